@@ -1,0 +1,68 @@
+"""A MARC record, light enough to make tens of thousands of times a second."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+Subfield = tuple[str, str]
+
+
+class Field(NamedTuple):
+    """A control field has no indicators, and its data in one subfield without a code."""
+
+    tag: str
+    indicators: str
+    subfields: list[Subfield]
+
+    @classmethod
+    def control(cls, tag: str, data: str) -> "Field":
+        return cls(tag, "", [("", data)])
+
+    def first(self, code: str) -> str:
+        for own, value in self.subfields:
+            if own == code and value:
+                return value
+        return ""
+
+    def all(self, codes: str) -> list[str]:
+        return [value for code, value in self.subfields if code in codes and value]
+
+    def __str__(self) -> str:
+        """The field as the guidelines write it."""
+        if not self.indicators:
+            return f"{self.tag} {self.first('').replace(' ', '#')}"
+        subfields = " ".join(f"‡{code} {value}".rstrip() for code, value in self.subfields)
+        return f"{self.tag} {self.indicators.replace(' ', '#')} {subfields}"
+
+
+class Record:
+    """The leader is empty where the source had none, as in pasted text."""
+
+    __slots__ = ("by_tag", "fields", "leader")
+
+    def __init__(self, leader: str, fields: list[Field]) -> None:
+        self.leader = leader
+        self.fields = fields
+        self.by_tag: dict[str, list[Field]] = {}
+        for field in fields:
+            self.by_tag.setdefault(field.tag, []).append(field)
+
+    def __getitem__(self, tag: str) -> Sequence[Field]:
+        return self.by_tag.get(tag, ())
+
+    def having(self, *tags: str) -> list[Field]:
+        """The fields with any of these tags, tag by tag."""
+        return [field for tag in tags if tag in self.by_tag for field in self.by_tag[tag]]
+
+    def first(self, tag: str, code: str = "") -> str:
+        """The first value of a subfield, or without a code the data of a control field."""
+        for field in self.by_tag.get(tag, ()):
+            if value := field.first(code):
+                return value
+        return ""
+
+    def all(self, tag: str, codes: str) -> list[str]:
+        return [value for field in self.by_tag.get(tag, ()) for value in field.all(codes)]
+
+    def __str__(self) -> str:
+        leader = [Field.control("LDR", self.leader)] if self.leader else []
+        return "\n".join(map(str, leader + self.fields))

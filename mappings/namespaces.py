@@ -1,0 +1,51 @@
+"""The namespaces of the output, and the prefixes that name them."""
+
+from finrda.mappings.rdf import Term, iri
+
+
+class Namespace:
+    """Makes terms: `SKOS.prefLabel`, or `YSO["p94177"]`."""
+
+    def __init__(self, address: str) -> None:
+        self.address = address
+
+    def __getitem__(self, name: str) -> Term:
+        return iri(self.address + name)
+
+    def __getattr__(self, name: str) -> Term:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        term = self.__dict__[name] = self[name]
+        return term
+
+
+RDF = Namespace("http://www.w3.org/1999/02/22-rdf-syntax-ns#")
+RDFS = Namespace("http://www.w3.org/2000/01/rdf-schema#")
+XSD = Namespace("http://www.w3.org/2001/XMLSchema#")
+OWL = Namespace("http://www.w3.org/2002/07/owl#")
+SKOS = Namespace("http://www.w3.org/2004/02/skos/core#")
+DCT = Namespace("http://purl.org/dc/terms/")
+EDTF = Namespace("http://id.loc.gov/datatypes/edtf/")
+LOC = Namespace("http://id.loc.gov/vocabulary/")
+LEXVO = Namespace("http://lexvo.org/id/iso639-3/")
+FINAF = Namespace("http://urn.fi/URN:NBN:fi:au:finaf:")
+MTS = Namespace("http://urn.fi/URN:NBN:fi:au:mts:")
+YSO = Namespace("http://www.yso.fi/onto/yso/")
+FINRDA = Namespace("urn:finrda:terms:")
+
+RDA_ELEMENTS = "http://rdaregistry.info/Elements/"
+
+PREFIXES = {
+    "rdf": RDF.address,
+    "rdfs": RDFS.address,
+    "xsd": XSD.address,
+    "skos": SKOS.address,
+    "dct": DCT.address,
+    **{f"rda{part}": f"{RDA_ELEMENTS}{part}/" for part in "cau"},
+    "edtf": EDTF.address,
+    "lexvo": LEXVO.address,
+    "finaf": FINAF.address,
+    "mts": MTS.address,
+    "yso": YSO.address,
+    "finrda": FINRDA.address,
+}
