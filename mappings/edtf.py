@@ -60,7 +60,9 @@ def intervals(start: Date | None, end: Date | None) -> list[Term]:
     if start and end and start.earliest > end.latest:
         return intervals(start, None) + intervals(None, end)
     interval = f"{_as_end(start)}/{_as_end(end)}"
-    return [typed(interval, EDTF.EDTF)] if interval != "/" else []
+    # What cannot be an end, such as [1880..], still falls within the period.
+    loose = [date.term for date in (start, end) if date and not _as_end(date)]
+    return [typed(interval, EDTF.EDTF), *loose] if interval != "/" else loose
 
 
 def _as_end(date: Date | None) -> str:
@@ -69,6 +71,8 @@ def _as_end(date: Date | None) -> str:
         return ""
     if _EXTENDED.fullmatch(date.edtf):
         return date.edtf
+    if "/" in date.edtf:
+        return ""
     first, last = (f"{year:04}" for year in date.years)
     shared = next((n for n in (4, 3, 2, 1) if first[:n] == last[:n]), 0)
     return first[:shared].ljust(4, "X") if shared and first[0] != "-" else ""

@@ -4,7 +4,7 @@ import re
 from enum import IntEnum
 
 from finrda.mappings.marc import Field
-from finrda.mappings.punctuation import split_qualifier, trim
+from finrda.mappings.punctuation import COMMAS, split_qualifier, trim
 
 
 class Kind(IntEnum):
@@ -51,7 +51,7 @@ def access_point(field: Field) -> str:
             whole = value
             continue
         mark = _LEADING_MARKS.get(family + code, "")
-        if mark and value[0] != "(" and whole[-1] not in (mark, ":", ",", ";"):
+        if mark and value[0] != "(" and whole[-1] not in f"{mark}:;{COMMAS}":
             whole += mark
         whole += " " + value
     return trim(whole)

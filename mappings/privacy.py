@@ -21,6 +21,9 @@ _BEYOND_YEAR = re.compile(
     r"|(?<=\d{4})(?:-\d\d-\d\d|\d{4})\b",  # 1950-03-03, 19500303
     re.IGNORECASE,
 )
+_NOTE_TAGS = ("670", "678", "680")
+_DAY = r"\d\d?(?:st|nd|rd|th|\.)?"
+_WORD = r"[^\W\d]{3,}\.*"
 
 
 def for_the_public(record: Record, this_year: int) -> Record:
@@ -30,6 +33,7 @@ def for_the_public(record: Record, this_year: int) -> Record:
     if alive:
         heading = heading_of(record)
         withheld |= {"375"} if heading and kind_of(heading) is Kind.BODY else {"371", "375"}
+    birth_years = _birth_years(record) if alive else []
     fields = []
     for field in record.fields:
         tag = field.first("6")[:3] if field.tag == "880" else field.tag
@@ -39,6 +43,9 @@ def for_the_public(record: Record, this_year: int) -> Record:
             field = _rewritten(field, "f", [_birth_year(value) for value in field.all("f")])
         elif tag[1:] == "00" and field.first("d"):
             field = _rewritten(field, "d", [_years(value, this_year) for value in field.all("d")])
+        elif tag in _NOTE_TAGS:
+            for year in birth_years:
+                field = _without_days_of(year, field)
         fields.append(field)
     return Record(record.leader, fields)
 
@@ -54,6 +61,26 @@ def _may_be_alive(record: Record, this_year: int) -> bool:
     alive_by = alive_by or list(filter(None, [*coded("st"), *in_heading]))
     is_family = any(kind_of(field) is Kind.FAMILY for field in record["100"])
     return is_family or not alive_by or any(_is_recent(date, this_year) for date in alive_by)
+
+
+def _birth_years(record: Record) -> list[str]:
+    written = [*record.all("046", "f"), record.first("100", "d").partition("-")[0]]
+    return sorted({year for value in written for year in _YEAR.findall(value) if year.isdigit()})
+
+
+def _without_days_of(year: str, field: Field) -> Field:
+    """A source note often quotes the birth date, so cut each date of that year to the year."""
+    date = re.compile(
+        rf"(?:\b{_DAY} (?:of |de )?)?{_MONTH}(?:,? *{_DAY})?,? *(?:de )?{year}\b"  # 3 March 1950
+        rf"|(?:\b{_DAY} {_WORD}|{_WORD} ?{_DAY},) ?{year}\b"  # a month in any other language
+        rf"|(?<!\d){year}[年년] ?\d\d?[月월](?: ?\d\d?[日일])?"
+        rf"|\b{year},? {_MONTH}(?: {_DAY}(?!\d))?"  # 1950 March 3
+        rf"|\b\d\d?[./-] ?(?:\d\d?|[IVX]+)[./-] ?(?:{year}|{year[2:]})\b"  # 3.3.1950, 03/03/50
+        rf"|\b{year}(?:[./-][01]?\d(?:[./-]\d\d?)?|[01]\d[0-3]\d)\b",  # 1950-03-03, 19500303
+        re.IGNORECASE,
+    )
+    subfields = [(c, date.sub(year, value) if c != "u" else value) for c, value in field.subfields]
+    return field._replace(subfields=subfields)
 
 
 def _is_recent(date: edtf.Date, this_year: int) -> bool:

@@ -37,9 +37,11 @@ CODED = {
 WORDED = {
     "toinen identiteetti, alternate identity": Elements(RDAA.alternateIdentityOfPerson),
     "todellinen identiteetti, real identity": Elements(RDAA.realIdentityOfPerson),
-    "jäsen, member, person member": Elements(body=RDAA.personMemberOfCorporateBody),
+    "jäsen, member, person member, group member": Elements(body=RDAA.personMemberOfCorporateBody),
     "perustaja, founder, founding person": Elements(body=RDAA.foundingPersonOfCorporateBody),
-    "yhteisö, corporate body, member of": Elements(RDAA.personMemberOfCorporateBodyOf),
+    "yhteisö, corporate body, member of, group member of": Elements(
+        RDAA.personMemberOfCorporateBodyOf
+    ),
     "kanssayhdistyjä, mergee": Elements(body=RDAA.mergee),
     "kattoyhteisö, hierarchical superior": CODED["t"],
     "alayhteisö, hierarchical subordinate": Elements(body=RDAA.hierarchicalSubordinate),
