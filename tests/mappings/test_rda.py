@@ -1,0 +1,87 @@
+"""Every RDA element that finrda uses, against the RDA Registry."""
+
+import csv
+import re
+
+import pytest
+from rdflib import RDF
+
+import finrda
+from finrda.mappings.agents import AGENTS
+from finrda.mappings.entities import Elements
+from finrda.mappings.headings import Kind
+from finrda.mappings.rda import RDAA, RDAC, RDAU, Deprecated
+from finrda.mappings.relation_domains import FITTING
+from support import EXAMPLES, shared
+
+KINDS = {
+    "rdac:C10002": set(Kind),
+    "rdac:C10011": {Kind.FAMILY, Kind.BODY},
+    "rdac:C10004": {Kind.PERSON},
+    "rdac:C10008": {Kind.FAMILY},
+    "rdac:C10005": {Kind.BODY},
+    "": set(Kind),
+}
+# The Registry means a nomen; KANTO and finrda point at the other identity.
+IDENTITIES = ("rdaa:P50428", "rdaa:P50429")
+
+
+@pytest.fixture(scope="module")
+def registry():
+    with shared("rda/elements.tsv").open(encoding="utf-8") as table:
+        return {row["curie"]: row for row in csv.DictReader(table, delimiter="\t")}
+
+
+def curie(term):
+    found = re.fullmatch(r"<?http://rdaregistry\.info/Elements/(\w)/(\w+)>?", term)
+    return found and f"rda{found[1]}:{found[2]}"
+
+
+def members(names):
+    return {name: curie(term) for name, term in vars(names).items() if not name.startswith("_")}
+
+
+@pytest.mark.parametrize("names", [RDAC, RDAA, RDAU, Deprecated])
+def test_each_element_exists_is_current_and_is_named_by_its_label(registry, names):
+    for name, element in members(names).items():
+        row = registry[element]
+        label = re.sub(r"^(?:has|is) | \(Deprecated\)$", "", row["label_en"])
+        assert label.replace(" ", "").replace(",", "").lower() == name.lower()
+        assert row["status"] == ("Deprecated" if names is Deprecated else "Published"), name
+        assert not row["soft_deprecated_use"], name
+
+
+def test_each_element_in_the_tables_fits_its_column(registry):
+    rows = [row for topic in AGENTS.topics for row in topic.rows.values()]
+    used = {
+        (kind, curie(row[kind]))
+        for row in rows
+        for kind in Kind
+        if isinstance(row, Elements) and row[kind] and curie(row[kind])
+    }
+    assert len(used) > 80
+    assert {(k, e) for k, e in used if k not in KINDS[registry[e]["domain"]]} == set()
+
+
+@pytest.mark.parametrize("source", ["agents.txt", "faults.txt", "agents/lc-naco-5000.mrc"])
+def test_each_element_in_real_output_is_current_and_fits_its_class(registry, source):
+    graph = finrda.convert(shared(source) if "/" in source else EXAMPLES / source)
+    kinds = {s: KINDS[curie(o)] for s, o in graph.subject_objects(RDF.type) if curie(o)}
+    assert kinds
+    for subject, predicate, value in graph:
+        if element := curie(predicate):
+            row = registry[element]
+            assert row["status"] == "Published"
+            assert kinds[subject] <= KINDS[row["domain"]], (subject, element)
+            if value in kinds and row["range"] in KINDS:
+                assert kinds[value] <= KINDS[row["range"]], (subject, element)
+
+
+def test_relation_domains_are_the_registrys(registry):
+    expected = set()
+    for element, row in registry.items():
+        target = "rdac:C10004" if element in IDENTITIES else row["range"]
+        if element.startswith("rdaa:") and row["status"] == "Published" and target:
+            sources, targets = KINDS.get(row["domain"], ()), KINDS.get(target, ())
+            expected |= {(source, element, target) for source in sources for target in targets}
+    assert {(source, curie(element), target) for source, element, target in FITTING} == expected
