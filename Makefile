@@ -1,0 +1,38 @@
+PYTHON ?= python3
+BIN := .venv/bin
+FINRDA := $(BIN)/finrda
+STARTER := --vocab examples/starter.tsv
+
+.PHONY: demo test lint types docs
+
+demo: .venv/installed
+	@mkdir -p out
+	$(FINRDA) convert examples/agents.txt $(STARTER) -o out/agents.ttl --fail-on violation
+	@echo
+	$(FINRDA) convert examples/faults.txt $(STARTER) -o out/faults.ttl --report out/faults.csv
+	@echo
+	@echo "The RDF is in out/agents.ttl and out/faults.ttl, and the findings in out/faults.csv."
+
+test: lint types
+	$(BIN)/pytest -n auto
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+
+# mypy cannot follow the mapping of three folders to one package, so it gets them laid out as one.
+types: .venv/installed-dev
+	@rm -rf build/types && mkdir -p build/types
+	@cp -Rp converter build/types/finrda && cp -Rp mappings shapes build/types/finrda/
+	$(BIN)/mypy build/types/finrda examples/*.py
+
+.venv/installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable .
+	@touch $@
+
+.venv/installed-dev: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable ".[dev]"
+	@touch $@ .venv/installed
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv

@@ -1,0 +1,35 @@
+"""`finrda validate`"""
+
+import typer
+
+from finrda.cli import options
+
+
+def validate(
+    inputs: options.Inputs,
+    report: options.Reports = None,
+    fail_on: options.FailOn = "violation",
+    language: options.Language = "en",
+    base: options.Base = options.DEFAULT_BASE,
+    vocab: options.Vocab = None,
+    rejects: options.Rejects = None,
+    from_format: options.From = "",
+    encoding: options.Encoding = "",
+    jobs: options.Jobs = None,
+    quiet: options.Quiet = False,
+) -> None:
+    """Check MARC records, or RDF that finrda wrote, against the guidelines."""
+    from finrda.cli.session import Session
+    from finrda.pipeline.job import Checks, Job
+    from finrda.readers.sources import input_files
+    from finrda.vocabularies.cache import indexes_for
+
+    files = input_files(inputs, from_format, encoding)
+    checks = Checks(language=language)
+    job = Job(None, base, indexes=indexes_for(vocab or ()), checks=checks)
+    session = Session(files, job, jobs, report or (), rejects, fail_on or "never", quiet)
+    session.guard([], vocab or ())
+    for _ in session.batches():
+        pass
+    session.tell(findings_to_stdout=True)
+    raise typer.Exit(session.has_failed)

@@ -1,0 +1,154 @@
+"""The first pass over a batch: parse its records, and note their ids and names."""
+
+import marshal
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from finrda.mappings.headings import VARIANT_TAGS, access_point, kind_of, names_an_agent
+from finrda.mappings.identity import (
+    Nature,
+    address_from_heading,
+    address_of,
+    address_of_number,
+    heading_of,
+    nature_of,
+)
+from finrda.mappings.marc import Field, Record
+from finrda.mappings.relations import names_referred_to
+from finrda.pipeline.job import Job
+from finrda.pipeline.results import Batch, Rejection
+from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError
+from finrda.vocabularies.names import BY_ID, name_rows
+
+NO_AGENT = -1
+
+
+class RawBatch(NamedTuple):
+    file_number: int
+    file_name: str
+    format: Format
+    encoding: str
+    first_serial: int  # in the run
+    first_ordinal: int  # in the file
+    chunks: list[Chunk]
+
+
+class Entry(NamedTuple):
+    """A record as the catalogue knows it."""
+
+    serial: int
+    file_number: int
+    source: str
+    address: str
+    heading: str
+    kind: int
+    deleted: bool
+    oai_id: str
+    number: str  # its 001 without padding, which is all that an OAI-PMH deletion gives
+
+
+class Stored(NamedTuple):
+    """A record between the passes."""
+
+    serial: int
+    source: str
+    address: str
+    heading: str
+    nature: str
+    has_id: bool
+    repairs: list[str]
+    record: Record
+
+
+class Scan(NamedTuple):
+    first_serial: int
+    stored: bytes
+    wanted: bytes  # the names that its records refer to
+    entries: list[Entry]
+    names: list[tuple[str, int, str, int]]
+    result: Batch  # the records that go no further
+
+
+def scan(job: Job, raw: RawBatch) -> Scan:
+    result = Batch()
+    stored: list[Stored] = []
+    entries: list[Entry] = []
+    for n, chunk in enumerate(raw.chunks):
+        source = f"{raw.file_name}, record {raw.first_ordinal + n}"
+        if raw.format.unit:
+            source += f", {raw.format.unit} {chunk.offset}"
+        reading = Reading(raw.encoding)
+        try:
+            if chunk.fault:
+                raise UnreadableError(chunk.fault)
+            record = raw.format.parse(chunk.data, reading)
+        except UnreadableError as error:
+            result.rejections.append(Rejection(source, str(error), chunk.data, raw.format.name))
+            continue
+        nature = nature_of(record)
+        if nature is Nature.HEADLESS:
+            cause = "the record has no heading (1XX)"
+            rejection = Rejection(source, cause, chunk.data, raw.format.name, "A1XX-one")
+            result.rejections.append(rejection)
+            continue
+        item = _identified(job, record, nature, raw.first_serial + n, source, reading.repairs)
+        stored.append(item)
+        entries.append(_entry(item, raw.file_number, chunk.oai_id))
+    result.summary.read = len(raw.chunks)
+    result.summary.rejected = len(result.rejections)
+    agents = [item for item in stored if item.nature == Nature.AGENT]
+    wanted = {
+        (text, uris, int(kind))
+        for item in agents
+        for text, uris, kind in names_referred_to(item.record)
+    }
+    names = [(*row, item.serial) for item in agents for row in _names(item, job.base)]
+    return Scan(raw.first_serial, _pack(stored), marshal.dumps(wanted), entries, names, result)
+
+
+def _identified(
+    job: Job, record: Record, nature: Nature, serial: int, source: str, repairs: list[str]
+) -> Stored:
+    address, heading = address_of(record, job.base), ""
+    has_id = bool(address)
+    if nature is Nature.AGENT and (field := heading_of(record)):
+        heading = access_point(field)
+        address = address or address_from_heading(heading, job.base)
+    return Stored(serial, source, address, heading, nature.value, has_id, repairs, record)
+
+
+def _entry(item: Stored, file_number: int, oai_id: str) -> Entry:
+    field = heading_of(item.record) if item.nature == Nature.AGENT else None
+    number = item.record.first("001") or oai_id.replace(":", "/").rpartition("/")[2]
+    return Entry(
+        item.serial,
+        file_number,
+        item.source,
+        item.address,
+        item.heading,
+        int(kind_of(field)) if field else NO_AGENT,
+        item.nature == Nature.DELETED,
+        oai_id,
+        number.lstrip("0"),
+    )
+
+
+def _names(item: Stored, base: str) -> Iterator[tuple[str, int, str]]:
+    record = item.record
+    aliases = {address_of_number(value, base) for value in record.all("035", "a")}
+    for address in sorted({item.address, *aliases} - {""}):
+        yield address, BY_ID, ""
+    if heading := heading_of(record):
+        variants = [access_point(f) for f in record.having(*VARIANT_TAGS) if names_an_agent(f)]
+        yield from name_rows(kind_of(heading), item.heading, variants)
+
+
+def _pack(stored: list[Stored]) -> bytes:
+    return marshal.dumps(
+        [(*item[:-1], item.record.leader, list(map(tuple, item.record.fields))) for item in stored]
+    )
+
+
+def unpack(packed: bytes) -> Iterator[Stored]:
+    for *facts, leader, fields in marshal.loads(packed):
+        yield Stored._make((*facts, Record(leader, list(map(Field._make, fields)))))

@@ -1,0 +1,29 @@
+"""Triples about concepts, which many records give and a run writes once."""
+
+import marshal
+from collections.abc import Iterator, Mapping
+
+from finrda.mappings.rdf import Term, Triple
+from finrda.scratch import scratch_database
+
+_AT_A_TIME = 2000
+
+
+class SharedTriples:
+    def __init__(self) -> None:
+        self._database = scratch_database(
+            "CREATE TABLE shared (subject TEXT PRIMARY KEY, triples BLOB) WITHOUT ROWID"
+        )
+
+    def close(self) -> None:
+        self._database.close()
+
+    def add(self, by_subject: Mapping[Term, tuple[Triple, ...]]) -> None:
+        """The first record to label a concept is the one that counts."""
+        rows = ((subject, marshal.dumps(triples)) for subject, triples in by_subject.items())
+        self._database.executemany("INSERT OR IGNORE INTO shared VALUES (?, ?)", rows)
+
+    def batches(self) -> Iterator[list[Triple]]:
+        cursor = self._database.execute("SELECT triples FROM shared ORDER BY subject")
+        while rows := cursor.fetchmany(_AT_A_TIME):
+            yield [triple for (packed,) in rows for triple in marshal.loads(packed)]

@@ -1,0 +1,1 @@
+"""Findings and the summary, for people and for programs."""

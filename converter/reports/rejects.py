@@ -1,0 +1,31 @@
+"""Rejected records as they came, to be mended and run again."""
+
+from contextlib import ExitStack
+from pathlib import Path
+from typing import BinaryIO
+
+from finrda.files import whole_file
+from finrda.pipeline.results import Rejection
+from finrda.readers.formats import FORMATS
+
+
+class Rejects:
+    """A file has one format, so the rejects of a second go beside it: `rejects.aleph.xml`."""
+
+    def __init__(self, path: Path, stack: ExitStack) -> None:
+        self._path = path
+        self._stack = stack
+        self._first = stack.enter_context(whole_file(path))
+        self._streams: dict[str, BinaryIO] = {}
+        self.paths = [path]
+
+    def add(self, rejection: Rejection) -> None:
+        name = rejection.format
+        if not rejection.data:
+            return
+        if not self._streams:
+            self._streams[name] = self._first
+        elif name not in self._streams:
+            self.paths.append(self._path.with_suffix(f".{name}{self._path.suffix}"))
+            self._streams[name] = self._stack.enter_context(whole_file(self.paths[-1]))
+        self._streams[name].write(rejection.data + FORMATS[name].separator)

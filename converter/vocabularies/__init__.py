@@ -1,0 +1,1 @@
+"""YSO, YSO places and MTS: indexing them, and linking terms to them."""

@@ -1,0 +1,154 @@
+"""Reading the concepts of a SKOS or TSV vocabulary."""
+
+import csv
+import gzip
+import io
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from unicodedata import normalize
+
+from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, parse
+
+from finrda.errors import FinrdaError
+from finrda.mappings.language_codes import language_tag
+from finrda.mappings.namespaces import DCT, MTS, OWL, RDF, SKOS, YSO
+from finrda.mappings.rdf import is_well_formed
+from finrda.vocabularies.schemes import TITLES, YSO_PLACES, YSO_TOPICS, family_of
+
+PREFERRED, ALTERNATIVE, HIDDEN = range(3)
+_RANKS = {
+    SKOS.address + "prefLabel": PREFERRED,
+    SKOS.address + "altLabel": ALTERNATIVE,
+    SKOS.address + "hiddenLabel": HIDDEN,
+}
+_THESAURUS = "http://purl.org/iso25964/skos-thes#"
+_GROUP_CLASSES = {
+    SKOS.address + "Collection",
+    _THESAURUS + "ConceptGroup",
+    _THESAURUS + "ThesaurusArray",
+}
+_TYPE, _BROADER, _MEMBER = RDF.address + "type", SKOS.address + "broader", SKOS.address + "member"
+_SCHEME, _REPLACED = SKOS.address + "inScheme", DCT.address + "isReplacedBy"
+_DEPRECATED = OWL.address + "deprecated"
+_LINKS = {_TYPE, _BROADER, _MEMBER, _SCHEME, _REPLACED, _DEPRECATED}
+
+
+@dataclass
+class Concept:
+    uri: str
+    scheme: str
+    labels: list[tuple[int, str, str]] = field(default_factory=list)  # rank, language, text
+    broader: list[str] = field(default_factory=list)
+    groups: list[str] | None = None  # with their parents; None where the file does not say
+    deprecated: bool = False
+    replaced_by: list[str] = field(default_factory=list)
+
+    def preferred(self, language: str) -> str:
+        """The preferred label in this language, else in Finnish, else in any."""
+        labels = {own: label for rank, own, label in self.labels if rank == PREFERRED}
+        return labels.get(language) or labels.get("fi") or next(iter(labels.values()), "")
+
+
+@dataclass
+class Contents:
+    concepts: list[Concept]
+    whole: str  # the vocabulary that the file is a whole copy of; a table is never one
+
+
+def read_vocabulary(path: Path) -> Contents:
+    name = path.name.lower()
+    suffix = Path(name.removesuffix(".gz")).suffix
+    try:
+        with gzip.open(path) if name.endswith(".gz") else path.open("rb") as stream:
+            if suffix == ".tsv":
+                lines = io.TextIOWrapper(stream, "utf-8-sig", newline="")
+                contents = Contents(_from_table(lines), whole="")
+            else:
+                format = RdfFormat.RDF_XML if suffix in (".rdf", ".xml") else RdfFormat.TURTLE
+                contents = _from_skos(parse(stream, format, lenient=True))
+    except OSError as error:
+        raise FinrdaError(f"{path}: {error.strerror or error}") from None
+    except (SyntaxError, ValueError, EOFError, csv.Error) as error:
+        cause = error.msg if isinstance(error, SyntaxError) else error
+        raise FinrdaError(f"{path}: not a SKOS or TSV vocabulary: {cause}") from None
+    if not contents.concepts:
+        raise FinrdaError(f"{path}: has no concepts of {', '.join(TITLES.values())}")
+    return contents
+
+
+def _from_skos(quads: Iterable[Quad]) -> Contents:
+    labels: dict[str, list[tuple[int, str, str]]] = defaultdict(list)
+    links: dict[str, dict[str, list[str]]] = {link: defaultdict(list) for link in _LINKS}
+    for subject, predicate, value, _ in quads:
+        if not isinstance(subject, NamedNode) or not isinstance(value, NamedNode | Literal):
+            continue
+        if predicate.value in _RANKS and isinstance(value, Literal):
+            label = normalize("NFC", value.value).strip()
+            labels[subject.value].append((_RANKS[predicate.value], value.language or "", label))
+        elif predicate.value in _LINKS:
+            links[predicate.value][subject.value].append(value.value)
+    parents = defaultdict(list)
+    for group, members in links[_MEMBER].items():
+        for member in members:
+            parents[member].append(group)
+    concepts = []
+    for uri in labels:
+        scheme = family_of(uri)
+        if not scheme or uri in links[_MEMBER] or _GROUP_CLASSES.intersection(links[_TYPE][uri]):
+            continue
+        concept = Concept(uri, scheme, sorted(label for label in labels[uri] if label[2]))
+        if YSO.address + "places" in links[_SCHEME][uri]:
+            concept.scheme = YSO_PLACES
+        concept.broader = sorted(links[_BROADER][uri])
+        concept.deprecated = not {"true", "1"}.isdisjoint(links[_DEPRECATED][uri])
+        concept.replaced_by = sorted(links[_REPLACED][uri])
+        if uri.startswith(MTS.address) and parents:
+            concept.groups = sorted(g.removeprefix(MTS.address) for g in _above(uri, parents))
+        concepts.append(concept)
+    whole = max((count := Counter(c.scheme for c in concepts)), key=count.__getitem__, default="")
+    if whole == YSO_PLACES:  # deprecated places have left their scheme
+        for concept in concepts:
+            if concept.deprecated and concept.scheme == YSO_TOPICS:
+                concept.scheme = YSO_PLACES
+    return Contents(concepts, whole)
+
+
+def _above(uri: str, parents: dict[str, list[str]]) -> set[str]:
+    found: set[str] = set()
+    waiting = [uri]
+    while waiting:
+        new = set(parents.get(waiting.pop(), ())) - found
+        found |= new
+        waiting += new
+    return found
+
+
+def _from_table(lines: Iterable[str]) -> list[Concept]:
+    concepts: dict[str, Concept] = {}
+    for number, row in _rows(lines):
+        uri, label = row.get("uri", "").strip("<>"), normalize("NFC", row.get("label", ""))
+        scheme = row.get("vocabulary") or family_of(uri)
+        if not is_well_formed(uri) or not label or scheme not in TITLES:
+            raise ValueError(f"line {number} needs a YSO or MTS URI, a tab and a label")
+        concept = concepts.setdefault(uri, Concept(uri, scheme))
+        language = language_tag(row.get("language", ""))
+        is_first = all(own != language for _, own, _ in concept.labels)
+        concept.labels.append((PREFERRED if is_first else ALTERNATIVE, language, label))
+        concept.groups = concept.groups or row.get("groups", "").split() or None
+        concept.broader = concept.broader or row.get("broader", "").split()
+    return list(concepts.values())
+
+
+def _rows(lines: Iterable[str]) -> Iterator[tuple[int, dict[str, str]]]:
+    """Without a header the columns are URI and label, as in Annif's subject lists."""
+    columns = ["uri", "label"]
+    for number, row in enumerate(csv.reader(lines, "excel-tab", quoting=csv.QUOTE_NONE), 1):
+        cells = [cell.strip() for cell in row]
+        if not any(cells) or cells[0].startswith("#"):
+            continue
+        if cells[0].lower() == "uri":
+            columns = [cell.lower() for cell in cells]
+        else:
+            yield number, dict(zip(columns, cells, strict=False))
