@@ -24,7 +24,10 @@ lint: .venv/installed-dev
 types: .venv/installed-dev
 	@rm -rf build/types && mkdir -p build/types
 	@cp -Rp converter build/types/finrda && cp -Rp mappings shapes build/types/finrda/
-	$(BIN)/mypy build/types/finrda examples/*.py
+	$(BIN)/mypy build/types/finrda examples/*.py docs/*.py
+
+docs: .venv/installed
+	$(BIN)/python docs/generate.py
 
 .venv/installed: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable .

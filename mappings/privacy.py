@@ -96,7 +96,7 @@ def _birth_year(written: str) -> str:
     years = list(dict.fromkeys(_YEAR.findall(date.edtf)))
     if len(years) > 1 or ".." in date.edtf or "/" in date.edtf:
         return re.sub(r"(?<=[\dX]{4})(?:-[\dX]{2})+", "", date.edtf)
-    return years[0] + (date.edtf[-1] if date.edtf[-1] in "?~%" else "")
+    return str(years[0]) + (date.edtf[-1] if date.edtf[-1] in "?~%" else "")
 
 
 def _years(written: str, this_year: int) -> str:

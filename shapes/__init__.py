@@ -8,6 +8,7 @@ SECTIONS = (
     "reading",
     "agents-01X-09X",
     "agents-3XX",
+    "linking",
 )
 _PREFIX = re.compile(r"^@prefix .*\n", re.MULTILINE)
 

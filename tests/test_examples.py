@@ -28,7 +28,7 @@ FAULTS_BY_RECORD = {
     "paraske": {"A046-edtf"},
     "mamba": {"A046-kind", "A370-kind"},
     "dalsbruks-byalag": {"A043-body"},
-    "lonnrot": {"A046-heading", "A370-form"},
+    "lonnrot": {"A046-heading", "A370-form", "L-group"},
     "hitchcock": {"A370-state"},
     "outsider": {"A370-country"},
 }

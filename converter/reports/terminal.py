@@ -59,7 +59,8 @@ def lines(tally: Tally, language: str, width: int) -> list[str]:
 def _rule(tally: Tally, id: str, examples: int, compact: bool, width: int) -> Iterator[str]:
     first = tally.examples[id][0]
     count = f"{tally.by_rule[id]:>7,}"
-    title = f"{count}  {style(first.severity.ljust(9), _COLOURS[first.severity])}  {style(id, bold=True)}"
+    severity = style(first.severity.ljust(9), _COLOURS[first.severity])
+    title = f"{count}  {severity}  {style(id, bold=True)}"
     indent = " " * (len(count) + 2)
     message = printable(first.message)
     if compact:

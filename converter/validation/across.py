@@ -27,7 +27,9 @@ _INDEXES = """
 _INVOLVED = """
     SELECT address, heading, source FROM agent AS own
     WHERE EXISTS (SELECT 1 FROM link WHERE far = own.address)
-        OR EXISTS (SELECT 1 FROM agent WHERE access_point = own.access_point AND address != own.address)
+        OR EXISTS (
+            SELECT 1 FROM agent WHERE access_point = own.access_point AND address != own.address
+        )
     ORDER BY rowid
 """
 # One namesake is enough to show a collision, however many there are.
@@ -35,7 +37,8 @@ _HEADINGS = """
     SELECT '<' || address || '>', element, access_point FROM agent WHERE address = :own
     UNION ALL SELECT * FROM (
         SELECT '<' || address || '>', element, access_point FROM agent
-        WHERE address != :own AND access_point IN (SELECT access_point FROM agent WHERE address = :own)
+        WHERE address != :own
+            AND access_point IN (SELECT access_point FROM agent WHERE address = :own)
         LIMIT 1
     )
 """

@@ -27,7 +27,7 @@ class Pyshacl:
 
     def __init__(self, shapes: Iterable[Triple]) -> None:
         try:
-            loaded = ShapesGraph(_graph(shapes)).shapes  # type: ignore[no-untyped-call]
+            loaded = ShapesGraph(_graph(shapes)).shapes
         except ReportableRuntimeError as error:
             raise FinrdaError(f"the shapes are not valid SHACL: {error.message}") from None
         self._shapes = {to_term(shape.node): shape for shape in loaded}

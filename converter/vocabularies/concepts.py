@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import BinaryIO, cast
 from unicodedata import normalize
 
 from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, parse
@@ -67,7 +68,7 @@ def read_vocabulary(path: Path) -> Contents:
                 contents = Contents(_from_table(lines), whole="")
             else:
                 format = RdfFormat.RDF_XML if suffix in (".rdf", ".xml") else RdfFormat.TURTLE
-                contents = _from_skos(parse(stream, format, lenient=True))
+                contents = _from_skos(parse(cast(BinaryIO, stream), format, lenient=True))
     except OSError as error:
         raise FinrdaError(f"{path}: {error.strerror or error}") from None
     except (SyntaxError, ValueError, EOFError, csv.Error) as error:

@@ -1,0 +1,57 @@
+import pymarc
+import pytest
+from rdflib import Graph, Literal, URIRef
+
+import finrda
+from support import marc_file, shared, triples_of
+
+BIRTH = URIRef("http://rdaregistry.info/Elements/a/P50121")
+
+
+def test_the_public_names():
+    assert sorted(finrda.__all__) == [
+        "Finding",
+        "FinrdaError",
+        "RejectedRecordWarning",
+        "ValidationReport",
+        "convert",
+        "stream",
+        "validate",
+    ]
+
+
+def test_convert_takes_pymarc_records():
+    record = pymarc.Record()
+    record.add_field(
+        pymarc.Field("001", data="kuula"),
+        pymarc.Field("046", subfields=[pymarc.Subfield("f", "1883")]),
+        pymarc.Field("100", pymarc.Indicators("1", " "), [pymarc.Subfield("a", "Kuula, Toivo")]),
+    )
+    graph = finrda.convert([record], base="https://example.org/")
+    assert isinstance(graph, Graph)
+    born = graph.value(URIRef("https://example.org/kuula"), BIRTH)
+    assert born == Literal("1883", datatype="http://www.w3.org/2001/XMLSchema#gYear", normalize=False)
+
+
+def test_pymarcs_reader_and_the_path_give_one_graph():
+    path = shared("agents/lc-naco-5000.mrc")
+    with path.open("rb") as stream:
+        assert triples_of(pymarc.MARCReader(stream)) == triples_of(str(path))
+
+
+def test_a_rejected_record_is_a_warning_and_the_rest_go_on():
+    marc = "001 a\n046 ## ‡f 1900\n\n001 b\n100 0# ‡a B\n046 ## ‡f 1901"
+    with marc_file(marc) as path, pytest.warns(finrda.RejectedRecordWarning, match="record 1"):
+        graph = finrda.convert(path)
+    assert list(graph.subjects(BIRTH)) == [URIRef("urn:finrda:id:b")]
+
+
+@pytest.mark.parametrize(("code", "conforms"), [("FI", True), ("FI-18", True), ("fi", False)])
+def test_only_a_violation_fails_to_conform(code, conforms):
+    with marc_file(f"001 a\n100 0# ‡a A\n043 ## ‡c {code}") as path:
+        assert finrda.validate(path, only="A043-*").conforms is conforms
+
+
+def test_a_job_that_cannot_run_raises(tmp_path):
+    with pytest.raises(finrda.FinrdaError, match="no such file"):
+        finrda.convert(tmp_path / "absent.xml")

@@ -1,0 +1,81 @@
+import pytest
+
+from support import about, findings, said, shared, triples, vocabularies, with_id
+
+
+def born_in(place):
+    return f"100 1# ‡a Koe, Kalle\n370 ## ‡a {place}"
+
+
+@pytest.mark.parametrize(
+    ("written", "place"),
+    [
+        ("Järvenpää, Suomi", "p94177"),
+        ("Ivalo, Suomi", "p111739"),
+        ("Lontoo, Englanti", "p104995"),
+        ("New York, NY", "p105663"),
+        ("Washington, DC", "p117139"),
+        ("Viipuri, Suomi", "p94486"),
+        ("Viipuri, Venäjä", "p94486"),
+        ("Wien, Itävalta-Unkari", "p106956"),
+        ("Nuuk, Grönlanti", "p507643"),
+        ("Maarianhamina, Suomi", "p94284"),
+        ("Järvenpää, Kurikka", "p111187"),
+        ("Järvenpää (Juva) ‡2 yso/fin", "p113101"),
+        ("Helsingfors, Finland ‡2 yso/swe", "p94137"),
+        ("Georgia", "p106264"),
+        ("Georgia, Yhdysvallat", "p127050"),
+    ],
+)
+def test_a_place_links(written, place):
+    assert said(born_in(written), vocab=vocabularies())["rdaa:P50119"] == {f"yso:{place}"}
+
+
+@pytest.mark.parametrize(
+    ("written", "rule", "suggestion"),
+    [
+        ("Järfälla, Suomi", "L-unresolved", "Järfälla, Ruotsi"),
+        ("Beverly Hills, CA", "L-unresolved", ""),
+        ("Helsinki, Atlantis2", "L-unresolved", "Helsinki, Suomi"),
+        ("Cambridge, MA", "L-unresolved", "Cambridge, Iso-Britannia"),
+        ("Järvenpää, Inari", "L-unresolved", "Järvenpää, Suomi"),
+    ],
+)
+def test_a_place_that_does_not_fit_stays_text(written, rule, suggestion):
+    assert said(born_in(written), vocab=vocabularies())["rdaa:P50119"] == {f'"{written}"'}
+    found = findings(with_id(born_in(written)), vocab=vocabularies())
+    assert [(f.rule, f.suggestion) for f in found if f.rule[0] == "L"] == [(rule, suggestion)]
+
+
+def test_the_city_and_the_state_are_no_match_without_more_to_go_on():
+    found = said(born_in("New York"), vocab=vocabularies())
+    assert found["rdaa:P50119"] == {'"New York"'}
+
+
+def test_a_place_from_another_vocabulary_is_not_looked_up():
+    found = said(born_in("Helsinki ‡2 naf"), vocab=vocabularies())
+    assert found["rdaa:P50119"] == {'"Helsinki"'}
+
+
+def test_a_topic_is_not_a_place():
+    assert said(born_in("politiikka"), vocab=vocabularies())["rdaa:P50119"] == {'"politiikka"'}
+
+
+@pytest.mark.parametrize(
+    ("written", "statements"),
+    [
+        ("Wien, Itävalta", 0),
+        ("Wien, Itävalta-Unkari", 1),
+        ("Petrograd, Venäjä ‡0 http://www.yso.fi/onto/yso/p105354", 1),
+    ],
+)
+def test_a_former_name_is_kept_on_a_statement(written, statements):
+    found = triples(with_id(born_in(written)), vocab=vocabularies())
+    nodes = [subject for subject, _, value in found if value == "rdf:Statement"]
+    expected = [{'"' + written.partition(" ‡")[0] + '"'}] * statements
+    assert [about(found, node)["finrda:written"] for node in nodes] == expected
+
+
+def test_places_as_finto_publishes_them():
+    extract = shared("vocab/extracts/yso-paikat-skos-test.rdf")
+    assert said(born_in("Ähtäri"), vocab=extract)["rdaa:P50119"] == {"yso:p100490"}
