@@ -1,6 +1,7 @@
 """CSV for spreadsheets."""
 
 import csv
+import re
 from collections.abc import Sequence
 from typing import TextIO
 
@@ -9,12 +10,18 @@ from finrda.pipeline.results import Summary
 from finrda.reports.report import Report
 from finrda.reports.tally import Tally
 
-# A leading apostrophe is escaped too, so that a baseline can undo the escaping exactly.
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n", "'")
+# Where the list separator is a semicolon, as in Finland, Excel also starts a cell after one, and
+# after a line break. An apostrophe is escaped too, so that a baseline can undo this exactly.
+_FORMULA_START = re.compile(r"""^(?=[=+\-@\t\r\n'])|(?<=[;\r\n])(?="*[=+\-@\t'])""")
+_ESCAPE = re.compile(r"(?:^|(?<=[;\r\n]))'")
 
 
 def as_text_cell(value: str) -> str:
-    return "'" + value if value.startswith(_FORMULA_STARTS) else value
+    return _FORMULA_START.sub("'", value)
+
+
+def from_text_cell(cell: str) -> str:
+    return _ESCAPE.sub("", cell) if "'" in cell else cell
 
 
 class CsvReport(Report):

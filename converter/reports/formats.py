@@ -8,9 +8,17 @@ from pathlib import Path
 from finrda.errors import FinrdaError
 from finrda.files import whole_file
 from finrda.reports.csv_report import CsvReport
+from finrda.reports.html_report import HtmlReport
+from finrda.reports.json_report import JsonReport
 from finrda.reports.report import Report
+from finrda.reports.shacl_report import ShaclReport
 
-REPORTS: dict[str, type[Report]] = {".csv": CsvReport}
+REPORTS: dict[str, type[Report]] = {
+    ".html": HtmlReport,
+    ".csv": CsvReport,
+    ".json": JsonReport,
+    ".ttl": ShaclReport,
+}
 
 
 @contextmanager
@@ -19,6 +27,7 @@ def open_report(path: Path, language: str) -> Iterator[Report]:
     if kind is None:
         raise FinrdaError(f"{path}: the extension names no report; use {', '.join(REPORTS)}")
     with whole_file(path) as binary:
-        stream = io.TextIOWrapper(binary, "utf-8", newline="")
+        # A file's name, in a finding's source, need not be valid Unicode.
+        stream = io.TextIOWrapper(binary, "utf-8", errors="replace", newline="")
         yield kind(stream, language)
         stream.detach()

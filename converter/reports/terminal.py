@@ -76,10 +76,10 @@ def _example(finding: Finding, width: int) -> str:
     who = _cut(printable(finding.heading), 32) if finding.heading else printable(finding.source)
     advice = f"  → {_cut(printable(finding.suggestion), 48)}" if finding.suggestion else ""
     what = f"{finding.field} {finding.value}".strip()
-    room = max(width - len(who) - len(advice) - 2, 40)
+    room = max(width - len(who) - len(advice) - 2, width // 3)
     if "/" not in finding.field and finding.value in finding.marc and 0 < len(finding.marc) <= room:
         what = finding.marc
-    return f"{who}: {_cut(printable(what), room)}{advice}"
+    return _cut(f"{who}: {_cut(printable(what), room)}{advice}", width)
 
 
 def _cut(text: str, width: int) -> str:

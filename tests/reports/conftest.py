@@ -1,0 +1,49 @@
+from dataclasses import replace
+
+import pytest
+
+from browser import chromium, page  # noqa: F401
+from finrda.findings import Finding
+from finrda.pipeline.results import Summary
+from finrda.reports.formats import open_report
+from finrda.reports.tally import Tally
+
+_FINDING = Finding(
+    record="urn:finrda:id:karki",
+    heading="Kärki, Toivo, 1915-1992",
+    source="agents.mrc, record 1",
+    rule="A043-code",
+    severity="violation",
+    field="043",
+    value="fi",
+    message="Use capitals.",
+    suggestion="FI",
+    marc="043 ## ‡c fi",
+)
+
+
+@pytest.fixture
+def finding():
+    return lambda **changes: replace(_FINDING, **changes)
+
+
+@pytest.fixture
+def awkward():
+    """Text that means something in one of the reports' syntaxes."""
+    return '</script><!--<script><img src=x onerror="alert(1)"> {{ 1 }} &amp; \\ """ ] .\r\nä 𝄞'
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(extension, findings, language="en", summary=None, in_baseline=0):
+        path, tally = tmp_path / f"report.{extension}", Tally()
+        tally.add(findings)
+        tally.in_baseline = in_baseline
+        with open_report(path, language) as report:
+            report.add([])
+            for start in range(0, len(findings), 7):
+                report.add(findings[start : start + 7])
+            report.finish(summary or Summary(), tally)
+        return path
+
+    return write

@@ -1,0 +1,25 @@
+import json
+from collections import Counter
+
+from finrda.findings import COLUMNS
+from finrda.pipeline.results import Summary
+
+
+def test_findings_then_summary_and_counts(write, finding, awkward):
+    found = [finding(value=awkward)] * 8 + [finding(rule="A370-form", severity="info")]
+    summary = Summary(read=3, converted=2, skipped=Counter(subject=1))
+    report = json.loads(write("json", found, summary=summary, in_baseline=4).read_bytes())
+    assert list(report) == ["findings", "summary", "counts"]
+    assert report["findings"] == [own.row() for own in found]
+    assert tuple(report["findings"][0]) == COLUMNS
+    assert (report["summary"]["read"], report["summary"]["skipped"]) == (3, {"subject": 1})
+    assert report["counts"] == {
+        "findings": 9,
+        "in_baseline": 4,
+        "by_severity": {"violation": 8, "warning": 0, "info": 1},
+        "by_rule": {"A043-code": 8, "A370-form": 1},
+    }
+
+
+def test_no_findings(write):
+    assert json.loads(write("json", []).read_bytes())["findings"] == []

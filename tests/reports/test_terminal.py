@@ -1,0 +1,39 @@
+import re
+
+import pytest
+
+from finrda.reports import terminal
+from finrda.reports.tally import Tally
+
+
+def lines(findings, language="en", width=80, in_baseline=0):
+    tally = Tally()
+    tally.add(findings)
+    tally.in_baseline = in_baseline
+    return [re.sub(r"\x1b\[\d+m", "", line) for line in terminal.lines(tally, language, width)]
+
+
+def test_a_rule_that_fails_on_every_record_leaves_room_for_a_rare_one(finding):
+    shown = lines([finding()] * 5000 + [finding(rule="A370-form", severity="info")])
+    assert len(shown) == 9
+    assert shown[0].split() == ["5,000", "violation", "A043-code"]
+    assert shown[2].strip() == "Kärki, Toivo, 1915-1992: 043 ## ‡c fi  → FI"
+    assert shown[5].split() == ["1", "info", "A370-form"]
+    assert shown[-1] == "5,000 violations, 1 hint"
+
+
+@pytest.mark.parametrize("rules", [1, 15, 200])
+def test_long_text_and_many_rules_fit_a_screen(finding, rules):
+    long = dict.fromkeys(("heading", "value", "message", "suggestion"), "long words " * 20)
+    shown = lines([finding(rule=f"R{n}", **long) for n in range(rules)] * 3)
+    assert len(shown) <= 42
+    assert max(map(len, shown)) <= 80
+
+
+def test_record_text_cannot_steer_the_terminal(finding):
+    text = "a\x1b[2Jb\nc"
+    assert all(map(str.isprintable, lines([finding(heading=text, value=text, suggestion=text)])))
+
+
+def test_finnish_and_the_baseline():
+    assert lines([], "fi", in_baseline=2) == ["Ei havaintoja. (vertailuraportissa lisäksi 2)"]
