@@ -106,6 +106,12 @@ def _regions(languages: tuple[str, ...]) -> dict[str, Region]:
     return regions
 
 
+def finnish_name(country: str) -> str:
+    from babel import Locale
+
+    return str(Locale("fi").territories[country])
+
+
 def country_codes() -> list[str]:
     """ISO 3166-1, with the guideline's ZZ (unknown) and XP (international)."""
     import pycountry

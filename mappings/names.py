@@ -84,6 +84,8 @@ def _qualifiers(agent: Agent) -> Iterator[Triple]:
     """A qualifier should be repeated in 368 or 374, so the record node has both to compare."""
     if agent.heading.tag != "100":
         last = trim("".join(agent.heading.all("abe")[-1:]))
+        name = split_qualifier(trim(agent.heading.first("a")))[0]
+        yield agent.record_node, FINRDA.bodyName, text(name)
         yield agent.record_node, FINRDA.bodyQualifier, text(split_qualifier(last)[1])
         return
     additions = [unbracket(value) for value in agent.heading.all("c") if value[0] == "("]
@@ -91,8 +93,8 @@ def _qualifiers(agent: Agent) -> Iterator[Triple]:
         return
     for addition in additions:
         yield agent.record_node, FINRDA.personQualifier, text(addition.lower())
-    in_english = agent.record.first("040", "b") == "eng"
-    for value in agent.record.all("374", "a") + agent.record.all("368", "cd"):
+    in_english = agent.record.first("040", "b") in ("eng", "")
+    for value in agent.record.all("374", "a") + agent.record.all("368", "abcd"):
         term = trim(value).lower()
         yield agent.record_node, FINRDA.designation, text(term)
         if in_english:  # English vocabularies have the plural where headings have the singular

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from finrda.mappings.countries import region_named
+from finrda.mappings.countries import Region, region_named
 from finrda.mappings.entities import Agent, Elements
 from finrda.mappings.headings import Kind
 from finrda.mappings.lookups import PLACES, Lookups, Value, values
@@ -59,6 +59,8 @@ def _written_form(agent: Agent, field: Field, code: str, place: Value) -> Iterat
         yield node, FINRDA.writtenPlace, text(place.text)
     elif code in "ab" and not any(place.uris) and not region_named(place.text):
         yield node, FINRDA.bareLifePlace, text(place.text)
+    if code == "c" and agent.is_person and region_named(place.text) == Region(()):
+        yield node, FINRDA.formerCountry, text(place.text)
     is_seat = code == "e" and agent.kind is Kind.BODY and not field.first("t")
     if "043" in agent.record.by_tag and (is_seat or (code == "c" and agent.is_person)):
         region = region_named(place.text.rpartition(",")[2].strip())

@@ -13,7 +13,8 @@ _ABBREVIATIONS = frozenset(
     ala ariz ark calif colo conn del fla ga ill ind kan ky la me mass mich minn miss mo mont neb
     nev okla or pa tenn tex va wash wis wyo alta ont sask nfld qld tas vic
     jan feb mar apr aug sept oct nov dec vol no pub publ print off
-    abr benj chas edw geo jas mohd robt thos""".split()
+    abr benj chas edw geo jas mohd robt thos
+    ṭi ḍi eca ema ena epha āra""".split()  # the last are initials romanized from Indic scripts
 )
 # These are ordinary words or names too, and abbreviations only after a comma.
 _STATE_LOOKALIKES = frozenset("ala ark del ill kan la me mass miss mo or wash alta vic".split())

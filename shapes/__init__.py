@@ -6,9 +6,13 @@ from importlib.resources import files
 
 SECTIONS = (
     "reading",
+    "agents-leader-008",
     "agents-01X-09X",
+    "agents-1XX",
     "agents-3XX",
     "linking",
+    "catalogue",
+    "structure",
 )
 _PREFIX = re.compile(r"^@prefix .*\n", re.MULTILINE)
 
@@ -32,3 +36,9 @@ def one_file(code_lists: Mapping[str, Iterable[str]]) -> str:
     parts = [section(name, code_lists) for name in (*SECTIONS, "terms")]
     prefixes = sorted({line for part in parts for line in _PREFIX.findall(part)})
     return "".join(prefixes) + "".join("\n" + _PREFIX.sub("", part) for part in parts)
+
+
+def definition(rule_id: str) -> str:
+    """A rule as it is written, with the comment above it."""
+    paragraphs = (part for name in SECTIONS for part in source(name).split("\n\n"))
+    return next(part.strip() for part in paragraphs if f"\nrule:{rule_id} " in "\n" + part)

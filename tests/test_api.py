@@ -30,7 +30,9 @@ def test_convert_takes_pymarc_records():
     graph = finrda.convert([record], base="https://example.org/")
     assert isinstance(graph, Graph)
     born = graph.value(URIRef("https://example.org/kuula"), BIRTH)
-    assert born == Literal("1883", datatype="http://www.w3.org/2001/XMLSchema#gYear", normalize=False)
+    assert born == Literal(
+        "1883", datatype="http://www.w3.org/2001/XMLSchema#gYear", normalize=False
+    )
 
 
 def test_pymarcs_reader_and_the_path_give_one_graph():

@@ -30,7 +30,8 @@ FAULTS_BY_RECORD = {
     "dalsbruks-byalag": {"A043-body"},
     "lonnrot": {"A046-heading", "A370-form", "L-group"},
     "hitchcock": {"A370-state"},
-    "outsider": {"A370-country"},
+    "outsider": {"A370-country", "C-reciprocal"},
+    "rousseau": {"A377-code"},
 }
 
 

@@ -7,7 +7,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from finrda.cli import convert, validate, vocab
+from finrda.cli import convert, rules, validate, vocab
 from finrda.errors import FinrdaError
 
 app = typer.Typer(
@@ -19,6 +19,7 @@ app = typer.Typer(
 )
 app.command()(convert.convert)
 app.command()(validate.validate)
+app.command()(rules.rules)
 app.add_typer(vocab.app, name="vocab")
 
 

@@ -25,6 +25,10 @@ def convert(
     vocab: options.Vocab = None,
     report: options.Reports = None,
     fail_on: options.FailOn = None,
+    only: options.Only = None,
+    skip: options.Skip = None,
+    baseline: options.Baseline = None,
+    shapes: options.Shapes = None,
     language: options.Language = "en",
     rejects: options.Rejects = None,
     from_format: options.From = "",
@@ -34,22 +38,24 @@ def convert(
 ) -> None:
     """Convert MARC records to RDA/RDF.
 
-    With --report or --fail-on the records are validated too, always as the full graph, whatever
-    --profile or --public leaves out.
+    With --report, --fail-on or another option of validate, the records are validated too, always
+    as the full graph, whatever --profile or --public leaves out.
     """
     from finrda.cli.output import write
     from finrda.cli.session import Session
-    from finrda.pipeline.job import Checks, Job
+    from finrda.pipeline.job import Job, checks_of
     from finrda.readers.sources import input_files
     from finrda.vocabularies.cache import indexes_for
     from finrda.writers import document, syntax_for
 
     files = input_files(inputs, from_format, encoding)
     syntax = format or (syntax_for(output) if output and output.suffix else "ttl")
-    checks = Checks(language=language) if report or fail_on else None
+    checks = None
+    if report or fail_on or only or skip or baseline or shapes:
+        checks = checks_of(only or (), skip or (), shapes or (), language)
     job = Job(syntax, base, profile, public, indexes_for(vocab or ()), checks)
-    session = Session(files, job, jobs, report or (), rejects, fail_on or "never", quiet)
-    session.guard([output], vocab or ())
+    session = Session(files, job, jobs, report or (), rejects, fail_on or "never", baseline, quiet)
+    session.guard([output], [*(vocab or ()), *(shapes or ())])
     with closing(session.batches()) as batches:
         write(document((batch.rdf for batch in batches), syntax), output)
     session.tell()

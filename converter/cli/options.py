@@ -44,3 +44,16 @@ FailOn = Annotated[
 ]
 Language = Annotated[Literal["en", "fi"], Option("--lang", help="The language of the findings.")]
 Quiet = Annotated[bool, Option("--quiet", "-q", help="Print no progress or summary.")]
+Only = Annotated[
+    list[str] | None, Option(metavar="GLOB", help="Apply only these rules. Repeatable.")
+]
+Skip = Annotated[
+    list[str] | None, Option(metavar="GLOB", help="Leave out these rules. Repeatable.")
+]
+Shapes = Annotated[
+    list[Path] | None, Option(metavar="FILE", help="Your own SHACL shapes, as Turtle. Repeatable.")
+]
+Baseline = Annotated[
+    Path | None,
+    Option(metavar="REPORT", help="Leave out the findings of this earlier CSV or JSON report."),
+]

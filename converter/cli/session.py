@@ -33,6 +33,7 @@ class Session:
     reports: Sequence[Path] = ()
     rejects: Path | None = None
     fail_on: str = "never"
+    baseline: Path | None = None
     quiet: bool = False
     summary: Summary = field(default_factory=Summary)
     tally: Tally = field(default_factory=Tally)
@@ -48,6 +49,11 @@ class Session:
     def batches(self) -> Generator[Batch, None, None]:
         """Run the job. The reports are in place once the last batch has been taken."""
         language = self.job.checks.language if self.job.checks else "en"
+        baseline = None
+        if self.baseline:
+            from finrda.reports.baseline import Baseline
+
+            baseline = Baseline(self.baseline)
         with ExitStack() as stack:
             reports = [stack.enter_context(open_report(path, language)) for path in self.reports]
             rejects = Rejects(self.rejects, stack) if self.rejects else None
@@ -59,6 +65,10 @@ class Session:
                     self._tell(rejection)
                     if rejects:
                         rejects.add(rejection)
+                if baseline:
+                    new = baseline.new(batch.findings)
+                    self.tally.in_baseline += len(batch.findings) - len(new)
+                    batch.findings = new
                 self.tally.add(batch.findings)
                 for report in reports:
                     report.add(batch.findings)

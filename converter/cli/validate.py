@@ -9,6 +9,10 @@ def validate(
     inputs: options.Inputs,
     report: options.Reports = None,
     fail_on: options.FailOn = "violation",
+    only: options.Only = None,
+    skip: options.Skip = None,
+    baseline: options.Baseline = None,
+    shapes: options.Shapes = None,
     language: options.Language = "en",
     base: options.Base = options.DEFAULT_BASE,
     vocab: options.Vocab = None,
@@ -20,15 +24,15 @@ def validate(
 ) -> None:
     """Check MARC records, or RDF that finrda wrote, against the guidelines."""
     from finrda.cli.session import Session
-    from finrda.pipeline.job import Checks, Job
+    from finrda.pipeline.job import Job, checks_of
     from finrda.readers.sources import input_files
     from finrda.vocabularies.cache import indexes_for
 
     files = input_files(inputs, from_format, encoding)
-    checks = Checks(language=language)
+    checks = checks_of(only or (), skip or (), shapes or (), language)
     job = Job(None, base, indexes=indexes_for(vocab or ()), checks=checks)
-    session = Session(files, job, jobs, report or (), rejects, fail_on or "never", quiet)
-    session.guard([], vocab or ())
+    session = Session(files, job, jobs, report or (), rejects, fail_on or "never", baseline, quiet)
+    session.guard([], [*(vocab or ()), *(shapes or ())])
     for _ in session.batches():
         pass
     session.tell(findings_to_stdout=True)

@@ -18,6 +18,7 @@ from finrda.pipeline.catalogue import Work
 from finrda.pipeline.job import Job
 from finrda.pipeline.results import Batch, Description, KeptRecord
 from finrda.pipeline.scanning import Stored, unpack
+from finrda.validation.agent_format_rules import agent_faults
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.linker import Linker
 from finrda.vocabularies.terms import TermLinker
@@ -96,7 +97,8 @@ class _Conversion:
             linker = self.full_linker
             linker.begin(full, item.address)
             triples = AGENTS.describe(Agent(full, item.address, job.base), linker)
-        self._check_later(item, triples, item.record, linker.faults + self._reading_faults(item))
+        faults = [*linker.faults, *self._reading_faults(item), *agent_faults(item.record)]
+        self._check_later(item, triples, item.record, faults)
 
     def _for_the_public(self, record: Record) -> Record:
         """A name that has lost its day of birth still links to the agent that it did."""

@@ -93,6 +93,7 @@ class AcrossRecords:
     def _surroundings(self, address: str) -> Iterator[Triple]:
         execute = self._database.execute
         yield from execute(_HEADINGS, {"own": address})
+        yield f"<{address}>", FINRDA.record, f"<{address}#record>"
         query = "SELECT s, p, o, near FROM link WHERE far = :own OR near = :own"
         for s, p, o, near in execute(query, {"own": address}).fetchall():
             yield s, p, o

@@ -119,7 +119,10 @@ def _predicates(file: ShapesFile, node: Term) -> set[Term]:
             found.add(RDF.type)
         elif parameter not in _NOT_DATA and parameter[1:].startswith((SH.address, RDF.address)):
             for value in values:
-                if value[0] == "_" or file.first(value, RDF.type) == SH.NodeShape:
+                if value[0] == "_" or file.first(value, RDF.type) in (
+                    SH.NodeShape,
+                    SH.PropertyShape,
+                ):
                     found |= _predicates(file, value)
                 elif value[0] == "<" and value != RDF.nil:
                     found.add(value)

@@ -9,6 +9,7 @@ from finrda.mappings.rdf import Term, Triple, value_of
 from finrda.validation.rules import Rule
 from finrda.validation.suggestions import SUGGESTIONS
 
+_NOT_LETTERS = re.compile(r"\W+")
 _POSITIONS = re.compile(r"008/(\d\d)(?:-(\d\d))?")
 
 
@@ -40,6 +41,8 @@ def explained(rule: Rule, result: ShapeResult, facts: Facts, record: Record | No
     value, field = "; ".join(shown), rule.field
     if field in ("1XX", "110"):
         field = facts.heading_tag()
+    elif field == "4XX":
+        field = "4" + facts.heading_tag()[1:]
     elif "#s-" in result.focus:
         field = "".join(facts.values(FINRDA.field, result.focus)) or field
     suggest = SUGGESTIONS.get(rule.id)
@@ -60,11 +63,18 @@ def marc_of(record: Record | None, field: str, values: list[str]) -> str:
         return str(Field.control(tag, record.leader))
     tags = [tag[0] + end for end in ("00", "10", "11")] if tag.endswith("XX") else [tag]
     lines = [str(found) for found in record.having(*tags)]
-    if len(lines) > 1:
-        parts = [part for value in values for part in value.split(" – ")]
-        # A whole subfield is a surer sign than part of one.
-        for form in (" {} ‡", "{}"):
-            for line in lines:
-                if parts and all(form.format(part) in line + " ‡" for part in parts):
-                    return line
+    parts = [_letters(part) for value in values for part in value.split(" – ")]
+    if len(lines) > 1 and parts:
+        fields = [[_letters(value) for _, value in own.subfields] for own in record.having(*tags)]
+        for line, subfields in zip(lines, fields, strict=True):
+            if all(part in subfields for part in parts) or parts == ["".join(subfields)]:
+                return line
+        for line, subfields in zip(lines, fields, strict=True):
+            if parts[0] in "".join(subfields):
+                return line
     return lines[0] if lines else ""
+
+
+def _letters(value: str) -> str:
+    """The mapping trims punctuation and respells dates, so those cannot be compared."""
+    return _NOT_LETTERS.sub("", value.lower())

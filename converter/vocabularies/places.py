@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from finrda.mappings.countries import Region, region_named
+from finrda.mappings.countries import Region, finnish_name, region_named
 from finrda.mappings.punctuation import split_qualifier
 from finrda.vocabularies.concepts import HIDDEN, PREFERRED, Concept
 from finrda.vocabularies.index import Vocabularies
@@ -18,9 +18,12 @@ class PlaceMatch(NamedTuple):
 
 def find_place(vocabularies: Vocabularies, written: str, language: str) -> PlaceMatch:
     """The best candidates: one is a link, and several are none."""
-    name, *context = (part.strip() for part in written.split(","))
-    if whole := _best(_named(vocabularies, written, language)):
+    if whole := _best(_named(vocabularies, written, language) or _country(vocabularies, written)):
         return PlaceMatch(whole)
+    name, *context = (part.strip() for part in written.split(","))
+    if written.endswith(")") and "(" in name:  # other libraries write `Como (Italy)`
+        name, qualifier = split_qualifier(written)
+        context = [part.strip() for part in qualifier.split(",")]
     candidates = _named(vocabularies, name, language) if context else []
     fitting = [
         (rank, place)
@@ -40,7 +43,10 @@ def is_former_name(place: Concept, written: str) -> bool:
     current = {label.casefold() for rank, _, label in place.labels if rank == PREFERRED}
     current |= {split_qualifier(label)[0] for label in current}
     region = region_named(country) if country else None
-    return current.isdisjoint({name, written.casefold()}) or region == Region(())
+    if region_named(written):
+        return False  # another name for a country is not an earlier one
+    names = {name, split_qualifier(written)[0].casefold(), written.casefold()}
+    return current.isdisjoint(names) or region == Region(())
 
 
 def _named(vocabularies: Vocabularies, name: str, language: str) -> list[tuple[int, Concept]]:
@@ -58,6 +64,14 @@ def _named(vocabularies: Vocabularies, name: str, language: str) -> list[tuple[i
         if ranks:
             ranked.append((min(ranks) + 4 * place.deprecated, place))
     return ranked
+
+
+def _country(vocabularies: Vocabularies, name: str) -> list[tuple[int, Concept]]:
+    """A country under any of its names, such as `U.S.`."""
+    region = region_named(name)
+    if not region or region.state or len(region.countries) != 1:
+        return []
+    return _named(vocabularies, finnish_name(region.countries[0]), "fi")
 
 
 def _best(ranked: list[tuple[int, Concept]]) -> list[Concept]:

@@ -23,6 +23,8 @@ def born_in(place):
         ("Järvenpää, Kurikka", "p111187"),
         ("Järvenpää (Juva) ‡2 yso/fin", "p113101"),
         ("Helsingfors, Finland ‡2 yso/swe", "p94137"),
+        ("Glasgow (Skotlanti)", "p109563"),
+        ("U.S.", "p105078"),
         ("Georgia", "p106264"),
         ("Georgia, Yhdysvallat", "p127050"),
     ],

@@ -1,0 +1,72 @@
+"""Every example field of the agent guidelines, set into an otherwise clean record."""
+
+import re
+
+import pytest
+
+from rule_cases import BODY, MEETING, PERSON, edited
+from support import DATA, findings, missing, vocabularies
+
+GUIDELINES = DATA.parent / "guidelines"
+
+# Slips in the examples: what the field holds, and the rule that rightly objects.
+SLIPS = {
+    ("‡a taidekasvatus", "L-label"),
+    ("mandoliinisoittaja", "L-label"),
+    ("Järfälla, Suomi", "L-unresolved"),
+    ("100 ## ", "F-indicator"),
+    ("110 2# Levyn", "R-unreadable"),
+    ("110 2# Ahkerat", "R-unreadable"),
+    ("110 2# Kemin", "R-unreadable"),
+}
+# These ask for another field, which one example alone does not bring.
+NEEDS_ANOTHER_FIELD = {"A046-missing", "A100-dates", "A100-378", "A100-374", "A043-370"}
+# Hints, and what depends on the edition of a vocabulary.
+JUSTIFIED = {
+    ("Business Finland Oy", "A110-company-form"),  # the guideline's case for keeping the form
+    ("", "L-no-uri"),  # many examples leave ‡0 out or empty
+    ("käsityöt", "L-label"),  # käsityöt (objektit) in the 2019 edition of YSO
+    ("Beverly Hills", "L-unresolved"),
+    ("Petrograd", "L-unresolved"),  # an alternative label, which the test vocabulary lacks
+}
+
+
+def example_fields():
+    """With the record that each belongs in, going by the heading that it stands under."""
+    if not GUIDELINES.exists():
+        missing("needs the guidelines' text beside the test data")
+    for name in ("agents-01X-09X.txt", "agents-1XX-3XX.txt"):
+        record = PERSON
+        for line in (GUIDELINES / name).read_text(encoding="utf-8").splitlines():
+            line = re.sub("[†Ꞥꜩ⌘]", "‡", line.replace("*", "")).strip()
+            line = re.sub(r" \[[A-Za-z].*\]$", "", line)  # a remark after the example
+            record = {"HENKILÖ": PERSON, "YHTEISÖ": BODY}.get(line, record)
+            if re.match(r"\d{3} .*\(E?T\)$", line):  # a new field's section
+                record = PERSON
+            if re.match(r"\d{3} (‡|[\d#]{2} )", line):
+                line = re.sub(r"^(\d{3}) ‡", r"\1 ## ‡", line)
+                yield {"100": PERSON, "110": BODY, "111": MEETING}.get(line[:3], record), line
+
+
+@pytest.fixture(scope="module")
+def objections():
+    fields = list(dict.fromkeys(example_fields()))
+    assert len(fields) > 400
+    records = [edited(record, f"001 {n} // {line}") for n, (record, line) in enumerate(fields)]
+    found = findings("\n\n".join(records), vocab=vocabularies(), skip="C-*")
+    return [(fields[int(f.source.split(", ")[1][7:]) - 1][1], f.rule) for f in found]
+
+
+def test_the_examples_pass(objections):
+    unexplained = [
+        (line, rule)
+        for line, rule in objections
+        if rule not in NEEDS_ANOTHER_FIELD
+        if not any(part in line and rule == own for part, own in SLIPS | JUSTIFIED)
+    ]
+    assert not unexplained, "\n".join(map(str, unexplained))
+
+
+@pytest.mark.parametrize(("part", "rule"), sorted(SLIPS))
+def test_the_slips_are_found(objections, part, rule):
+    assert any(part in line and rule == own for line, own in objections)

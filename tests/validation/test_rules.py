@@ -1,0 +1,101 @@
+import re
+
+import pytest
+from rule_cases import BODY, CASES, DEPRECATIONS, FAMILY, MEETING, PERSON, STRUCTURE_CASES, edited
+
+import finrda
+from finrda import shapes
+from finrda.validation.rules import built_in
+from finrda.writers import document
+from support import findings, marc_file, vocabularies
+
+RULES = built_in()[1]
+
+
+@pytest.fixture(scope="module")
+def vocab(tmp_path_factory):
+    path = tmp_path_factory.mktemp("vocab") / "deprecations.ttl"
+    path.write_text(DEPRECATIONS)
+    return [*vocabularies(), path]
+
+
+def options_for(case, request):
+    return {"vocab": request.getfixturevalue("vocab")} if case.rule[0] == "L" else {}
+
+
+@pytest.mark.parametrize("record", [PERSON, FAMILY, BODY, MEETING])
+def test_a_clean_record_has_no_findings(record, vocab):
+    assert findings(record, vocab=vocab) == []
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case.rule)
+def test_one_fault_gives_one_finding(case, request):
+    found = findings(case.marc(case.breaks), **options_for(case, request))
+    both_records = 2 if case.rule == "C-duplicate-heading" else 1
+    assert [(f.rule, f.suggestion) for f in found] == [(case.rule, case.suggestion)] * both_records
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case.rule)
+def test_a_near_miss_gives_none(case, request):
+    assert findings(case.marc(case.passes), **options_for(case, request)) == []
+
+
+@pytest.mark.parametrize(("rule", "breaks", "passes"), STRUCTURE_CASES)
+def test_the_structure_of_the_output(tmp_path, rule, breaks, passes):
+    with marc_file(f"{PERSON}\n\n{edited(BODY, '001 b')}") as path:
+        clean = finrda.convert(path).serialize(format="nt")
+    prefixes = b"".join(document([], "ttl")).decode() + "@prefix id: <urn:finrda:id:> .\n"
+    for addition, expected in ((breaks, [rule]), (passes, [])):
+        (tmp_path / "edited.ttl").write_text(prefixes + clean + addition)
+        assert [f.rule for f in finrda.validate(tmp_path / "edited.ttl").findings] == expected
+
+
+def test_every_rule_has_its_cases():
+    assert {case[0] for case in CASES + STRUCTURE_CASES} == set(RULES)
+
+
+@pytest.mark.parametrize("rule", RULES.values(), ids=list(RULES))
+def test_a_rule_speaks_both_languages_in_marc_terms(rule):
+    assert set(rule.messages) == {"en", "fi"}
+    assert not re.search(r"finrda:|rdaa:|http|P\d{5}", " ".join(rule.messages.values()))
+
+
+def test_the_shapes_are_shacl_core_and_their_terms_are_defined():
+    text = "".join(map(shapes.source, shapes.SECTIONS))
+    assert "sh:sparql" not in text
+    defined = set(re.findall(r"^finrda:(\w+) ", text + shapes.source("terms"), re.MULTILINE))
+    assert set(re.findall(r"finrda:(?!marc\d{3}|terms:|rule:)(\w+)", text)) <= defined
+
+
+@pytest.mark.parametrize(
+    ("record", "edits", "field", "value", "marc"),
+    [
+        (PERSON, "377 ## ‡a fin // 377 ## ‡a fra", "377", "fra", "377 ## ‡a fra"),
+        (PERSON, "008/10=c", "008/10", "c", "008 200101|n|acznnaab|##########||#aaa####|#"),
+        (PERSON, "LDR/18=#", "LDR/18", "#", "LDR 00000cz##a2200000n##4500"),
+        (MEETING, "111 2# ‡a The Games", "111", "The Games", "111 2# ‡a The Games"),
+        (
+            PERSON,
+            "373 ## ‡a A ‡s 1990 // 373 ## ‡a B ‡s 2001 ‡t 2000",
+            "373",
+            "2001; 2000",
+            "373 ## ‡a B ‡s 2001 ‡t 2000",
+        ),
+    ],
+)
+def test_a_finding_shows_the_field_and_value(record, edits, field, value, marc):
+    (finding,) = findings(edited(record, edits))
+    assert (finding.field, finding.value, finding.marc) == (field, value, marc)
+    assert (finding.record, finding.source[-18:]) == ("urn:finrda:id:x", ", record 1, line 1")
+
+
+def test_absence_from_a_table_proves_nothing(tmp_path):
+    (tmp_path / "few.tsv").write_text("http://www.yso.fi/onto/yso/p454\tpolitiikka\n")
+    record = edited(PERSON, "372 ## ‡a rock ‡2 yso/fin ‡0 http://www.yso.fi/onto/yso/p1882")
+    assert findings(record, vocab=tmp_path / "few.tsv") == []
+
+
+def test_across_files_a_later_record_is_an_update(tmp_path):
+    for name in ("1.txt", "2.txt"):
+        (tmp_path / name).write_text(PERSON)
+    assert finrda.validate(tmp_path).findings == []
