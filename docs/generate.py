@@ -10,7 +10,8 @@ from finrda.mappings import rda
 from finrda.mappings.agents import AGENTS
 from finrda.mappings.entities import Elements
 from finrda.mappings.namespaces import FINRDA, PREFIXES
-from finrda.mappings.not_mapped import NOT_MAPPED_IN_AGENTS
+from finrda.mappings.not_mapped import NOT_MAPPED_IN_AGENTS, NOT_MAPPED_IN_PUBLICATIONS
+from finrda.mappings.publications import PUBLICATIONS
 from finrda.mappings.rdf import Term, value_of
 from finrda.mappings.tables import Table
 from finrda.validation.rules import built_in
@@ -58,6 +59,10 @@ def mappings_page() -> Iterator[str]:
     yield "Elements are from RDA Registry 5.4.13. See also [the data model](data-model.md)."
     yield from ("", "## Agents", "")
     yield from topics(AGENTS, NOT_MAPPED_IN_AGENTS)
+    yield from ("## Bibliographic records", "")
+    yield "These cover the guidelines for serials and classification, not all of the format."
+    yield ""
+    yield from topics(PUBLICATIONS, NOT_MAPPED_IN_PUBLICATIONS)
     yield from ("## finrda's own terms", "")
     yield "A subfield kept as written is `finrda:marc` with its tag and code: `finrda:marc040a`."
     yield ""

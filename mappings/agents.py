@@ -45,13 +45,9 @@ _NAME_TAGS = {*_OWN_NAME_TAGS, *relations.SEE_ALSO_TAGS, "880"}
 def agent_fields(record: Record) -> tuple[Record, list[str]]:
     """The record without the name fields that are not about agents, and what those were."""
     heading = heading_of(record)
-    kept, aside = [], []
-    for field in record.fields:
-        if field.tag in _NAME_TAGS and field is not heading and (why := _why_aside(field)):
-            aside.append(f"{field.tag} ({why})")
-        else:
-            kept.append(field)
-    return (Record(record.leader, kept) if aside else record), aside
+    return record.without(
+        lambda field: _why_aside(field) if field.tag in _NAME_TAGS and field is not heading else ""
+    )
 
 
 def _why_aside(field: Field) -> str:

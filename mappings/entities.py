@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from finrda.mappings import edtf
 from finrda.mappings.headings import Kind, kind_of
-from finrda.mappings.identity import digest, heading_of
+from finrda.mappings.identity import digest, heading_of, is_continuing
 from finrda.mappings.marc import Field, Record
 from finrda.mappings.namespaces import FINRDA, RDF
 from finrda.mappings.punctuation import trim_code
@@ -86,6 +86,23 @@ class Agent(Entity):
         start, end = trim_code(field.first("s")), trim_code(field.first("t"))
         if start or end or renamed:
             yield from self.statement(triple, field, written, (start, end))
+
+
+class Publication(Entity):
+    """A bibliographic record's manifestation, with its expression and work."""
+
+    def __init__(self, record: Record, address: str, base: str) -> None:
+        super().__init__(record, address, base)
+        self.work = self.part("work")
+        self.expression = self.part("expression")
+        fixed = record.first("008")
+        self.fixed = fixed if len(fixed) == 40 else ""
+        self.is_continuing = is_continuing(record)
+
+    def described_by(self, element: Term) -> Term:
+        """The work, expression or manifestation, whichever is the element's domain."""
+        element_set = element.rsplit("/", 2)[1]
+        return {"w": self.work, "e": self.expression}.get(element_set, self.iri)
 
 
 def bounds(node: Term, start: edtf.Date | None, end: edtf.Date | None) -> Iterator[Triple]:

@@ -17,6 +17,7 @@ _CONTROL_NUMBER = re.compile(r"\(([^()\s][^()]*)\)\s*(\S.*)", re.DOTALL)
 _ASTERI_ID = re.compile(r"0*(\d{1,9})", re.ASCII)
 _FINAF_IRI = re.compile(r"(?:https?://urn\.fi/)?urn:nbn:fi:au:finaf:(\d{1,9})", re.I | re.ASCII)
 _LCCN = re.compile(r"[a-z]{1,3} *(?:\d{8}|\d{10})")
+_BIBLIOGRAPHIC_TAG = re.compile(r"02[0-3]|041|0[5-8]\d|2\d\d|3[01]0|362")
 _DELETED_STATUSES = {"DELETED", "DELETED-SPLIT", "DELETED-DEPRECATED"}
 
 
@@ -24,6 +25,7 @@ class Nature(StrEnum):
     """What a record is. For a record that is skipped, the value is the reason."""
 
     AGENT = "agent"
+    PUBLICATION = "publication"
     DELETED = "deleted"
     HEADLESS = "headless"
     TEST = "test record"
@@ -46,6 +48,8 @@ def nature_of(record: Record) -> Nature:
         return Nature.DELETED
     if "TEST" in statuses:
         return Nature.TEST
+    if is_bibliographic(record):
+        return Nature.PUBLICATION
     if not is_authority(record):
         return Nature.HOLDINGS if record.leader[6:7] in ("u", "v", "x", "y") else Nature.OTHER
     heading = heading_of(record)
@@ -62,8 +66,25 @@ def nature_of(record: Record) -> Nature:
 
 
 def is_authority(record: Record) -> bool:
-    """Without a leader to say so, any record that has no title statement."""
-    return record.leader[6] == "z" if record.leader else "245" not in record.by_tag
+    return record.leader[6] == "z" if record.leader else not is_bibliographic(record)
+
+
+def is_bibliographic(record: Record) -> bool:
+    """Pasted text may have no leader, and then its fields tell."""
+    if record.leader:
+        return record.leader[6] in "acdefgijkmoprt"
+    if "245" in record.by_tag:
+        return True
+    return heading_of(record) is None and any(map(_BIBLIOGRAPHIC_TAG.fullmatch, record.by_tag))
+
+
+def is_continuing(record: Record) -> bool:
+    """Whether 008/18-34 has the layout of a continuing resource."""
+    if record.leader:
+        return record.leader[6:8] in ("as", "ai")
+    if fixed := record.first("008"):
+        return fixed[6:7] in ("c", "d", "u")
+    return bool(record.having("022", "222", "310", "362"))
 
 
 def heading_of(record: Record) -> Field | None:
@@ -123,7 +144,11 @@ def address_of_number(value: str, base: str) -> str:
 
 def address_of(record: Record, base: str) -> str:
     """The IRI of what the record describes, or nothing where it has no id."""
-    if number := own_asteri_id(record):
+    if is_bibliographic(record):
+        base = publication_base(base)
+    elif not is_authority(record):
+        return ""
+    elif number := own_asteri_id(record):
         return FINAF.address + number
     number, source = record.first("001"), record.first("003")
     if number and source:
@@ -132,6 +157,11 @@ def address_of(record: Record, base: str) -> str:
         if not number or parts[1] == number:
             return minted(base, *parts)
     return minted(base, "", number) if number else ""
+
+
+def publication_base(base: str) -> str:
+    """A library system numbers its bibliographic and its authority records separately."""
+    return base + "bib/"
 
 
 def address_from_heading(heading: str, base: str) -> str:

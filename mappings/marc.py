@@ -1,6 +1,6 @@
 """A MARC record, light enough to make tens of thousands of times a second."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 Subfield = tuple[str, str]
@@ -26,12 +26,14 @@ class Field(NamedTuple):
     def all(self, codes: str) -> list[str]:
         return [value for code, value in self.subfields if code in codes and value]
 
+    def content(self) -> str:
+        return " ".join(f"‡{code} {value}".rstrip() for code, value in self.subfields)
+
     def __str__(self) -> str:
         """The field as the guidelines write it."""
         if not self.indicators:
             return f"{self.tag} {self.first('').replace(' ', '#')}"
-        subfields = " ".join(f"‡{code} {value}".rstrip() for code, value in self.subfields)
-        return f"{self.tag} {self.indicators.replace(' ', '#')} {subfields}"
+        return f"{self.tag} {self.indicators.replace(' ', '#')} {self.content()}"
 
 
 class Record:
@@ -62,6 +64,15 @@ class Record:
 
     def all(self, tag: str, codes: str) -> list[str]:
         return [value for field in self.by_tag.get(tag, ()) for value in field.all(codes)]
+
+    def without(self, why: Callable[[Field], str]) -> tuple["Record", list[str]]:
+        """The record without the fields for which there is a reason, and their tags and reasons."""
+        reasons = list(map(why, self.fields))
+        if not any(reasons):
+            return self, []
+        pairs = list(zip(self.fields, reasons, strict=True))
+        kept = Record(self.leader, [field for field, reason in pairs if not reason])
+        return kept, [f"{field.tag} ({reason})" for field, reason in pairs if reason]
 
     def __str__(self) -> str:
         leader = [Field.control("LDR", self.leader)] if self.leader else []

@@ -27,6 +27,9 @@ SKOS = Namespace("http://www.w3.org/2004/02/skos/core#")
 DCT = Namespace("http://purl.org/dc/terms/")
 EDTF = Namespace("http://id.loc.gov/datatypes/edtf/")
 LOC = Namespace("http://id.loc.gov/vocabulary/")
+BF = Namespace("http://id.loc.gov/ontologies/bibframe/")
+RDA_TERMS = Namespace("http://rdaregistry.info/termList/")
+YKL = Namespace("http://urn.fi/URN:NBN:fi:au:ykl:")
 LEXVO = Namespace("http://lexvo.org/id/iso639-3/")
 FINAF = Namespace("http://urn.fi/URN:NBN:fi:au:finaf:")
 MTS = Namespace("http://urn.fi/URN:NBN:fi:au:mts:")
@@ -41,7 +44,9 @@ PREFIXES = {
     "xsd": XSD.address,
     "skos": SKOS.address,
     "dct": DCT.address,
-    **{f"rda{part}": f"{RDA_ELEMENTS}{part}/" for part in "cau"},
+    **{f"rda{part}": f"{RDA_ELEMENTS}{part}/" for part in "cawemu"},
+    "bf": BF.address,
+    "ykl": YKL.address,
     "edtf": EDTF.address,
     "lexvo": LEXVO.address,
     "finaf": FINAF.address,

@@ -13,6 +13,9 @@ def element(number: str) -> Term:
 class RDAC:
     """Classes."""
 
+    work = element("C10001")
+    expression = element("C10006")
+    manifestation = element("C10007")
     person = element("C10004")
     corporateBody = element("C10005")
     family = element("C10008")
@@ -109,6 +112,86 @@ class RDAA:
     realIdentityOfPerson = element("P50429")
     periodOfActivityOfFamily = element("P50432")
     categoryOfPerson = element("P50489")
+
+
+class RDAW:
+    """Work elements."""
+
+    categoryOfWork = element("P10004")
+    titleOfWork = element("P10088")
+    subject = element("P10256")
+    relatedPersonOfWork = element("P10312")
+    relatedFamilyOfWork = element("P10313")
+    relatedCorporateBodyOfWork = element("P10314")
+    subjectPlace = element("P10321")
+    extensionPlan = element("P10365")
+    issn = element("P10366")
+    keyTitle = element("P10367")
+    frequency = element("P10368")
+    identifierForWorkGroup = element("P10400")
+    authorPerson = element("P10436")
+    creatorPersonOfWork = element("P10437")
+    composerPersonOfWork = element("P10442")
+    compilerPerson = element("P10444")
+    photographerPersonOfWork = element("P10445")
+    issuingPerson = element("P10456")
+    authorCorporateBody = element("P10530")
+    creatorCorporateBodyOfWork = element("P10531")
+    composerCorporateBodyOfWork = element("P10536")
+    compilerCorporateBody = element("P10538")
+    photographerCorporateBodyOfWork = element("P10539")
+    issuingCorporateBody = element("P10550")
+    authorFamily = element("P10577")
+    creatorFamilyOfWork = element("P10578")
+    composerFamilyOfWork = element("P10583")
+    compilerFamily = element("P10585")
+    photographerFamilyOfWork = element("P10586")
+    issuingFamily = element("P10597")
+
+
+class RDAE:
+    """Expression elements."""
+
+    languageOfExpression = element("P20006")
+    workExpressed = element("P20231")
+    editorPerson = element("P20338")
+    translatorPerson = element("P20346")
+    performerPerson = element("P20351")
+    narratorPerson = element("P20378")
+    editorCorporateBody = element("P20456")
+    translatorCorporateBody = element("P20464")
+    performerCorporateBody = element("P20469")
+    narratorCorporateBody = element("P20496")
+    editorFamily = element("P20515")
+    translatorFamily = element("P20523")
+    performerFamily = element("P20528")
+    narratorFamily = element("P20555")
+
+
+class RDAM:
+    """Manifestation elements."""
+
+    carrierType = element("P30001")
+    mediaType = element("P30002")
+    identifierForManifestation = element("P30004")
+    dateOfPublication = element("P30011")
+    placeOfPublication = element("P30088")
+    statementOfResponsibilityRelatingToTitleProper = element("P30105")
+    publicationStatement = element("P30111")
+    workManifested = element("P30135")
+    noteOnManifestation = element("P30137")
+    expressionManifested = element("P30139")
+    otherTitleInformation = element("P30142")
+    titleProper = element("P30156")
+    numberingOfSequence = element("P30165")
+    nameOfPublisher = element("P30176")
+    categoryOfManifestation = element("P30335")
+    contributorPersonOfStillImage = element("P30343")
+    publisherPerson = element("P30362")
+    contributorCorporateBodyOfStillImage = element("P30401")
+    publisherCorporateBody = element("P30420")
+    contributorFamilyOfStillImage = element("P30430")
+    publisherFamily = element("P30449")
 
 
 class RDAU:

@@ -12,6 +12,8 @@ SECTIONS = (
     "agents-3XX",
     "linking",
     "catalogue",
+    "serials-leader-008",
+    "classification-050-088",
     "structure",
 )
 _PREFIX = re.compile(r"^@prefix .*\n", re.MULTILINE)

@@ -1,30 +1,40 @@
 """The second pass over a batch: map its records, write them, and validate them."""
 
 import os
+from collections.abc import Callable, Iterator
 from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
+from typing import Any
 
 from finrda.findings import Fault
 from finrda.mappings import kanto
-from finrda.mappings.agents import AGENTS, agent_fields
-from finrda.mappings.entities import Agent, Entity
+from finrda.mappings.entities import Entity
 from finrda.mappings.identifiers import redirect
 from finrda.mappings.identity import Nature
 from finrda.mappings.marc import Record
 from finrda.mappings.privacy import for_the_public
 from finrda.mappings.rdf import Triple
-from finrda.mappings.relations import names_referred_to
+from finrda.mappings.record_types import RECORD_TYPES, RecordType
 from finrda.pipeline.catalogue import Work
 from finrda.pipeline.job import Job
 from finrda.pipeline.results import Batch, Description, KeptRecord
 from finrda.pipeline.scanning import Stored, unpack
 from finrda.validation.agent_format_rules import agent_faults
+from finrda.validation.publication_format_rules import publication_faults
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.linker import Linker
 from finrda.vocabularies.terms import TermLinker
 from finrda.writers import piece
 
 REPLACED = "replaced by a later record"
+NOT_IN_KANTO = "bibliographic record, which KANTO does not have"
+
+_FORMAT_FAULTS: dict[str, Callable[[Record], Iterator[Fault]]] = {
+    Nature.AGENT: agent_faults,
+    Nature.PUBLICATION: publication_faults,
+}
 
 
 def convert(job: Job, work: Work) -> Batch:
@@ -69,41 +79,64 @@ class _Conversion:
             summary.deleted += 1
             if item.address and not is_replaced:
                 self.triples += redirect(Entity(item.record, item.address, self.job.base))
-        elif item.nature != Nature.AGENT:
+        elif item.nature not in RECORD_TYPES:
             summary.skipped[item.nature] += 1
         elif is_replaced:
             summary.skipped[REPLACED] += 1
             if self.job.checks and item.serial in self.work.duplicates:
                 self._check_later(item, [], None, [self._duplicate(item)])
         else:
-            summary.converted += 1
-            self._add_agent(item)
+            self._convert(item, RECORD_TYPES[item.nature])
 
-    def _add_agent(self, item: Stored) -> None:
-        job, linker = self.job, self.linker
-        full, aside = agent_fields(item.record)
-        self.batch.summary.unused.update(aside + AGENTS.unused(full))
-        shown = self._for_the_public(full) if job.public else full
-        linker.begin(shown, item.address)
-        describe = kanto.describe if job.profile == "kanto" else AGENTS.describe
-        triples = describe(Agent(shown, item.address, job.base), linker)
-        self.triples += triples
+    def _convert(self, item: Stored, record_type: RecordType) -> None:
+        job, summary = self.job, self.batch.summary
+        record, aside = record_type.fields(item.record)
+        linker, triples = self.linker, []
+        if job.profile == "kanto" and item.nature != Nature.AGENT:
+            summary.skipped[NOT_IN_KANTO] += 1
+        else:
+            summary.converted += 1
+            summary.unused.update(aside + record_type.table.unused(record))
+            shown = self._for_the_public(record, record_type) if job.public else record
+            describe = kanto.describe if job.profile == "kanto" else record_type.table.describe
+            triples = self._mapped(item, shown, describe, linker)
+            self.triples += triples
         if job.keep_records:
             marc = for_the_public(item.record, job.this_year) if job.public else item.record
             self.batch.records.append(KeptRecord(item.address, item.source, str(marc)))
-        if not job.checks:
-            return
-        if self.is_reduced:
-            linker = self.full_linker
-            linker.begin(full, item.address)
-            triples = AGENTS.describe(Agent(full, item.address, job.base), linker)
-        faults = [*linker.faults, *self._reading_faults(item), *agent_faults(item.record)]
-        self._check_later(item, triples, item.record, faults)
+        if job.checks:
+            if self.is_reduced:
+                linker = self.full_linker
+                triples = self._mapped(item, record, record_type.table.describe, linker)
+            faults = [*linker.faults, *self._reading_faults(item)]
+            faults += _FORMAT_FAULTS[item.nature](item.record)
+            self._check_later(item, triples, item.record, faults)
 
-    def _for_the_public(self, record: Record) -> Record:
+    def _mapped(
+        self,
+        item: Stored,
+        record: Record,
+        describe: Callable[[Any, Linker], list[Triple]],
+        linker: Linker,
+    ) -> list[Triple]:
+        """The entity's own triples. Those about classes and codes are the run's to write once."""
+        linker.begin(record, item.address)
+        entity = RECORD_TYPES[item.nature].entity(record, item.address, self.job.base)
+        triples = describe(entity, linker)
+        if item.nature == Nature.AGENT:
+            return triples
+        own: list[Triple] = []
+        for subject, group in groupby(triples, itemgetter(0)):
+            if subject.startswith((entity.iri, f"<{item.address}#")):
+                own += group
+            else:
+                linker.labels.setdefault(subject, tuple(group))
+        return own
+
+    def _for_the_public(self, record: Record, record_type: RecordType) -> Record:
         """A name that has lost its day of birth still links to the agent that it did."""
         public = for_the_public(record, self.job.this_year)
-        for name, cut in zip(names_referred_to(record), names_referred_to(public), strict=True):
+        for name, cut in zip(record_type.names(record), record_type.names(public), strict=True):
             if cut != name:
                 self.candidates[cut] = self.work.candidates.get(name, ())
         return public

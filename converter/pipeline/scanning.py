@@ -4,7 +4,13 @@ import marshal
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from finrda.mappings.headings import VARIANT_TAGS, access_point, kind_of, names_an_agent
+from finrda.mappings.headings import (
+    HEADING_TAGS,
+    VARIANT_TAGS,
+    access_point,
+    kind_of,
+    names_an_agent,
+)
 from finrda.mappings.identity import (
     Nature,
     address_from_heading,
@@ -12,9 +18,11 @@ from finrda.mappings.identity import (
     address_of_number,
     heading_of,
     nature_of,
+    publication_base,
 )
 from finrda.mappings.marc import Field, Record
-from finrda.mappings.relations import names_referred_to
+from finrda.mappings.record_types import RECORD_TYPES
+from finrda.mappings.titles import NO_TITLE, title_of
 from finrda.pipeline.job import Job
 from finrda.pipeline.results import Batch, Rejection
 from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError
@@ -99,8 +107,9 @@ def scan(job: Job, raw: RawBatch) -> Scan:
     agents = [item for item in stored if item.nature == Nature.AGENT]
     wanted = {
         (text, uris, int(kind))
-        for item in agents
-        for text, uris, kind in names_referred_to(item.record)
+        for item in stored
+        if item.nature in RECORD_TYPES
+        for text, uris, kind in RECORD_TYPES[item.nature].names(item.record)
     }
     names = [(*row, item.serial) for item in agents for row in _names(item, job.base)]
     return Scan(raw.first_serial, _pack(stored), marshal.dumps(wanted), entries, names, result)
@@ -114,6 +123,11 @@ def _identified(
     if nature is Nature.AGENT and (field := heading_of(record)):
         heading = access_point(field)
         address = address or address_from_heading(heading, job.base)
+    elif nature is Nature.PUBLICATION:
+        heading = title_of(record) or NO_TITLE
+        # A title alone would make one record of every `Annual report`.
+        telling = map(str, record.having("008", *HEADING_TAGS, "245", "250", "260", "264"))
+        address = address or address_from_heading("\n".join(telling), publication_base(job.base))
     return Stored(serial, source, address, heading, nature.value, has_id, repairs, record)
 
 

@@ -14,6 +14,7 @@ from finrda.mappings.relations import SEE_ALSO_TAGS
 from finrda.validation.format_rules import fault, typing_faults
 from finrda.validation.format_table import AGENT_FIELDS
 
+_LINKED_TAGS = {"368", "370", "372", "373", "374", "376", *SEE_ALSO_TAGS}
 _CODED_TAGS = ("024", "040", "043", "046")
 _ATTRIBUTE_TAGS = tuple(str(tag) for tag in range(368, 379))
 _SUBFIELD_ORDER = {"040": "abcde", "111": "aendc0"}
@@ -22,7 +23,7 @@ _ASTERI_PREFIX = re.compile(r"ASTERI-?N|FIN11", re.IGNORECASE)
 
 
 def agent_faults(record: Record) -> Iterator[Fault]:
-    yield from typing_faults(record, AGENT_FIELDS)
+    yield from typing_faults(record, AGENT_FIELDS, _LINKED_TAGS)
     for field in record.fields:
         for check in _CHECKS_BY_TAG.get(field.tag, ()):
             yield from check(field)

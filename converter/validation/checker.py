@@ -7,7 +7,9 @@ from finrda.findings import Fault, Finding
 from finrda.mappings.marc import Record
 from finrda.mappings.names import ACCESS_POINT
 from finrda.mappings.namespaces import DCT, FINRDA
+from finrda.mappings.rda import RDAM
 from finrda.mappings.rdf import Triple, value_of
+from finrda.mappings.titles import NO_TITLE
 from finrda.pipeline.job import Checks, Job
 from finrda.pipeline.results import Batch, Description, Rejection
 from finrda.validation.cases import Cases
@@ -109,9 +111,9 @@ def check_rdf(job: Job, entities: list[tuple[str, str, list[Triple]]]) -> Batch:
     for address, file_name, triples in entities:
         headings = [value_of(value) for _, predicate, value in triples if predicate in ACCESS_POINT]
         if headings or any(predicate == FINRDA.record for _, predicate, _ in triples):
-            records.append(
-                (Description(address, "".join(headings[:1]), file_name, triples), None, [])
-            )
+            headings += [value_of(value) for _, p, value in triples if p == RDAM.titleProper]
+            headings += [NO_TITLE]
+            records.append((Description(address, headings[0], file_name, triples), None, []))
     batch.summary.read = batch.summary.converted = len(records)
     checker_for(job.checks).check(records, batch)
     return batch

@@ -1,21 +1,21 @@
 """The rules on how fields are typed, which RDF does not show."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 
 from finrda.findings import Fault
 from finrda.mappings.marc import Field, Record
 from finrda.validation.format_table import Definition
-
-# The linker reports an empty $0 in these.
-_LINKED_TAGS = {"368", "370", "372", "373", "374", "376", "500", "510", "511"}
 
 
 def fault(rule: str, field: Field, value: str, suggestion: str = "") -> Fault:
     return Fault(rule, field.tag, value, suggestion, str(field))
 
 
-def typing_faults(record: Record, table: Mapping[str, Definition]) -> Iterator[Fault]:
+def typing_faults(
+    record: Record, table: Mapping[str, Definition], linked: Container[str]
+) -> Iterator[Fault]:
+    """An empty $0 in one of the linked tags is the linker's to report."""
     for tag, fields in record.by_tag.items():
         if not tag.isdigit():  # a library system's own
             continue
@@ -24,14 +24,14 @@ def typing_faults(record: Record, table: Mapping[str, Definition]) -> Iterator[F
             yield fault("F-repeated-field", fields[1], "")
         for field in fields:
             if field.indicators:
-                yield from _empty_subfields(field)
+                yield from _empty_subfields(field, tag in linked)
                 if definition:
                     yield from _against(definition, field)
 
 
-def _empty_subfields(field: Field) -> Iterator[Fault]:
+def _empty_subfields(field: Field, is_linked: bool) -> Iterator[Fault]:
     for code, value in field.subfields or [("", "")]:
-        if not value and not (code == "0" and field.tag in _LINKED_TAGS):
+        if not value and not (code == "0" and is_linked):
             yield fault("F-empty-subfield", field, code and f"‡{code}")
 
 

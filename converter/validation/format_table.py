@@ -51,3 +51,26 @@ AGENT_FIELDS = _CONTROL | _table("""
     710              R   012  01234567  afhlortw26
     711              R   012  01234567  afhlqtw26
 """)
+
+# In 084, the Finnish 9 is defined as the first indicator, and shown as the second.
+PUBLICATION_FIELDS = _CONTROL | _table("""
+    040      NR  #    #           abc6
+    050      R   #01  04          b36
+    051      R   #    #           abc
+    052      R   #17  #           a26
+    055      R   #01  0123456789  ab26
+    060      R   #01  04          b
+    061      R   #    #           bc
+    066      NR  #    #           ab
+    070      R   #01  #           b
+    071      R   #    #           b
+    072      R   #    07          a26
+    074      R   #    #           a
+    080      R   #01  #           ab26
+    082      R   017  #04         bmq26
+    083      R   017  #           mq26
+    084      R   #9   #9          bq26
+    085      R   #    #           6
+    086      R   #01  #           a26
+    088      R   #    #           a6
+""")

@@ -14,6 +14,7 @@ from finrda import shapes
 from finrda.errors import FinrdaError
 from finrda.mappings.countries import country_codes, state_names, subdivision_codes
 from finrda.mappings.language_codes import marc_language_codes
+from finrda.mappings.marc_countries import MARC_COUNTRIES
 from finrda.mappings.namespaces import FINRDA, RDF, Namespace
 from finrda.mappings.rdf import Term, Triple, is_iri, value_of
 from finrda.pipeline.job import Checks
@@ -92,6 +93,7 @@ def code_lists() -> dict[str, list[str]]:
     return {
         "countries": country_codes(),
         "subdivisions": subdivision_codes(),
+        "marc-countries": sorted(code.ljust(3) for code in MARC_COUNTRIES),
         "languages": marc_language_codes(),
         "states": sorted({name for _, names in state_names() for name in names}),
     }

@@ -7,6 +7,7 @@ from finrda.mappings import edtf, heading_dates
 from finrda.mappings.countries import country_codes, region_named
 from finrda.mappings.language_codes import WITHDRAWN, iso_language
 from finrda.mappings.namespaces import FINRDA, RDF
+from finrda.mappings.rda import RDAW
 from finrda.mappings.rdf import Term, value_of
 
 Values = Callable[[Term], list[str]]
@@ -123,4 +124,9 @@ SUGGESTIONS: dict[str, Callable[[str, Values], str]] = {
     "A372-case": lambda value, facts: value[0].lower() + value[1:],
     "A375-value": lambda value, facts: _GENDERS.get(value.lower(), ""),
     "A377-code": _marc_language,
+    "B008-end": lambda value, facts: {"c": "9999", "u": "uuuu"}.get(value[6], ""),
+    "B008-310": lambda value, facts: "; ".join(facts(FINRDA.statedFrequency)).replace(" ", "#"),
+    "B008-33": lambda value, facts: "" if facts(RDAW.keyTitle) else "#",
+    "B008-language": lambda value, facts: _marc_language(value[35:38].strip(), facts),
+    "B084-ykl": lambda value, facts: "".join(re.findall(r"^\D+([0-9]+(?:\.[0-9]+)?)$", value)),
 }

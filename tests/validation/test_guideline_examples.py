@@ -3,8 +3,8 @@
 import re
 
 import pytest
-
 from rule_cases import BODY, MEETING, PERSON, edited
+
 from support import DATA, findings, missing, vocabularies
 
 GUIDELINES = DATA.parent / "guidelines"
