@@ -1,0 +1,1 @@
+"""Talking to Finto and to OAI-PMH repositories."""
