@@ -7,11 +7,11 @@ STARTER := --vocab examples/starter.tsv
 
 demo: .venv/installed
 	@mkdir -p out
-	$(FINRDA) convert examples/agents.txt $(STARTER) -o out/agents.ttl --fail-on violation
+	$(FINRDA) convert examples/agents.txt examples/publications.txt $(STARTER) -o out/catalogue.ttl --fail-on violation
 	@echo
 	$(FINRDA) convert examples/faults.txt $(STARTER) -o out/faults.ttl --report out/faults.html
 	@echo
-	@echo "The RDF is in out/agents.ttl and out/faults.ttl, and the findings in out/faults.html."
+	@echo "The RDF is in out/catalogue.ttl and out/faults.ttl, and the findings in out/faults.html."
 
 test: lint types
 	$(BIN)/pytest -n auto

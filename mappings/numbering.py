@@ -9,7 +9,7 @@ Years = tuple[int, int] | None  # `1980/81` can be read as either
 # An issue's own number may look like a year.
 _YEAR = re.compile(
     r"(?<!\d)(?<!no\. )(?<!nr\. )(?<!nr )(?<!n:o )(?<!nro )(?<!no\.)(?<!nr\.)(?<!vol\. )"
-    r"(1[5-9]\d\d|20\d\d)(?:/(\d{4}|\d\d))?(?!\d)",
+    r"(1[5-9]\d\d|20\d\d)(?:[/-](\d{4}|\d\d))?(?!\d)",
     re.IGNORECASE,
 )
 _UNSURE = re.compile(r"[?<]|välillä|between|mellan|nachgewiesen|\bca\b|\bnoin\b", re.IGNORECASE)
@@ -33,9 +33,11 @@ def years_stated(record: Record) -> tuple[Years, Years]:
 
 def _in_range(written: str) -> tuple[Years, Years]:
     sequences = written.split(";")
-    first = _DASH.split(sequences[0].partition(" = ")[0])
-    last = _DASH.split(sequences[-1].partition(" = ")[0])
-    return _years(first[0]), _years(last[-1]) if len(last) > 1 else None
+    ranges = [_DASH.split(sequence.partition(" = ")[0]) for sequence in sequences]
+    start, *later = (_years(issues[0]) for issues in ranges)
+    if start:  # the second volume may have come out before the first: `1.1936; 2.1935-`
+        start = min(years[0] for years in (start, *later) if years), start[1]
+    return start, _years(ranges[-1][-1]) if len(ranges[-1]) > 1 else None
 
 
 def _in_note(field: Field) -> tuple[Years, Years]:
@@ -51,5 +53,8 @@ def _in_note(field: Field) -> tuple[Years, Years]:
 def _years(designation: str) -> Years:
     years = []
     for year, second in _YEAR.findall(designation):
-        years += [int(year), int(year[: 4 - len(second)] + second)]
+        last = int(year[: 4 - len(second)] + second)
+        if len(second) == 2 and last < int(year):  # `1999/00`, or a month as in `1999/03`
+            last = last + 100 if last + 99 == int(year) else int(year)
+        years += [int(year), last]
     return (min(years), max(years)) if years and not _UNSURE.search(designation) else None

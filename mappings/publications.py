@@ -23,7 +23,7 @@ PUBLICATIONS = Table(
 
 
 def publication_fields(record: Record) -> tuple[Record, list[str]]:
-    """The record without the fields of a mapped tag that mean something else, and a list of them."""
+    """The record without the fields of a mapped tag that mean something else, and their list."""
     return record.without(_why_aside)
 
 

@@ -16,6 +16,11 @@ from finrda.mappings.tables import mapping
 STATUS = {"c": LOC["mstatus/current"], "d": LOC["mstatus/ceased"]}
 _YEAR = re.compile(r"(?!9999|0000)[0-9][0-9u]{3}")
 _NO_PLACE = "xx"
+_NO_NAME = re.compile(
+    r"\[?(?:s\. ?n\.?|publisher not identified|(?:kustantaja|julkaisija) tuntematon"
+    r"|tuntematon kustantaja|utgivare okänd)\]?",
+    re.IGNORECASE,
+)
 
 
 @mapping(
@@ -84,12 +89,16 @@ def _year_bounds(
     },
 )
 def statements(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
-    """260, 264 and 362: the publication statement, and a serial's numbering."""
+    """260, 264 and 362: the publication statement, and a serial's numbering.
+
+    `[S.l.]`, `[s.n.]` and their like stay in the statement, but name no place or publisher.
+    """
     record = publication.record
     for field in record.having("260", "264"):
         yield publication.iri, RDAM.publicationStatement, text(trim(" ".join(field.all("abc"))))
-        for name in field.all("b"):
-            yield publication.iri, RDAM.nameOfPublisher, text(_balanced(trim(name)))
+        for name in map(trim, field.all("b")):
+            if not _NO_NAME.fullmatch(name):
+                yield publication.iri, RDAM.nameOfPublisher, text(_balanced(name))
     for field in record["362"]:
         if field.indicators[0] == "1":
             yield publication.iri, RDAM.noteOnManifestation, text(" ".join(field.all("az")))

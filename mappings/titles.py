@@ -96,7 +96,7 @@ def titles(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
     yield publication.work, RDAW.titleOfWork, title
     for code, element in TITLE_PARTS.items():
         for value in publication.record.all("245", code):
-            yield publication.iri, element, text(trim(value))
+            yield publication.iri, element, text(trim(value.lstrip("=:/ ")))
     for field in publication.record["222"]:
         yield publication.work, RDAW.keyTitle, text(trim(" ".join(field.all("ab"))))
 

@@ -1,6 +1,7 @@
 """For each rule, a record that breaks it alone, and a near miss that breaks nothing."""
 
-from typing import NamedTuple
+from case_notation import Case, edited, field
+from publication_cases import PUBLICATION_CASES
 
 MTS = "http://urn.fi/URN:NBN:fi:au:mts:"
 YSO = "http://www.yso.fi/onto/yso/"
@@ -17,41 +18,10 @@ BODY = _AUTHORITY.format("n") + "110 2# ‡a Oulun Kärpät\n368 ## ‡a urheilu
 MEETING = _AUTHORITY.format("n") + "111 2# ‡a Kalevan kisat\n368 ## ‡a tapahtuma"
 
 
-def edited(record, edits):
-    """Edits are parted by ` // `. A field replaces those with its tag, a tag alone removes them,
-    and `008/07=x` or `LDR/18=x` overwrites positions."""
-    lines, added = record.split("\n"), []
-    for edit in filter(None, edits.split(" // ")):
-        tag = edit[:3]
-        if edit[3:4] == "/":
-            at, new = 4 + int(edit[4:6]), edit[7:]
-            lines = [x[:at] + new + x[at + len(new) :] if x[:3] == tag else x for x in lines]
-        else:
-            lines = [line for line in lines if line[:3] != tag]
-            added += [edit] if len(edit) > 3 else []
-    return "\n".join(sorted(lines + added, key=lambda line: line[:3].replace("LDR", "")))
-
-
-class Case(NamedTuple):
-    rule: str
-    record: str
-    breaks: str
-    passes: str
-    suggestion: str = ""
-    beside: str = ""  # another record of the input
-
-    def marc(self, edits):
-        return f"{self.beside}\n\n{edited(self.record, edits)}"
-
-
 def position(rule, breaks, passes, suggestion=None, record=PERSON):
     where = f"{'LDR' if 'LDR' in rule else '008'}/{rule[-2:]}="
     suggestion = passes if suggestion is None else suggestion
     return Case(rule, record, where + breaks, where + passes, suggestion)
-
-
-def field(rule, record, template, breaks, passes, suggestion="", beside=""):
-    return Case(rule, record, template.format(breaks), template.format(passes), suggestion, beside)
 
 
 LIVED = "100 1# ‡a Kuula, Toivo, ‡d {}"
@@ -201,7 +171,7 @@ AGENT_CASES = [
 ]
 # fmt: on
 
-CASES = AGENT_CASES
+CASES = AGENT_CASES + PUBLICATION_CASES
 
 # Replacements chain and split.
 DEPRECATIONS = """
@@ -232,4 +202,9 @@ STRUCTURE_CASES = [
     ("RDA-place", "id:x rdaa:P50119 mts:m2356 .", "id:x rdaa:P50119 yso:p94177 ."),
     ("RDA-relation", "id:x rdaa:P50095 yso:p1882 .", "id:x rdaa:P50095 id:b ."),
     ("RDA-language", "id:x rdaa:P50102 yso:p1882 .", "id:x rdaa:P50102 lexvo:fin ."),
+    (
+        "RDA-manifestation",
+        "<urn:finrda:id:bib/x> rdam:P30135 id:b .",
+        "<urn:finrda:id:bib/x> rdam:P30420 id:b .",
+    ),
 ]

@@ -10,10 +10,11 @@ import pytest
 from rdflib import RDF, SKOS, Graph
 
 import finrda
-from support import EXAMPLES, triples, vocabularies
+from support import EXAMPLES, triples, triples_of, vocabularies
 
 STARTER = [EXAMPLES / "starter.tsv"]
 AGENTS, FAULTS = EXAMPLES / "agents.txt", EXAMPLES / "faults.txt"
+PUBLICATIONS = EXAMPLES / "publications.txt"
 SCHEMES = {
     "http://www.yso.fi/onto/yso/places": "yso-paikat",
     "http://urn.fi/URN:NBN:fi:au:mts:": "mts",
@@ -32,6 +33,9 @@ FAULTS_BY_RECORD = {
     "hitchcock": {"A370-state"},
     "outsider": {"A370-country", "C-reciprocal"},
     "rousseau": {"A377-code"},
+    "bib/paivalehti": {"B008-end"},
+    "bib/impact": {"B008-310"},
+    "bib/rautatie": {"B084-source"},
 }
 
 
@@ -44,7 +48,7 @@ def starter_rows():
     return list(csv.DictReader((line for line in lines if line[0] != "#"), delimiter="\t"))
 
 
-@pytest.mark.parametrize("path", [AGENTS, FAULTS], ids=lambda path: path.name)
+@pytest.mark.parametrize("path", [AGENTS, PUBLICATIONS, FAULTS], ids=lambda path: path.name)
 def test_every_record_is_converted(path):
     agents = {s for s, p, _ in converted(path, STARTER) if p == "finrda:record"}
     assert len(agents) == path.read_text(encoding="utf-8").count("LDR ")
@@ -52,18 +56,25 @@ def test_every_record_is_converted(path):
     assert {agent for agent in agents if not agent.startswith("id:")} <= {"finaf:000075152"}
 
 
-def test_the_agents_follow_the_rules():
-    assert list(finrda.validate(AGENTS, vocab=STARTER).findings) == []
+def test_the_clean_examples_follow_the_rules():
+    assert list(finrda.validate([AGENTS, PUBLICATIONS], vocab=STARTER).findings) == []
 
 
-def test_the_agents_follow_the_rules_with_the_whole_vocabularies():
-    assert list(finrda.validate(AGENTS, vocab=vocabularies()).findings) == []
+def test_the_clean_examples_follow_the_rules_with_the_whole_vocabularies():
+    assert list(finrda.validate([AGENTS, PUBLICATIONS], vocab=vocabularies()).findings) == []
 
 
 def test_every_place_and_related_agent_is_linked():
     linked = "P50119 P50118 P50097 P50109 P50350 P50354 P50095 P50030 P50060 P50012 P50016 P50428"
     elements = {f"rdaa:{element}" for element in linked.split()}
     graph = converted(AGENTS, STARTER)
+    assert elements <= {p for _, p, _ in graph}
+    assert {o for _, p, o in graph if p in elements and o.startswith('"')} == set()
+
+
+def test_every_agent_and_subject_of_a_publication_is_linked():
+    elements = {"rdaw:P10436", "rdaw:P10550", "rdaw:P10256", "rdaw:P10321"}
+    graph = triples_of([AGENTS, PUBLICATIONS], vocab=STARTER)
     assert elements <= {p for _, p, _ in graph}
     assert {o for _, p, o in graph if p in elements and o.startswith('"')} == set()
 
@@ -91,7 +102,7 @@ def test_the_script_lists_findings():
     assert "Kärki, Toivo, 1915-1992: A043-code: " in run.stderr
 
 
-@pytest.mark.parametrize("path", [AGENTS, FAULTS], ids=lambda path: path.name)
+@pytest.mark.parametrize("path", [AGENTS, PUBLICATIONS, FAULTS], ids=lambda path: path.name)
 def test_the_starter_table_links_as_the_whole_vocabularies_do(path):
     assert converted(path, STARTER) == converted(path, vocabularies())
 

@@ -27,7 +27,10 @@ class Facts:
         return sorted(value_of(v) for s, v in pairs if s == focus or "#s-" not in focus)
 
     def heading_tag(self) -> str:
+        """Nothing for a bibliographic record, whose 1XX is no heading of its own."""
         classes = self.values(RDF.type)
+        if value_of(FINRDA.BibliographicRecord) in classes:
+            return ""
         if value_of(FINRDA.MeetingRecord) in classes:
             return "111"
         return "110" if value_of(FINRDA.BodyRecord) in classes else "100"
@@ -39,10 +42,8 @@ def explained(rule: Rule, result: ShapeResult, facts: Facts, record: Record | No
     else:
         shown = [value_of(result.value)] if result.value not in ("", result.focus) else []
     value, field = "; ".join(shown), rule.field
-    if field in ("1XX", "110"):
-        field = facts.heading_tag()
-    elif field == "4XX":
-        field = "4" + facts.heading_tag()[1:]
+    if field in ("1XX", "110", "4XX") and (heading := facts.heading_tag()):
+        field = field[0] + heading[1:]
     elif "#s-" in result.focus:
         field = "".join(facts.values(FINRDA.field, result.focus)) or field
     suggest = SUGGESTIONS.get(rule.id)
@@ -51,7 +52,16 @@ def explained(rule: Rule, result: ShapeResult, facts: Facts, record: Record | No
         value = value[int(found[1]) : int(found[2] or found[1]) + 1]
     if field.startswith(("LDR", "008")):
         value = value.replace(" ", "#")
-    return Fault(rule.id, field, value, suggestion, marc_of(record, field, shown), result)
+    marc = _field_of_node(record, facts, result.focus) or marc_of(record, field, shown)
+    return Fault(rule.id, field, value, suggestion, marc, result)
+
+
+def _field_of_node(record: Record | None, facts: Facts, focus: Term) -> str:
+    """A classification node keeps its whole field, which tells it from one with the same class."""
+    if record is None or "#s-" not in focus:
+        return ""
+    lines = map(str, record.having(*facts.values(FINRDA.field, focus)))
+    return next((line for line in lines if line in facts.values(FINRDA.written, focus)), "")
 
 
 def marc_of(record: Record | None, field: str, values: list[str]) -> str:
@@ -65,6 +75,9 @@ def marc_of(record: Record | None, field: str, values: list[str]) -> str:
     lines = [str(found) for found in record.having(*tags)]
     parts = [_letters(part) for value in values for part in value.split(" – ")]
     if len(lines) > 1 and parts:
+        for own in record.having(*tags):
+            if set(values) <= {value for _, value in own.subfields}:
+                return str(own)
         fields = [[_letters(value) for _, value in own.subfields] for own in record.having(*tags)]
         for line, subfields in zip(lines, fields, strict=True):
             if all(part in subfields for part in parts) or parts == ["".join(subfields)]:

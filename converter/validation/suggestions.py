@@ -97,6 +97,19 @@ def _marc_language(value: str, facts: Values) -> str:
     return language.marc if language else ""
 
 
+def _numbered_years(fixed: str, facts: Values) -> str:
+    """008/07-14 as the numbering has it, where each year that it states can be read one way."""
+    years = ""
+    for of, coded in (("Start", fixed[7:11]), ("End", fixed[11:15])):
+        stated = {
+            y for end in ("earliest", "latest") for y in facts(FINRDA[f"{end}Numbered{of}Year"])
+        }
+        if len(stated) > 1 or (stated and of == "End" and fixed[6] != "d"):
+            return ""  # in the latter case 008/06 is wrong too
+        years += "".join(stated) or coded
+    return years
+
+
 def _name_without(pattern: str) -> Callable[[str, Values], str]:
     return lambda value, facts: re.sub(pattern, "", value)
 
@@ -125,6 +138,7 @@ SUGGESTIONS: dict[str, Callable[[str, Values], str]] = {
     "A375-value": lambda value, facts: _GENDERS.get(value.lower(), ""),
     "A377-code": _marc_language,
     "B008-end": lambda value, facts: {"c": "9999", "u": "uuuu"}.get(value[6], ""),
+    "B008-362": _numbered_years,
     "B008-310": lambda value, facts: "; ".join(facts(FINRDA.statedFrequency)).replace(" ", "#"),
     "B008-33": lambda value, facts: "" if facts(RDAW.keyTitle) else "#",
     "B008-language": lambda value, facts: _marc_language(value[35:38].strip(), facts),

@@ -7,11 +7,14 @@ import pytest
 from rdflib import RDF
 
 import finrda
+from finrda.mappings.access_points import CREATOR, RELATED, ROLES
 from finrda.mappings.agents import AGENTS
 from finrda.mappings.entities import Elements
+from finrda.mappings.frequencies import FREQUENCIES
 from finrda.mappings.headings import Kind
-from finrda.mappings.rda import RDAA, RDAC, RDAU, Deprecated
+from finrda.mappings.rda import RDAA, RDAC, RDAE, RDAM, RDAU, RDAW, Deprecated
 from finrda.mappings.relation_domains import FITTING
+from finrda.mappings.serials import EXTENSION_PLAN, FORM_OF_ITEM
 from support import EXAMPLES, shared
 
 KINDS = {
@@ -20,6 +23,9 @@ KINDS = {
     "rdac:C10004": {Kind.PERSON},
     "rdac:C10008": {Kind.FAMILY},
     "rdac:C10005": {Kind.BODY},
+    "rdac:C10001": {"work"},
+    "rdac:C10006": {"expression"},
+    "rdac:C10007": {"manifestation"},
     "": set(Kind),
 }
 # The Registry means a nomen; KANTO and finrda point at the other identity.
@@ -41,7 +47,7 @@ def members(names):
     return {name: curie(term) for name, term in vars(names).items() if not name.startswith("_")}
 
 
-@pytest.mark.parametrize("names", [RDAC, RDAA, RDAU, Deprecated])
+@pytest.mark.parametrize("names", [RDAC, RDAA, RDAW, RDAE, RDAM, RDAU, Deprecated])
 def test_each_element_exists_is_current_and_is_named_by_its_label(registry, names):
     for name, element in members(names).items():
         row = registry[element]
@@ -63,7 +69,18 @@ def test_each_element_in_the_tables_fits_its_column(registry):
     assert {(k, e) for k, e in used if k not in KINDS[registry[e]["domain"]]} == set()
 
 
-@pytest.mark.parametrize("source", ["agents.txt", "faults.txt", "agents/lc-naco-5000.mrc"])
+@pytest.mark.parametrize(
+    "source",
+    [
+        "agents.txt",
+        "publications.txt",
+        "faults.txt",
+        "agents/lc-naco-5000.mrc",
+        "bibliographic/gpo-legal.mrc",
+        "bibliographic/nlm.xml",
+        "bibliographic/fennica",
+    ],
+)
 def test_each_element_in_real_output_is_current_and_fits_its_class(registry, source):
     graph = finrda.convert(shared(source) if "/" in source else EXAMPLES / source)
     kinds = {s: KINDS[curie(o)] for s, o in graph.subject_objects(RDF.type) if curie(o)}
@@ -77,11 +94,41 @@ def test_each_element_in_real_output_is_current_and_fits_its_class(registry, sou
                 assert kinds[value] <= KINDS[row["range"]], (subject, element)
 
 
+@pytest.mark.parametrize("row", [CREATOR, RELATED, *ROLES.values()], ids=["1XX", "7XX", *ROLES])
+def test_each_role_points_at_the_kind_of_agent_of_its_column(registry, row):
+    assert [KINDS[registry[curie(element)]["range"]] for element in row] == [{k} for k in Kind]
+
+
+def test_each_rda_term_is_current_and_means_its_code():
+    with shared("rda/terms.tsv").open(encoding="utf-8") as table:
+        rows = csv.DictReader(table, delimiter="\t")
+        labels = {f"<{r['uri']}>": r["label_en"] for r in rows if r["status"] == "Published"}
+    for code in FREQUENCIES.keys() - {"k"}:
+        assert labels[FREQUENCIES[code].term] == FREQUENCIES[code].wordings[1]
+    assert {code: labels[term] for code, term in EXTENSION_PLAN.items()} == {
+        "s": "successive indeterminate plan",
+        "i": "integrating indeterminate plan",
+    }
+    assert {code: labels[term] for code, (_, term) in FORM_OF_ITEM.items()} == {
+        "a": "microform",
+        "b": "microfiche",
+        "c": "microopaque",
+        "o": "online resource",
+        "q": "computer",
+        "s": "computer",
+    }
+
+
 def test_relation_domains_are_the_registrys(registry):
     expected = set()
     for element, row in registry.items():
         target = "rdac:C10004" if element in IDENTITIES else row["range"]
         if element.startswith("rdaa:") and row["status"] == "Published" and target:
             sources, targets = KINDS.get(row["domain"], ()), KINDS.get(target, ())
-            expected |= {(source, element, target) for source in sources for target in targets}
+            expected |= {
+                (source, element, target)
+                for source in sources
+                for target in targets
+                if isinstance(target, Kind)
+            }
     assert {(source, curie(element), target) for source, element, target in FITTING} == expected

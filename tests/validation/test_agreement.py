@@ -26,7 +26,7 @@ def inputs(tmp_path_factory):
     """Every shape's failing case and near miss, the examples, and some real records."""
     folder = tmp_path_factory.mktemp("inputs")
     records = [
-        case.marc(edits).replace("001 x", f"001 x{n}{side}").replace("N)00007", f"N){side}0007")
+        case.marc(edits).replace("001 x", f"001 x{n}{side}").replace(")00007", f"){side}0007")
         for n, case in enumerate(CASES)
         if case.rule in SHAPE_RULES
         for side, edits in enumerate((case.breaks, case.passes))

@@ -1,6 +1,7 @@
 import re
 
 import pytest
+from publication_cases import BOOK, SERIAL, WEBSITE
 from rule_cases import BODY, CASES, DEPRECATIONS, FAMILY, MEETING, PERSON, STRUCTURE_CASES, edited
 
 import finrda
@@ -23,7 +24,7 @@ def options_for(case, request):
     return {"vocab": request.getfixturevalue("vocab")} if case.rule[0] == "L" else {}
 
 
-@pytest.mark.parametrize("record", [PERSON, FAMILY, BODY, MEETING])
+@pytest.mark.parametrize("record", [PERSON, FAMILY, BODY, MEETING, SERIAL, WEBSITE, BOOK])
 def test_a_clean_record_has_no_findings(record, vocab):
     assert findings(record, vocab=vocab) == []
 
@@ -42,7 +43,7 @@ def test_a_near_miss_gives_none(case, request):
 
 @pytest.mark.parametrize(("rule", "breaks", "passes"), STRUCTURE_CASES)
 def test_the_structure_of_the_output(tmp_path, rule, breaks, passes):
-    with marc_file(f"{PERSON}\n\n{edited(BODY, '001 b')}") as path:
+    with marc_file(f"{PERSON}\n\n{edited(BODY, '001 b')}\n\n{BOOK}") as path:
         clean = finrda.convert(path).serialize(format="nt")
     prefixes = b"".join(document([], "ttl")).decode() + "@prefix id: <urn:finrda:id:> .\n"
     for addition, expected in ((breaks, [rule]), (passes, [])):
@@ -87,6 +88,41 @@ def test_a_finding_shows_the_field_and_value(record, edits, field, value, marc):
     (finding,) = findings(edited(record, edits))
     assert (finding.field, finding.value, finding.marc) == (field, value, marc)
     assert (finding.record, finding.source[-18:]) == ("urn:finrda:id:x", ", record 1, line 1")
+
+
+@pytest.mark.parametrize(
+    ("edits", "field", "value", "marc"),
+    [
+        (
+            "008/06=d20202019",
+            "008/07-14",
+            "20202019",
+            "008 200430d20202019fi#fr#p|######0####0fin|#",
+        ),
+        ("084 ## ‡a 99.1 ‡2 ykl // 084 ## ‡a 99.1", "084", "99.1", "084 ## ‡a 99.1"),
+        (
+            "084 ## ‡a 99.1 ‡2 ykl // 084 ## ‡a 99.1* ‡2 ykl",
+            "084",
+            "99.1*",
+            "084 ## ‡a 99.1* ‡2 ykl",
+        ),
+    ],
+)
+def test_a_finding_on_a_publication_shows_the_field_and_value(edits, field, value, marc):
+    (finding,) = findings(edited(SERIAL, edits))
+    assert (finding.field, finding.value, finding.marc) == (field, value, marc)
+    assert (finding.record, finding.heading) == ("urn:finrda:id:bib/x", "Kuulumisia")
+
+
+def test_a_publications_110_is_not_taken_for_a_heading(tmp_path):
+    (tmp_path / "own.ttl").write_text("""
+        @prefix sh: <http://www.w3.org/ns/shacl#> .
+        <urn:own:linked> a sh:PropertyShape ; <urn:finrda:terms:field> "110" ;
+            sh:targetClass <http://rdaregistry.info/Elements/c/C10001> ;
+            sh:path <http://rdaregistry.info/Elements/w/P10531> ; sh:nodeKind sh:IRI .
+    """)
+    (finding,) = findings(edited(BOOK, "110 2# ‡a Unesco"), shapes=[tmp_path / "own.ttl"])
+    assert (finding.field, finding.marc) == ("110", "110 2# ‡a Unesco")
 
 
 def test_absence_from_a_table_proves_nothing(tmp_path):
