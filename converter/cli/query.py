@@ -1,0 +1,157 @@
+"""`finrda query`"""
+
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import IO, Annotated, Literal
+
+import typer
+
+from finrda.cli import options
+from finrda.errors import FinrdaError
+
+_STACK_BYTES = 256 << 20  # the parser recurses, and a long query takes it deep
+
+
+def _list(wanted: bool) -> None:
+    if wanted:
+        from finrda.store.saved import parameters_of, saved_queries
+
+        width = max(map(len, saved_queries()))
+        for name, questions, text in saved_queries().values():
+            typer.echo(f"{name:{width}}  {questions['en']}")
+            for parameter, value in parameters_of(text).items():
+                typer.echo(f"{'':{width}}    --set {parameter}='{value}'")
+        raise typer.Exit
+
+
+def query(
+    data: Annotated[
+        list[Path],
+        typer.Argument(metavar="DATA...", help="MARC or RDF files, or a folder that load filled."),
+    ],
+    query: Annotated[
+        str, typer.Argument(metavar="QUERY", help="SPARQL, a file of it, or a saved query's name.")
+    ],
+    format: Annotated[
+        Literal["table", "csv", "json"],
+        typer.Option(help="For SELECT and ASK. CONSTRUCT and DESCRIBE give Turtle."),
+    ] = "table",
+    settings: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="NAME=TEXT", help="A saved query's parameter. Repeatable."),
+    ] = None,
+    list_saved: Annotated[
+        bool, typer.Option("--list", help="List the saved queries.", callback=_list, is_eager=True)
+    ] = False,
+    public: options.Public = False,
+    base: options.Base = options.DEFAULT_BASE,
+    vocab: options.Vocab = None,
+    from_format: options.From = "",
+    encoding: options.Encoding = "",
+    jobs: options.Jobs = None,
+    quiet: options.Quiet = False,
+) -> None:
+    """Answer a SPARQL query on records, with no store to install.
+
+    The output's prefixes (rdaa:, skos:, yso: and the rest) are declared already, and linked
+    concepts have their labels and skos:broader. Updates and SERVICE are refused.
+    """
+    import tempfile
+
+    from finrda.cli.output import write
+    from finrda.cli.stores import Loading
+    from finrda.store import folder, sparql
+    from finrda.store.saved import with_parameters
+
+    text = with_parameters(_text_of(query), _parameters(settings or []))
+    if vocab and any(map(folder.is_store, data)):
+        raise FinrdaError(
+            "--vocab: a store's terms were linked when it was loaded; give it to load"
+        )
+    loading = Loading(data, public, base, vocab or (), from_format, encoding, jobs, quiet)
+    try:
+        _interruptibly(lambda: sparql.checked(text))  # before a load that may be long
+        with loading.opened() as generation, tempfile.TemporaryFile() as answer:
+            _interruptibly(lambda: _answer(generation.graph, text, format, answer))
+            answer.seek(0)
+            write(iter(lambda: answer.read(1 << 16), b""), None)
+    except sparql.QueryError as error:
+        if not error.mistake:
+            raise
+        print(f"finrda: {error}\n{error.mistake.excerpt}", file=sys.stderr)
+        raise typer.Exit(2) from None
+    raise typer.Exit(loading.has_rejections)
+
+
+def _text_of(query: str) -> str:
+    from difflib import get_close_matches
+
+    from finrda.store.saved import saved_queries
+
+    if saved := saved_queries().get(query):
+        return saved.text
+    with suppress(OSError):  # a query is often too long for a file's name
+        if query and Path(query).exists():
+            return _read(Path(query))
+    if "{" in query or len(query.split()) > 1:
+        return query
+    near = get_close_matches(query, list(saved_queries()), 1)
+    hint = f"did you mean {near[0]}?" if near else "`finrda query --list` lists the saved ones"
+    raise FinrdaError(f"{query}: not SPARQL, a file or a saved query; {hint}")
+
+
+def _read(path: Path) -> str:
+    try:
+        return path.read_text(encoding="utf-8-sig")
+    except (OSError, UnicodeDecodeError) as error:
+        raise FinrdaError(f"{path}: {getattr(error, 'strerror', 'not UTF-8')}") from None
+
+
+def _parameters(settings: list[str]) -> dict[str, str]:
+    for setting in settings:
+        if "=" not in setting:
+            raise FinrdaError(f"--set {setting}: write it as NAME=TEXT")
+    return dict(setting.split("=", 1) for setting in settings)
+
+
+def _answer(graph: Path, text: str, format: str, stream: IO[bytes]) -> None:
+    from pyoxigraph import QueryTriples
+
+    from finrda.store import results, sparql, table
+    from finrda.store.dataset import open_graph
+
+    try:
+        found = sparql.run(open_graph(graph), text)
+        if isinstance(found, QueryTriples):
+            results.write(found, "ttl", stream)
+        elif format == "table":
+            stream.writelines(line.encode() for line in table.lines(results.table_of(found)))
+        else:
+            results.write(found, format, stream)
+            if format == "json" or not hasattr(found, "variables"):
+                stream.write(b"\n")
+    except RuntimeError as error:
+        raise sparql.QueryError("failed", str(error)) from None
+
+
+def _interruptibly(work: Callable[[], object]) -> None:
+    """Oxigraph does not hear Ctrl-C, so it works in a thread while this one listens."""
+    errors = []
+
+    def attempt() -> None:
+        try:
+            work()
+        except Exception as error:
+            # The frames hold Oxigraph's objects, which only their own thread may drop.
+            errors.append(error.with_traceback(None))
+
+    usual = threading.stack_size(_STACK_BYTES)
+    thread = threading.Thread(target=attempt, daemon=True)
+    thread.start()
+    threading.stack_size(usual)
+    thread.join()
+    for error in errors:
+        raise error

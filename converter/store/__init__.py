@@ -1,0 +1,1 @@
+"""The embedded store: its folder, loading, search and SPARQL."""

@@ -1,0 +1,38 @@
+"""Names as a search compares them, and as a list orders them."""
+
+import re
+from unicodedata import combining, normalize
+
+# Letters that Unicode does not take apart into a base and an accent.
+_PLAIN = str.maketrans(
+    {"ø": "o", "æ": "ae", "œ": "oe", "đ": "d", "ð": "d", "ł": "l", "ŋ": "n", "ŧ": "t", "þ": "th"}
+    | {"ı": "i", "ħ": "h", "ʒ": "z"}
+    | dict.fromkeys("’‘ʼʻʹʺ`´", "'")
+)
+_AFTER_Z = str.maketrans("åäæöøü", "{||}}y")
+_WORD = re.compile(r"[^\W_]+")
+_LONGEST_WORD = 40
+
+
+def folded(text: str) -> str:
+    """Without case and accents."""
+    if text.isascii():
+        return text.lower().replace("`", "'")
+    decomposed = normalize("NFKD", text.translate(_PLAIN)).casefold().translate(_PLAIN)
+    return "".join(character for character in decomposed if not combining(character))
+
+
+def words_of(text: str) -> list[str]:
+    """`O'Brien` is `obrien`."""
+    return [word[:_LONGEST_WORD] for word in _WORD.findall(folded(text).replace("'", ""))]
+
+
+def indexed_words(text: str) -> list[str]:
+    """`O'Brien` is found by `brien` too."""
+    return words_of(f"{text} {folded(text).replace(chr(39), ' ')}")
+
+
+def sort_key(text: str) -> str:
+    """Word by word in the Finnish alphabet, which ends in z, å, ä and ö."""
+    letters = folded(normalize("NFC", text).lower().translate(_AFTER_Z)).replace("'", "")
+    return re.sub(r"[^\w{|}]+", " ", letters).strip()

@@ -1,0 +1,40 @@
+"""The inputs of a load, which may be MARC and RDF together."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field
+
+from pyoxigraph import Quad, RdfFormat
+
+from finrda.readers.rdf import quads_in, rdf_format_of
+from finrda.readers.sources import STDIN, InputFile, Source, as_source, beginning
+
+
+@dataclass
+class Inputs:
+    marc: list[InputFile | Source] = field(default_factory=list)
+    rdf: list[tuple[str, Iterator[Quad]]] = field(default_factory=list)  # by file name
+
+
+@contextmanager
+def sorted_inputs(files: Iterable[InputFile]) -> Iterator[Inputs]:
+    inputs = Inputs()
+    with ExitStack() as pipes:
+        for file in files:
+            # A pipe can be read only once, so it stays open; a folder's files may be too many to.
+            is_pipe = file.path == STDIN or not file.path.is_file()
+            with ExitStack() as opened:
+                blocks = (pipes if is_pipe else opened).enter_context(file.blocks())
+                start, blocks = beginning(file, blocks)
+            format = None if file.format_name else rdf_format_of(start)
+            if format:
+                quads = quads_in(file.name, blocks, format) if is_pipe else _quads(file, format)
+                inputs.rdf.append((file.name, quads))
+            else:
+                inputs.marc.append(as_source(file, start, blocks) if is_pipe else file)
+        yield inputs
+
+
+def _quads(file: InputFile, format: RdfFormat) -> Iterator[Quad]:
+    with file.blocks() as blocks:
+        yield from quads_in(file.name, beginning(file, blocks)[1], format)

@@ -1,0 +1,86 @@
+"""A query's results in the standard formats, and as a table for people."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import IO, NamedTuple
+
+from pyoxigraph import (
+    Literal,
+    NamedNode,
+    QueryBoolean,
+    QueryResultsFormat,
+    QuerySolutions,
+    QueryTriples,
+    RdfFormat,
+    serialize,
+)
+
+from finrda.mappings.namespaces import PREFIXES, XSD
+from finrda.store.graph import as_term, as_terms
+from finrda.store.sparql import Results
+from finrda.writers import SYNTAXES, document, piece
+
+# In each, the first is the default.
+TABLE_FORMATS = {
+    "json": QueryResultsFormat.JSON,
+    "xml": QueryResultsFormat.XML,
+    "csv": QueryResultsFormat.CSV,
+    "tsv": QueryResultsFormat.TSV,
+}
+GRAPH_FORMATS = {name: SYNTAXES[name].rdf_format for name in ("ttl", "nt", "jsonld", "rdfxml")}
+
+_NUMBERS = {XSD.address + name for name in ("integer", "decimal", "double", "float")}
+_LOCAL_NAME = re.compile(r"\w[\w.-]*(?<!\.)")
+
+
+class Cell(NamedTuple):
+    text: str
+    iri: str = ""
+    is_number: bool = False
+
+
+class Table(NamedTuple):
+    columns: list[str]
+    rows: list[list[Cell]]
+
+
+def formats_for(results: Results) -> dict[str, QueryResultsFormat] | dict[str, RdfFormat]:
+    return GRAPH_FORMATS if isinstance(results, QueryTriples) else TABLE_FORMATS
+
+
+def write(results: Results, format: str, stream: IO[bytes]) -> None:
+    if not isinstance(results, QueryTriples):
+        results.serialize(stream, TABLE_FORMATS[format])
+    elif format == "ttl":
+        stream.writelines(document(_turtle(results), "ttl"))
+    else:
+        serialize(results, stream, GRAPH_FORMATS[format])
+
+
+def _turtle(results: QueryTriples) -> Iterator[bytes]:
+    while triples := [as_terms(triple) for triple in islice(results, 10_000)]:
+        yield piece(sorted(triples), "ttl", "")
+
+
+def table_of(results: QuerySolutions | QueryBoolean, limit: int | None = None) -> Table:
+    if isinstance(results, QueryBoolean):
+        return Table(["answer"], [[Cell(str(bool(results)).lower())]])
+    columns = [variable.value for variable in results.variables]
+    return Table(columns, [list(map(_cell, row)) for row in islice(results, limit)])
+
+
+def _cell(term: object) -> Cell:
+    if isinstance(term, NamedNode):
+        return Cell(shortened(term.value), term.value)
+    if isinstance(term, Literal):
+        return Cell(term.value, is_number=term.datatype.value in _NUMBERS)
+    return Cell("" if term is None else as_term(term))
+
+
+def shortened(address: str) -> str:
+    """With a prefix, where a query could use it so."""
+    for prefix, start in PREFIXES.items():
+        if address.startswith(start) and _LOCAL_NAME.fullmatch(address, len(start)):
+            return f"{prefix}:{address.removeprefix(start)}"
+    return address

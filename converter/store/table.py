@@ -1,0 +1,28 @@
+"""A table for the terminal."""
+
+from collections.abc import Iterator
+
+from rich.cells import cell_len
+
+from finrda.reports.terminal import printable
+from finrda.store.results import Cell, Table
+
+_WIDEST = 80  # a longer value is shown whole, but does not widen its column
+
+
+def lines(table: Table) -> Iterator[str]:
+    rows = [[cell._replace(text=printable(cell.text)) for cell in row] for row in table.rows]
+    head = [
+        Cell(name, is_number=bool(rows) and all(row[n].is_number for row in rows))
+        for n, name in enumerate(table.columns)
+    ]
+    widths = [
+        min(max(cell_len(row[n].text) for row in (head, *rows)), _WIDEST) for n in range(len(head))
+    ]
+    for row in (head, [Cell("─" * width) for width in widths], *rows):
+        yield "  ".join(map(_padded, row, widths)).rstrip() + "\n"
+
+
+def _padded(cell: Cell, width: int) -> str:
+    padding = " " * (width - cell_len(cell.text))
+    return padding + cell.text if cell.is_number else cell.text + padding

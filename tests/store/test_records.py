@@ -1,0 +1,21 @@
+from store.helpers import dataset_in, loaded
+
+from support import EXAMPLES, STARTER
+
+
+def findings_in(folder):
+    with dataset_in(folder) as dataset:
+        records = dataset.records
+        return {
+            (address, remark.rule, remark.marc)
+            for address in records.addresses()
+            for remark in records.checked(address, "en").remarks
+        }
+
+
+def test_a_public_store_has_the_findings_on_what_is_shown(tmp_path):
+    faults = EXAMPLES / "faults.txt", "--vocab", STARTER
+    whole = findings_in(loaded(tmp_path / "whole", *faults))
+    public = findings_in(loaded(tmp_path / "public", *faults, "--public"))
+    assert ("urn:finrda:id:karki", "A043-code") in {finding[:2] for finding in public}
+    assert public == whole

@@ -1,0 +1,108 @@
+"""Each saved query's rows, as read from the example records."""
+
+import pytest
+from store.helpers import command, rows
+
+from finrda.errors import FinrdaError
+from finrda.store.saved import saved_queries
+
+ALANKO, KIVI = "Alanko, Ismo, 1960-", "Kivi, Aleksis, 1834-1872"
+MANNERHEIM = "Mannerheim, Carl Gustaf Emil, 1867-1951"
+SAARIAHO, SIBELIUS = "Saariaho, Kaija, 1952-2023", "Sibelius, Jean, 1865-1957"
+UNTOLA = [
+    f"{name}, 1868-1918" for name in ("Lassila, Maiju", "Rantamala, Irmari", "Vatanen, J. I.")
+]
+IN_UUSIMAA = [
+    ("Jansson, Tove, 1914-2001", "Helsinki"),
+    (KIVI, "Nurmijärvi"),
+    (SAARIAHO, "Helsinki"),
+]
+
+# A query with its options, and the first columns of all its rows.
+ANSWERS = {
+    "born-in-region": IN_UUSIMAA,
+    "born-in-region|region=Nyland": IN_UUSIMAA,
+    "born-in-region|region=Nurmijärvi": [(KIVI, "Nurmijärvi")],
+    "band-members": [
+        ("Hassisen Kone", ALANKO, "1979", "1982"),
+        ("Hurriganes (yhtye)", "Järvinen, Albert, 1950-1991", "1972", "1975"),
+        ("Sielun Veljet", ALANKO, "1982", "1991"),
+    ],
+    "band-members|name=sielun": [("Sielun Veljet", ALANKO, "1982", "1991")],
+    "pseudonyms": [(a, "alternate identity", b) for a in UNTOLA for b in UNTOLA if a != b],
+    "predecessors": [
+        ("Teknillinen korkeakoulu", "1908", "2009"),
+        ("Polyteknillinen opisto", "1879", "1908"),
+    ],
+    "predecessors|heading=Hockey-Reipas (urheiluseura)": [
+        ("Kiekkoreipas (urheiluseura)", "1975", "1989")
+    ],
+    "serials-by-frequency": [
+        ("epäsäännöllinen", "", "", "1"),
+        ("jatkuvasti", "", "", "1"),
+        ("neljännesvuosittain", "ddc", "069.05", "1"),
+        ("neljännesvuosittain", "udc", "069(05)", "1"),
+        ("päivittäin", "", "", "1"),
+        ("viikoittain", "", "", "1"),
+        ("vuosittain", "udc", "31(058)", "1"),
+    ],
+    "unlinked-terms": [("372", "suomenkielinen rock", "3"), ("374", "Suomen presidentti", "3")],
+    "holders-of-a-post": [
+        ("1944", "1946", MANNERHEIM),
+        ("1956", "1982", "Kekkonen, Urho, 1900-1986"),
+        ("1994", "2000", "Ahtisaari, Martti, 1937-2023"),
+    ],
+    "anniversaries|year=2057": [
+        ("100", "death", SIBELIUS),
+        ("500", "death", "Agricola, Mikael, noin 1510-1557"),
+    ],
+    "anniversaries|year=2010": [("50", "birth", ALANKO)],  # but not Agricola's "noin 1510"
+    "died-abroad": [
+        ("Crusell, Bernhard Henrik, 1775-1838", "Tukholma"),
+        (MANNERHEIM, "Sveitsi"),
+        (SAARIAHO, "Pariisi"),
+    ],
+    "titles-by-birthplace|region=Uusimaa": [(KIVI, "Seitsemän veljestä", "1870")],
+    "commonest-subjects": [("Suomi", "4"), ("politiikka", "3"), ("maaseutu", "2")]
+    + [(one, "1") for one in ("Helsinki", MANNERHEIM, "Pohjois-Karjala")]
+    + [(one, "1") for one in ("avioliitto", "koulutus", "museot")],
+    "cancelled-ids": [("urn:finrda:id:FI-Esim:sibelius-janne", SIBELIUS)],
+}
+
+
+@pytest.mark.parametrize("case", ANSWERS)
+def test_a_saved_query_answers_its_question(catalogue, case):
+    name, *settings = case.split("|")
+    found = rows(catalogue, name, *(f"--set={setting}" for setting in settings))
+    assert [row[: len(ANSWERS[case][0])] for row in found] == ANSWERS[case]
+
+
+def test_occupations_are_counted_by_the_decade_of_birth(catalogue):
+    found = rows(catalogue, "occupations-by-decade")
+    assert [row[1:] for row in found if row[0] == "1880"] == [
+        ("säveltäjä", "2"),  # Kuula and Madetoja
+        ("kansanedustaja", "1"),
+        ("kapellimestari", "1"),
+        ("näytelmäkirjailija", "1"),
+    ]
+    assert ("1510", "pappi", "1") in found  # an approximate year
+    assert ("1900", "Suomen presidentti", "1") in found  # a term left as text
+
+
+def test_every_saved_query_is_listed_and_tested():
+    listing = command("query", "--list").stdout.splitlines()
+    listed = {line.split()[0] for line in listing if line[0] != " "}
+    assert listed == set(saved_queries())
+    assert listed == {case.split("|")[0] for case in ANSWERS} | {"occupations-by-decade"}
+
+
+def test_a_parameter_stays_text(catalogue):
+    assert rows(catalogue, "born-in-region", "--set", 'region=x" "Uusimaa') == []
+    assert rows(catalogue, "born-in-region", "--set", "region=x\\u0022 \\u0022Uusimaa\\") == []
+
+
+def test_an_unknown_parameter_or_name_is_refused(catalogue):
+    with pytest.raises(FinrdaError, match="no such parameter; it has region"):
+        rows(catalogue, "born-in-region", "--set", "town=Oulu")
+    with pytest.raises(FinrdaError, match="did you mean pseudonyms"):
+        rows(catalogue, "pseudonym")
