@@ -1,8 +1,11 @@
 from types import SimpleNamespace
 
 import pytest
+from services.harvests import put
+from stand_ins import Repository
 
-from finrda.services import http
+from finrda.services import http, ledger
+from finrda.services.harvesting import harvest
 
 
 @pytest.fixture(autouse=True)
@@ -11,3 +14,29 @@ def waits(monkeypatch):
     slept = []
     monkeypatch.setattr(http, "time", SimpleNamespace(sleep=slept.append, time=lambda: 1704067200))
     return slept
+
+
+@pytest.fixture(autouse=True)
+def _small_files(monkeypatch):
+    monkeypatch.setattr(ledger, "RECORDS_A_FILE", 2)
+
+
+@pytest.fixture
+def repository():
+    with Repository(page_size=2) as repository:
+        for number in range(1, 6):
+            put(repository, number, f"A{number}", sets=["odd"] if number % 2 else [])
+        repository.wait(days=10)
+        yield repository
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return tmp_path / "asteri"
+
+
+@pytest.fixture
+def harvested(repository, folder):
+    assert harvest(repository.url, folder) == (5, 0, 5)
+    repository.wait(days=1)
+    return folder
