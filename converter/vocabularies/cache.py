@@ -3,11 +3,13 @@
 import hashlib
 import os
 from collections.abc import Iterable
+from contextlib import closing
 from pathlib import Path
 
 from finrda.errors import FinrdaError
 from finrda.vocabularies.concepts import Contents, read_vocabulary
 from finrda.vocabularies.index import FORMAT_VERSION, write_index
+from finrda.vocabularies.kanto import Agents
 
 
 def home() -> Path:
@@ -31,14 +33,15 @@ def loaded_indexes() -> list[Path]:
 def load(files: Iterable[Path]) -> list[Path]:
     """Keep these for every run. A vocabulary replaces its earlier copy, a table its namesake."""
     merged: dict[str, tuple[Contents, list[str]]] = {}
-    for file in files:
-        contents = read_vocabulary(file)
-        name = contents.whole or f"table-{file.name.partition('.')[0]}"
-        known, origins = merged.setdefault(name, (Contents([], contents.whole), []))
-        known.concepts += contents.concepts
-        origins.append(file.name)
-    for name, (contents, origins) in merged.items():
-        write_index(loaded_path(name), contents, origin=", ".join(origins))
+    with closing(Agents()) as agents:
+        for file in files:
+            contents = read_vocabulary(file, agents)
+            name = contents.whole or f"table-{file.name.partition('.')[0]}"
+            known, origins = merged.setdefault(name, (Contents([], contents.whole), []))
+            known.concepts += contents.concepts
+            origins.append(file.name)
+        for name, (contents, origins) in merged.items():
+            write_index(loaded_path(name), contents, agents, origin=", ".join(origins))
     return [loaded_path(name) for name in merged]
 
 
@@ -55,5 +58,6 @@ def _index_of(file: Path) -> Path:
         raise FinrdaError(f"{file}: {error.strerror}") from None
     path = home() / "indexes" / f"{digest}-{FORMAT_VERSION}.sqlite"
     if not path.exists():
-        write_index(path, read_vocabulary(file), origin=file.name)
+        with closing(Agents()) as agents:
+            write_index(path, read_vocabulary(file, agents), agents, origin=file.name)
     return path

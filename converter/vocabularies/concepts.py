@@ -3,11 +3,12 @@
 import csv
 import gzip
 import io
+import zlib
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import BinaryIO, cast
+from typing import TYPE_CHECKING, BinaryIO, cast
 from unicodedata import normalize
 
 from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, parse
@@ -16,7 +17,10 @@ from finrda.errors import FinrdaError
 from finrda.mappings.language_codes import language_tag
 from finrda.mappings.namespaces import DCT, MTS, OWL, RDF, SKOS, YSO
 from finrda.mappings.rdf import is_well_formed
-from finrda.vocabularies.schemes import TITLES, YSO_PLACES, YSO_TOPICS, family_of
+from finrda.vocabularies.schemes import ALL_TITLES, KANTO, TITLES, YSO_PLACES, YSO_TOPICS, family_of
+
+if TYPE_CHECKING:
+    from finrda.vocabularies.kanto import Agents
 
 PREFERRED, ALTERNATIVE, HIDDEN = range(3)
 _RANKS = {
@@ -33,7 +37,15 @@ _GROUP_CLASSES = {
 _TYPE, _BROADER, _MEMBER = RDF.address + "type", SKOS.address + "broader", SKOS.address + "member"
 _SCHEME, _REPLACED = SKOS.address + "inScheme", DCT.address + "isReplacedBy"
 _DEPRECATED = OWL.address + "deprecated"
-_LINKS = {_TYPE, _BROADER, _MEMBER, _SCHEME, _REPLACED, _DEPRECATED}
+_NARROWER = SKOS.address + "narrower"
+_LINKS = {_TYPE, _BROADER, _NARROWER, _MEMBER, _SCHEME, _REPLACED, _DEPRECATED}
+_STRAY_SHARE = 0.02  # a whole vocabulary, too, may have a few links that lead nowhere
+
+Links = dict[str, dict[str, list[str]]]  # by property and subject
+
+
+class NoVocabularyError(Exception):
+    """The message is the cause."""
 
 
 @dataclass
@@ -56,32 +68,44 @@ class Concept:
 class Contents:
     concepts: list[Concept]
     whole: str  # the vocabulary that the file is a whole copy of; a table is never one
+    is_cut: bool = False  # it lacks parts that it refers to
 
 
-def read_vocabulary(path: Path) -> Contents:
+def read_vocabulary(path: Path, agents: "Agents | None" = None) -> Contents:
+    """KANTO's agents are too many to hold in memory, and go to `agents`."""
     name = path.name.lower()
     suffix = Path(name.removesuffix(".gz")).suffix
     try:
         with gzip.open(path) if name.endswith(".gz") else path.open("rb") as stream:
-            if suffix == ".tsv":
-                lines = io.TextIOWrapper(stream, "utf-8-sig", newline="")
-                contents = Contents(_from_table(lines), whole="")
-            else:
-                format = RdfFormat.RDF_XML if suffix in (".rdf", ".xml") else RdfFormat.TURTLE
-                contents = _from_skos(parse(cast(BinaryIO, stream), format, lenient=True))
+            return read_stream(cast(BinaryIO, stream), suffix, agents)
     except OSError as error:
         raise FinrdaError(f"{path}: {error.strerror or error}") from None
-    except (SyntaxError, ValueError, EOFError, csv.Error) as error:
+    except NoVocabularyError as error:
+        raise FinrdaError(f"{path}: {error}") from None
+
+
+def read_stream(stream: BinaryIO, suffix: str, agents: "Agents | None") -> Contents:
+    seen_before = agents.seen if agents else 0
+    try:
+        if suffix == ".tsv":
+            contents = Contents(_from_table(io.TextIOWrapper(stream, "utf-8-sig", newline="")), "")
+        else:
+            format = RdfFormat.RDF_XML if suffix in (".rdf", ".xml") else RdfFormat.TURTLE
+            quads = parse(stream, format, lenient=True)
+            contents = _from_skos(agents.sift(quads) if agents else quads)
+    except (SyntaxError, ValueError, EOFError, csv.Error, zlib.error) as error:
         cause = error.msg if isinstance(error, SyntaxError) else error
-        raise FinrdaError(f"{path}: not a SKOS or TSV vocabulary: {cause}") from None
+        raise NoVocabularyError(f"not a SKOS or TSV vocabulary: {cause}") from None
+    if agents and agents.seen > seen_before:
+        return Contents([], KANTO, is_cut=not agents.has_scheme)
     if not contents.concepts:
-        raise FinrdaError(f"{path}: has no concepts of {', '.join(TITLES.values())}")
+        raise NoVocabularyError(f"has no concepts of {', '.join(ALL_TITLES.values())}")
     return contents
 
 
 def _from_skos(quads: Iterable[Quad]) -> Contents:
     labels: dict[str, list[tuple[int, str, str]]] = defaultdict(list)
-    links: dict[str, dict[str, list[str]]] = {link: defaultdict(list) for link in _LINKS}
+    links: Links = {link: defaultdict(list) for link in _LINKS}
     for subject, predicate, value, _ in quads:
         if not isinstance(subject, NamedNode) or not isinstance(value, NamedNode | Literal):
             continue
@@ -113,7 +137,18 @@ def _from_skos(quads: Iterable[Quad]) -> Contents:
         for concept in concepts:
             if concept.deprecated and concept.scheme == YSO_TOPICS:
                 concept.scheme = YSO_PLACES
-    return Contents(concepts, whole)
+    return Contents(concepts, whole, _is_cut(links, labels, concepts))
+
+
+def _is_cut(links: Links, labelled: Container[str], concepts: list[Concept]) -> bool:
+    """Turtle has no end mark, but a part cites a scheme or concepts that it does not describe."""
+    schemes = Counter(scheme for own in links[_SCHEME].values() for scheme in own)
+    if any(not links[_TYPE][scheme] for scheme, _ in schemes.most_common(1)):
+        return True
+    families = {family_of(concept.uri) for concept in concepts}
+    hierarchy = (uris for link in (_BROADER, _NARROWER, _MEMBER) for uris in links[link].values())
+    cited = {uri for uris in hierarchy for uri in uris if uri not in labelled}
+    return sum(family_of(uri) in families for uri in cited) > _STRAY_SHARE * len(concepts)
 
 
 def _above(uri: str, parents: dict[str, list[str]]) -> set[str]:

@@ -6,12 +6,16 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from finrda.errors import FinrdaError
 from finrda.files import replacing
 from finrda.mappings.punctuation import split_qualifier
 from finrda.vocabularies.concepts import Concept, Contents
-from finrda.vocabularies.schemes import YSO_PLACES
+from finrda.vocabularies.schemes import KANTO, YSO_PLACES
+
+if TYPE_CHECKING:
+    from finrda.vocabularies.kanto import Agents
 
 FORMAT_VERSION = 1
 
@@ -25,22 +29,32 @@ _SCHEMA = f"""
 """
 
 
-def write_index(path: Path, contents: Contents, **about: str) -> None:
+class DamagedIndexError(FinrdaError):
+    """An index cannot be read."""
+
+
+def write_index(path: Path, contents: Contents, agents: "Agents", **about: str) -> None:
     """Build the index beside `path`, and put it in place only when it is whole."""
     about |= {
         "whole": contents.whole,
         "schemes": " ".join(sorted({concept.scheme for concept in contents.concepts})),
-        "concepts": str(len(contents.concepts)),
+        "concepts": str(size_of(contents, agents)),
         "built": datetime.now(UTC).isoformat(timespec="seconds"),
     }
     path.parent.mkdir(parents=True, exist_ok=True)
     with replacing(path) as temporary, closing(sqlite3.connect(temporary)) as database, database:
         database.executescript(_SCHEMA)
+        if contents.whole == KANTO:
+            agents.write(database)
         database.executemany("INSERT INTO about VALUES (?, ?)", about.items())
         facts = sorted((c.uri, json.dumps(vars(c), ensure_ascii=False)) for c in contents.concepts)
         database.executemany("INSERT OR REPLACE INTO concept VALUES (?, ?)", facts)
         labels = sorted({row for concept in contents.concepts for row in _label_rows(concept)})
         database.executemany("INSERT INTO label VALUES (?, ?, ?)", labels)
+
+
+def size_of(contents: Contents, agents: "Agents") -> int:
+    return agents.count() if contents.whole == KANTO else len(contents.concepts)
 
 
 def _label_rows(concept: Concept) -> Iterator[tuple[str, str, str]]:
@@ -62,7 +76,7 @@ class Index:
             self.about: dict[str, str] = dict(self.database.execute("SELECT * FROM about"))
         except sqlite3.DatabaseError as error:
             cause = f"the vocabulary index is damaged ({error}); delete it and load it again"
-            raise FinrdaError(f"{path}: {cause}") from None
+            raise DamagedIndexError(f"{path}: {cause}") from None
 
     def concept(self, uri: str) -> Concept | None:
         row = self.database.execute("SELECT facts FROM concept WHERE uri = ?", (uri,)).fetchone()
@@ -71,6 +85,12 @@ class Index:
     def labelled(self, scheme: str, key: str) -> list[str]:
         query = "SELECT uri FROM label WHERE scheme = ? AND key = ?"
         return [uri for (uri,) in self.database.execute(query, (scheme, key))]
+
+
+def about_index(path: Path) -> dict[str, str]:
+    index = Index(path)
+    index.database.close()
+    return index.about
 
 
 class Vocabularies:

@@ -4,8 +4,15 @@ import re
 
 from finrda.mappings.namespaces import MTS, YSO
 
-YSO_TOPICS, YSO_PLACES, METADATA = "yso", "yso-paikat", "mts"
-TITLES = {YSO_TOPICS: "YSO", YSO_PLACES: "YSO places", METADATA: "MTS"}
+YSO_TOPICS, YSO_PLACES, METADATA, KANTO = "yso", "yso-paikat", "mts", "finaf"
+TITLES = {YSO_TOPICS: "YSO", YSO_PLACES: "YSO places", METADATA: "MTS"}  # those of concepts
+ALL_TITLES = {**TITLES, KANTO: "KANTO"}
+LICENCES = {
+    YSO_TOPICS: "CC BY 4.0",
+    YSO_PLACES: "CC0 1.0, with National Land Survey data under CC BY 4.0",
+    METADATA: "CC0 1.0",
+    KANTO: "CC0 1.0",
+}
 
 _FORMS = {
     YSO_TOPICS: re.compile(re.escape(YSO.address) + "p[0-9]+"),

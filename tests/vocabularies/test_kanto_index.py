@@ -1,0 +1,104 @@
+import pytest
+from stand_ins import dump, kanto_agent
+
+from finrda.vocabularies import cache
+from support import about, said, triples
+
+PERSON = "C10004"
+REPLACED = "owl:deprecated true ; dct:isReplacedBy {} ;"
+AGENTS = [
+    kanto_agent(1, "Fiskars (yhtiö)", "Fiskars-konserni"),
+    kanto_agent(2, "Adastra (kuoro)"),
+    kanto_agent(3, "Adastra (yhtye)"),
+    kanto_agent(4, "Kivi, Aleksis, 1834-1872,", "Stenvall, Alexis, 1834-1872", kind=PERSON),
+    kanto_agent(5, "Kuusi (suku)", kind=PERSON),
+    kanto_agent(6, "Lakkautettu", more="owl:deprecated true ;"),
+    kanto_agent(7, "Vanha ruukki", more=REPLACED.format("finaf:000000008")),
+    "finaf:000000008 dct:isReplacedBy finaf:000000001 .",
+    kanto_agent(9, "Jaettu", more=REPLACED.format("finaf:000000002, finaf:000000003")),
+    kanto_agent(10, "Kehä", more=REPLACED.format("finaf:000000011")),
+    "finaf:000000011 dct:isReplacedBy finaf:000000010 .",
+    "<http://urn.fi/URN:NBN:fi:au:cn:146806A> dct:isReplacedBy finaf:000000001 .",
+    'finaf:000000001 skos:altLabel "Fiskarsin ruukki"@fi .',
+    'yso:p1 skos:prefLabel "mainittu aihe"@fi .',
+]
+
+
+@pytest.fixture(scope="module")
+def kanto(tmp_path_factory):
+    path = tmp_path_factory.mktemp("kanto") / "finaf-skos.ttl"
+    path.write_bytes(dump("finaf", AGENTS))
+    return path
+
+
+def group(written, kanto, others=""):
+    (found,) = said(f"001 x\n100 0# ‡a A\n373 ## ‡a {written}\n\n{others}", vocab=kanto)[
+        "rdaa:P50095"
+    ]
+    return found
+
+
+@pytest.mark.parametrize(
+    ("written", "expected"),
+    [
+        ("Fiskars Oyj", "finaf:000000001"),
+        ("Fiskars-konserni", "finaf:000000001"),
+        ("Fiskarsin ruukki", "finaf:000000001"),  # said far from the rest
+        ("Adastra (yhtye)", "finaf:000000003"),
+        ("Adastra", '"Adastra"'),
+        ("Kivi, Aleksis, 1834-1872", '"Kivi, Aleksis, 1834-1872"'),  # a person is no group
+        ("Lakkautettu", '"Lakkautettu"'),
+        ("Vanha ruukki", "finaf:000000001"),
+        ("Jaettu", '"Jaettu"'),
+        ("Kehä", '"Kehä"'),
+        ("B ‡0 (FIN11)7", "finaf:000000001"),
+        ("B ‡0 http://urn.fi/URN:NBN:fi:au:cn:146806A", "finaf:000000001"),
+        ("Fiskars ‡0 (FIN11)99", "finaf:000000099"),  # newer than the dump
+    ],
+)
+def test_a_name_links_to_an_agent_outside_the_input(kanto, written, expected):
+    assert group(written, kanto) == expected
+
+
+def test_related_agents_link_and_are_labelled(kanto):
+    marc = "001 x\n100 0# ‡a A\n500 1# ‡a Stenvall, Alexis, ‡d 1834-1872\n500 3# ‡a Kuusi (suku)"
+    found = triples(marc, vocab=kanto)
+    assert about(found, "id:x")["rdaa:P50316"] == {"finaf:000000004"}
+    assert about(found, "finaf:000000004") == {"rdfs:label": {'"Kivi, Aleksis, 1834-1872"'}}
+    assert about(found, "finaf:000000005") == {"rdfs:label": {'"Kuusi (suku)"'}}
+
+
+def test_the_names_of_a_publication_link(kanto):
+    marc = """
+        001 x
+        100 1# ‡a Kivi, Aleksis, ‡d 1834-1872, ‡e kirjoittaja.
+        245 10 ‡a Nummisuutarit.
+        610 24 ‡a Fiskars (yhtiö)
+        710 2# ‡a Adastra (kuoro)
+    """
+    agents = {value for _, _, value in triples(marc, vocab=kanto) if value.startswith("finaf:")}
+    assert agents == {"finaf:000000004", "finaf:000000001", "finaf:000000002"}
+
+
+OWN_FISKARS = "001 000000001\n003 FI-ASTERI-N\n110 2# ‡a Uusi nimi"
+
+
+@pytest.mark.parametrize(
+    ("written", "others", "expected"),
+    [
+        ("Fiskars (yhtiö)", "001 own\n110 2# ‡a Fiskars (yhtiö)", "id:own"),
+        ("Fiskars (yhtiö)", OWN_FISKARS, '"Fiskars (yhtiö)"'),
+        ("Fiskars (yhtiö)", OWN_FISKARS + "\nSTA ## ‡a DELETED", '"Fiskars (yhtiö)"'),
+        ("B ‡0 (FIN11)7", OWN_FISKARS, "finaf:000000001"),
+    ],
+)
+def test_the_input_is_believed_before_kanto(kanto, written, others, expected):
+    assert group(written, kanto, others) == expected
+
+
+def test_kanto_loads_from_several_files_and_is_no_copy_of_yso(empty_home, tmp_path):
+    parts = [tmp_path / "1.ttl", tmp_path / "2.ttl"]
+    parts[0].write_bytes(dump("finaf", AGENTS[:7]))
+    parts[1].write_bytes(dump("finaf", AGENTS[7:]))
+    assert [path.stem for path in cache.load(parts)] == ["finaf"]
+    assert group("Vanha ruukki", ()) == "finaf:000000001"
