@@ -97,6 +97,7 @@ def validate(
     skip: Iterable[str] = (),
     shapes: Paths = (),
     lang: str = "en",
+    engine: str = "pyshacl",
     encoding: str = "",
     jobs: int = 1,
 ) -> ValidationReport:
@@ -104,7 +105,7 @@ def validate(
     from finrda.pipeline.job import Job, checks_of
     from finrda.vocabularies.cache import indexes_for
 
-    checks = checks_of(_strings(only), _strings(skip), _paths(shapes), lang)
+    checks = checks_of(_strings(only), _strings(skip), _paths(shapes), lang, engine)
     job = Job(None, base, indexes=indexes_for(_paths(vocab)), checks=checks)
     batches = _run(source, job, encoding, jobs)
     return ValidationReport([finding for batch in batches for finding in batch.findings])

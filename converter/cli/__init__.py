@@ -7,7 +7,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from finrda.cli import convert, rules, validate, vocab
+from finrda.cli import convert, harvest, load, publish, query, rules, serve, validate, vocab
 from finrda.errors import FinrdaError
 
 app = typer.Typer(
@@ -20,6 +20,11 @@ app = typer.Typer(
 app.command()(convert.convert)
 app.command()(validate.validate)
 app.command()(rules.rules)
+app.command()(harvest.harvest)
+app.command()(publish.publish)
+app.command()(load.load)
+app.command()(query.query)
+app.command()(serve.serve)
 app.add_typer(vocab.app, name="vocab")
 
 

@@ -30,10 +30,12 @@ def convert(
     baseline: options.Baseline = None,
     shapes: options.Shapes = None,
     language: options.Language = "en",
+    engine: options.Engine = "pyshacl",
     rejects: options.Rejects = None,
     from_format: options.From = "",
     encoding: options.Encoding = "",
     jobs: options.Jobs = None,
+    cluster: options.Cluster = "",
     quiet: options.Quiet = False,
 ) -> None:
     """Convert MARC records to RDA/RDF.
@@ -52,9 +54,11 @@ def convert(
     syntax = format or (syntax_for(output) if output and output.suffix else "ttl")
     checks = None
     if report or fail_on or only or skip or baseline or shapes:
-        checks = checks_of(only or (), skip or (), shapes or (), language)
+        checks = checks_of(only or (), skip or (), shapes or (), language, engine)
     job = Job(syntax, base, profile, public, indexes_for(vocab or ()), checks)
-    session = Session(files, job, jobs, report or (), rejects, fail_on or "never", baseline, quiet)
+    session = Session(
+        files, job, jobs, report or (), rejects, fail_on or "never", baseline, quiet, cluster
+    )
     session.guard([output], [*(vocab or ()), *(shapes or ())])
     with closing(session.batches()) as batches:
         write(document((batch.rdf for batch in batches), syntax), output)

@@ -31,6 +31,12 @@ Public = Annotated[
 Jobs = Annotated[
     int | None, Option(min=1, metavar="N", help="Worker processes.  [default: all cores]")
 ]
+Cluster = Annotated[
+    str, Option(metavar="ADDRESS", help="A Dask scheduler, to work on its machines instead.")
+]
+Engine = Annotated[
+    Literal["pyshacl", "native"], Option(help="native is compiled, and needs the `native` extra.")
+]
 Reports = Annotated[
     list[Path] | None,
     Option(

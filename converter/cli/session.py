@@ -14,7 +14,7 @@ from finrda.files import refuse_overwriting
 from finrda.pipeline.job import Job
 from finrda.pipeline.results import Batch, Rejection, Summary
 from finrda.pipeline.run import Run
-from finrda.pipeline.workers import Processes, all_cores
+from finrda.pipeline.workers import workers_for
 from finrda.readers.sources import STDIN, InputFile
 from finrda.reports import summary as account
 from finrda.reports import terminal
@@ -35,6 +35,7 @@ class Session:
     fail_on: str = "never"
     baseline: Path | None = None
     quiet: bool = False
+    cluster: str = ""
     summary: Summary = field(default_factory=Summary)
     tally: Tally = field(default_factory=Tally)
     _rejections: int = 0
@@ -58,7 +59,7 @@ class Session:
             reports = [stack.enter_context(open_report(path, language)) for path in self.reports]
             rejects = Rejects(self.rejects, stack) if self.rejects else None
             progress = stack.enter_context(progress_bar(self.quiet))
-            run = Run(self.files, self.job, Processes(self.jobs or all_cores()), progress)
+            run = Run(self.files, self.job, workers_for(self.jobs, self.cluster), progress)
             self.summary = run.summary
             for batch in run:
                 for rejection in batch.rejections:

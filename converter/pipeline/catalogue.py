@@ -8,10 +8,13 @@ from typing import NamedTuple
 from finrda.mappings.headings import Kind
 from finrda.mappings.lookups import Name
 from finrda.mappings.marc import Record
+from finrda.pipeline.job import Job
 from finrda.pipeline.scanning import Scan, unpack
 from finrda.scratch import scratch_database
+from finrda.vocabularies.index import Index
 from finrda.vocabularies.linker import Candidates
-from finrda.vocabularies.names import Candidate, candidates_in
+from finrda.vocabularies.names import BY_ID, Candidate, candidates_in
+from finrda.vocabularies.schemes import KANTO
 
 _SCHEMA = """
     CREATE TABLE batch (first INTEGER PRIMARY KEY, last INTEGER, stored BLOB, wanted BLOB);
@@ -53,14 +56,18 @@ class Work(NamedTuple):
 
 
 class Catalogue:
-    def __init__(self, base: str) -> None:
-        self._base = base
+    def __init__(self, job: Job) -> None:
+        self._base = job.base
+        self._indexes = [Index(path) for path in job.indexes]
+        self._kanto = [index.database for index in self._indexes if index.about["whole"] == KANTO]
         self._database = scratch_database(_SCHEMA)
         self.candidates = lru_cache(maxsize=4096)(self._candidates)
         self._records_from = lru_cache(maxsize=2)(self._load)
 
     def close(self) -> None:
         self._database.close()
+        for index in self._indexes:
+            index.database.close()
 
     def add(self, scan: Scan) -> None:
         if not scan.entries:
@@ -112,7 +119,21 @@ class Catalogue:
             )
 
     def _candidates(self, name: Name) -> list[Candidate]:
-        return candidates_in(self._database, name, self._base, in_input=True)
+        found = candidates_in(self._database, name, self._base, in_input=True)
+        for database in self._kanto:
+            for candidate in candidates_in(database, name, self._base, in_input=False):
+                found += self._unless_superseded(candidate)
+        return found
+
+    def _unless_superseded(self, outside: Candidate) -> list[Candidate]:
+        """The input's record of an agent, or its deletion, is newer than what KANTO says."""
+        query = "SELECT heading, kind FROM entry WHERE address = ? ORDER BY serial DESC LIMIT 1"
+        own = self._database.execute(query, (outside.address,)).fetchone()
+        if own is None:
+            return [outside]
+        heading, kind = own
+        is_redirected = outside.tier == BY_ID and heading
+        return [Candidate(BY_ID, outside.address, heading, kind, True)] if is_redirected else []
 
     def record(self, address: str) -> Record | None:
         """The current record of an entity."""

@@ -11,6 +11,7 @@ from finrda.mappings.rdf import is_well_formed
 
 PROFILES = ("full", "kanto")
 LANGUAGES = ("en", "fi")
+ENGINES = ("pyshacl", "native")
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,8 @@ class Checks:
     def __post_init__(self) -> None:
         if self.language not in LANGUAGES:
             raise FinrdaError(f"language {self.language}: choose {' or '.join(LANGUAGES)}")
+        if self.engine not in ENGINES:
+            raise FinrdaError(f"engine {self.engine}: choose {' or '.join(ENGINES)}")
 
 
 def checks_of(

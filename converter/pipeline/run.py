@@ -49,7 +49,7 @@ class Run:
     def __iter__(self) -> Iterator[Batch]:
         with ExitStack() as stack:
             stack.enter_context(closing(self._workers))
-            catalogue = stack.enter_context(closing(Catalogue(self.job.base)))
+            catalogue = stack.enter_context(closing(Catalogue(self.job)))
             shared = stack.enter_context(closing(SharedTriples()))
             if self.job.checks:
                 from finrda.validation.across import AcrossRecords
@@ -155,5 +155,5 @@ def _vocabulary_notes(job: Job) -> list[str]:
     unchecked = ", and the rules that need the whole vocabulary did not run" if job.checks else ""
     return [
         f"Not loaded: {', '.join(missing)}. Their terms were linked only {how}{unchecked}. "
-        "Use `finrda vocab load FILE` or --vocab FILE."
+        "Run `finrda vocab update`, or give --vocab FILE."
     ]

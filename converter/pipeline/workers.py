@@ -28,6 +28,16 @@ class Workers(Protocol):
     def close(self) -> None: ...
 
 
+def workers_for(jobs: int | None, cluster: str = "") -> Workers:
+    if not cluster:
+        return Processes(jobs or all_cores())
+    try:
+        from finrda.pipeline.cluster import Cluster
+    except ImportError:
+        raise FinrdaError("--cluster: install finrda with its `cluster` extra") from None
+    return Cluster(cluster)
+
+
 def all_cores() -> int:
     if sys.platform == "linux":
         return len(os.sched_getaffinity(0))

@@ -1,129 +1,98 @@
 """Giving the SHACL engine each distinct case once.
 
-A shape's verdict on a record depends only on the triples whose predicates it mentions. Most
-records are alike in those, apart from their own IRI: thousands have the same leader, country code
-or year of birth. So a record is cut down to one case for each set of predicates, and only the
-cases not seen before go to the engine.
+A shape sees little of a record: a few predicates, and of their values only which are the same,
+their order, their datatypes and the patterns that they match. Most records are alike in that. So
+each record is cut down to one case for each group of shapes, the engine judges the first record
+of each case, and its results serve the rest. This holds for shapes that keep within a record, and
+do not test how the record's own IRIs are spelt.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
-from typing import Protocol
+from collections.abc import Hashable, Sequence
+from itertools import count
 
 from finrda.findings import ShapeResult
 from finrda.mappings.namespaces import RDF
-from finrda.mappings.rdf import Term, Triple
+from finrda.mappings.rdf import Term
 from finrda.pipeline.results import Description
-from finrda.validation.rules import SH, Rule, ShapesFile
+from finrda.validation.engines import Engine
+from finrda.validation.rules import Rule, ShapesFile
+from finrda.validation.sight import Sight, named_in, parameters_of, sorting_key
 
-_OWN = "<\x00"  # stands for the start of the record's own IRIs
-_CASE = "<urn:finrda:case:"
-_REMEMBERED = 2000  # cases for each set of predicates
-_NOT_DATA = {SH.message, SH.severity, RDF.type, SH["in"], SH.hasValue, SH.datatype, SH.nodeKind}
+_REMEMBERED = 4000  # cases for each group
 
-Pairs = tuple[tuple[Term, Term], ...]  # the subjects and objects of one predicate
-Case = tuple[Pairs | None, ...]
-
-
-class Engine(Protocol):
-    def validate(self, triples: Sequence[Triple], shapes: Sequence[Term]) -> list[ShapeResult]: ...
+Terms = list[Term]  # the triples that a group reads, end to end
+Verdict = list[tuple[ShapeResult, int, int | None]]  # with where its focus and value are in Terms
 
 
 class _Group:
-    """Shapes that read the same predicates."""
+    """Shapes that name the same predicates and classes."""
 
-    def __init__(self, predicates: tuple[Term, ...]) -> None:
-        self.predicates = predicates
-        self.triggers: set[Term] = set()  # without one of these, no shape has a focus node
-        self.shapes: list[Term] = []
-        self.verdicts: dict[Case, list[ShapeResult]] = {}
+    def __init__(self, shapes: list[Term], sight: Sight) -> None:
+        self.shapes = shapes
+        self.sight = sight
+        self.verdicts: dict[Hashable, Verdict] = {}
+
+    def case_of(self, terms: Terms) -> Hashable:
+        values = terms[2::3]
+        sameness = map(dict(zip(terms, count())).get, terms)
+        case = *terms[1::3], *sameness, *map(self.sight.traits, values)
+        if not self.sight.sees_order:
+            return case
+        keys = list(map(sorting_key, values))
+        return case, *map(sorted(keys).index, keys)
 
 
 class Cases:
-    """For shapes that look at one record at a time."""
-
     def __init__(self, engine: Engine, file: ShapesFile, rules: Sequence[Rule]) -> None:
         self._engine = engine
-        groups: dict[tuple[Term, ...], _Group] = {}
+        by_names = defaultdict(list)
         for rule in rules:
-            predicates = tuple(sorted(_predicates(file, rule.node)))
-            group = groups.setdefault(predicates, _Group(predicates))
-            group.shapes.append(rule.node)
-            said = file.about[rule.node]
-            group.triggers.update(
-                said.get(SH.targetSubjectsOf, ()), said.get(SH.targetObjectsOf, ())
-            )
-            group.triggers.update([RDF.type] if SH.targetClass in said else [])
-        self._groups = list(groups.values())
-        self._read = {predicate for predicates in groups for predicate in predicates}
+            by_names[named_in(parameters_of(file, [rule.node]))].append(rule.node)
+        self._groups = [_Group(s, Sight(parameters_of(file, s))) for s in by_names.values()]
+        self._readers: dict[Term, list[int]] = defaultdict(list)
+        for number, group in enumerate(self._groups):
+            for term in group.sight.named:
+                self._readers[term].append(number)
 
     def validate(self, descriptions: Sequence[Description]) -> list[list[ShapeResult]]:
-        views = [self._by_predicate(description) for description in descriptions]
+        seen: list[list[tuple[int, Terms]]] = [[] for _ in self._groups]
+        for position, description in enumerate(descriptions):
+            for number, terms in self._by_group(description).items():
+                seen[number].append((position, terms))
         results: list[list[ShapeResult]] = [[] for _ in descriptions]
-        for group in self._groups:
-            cases = {
-                n: tuple(map(view.get, group.predicates))
-                for n, view in enumerate(views)
-                if not view.keys().isdisjoint(group.triggers)
-            }
+        for group, records in zip(self._groups, seen, strict=True):
+            is_outside = group.sight.targets.isdisjoint
+            cases = [
+                (n, terms, group.case_of(terms)) for n, terms in records if not is_outside(terms)
+            ]
             if len(group.verdicts) > _REMEMBERED:
-                group.verdicts.clear()
-            self._judge(
-                group, [c for c in dict.fromkeys(cases.values()) if c not in group.verdicts]
-            )
-            for n, case in cases.items():
-                for result in group.verdicts[case]:
-                    results[n].append(_renamed(result, _OWN, "<" + descriptions[n].address))
+                group.verdicts = {}
+            verdicts = group.verdicts
+            if new := {case: terms for _, terms, case in cases if case not in verdicts}:
+                verdicts.update(zip(new, self._judged(group, list(new.values())), strict=True))
+            for position, terms, case in cases:
+                for result, focus, value in verdicts[case]:
+                    own = result.value if value is None else terms[value]
+                    results[position].append(result._replace(focus=terms[focus], value=own))
         return results
 
-    def _by_predicate(self, description: Description) -> dict[Term, Pairs]:
-        own = "<" + description.address
-        prefixes, cut = (own + ">", own + "#"), len(own)
-        view: dict[Term, Pairs] = {}
-        for subject, predicate, value in description.triples:
-            if predicate in self._read:
-                if subject.startswith(prefixes):
-                    subject = _OWN + subject[cut:]
-                if value.startswith(prefixes):
-                    value = _OWN + value[cut:]
-                view[predicate] = (*view.get(predicate, ()), (subject, value))
-        return view
+    def _by_group(self, description: Description) -> dict[int, Terms]:
+        readers, is_a = self._readers.get, RDF.type
+        seen: dict[int, Terms] = defaultdict(list)
+        for triple in description.triples:
+            for number in readers(triple[2] if triple[1] == is_a else triple[1], ()):
+                seen[number] += triple
+        return seen
 
-    def _judge(self, group: _Group, cases: list[Case]) -> None:
-        triples = []
-        for number, case in enumerate(cases):
-            own = f"{_CASE}{number}/"
-            for predicate, pairs in zip(group.predicates, case, strict=True):
-                for subject, value in pairs or ():
-                    triples.append(
-                        (subject.replace(_OWN, own), predicate, value.replace(_OWN, own))
-                    )
-        verdicts = defaultdict(list)
-        for result in self._engine.validate(triples, group.shapes) if cases else ():
-            if result.focus.startswith(_CASE):
-                own = result.focus[: result.focus.index("/") + 1]
-                verdicts[int(own[len(_CASE) : -1])].append(_renamed(result, own, _OWN))
-        group.verdicts.update((case, verdicts[number]) for number, case in enumerate(cases))
-
-
-def _renamed(result: ShapeResult, old: str, new: str) -> ShapeResult:
-    shape, focus, component, value, _ = result
-    return ShapeResult(shape, focus.replace(old, new), component, value.replace(old, new))
-
-
-def _predicates(file: ShapesFile, node: Term) -> set[Term]:
-    """Every IRI that a shape, or a shape within it, could use as a predicate of the data."""
-    found: set[Term] = set()
-    for parameter, values in file.about[node].items():
-        if parameter in (SH.targetClass, SH["class"]):
-            found.add(RDF.type)
-        elif parameter not in _NOT_DATA and parameter[1:].startswith((SH.address, RDF.address)):
-            for value in values:
-                if value[0] == "_" or file.first(value, RDF.type) in (
-                    SH.NodeShape,
-                    SH.PropertyShape,
-                ):
-                    found |= _predicates(file, value)
-                elif value[0] == "<" and value != RDF.nil:
-                    found.add(value)
-    return found
+    def _judged(self, group: _Group, cases: list[Terms]) -> list[Verdict]:
+        triples = [(t[n], t[n + 1], t[n + 2]) for t in cases for n in range(0, len(t), 3)]
+        owners = {
+            term: n for at in (2, 0) for n, terms in enumerate(cases) for term in terms[at::3]
+        }
+        verdicts: list[Verdict] = [[] for _ in cases]
+        for result in self._engine.validate(triples, group.shapes):
+            terms = cases[owners[result.focus]]
+            value = terms.index(result.value) if result.value in terms else None
+            verdicts[owners[result.focus]].append((result, terms.index(result.focus), value))
+        return verdicts

@@ -13,8 +13,8 @@ from finrda.mappings.titles import NO_TITLE
 from finrda.pipeline.job import Checks, Job
 from finrda.pipeline.results import Batch, Description, Rejection
 from finrda.validation.cases import Cases
+from finrda.validation.engines import engine_for
 from finrda.validation.explaining import Facts, explained
-from finrda.validation.pyshacl_engine import Pyshacl
 from finrda.validation.rules import TARGETS, Rule, RuleBook
 
 Checkable = tuple[Description, Record | None, list[Fault]]
@@ -27,30 +27,26 @@ class Checker:
     def __init__(self, checks: Checks) -> None:
         self._language = checks.language
         self.book = book = RuleBook(checks)
-        self.engine = Pyshacl(book.shapes.triples)
-        self.by_node = {rule.node: rule for rule in book.built_in_shapes}
+        self.engine = engine_for(checks.engine, book.shapes.triples)
+        self.by_node = {rule.node: rule for rule in book.built_in_shapes} | book.own_by_shape
         within = [rule for rule in book.built_in_shapes if not rule.is_across_records]
         self._cases = Cases(self.engine, book.shapes, within)
         own = [triple for file in book.own_files for triple in file.triples]
-        self._own_engine = Pyshacl(own)
+        # Only finrda's own shapes are known to give the same results in either engine.
+        self._own_engine = engine_for("pyshacl", own) if own else None
         self._own_shapes = list(dict.fromkeys(s for s, p, _ in own if p in TARGETS))
 
     def check(self, records: Sequence[Checkable], batch: Batch) -> None:
         """Add the records' findings to the batch, and their outlines for the later rules."""
         results = self._cases.validate([description for description, _, _ in records])
         for (description, record, faults), found in zip(records, results, strict=True):
-            own = (
-                self._own_engine.validate(description.triples, self._own_shapes)
-                if self._own_shapes
-                else []
-            )
+            if self._own_engine:
+                found += self._own_engine.validate(description.triples, self._own_shapes)
             ruled = [(self.book.rules.get(fault.rule), fault) for fault in faults]
-            if found or own:
+            if found:
                 facts = Facts(description.triples)
-                for result in found + own:
-                    rule = self.by_node.get(result.shape) or self.book.own_by_shape.get(
-                        result.shape
-                    )
+                for result in found:
+                    rule = self.by_node.get(result.shape)
                     if rule and rule.id in self.book.rules:
                         ruled.append((rule, explained(rule, result, facts, record)))
             batch.findings += self.findings(description, ruled)
