@@ -1,14 +1,38 @@
 """Output files that appear whole or not at all."""
 
+import io
 import os
 import secrets
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from finrda.errors import FinrdaError
+
+if TYPE_CHECKING:
+    from _typeshed import ReadableBuffer
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    """The system's word on a full disk does not say which file it was."""
+    try:
+        yield
+    except OSError as error:
+        error.filename = str(path)
+        raise
+
+
+class _Output(io.FileIO):
+    def __init__(self, path: Path, known_as: Path) -> None:
+        super().__init__(path, "wb")
+        self._known_as = known_as
+
+    def write(self, data: "ReadableBuffer", /) -> int:
+        with _naming(self._known_as):
+            return super().write(data)
 
 
 @contextmanager
@@ -17,10 +41,10 @@ def replacing(path: Path) -> Iterator[Path]:
     target = path.resolve()
     temporary = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.part")
     try:
-        temporary.touch(exist_ok=False)
-    except OSError as error:
-        raise FinrdaError(f"{path}: cannot write here: {error.strerror}") from None
-    try:
+        try:
+            temporary.touch(exist_ok=False)
+        except OSError as error:
+            raise FinrdaError(f"{path}: cannot write here: {error.strerror}") from None
         if target.exists():
             shutil.copymode(target, temporary)
         yield temporary
@@ -35,13 +59,14 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
     if path.is_dir():
         raise FinrdaError(f"{path}: is a folder; name a file to write")
     if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
-        with path.open("wb") as stream:
+        with io.BufferedWriter(_Output(path, path)) as stream:
             yield stream
         return
-    with replacing(path) as temporary, temporary.open("wb") as stream:
+    with replacing(path) as temporary, io.BufferedWriter(_Output(temporary, path)) as stream:
         yield stream
         stream.flush()
-        os.fsync(stream.fileno())
+        with _naming(path):
+            os.fsync(stream.fileno())
 
 
 def refuse_overwriting(inputs: Iterable[Path], outputs: Iterable[Path]) -> None:

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
+from finrda.errors import FinrdaError
 from finrda.files import whole_file
 
 _CLOSED_PIPE = 141  # as a shell reports SIGPIPE
@@ -25,12 +26,22 @@ def write(blocks: Iterable[bytes], path: Path | None) -> None:
 
 
 def _to_stdout(blocks: Iterable[bytes]) -> None:
-    try:
-        sys.stdout.buffer.writelines(blocks)
-        sys.stdout.buffer.flush()
-    except OSError as error:
-        # Python would try the buffer again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            sys.exit(_CLOSED_PIPE)
-        raise
+    if sys.stdout is None:
+        raise FinrdaError("standard output is closed; give --output")
+    for block in blocks:
+        try:
+            _write_all(block)
+        except OSError as error:
+            # Python would try the buffer again as it exits.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if isinstance(error, BrokenPipeError):
+                sys.exit(_CLOSED_PIPE)
+            raise FinrdaError(f"standard output: {error.strerror}") from None
+
+
+def _write_all(block: bytes) -> None:
+    """Under PYTHONUNBUFFERED, one write may take only a part."""
+    rest = memoryview(block)
+    while rest:
+        rest = rest[sys.stdout.buffer.write(rest) or 0 :]
+    sys.stdout.buffer.flush()

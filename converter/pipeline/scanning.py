@@ -17,6 +17,7 @@ from finrda.mappings.identity import (
     address_of,
     address_of_number,
     heading_of,
+    minted,
     nature_of,
     publication_base,
 )
@@ -100,8 +101,12 @@ def scan(job: Job, raw: RawBatch) -> Scan:
             result.rejections.append(rejection)
             continue
         item = _identified(job, record, nature, raw.first_serial + n, source, reading.repairs)
+        entry = _entry(item, raw.file_number, chunk.oai_id)
+        if nature not in RECORD_TYPES and _is_numbered_apart(item, job.base):
+            entry = entry._replace(address=f"other {item.address}")
+            item = item._replace(address="")
         stored.append(item)
-        entries.append(_entry(item, raw.file_number, chunk.oai_id))
+        entries.append(entry)
     result.summary.read = len(raw.chunks)
     result.summary.rejected = len(result.rejections)
     agents = [item for item in stored if item.nature == Nature.AGENT]
@@ -129,6 +134,16 @@ def _identified(
         telling = map(str, record.having("008", *HEADING_TAGS, "245", "250", "260", "264"))
         address = address or address_from_heading("\n".join(telling), publication_base(job.base))
     return Stored(serial, source, address, heading, nature.value, has_id, repairs, record)
+
+
+def _is_numbered_apart(item: Stored, base: str) -> bool:
+    """A bare 001 may be from another file's numbering, so it cannot displace an agent."""
+    if item.address != minted(base, "", item.record.first("001")):
+        return False
+    heading = heading_of(item.record)
+    if item.nature == Nature.DELETED and heading:
+        return heading.tag not in HEADING_TAGS or not names_an_agent(heading)
+    return item.nature != Nature.DELETED
 
 
 def _entry(item: Stored, file_number: int, oai_id: str) -> Entry:

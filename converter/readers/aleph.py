@@ -4,36 +4,35 @@ import re
 from collections.abc import Iterable, Iterator
 
 from finrda.mappings.marc import Field, Record
-from finrda.readers.chunks import (
-    Chunk,
-    Format,
-    LineGroup,
-    Reading,
-    UnreadableError,
-    excerpt,
-    pieces,
-)
-from finrda.readers.cleaning import cleaned, control_field, data_field
+from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError, excerpt
+from finrda.readers.cleaning import cleaned, control_field, data_field, text_before_code
+from finrda.readers.lines import LineGroup, is_blank, numbered, typed_control_field
 
-LINE_START = re.compile(rb"^(\d{9}) \w{3}", re.MULTILINE)
-_LINE = re.compile(r"(\d{9}) (\w{3})(..) \w(?: (.*))?")
+LINE_START = re.compile(rb"^[ \t]*(\d{9}) (\w{3}).. [A-Z](?: |\r?$)", re.MULTILINE)
+_NUMBERED = re.compile(rb"\s*(\d{9})\s(\w{3})")
+_LINE = re.compile(r"\s*(\d{9}) (\w{3})(..) \w(?: (.*))?")
+_DAMAGED_START = re.compile(rb"^.{0,12}(?:FMT|LDR)   L ")
 
 
 def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
-    group, current, seen = LineGroup(), b"", set[bytes]()
-    for number, (line, _) in enumerate(pieces(blocks, b"\n"), 1):
-        if not line.strip():
-            continue
-        if found := LINE_START.match(line):
-            tag = line[10:13]
+    group, current = LineGroup(), b""
+    for number, line in numbered(blocks):
+        if found := _NUMBERED.match(line):
+            tag = found[2].decode()
             # Records that have not been saved yet all have the same system number.
-            if found[1] != current or tag in seen:
-                yield from group.flush()
-                current, seen = found[1], set()
-            if tag in (b"FMT", b"LDR"):
-                seen.add(tag)
-        group.add(line, number)
-    yield from group.flush()
+            is_new = found[1] != current or (tag in ("FMT", "LDR") and tag in group.tags)
+            if is_new and current:
+                yield from group.chunks()
+                group = LineGroup()
+            current = found[1]
+            group.add(line, number, tag)
+        elif _DAMAGED_START.search(line) and "LDR" in group.tags:
+            yield from group.chunks()
+            group, current = LineGroup(), b""
+            group.add(line, number, "?")
+        elif not is_blank(line) and (group.fields or b"$$" in line):  # not a title above
+            group.add(line, number, "?")
+    yield from group.chunks()
 
 
 def parse(data: bytes, reading: Reading) -> Record:
@@ -47,16 +46,20 @@ def parse(data: bytes, reading: Reading) -> Record:
         if tag == "LDR":
             leader = content.rstrip()
         elif tag < "010":
-            fields.append(control_field(tag, content.replace("^", " ")))
+            fields.append(_control_field(tag, content))
         elif content.startswith("$$"):
             _add(fields, data_field(tag, indicators, re.split(r"\$\$(?!\$)", content)))
         elif tag.isdigit():
-            raise UnreadableError(f"field {tag} has text before its first subfield code")
+            raise text_before_code(tag)
         else:
             fields.append(control_field(tag, content))
     if int(system_number) and not any(field.tag == "001" for field in fields):
         fields.insert(0, control_field("001", system_number))
     return cleaned(leader, fields, reading)
+
+
+def _control_field(tag: str, content: str) -> Field:
+    return control_field(tag, typed_control_field(tag, content).first("").replace("^", " "))
 
 
 def _add(fields: list[Field], field: Field) -> None:

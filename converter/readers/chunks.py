@@ -6,9 +6,12 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from finrda.mappings.marc import Record
+from finrda.readers import marc8
 
 MAX_RECORD_BYTES = 2_000_000
 MAX_FIELDS = 10_000
+MAX_DEPTH = 256  # which is libxml2's own limit
+TOO_DEEP = f"the record is nested deeper than the limit of {MAX_DEPTH} levels"
 TOO_LARGE = f"the record is larger than the limit of {MAX_RECORD_BYTES:,} bytes"
 
 
@@ -27,7 +30,7 @@ class Chunk(NamedTuple):
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeDecodeError)
-    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+    return error.object[error.start : error.end].decode("cp1252"), error.end
 
 
 codecs.register_error("finrda-windows-1252", _as_windows_1252)
@@ -46,6 +49,8 @@ class Reading:
 
     def decode(self, data: bytes) -> str:
         """Text that is valid UTF-8 and not ASCII is, in practice, never anything else."""
+        if self.encoding == marc8.NAME and data.isascii():
+            return marc8.decode(data, self.repaired)
         try:
             text = data.decode()
         except UnicodeDecodeError:
@@ -55,14 +60,27 @@ class Reading:
         return text
 
     def _decode_legacy(self, data: bytes) -> str:
-        if self.encoding in ("", "utf-8"):
-            self.repaired("not UTF-8: read as Windows-1252; if that is wrong, give --encoding")
-            return data.decode(errors="finrda-windows-1252")
+        if self.encoding == marc8.NAME:
+            return marc8.decode(data, self.repaired)
+        is_guess = self.encoding in ("", "utf-8")
         try:
-            return data.decode(self.encoding)
+            if not is_guess:
+                return data.decode(self.encoding)
+            self.repaired("not UTF-8: read as Windows-1252; if that is wrong, give --encoding")
+            if is_mostly_utf8(data):
+                return data.decode(errors="finrda-windows-1252")
+            return data.decode("cp1252")
         except UnicodeDecodeError as error:
-            byte = data[error.start]
-            raise UnreadableError(f"byte 0x{byte:02X} is not {self.encoding}") from None
+            tried = "UTF-8 or Windows-1252" if is_guess else self.encoding
+            cause = f"byte 0x{error.object[error.start]:02X} is not {tried}"
+            raise UnreadableError(f"{cause}; give the right --encoding") from None
+
+
+def is_mostly_utf8(data: bytes) -> bool:
+    """Other encodings make a UTF-8 sequence only by chance, as `Ä‡` does in Windows-1252."""
+    sound = data.decode(errors="ignore")
+    characters = len(sound) - len(sound.encode("ascii", "ignore"))
+    return characters >= max(1, len(data) - len(sound.encode()))
 
 
 class Format(NamedTuple):
@@ -77,6 +95,9 @@ def pieces(blocks: Iterable[bytes], end: bytes) -> Iterator[tuple[bytes, int]]:
     """What lies between `end` bytes, and its true length: past the limit only the start is kept."""
     rest, dropped = b"", 0
     for block in blocks:
+        if dropped and end not in block:
+            dropped += len(block)
+            continue
         *whole, rest = (rest + block).split(end)
         for piece in whole:
             yield piece, len(piece) + dropped
@@ -86,27 +107,6 @@ def pieces(blocks: Iterable[bytes], end: bytes) -> Iterator[tuple[bytes, int]]:
             rest = rest[: MAX_RECORD_BYTES + 1]
     if rest:
         yield rest, len(rest) + dropped
-
-
-class LineGroup:
-    """Collects the lines of one record, within the size limit."""
-
-    def __init__(self) -> None:
-        self.lines: list[bytes] = []
-        self._size = 0
-        self._first = 0
-
-    def add(self, line: bytes, number: int) -> None:
-        self._first = self._first or number
-        if self._size <= MAX_RECORD_BYTES:
-            self.lines.append(line)
-        self._size += len(line) + 1
-
-    def flush(self) -> Iterator[Chunk]:
-        if self.lines:
-            fault = TOO_LARGE if self._size > MAX_RECORD_BYTES else ""
-            yield Chunk(b"\n".join(self.lines), self._first, fault)
-        self.lines, self._size, self._first = [], 0, 0
 
 
 def excerpt(text: str) -> str:

@@ -5,8 +5,15 @@ from unicodedata import is_normalized, normalize
 
 from finrda.mappings.marc import Field, Record
 from finrda.readers.chunks import MAX_FIELDS, Reading, UnreadableError, excerpt
+from finrda.readers.dialects import is_unimarc, not_marc_21
 
-_BLANKS = str.maketrans("#_^\\\xa0", "     ")
+VISIBLE_BLANKS = "#_^\\"
+# XML cannot hold a control character, so its reader passes on one of these non-characters.
+STAND_IN = 0xFDD0
+
+_BLANKS = str.maketrans(VISIBLE_BLANKS + "\xa0", "     ")
+_STOOD_FOR = {STAND_IN + code: code for code in range(0x20)}
+_PLAIN_TAGS = ("001", "005", "003")
 _FIXED_TAGS = ("006", "007", "008")
 _LEADER_LENGTH = 24
 _PLAIN_INDICATORS = {"", *(first + second for first in " 0123456789" for second in " 0123456789")}
@@ -15,6 +22,9 @@ _PLAIN_INDICATORS = {"", *(first + second for first in " 0123456789" for second 
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # Marks around a non-sorting article, and byte-order marks: not text.
 _MARKUP = re.compile("[\x88\x89\x98\x9c\ufeff]")
+# Normalizing takes time by the square of a run of diacritics.
+_SIGNS = re.compile(r"[^\w\x00-\u02ff]+")
+_LONGEST_RUN = 1000
 
 
 def cleaned(leader: str, fields: list[Field], reading: Reading) -> Record:
@@ -29,8 +39,17 @@ def cleaned(leader: str, fields: list[Field], reading: Reading) -> Record:
         if needs_work or field[1] not in _PLAIN_INDICATORS or len(field[0]) != 3:
             fields[position] = field = _cleaned_field(field, reading)
         if field[0] in _FIXED_TAGS:
-            fields[position] = Field.control(field.tag, field.first("").translate(_BLANKS))
-    return Record(_cleaned_leader(leader, reading), fields)
+            if field[1]:
+                raise _subfields_in_fixed_field(field.tag)
+            fields[position] = Field(field[0], "", [("", field[2][0][1].translate(_BLANKS))])
+    record = Record(_cleaned_leader(leader, reading), fields)
+    if "008" not in record.by_tag and is_unimarc(record):
+        raise UnreadableError(not_marc_21("UNIMARC"))
+    return record
+
+
+def _subfields_in_fixed_field(tag: str) -> UnreadableError:
+    return UnreadableError(f"field {tag} has subfields, as in danMARC2; this is not MARC 21")
 
 
 def _cleaned_leader(leader: str, reading: Reading) -> str:
@@ -38,7 +57,9 @@ def _cleaned_leader(leader: str, reading: Reading) -> str:
         return ""
     leader = _FORBIDDEN.sub(" ", leader).translate(_BLANKS)
     if len(leader) != _LEADER_LENGTH:
-        if leader[0].isalpha():  # the blanks in place of the record length were trimmed away
+        if "\n" in leader:  # an editor has laid out the XML
+            leader = leader.strip()
+        if leader[:1].isalpha():  # the blanks in place of the record length were trimmed away
             leader = "00000" + leader
         if len(leader) != _LEADER_LENGTH:
             reading.repaired(f"the leader has {len(leader)} characters instead of 24")
@@ -49,28 +70,59 @@ def _cleaned_leader(leader: str, reading: Reading) -> str:
 
 def _cleaned_field(field: Field, reading: Reading) -> Field:
     if len(field.tag) != 3 or not field.tag.isalnum():
-        raise UnreadableError(f"{excerpt(field.tag)} is not a tag")
+        is_pica = re.fullmatch(r"[0-2]\d\d[A-Z@]", field.tag)
+        cause = not_marc_21("PICA") if is_pica else f"{excerpt(field.tag)} is not a tag"
+        raise UnreadableError(cause)
     if not field.indicators:
-        data = _cleaned_text(field.first(""), field.tag, reading)
-        return Field.control(field.tag, data if field.tag in _FIXED_TAGS else data.strip())
+        return _cleaned_control_field(field.tag, field.first(""), reading)
     subfields = [
         (code, _cleaned_text(value, field.tag, reading).strip()) for code, value in field.subfields
     ]
     return Field(field.tag, _FORBIDDEN.sub(" ", field.indicators).translate(_BLANKS), subfields)
 
 
+def _cleaned_control_field(tag: str, data: str, reading: Reading) -> Field:
+    if tag == "008" and data[2:3] == "\x1f":
+        raise _subfields_in_fixed_field(tag)
+    if tag == "008" and data.startswith("\n"):
+        data = data.strip().ljust(40)
+    if tag in ("001", "003") and not data.isprintable():
+        # Removing a character could make one id of two.
+        data, count = _FORBIDDEN.subn(_escaped, data.translate(_STOOD_FOR).strip())
+        if count:
+            reading.repaired(f"wrote a control character in {tag} as its \\u code")
+    return control_field(tag, _cleaned_text(data, tag, reading))
+
+
+def _escaped(found: re.Match[str]) -> str:
+    return f"\\u{ord(found[0]):04X}"
+
+
 def _cleaned_text(value: str, tag: str, reading: Reading) -> str:
     if not value.isprintable():
+        value = value.translate(_STOOD_FOR)
         if found := _FORBIDDEN.search(value):
             reading.repaired(f"removed the control character U+{ord(found[0]):04X} from {tag}")
         value = _MARKUP.sub("", _FORBIDDEN.sub("", value))
         value = value.replace("\r\n", "\n").replace("\r", "\n")
+    if len(value) > _LONGEST_RUN and any(len(run) > _LONGEST_RUN for run in _SIGNS.findall(value)):
+        raise UnreadableError(f"field {tag} has over {_LONGEST_RUN:,} diacritics or signs in a row")
     return normalize("NFC", value)
 
 
 def control_field(tag: str, data: str) -> Field:
     """Blanks are data in a fixed field, and padding in an id."""
-    return Field(tag, "", [("", data if tag in _FIXED_TAGS else data.strip())])
+    if tag in _PLAIN_TAGS:
+        return Field(tag, "", [("", data.strip())])
+    if tag in _FIXED_TAGS:
+        return Field(tag, "", [("", data)])
+    if "010" <= tag < "900" and tag.isdigit():
+        raise UnreadableError(f"field {tag} has no indicators or subfields")
+    return Field(tag, "", [("", data.strip())])
+
+
+def text_before_code(tag: str) -> UnreadableError:
+    return UnreadableError(f"field {tag} has text before its first subfield code")
 
 
 def data_field(tag: str, indicators: str, parts: list[str]) -> Field:

@@ -2,23 +2,34 @@
 
 import re
 
-from finrda.readers.aleph import ALEPH, LINE_START
+from finrda.readers import aleph, marcjson, marcxml, mrk, text
 from finrda.readers.chunks import Format
 from finrda.readers.iso2709 import FIELD_END, ISO2709
-from finrda.readers.marcxml import MARCXML
-from finrda.readers.text import TEXT
 
-FORMATS = {format.name: format for format in (MARCXML, ISO2709, ALEPH, TEXT)}
+FORMATS = {
+    format.name: format
+    for format in (marcxml.MARCXML, ISO2709, aleph.ALEPH, marcjson.JSON, mrk.MRK, text.TEXT)
+}
 
-_ISO2709 = re.compile(rb"[\d ]{5}[a-z]{2}.{17}(?:\w{3}\d{9})+\x1e", re.DOTALL)
-_TEXT_FIELD = re.compile(rb"^\s*(?:LDR\s+\S|\d{3} .{0,4}\xe2\x80\xa1\w)", re.MULTILINE)
+_DIRECTORY_END = re.compile(rb"(?:\w{3}\d{9}){2}\x1e|4500\w{3}\d{9}\x1e")
+_XML = re.compile(rb"\s*<(?:[?!]|[\w.-]+(?::[\w.-]+)?[\s/>])")
+_JSON = re.compile(rb'\s*(?:\[\s*)*(?:\{\s*"|\[\s*\]\s*$)')
 
 
 def recognise(start: bytes) -> Format | None:
-    if start.lstrip().startswith(b"<"):
-        return MARCXML
-    if FIELD_END in start and _ISO2709.search(start):
+    """By how it starts, or else by what comes after a title or a damaged start."""
+    if _XML.match(start):
+        return marcxml.MARCXML
+    if _JSON.match(start):
+        return marcjson.JSON
+    if FIELD_END in start and _DIRECTORY_END.search(start):
         return ISO2709
-    if LINE_START.search(start):
-        return ALEPH
-    return TEXT if _TEXT_FIELD.search(start) else None
+    if aleph.LINE_START.search(start):
+        return aleph.ALEPH
+    if mrk.LINE_START.search(start):
+        return mrk.MRK
+    if marcxml.MARC_ELEMENT.search(start):
+        return marcxml.MARCXML
+    if marcjson.RECORD_START.search(start):
+        return marcjson.JSON
+    return text.TEXT if text.has_fields(start) else None

@@ -9,27 +9,31 @@ from lxml import etree
 from finrda.mappings.marc import Field, Record
 from finrda.readers.chunks import (
     MAX_RECORD_BYTES,
+    TOO_DEEP,
     TOO_LARGE,
     Chunk,
     Format,
     Reading,
     UnreadableError,
 )
-from finrda.readers.cleaning import cleaned, control_field
+from finrda.readers.cleaning import STAND_IN, cleaned, control_field, text_before_code
+from finrda.readers.dialects import is_other_dialect, not_marc_21
 
 _PREFIX = rb"(?:[\w.-]{1,40}:)?"
 _TOKEN = re.compile(rb"<(?:(/?)%b(?:record|oai_marc)(?:\s[^<>]*)?>|!--|!\[CDATA\[)" % _PREFIX)
-_MARC = re.compile(rb"<%b(?:leader|controlfield|datafield|fixfield|varfield)[\s>]" % _PREFIX)
+MARC_ELEMENT = re.compile(rb"<%b(?:leader|controlfield|datafield|fixfield|varfield)[\s>]" % _PREFIX)
 _OAI_ID = re.compile(rb"<%bidentifier>\s*([^<]*?)\s*<" % _PREFIX)
 _ROOT = re.compile(
     rb"<(%b(?:collection|OAI-PMH|searchRetrieveResponse))(?:\s[^<>]*)?(?<!/)>" % _PREFIX
 )
+_PACKED = re.compile(r"<(?:[\w.-]{1,40}:)?record[\s>]")
 _USED_PREFIX = re.compile(r"[<\s]([A-Za-z_][\w.-]*):[\w.-]+(?:[\s/>]|=)")
 _CONTROL = re.compile(
     r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]"
-    r"|&#(?:0*(?:[0-8]|1[124-9]|2\d|3[01])|x0*(?:[0-8bcef]|1[0-9a-f]));",
+    r"|&#(?:0{0,8}(?:[0-8]|1[124-9]|2\d|3[01])|x0{0,8}(?:[0-8bcef]|1[0-9a-f]));",
     re.IGNORECASE,
 )
+_DELETED = re.compile(rb"""header\s[^<>]*status=["']deleted""")
 _SKIPPED = {b"<!--": b"-->", b"<![CDATA[": b"]]>"}
 _LONGEST_TAG = 4096
 
@@ -49,14 +53,18 @@ class _Splitter:
         self.is_open = False
         self.overflowed = False
         self.oai_id = ""
+        self.is_deleted = False
         self.root = b""
 
     def feed(self, block: bytes, is_last: bool) -> Iterator[Chunk]:
         buffer = self.buffer + block
         start, position = 0, self.scanned
+        unclosed: dict[bytes, int] = {}  # how far each kind of span was followed in vain
         while found := _TOKEN.search(buffer, position):
             position = found.end()
             if found[1] is None:
+                if position < unclosed.get(found[0], 0):
+                    continue
                 end = buffer.find(_SKIPPED[found[0]], position)
                 if end < 0 and not is_last and len(buffer) - position < MAX_RECORD_BYTES:
                     position = found.start()
@@ -68,6 +76,8 @@ class _Splitter:
                         self.line += buffer.count(b"\n", start, end)
                         start = end
                     position = end
+                else:
+                    unclosed[found[0]] = end if end >= 0 else len(buffer)
                 continue
             closes = bool(found[1])
             cut = position if closes else found.start()
@@ -103,15 +113,21 @@ class _Splitter:
             return None
         if self.is_open and closes:
             oai_id, self.oai_id = self.oai_id or _oai_id(data), ""
+            if self.is_deleted:  # the OAI-PMH header says so, whatever the record under it does
+                data = data.replace(b">", b'><header status="deleted"/>', 1)
+                self.is_deleted = False
             return Chunk(data, line, TOO_LARGE if len(data) > MAX_RECORD_BYTES else "", oai_id)
         if data.isspace():
             return None
-        if _MARC.search(data):
+        if MARC_ELEMENT.search(data):
+            self.oai_id, self.is_deleted = "", False
             which = "end" if self.is_open else "start"
             return Chunk(data.strip(), line, f"the record has no {which} tag")
         if self.is_open:
-            self.oai_id = self.oai_id or _oai_id(data)
+            self.oai_id = _oai_id(data) or self.oai_id
+            self.is_deleted = b"metadata" in data and _DELETED.search(data) is not None
         else:
+            self.oai_id, self.is_deleted = "", False
             self._note_root(data)
         return None
 
@@ -119,7 +135,7 @@ class _Splitter:
         yield from self.feed(b"", is_last=True)
         if self.overflowed:
             return
-        if self.is_open or _MARC.search(self.buffer):
+        if self.is_open or MARC_ELEMENT.search(self.buffer):
             yield Chunk(self.buffer, self.line, "the file ends in the middle of the record")
             return
         self._note_root(self.buffer)
@@ -130,7 +146,7 @@ class _Splitter:
 
 def _swallows(buffer: bytes, start: int, end: int) -> bool:
     tags = (found[1] is not None for found in _TOKEN.finditer(buffer, start, end))
-    return bool(_MARC.search(buffer, start, end)) and any(tags)
+    return bool(MARC_ELEMENT.search(buffer, start, end)) and any(tags)
 
 
 def _oai_id(data: bytes) -> str:
@@ -157,20 +173,32 @@ def _element(text: str, reading: Reading) -> etree._Element:
     # The prefixes were declared on an ancestor, which the chunk does not have.
     prefixes = set(_USED_PREFIX.findall(text)) - {"xml", "xmlns"}
     declared = "".join(f' xmlns:{prefix}="urn:x:{n}"' for n, prefix in enumerate(sorted(prefixes)))
-    text, removed = _CONTROL.subn("", text)
+    text, controls = _CONTROL.subn(_stand_in, text)
     try:
         element = etree.fromstring(f"<chunk{declared}>{text}</chunk>", _PARSER)[0]
     except etree.XMLSyntaxError as error:
-        cause = re.sub(r",? line \d+(, column \d+)?|, use XML_PARSE_HUGE option", "", error.msg)
+        if "depth" in error.msg:
+            raise UnreadableError(TOO_DEEP) from None
+        cause = re.sub(r",? line \d+(, column \d+)?", "", error.msg).strip()
+        if cause.startswith("Entity"):
+            cause += "; a DTD is never read, so write the character itself"
         where = f"on line {error.position[0]} of the record"
-        raise UnreadableError(f"the XML is broken {where}: {cause.strip()}") from None
-    if removed:
-        reading.repaired("removed a control character that XML forbids")
+        raise UnreadableError(f"the XML is broken {where}: {cause}") from None
+    if controls:
+        reading.repaired("the XML has a control character, which XML forbids")
     return element
 
 
-def _record(element: etree._Element, reading: Reading) -> Record:
-    leader, fields = "", []
+def _stand_in(found: re.Match[str]) -> str:
+    number = found[0][2:-1].lower()
+    code = ord(found[0]) if not number else int(number.lstrip("x"), 16 if "x" in number else 10)
+    return chr(STAND_IN + code) if code < 0x20 else ""
+
+
+def _record(element: etree._Element, reading: Reading, is_packed: bool = False) -> Record:
+    if (dialect := element.get("format")) and is_other_dialect(dialect):
+        raise UnreadableError(not_marc_21(dialect))
+    leader, fields, is_deleted = "", [], False
     for child in element:
         name = child.tag.rpartition("}")[2]
         if name == "datafield":
@@ -183,19 +211,33 @@ def _record(element: etree._Element, reading: Reading) -> Record:
                 leader = child.text or ""
             else:
                 fields.append(control_field(tag, child.text or ""))
-        elif name == "header" and child.get("status") == "deleted":
-            return Record("00000d".ljust(24), [])
-        elif name == "recordData" and "<" in (packed := (child.text or "").strip()):
-            # SRU's string packing
-            return _record(_element(packed[packed.find("?>") + 1 :].lstrip(">"), reading), reading)
+        elif name == "header":
+            is_deleted = child.get("status") == "deleted"
+        elif name == "recordData" and not is_packed and "<" in (child.text or ""):
+            return _record(_unpacked(child.text or "", reading), reading, is_packed=True)
+        else:
+            reading.repaired("left out an XML element that is not a MARC field")
+    if not fields and is_deleted:
+        reading.repairs.clear()
+        return Record("00000d".ljust(24), [])
     if not fields and not leader and len(element):
         raise UnreadableError("the record element holds no MARC fields")
-    return cleaned(leader, fields, reading)
+    return cleaned(f"00000d{leader[6:]}" if is_deleted and leader else leader, fields, reading)
+
+
+def _unpacked(text: str, reading: Reading) -> etree._Element:
+    """SRU's string packing. Whatever precedes the record, a DTD above all, is left unread."""
+    found = _PACKED.search(text)
+    if not found:
+        raise UnreadableError("the recordData element holds no MARC record")
+    return _element(text[found.start() :], reading)
 
 
 def _data_field(element: etree._Element, tag: str, first: str, second: str, code: str) -> Field:
     get = element.get
     subfields = [(sub.get(code) or "?", _text(sub).strip()) for sub in element]
+    if not subfields and (element.text or "").strip():
+        raise text_before_code(get(tag) or "")
     return Field(get(tag) or "", (get(first) or " ")[0] + (get(second) or " ")[0], subfields)
 
 

@@ -1,6 +1,7 @@
 """Rejected records as they came, to be mended and run again."""
 
 from contextlib import ExitStack
+from itertools import count
 from pathlib import Path
 from typing import BinaryIO
 
@@ -26,6 +27,12 @@ class Rejects:
         if not self._streams:
             self._streams[name] = self._first
         elif name not in self._streams:
-            self.paths.append(self._path.with_suffix(f".{name}{self._path.suffix}"))
+            self.paths.append(self._beside(name))
             self._streams[name] = self._stack.enter_context(whole_file(self.paths[-1]))
         self._streams[name].write(rejection.data + FORMATS[name].separator)
+
+    def _beside(self, name: str) -> Path:
+        """The user did not name this file, so it replaces none: an earlier one may be an input."""
+        marks = (name if n == 1 else f"{name}-{n}" for n in count(1))
+        paths = (self._path.with_suffix(f".{mark}{self._path.suffix}") for mark in marks)
+        return next(path for path in paths if not path.exists())

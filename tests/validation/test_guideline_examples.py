@@ -15,9 +15,6 @@ SLIPS = {
     ("mandoliinisoittaja", "L-label"),
     ("Järfälla, Suomi", "L-unresolved"),
     ("100 ## ", "F-indicator"),
-    ("110 2# Levyn", "R-unreadable"),
-    ("110 2# Ahkerat", "R-unreadable"),
-    ("110 2# Kemin", "R-unreadable"),
 }
 # These ask for another field, which one example alone does not bring.
 NEEDS_ANOTHER_FIELD = {"A046-missing", "A100-dates", "A100-378", "A100-374", "A043-370"}

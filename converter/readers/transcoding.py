@@ -1,0 +1,55 @@
+"""What must be undone before a stream can be split: UTF-16, UTF-32, and CR as a line end."""
+
+import codecs
+import re
+from collections.abc import Iterable, Iterator
+
+WIDE = ("utf-16", "utf-32")
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",  # starts as the mark of UTF-16 does
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+# Without a mark, the zero bytes of a few ASCII characters tell.
+_UNMARKED = {
+    rb"(?:[\t-~]\0\0\0){3}": "utf-32-le",
+    rb"(?:\0\0\0[\t-~]){3}": "utf-32-be",
+    rb"(?:[\t-~]\0){3}": "utf-16-le",
+    rb"(?:\0[\t-~]){3}": "utf-16-be",
+}
+_BARE_CR = re.compile(rb"\r[^\r\n]")
+
+# U+FFFF is no character, so the record that has one is repaired with a finding.
+codecs.register_error("finrda-flag", lambda error: ("\uffff", getattr(error, "end", 0)))
+
+
+def wide_encoding(start: bytes) -> str:
+    for mark, name in _MARKS.items():
+        if start.startswith(mark):
+            return name
+    sample = start[:400]
+    if sample.count(0) * 4 > len(sample):
+        for sign, name in _UNMARKED.items():
+            width = len(" ".encode(name))
+            if any(re.match(sign, sample[n:]) for n in range(0, len(sample), width)):
+                return name
+    return ""
+
+
+def as_utf8(blocks: Iterable[bytes], encoding: str) -> Iterator[bytes]:
+    decoder = codecs.getincrementaldecoder(encoding)("finrda-flag")
+    for block in blocks:
+        yield decoder.decode(block).encode()
+    yield decoder.decode(b"", final=True).encode()
+
+
+def ends_lines_with_cr(start: bytes) -> bool:
+    if b"\r" not in start or b"\x1e" in start:  # ISO 2709 has no lines
+        return False
+    return len(_BARE_CR.findall(start)) >= max(1, start.count(b"\n"))
+
+
+def with_line_feeds(blocks: Iterable[bytes]) -> Iterator[bytes]:
+    return (block.replace(b"\r\n", b"\n").replace(b"\r", b"\n") for block in blocks)
