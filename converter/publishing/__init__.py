@@ -1,0 +1,1 @@
+"""Keeping a named graph in a SPARQL store equal to the catalogue."""

@@ -1,0 +1,118 @@
+import itertools
+from functools import partial
+from typing import NamedTuple
+
+import pyoxigraph
+import pytest
+import stores
+from typer.testing import CliRunner
+
+from finrda.cli import app
+from finrda.errors import FinrdaError
+from finrda.publishing import connection
+from support import dedented
+
+_numbers = itertools.count()
+
+
+class Outcome(NamedTuple):
+    status: int
+    stdout: str
+    stderr: str
+
+
+def _finrda(*arguments):
+    result = CliRunner().invoke(app, list(map(str, arguments)))
+    if isinstance(result.exception, FinrdaError):
+        return Outcome(2, result.stdout, f"{result.stderr}{result.exception}")
+    if not isinstance(result.exception, SystemExit | None):
+        raise result.exception
+    return Outcome(result.exit_code, result.stdout, result.stderr)
+
+
+class Library:
+    """A catalogue and a graph of its own, in a real store behind a proxy."""
+
+    def __init__(self, server, proxy, folder):
+        self.server, self.proxy = server, proxy
+        self.file, self.state = folder / "catalogue.txt", folder / "state.db"
+        self.inputs = [self.file]
+        self.start_afresh()
+
+    def start_afresh(self):
+        self.graph = f"https://example.org/graph/{next(_numbers)}"
+        self.state.unlink(missing_ok=True)
+
+    def holds(self, *records):
+        self.file.write_text("\n".join(map(dedented, records)), encoding="utf-8")
+
+    def holds_persons(self, numbers, note="Ensimmäinen"):
+        self.holds(*(f"001 p{n}\n100 1# ‡a Koe, Henkilö {n}\n678 ## ‡a {note}" for n in numbers))
+
+    def arguments(self, *options):
+        target = ["--store", self.proxy.url, "--graph", self.graph]
+        return ["publish", *self.inputs, "--all-data", "--jobs", 1, *target, *options]
+
+    def publish(self, *options, status=0):
+        self.proxy.requests.clear()
+        outcome = _finrda(*self.arguments(*options))
+        assert outcome.status == status, outcome.stderr
+        return outcome
+
+    def update(self, *options, status=0):
+        return self.publish("--incremental", "--state", self.state, *options, status=status)
+
+    def triples(self):
+        return self.server.triples(self.graph)
+
+    def staged(self):
+        return self.server.triples(f"urn:finrda:staging:{self.graph}")
+
+    def converted(self, *options):
+        ntriples = _finrda("convert", *self.inputs, "--format", "nt", "--jobs", 1, *options).stdout
+        parsed = pyoxigraph.parse(ntriples, pyoxigraph.RdfFormat.N_TRIPLES)
+        return {(s.value, p.value, o.value, _kind(o)) for s, p, o, _ in parsed}
+
+    def is_published(self, *options):
+        """The graph is what `convert` writes and a description, and nothing is left in staging."""
+        triples = self.triples()
+        content = {triple for triple in triples if triple[0] != self.graph}
+        assert content == self.converted(*options)
+        sizes = [value for _, predicate, value, _ in triples if predicate.endswith("void#triples")]
+        return sizes == [str(len(triples))] and not self.staged()
+
+
+def _kind(term):
+    if isinstance(term, pyoxigraph.NamedNode):
+        return "uri"
+    return term.language or ("literal" if "#string" in term.datatype.value else term.datatype.value)
+
+
+@pytest.fixture(scope="session")
+def oxigraph():
+    with stores.oxigraph() as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def virtuoso():
+    with stores.virtuoso() as server:
+        yield server
+
+
+@pytest.fixture
+def finrda():
+    return _finrda
+
+
+@pytest.fixture
+def library(request, tmp_path, monkeypatch):
+    """In Oxigraph, unless the test is marked `stores.in_each`."""
+    server = request.getfixturevalue(getattr(request, "param", "oxigraph"))
+    for name in ("USER", "PASSWORD", "TOKEN"):
+        monkeypatch.delenv(f"FINRDA_STORE_{name}", raising=False)
+    for name, value in {**server.environment, "NETRC": str(tmp_path / "netrc")}.items():
+        monkeypatch.setenv(name, value)
+    monkeypatch.setattr(connection, "Client", partial(connection.Client, retries=1, first_wait=0))
+    with stores.Proxy(server.url) as proxy:
+        yield Library(server, proxy, tmp_path)
