@@ -1,0 +1,58 @@
+"""The example job, from stand-ins for Finto and OAI-PMH to a real store."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from stand_ins import Answer, Finto, Repository
+
+from support import EXAMPLES
+
+HELSINKI = "http://www.yso.fi/onto/yso/p94137"
+
+
+def test_four_nights(library, tmp_path, empty_home):
+    folder = tmp_path / "the job"
+    library.inputs = [folder / "records"]
+
+    def night():
+        path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+        return subprocess.run(
+            [EXAMPLES / "nightly.sh", folder, repository.url, library.proxy.url, library.graph],
+            env={**os.environ, "PATH": path, "FINRDA_FINTO": finto.url},
+            timeout=300,
+        ).returncode
+
+    def values():
+        return {value for _, _, value, _ in library.triples()}
+
+    with Finto() as finto, Repository() as repository:
+        for number in range(1, 11):
+            repository.put(number, f"001 {number}\n110 2# ‡a Seura {number}\n370 ## ‡e Helsinki")
+        assert night() == 0
+        assert {"Seura 1", HELSINKI} <= values()
+        assert library.is_published("--public")
+        shutil.copy(folder / "findings.csv", folder / "baseline.csv")
+
+        # Finto fails, and the changes are published with the vocabularies of the night before.
+        repository.wait(days=1)
+        repository.delete(1)
+        repository.put(2, "001 2\n110 2# ‡a Uusi nimi\n370 ## ‡e Helsinki")
+        finto.next_requests(Answer(b"Gone", 404))
+        assert night() == 2
+        assert values() & {"Seura 1", "Seura 2", "Uusi nimi"} == {"Uusi nimi"}
+        assert library.is_published("--public")
+
+        # A new violation holds back every change, until it is mended.
+        repository.wait(days=1)
+        repository.put(3, "001 3\n110 2# ‡a Kolmas")
+        repository.put(4, "001 4\n046 ## ‡q 1950 ‡r 1900 ‡2 edtf\n110 2# ‡a Seura 4")
+        assert night() == 1
+        assert "Kolmas" not in values()
+        repository.wait(days=1)
+        repository.put(4, "001 4\n110 2# ‡a Seura 4")
+        assert night() == 0
+        assert "Kolmas" in values()
+        assert library.is_published("--public")
