@@ -1,7 +1,7 @@
 """A query's results in the standard formats, and as a table for people."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import IO, NamedTuple
 
@@ -17,6 +17,7 @@ from pyoxigraph import (
 )
 
 from finrda.mappings.namespaces import PREFIXES, XSD
+from finrda.mappings.rdf import Triple
 from finrda.store.graph import as_term, as_terms
 from finrda.store.sparql import Results
 from finrda.writers import SYNTAXES, document, piece
@@ -53,7 +54,8 @@ def write(results: Results, format: str, stream: IO[bytes]) -> None:
     if not isinstance(results, QueryTriples):
         results.serialize(stream, TABLE_FORMATS[format])
     elif format == "ttl":
-        stream.writelines(document(_turtle(results), "ttl"))
+        for block in document(_turtle(results), "ttl"):
+            stream.write(block)
     else:
         serialize(results, stream, GRAPH_FORMATS[format])
 
@@ -63,11 +65,26 @@ def _turtle(results: QueryTriples) -> Iterator[bytes]:
         yield piece(sorted(triples), "ttl", "")
 
 
-def table_of(results: QuerySolutions | QueryBoolean, limit: int | None = None) -> Table:
+def brief_turtle(triples: Iterable[Triple]) -> str:
+    return without_unused_prefixes(b"".join(document([piece(sorted(triples), "ttl", "")], "ttl")))
+
+
+def without_unused_prefixes(turtle: bytes) -> str:
+    opening, _, body = turtle.decode().partition("\n\n")
+    used = [line for line in opening.split("\n") if re.search(rf"\b{line.split()[1]}", body)]
+    return "\n".join([*used, "", body]).strip()
+
+
+def rows_of(results: QuerySolutions | QueryBoolean) -> tuple[list[str], Iterator[list[Cell]]]:
     if isinstance(results, QueryBoolean):
-        return Table(["answer"], [[Cell(str(bool(results)).lower())]])
+        return ["answer"], iter([[Cell(str(bool(results)).lower())]])
     columns = [variable.value for variable in results.variables]
-    return Table(columns, [list(map(_cell, row)) for row in islice(results, limit)])
+    return columns, (list(map(_cell, row)) for row in results)
+
+
+def table_of(results: QuerySolutions | QueryBoolean) -> Table:
+    columns, rows = rows_of(results)
+    return Table(columns, list(rows))
 
 
 def _cell(term: object) -> Cell:

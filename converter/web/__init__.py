@@ -1,0 +1,1 @@
+"""The site and the SPARQL endpoint of `finrda serve`."""

@@ -1,0 +1,48 @@
+"""What holds for every request and response."""
+
+from collections.abc import Collection
+
+from starlette.datastructures import Headers, MutableHeaders
+from starlette.responses import PlainTextResponse
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from finrda.web import limits
+
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; "
+        "img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+    ),
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "no-referrer",
+    "Cache-Control": "no-cache",  # the next server on this port may have other data
+}
+
+
+class Guard:
+    """Any web page can point a name of its own at 127.0.0.1, and read what is served to that name.
+
+    So on loopback, only the names in `hosts` are served. Without `hosts`, any name is.
+    """
+
+    def __init__(self, app: ASGIApp, hosts: Collection[str]) -> None:
+        self._app = app
+        self._hosts = hosts
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def send_with_headers(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                MutableHeaders(scope=message).update(_HEADERS)
+            await send(message)
+
+        refusal = self._refusal(scope) if scope["type"] == "http" else None
+        await (refusal or self._app)(scope, receive, send_with_headers)
+
+    def _refusal(self, scope: Scope) -> PlainTextResponse | None:
+        host = Headers(scope=scope).get("host", "").lower()
+        name, _, port = host.rpartition(":")
+        if self._hosts and (name if port.isdigit() else host) not in self._hosts:
+            return PlainTextResponse("This server answers only to localhost.\n", 421)
+        if len(scope["query_string"]) > limits.REQUEST_BYTES:
+            return PlainTextResponse(f"The address is over {limits.REQUEST_BYTES:,} bytes.\n", 414)
+        return None

@@ -1,0 +1,53 @@
+// The site works without this. It adds search as you type, and two keys.
+
+const search = document.getElementById("search");
+const PAUSE_MS = 120;
+let waiting, asking;
+
+async function showResults() {
+  asking?.abort();
+  asking = new AbortController();
+  const address = `/search?${new URLSearchParams(new FormData(search))}`;
+  let page;
+  try {
+    const response = await fetch(address, { signal: asking.signal });
+    if (!response.ok) return;
+    page = new DOMParser().parseFromString(await response.text(), "text/html");
+  } catch {
+    return; // overtaken by a later key, or the server is gone
+  }
+  for (const selector of ["main", "header nav", "#language"]) {
+    document.querySelector(selector).replaceWith(page.querySelector(selector));
+  }
+  document.getElementById("status").textContent = document.querySelector("h1").textContent;
+  if (location.pathname === "/search") {
+    history.replaceState(history.state, "", address);
+  } else {
+    history.pushState(null, "", address);
+  }
+  document.title = page.title;
+  shown = here();
+}
+
+search?.addEventListener("input", () => {
+  clearTimeout(waiting);
+  waiting = setTimeout(showResults, PAUSE_MS);
+});
+
+// Going back leaves the page as it was, though the results have replaced its content.
+const here = () => location.pathname + location.search;
+let shown = here();
+addEventListener("popstate", () => here() !== shown && location.reload());
+
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
+    event.target.closest(".editor")?.requestSubmit();
+  }
+  const stops = search ? [search.elements.q, ...document.querySelectorAll("#hits a")] : [];
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  const next = step && stops.includes(event.target) && stops[stops.indexOf(event.target) + step];
+  if (next) {
+    event.preventDefault();
+    next.focus();
+  }
+});

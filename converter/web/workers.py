@@ -1,0 +1,131 @@
+"""Processes for work that a request may make endless. Only a process can be stopped midway."""
+
+import signal
+import sys
+from collections.abc import Callable
+from multiprocessing import get_context
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import anyio
+
+from finrda.errors import FinrdaError
+from finrda.web import limits
+
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
+
+Result = TypeVar("Result")
+
+_START_SECONDS = 60
+_GRACE_SECONDS = 5
+
+
+class StoppedError(Exception):
+    """The work was not done. The message is the cause: `busy`, `too_slow` or `too_heavy`."""
+
+
+class Pool:
+    """Workers start when they are first needed, and then stay."""
+
+    def __init__(self, size: int, seconds: float) -> None:
+        self.seconds = seconds
+        self._places = anyio.Semaphore(size)
+        self._idle: list[_Worker] = []
+        self._running: set[_Worker] = set()
+
+    async def call(self, work: Callable[..., Result], *arguments: object) -> Result:
+        try:
+            with anyio.fail_after(self.seconds):
+                await self._places.acquire()
+        except TimeoutError:
+            raise StoppedError("busy") from None
+        try:
+            outcome = await anyio.to_thread.run_sync(self._call, work, arguments)
+        finally:
+            self._places.release()
+        if isinstance(outcome, FinrdaError):
+            raise outcome
+        result: Result = outcome
+        return result
+
+    def _call(self, work: Callable[..., object], arguments: tuple[object, ...]) -> Any:
+        try:
+            worker = self._idle.pop()
+        except IndexError:
+            worker = _Worker()
+        self._running.add(worker)
+        try:
+            outcome = worker.call(work, arguments, self.seconds)
+        except BaseException:
+            self._running.discard(worker)
+            worker.stop()
+            raise
+        self._idle.append(worker)
+        return outcome
+
+    def close(self) -> None:
+        for worker in list(self._running):
+            worker.stop()
+
+
+class _Worker:
+    def __init__(self) -> None:
+        # The server has threads, so it cannot be forked.
+        context = get_context("spawn")
+        self._pipe, far_end = context.Pipe()
+        self._process = context.Process(target=_serve, args=(far_end,), daemon=True)
+        self._process.start()
+        far_end.close()
+
+    def call(self, work: Callable[..., object], arguments: object, seconds: float) -> object:
+        try:
+            self._pipe.send((work, arguments, seconds))
+            self._receive(_START_SECONDS)  # its start and its imports are not the work's time
+            return self._receive(seconds)
+        except (EOFError, OSError):
+            raise StoppedError("too_heavy") from None
+
+    def _receive(self, seconds: float) -> object:
+        if not self._pipe.poll(seconds):
+            raise StoppedError("too_slow")
+        return self._pipe.recv()
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.join()
+
+
+def _serve(pipe: "Connection[Any, Any]") -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    _restrain()
+    try:
+        while True:
+            work, arguments, seconds = pipe.recv()
+            pipe.send(None)
+            _end_in(seconds + _GRACE_SECONDS)
+            try:
+                outcome = work(*arguments)
+            except FinrdaError as error:
+                outcome = error.with_traceback(None)
+            _end_in(0)
+            pipe.send(outcome)
+    except (EOFError, BrokenPipeError, MemoryError):
+        return
+
+
+def _restrain() -> None:
+    """No query may take all the memory, or fill the disk with a core dump."""
+    if sys.platform != "win32":
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        allowed, _ = resource.getrlimit(resource.RLIMIT_DATA)
+        is_looser = allowed == resource.RLIM_INFINITY or allowed > limits.WORKER_BYTES
+        if sys.platform == "linux" and is_looser:
+            resource.setrlimit(resource.RLIMIT_DATA, (limits.WORKER_BYTES, limits.WORKER_BYTES))
+
+
+def _end_in(seconds: float) -> None:
+    """For when the server has been killed, and cannot stop this process."""
+    if sys.platform != "win32":
+        signal.setitimer(signal.ITIMER_REAL, seconds)
