@@ -16,6 +16,7 @@ _STOOD_FOR = {STAND_IN + code: code for code in range(0x20)}
 _PLAIN_TAGS = ("001", "005", "003")
 _FIXED_TAGS = ("006", "007", "008")
 _LEADER_LENGTH = 24
+_FIXED_LENGTH = 40  # of 008
 _PLAIN_INDICATORS = {"", *(first + second for first in " 0123456789" for second in " 0123456789")}
 
 # XML cannot hold these, so no output format gets them.
@@ -57,7 +58,7 @@ def _cleaned_leader(leader: str, reading: Reading) -> str:
         return ""
     leader = _FORBIDDEN.sub(" ", leader).translate(_BLANKS)
     if len(leader) != _LEADER_LENGTH:
-        if "\n" in leader:  # an editor has laid out the XML
+        if "\n" in leader or len(leader.strip()) == _LEADER_LENGTH:  # laid out by an editor
             leader = leader.strip()
         if leader[:1].isalpha():  # the blanks in place of the record length were trimmed away
             leader = "00000" + leader
@@ -84,8 +85,6 @@ def _cleaned_field(field: Field, reading: Reading) -> Field:
 def _cleaned_control_field(tag: str, data: str, reading: Reading) -> Field:
     if tag == "008" and data[2:3] == "\x1f":
         raise _subfields_in_fixed_field(tag)
-    if tag == "008" and data.startswith("\n"):
-        data = data.strip().ljust(40)
     if tag in ("001", "003") and not data.isprintable():
         # Removing a character could make one id of two.
         data, count = _FORBIDDEN.subn(_escaped, data.translate(_STOOD_FOR).strip())
@@ -115,10 +114,15 @@ def control_field(tag: str, data: str) -> Field:
     if tag in _PLAIN_TAGS:
         return Field(tag, "", [("", data.strip())])
     if tag in _FIXED_TAGS:
-        return Field(tag, "", [("", data)])
+        return Field(tag, "", [("", data if len(data) <= _FIXED_LENGTH else _unindented(data))])
     if "010" <= tag < "900" and tag.isdigit():
         raise UnreadableError(f"field {tag} has no indicators or subfields")
     return Field(tag, "", [("", data.strip())])
+
+
+def _unindented(data: str) -> str:
+    """Space before the date of 008 is layout, and would shift every position."""
+    return data.strip().ljust(_FIXED_LENGTH) if re.match(r"\s+\d{6}", data) else data
 
 
 def text_before_code(tag: str) -> UnreadableError:

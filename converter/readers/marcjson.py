@@ -123,15 +123,15 @@ def _loaded(text: str) -> object:
         raise UnreadableError(TOO_DEEP) from None
     level = [content]
     for _ in range(MAX_DEPTH):
-        inner = (item.values() if isinstance(item, dict) else item for item in level)
-        level = [v for values in inner if values for v in _containers(values)]
+        level = [inner for item in level for inner in _containers_in(item)]
         if not level:
             return content
     raise UnreadableError(TOO_DEEP)
 
 
-def _containers(values: object) -> list[object]:
-    return [v for v in values if isinstance(v, dict | list)] if isinstance(values, Iterable) else []
+def _containers_in(item: object) -> list[object]:
+    values = item.values() if isinstance(item, dict) else item if isinstance(item, list) else ()
+    return [value for value in values if isinstance(value, dict | list)]
 
 
 def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:

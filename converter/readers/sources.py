@@ -55,6 +55,8 @@ class InputFile:
     @contextmanager
     def blocks(self) -> Iterator[Iterator[bytes]]:
         """The content, unzipped. A damaged archive ends in `EOFError`."""
+        if self.path == STDIN and sys.stdin is None:
+            raise FinrdaError("standard input is closed")
         with ExitStack() as stack:
             try:
                 raw = sys.stdin.buffer if self.path == STDIN else self.path.open("rb")

@@ -126,8 +126,9 @@ def _unwrapped(text: str, reading: Reading) -> Iterator[_Line]:
     field_indent, previous = 0, ""
     for indent, content in map(_trimmed, text.split("\n")):
         is_indented = bool(fields) and indent > field_indent
+        hangs = is_indented and indent > field_indent + len("100")  # under the field's content
         line = _line(content)
-        if line and not (is_indented and indent > field_indent + 3 and _is_vague(line)):
+        if line and not (hangs and _is_vague(line)):
             fields.append((line, [line.content]))
             field_indent = indent
         elif _is_broken(content) and not (is_indented and not re.search(_CODE, content)):
@@ -149,7 +150,7 @@ def _unwrapped(text: str, reading: Reading) -> Iterator[_Line]:
 
 
 def _is_vague(line: _Line) -> bool:
-    """As `1900 - 1950` is, at the start of a wrapped line."""
+    """As `200 10 euron` is, at the start of a wrapped line."""
     return not _is_control(line) and not leading_style(line.content)
 
 

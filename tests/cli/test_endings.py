@@ -125,6 +125,13 @@ def test_a_closed_pipe(tmp_path, out):
     assert is_untouched(out)
 
 
+@pytest.mark.parametrize(("descriptor", "source"), [(0, "-"), (1, AGENTS)])
+def test_a_closed_standard_stream(descriptor, source):
+    done = run("convert", source, preexec_fn=lambda: os.close(descriptor))
+    assert done.returncode == 2
+    assert "put is closed" in done.stderr
+
+
 @pytest.mark.parametrize("option", ["-o", "--rejects", "--report"])
 def test_an_input_is_never_overwritten_even_under_another_name(tmp_path, option):
     (path := tmp_path / "in.txt").write_bytes(AGENTS.read_bytes())

@@ -58,6 +58,14 @@ def test_an_xml_entity_is_never_loaded_or_expanded(tmp_path, pack):
         assert "a DTD is never read" in last_line(content)
 
 
+@pytest.mark.parametrize(("form", "space"), [("marcxml", "\n    "), ("json lines", " ")])
+def test_space_around_the_leader_and_008_shifts_no_position(form, space):
+    plain = padded = forms.FORMS[form]([ONE])
+    for value in (forms.LEADER, forms.FIXED):
+        padded = padded.replace(value, space + value + space)
+    assert read(padded) == read(plain)
+
+
 def test_sru_packs_records_as_text():
     packed = escape('<?xml version="1.0"?>' + forms.xml_record(ONE))
     content = f"<zs:record><zs:recordData>{packed}</zs:recordData></zs:record>"

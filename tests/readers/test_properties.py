@@ -27,6 +27,7 @@ ANYTHING = st.text(st.characters() | st.sampled_from('"\\\n\r\t\0\x1b\x1f\x85\u2
 def fields(values):
     codes = {"024": "a2", "035": "az", "046": "fg2", "370": "abc0", "372": "a20", "374": "as20"}
     codes |= {"377": "a2", "400": "acd", "500": "ai0", "670": "abu", "678": "a", "CAT": "ab"}
+    codes |= {"022": "a2", "080": "a2", "084": "a20", "086": "a2", "650": "a20", "856": "u"}
     indicators = st.sampled_from(["  ", "1 ", "7 ", " 7", "10"])
 
     def field(tag):
@@ -37,13 +38,23 @@ def fields(values):
 
 
 @st.composite
-def people(draw, values=VALUES):
+def generated(draw, values=VALUES):
     count = draw(st.integers(1, 3))
-    return [person(f"id {n}", f"Nimi {draw(values)}", *draw(fields(values))) for n in range(count)]
+    return [
+        draw(st.sampled_from([person, serial]))(*content(draw, values, n)) for n in range(count)
+    ]
+
+
+def content(draw, values, number):
+    return f"id {number}", f"Nimi {draw(values)}", *draw(fields(values))
+
+
+def serial(number, title, *more):
+    return "00000nas a2200000 i 4500", [("001", number), ("245", "00", [("a", title)]), *more]
 
 
 @quickly
-@given(people())
+@given(generated())
 def test_every_reader_gives_one_graph(records):
     expected, summary, _ = converted(FORMS["marcxml"](records))
     assert summary.converted == len(records)
@@ -94,7 +105,7 @@ def written(content, syntax):
 
 
 @quickly
-@given(people(ANYTHING))
+@given(generated(ANYTHING))
 def test_every_writer_gives_one_valid_graph(records):
     expected = written(as_json(records), "nt")
     assert expected
