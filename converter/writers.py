@@ -1,7 +1,6 @@
 """The output formats. Each batch is written alone, and the pieces join into one document."""
 
 import json
-import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -9,8 +8,9 @@ from typing import NamedTuple
 from pyoxigraph import RdfFormat, parse, serialize
 
 from finrda.errors import FinrdaError
-from finrda.mappings.namespaces import FINAF, PREFIXES
+from finrda.mappings.namespaces import PREFIXES
 from finrda.mappings.rdf import Triple, ntriples
+from finrda.turtle import turtle
 
 
 class Syntax(NamedTuple):
@@ -32,8 +32,6 @@ _OPENINGS = {
     "jsonld": f'{{"@context":{json.dumps(PREFIXES)},\n"@graph":[\n',
     "rdfxml": f'<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF{_XML_NAMESPACES}>',
 }
-# `finaf:000013706\#record` is valid Turtle, but older parsers refuse it.
-_ESCAPED_FRAGMENT = re.compile(rb"finaf:(\d+)\\#([\w-]+)")
 _CLOSINGS = {"jsonld": "\n]}\n", "rdfxml": "\n</rdf:RDF>\n"}
 
 
@@ -50,16 +48,14 @@ def piece(triples: Iterable[Triple], syntax: str, graph: str) -> bytes:
     """Some triples in a syntax, without the document's opening and closing."""
     if syntax == "nq":
         return "".join([f"{s} {p} {o} <{graph}> .\n" for s, p, o in triples]).encode()
+    if syntax == "ttl":
+        return turtle(triples).encode()
     lines = ntriples(triples).encode()
     if syntax == "nt" or not lines:
         return lines
     quads = parse(lines, RdfFormat.N_TRIPLES, lenient=True)
     prefixes = None if syntax == "jsonld" else PREFIXES
     whole = serialize(quads, format=SYNTAXES[syntax].rdf_format, prefixes=prefixes) or b""
-    if syntax == "ttl":
-        body = whole.split(b"\n", len(PREFIXES))[-1]
-        body = _ESCAPED_FRAGMENT.sub(rb"<%b\1#\2>" % FINAF.address.encode(), body)
-        return body.replace(b" .\n", b" .\n\n")
     if syntax == "jsonld":
         return whole.strip()[1:-1]
     return whole[whole.index(b">", whole.index(b"<rdf:RDF")) + 1 : whole.rindex(b"\n</rdf:RDF>")]

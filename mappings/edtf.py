@@ -39,7 +39,10 @@ class Date(NamedTuple):
 def parse(written: str) -> Date | None:
     """The date, or None where the text is not a real date in one of the allowed forms."""
     if basic := _BASIC.fullmatch(written):
-        return _single("-".join(filter(None, basic.groups())))
+        year, month, day = basic.groups()
+        if day and "01" <= day <= "28" and year != "0000":  # the commonest date, and surely real
+            return Date(f"{year}-{month}-{day}", int(written), int(written), XSD.date)
+        return _single("-".join(filter(None, (year, month, day))))
     if len(written) == 2 and written.isdigit():
         return _single(f"{written}XX")
     if written[:1] + written[-1:] in ("[]", "{}"):

@@ -39,7 +39,7 @@ class Entity:
 
     def keep(self, subfield: str, value: str) -> Triple:
         """A subfield as written, on the record node: `keep("374a", ...)`."""
-        return self.record_node, FINRDA["marc" + subfield], text(value)
+        return self.record_node, getattr(FINRDA, "marc" + subfield), text(value)
 
     def statement(
         self,

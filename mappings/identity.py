@@ -2,6 +2,7 @@
 
 import re
 from enum import StrEnum
+from functools import lru_cache
 from hashlib import blake2b
 from urllib.parse import quote
 
@@ -100,6 +101,7 @@ def split_control_number(value: str) -> tuple[str, str] | None:
     return (found[1], found[2]) if found else None
 
 
+@lru_cache(maxsize=1024)
 def asteri_id(value: str) -> str:
     """The nine-digit id in a prefixed control number or a KANTO IRI; otherwise nothing."""
     value = trim_code(value)

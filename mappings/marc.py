@@ -63,7 +63,12 @@ class Record:
         return ""
 
     def all(self, tag: str, codes: str) -> list[str]:
-        return [value for field in self.by_tag.get(tag, ()) for value in field.all(codes)]
+        values = []
+        for field in self.by_tag.get(tag, ()):
+            for code, value in field.subfields:
+                if code in codes and value:
+                    values.append(value)
+        return values
 
     def without(self, why: Callable[[Field], str]) -> tuple["Record", list[str]]:
         """The record without the fields for which there is a reason, and their tags and reasons."""

@@ -15,11 +15,11 @@ _UNESCAPES = {"n": "\n", "r": "\r", "t": "\t", "b": "\b", "f": "\f"}
 _SPECIAL = re.compile(r'[\\"\n\r\t]')
 _ESCAPED = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|(.))")
 
-_CHAR = r"(?:[A-Za-z0-9._~!$&'()*+,;=-]|%[0-9A-Fa-f]{2})"
+_CHARS = r"(?:[A-Za-z0-9._~!$&'()*+,;=-]++|%[0-9A-Fa-f]{2})"
 _ABSOLUTE_IRI = re.compile(
-    rf"(?:(?:https?|ftp)://{_CHAR}+(?::\d+)?(?:/(?:{_CHAR}|[:@/])*)?"
-    rf"|(?:urn|info|tag):{_CHAR}(?:{_CHAR}|[:@/])*)"
-    rf"(?:\?(?:{_CHAR}|[:@/?])*)?(?:#(?:{_CHAR}|[:@/?])*)?",
+    rf"(?:(?:https?|ftp)://{_CHARS}+(?::\d+)?(?:/(?:{_CHARS}|[:@/])*)?"
+    rf"|(?:urn|info|tag):{_CHARS}(?:{_CHARS}|[:@/])*)"
+    rf"(?:\?(?:{_CHARS}|[:@/?])*)?(?:#(?:{_CHARS}|[:@/?])*)?",
     re.IGNORECASE | re.ASCII,
 )
 
@@ -29,7 +29,7 @@ def iri(address: str) -> Term:
 
 
 def text(value: str, language: str = "") -> Term:
-    if _SPECIAL.search(value):
+    if '"' in value or "\\" in value or not value.isprintable():
         value = _SPECIAL.sub(lambda found: _ESCAPES[found[0]], value)
     return f'"{value}"@{language}' if language else f'"{value}"'
 

@@ -52,7 +52,9 @@ def finrda(
 
 def main() -> None:
     # Exiting, unlike dying, removes the half-written files.
-    signal.signal(signal.SIGTERM, lambda number, frame: _fail("stopped", 128 + number))
+    for name in ("SIGTERM", "SIGHUP"):
+        if (ending := getattr(signal, name, None)) and signal.getsignal(ending) is signal.SIG_DFL:
+            signal.signal(ending, lambda number, frame: _fail("stopped", 128 + number))
     try:
         app()
     except Exception as error:

@@ -2,6 +2,7 @@
 
 import logging
 import pickle
+import re
 import secrets
 import shutil
 import tempfile
@@ -9,6 +10,7 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from importlib.metadata import version
@@ -16,10 +18,11 @@ from pathlib import Path
 from typing import Any, cast
 
 from distributed import Client, Future, KilledWorker, Worker, WorkerPlugin, get_worker
+from distributed.client import ClosedClientError
 
 from finrda.errors import FinrdaError
 from finrda.pipeline.job import Job
-from finrda.pipeline.workers import Result, Task
+from finrda.pipeline.workers import Result, Task, perform
 
 _PATIENCE = 60.0  # seconds without any worker
 _ONE_AT_A_TIME = threading.Lock()  # a process's caches and connections serve one batch at a time
@@ -49,13 +52,15 @@ def _on_worker(plugin_name: str, packed: bytes) -> Any:
         raise FinrdaError(f"a worker has finrda {own}, and this machine {indexes.version}")
     step, job, task = pickle.loads(packed)
     with _ONE_AT_A_TIME:
-        return step(replace(job, indexes=indexes.paths), task)
+        return perform(step, replace(job, indexes=indexes.paths), task)
 
 
 class Cluster:
     """The scheduler keeps each batch until its result is in, so a lost worker loses nothing."""
 
     def __init__(self, address: str, patience: float = _PATIENCE) -> None:
+        if not re.fullmatch(r"(?:tcp://|tls://)?[^/\s]+:\d+", address):
+            raise FinrdaError(f"--cluster {address}: give the scheduler as tcp://HOST:PORT")
         logging.getLogger("distributed").setLevel(logging.CRITICAL)
         self._address = address
         self._patience = patience
@@ -99,10 +104,6 @@ class Cluster:
 
     @contextmanager
     def _explaining(self) -> Iterator[None]:
-        from concurrent.futures import CancelledError
-
-        from distributed.client import ClosedClientError
-
         try:
             yield
         except KilledWorker:

@@ -5,6 +5,7 @@ import re
 from finrda.readers import aleph, marcjson, marcxml, mrk, text
 from finrda.readers.chunks import Format
 from finrda.readers.iso2709 import FIELD_END, ISO2709
+from finrda.readers.xml_splitting import MARC_ELEMENT
 
 FORMATS = {
     format.name: format
@@ -28,7 +29,7 @@ def recognise(start: bytes) -> Format | None:
         return aleph.ALEPH
     if mrk.LINE_START.search(start):
         return mrk.MRK
-    if marcxml.MARC_ELEMENT.search(start):
+    if MARC_ELEMENT.search(start):
         return marcxml.MARCXML
     if marcjson.RECORD_START.search(start):
         return marcjson.JSON

@@ -9,7 +9,7 @@ import requests
 from lxml import etree
 
 from finrda.readers.chunks import Reading
-from finrda.readers.marcxml import _CONTROL
+from finrda.readers.marcxml import FORBIDDEN_IN_XML
 from finrda.services.http import (
     PASSING_STATUSES,
     Client,
@@ -110,7 +110,7 @@ class Repository:
         with suppress(etree.XMLSyntaxError):
             return etree.fromstring(content, _PARSER)
         reading = Reading()
-        text, removed = _CONTROL.subn("", reading.decode(content))
+        text, removed = FORBIDDEN_IN_XML.subn("", reading.decode(content))
         root = etree.fromstring(text.encode(), _PARSER)
         if removed:
             self._tell(f"{self.name}: a page had control characters, which were removed")

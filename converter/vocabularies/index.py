@@ -5,6 +5,7 @@ import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from datetime import UTC, datetime
+from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from finrda.vocabularies.kanto import Agents
 
 FORMAT_VERSION = 1
+_MAPPED_BYTES = 32_000_000  # enough for YSO, whose look-ups then need no system calls
 
 _SCHEMA = f"""
     PRAGMA user_version = {FORMAT_VERSION};
@@ -70,6 +72,7 @@ class Index:
         try:
             address = f"{path.resolve().as_uri()}?immutable=1"
             self.database = sqlite3.connect(address, uri=True, check_same_thread=False)
+            self.database.execute(f"PRAGMA mmap_size = {_MAPPED_BYTES}")
             (version,) = self.database.execute("PRAGMA user_version").fetchone()
             if version > FORMAT_VERSION:
                 raise FinrdaError(f"{path}: made by a newer finrda (format {version}); upgrade")
@@ -100,14 +103,24 @@ class Vocabularies:
         self.indexes = [Index(path) for path in paths]
         self.whole = {index.about["whole"] for index in self.indexes} - {""}
         self.loaded = {name for index in self.indexes for name in index.about["schemes"].split()}
+        self._holding = {
+            scheme: [index for index in self.indexes if scheme in index.about["schemes"].split()]
+            for scheme in self.loaded
+        }
+        self.concept = lru_cache(maxsize=8192)(self._concept)
 
-    def concept(self, uri: str) -> Concept | None:
-        return next(filter(None, (index.concept(uri) for index in self.indexes)), None)
+    def _concept(self, uri: str) -> Concept | None:
+        for index in self.indexes:
+            if concept := index.concept(uri):
+                return concept
+        return None
 
     def labelled(self, scheme: str, label: str) -> list[Concept]:
         """The concepts that have this label in any language, case aside."""
         key = label.casefold()
-        uris = {uri for index in self.indexes for uri in index.labelled(scheme, key)}
+        uris = {
+            uri for index in self._holding.get(scheme, ()) for uri in index.labelled(scheme, key)
+        }
         return list(filter(None, map(self.concept, sorted(uris))))
 
     def ancestors(self, concept: Concept) -> list[Concept]:

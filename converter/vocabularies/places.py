@@ -1,5 +1,6 @@
 """Finding the place that `Järvenpää, Suomi` means."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from finrda.mappings.countries import Region, finnish_name, region_named
@@ -81,7 +82,12 @@ def _best(ranked: list[tuple[int, Concept]]) -> list[Concept]:
 
 def _region(place: Concept) -> Region:
     """The country or state that a place is, if it is one."""
-    name, qualifier = split_qualifier(place.preferred("fi"))
+    return _region_labelled(place.preferred("fi"))
+
+
+@lru_cache(maxsize=1024)
+def _region_labelled(label: str) -> Region:
+    name, qualifier = split_qualifier(label)
     region = region_named(name)
     if region is None or qualifier not in ("", "valtio", *_STATE_QUALIFIERS):
         return Region(())

@@ -63,7 +63,7 @@ class _Term(NamedTuple):
 class TermLinker:
     def __init__(self, vocabularies: Vocabularies) -> None:
         self.vocabularies = vocabularies
-        self.resolve = lru_cache(maxsize=8192)(self._resolve)
+        self.resolve = lru_cache(maxsize=16384)(self._resolve)
 
     def _resolve(self, value: Value, scope: Scope, cataloguing_language: str) -> Resolution:
         named, _, code = value.source.lower().partition("/")

@@ -79,7 +79,8 @@ def ending(process):
 
 
 @pytest.mark.parametrize(
-    ("number", "word"), [(signal.SIGINT, "interrupted"), (signal.SIGTERM, "stopped")]
+    ("number", "word"),
+    [(signal.SIGINT, "interrupted"), (signal.SIGTERM, "stopped"), (signal.SIGHUP, "stopped")],
 )
 @pytest.mark.parametrize("send", ["kill", "killpg"])
 def test_a_signal(running, out, number, word, send):
