@@ -3,7 +3,7 @@ BIN := .venv/bin
 FINRDA := $(BIN)/finrda
 STARTER := --vocab examples/starter.tsv
 
-.PHONY: demo test lint types docs
+.PHONY: demo test lint types docs bench
 
 demo: .venv/installed
 	@mkdir -p out
@@ -24,10 +24,14 @@ lint: .venv/installed-dev
 types: .venv/installed-dev
 	@rm -rf build/types && mkdir -p build/types
 	@cp -Rp converter build/types/finrda && cp -Rp mappings shapes build/types/finrda/
-	$(BIN)/mypy build/types/finrda examples/*.py docs/*.py
+	$(BIN)/mypy build/types/finrda examples/*.py docs/*.py benchmarks/*.py
 
 docs: .venv/installed
 	$(BIN)/python docs/generate.py
+
+bench: .venv/installed-dev
+	$(BIN)/python benchmarks/run.py
+	$(BIN)/python benchmarks/browsing.py
 
 .venv/installed: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable .

@@ -2,7 +2,7 @@
 
     python benchmarks/generator.py COUNT FILE.xml
 
-The same count always gives the same file. About one record in ten has a fault.
+The same count always gives the same file. About two records in a hundred have a violation.
 """
 
 import os
@@ -178,7 +178,8 @@ class _Generator:
 
 
 def _data_field(line: Line) -> str:
-    tag, (first, second), subfields = line
+    tag, indicators, subfields = line
+    first, second = indicators[0], indicators[1]
     inner = "".join(f'\n    <subfield code="{c}">{escape(v)}</subfield>' for c, v in subfields)
     return f'  <datafield tag="{tag}" ind1="{first}" ind2="{second}">{inner}\n  </datafield>'
 

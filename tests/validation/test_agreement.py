@@ -85,3 +85,11 @@ def test_batches_and_jobs_change_nothing(inputs, batch_size, jobs):
     job = Job(None, checks=Checks(), batch_size=batch_size)
     batches = Run(input_files(inputs), job, Processes(jobs))
     assert [f for batch in batches for f in batch.findings] == finrda.validate(inputs).findings
+
+
+@pytest.mark.parametrize("real", ["agents/lc-naco-5000.mrc", "bibliographic"])
+def test_the_native_engine_finds_the_same(inputs, real):
+    sources = [*inputs, shared(real)]
+    native, reference = (finrda.validate(sources, engine=name) for name in ("native", "pyshacl"))
+    assert native.findings == reference.findings
+    assert [f.marc for f in native.findings] == [f.marc for f in reference.findings]

@@ -1,0 +1,55 @@
+"""Timing whole processes, side by side."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Command(NamedTuple):
+    words: Sequence[str | Path]
+    rounds: int = 3
+    status: int = 0  # 1 for a validator, since the records have faults
+
+
+class Timing(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+    megabytes: float  # the peak resident size of the largest process
+
+
+def timed(command: Command) -> Timing:
+    with tempfile.TemporaryFile() as errors:
+        start = time.perf_counter()
+        process = subprocess.Popen(command.words, stdout=subprocess.DEVNULL, stderr=errors)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        errors.seek(0)
+        said = errors.read().decode()
+    if process.returncode != command.status or "Traceback" in said:
+        sys.exit(f"{' '.join(map(str, command.words))} ended with {process.returncode}:\n{said}")
+    unit = 1 if sys.platform == "darwin" else 1024
+    return Timing(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * unit / 1e6)
+
+
+def side_by_side(commands: Mapping[str, Command]) -> dict[str, Timing]:
+    """Each command's median run. They take turns, so a slow spell of the machine hits them all."""
+    runs: dict[str, list[Timing]] = {name: [] for name in commands}
+    for turn in range(max(command.rounds for command in commands.values())):
+        for name, command in commands.items():
+            if turn < command.rounds:
+                runs[name].append(timed(command))
+    medians = {name: sorted(timings)[len(timings) // 2] for name, timings in runs.items()}
+    for name, (seconds, cpu_seconds, megabytes) in medians.items():
+        spread = f"{min(runs[name]).seconds:.2f}-{max(runs[name]).seconds:.2f}"
+        print(
+            f"  {name:<28}{seconds:8.2f} s {cpu_seconds:8.1f} s CPU {megabytes:6.0f} MB"
+            f"   ({len(runs[name])} runs, {spread} s)",
+            flush=True,
+        )
+    return medians
