@@ -7,6 +7,11 @@ import typer
 
 from finrda.cli import options
 
+Data = Annotated[
+    list[Path],
+    typer.Argument(metavar="DATA...", help="MARC or RDF files, or a folder that load filled."),
+]
+
 
 def load(
     inputs: options.Inputs,
@@ -17,6 +22,7 @@ def load(
     only: options.Only = None,
     skip: options.Skip = None,
     shapes: options.Shapes = None,
+    engine: options.Engine = "pyshacl",
     from_format: options.From = "",
     encoding: options.Encoding = "",
     jobs: options.Jobs = None,
@@ -30,7 +36,7 @@ def load(
     from finrda.cli.stores import Loading
     from finrda.pipeline.job import checks_of
 
-    checks = checks_of(only or (), skip or (), shapes or (), "en")
+    checks = checks_of(only or (), skip or (), shapes or (), "en", engine)
     loading = Loading(inputs, public, base, vocab or (), from_format, encoding, jobs, quiet, checks)
     triples = loading.fill(db)
     if not quiet:

@@ -10,6 +10,7 @@ from typing import IO, Annotated, Literal
 import typer
 
 from finrda.cli import options
+from finrda.cli.load import Data
 from finrda.errors import FinrdaError
 
 _STACK_BYTES = 256 << 20  # the parser recurses, and a long query takes it deep
@@ -28,10 +29,7 @@ def _list(wanted: bool) -> None:
 
 
 def query(
-    data: Annotated[
-        list[Path],
-        typer.Argument(metavar="DATA...", help="MARC or RDF files, or a folder that load filled."),
-    ],
+    data: Data,
     query: Annotated[
         str, typer.Argument(metavar="QUERY", help="SPARQL, a file of it, or a saved query's name.")
     ],

@@ -1,22 +1,19 @@
 """`finrda serve`"""
 
 from contextlib import suppress
-from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
 from finrda.cli import options
+from finrda.cli.load import Data
 
 
 def serve(
-    data: Annotated[
-        list[Path],
-        typer.Argument(metavar="DATA...", help="MARC or RDF files, or a folder that load filled."),
-    ],
+    data: Data,
     port: Annotated[
         int, typer.Option(min=0, max=65535, metavar="N", help="0 takes any free port.")
-    ] = 8021,
+    ] = 8000,
     host: Annotated[
         str, typer.Option(metavar="ADDRESS", help="Where to listen; 0.0.0.0 serves the network.")
     ] = "127.0.0.1",

@@ -45,7 +45,9 @@ class Loading:
 
         for path in filter(folder.is_store, self.inputs):
             raise FinrdaError(f"{path}: is a store, which can only be queried or served, alone")
-        files = input_files(self.inputs, self.from_format, self.encoding)
+        files, own = input_files(self.inputs, self.from_format, self.encoding), target.resolve()
+        # The store may be inside an input folder.
+        files = [f for f in files if not f.in_folder or not f.path.resolve().is_relative_to(own)]
         job = Job("nt", self.base, "full", self.public, indexes_for(self.vocab), self.checks)
         vocabularies = [str(path.resolve()) for path in job.indexes]
         with (

@@ -78,14 +78,13 @@ class Index:
         return having(self._database, f"{FACET}{row[0]} ") if row else 0
 
     def _ranked(self, matches: int, words: list[str]) -> Iterator[int]:
-        """Whole words before beginnings, a surname before a forename, headings before variants."""
-        for end in (" ", ""):
-            in_heading = reduce(and_, self._sets(HEADING, words, end), matches)
-            at_start = reduce(or_, self._sets(FIRST_WORD, words, end), 0)
-            yield from members(in_heading & at_start)
-            yield from members(in_heading & ~at_start)
-            matches &= ~in_heading
-        yield from members(matches)
+        """Surnames before forenames, whole words before beginnings, headings before variants."""
+        whole, begun = (reduce(and_, self._sets(HEADING, words, end), matches) for end in (" ", ""))
+        at_start = reduce(or_, self._sets(FIRST_WORD, words), 0)
+        whole_at_start = reduce(or_, self._sets(FIRST_WORD, words, " "), 0)
+        for tier in (whole & whole_at_start, begun & at_start, whole, begun, matches):
+            yield from members(tier & matches)
+            matches &= ~tier
 
     def _hit(self, number: int, words: list[str]) -> Hit:
         query = "SELECT iri, kind, heading, variants FROM entity WHERE id = ?"

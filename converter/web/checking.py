@@ -9,7 +9,7 @@ from typing import NamedTuple
 from finrda.errors import FinrdaError
 from finrda.pipeline.job import Job
 from finrda.pipeline.run import Run
-from finrda.readers.sources import InputFile, NotMarcError, as_source
+from finrda.readers.sources import InputFile, NotMarcError, as_source, beginning
 from finrda.store import records
 from finrda.store.results import without_unused_prefixes
 from finrda.web import limits
@@ -31,9 +31,9 @@ class UncheckableError(FinrdaError):
 
 def check(text: str, job: Job, language: str) -> Outcome:
     """Through the readers and the run that a file goes through."""
-    data = text.removeprefix("\ufeff").encode()
+    file = InputFile(Path(_NAME))
     try:
-        source = as_source(InputFile(Path(_NAME)), data, iter([data]))
+        source = as_source(file, *beginning(file, iter([text.encode()])))
     except NotMarcError:
         raise UncheckableError("not_marc") from None
     chunks = list(islice(source.chunks, limits.RECORDS_TO_CHECK + 1))

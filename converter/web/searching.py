@@ -63,6 +63,7 @@ def search(request: Request) -> Response:
         text=text,
         chosen=chosen,
         filters=[choice(facet, value, found.total) for facet, value in chosen.items()],
+        rule=dataset.records.rule(chosen.get("rule", ""), words.language),
         total=found.total,
         hits=[(*hit, summary_of(dataset, hit.entry, labels)) for hit in found.hits],
         facets={f: [choice(f, *own) for own in counts] for f, counts in found.facets.items()},

@@ -20,6 +20,7 @@ from finrda.web.words import Words
 _BEGINNINGS = {RDAA.dateOfBirth: RDAA.placeOfBirth, RDAA.dateOfEstablishment: ""}
 _ENDS = {RDAA.dateOfDeath: RDAA.placeOfDeath, RDAA.dateOfTermination: ""}
 _MOMENTS = {**_BEGINNINGS, RDAA.dateOfConference: RDAA.placeOfConference, **_ENDS}
+_VERBS = {RDAA.dateOfBirth: "born", RDAA.dateOfDeath: "died", RDAA.dateOfConference: "held"}
 _ACTIVITY = (
     RDAA.periodOfActivityOfPerson,
     RDAA.periodOfActivityOfFamily,
@@ -80,7 +81,7 @@ def _own_dates(graph: Store, agent: NamedNode, labels: Labels, words: Words) -> 
             places = values(graph, agent, _MOMENTS[element]) if _MOMENTS.get(element) else []
             yield Event(
                 labels.text(date).replace("/", "–"),
-                words.element(value_of(element)),
+                words(_VERBS[element]) if element in _VERBS else words.element(value_of(element)),
                 Link(labels.text(places[0])) if places else None,
                 *_years(date.value),
                 order=(element in _ENDS) - (element in _BEGINNINGS),

@@ -1,5 +1,6 @@
 """Processes for work that a request may make endless. Only a process can be stopped midway."""
 
+import os
 import signal
 import sys
 from collections.abc import Callable
@@ -115,6 +116,7 @@ def _serve(pipe: "Connection[Any, Any]") -> None:
 
 def _restrain() -> None:
     """No query may take all the memory, or fill the disk with a core dump."""
+    os.environ["RUST_BACKTRACE"] = "0"
     if sys.platform != "win32":
         import resource
 

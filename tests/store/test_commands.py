@@ -130,6 +130,11 @@ def test_a_folder_of_other_files_is_left_alone(records):
         loaded(records.parent, EXAMPLES / "agents.txt")
 
 
+def test_a_store_inside_the_input_folder_is_not_input(db, tmp_path):
+    assert "Passed over" not in command("load", tmp_path, "--db", db).stderr
+    assert rows(db, NAMES) == [("Elävä, Eeva",)]
+
+
 def test_a_newer_format_is_neither_read_nor_replaced(db, records):
     manifest = json.loads((db / MANIFEST).read_text())
     assert manifest["format"] == 1

@@ -41,6 +41,7 @@ def test_whole_words_and_first_words_come_first(index):
     assert ids(index, "aalto")[0] == "aalto"
     assert ids(index, "aalto")[-1] == "bib/aaltodoc"
     assert ids(index, "mu")[:2] == ["bib/mannerheimin-muistelmat", "bib/museum"]
+    assert ids(index, "j")[:3] == ["jansson", "jarvinen", "vatanen"]  # Vatanen, J. I.
     assert ids(index, "sa")[:2] == ["saariaho", "saarikoski"]
 
 

@@ -153,7 +153,7 @@ def test_a_foreign_host_is_refused(site, path):
     assert site.url.startswith("http://127.0.0.1:")
     for host in ("example.org", "localhost.example.org:80", "example.org:localhost", ""):
         assert site.get(path, headers={"Host": host}).status_code == 421
-    for host in ("localhost:8021", "LOCALHOST", "[::1]:1", "[::1]"):
+    for host in ("localhost:8000", "LOCALHOST", "[::1]:1", "[::1]"):
         assert site.get(path, headers={"Host": host}).ok
 
 

@@ -32,7 +32,7 @@ def test_the_overview_counts_the_records(site):
     page = shown(site.get("/"))
     assert f"Families {families} Corporate bodies {bodies} " in page
     assert "A043-code 2" in page  # Kärki, and the awkward record
-    assert "Kärki, Toivo" in shown(site.get("/search?rule=A043-code"))
+    assert re.search("Violation In 043 .* Kärki, Toivo", shown(site.get("/search?rule=A043-code")))
 
 
 def test_an_agent_has_readable_labels_and_links_to_finto(site):
