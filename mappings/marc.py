@@ -1,6 +1,7 @@
 """A MARC record, light enough to make tens of thousands of times a second."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 Subfield = tuple[str, str]
@@ -34,6 +35,10 @@ class Field(NamedTuple):
         if not self.indicators:
             return f"{self.tag} {self.first('').replace(' ', '#')}"
         return f"{self.tag} {self.indicators.replace(' ', '#')} {self.content()}"
+
+
+# A field from a tuple of its three parts, without the cost of a call in Python.
+new_field: Callable[[tuple[str, str, list[Subfield]]], Field] = partial(tuple.__new__, Field)
 
 
 class Record:

@@ -1,7 +1,7 @@
 """The input between the passes: its records, which of them are current, and their names."""
 
 import marshal
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from finrda.mappings.headings import Kind
 from finrda.mappings.lookups import Name
 from finrda.mappings.marc import Record
 from finrda.pipeline.job import Job
-from finrda.pipeline.scanning import Scan, unpack
+from finrda.pipeline.scanning import Scan, record_finder
 from finrda.scratch import scratch_database
 from finrda.vocabularies.index import Index
 from finrda.vocabularies.linker import Candidates
@@ -140,9 +140,9 @@ class Catalogue:
         query = """SELECT max(first) FROM batch
             WHERE first <= (SELECT max(serial) FROM entry WHERE address = ?)"""
         (first,) = self._database.execute(query, (address,)).fetchone()
-        return None if first is None else self._records_from(first).get(address)
+        return None if first is None else self._records_from(first)(address)
 
-    def _load(self, first: int) -> dict[str, Record]:
+    def _load(self, first: int) -> Callable[[str], Record]:
         query = "SELECT stored FROM batch WHERE first = ?"
         (stored,) = self._database.execute(query, (first,)).fetchone()
-        return {item.address: item.record for item in unpack(stored)}
+        return record_finder(stored)

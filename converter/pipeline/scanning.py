@@ -1,8 +1,8 @@
 """The first pass over a batch: parse its records, and note their ids and names."""
 
 import marshal
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
 
 from finrda.mappings.headings import (
     HEADING_TAGS,
@@ -21,7 +21,7 @@ from finrda.mappings.identity import (
     nature_of,
     publication_base,
 )
-from finrda.mappings.marc import Field, Record
+from finrda.mappings.marc import Record, new_field
 from finrda.mappings.record_types import RECORD_TYPES
 from finrda.mappings.titles import NO_TITLE, title_of
 from finrda.pipeline.job import Job
@@ -179,5 +179,16 @@ def _pack(stored: list[Stored]) -> bytes:
 
 
 def unpack(packed: bytes) -> Iterator[Stored]:
-    for *facts, leader, fields in marshal.loads(packed):
-        yield Stored._make((*facts, Record(leader, list(map(Field._make, fields)))))
+    return map(_stored, marshal.loads(packed))
+
+
+def record_finder(packed: bytes) -> Callable[[str], Record]:
+    """For a few records of a batch, by their addresses."""
+    at = Stored._fields.index("address")
+    rows = {row[at]: row for row in marshal.loads(packed)}
+    return lambda address: _stored(rows[address]).record
+
+
+def _stored(row: tuple[Any, ...]) -> Stored:
+    *facts, leader, fields = row
+    return Stored._make((*facts, Record(leader, list(map(new_field, fields)))))

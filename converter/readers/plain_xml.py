@@ -6,16 +6,15 @@ fields for these too.
 """
 
 import re
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import NamedTuple
 
-from finrda.mappings.marc import Field
+from finrda.mappings.marc import Field, new_field
 from finrda.readers.cleaning import control_field
 
 _GAP = r"[ \t\r\n]*+"
 _TEXT = r"[^<>&\x00-\x1f\ufffe\uffff]*+"
 _START = re.compile(r'<((?:[A-Za-z]\w*:)?)record(?: (?!format)[\w:]+="[^<>&"]*")*>', re.ASCII)
-_new_field = partial(tuple.__new__, Field)
 
 
 class _Form(NamedTuple):
@@ -69,4 +68,4 @@ def plain_record(xml: str) -> tuple[str, list[Field]] | None:
         map(form.subfield.findall, parts[4::5]),
         strict=True,
     )
-    return start[1], [*(control_field(*found) for found in controls), *map(_new_field, data_fields)]
+    return start[1], [*(control_field(*found) for found in controls), *map(new_field, data_fields)]

@@ -2,6 +2,7 @@
 
 from io import BytesIO
 from random import Random
+from xml.etree import ElementTree
 
 import pymarc
 import pytest
@@ -28,14 +29,16 @@ def samples():
     """Real records, with a prefix and without, and with their attributes in both orders."""
     files = "bibliographic/dnb.xml", "bibliographic/nlm.xml", "agents/asteri-person.oai-pmh.xml"
     chunks = [list(marcxml.split([shared(name).read_bytes()]))[:10] for name in files]
-    written = pymarc.record_to_xml(pymarc.parse_xml_to_array(BytesIO(chunks[-1][0].data))[0])
+    (record,) = pymarc.parse_xml_to_array(BytesIO(chunks[-1][0].data))
+    written = ElementTree.tostring(pymarc.record_to_xml_node(record), "utf-8")
     return [written, *(chunk.data for own in chunks for chunk in own)]
 
 
 def test_it_agrees_with_the_parser_on_real_and_damaged_records(samples, monkeypatch):
     random, records = Random(5), list(samples)
+    plain = [data for data in samples if plain_record(data.decode())]
     for _ in range(1500):
-        text = random.choice(samples).decode()
+        text = random.choice(plain).decode()
         at = random.randrange(text.index(">") + 1, len(text))
         records.append(
             (text[:at] + random.choice(EDITS) + text[at + random.randint(0, 1) :]).encode()
