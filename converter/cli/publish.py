@@ -55,11 +55,13 @@ def publish(
     skip: options.Skip = None,
     baseline: options.Baseline = None,
     shapes: options.Shapes = None,
+    engine: options.Engine = "pyshacl",
     language: options.Language = "en",
     rejects: options.Rejects = None,
     from_format: options.From = "",
     encoding: options.Encoding = "",
     jobs: options.Jobs = None,
+    cluster: options.Cluster = "",
     quiet: options.Quiet = False,
 ) -> None:
     """Make a named graph in a SPARQL store hold these records, and nothing else.
@@ -94,9 +96,11 @@ def publish(
     files = input_files(inputs, from_format, encoding)
     checks = None
     if report or fail_on or only or skip or baseline or shapes:
-        checks = checks_of(only or (), skip or (), shapes or (), language)
+        checks = checks_of(only or (), skip or (), shapes or (), language, engine)
     job = Job("nt", base, profile, public, indexes_for(vocab or ()), checks)
-    session = Session(files, job, jobs, report or (), rejects, fail_on or "never", baseline, quiet)
+    session = Session(
+        files, job, jobs, report or (), rejects, fail_on or "never", baseline, quiet, cluster
+    )
     session.guard([state], [*(vocab or ()), *(shapes or ())])
     with ExitStack() as stack:
         edition = stack.enter_context(closing(Edition()))

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
+from urllib.parse import urlsplit
 
 from requests import Response
 from requests.auth import AuthBase
@@ -18,7 +19,8 @@ _LONGEST_QUOTE = 300
 class Connection:
     def __init__(self, tell: Callable[[str], None]) -> None:
         self._client = Client(on_wait=lambda message: tell(redacted(message, self._secrets)))
-        self._auth: dict[str, AuthBase] = {}  # by endpoint, once it has asked
+        # By host, once it has asked: an upload that it refuses may be cut off with no challenge.
+        self._auth: dict[str, AuthBase] = {}
         self._secrets: set[str] = set()
         self._complaint = ""
 
@@ -38,18 +40,18 @@ class Connection:
         return self._request(client, method, url, options)
 
     def _request(self, client: Client, method: str, url: str, options: dict[str, Any]) -> Response:
-        credentials = Credentials.of(url)
+        credentials, host = Credentials.of(url), urlsplit(url).netloc
         self._secrets.update(credentials.secrets(), secrets_in(url))
         self._complaint = ""
         # A redirected POST can turn into a GET, which would succeed and change nothing.
         options = {**options, "allow_redirects": False, "hooks": {"response": self._note_failure}}
         try:
-            auth = self._auth.get(url) or credentials.unasked()
+            auth = self._auth.get(host) or credentials.unasked()
             response = client.request(method, url, auth=auth, **options)
-            if response.status_code == 401 and credentials.user and url not in self._auth:
+            if response.status_code == 401 and credentials.user:
                 challenge = response.headers.get("WWW-Authenticate", "")
-                self._auth[url] = credentials.answering(challenge)
-                response = client.request(method, url, auth=self._auth[url], **options)
+                self._auth[host] = credentials.answering(challenge)
+                response = client.request(method, url, auth=self._auth[host], **options)
         except ServiceError as error:
             raise ServiceError(redacted(str(error), self._secrets) + self._complaint) from None
         return response

@@ -1,5 +1,6 @@
 """The two ways to bring a graph to an edition: replacing it, and sending the difference."""
 
+from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -36,7 +37,7 @@ class Loss(NamedTuple):
 
 
 @dataclass
-class Plan:
+class Plan(ABC):
     """Making one and asking about it changes nothing, in the store or in the state."""
 
     graph: Graph
@@ -46,9 +47,9 @@ class Plan:
     def losses(self) -> list[Loss]:
         return [Loss(kind, *self._removed(classes)) for kind, classes in ENTITIES.items()]
 
+    @abstractmethod
     def _removed(self, classes: Sequence[Term]) -> tuple[int, int]:
         """How many entities of these classes would go, and of how many."""
-        raise NotImplementedError
 
     def is_done(self) -> bool:
         graph = self.graph
