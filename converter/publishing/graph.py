@@ -50,7 +50,7 @@ class Graph:
         return [row["version"] for row in self._select("?version", pattern)]
 
     def count_of(self, classes: Sequence[Term]) -> int:
-        return sum(self._count(f"?s a {kind}") for kind in classes)
+        return self._count(" UNION ".join(f"{{ ?s a {kind} }}" for kind in classes))
 
     def count_among(self, subjects: Iterable[Term], classes: Sequence[Term]) -> int:
         """How many of these it has. Counts, unlike lists, are not cut by a limit on results."""

@@ -1,11 +1,12 @@
 import itertools
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 import pyoxigraph
 import pytest
 import stores
-from typer.testing import CliRunner
+from typer import testing
+from typer.main import get_command
 
 from finrda.cli import app
 from finrda.errors import FinrdaError
@@ -13,6 +14,7 @@ from finrda.publishing import connection
 from support import dedented
 
 _numbers = itertools.count()
+_command_of = cache(get_command)
 
 
 class Outcome(NamedTuple):
@@ -22,7 +24,7 @@ class Outcome(NamedTuple):
 
 
 def _finrda(*arguments):
-    result = CliRunner().invoke(app, list(map(str, arguments)))
+    result = testing.CliRunner().invoke(app, list(map(str, arguments)))
     if isinstance(result.exception, FinrdaError):
         return Outcome(2, result.stdout, f"{result.stderr}{result.exception}")
     if not isinstance(result.exception, SystemExit | None):
@@ -98,6 +100,12 @@ def oxigraph():
 def virtuoso():
     with stores.virtuoso() as server:
         yield server
+
+
+@pytest.fixture(autouse=True)
+def _commands_built_once(monkeypatch):
+    """Building them takes longer than a small run."""
+    monkeypatch.setattr(testing, "_get_command", _command_of)
 
 
 @pytest.fixture
