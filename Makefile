@@ -12,6 +12,13 @@ demo: .venv/installed
 	$(FINRDA) convert examples/faults.txt $(STARTER) -o out/faults.ttl --report out/faults.html
 	@echo
 	@echo "The RDF is in out/catalogue.ttl and out/faults.ttl, and the findings in out/faults.html."
+	@echo
+	$(FINRDA) load examples/agents.txt examples/publications.txt $(STARTER) --db out/catalogue --quiet
+	@echo
+	@echo "Who was born anywhere within Uusimaa?"
+	$(FINRDA) query out/catalogue born-in-region
+	@echo
+	@echo "To browse it all: $(FINRDA) serve out/catalogue"
 
 test: lint types
 	$(BIN)/pytest -n auto

@@ -15,7 +15,7 @@ from finrda.pipeline.job import Job
 from finrda.pipeline.results import Batch, Rejection, Summary
 from finrda.pipeline.run import Run
 from finrda.pipeline.workers import workers_for
-from finrda.readers.sources import STDIN, InputFile
+from finrda.readers.sources import STDIN, InputFile, Source
 from finrda.reports import summary as account
 from finrda.reports import terminal
 from finrda.reports.formats import open_report
@@ -27,7 +27,7 @@ _REJECTIONS_SHOWN = 20
 
 @dataclass
 class Session:
-    files: list[InputFile]
+    files: Sequence[InputFile | Source]
     job: Job
     jobs: int | None = None
     reports: Sequence[Path] = ()
@@ -41,7 +41,8 @@ class Session:
     _rejections: int = 0
 
     def guard(self, outputs: Sequence[Path | None], other_inputs: Sequence[Path] = ()) -> None:
-        paths = [Path("/dev/stdin") if file.path == STDIN else file.path for file in self.files]
+        read = [file.path for file in self.files if isinstance(file, InputFile)]
+        paths = [Path("/dev/stdin") if path == STDIN else path for path in read]
         written = [
             path for path in (*outputs, *self.reports, self.rejects) if path and path != STDIN
         ]

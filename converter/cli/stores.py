@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import cast
 
 import typer
 
@@ -36,8 +35,8 @@ class Loading:
     def fill(self, target: Path) -> int:
         """Returns the number of triples."""
         from finrda.cli.session import Session
-        from finrda.pipeline.workers import Processes, all_cores
-        from finrda.readers.sources import InputFile, input_files
+        from finrda.pipeline.workers import workers_for
+        from finrda.readers.sources import input_files
         from finrda.store.inputs import sorted_inputs
         from finrda.store.loading import loader_for
         from finrda.store.records import converting
@@ -62,15 +61,14 @@ class Loading:
                         "or leave --public out if the file was converted with it"
                     )
                 loader.add_quads(quads)
-            marc = cast("list[InputFile]", inputs.marc)  # a run takes an open pipe as well
-            session = Session(marc, converting(job), self.jobs, quiet=self.quiet)
+            session = Session(inputs.marc, converting(job), self.jobs, quiet=self.quiet)
             if inputs.marc:
                 with closing(session.batches()) as batches:
                     for batch in batches:
                         loader.add_batch(batch)
                 self._tell(session.summary)
             with progress_bar(self.quiet) as progress:
-                loader.records.finish(job, Processes(self.jobs or all_cores()), progress)
+                loader.records.finish(job, workers_for(self.jobs), progress)
                 progress("Indexing", session.summary.converted, None)
                 return loader.finish(searchable=bool(self.checks))
 
