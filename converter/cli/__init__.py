@@ -45,8 +45,8 @@ def finrda(
 ) -> None:
     """Convert MARC 21 to RDA/RDF, and check it against the Finnish cataloguing guidelines.
 
-    Exit status: 0 done; 1 a record was rejected, or a finding reached --fail-on; 2 the job could
-    not run.
+    Exit status: 0 done; 1 a record was rejected, or a finding reached --fail-on, and publish then
+    leaves the store alone; 2 the job could not run.
     """
 
 
