@@ -1,6 +1,6 @@
 """The benchmarks of converting and validating. Files are kept in out/bench.
 
-python benchmarks/run.py [convert] [validate] [scale] [start] [real]
+python benchmarks/run.py [convert] [validate] [scale] [start] [real] [cluster]
 """
 
 import os
@@ -134,7 +134,12 @@ def real() -> None:
     beside_stock_pyshacl(source)
 
 
-PARTS = {part.__name__: part for part in (convert, validate, scale, start, real)}
+def cluster() -> None:
+    """Two Dask workers, 20,000 generated records"""
+    print(do(sys.executable, HERE / "capacity.py", records(COUNT)), end="")
+
+
+PARTS = {part.__name__: part for part in (convert, validate, scale, start, real, cluster)}
 
 
 def main(names: list[str]) -> None:

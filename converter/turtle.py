@@ -11,16 +11,18 @@ _PREFIX_OF = {address: name for name, address in PREFIXES.items()}
 _SHORTENABLE = re.compile(
     rf"<({'|'.join(map(re.escape, _PREFIX_OF))})((?:\w(?:[\w.-]*[\w-])?)?)>", re.ASCII
 )
+_INTEGER = re.compile(r'"-?[0-9]+"')
 
 
 class _ShortForms(dict[Term, str]):
     def __missing__(self, term: Term) -> str:
-        if term[0] == "<":
+        if term[0] != '"':
             found = _SHORTENABLE.fullmatch(term)
             short = f"{_PREFIX_OF[found[1]]}:{found[2]}" if found else term
         else:
             quoted, _, datatype = term.rpartition("^^")
-            short = quoted[1:-1] if datatype == XSD.integer else f"{quoted}^^{self[datatype]}"
+            is_number = datatype == XSD.integer and _INTEGER.fullmatch(quoted)
+            short = quoted[1:-1] if is_number else f"{quoted}^^{self[datatype]}"
         self[term] = short
         return short
 

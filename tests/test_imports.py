@@ -11,7 +11,7 @@ from support import ROOT
 # Each part may import the parts on earlier lines.
 LAYERS = [
     "mappings shapes errors",
-    "findings files scratch turtle rdflib_terms",
+    "findings files scratch streams turtle rdflib_terms",
     "writers readers vocabularies",
     "pipeline validation services",
     "api reports publishing",

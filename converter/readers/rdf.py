@@ -1,11 +1,9 @@
 """RDF that finrda wrote, sorted back into the records that it came from."""
 
-import io
 import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby, islice
 from operator import itemgetter
-from typing import TYPE_CHECKING
 
 from pyoxigraph import Quad, RdfFormat, parse
 
@@ -13,9 +11,7 @@ from finrda.errors import FinrdaError
 from finrda.mappings.namespaces import DCT
 from finrda.mappings.rdf import Triple, value_of
 from finrda.scratch import scratch_database
-
-if TYPE_CHECKING:
-    from _typeshed import WriteableBuffer
+from finrda.streams import stream_of
 
 _SIGNS = {
     RdfFormat.TURTLE: rb"(?:@prefix|@base|PREFIX|BASE)\s",
@@ -32,25 +28,9 @@ def rdf_format_of(start: bytes) -> RdfFormat | None:
     return next((format for format, sign in _SIGNS.items() if re.match(sign, start)), None)
 
 
-class _Stream(io.RawIOBase):
-    def __init__(self, blocks: Iterable[bytes]) -> None:
-        self._blocks = filter(None, blocks)
-        self._rest = memoryview(b"")
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: "WriteableBuffer") -> int:
-        target = memoryview(buffer)
-        self._rest = self._rest or memoryview(next(self._blocks, b""))
-        size = min(len(target), len(self._rest))
-        target[:size], self._rest = self._rest[:size], self._rest[size:]
-        return size
-
-
 def quads_in(name: str, blocks: Iterable[bytes], format: RdfFormat) -> Iterator[Quad]:
     try:
-        yield from parse(io.BufferedReader(_Stream(blocks)), format)
+        yield from parse(stream_of(blocks), format)
     except (SyntaxError, EOFError) as error:
         cause = error.msg if isinstance(error, SyntaxError) else error
         raise FinrdaError(f"{name}: not valid {format.name}: {cause}") from None

@@ -1,16 +1,16 @@
 """Keeping the loaded vocabularies up to date from Finto's dumps."""
 
-import io
 import tempfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 import requests
 
 from finrda.errors import FinrdaError
 from finrda.services.http import Client, DamagedAnswerError, ServiceError, shown, status_of
+from finrda.streams import stream_of
 from finrda.vocabularies.cache import loaded_path
 from finrda.vocabularies.concepts import Contents, NoVocabularyError, read_stream
 from finrda.vocabularies.index import DamagedIndexError, about_index, size_of, write_index
@@ -31,23 +31,6 @@ def chosen(names: Iterable[str]) -> list[str]:
             raise FinrdaError(f"vocabulary {name}: choose among {', '.join(ALL_TITLES)}")
     usual = ALL_TITLES if loaded_path(KANTO).exists() else TITLES
     return list(dict.fromkeys(wanted or usual))
-
-
-class _Watched(io.RawIOBase):
-    """A file that tells how far it has been read."""
-
-    def __init__(self, file: BinaryIO, on_read: Callable[[int], None]) -> None:
-        self._file = file
-        self._on_read = on_read
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        block = self._file.read(len(buffer))
-        buffer[: len(block)] = block
-        self._on_read(self._file.tell())
-        return len(block)
 
 
 @dataclass
@@ -87,7 +70,7 @@ class Update:
         with tempfile.TemporaryFile(dir=self._path.parent) as file, closing(Agents()) as agents:
             self._download(response, file)
             try:
-                contents = read_stream(self._watched(file), ".ttl", agents)
+                contents = read_stream(stream_of(self._reread(file)), ".ttl", agents)
                 self._check(contents, size_of(contents, agents))
             except NoVocabularyError as error:
                 if not any(header in response.headers for header in _FRAMING):
@@ -104,11 +87,12 @@ class Update:
             file.write(block)
             self.progress(f"Downloading {title}", response.raw.tell() or file.tell(), total)
 
-    def _watched(self, file: BinaryIO) -> BinaryIO:
+    def _reread(self, file: BinaryIO) -> Iterator[bytes]:
         stage, size = f"Indexing {ALL_TITLES[self.name]}", file.tell()
         file.seek(0)
-        raw = _Watched(file, lambda done: self.progress(stage, done, size))
-        return io.BufferedReader(raw, _BLOCK)
+        while block := file.read(_BLOCK):
+            self.progress(stage, file.tell(), size)
+            yield block
 
     def _check(self, contents: Contents, size: int) -> None:
         if contents.whole != self.name:
