@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from finrda.mappings.namespaces import PREFIXES, RDF, XSD
 from finrda.mappings.rdf import Term, Triple
@@ -14,32 +15,33 @@ _SHORTENABLE = re.compile(
 _INTEGER = re.compile(r'"-?[0-9]+"')
 
 
-class _ShortForms(dict[Term, str]):
-    def __missing__(self, term: Term) -> str:
-        if term[0] != '"':
-            found = _SHORTENABLE.fullmatch(term)
-            short = f"{_PREFIX_OF[found[1]]}:{found[2]}" if found else term
-        else:
-            quoted, _, datatype = term.rpartition("^^")
-            is_number = datatype == XSD.integer and _INTEGER.fullmatch(quoted)
-            short = quoted[1:-1] if is_number else f"{quoted}^^{self[datatype]}"
-        self[term] = short
-        return short
+@lru_cache(maxsize=4096)
+def _short(term: Term) -> str:
+    if term[0] != '"':
+        found = _SHORTENABLE.fullmatch(term)
+        return f"{_PREFIX_OF[found[1]]}:{found[2]}" if found else term
+    quoted, _, datatype = term.rpartition("^^")
+    is_number = datatype == XSD.integer and _INTEGER.fullmatch(quoted)
+    return quoted[1:-1] if is_number else f"{quoted}^^{_short(datatype)}"
+
+
+@lru_cache(maxsize=1024)
+def _verb(predicate: Term) -> str:
+    return "a" if predicate == RDF.type else _short(predicate)
 
 
 def turtle(triples: Iterable[Triple]) -> str:
     """One paragraph for each run of triples with the same subject."""
-    short, verbs = _ShortForms(), _ShortForms({RDF.type: "a"})
     parts = []
     last_subject = last_predicate = ""
     for subject, predicate, value in triples:
         if value[-1] == ">":
-            value = short[value]
+            value = _short(value)
         if subject != last_subject:
-            parts.append(f" .\n\n{short[subject]} {verbs[predicate]} {value}")
+            parts.append(f" .\n\n{_short(subject)} {_verb(predicate)} {value}")
             last_subject = subject
         elif predicate != last_predicate:
-            parts.append(f" ;\n\t{verbs[predicate]} {value}")
+            parts.append(f" ;\n\t{_verb(predicate)} {value}")
         else:
             parts.append(f" , {value}")
         last_predicate = predicate

@@ -32,6 +32,7 @@ _OPENINGS = {
     "jsonld": f'{{"@context":{json.dumps(PREFIXES)},\n"@graph":[\n',
     "rdfxml": f'<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF{_XML_NAMESPACES}>',
 }
+_SEPARATORS = {"jsonld": b",\n"}
 _CLOSINGS = {"jsonld": "\n]}\n", "rdfxml": "\n</rdf:RDF>\n"}
 
 
@@ -61,11 +62,15 @@ def piece(triples: Iterable[Triple], syntax: str, graph: str) -> bytes:
     return whole[whole.index(b">", whole.index(b"<rdf:RDF")) + 1 : whole.rindex(b"\n</rdf:RDF>")]
 
 
+def joined(pieces: Iterable[bytes], syntax: str) -> bytes:
+    return _SEPARATORS.get(syntax, b"").join(filter(None, pieces))
+
+
 def document(pieces: Iterable[bytes], syntax: str) -> Iterator[bytes]:
     """The pieces as one document. Nothing is written until the first is ready."""
     before = _OPENINGS.get(syntax, "").encode()
     empty = True
     for content in filter(None, pieces):
         yield before + content
-        before, empty = b",\n" if syntax == "jsonld" else b"", False
+        before, empty = _SEPARATORS.get(syntax, b""), False
     yield (before if empty else b"") + _CLOSINGS.get(syntax, "").encode()

@@ -1,6 +1,7 @@
 """The things that mappings describe, and the helper nodes that hang from them."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from finrda.mappings import edtf
@@ -39,7 +40,7 @@ class Entity:
 
     def keep(self, subfield: str, value: str) -> Triple:
         """A subfield as written, on the record node: `keep("374a", ...)`."""
-        return self.record_node, getattr(FINRDA, "marc" + subfield), text(value)
+        return self.record_node, _kept_as(subfield), text(value)
 
     def statement(
         self,
@@ -103,6 +104,11 @@ class Publication(Entity):
         """The work, expression or manifestation, whichever is the element's domain."""
         element_set = element.rsplit("/", 2)[1]
         return {"w": self.work, "e": self.expression}.get(element_set, self.iri)
+
+
+@cache
+def _kept_as(subfield: str) -> Term:
+    return FINRDA["marc" + subfield]
 
 
 def bounds(node: Term, start: edtf.Date | None, end: edtf.Date | None) -> Iterator[Triple]:

@@ -20,6 +20,7 @@ VARIANT_TAGS = ("400", "410", "411")
 
 # By the last two digits of the tag.
 ACCESS_POINT_CODES = {"00": "abcdgjq", "10": "abcdgkn", "11": "acdegnq"}
+_TITLE_AND_SUBJECT_CODES = frozenset("tvxyz")
 _NAME_CODES = {"00": "ab", "10": "ab", "11": "aeq"}
 # What goes before a subfield, for records that leave punctuation out.
 _LEADING_MARKS = {"00c": ",", "00d": ",", "10b": ".", "11e": "."}
@@ -36,7 +37,7 @@ def kind_of(field: Field) -> Kind:
 
 def names_an_agent(field: Field) -> bool:
     """False for a name with a title or a subject subdivision, which stands for something else."""
-    return not any(code in "tvxyz" for code, _ in field.subfields)
+    return _TITLE_AND_SUBJECT_CODES.isdisjoint(dict(field.subfields))
 
 
 def access_point(field: Field) -> str:

@@ -90,7 +90,7 @@ def is_continuing(record: Record) -> bool:
 
 def heading_of(record: Record) -> Field | None:
     for field in record.fields:
-        if field.tag[0] == "1" and field.tag.isdigit():
+        if "100" <= field.tag <= "199" and field.tag.isdigit():
             return field
     return None
 

@@ -52,6 +52,7 @@ def marc_language(code: str) -> Language | None:
     return language if language and language.marc == code else None
 
 
+@lru_cache(maxsize=256)
 def language_tag(code: str) -> str:
     language = iso_language(code.lower()) if code else None
     return language.tag if language else ""

@@ -25,7 +25,11 @@ class Field(NamedTuple):
         return ""
 
     def all(self, codes: str) -> list[str]:
-        return [value for code, value in self.subfields if code in codes and value]
+        values = []
+        for code, value in self.subfields:
+            if code in codes and value:
+                values.append(value)
+        return values
 
     def content(self) -> str:
         return " ".join(f"‡{code} {value}".rstrip() for code, value in self.subfields)
@@ -58,7 +62,11 @@ class Record:
 
     def having(self, *tags: str) -> list[Field]:
         """The fields with any of these tags, tag by tag."""
-        return [field for tag in tags if tag in self.by_tag for field in self.by_tag[tag]]
+        fields: list[Field] = []
+        for tag in tags:
+            if tag in self.by_tag:
+                fields += self.by_tag[tag]
+        return fields
 
     def first(self, tag: str, code: str = "") -> str:
         """The first value of a subfield, or without a code the data of a control field."""

@@ -1,6 +1,7 @@
 """What is said of the record itself."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from finrda.mappings import edtf
 from finrda.mappings.entities import Agent, Entity
@@ -61,6 +62,7 @@ def record_data(entity: Entity, dated: Term) -> Iterator[Triple]:
         yield entity.keep("005", latest)
 
 
+@lru_cache(maxsize=16384)
 def _day(digits: str) -> Term | None:
     date = edtf.parse(digits) if len(digits) == 8 and digits.isdigit() else None
     return date.term if date else None

@@ -15,7 +15,6 @@ Describe = Callable[[E, Lookups], Iterator[Triple]]
 
 # These link fields or name an institution; they say nothing of the entity.
 _CONTROL_CODES = "568"
-_EMPTY = '""'
 
 
 @dataclass(frozen=True)
@@ -56,7 +55,8 @@ class Table(Generic[E]):
         for describe, wanted in self._runs_on:
             if wanted is None or not wanted.isdisjoint(tags):
                 triples.extend(describe(entity, lookups))
-        distinct = [triple for triple in dict.fromkeys(triples) if triple[2][:2] != _EMPTY]
+        # Only an empty text has a quote for its second character.
+        distinct = [triple for triple in dict.fromkeys(triples) if triple[2][1] != '"']
         return sorted(distinct, key=itemgetter(0), reverse=True)
 
     def unused(self, record: Record) -> list[str]:

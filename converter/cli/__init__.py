@@ -1,5 +1,6 @@
 """The `finrda` command. Each command has a module, and imports what is heavy only when it runs."""
 
+import gc
 import os
 import signal
 import sys
@@ -51,6 +52,8 @@ def finrda(
 
 
 def main() -> None:
+    # A run makes a great many objects and few cycles, so collecting seldom saves much time.
+    gc.set_threshold(100_000)
     # Exiting, unlike dying, removes the half-written files.
     for name in ("SIGTERM", "SIGHUP"):
         if (ending := getattr(signal, name, None)) and signal.getsignal(ending) is signal.SIG_DFL:

@@ -9,7 +9,8 @@ from finrda.mappings.headings import Kind
 from finrda.mappings.lookups import Name
 from finrda.mappings.marc import Record
 from finrda.pipeline.job import Job
-from finrda.pipeline.scanning import Scan, record_finder
+from finrda.pipeline.scanning import Scan
+from finrda.pipeline.stored import record_finder
 from finrda.scratch import scratch_database
 from finrda.vocabularies.index import Index
 from finrda.vocabularies.linker import Candidates

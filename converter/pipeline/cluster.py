@@ -22,7 +22,7 @@ from distributed.client import ClosedClientError
 
 from finrda.errors import FinrdaError
 from finrda.pipeline.job import Job
-from finrda.pipeline.workers import Result, Task, perform
+from finrda.pipeline.workers import Result, Task
 
 _PATIENCE = 60.0  # seconds without any worker
 _ONE_AT_A_TIME = threading.Lock()  # a process's caches and connections serve one batch at a time
@@ -52,7 +52,7 @@ def _on_worker(plugin_name: str, packed: bytes) -> Any:
         raise FinrdaError(f"a worker has finrda {own}, and this machine {indexes.version}")
     step, job, task = pickle.loads(packed)
     with _ONE_AT_A_TIME:
-        return perform(step, replace(job, indexes=indexes.paths), task)
+        return step(replace(job, indexes=indexes.paths), task)
 
 
 class Cluster:

@@ -20,16 +20,17 @@ from finrda.mappings.record_types import RECORD_TYPES, RecordType
 from finrda.pipeline.catalogue import Work
 from finrda.pipeline.job import Job
 from finrda.pipeline.results import Batch, Description, KeptRecord
-from finrda.pipeline.scanning import Stored, unpack
+from finrda.pipeline.stored import Stored, unpack
 from finrda.validation.agent_format_rules import agent_faults
 from finrda.validation.publication_format_rules import publication_faults
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.linker import Linker
 from finrda.vocabularies.terms import TermLinker
-from finrda.writers import piece
+from finrda.writers import joined, piece
 
 REPLACED = "replaced by a later record"
 NOT_IN_KANTO = "bibliographic record, which KANTO does not have"
+_WRITTEN_AT_A_TIME = 400  # triples, while they are still in the processor's cache
 
 _FORMAT_FAULTS: dict[str, Callable[[Record], Iterator[Fault]]] = {
     Nature.AGENT: agent_faults,
@@ -41,6 +42,8 @@ def convert(job: Job, work: Work) -> Batch:
     conversion = _Conversion(job, work)
     for item in unpack(work.stored):
         conversion.add(item)
+        if len(conversion.triples) > _WRITTEN_AT_A_TIME:
+            conversion.write()
     return conversion.finish()
 
 
@@ -61,6 +64,7 @@ class _Conversion:
         self.work = work
         self.batch = Batch()
         self.triples: list[Triple] = []
+        self.pieces: list[bytes] = []
         self.to_check: list[tuple[Description, Record | None, list[Fault]]] = []
         terms = _term_linker(job.indexes)
         self.candidates = dict(work.candidates)
@@ -158,13 +162,19 @@ class _Conversion:
         description = Description(item.address, item.heading, item.source, triples)
         self.to_check.append((description, record, faults))
 
+    def write(self) -> None:
+        self.batch.summary.triples += len(self.triples)
+        if self.job.syntax:
+            self.pieces.append(piece(self.triples, self.job.syntax, self.job.base))
+        self.triples = []
+
     def finish(self) -> Batch:
         job, batch = self.job, self.batch
-        batch.summary.triples = len(self.triples)
+        self.write()
         batch.summary.linked = self.linker.linked
         batch.summary.left_as_text = self.linker.left_as_text
         if job.syntax:
-            batch.rdf = piece(self.triples, job.syntax, job.base)
+            batch.rdf = joined(self.pieces, job.syntax)
         if job.profile == "full":
             batch.shared = self.linker.labels
         if job.checks:

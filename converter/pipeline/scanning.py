@@ -1,8 +1,8 @@
 """The first pass over a batch: parse its records, and note their ids and names."""
 
 import marshal
-from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from finrda.mappings.headings import (
     HEADING_TAGS,
@@ -21,11 +21,12 @@ from finrda.mappings.identity import (
     nature_of,
     publication_base,
 )
-from finrda.mappings.marc import Record, new_field
+from finrda.mappings.marc import Record
 from finrda.mappings.record_types import RECORD_TYPES
 from finrda.mappings.titles import NO_TITLE, title_of
 from finrda.pipeline.job import Job
 from finrda.pipeline.results import Batch, Rejection
+from finrda.pipeline.stored import Packer, Stored
 from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError
 from finrda.vocabularies.names import BY_ID, name_rows
 
@@ -56,19 +57,6 @@ class Entry(NamedTuple):
     number: str  # its 001 without padding, which is all that an OAI-PMH deletion gives
 
 
-class Stored(NamedTuple):
-    """A record between the passes."""
-
-    serial: int
-    source: str
-    address: str
-    heading: str
-    nature: str
-    has_id: bool
-    repairs: list[str]
-    record: Record
-
-
 class Scan(NamedTuple):
     first_serial: int
     stored: bytes
@@ -79,9 +67,10 @@ class Scan(NamedTuple):
 
 
 def scan(job: Job, raw: RawBatch) -> Scan:
-    result = Batch()
-    stored: list[Stored] = []
+    result, stored = Batch(), Packer()
     entries: list[Entry] = []
+    names: list[tuple[str, int, str, int]] = []
+    wanted = set()
     for n, chunk in enumerate(raw.chunks):
         source = f"{raw.file_name}, record {raw.first_ordinal + n}"
         if raw.format.unit:
@@ -105,19 +94,16 @@ def scan(job: Job, raw: RawBatch) -> Scan:
         if nature not in RECORD_TYPES and _is_numbered_apart(item, job.base):
             entry = entry._replace(address=f"other {item.address}")
             item = item._replace(address="")
-        stored.append(item)
+        stored.add(item)
         entries.append(entry)
+        if nature is Nature.AGENT:
+            names += [(*row, item.serial) for row in _names(item, job.base)]
+        if nature in RECORD_TYPES:
+            for text, uris, kind in RECORD_TYPES[nature].names(record):
+                wanted.add((text, uris, int(kind)))
     result.summary.read = len(raw.chunks)
     result.summary.rejected = len(result.rejections)
-    agents = [item for item in stored if item.nature == Nature.AGENT]
-    wanted = {
-        (text, uris, int(kind))
-        for item in stored
-        if item.nature in RECORD_TYPES
-        for text, uris, kind in RECORD_TYPES[item.nature].names(item.record)
-    }
-    names = [(*row, item.serial) for item in agents for row in _names(item, job.base)]
-    return Scan(raw.first_serial, _pack(stored), marshal.dumps(wanted), entries, names, result)
+    return Scan(raw.first_serial, stored.packed(), marshal.dumps(wanted), entries, names, result)
 
 
 def _identified(
@@ -170,25 +156,3 @@ def _names(item: Stored, base: str) -> Iterator[tuple[str, int, str]]:
     if heading := heading_of(record):
         variants = [access_point(f) for f in record.having(*VARIANT_TAGS) if names_an_agent(f)]
         yield from name_rows(kind_of(heading), item.heading, variants)
-
-
-def _pack(stored: list[Stored]) -> bytes:
-    return marshal.dumps(
-        [(*item[:-1], item.record.leader, list(map(tuple, item.record.fields))) for item in stored]
-    )
-
-
-def unpack(packed: bytes) -> Iterator[Stored]:
-    return map(_stored, marshal.loads(packed))
-
-
-def record_finder(packed: bytes) -> Callable[[str], Record]:
-    """For a few records of a batch, by their addresses."""
-    at = Stored._fields.index("address")
-    rows = {row[at]: row for row in marshal.loads(packed)}
-    return lambda address: _stored(rows[address]).record
-
-
-def _stored(row: tuple[Any, ...]) -> Stored:
-    *facts, leader, fields = row
-    return Stored._make((*facts, Record(leader, list(map(new_field, fields)))))

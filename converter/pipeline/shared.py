@@ -7,6 +7,7 @@ from finrda.mappings.rdf import Term, Triple
 from finrda.scratch import scratch_database
 
 _AT_A_TIME = 2000
+_REMEMBERED = 30_000  # subjects that are known without asking the database
 
 
 class SharedTriples:
@@ -14,13 +15,17 @@ class SharedTriples:
         self._database = scratch_database(
             "CREATE TABLE shared (subject TEXT PRIMARY KEY, triples BLOB) WITHOUT ROWID"
         )
+        self._known: set[Term] = set()
 
     def close(self) -> None:
         self._database.close()
 
     def add(self, by_subject: Mapping[Term, tuple[Triple, ...]]) -> None:
         """The first record to label a concept is the one that counts."""
-        rows = ((subject, marshal.dumps(triples)) for subject, triples in by_subject.items())
+        new = by_subject.keys() - self._known
+        if len(self._known) < _REMEMBERED:
+            self._known |= new
+        rows = ((subject, marshal.dumps(by_subject[subject])) for subject in new)
         self._database.executemany("INSERT OR IGNORE INTO shared VALUES (?, ?)", rows)
 
     def batches(self) -> Iterator[list[Triple]]:

@@ -1,6 +1,5 @@
 """Running batches in order on all cores, with only a few in memory at a time."""
 
-import gc
 import os
 import signal
 import sys
@@ -27,17 +26,6 @@ class Workers(Protocol):
         """The results, in the order of the tasks."""
 
     def close(self) -> None: ...
-
-
-def perform(step: Callable[[Job, Task], Result], job: Job, task: Task) -> Result:
-    """A batch makes a great many objects and few cycles, so the collector waits for its end."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        return step(job, task)
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def workers_for(jobs: int | None, cluster: str = "") -> Workers:
@@ -69,7 +57,7 @@ class Processes:
         tasks = iter(tasks)
         first = list(islice(tasks, 2))
         if self._count < 2 or len(first) < 2:
-            yield from (perform(step, job, task) for task in chain(first, tasks))
+            yield from (step(job, task) for task in chain(first, tasks))
             return
         from concurrent.futures import BrokenExecutor
 
@@ -77,7 +65,7 @@ class Processes:
         running: deque[Future[Result]] = deque()
         try:
             for task in chain(first, tasks):
-                running.append(pool.submit(perform, step, job, task))
+                running.append(pool.submit(step, job, task))
                 if len(running) > 2 * self._count:
                     yield running.popleft().result()
             while running:

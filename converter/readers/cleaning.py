@@ -3,7 +3,7 @@
 import re
 from unicodedata import is_normalized, normalize
 
-from finrda.mappings.marc import Field, Record
+from finrda.mappings.marc import Field, Record, new_field
 from finrda.readers.chunks import MAX_FIELDS, Reading, UnreadableError, excerpt
 from finrda.readers.dialects import is_unimarc, not_marc_21
 
@@ -112,7 +112,7 @@ def _cleaned_text(value: str, tag: str, reading: Reading) -> str:
 def control_field(tag: str, data: str) -> Field:
     """Blanks are data in a fixed field, and padding in an id."""
     if tag in _PLAIN_TAGS:
-        return Field(tag, "", [("", data.strip())])
+        return new_field((tag, "", [("", data.strip())]))
     if tag in _FIXED_TAGS:
         return Field(tag, "", [("", data if len(data) <= _FIXED_LENGTH else _unindented(data))])
     if "010" <= tag < "900" and tag.isdigit():

@@ -16,6 +16,7 @@ _ROOT = re.compile(
 _DELETED = re.compile(rb"""header\s[^<>]*status=["']deleted""")
 _SKIPPED = {b"<!--": b"-->", b"<![CDATA[": b"]]>"}
 _LONGEST_TAG = 4096
+_LONGEST_PREFIX = len("</:") + 40
 
 
 class _Splitter:
@@ -35,7 +36,8 @@ class _Splitter:
         buffer = self.buffer + block
         start, position = 0, self.scanned
         unclosed: dict[bytes, int] = {}  # how far each kind of span was followed in vain
-        while found := _TOKEN.search(buffer, position):
+        search = _TOKEN.search if b"<!" in buffer or b"oai_marc" in buffer else _record_tag
+        while found := search(buffer, position):
             position = found.end()
             if found[1] is None:
                 if position < unclosed.get(found[0], 0):
@@ -117,6 +119,12 @@ class _Splitter:
         if self.root:
             cause = f"the file is cut off: it ends before </{self.root.decode()}>"
             yield Chunk(b"", self.line, cause)
+
+
+def _record_tag(buffer: bytes, position: int) -> re.Match[bytes] | None:
+    """Finding the word first is many times quicker than trying every tag."""
+    word = buffer.find(b"record", position)
+    return _TOKEN.search(buffer, max(position, word - _LONGEST_PREFIX)) if word >= 0 else None
 
 
 def _swallows(buffer: bytes, start: int, end: int) -> bool:

@@ -77,11 +77,17 @@ class Index:
             if version > FORMAT_VERSION:
                 raise FinrdaError(f"{path}: made by a newer finrda (format {version}); upgrade")
             self.about: dict[str, str] = dict(self.database.execute("SELECT * FROM about"))
+            self._first, self._last = (
+                self.database.execute(f"SELECT {end}(uri) FROM concept").fetchone()[0] or ""
+                for end in ("min", "max")
+            )
         except sqlite3.DatabaseError as error:
             cause = f"the vocabulary index is damaged ({error}); delete it and load it again"
             raise DamagedIndexError(f"{path}: {cause}") from None
 
     def concept(self, uri: str) -> Concept | None:
+        if not self._first <= uri <= self._last:  # another vocabulary's
+            return None
         row = self.database.execute("SELECT facts FROM concept WHERE uri = ?", (uri,)).fetchone()
         return Concept(**json.loads(row[0])) if row else None
 
@@ -107,7 +113,7 @@ class Vocabularies:
             scheme: [index for index in self.indexes if scheme in index.about["schemes"].split()]
             for scheme in self.loaded
         }
-        self.concept = lru_cache(maxsize=8192)(self._concept)
+        self.concept = lru_cache(maxsize=16384)(self._concept)
 
     def _concept(self, uri: str) -> Concept | None:
         for index in self.indexes:

@@ -126,11 +126,11 @@ class TermLinker:
             return find_place(self.vocabularies, term.text, term.language)
         ranked: dict[tuple[bool, int, int, bool], dict[str, Concept]] = {}
         last_rank = HIDDEN if term.scope.singular and term.scheme == YSO_TOPICS else ALTERNATIVE
+        key, languages = term.text.casefold(), (term.language, "")
         for concept in self.vocabularies.labelled(term.scheme, term.text):
             tiers = [n for n, g in enumerate(term.scope.groups or [()]) if _in_groups(concept, g)]
             for rank, language, label in concept.labels if tiers else ():
-                is_same = label.casefold() == term.text.casefold()
-                if is_same and rank <= last_rank and language in (term.language, ""):
+                if language in languages and rank <= last_rank and label.casefold() == key:
                     order = concept.deprecated, tiers[0], rank, label != term.text
                     ranked.setdefault(order, {})[concept.uri] = concept
         return (list(ranked[min(ranked)].values()) if ranked else []), ""
@@ -146,11 +146,9 @@ class TermLinker:
 
 
 def labels_of(concept: Concept) -> tuple[Triple, ...]:
-    return tuple(
-        (iri(concept.uri), SKOS.prefLabel, text(label, language))
-        for rank, language, label in concept.labels
-        if rank == PREFERRED
-    )
+    subject = iri(concept.uri)
+    preferred = [text(label, tag) for rank, tag, label in concept.labels if rank == PREFERRED]
+    return tuple([(subject, SKOS.prefLabel, label) for label in preferred])
 
 
 def _in_groups(concept: Concept, groups: tuple[str, ...]) -> bool:
