@@ -66,9 +66,9 @@ def convert() -> None:
     outputs = {name: OUT / f"{name}.ttl" for name in ("finrda", "usual", "mc2skos")}
     timings = side_by_side(
         {
-            "finrda": converting(source),
-            "the usual way": Command([*BASELINE, "usual", source, outputs["usual"]]),
-            "mc2skos": Command([mc2skos(), "--uri", template, source, outputs["mc2skos"]]),
+            "finrda": converting(source)._replace(rounds=5),
+            "the usual way": Command([*BASELINE, "usual", source, outputs["usual"]], rounds=1),
+            "mc2skos": Command([mc2skos(), "--uri", template, source, outputs["mc2skos"]], 5),
             "bare lxml": Command([*BASELINE, "floor", source]),
         }
     )
