@@ -21,7 +21,7 @@ from support import EXAMPLES, ROOT
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BIN = Path(sys.executable).parent
 
-# `make test` is this run, `make bench` takes half an hour, and test_packaging installs for real.
+# `make test` is this run, `make bench` takes an hour, and test_packaging installs for real.
 STAND_INS = f"""
 make() {{
     [ "$1" = demo ] || set -- --dry-run "$@"
