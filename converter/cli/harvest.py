@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from finrda.cli import options
+from finrda.cli.messages import tell
 
 
 def harvest(
@@ -41,10 +42,3 @@ def harvest(
         )
     if not quiet:
         tell(f"{output}: {changed:,} new or changed, {deleted:,} deleted; {current:,} in all")
-
-
-def tell(message: str) -> None:
-    """Print a line that may quote a service."""
-    from finrda.reports.terminal import printable
-
-    typer.echo(printable(message), err=True)

@@ -8,6 +8,7 @@ import typer
 from typer import Option
 
 from finrda.cli import options
+from finrda.cli.messages import tell
 from finrda.errors import FinrdaError
 
 if TYPE_CHECKING:
@@ -109,9 +110,9 @@ def publish(
             edition.add(batch.rdf.decode())
         session.tell()
         _gate(session, allow_rejects)
-        connection = stack.enter_context(closing(Connection(_tell)))
+        connection = stack.enter_context(closing(Connection(tell)))
         live = Graph(connection, address.endpoints(connection), graph)
-        plan = make_plan(live, edition, known, incremental, (lambda note: None) if quiet else _tell)
+        plan = make_plan(live, edition, known, incremental, (lambda note: None) if quiet else tell)
         _follow(plan, dry_run, allow_removals, quiet)
 
 
@@ -135,7 +136,7 @@ def _follow(
     if dry_run:
         if isinstance(plan, Difference):
             write(plan.patch(), None)
-        _tell(f"Would publish to {plan.graph.address}: {account}")
+        tell(f"Would publish to {plan.graph.address}: {account}")
     alarming = " and ".join(str(loss) for loss in losses if loss.is_alarming)
     if alarming and not allow_removals:
         _stop(f"{alarming} would be removed. If the input is whole, use --allow-removals.")
@@ -144,15 +145,9 @@ def _follow(
     with progress_bar(quiet) as progress:
         plan.carry_out(progress)
     if not quiet:
-        _tell(f"Published to {plan.graph.address}: {account}")
-
-
-def _tell(message: str) -> None:
-    from finrda.reports.terminal import printable
-
-    typer.echo(printable(message), err=True)
+        tell(f"Published to {plan.graph.address}: {account}")
 
 
 def _stop(cause: str) -> NoReturn:
-    _tell(f"Not published: {cause}")
+    tell(f"Not published: {cause}")
     raise typer.Exit(1)

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import typer
 
+from finrda.cli.messages import tell
 from finrda.cli.progress import progress_bar
 from finrda.files import refuse_overwriting
 from finrda.pipeline.job import Job
@@ -100,5 +101,8 @@ class Session:
             width = min(shutil.get_terminal_size((120, 40)).columns, 160)
             lines = terminal.lines(self.tally, self.job.checks.language, width)
             typer.echo("\n".join(lines), err=not findings_to_stdout)
-        for line in account.lines(self.summary):
-            typer.echo(terminal.printable(line), err=True)
+        self.tell_summary()
+
+    def tell_summary(self) -> None:
+        for line in () if self.quiet else account.lines(self.summary):
+            tell(line)

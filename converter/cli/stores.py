@@ -6,13 +6,10 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-import typer
-
 from finrda.cli.options import DEFAULT_BASE
 from finrda.cli.progress import progress_bar
 from finrda.errors import FinrdaError
 from finrda.pipeline.job import Checks, Job
-from finrda.pipeline.results import Summary
 from finrda.store import folder
 from finrda.store.folder import Generation
 
@@ -66,19 +63,12 @@ class Loading:
                 with closing(session.batches()) as batches:
                     for batch in batches:
                         loader.add_batch(batch)
-                self._tell(session.summary)
+                self.has_rejections = bool(session.summary.rejected)
+                session.tell_summary()
             with progress_bar(self.quiet) as progress:
                 loader.records.finish(job, workers_for(self.jobs), progress)
                 progress("Indexing", session.summary.converted, None)
                 return loader.finish(searchable=bool(self.checks))
-
-    def _tell(self, summary: Summary) -> None:
-        from finrda.reports.summary import lines
-        from finrda.reports.terminal import printable
-
-        self.has_rejections = bool(summary.rejected)
-        for line in () if self.quiet else lines(summary):
-            typer.echo(printable(line), err=True)
 
     @contextmanager
     def opened(self) -> Iterator[Generation]:

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from finrda.cli import options
-from finrda.cli.harvest import tell
+from finrda.cli.messages import tell
 from finrda.errors import FinrdaError
 
 app = typer.Typer(help="Manage the vocabularies that every run links to.", no_args_is_help=True)

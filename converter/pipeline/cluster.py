@@ -41,6 +41,7 @@ class _Indexes(WorkerPlugin):
         for path, content in zip(self.paths, self.contents, strict=True):
             path.write_bytes(content)
         self.contents = []
+        self.worker_version = version("finrda")
 
     def teardown(self, worker: Worker) -> None:
         shutil.rmtree(self.folder, ignore_errors=True)
@@ -48,7 +49,7 @@ class _Indexes(WorkerPlugin):
 
 def _on_worker(plugin_name: str, packed: bytes) -> Any:
     indexes = cast(_Indexes, get_worker().plugins[plugin_name])
-    if (own := version("finrda")) != indexes.version:
+    if (own := indexes.worker_version) != indexes.version:
         raise FinrdaError(f"a worker has finrda {own}, and this machine {indexes.version}")
     step, job, task = pickle.loads(packed)
     with _ONE_AT_A_TIME:

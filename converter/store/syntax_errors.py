@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from finrda.mappings.namespaces import PREFIXES
+from finrda.reports.terminal import printable
 
 _POSITION = re.compile(r"error at (\d+):(\d+): ")
 _SENTENCE = re.compile(r"(?<=[ ,])(?!Prefix not)[A-Z][a-z]+(?: [\w()*]+){2,}")
@@ -67,5 +68,4 @@ def _explained(query: str, offset: int, complaint: str) -> tuple[str, str, int]:
 def _excerpt(query: str, offset: int) -> str:
     before = query[:offset].rpartition("\n")[2][-_EXCERPT:]
     line = before + query[offset:].partition("\n")[0][:_EXCERPT]
-    printable = "".join(character if character.isprintable() else " " for character in line)
-    return f"{printable.rstrip()}\n{' ' * len(before)}^"
+    return f"{printable(line).rstrip()}\n{' ' * len(before)}^"

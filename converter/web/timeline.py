@@ -7,6 +7,7 @@ from typing import NamedTuple
 from pyoxigraph import NamedNode, Store
 
 from finrda.mappings import edtf
+from finrda.mappings.dates import ACTIVITY
 from finrda.mappings.namespaces import FINRDA, RDF
 from finrda.mappings.rda import RDAA
 from finrda.mappings.rdf import Term, iri, value_of
@@ -21,12 +22,7 @@ _BEGINNINGS = {RDAA.dateOfBirth: RDAA.placeOfBirth, RDAA.dateOfEstablishment: ""
 _ENDS = {RDAA.dateOfDeath: RDAA.placeOfDeath, RDAA.dateOfTermination: ""}
 _MOMENTS = {**_BEGINNINGS, RDAA.dateOfConference: RDAA.placeOfConference, **_ENDS}
 _VERBS = {RDAA.dateOfBirth: "born", RDAA.dateOfDeath: "died", RDAA.dateOfConference: "held"}
-_ACTIVITY = (
-    RDAA.periodOfActivityOfPerson,
-    RDAA.periodOfActivityOfFamily,
-    RDAA.periodOfActivityOfCorporateBody,
-    RDAA.relatedTimespanOfFamily,
-)
+_ACTIVITY = (*ACTIVITY, RDAA.relatedTimespanOfFamily)
 
 
 class Event(NamedTuple):
