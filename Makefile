@@ -26,12 +26,10 @@ test: lint types
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports
 
-# mypy cannot follow the mapping of three folders to one package, so it gets them laid out as one.
 types: .venv/installed-dev
-	@rm -rf build/types && mkdir -p build/types
-	@cp -Rp converter build/types/finrda && cp -Rp mappings shapes build/types/finrda/
-	$(BIN)/mypy build/types/finrda examples/*.py docs/*.py benchmarks/*.py
+	$(BIN)/mypy
 
 docs: .venv/installed
 	$(BIN)/python docs/generate.py

@@ -12,8 +12,8 @@ from pathlib import Path
 
 from distributed import LocalCluster
 
+from finrda.core.job import Checks, Job
 from finrda.pipeline.cluster import Cluster
-from finrda.pipeline.job import Checks, Job
 from finrda.pipeline.run import Run
 from finrda.readers.sources import input_files
 from finrda.vocabularies.cache import indexes_for

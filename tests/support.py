@@ -12,8 +12,8 @@ from pathlib import Path
 import pytest
 
 import finrda
-from finrda.mappings.namespaces import PREFIXES
-from finrda.rdflib_terms import to_term
+from finrda.writers.rdflib_terms import to_term
+from finrda_mappings.model.namespaces import PREFIXES
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
@@ -41,9 +41,9 @@ def vocabularies():
 
 def short(term):
     def prefixed(found):
-        for prefix, address in _SHORT.items():
-            if found[1].startswith(address):
-                return f"{prefix}:{found[1].removeprefix(address)}"
+        for prefix, iri in _SHORT.items():
+            if found[1].startswith(iri):
+                return f"{prefix}:{found[1].removeprefix(iri)}"
         return found[0]
 
     return re.sub(r"<([^<>]*)>$", prefixed, term)

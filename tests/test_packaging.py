@@ -5,7 +5,7 @@ import zipfile
 
 from support import EXAMPLES, ROOT
 
-FOLDERS = {"converter": "finrda", "mappings": "finrda/mappings", "shapes": "finrda/shapes"}
+FOLDERS = ("converter", "mappings", "shapes")
 
 
 def test_the_wheel_holds_every_file_and_runs_outside_the_checkout(tmp_path):
@@ -17,8 +17,8 @@ def test_the_wheel_holds_every_file_and_runs_outside_the_checkout(tmp_path):
     for name in ("pyproject.toml", "README.md", "LICENSE"):
         shutil.copy(ROOT / name, source)
     expected = {
-        f"{package}/{path.relative_to(source / folder)}"
-        for folder, package in FOLDERS.items()
+        str(path.relative_to(source / folder))
+        for folder in FOLDERS
         for path in (source / folder).rglob("*")
         if path.is_file()
     }

@@ -3,9 +3,9 @@
 import pytest
 from pyoxigraph import RdfFormat, parse
 
-from finrda.mappings.namespaces import FINAF, RDF, XSD, YKL, YSO
-from finrda.mappings.rdf import ntriples, text, typed
-from finrda.writers import document, piece
+from finrda.writers.rdf import document, piece
+from finrda_mappings.model.namespaces import FINAF, RDF, XSD, YKL, YSO
+from finrda_mappings.model.terms import ntriples, text, typed
 
 NODES = ["_:b1", RDF.type, FINAF[""], FINAF["1#record"], YKL["84.2"], YKL["84."], YSO["-a"]]
 NODES += [YSO["a/b"], YSO["ä"], YSO["a%20b"], "<urn:x:y>"]

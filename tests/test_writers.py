@@ -2,7 +2,7 @@ import pytest
 from pyoxigraph import parse
 from rdflib import Dataset
 
-from finrda.writers import SYNTAXES, document, piece
+from finrda.writers.rdf import SYNTAXES, document, piece
 
 NOTE = "<http://www.w3.org/2004/02/skos/core#note>"
 AGENT = "<http://urn.fi/URN:NBN:fi:au:finaf:000013706>"

@@ -3,7 +3,7 @@ import random
 import pytest
 from edtf import parse_edtf
 
-from finrda.mappings import edtf
+from finrda_mappings.model import edtf
 
 
 def samples():

@@ -1,6 +1,6 @@
 import pytest
 
-from finrda.mappings.punctuation import split_qualifier, trim, unbracket
+from finrda_mappings.model.punctuation import split_qualifier, trim, unbracket
 
 
 @pytest.mark.parametrize(

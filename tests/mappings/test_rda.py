@@ -7,14 +7,14 @@ import pytest
 from rdflib import RDF
 
 import finrda
-from finrda.mappings.access_points import CREATOR, RELATED, ROLES
-from finrda.mappings.agents import AGENTS
-from finrda.mappings.entities import Elements
-from finrda.mappings.frequencies import FREQUENCIES
-from finrda.mappings.headings import Kind
-from finrda.mappings.rda import RDAA, RDAC, RDAE, RDAM, RDAU, RDAW, Deprecated
-from finrda.mappings.relation_domains import FITTING
-from finrda.mappings.serials import EXTENSION_PLAN, FORM_OF_ITEM
+from finrda_mappings.agents.table import AGENTS
+from finrda_mappings.codes.frequencies import FREQUENCIES
+from finrda_mappings.codes.relation_domains import FITTING
+from finrda_mappings.model.entities import Elements
+from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.rda import RDAA, RDAC, RDAE, RDAM, RDAU, RDAW, Deprecated
+from finrda_mappings.publications.access_points import CREATOR, RELATED, ROLES
+from finrda_mappings.publications.serials import EXTENSION_PLAN, FORM_OF_ITEM
 from support import EXAMPLES, shared
 
 KINDS = {

@@ -7,8 +7,8 @@ import pytest
 from clusters import dask_cluster
 
 from finrda import FinrdaError
+from finrda.core.job import Checks, Job
 from finrda.pipeline.cluster import Cluster
-from finrda.pipeline.job import Checks, Job
 from finrda.pipeline.run import Run
 from finrda.readers.sources import input_files
 from finrda.vocabularies.cache import indexes_for

@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from finrda.pipeline.job import Job
+from finrda.core.job import Job
 from finrda.pipeline.run import Run
 from finrda.readers.chunks import Reading, UnreadableError
 from finrda.readers.sources import as_source, beginning, input_files

@@ -7,7 +7,7 @@ import pytest
 from readers import forms
 from readers.forms import last_line, person, read
 
-from finrda.readers.formats import recognise
+from finrda.readers.detection import recognise
 
 ONE, TWO, THREE = (person(n, f"Nimi {n}") for n in (1, 2, 3))
 HEADINGS = [f"100 1# ‡a Nimi {n}" for n in (1, 2, 3)]

@@ -7,9 +7,9 @@ from xml.etree import ElementTree
 import pymarc
 import pytest
 
-from finrda.readers import marcxml
 from finrda.readers.chunks import Reading, UnreadableError
-from finrda.readers.plain_xml import plain_record
+from finrda.readers.formats import marcxml
+from finrda.readers.formats.plain_xml import plain_record
 from support import shared
 
 EDITS = [*"<>&\"'/ \t\r\n\xa0\x01x0", "&amp;", "<!-- -->", "<b/>", "</subfield>", ""]

@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 from pyoxigraph import RdfFormat, parse
 from readers.forms import FORMS, TEXT_FORMS, as_bytes, converted, marc_in_json, person, with_file
 
+from finrda.core.job import Job
 from finrda.errors import FinrdaError
-from finrda.pipeline.job import Job
 from finrda.pipeline.run import Run
-from finrda.writers import SYNTAXES, document
+from finrda.writers.rdf import SYNTAXES, document
 
 quickly = settings(derandomize=True, deadline=None, database=None, max_examples=30)
 

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from browser import chromium, page  # noqa: F401
-from finrda.findings import Finding
-from finrda.pipeline.results import Summary
+from finrda.core.findings import Finding
+from finrda.core.results import Summary
 from finrda.reports.formats import open_report
 from finrda.reports.tally import Tally
 

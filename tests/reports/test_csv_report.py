@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from finrda.findings import COLUMNS
+from finrda.core.findings import COLUMNS
 
 
 def rows(path, **options):

@@ -3,7 +3,7 @@ from collections import Counter
 
 import pytest
 
-from finrda.pipeline.results import Summary
+from finrda.core.results import Summary
 from finrda.reports import html_report
 from support import EXAMPLES, STARTER, run
 

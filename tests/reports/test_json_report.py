@@ -1,8 +1,8 @@
 import json
 from collections import Counter
 
-from finrda.findings import COLUMNS
-from finrda.pipeline.results import Summary
+from finrda.core.findings import COLUMNS
+from finrda.core.results import Summary
 
 
 def test_findings_then_summary_and_counts(write, finding, awkward):

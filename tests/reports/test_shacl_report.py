@@ -1,7 +1,7 @@
 import pyoxigraph
 from rdflib import RDF, SH, BNode, Graph, Literal, URIRef
 
-from finrda.findings import ShapeResult
+from finrda.core.findings import ShapeResult
 
 COMPONENT = f"<{SH.MinCountConstraintComponent}>"
 REQUIRED = {SH.focusNode, SH.sourceShape, SH.sourceConstraintComponent, SH.resultSeverity}

@@ -7,9 +7,9 @@ def findings_in(folder):
     with dataset_in(folder) as dataset:
         records = dataset.records
         return {
-            (address, remark.rule, remark.marc)
-            for address in records.addresses()
-            for remark in records.checked(address, "en").remarks
+            (iri, remark.rule, remark.marc)
+            for iri in records.addresses()
+            for remark in records.checked(iri, "en").remarks
         }
 
 

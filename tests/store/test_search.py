@@ -6,10 +6,10 @@ import pytest
 from pyoxigraph import RdfFormat, Store
 from store.helpers import dataset_in
 
-from finrda.mappings.rda import RDAA, RDAC
 from finrda.store import indexing, records
 from finrda.store.folding import sort_key, words_of
 from finrda.store.search import Index
+from finrda_mappings.model.rda import RDAA, RDAC
 
 UUSIMAA, COMPOSER = "http://www.yso.fi/onto/yso/p94465", "http://urn.fi/URN:NBN:fi:au:mts:m2589"
 

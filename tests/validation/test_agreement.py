@@ -11,7 +11,7 @@ from rdflib.namespace import SH
 from rule_cases import CASES
 
 import finrda
-from finrda.pipeline.job import Checks, Job
+from finrda.core.job import Checks, Job
 from finrda.pipeline.run import Run
 from finrda.pipeline.workers import Processes
 from finrda.readers.sources import input_files

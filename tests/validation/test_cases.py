@@ -7,14 +7,14 @@ import pytest
 from rule_cases import CASES
 
 import finrda
-from finrda.mappings.namespaces import XSD
-from finrda.mappings.rdf import integer, text, typed
-from finrda.pipeline.results import Description
-from finrda.rdflib_terms import to_term
+from finrda.core.results import RecordTriples
 from finrda.readers.rdf import owner_of
-from finrda.validation.cases import Cases
-from finrda.validation.engines import engine_for
 from finrda.validation.rules import ShapesFile, built_in
+from finrda.validation.shacl.distinct_inputs import Cases
+from finrda.validation.shacl.engines import engine_for
+from finrda.writers.rdflib_terms import to_term
+from finrda_mappings.model.namespaces import XSD
+from finrda_mappings.model.terms import integer, text, typed
 from support import EXAMPLES, marc_file
 
 ODD_VALUES = [
@@ -45,7 +45,7 @@ def descriptions():
             value = random.choice(ODD_VALUES if is_odd else literals[predicate])
         triple = subject, predicate, value
         records.setdefault(owner_of(triple), {})[triple] = None
-    return [Description(address, "", "", list(own)) for address, own in records.items()]
+    return [RecordTriples(iri, "", "", list(own)) for iri, own in records.items()]
 
 
 @pytest.mark.parametrize("engine_name", ["pyshacl", "native"])
@@ -68,7 +68,7 @@ def test_a_constraint_of_another_kind_sees_every_value():
     )
     cases = Cases(engine_for("pyshacl", file.triples), file, [file.rule("<urn:x:late>", "", "")])
     records = [
-        Description("", "", "", [(f"<urn:x:{year}>", "<urn:x:year>", integer(year))])
+        RecordTriples("", "", "", [(f"<urn:x:{year}>", "<urn:x:year>", integer(year))])
         for year in (1899, 1900, 1850)
     ]
     assert [len(results) for results in cases.validate(records)] == [1, 0, 1]

@@ -5,9 +5,9 @@ from publication_cases import BOOK, SERIAL, WEBSITE
 from rule_cases import BODY, CASES, DEPRECATIONS, FAMILY, MEETING, PERSON, STRUCTURE_CASES, edited
 
 import finrda
-from finrda import shapes
+import finrda_shapes
 from finrda.validation.rules import built_in
-from finrda.writers import document
+from finrda.writers.rdf import document
 from support import findings, marc_file, vocabularies
 
 RULES = built_in()[1]
@@ -62,9 +62,9 @@ def test_a_rule_speaks_both_languages_in_marc_terms(rule):
 
 
 def test_the_shapes_are_shacl_core_and_their_terms_are_defined():
-    text = "".join(map(shapes.source, shapes.SECTIONS))
+    text = "".join(map(finrda_shapes.source, finrda_shapes.SECTIONS))
     assert "sh:sparql" not in text
-    defined = set(re.findall(r"^finrda:(\w+) ", text + shapes.source("terms"), re.MULTILINE))
+    defined = set(re.findall(r"^finrda:(\w+) ", text + finrda_shapes.source("terms"), re.MULTILINE))
     assert set(re.findall(r"finrda:(?!marc\d{3}|terms:|rule:)(\w+)", text)) <= defined
 
 

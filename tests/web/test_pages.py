@@ -11,10 +11,10 @@ from store.helpers import CATALOGUE
 from web.serving import HTML, shown
 
 import finrda
-from finrda.mappings import rda
-from finrda.mappings.rdf import value_of
 from finrda.store.results import shortened
 from finrda.web.words import Words, elements
+from finrda_mappings.model import rda
+from finrda_mappings.model.terms import value_of
 from support import EXAMPLES, STARTER, shared
 
 ODD = "odd%2F%3F%26%23%25id"

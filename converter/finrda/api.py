@@ -1,0 +1,137 @@
+"""The Python API. Its imports wait for the first call, since the command starts through it too."""
+
+import os
+import warnings
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from finrda.core.findings import Finding
+from finrda.errors import RejectedRecordWarning
+
+if TYPE_CHECKING:
+    import pymarc
+    import rdflib
+
+    from finrda.core.job import Job
+    from finrda.pipeline.run import Run
+
+PathLike: TypeAlias = str | os.PathLike[str]
+Paths: TypeAlias = PathLike | Iterable[PathLike]
+Source: TypeAlias = "Paths | pymarc.Record | Iterable[pymarc.Record | None]"
+
+_BASE = "urn:finrda:id:"
+
+
+@dataclass(frozen=True)
+class ValidationReport:
+    findings: list[Finding]
+
+    @property
+    def conforms(self) -> bool:
+        """True without violations. Warnings and hints do not count, as in `finrda validate`."""
+        return all(finding.severity != "violation" for finding in self.findings)
+
+
+def convert(
+    source: Source,
+    *,
+    vocab: Paths = (),
+    base: str = _BASE,
+    profile: str = "full",
+    public: bool = False,
+    encoding: str = "",
+    jobs: int = 1,
+) -> "rdflib.Graph":
+    """The records of a path, several paths or `pymarc.Record`s as one graph.
+
+    A record that cannot be read gives a `RejectedRecordWarning`; a job that cannot run raises
+    `FinrdaError`.
+    """
+    from rdflib import Graph
+
+    from finrda_mappings.model.namespaces import PREFIXES
+
+    graph = Graph(bind_namespaces="core")
+    for prefix, iri in PREFIXES.items():
+        graph.bind(prefix, iri)
+    for triple in stream(
+        source, vocab=vocab, base=base, profile=profile, public=public, encoding=encoding, jobs=jobs
+    ):
+        graph.add(triple)
+    return graph
+
+
+def stream(
+    source: Source,
+    *,
+    vocab: Paths = (),
+    base: str = _BASE,
+    profile: str = "full",
+    public: bool = False,
+    encoding: str = "",
+    jobs: int = 1,
+) -> Iterator[tuple["rdflib.term.Node", "rdflib.term.Node", "rdflib.term.Node"]]:
+    """The triples of `convert` one by one, in memory that does not grow with the input."""
+    from finrda.core.job import Job
+    from finrda.vocabularies.cache import indexes_for
+    from finrda.writers.rdflib_terms import to_node
+
+    job = Job("nt", base, profile, public, indexes_for(_paths(vocab)))
+    for batch in _run(source, job, encoding, jobs):
+        for rejection in batch.rejections:
+            warnings.warn(str(rejection), RejectedRecordWarning, stacklevel=2)
+        for line in batch.rdf.decode().split(" .\n")[:-1]:
+            subject, predicate, value = line.split(" ", 2)
+            yield to_node(subject), to_node(predicate), to_node(value)
+
+
+def validate(
+    source: Source,
+    *,
+    vocab: Paths = (),
+    base: str = _BASE,
+    only: Iterable[str] = (),
+    skip: Iterable[str] = (),
+    shapes: Paths = (),
+    lang: str = "en",
+    engine: str = "pyshacl",
+    encoding: str = "",
+    jobs: int = 1,
+) -> ValidationReport:
+    """Check records, or an RDF file that finrda wrote. `only` and `skip` take globs of rule ids."""
+    from finrda.core.job import Job, checks_of
+    from finrda.vocabularies.cache import indexes_for
+
+    checks = checks_of(_strings(only), _strings(skip), _paths(shapes), lang, engine)
+    job = Job(None, base, indexes=indexes_for(_paths(vocab)), checks=checks)
+    batches = _run(source, job, encoding, jobs)
+    return ValidationReport([finding for batch in batches for finding in batch.findings])
+
+
+def _strings(given: Iterable[str]) -> list[str]:
+    return [given] if isinstance(given, str) else list(given)
+
+
+def _paths(given: Paths) -> list[Path]:
+    return [Path(given)] if isinstance(given, str | os.PathLike) else list(map(Path, given))
+
+
+def _run(source: Any, job: "Job", encoding: str, jobs: int) -> "Run":
+    from finrda.pipeline.run import Run
+    from finrda.pipeline.workers import Processes
+    from finrda.readers import sources
+    from finrda.readers.formats.pymarc_records import OBJECTS, chunks_of
+
+    is_single = isinstance(source, str | os.PathLike) or hasattr(source, "leader")
+    items = iter([source] if is_single else source)
+    first = list(islice(items, 1))
+    if first and isinstance(first[0], str | os.PathLike):
+        files = sources.input_files(_paths([*first, *items]), encoding=encoding)
+        return Run(files, job, Processes(jobs))
+    records = sources.Source(
+        "the given records", OBJECTS, "", chunks_of(chain(first, items), source)
+    )
+    return Run([records], job, Processes(jobs))

@@ -1,0 +1,47 @@
+"""Where a command's data goes: a file, or standard output."""
+
+import gzip
+import os
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+from finrda.errors import FinrdaError
+from finrda.system.files import whole_file
+
+_CLOSED_PIPE = 141  # as a shell reports SIGPIPE
+
+
+def write(blocks: Iterable[bytes], path: Path | None) -> None:
+    if path is None or str(path) == "-":
+        _to_stdout(blocks)
+        return
+    with whole_file(path) as stream:
+        if path.suffix.lower() == ".gz":
+            # Without a name and a time, the same input gives the same bytes.
+            with gzip.GzipFile("", "wb", 6, stream, mtime=0) as archive:
+                archive.writelines(blocks)
+        else:
+            stream.writelines(blocks)
+
+
+def _to_stdout(blocks: Iterable[bytes]) -> None:
+    if sys.stdout is None:
+        raise FinrdaError("standard output is closed; give --output")
+    for block in blocks:
+        try:
+            _write_all(block)
+        except OSError as error:
+            # Python would try the buffer again as it exits.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if isinstance(error, BrokenPipeError):
+                sys.exit(_CLOSED_PIPE)
+            raise FinrdaError(f"standard output: {error.strerror}") from None
+
+
+def _write_all(block: bytes) -> None:
+    """Under PYTHONUNBUFFERED, one write may take only a part."""
+    rest = memoryview(block)
+    while rest:
+        rest = rest[sys.stdout.buffer.write(rest) or 0 :]
+    sys.stdout.buffer.flush()

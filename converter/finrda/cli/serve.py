@@ -1,0 +1,58 @@
+"""`finrda serve`"""
+
+from contextlib import suppress
+from typing import Annotated, Literal
+
+import typer
+
+from finrda.cli import options
+from finrda.cli.load import Data
+
+
+def serve(
+    data: Data,
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, metavar="N", help="0 takes any free port.")
+    ] = 8000,
+    host: Annotated[
+        str, typer.Option(metavar="ADDRESS", help="Where to listen; 0.0.0.0 serves the network.")
+    ] = "127.0.0.1",
+    timeout: Annotated[
+        float, typer.Option(min=0.1, max=86400, metavar="SECONDS", help="A query's time limit.")
+    ] = 20,
+    language: Annotated[
+        Literal["en", "fi"] | None,
+        typer.Option("--lang", help="The first language shown.  [default: the browser's]"),
+    ] = None,
+    public: options.Public = False,
+    base: options.Base = options.DEFAULT_BASE,
+    vocab: options.Vocab = None,
+    only: options.Only = None,
+    skip: options.Skip = None,
+    shapes: options.Shapes = None,
+    from_format: options.From = "",
+    encoding: options.Encoding = "",
+    jobs: options.Jobs = None,
+    quiet: options.Quiet = False,
+) -> None:
+    """Browse, search, check and query records in a browser.
+
+    Prints the site's address, and serves until Ctrl-C. /sparql is a read-only SPARQL 1.1 endpoint.
+    With a folder that load filled, --vocab, --only, --skip and --shapes apply to the checker alone.
+    """
+    from finrda.cli.stores import Loading
+    from finrda.core.job import checks_of
+    from finrda.web.server import Server, is_local, listening, site_for, url_of
+
+    checks = checks_of(only or (), skip or (), shapes or (), "en")
+    loading = Loading(data, public, base, vocab or (), from_format, encoding, jobs, quiet, checks)
+    with listening(host, port) as listener, loading.opened() as generation:
+        site = site_for(generation, vocab or (), checks, language, timeout)
+        server = Server(site, listener)
+        if not is_local(listener) and not site.job.public:
+            typer.echo("Other machines can read all the data; --public withholds some.", err=True)
+        if not quiet:
+            typer.echo("Serving until Ctrl-C, at", err=True)
+        typer.echo(url_of(listener))
+        with suppress(KeyboardInterrupt):
+            server.serve_until_stopped()

@@ -1,0 +1,93 @@
+"""`finrda vocab`"""
+
+from contextlib import closing, suppress
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from finrda.cli import options
+from finrda.cli.messages import tell
+from finrda.errors import FinrdaError
+
+app = typer.Typer(help="Manage the vocabularies that every run links to.", no_args_is_help=True)
+
+
+@app.command()
+def update(
+    names: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="NAME", help="yso, yso-paikat, mts, or finaf for KANTO."),
+    ] = None,
+    finto: Annotated[
+        str, typer.Option(metavar="URL", envvar="FINRDA_FINTO", help="Finto's REST API.")
+    ] = "https://api.finto.fi/rest/v1",
+    force: Annotated[
+        bool, typer.Option("--force", help="Download anew, and take even a copy that seems cut.")
+    ] = False,
+    quiet: options.Quiet = False,
+) -> None:
+    """Download the vocabularies that have changed in Finto.
+
+    Without names: YSO, YSO places and MTS, and KANTO if it is loaded. A vocabulary
+    that fails stays as it was, the others are updated, and the exit status is 2.
+    """
+    from finrda.cli.progress import progress_bar
+    from finrda.system.http import Client
+    from finrda.vocabularies.finto import Update, chosen
+
+    failed = []
+    with closing(Client(on_wait=tell)) as client:
+        for name in chosen(names or ()):
+            try:
+                with progress_bar(quiet) as progress:
+                    is_new = Update(name, finto, client, force, progress).run()
+            except FinrdaError as error:
+                tell(str(error))
+                failed.append(name)
+                continue
+            if not quiet:
+                tell(f"{name}: {'updated' if is_new else 'already up to date'}")
+    if failed:
+        raise FinrdaError(f"not updated: {', '.join(failed)}; what was loaded stays in use")
+
+
+@app.command()
+def load(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="SKOS or TSV files.")],
+) -> None:
+    """Index vocabulary files for every later run. Each replaces its earlier copy."""
+    from finrda.vocabularies import cache
+
+    for path in cache.load(files):
+        typer.echo(_described(path), err=True)
+
+
+@app.command()
+def status() -> None:
+    """Show the vocabularies that are loaded, with their dates and licences."""
+    from finrda.vocabularies import cache
+
+    described = [_described(path) for path in cache.loaded_indexes()]
+    typer.echo("\n".join(described) or "No vocabularies are loaded. Use `finrda vocab update`.")
+
+
+def _described(path: Path) -> str:
+    from email.utils import parsedate_to_datetime
+
+    from finrda.vocabularies.index import about_index
+    from finrda.vocabularies.schemes import ALL_TITLES, KANTO, LICENCES
+
+    about = about_index(path)
+    dates = f"loaded {about['built'][:10]}"
+    with suppress(KeyError, ValueError):
+        dates = f"published {parsedate_to_datetime(about['Last-Modified']).date()}, {dates}"
+    unit = "agents" if about["whole"] == KANTO else "concepts"
+    schemes = about["whole"].split() or about["schemes"].split()
+    return "\n  ".join(
+        [
+            f"{path.stem}: {int(about['concepts']):,} {unit} from {about['origin']}",
+            dates,
+            *(f"licence of {ALL_TITLES[scheme]}: {LICENCES[scheme]}" for scheme in schemes),
+        ]
+    )

@@ -1,0 +1,62 @@
+"""What validation has to say about a record."""
+
+from dataclasses import dataclass
+from dataclasses import field as attribute
+from typing import NamedTuple
+
+from finrda_mappings.model.terms import Term
+
+COLUMNS = (
+    "record",
+    "heading",
+    "source",
+    "rule",
+    "severity",
+    "field",
+    "value",
+    "message",
+    "suggestion",
+)
+SEVERITIES = ("violation", "warning", "info")
+
+
+class ShapeResult(NamedTuple):
+    """One result of a SHACL engine."""
+
+    shape: Term
+    focus: Term
+    component: Term
+    value: Term = ""
+    message: str = ""
+
+
+class Fault(NamedTuple):
+    """A broken rule, before the rule book has given it a severity and a message."""
+
+    rule: str
+    field: str = ""
+    value: str = ""
+    suggestion: str = ""
+    marc: str = ""
+    result: ShapeResult | None = None
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One fault in one record. `marc` is the field it is in, where the input was MARC."""
+
+    record: str
+    heading: str
+    source: str
+    rule: str
+    severity: str
+    field: str
+    value: str
+    message: str
+    suggestion: str
+    marc: str = attribute(default="", compare=False)
+    _result: ShapeResult | None = attribute(default=None, compare=False, repr=False)
+
+    def row(self) -> dict[str, str]:
+        """The finding as the CSV and JSON reports have it."""
+        return {column: getattr(self, column) for column in COLUMNS}

@@ -1,0 +1,70 @@
+"""What a run is to do."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+
+from finrda.errors import FinrdaError
+from finrda_mappings.model.identity import DEFAULT_BASE
+from finrda_mappings.model.terms import is_well_formed
+
+PROFILES = ("full", "kanto")
+LANGUAGES = ("en", "fi")
+ENGINES = ("pyshacl", "native")
+
+
+@dataclass(frozen=True)
+class Checks:
+    """Which rules to apply, and how."""
+
+    only: tuple[str, ...] = ()
+    skip: tuple[str, ...] = ()
+    own_shapes: tuple[tuple[str, str], ...] = ()  # file name, Turtle
+    language: str = "en"
+    engine: str = "pyshacl"
+
+    def __post_init__(self) -> None:
+        if self.language not in LANGUAGES:
+            raise FinrdaError(f"language {self.language}: choose {' or '.join(LANGUAGES)}")
+        if self.engine not in ENGINES:
+            raise FinrdaError(f"engine {self.engine}: choose {' or '.join(ENGINES)}")
+
+
+def checks_of(
+    only: Iterable[str],
+    skip: Iterable[str],
+    shapes: Iterable[Path],
+    language: str,
+    engine: str = "pyshacl",
+) -> Checks:
+    """The shapes' text goes into the job, so that a worker needs no files."""
+    own_shapes = []
+    for path in shapes:
+        try:
+            own_shapes.append((str(path), path.read_text(encoding="utf-8-sig")))
+        except (OSError, UnicodeDecodeError) as error:
+            raise FinrdaError(f"{path}: {getattr(error, 'strerror', 'not UTF-8')}") from None
+    return Checks(tuple(only), tuple(skip), tuple(own_shapes), language, engine)
+
+
+@dataclass(frozen=True)
+class Job:
+    syntax: str | None = "nt"  # None writes no RDF
+    base: str = DEFAULT_BASE
+    profile: str = "full"
+    public: bool = False
+    indexes: tuple[Path, ...] = ()
+    checks: Checks | None = None
+    keep_records: bool = False
+    batch_size: int = 250
+    this_year: int = field(default_factory=lambda: date.today().year)
+
+    def __post_init__(self) -> None:
+        if self.profile not in PROFILES:
+            raise FinrdaError(f"profile {self.profile}: choose {' or '.join(PROFILES)}")
+        if "#" in self.base or not is_well_formed(self.base + "x") or self.base[-1].isalnum():
+            raise FinrdaError(
+                f"base {self.base}: give an IRI that ends in / or : and has no #, "
+                "such as https://example.org/id/"
+            )

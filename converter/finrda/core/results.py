@@ -1,0 +1,75 @@
+"""What a run gives back, batch by batch, and the account of it."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields
+from typing import NamedTuple
+
+from finrda.core.findings import Finding
+from finrda_mappings.model.terms import Term, Triple
+
+Progress = Callable[[str, int, int | None], None]  # what is being done, how many, of how many
+
+
+class RecordTriples(NamedTuple):
+    """One record's triples, and what a finding needs to name the record."""
+
+    iri: str
+    heading: str
+    source: str
+    triples: list[Triple]
+
+
+class Rejection(NamedTuple):
+    source: str
+    cause: str
+    data: bytes  # as it came
+    format: str
+    rule: str = "R-unreadable"
+
+    def __str__(self) -> str:
+        return f"{self.source}: {self.cause}"
+
+
+class KeptRecord(NamedTuple):
+    iri: str
+    source: str
+    marc: str  # in the text form; under `public`, without what that withholds
+
+
+@dataclass
+class Summary:
+    """Accounts for every record: read = converted + deleted + skipped + rejected."""
+
+    read: int = 0
+    converted: int = 0
+    deleted: int = 0
+    rejected: int = 0
+    repaired: int = 0
+    triples: int = 0
+    skipped: Counter[str] = field(default_factory=Counter)  # by reason
+    linked: Counter[str] = field(default_factory=Counter)  # by tag
+    left_as_text: Counter[str] = field(default_factory=Counter)  # by tag
+    unused: Counter[str] = field(default_factory=Counter)  # by tag or subfield
+    repairs: Counter[str] = field(default_factory=Counter)  # by what was done
+    notes: list[str] = field(default_factory=list)
+
+    def add(self, other: "Summary") -> None:
+        for name in (attribute.name for attribute in fields(self)):
+            total = getattr(self, name)
+            total += getattr(other, name)
+            setattr(self, name, total)
+
+
+@dataclass
+class Batch:
+    """The result of one batch."""
+
+    rdf: bytes = b""
+    findings: list[Finding] = field(default_factory=list)
+    rejections: list[Rejection] = field(default_factory=list)
+    records: list[KeptRecord] = field(default_factory=list)
+    summary: Summary = field(default_factory=Summary)
+    # For the run itself: triples about concepts, and what the rules across records look at.
+    shared: dict[Term, tuple[Triple, ...]] = field(default_factory=dict)
+    outlines: list[RecordTriples] = field(default_factory=list)

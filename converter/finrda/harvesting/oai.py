@@ -1,0 +1,128 @@
+"""The client's side of OAI-PMH: lists, a page at a time."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from datetime import UTC, datetime
+from typing import NamedTuple
+
+import requests
+from lxml import etree
+
+from finrda.readers.chunks import Reading
+from finrda.readers.formats.marcxml import FORBIDDEN_IN_XML
+from finrda.system.http import (
+    PASSING_STATUSES,
+    Client,
+    DamagedAnswerError,
+    ServiceError,
+    shown,
+    status_of,
+)
+
+# The National Library's own harvester takes a 404 from Melinda for a passing failure too.
+RETRY_ON = PASSING_STATUSES | {404}
+
+# Best first: Melinda's marc21 leaves out STA, $9 and the headings' $0.
+_MARC_PREFIXES = ("melinda_marc", "marc21", "marcxml", "marc21-xml", "marc", "oai_marc")
+_MARC_PARTS = [f"{{*}}{name}" for name in ("controlfield", "datafield", "fixfield", "varfield")]
+_PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
+
+
+class ExpiredTokenError(ServiceError):
+    """The list cannot go on from where it was."""
+
+
+class Item(NamedTuple):
+    identifier: str
+    deleted: bool
+    xml: bytes  # the record with its header; from ListIdentifiers, the header alone
+
+
+class Page(NamedTuple):
+    items: list[Item]
+    token: str  # empty on the last page
+    date: datetime
+
+
+class Repository:
+    def __init__(self, url: str, client: Client, tell: Callable[[str], None]) -> None:
+        self._url = url
+        self._client = client
+        self._tell = tell
+        self.name = shown(url)
+
+    def marc_prefix(self) -> str:
+        root = self._ask({"verb": "ListMetadataFormats"})
+        offered = [(prefix.text or "").strip() for prefix in root.iter("{*}metadataPrefix")]
+        by_name = {prefix.lower(): prefix for prefix in offered}
+        for prefix in _MARC_PREFIXES:
+            if prefix in by_name:
+                return by_name[prefix]
+        choice = ", ".join(offered) or "no formats"
+        raise ServiceError(f"{self.name}: offers {choice}; name one that is MARC with --prefix")
+
+    def page(self, request: Mapping[str, str], token: str) -> Page:
+        """The first page of a list, or the one that a token leads to."""
+        verb = request["verb"]
+        root = self._ask({"verb": verb, "resumptionToken": token} if token else request)
+        entry = "record" if verb == "ListRecords" else "header"
+        items = [self._item(element) for element in root.iterfind(f"{{*}}{verb}/{{*}}{entry}")]
+        if root.find(".//{*}metadata") is not None and next(root.iter(*_MARC_PARTS), None) is None:
+            prefix = request["metadataPrefix"]
+            raise ServiceError(f"{self.name}: {prefix} is not MARC; choose another --prefix")
+        return Page(items, root.findtext("{*}*/{*}resumptionToken", "").strip(), _date_of(root))
+
+    def _item(self, entry: etree._Element) -> Item:
+        header = next(entry.iter("{*}header"), entry)
+        identifier = header.findtext("{*}identifier", "").strip()
+        if not identifier:
+            raise ServiceError(f"{self.name}: sent a record without an identifier")
+        xml = etree.tostring(entry, encoding="utf-8", with_tail=False)
+        return Item(identifier, header.get("status") == "deleted", xml)
+
+    def _ask(self, query: Mapping[str, str]) -> etree._Element:
+        root = self._client.get(self._url, lambda answer: self._read(answer, query), params=query)
+        for error in root.iterfind("{*}error"):
+            code = error.get("code")
+            cause = f"{self.name}: the repository says {code} {(error.text or '').strip()}".strip()
+            if "resumptionToken" in query and code in ("badResumptionToken", "badArgument"):
+                raise ExpiredTokenError(cause)
+            if code != "noRecordsMatch":
+                raise ServiceError(cause)
+        return root
+
+    def _read(self, response: requests.Response, query: Mapping[str, str]) -> etree._Element:
+        if response.status_code == 403:
+            raise ServiceError(f"{self.name}: {status_of(response)}; it may not know your address")
+        # Some repositories send their OAI-PMH errors with a status of failure.
+        if response.status_code != 200 and b"OAI-PMH" not in response.content:
+            raise ServiceError(f"{self.name}: {status_of(response)}")
+        try:
+            root = self._parsed(response.content)
+        except etree.XMLSyntaxError:
+            raise DamagedAnswerError("the answer is cut off, or is not OAI-PMH") from None
+        if next(root.iterchildren("{*}error", f"{{*}}{query['verb']}"), None) is None:
+            raise DamagedAnswerError("the answer is not OAI-PMH")
+        return root
+
+    def _parsed(self, content: bytes) -> etree._Element:
+        """One stray byte in one record must not stop every harvest from then on."""
+        with suppress(etree.XMLSyntaxError):
+            return etree.fromstring(content, _PARSER)
+        reading = Reading()
+        text, removed = FORBIDDEN_IN_XML.subn("", reading.decode(content))
+        root = etree.fromstring(text.encode(), _PARSER)
+        if removed:
+            self._tell(f"{self.name}: a page had control characters, which were removed")
+        if reading.repairs:
+            self._tell(f"{self.name}: a page had bytes that are not UTF-8, read as Windows-1252")
+        return root
+
+
+def _date_of(root: etree._Element) -> datetime:
+    """The earlier of the repository's clock and ours, since either may be wrong."""
+    now = datetime.now(UTC)
+    with suppress(ValueError):
+        stated = datetime.fromisoformat(root.findtext("{*}responseDate", "").strip())
+        return min(now, stated.replace(tzinfo=stated.tzinfo or UTC))
+    return now

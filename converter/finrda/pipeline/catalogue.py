@@ -1,0 +1,150 @@
+"""The input between the passes: its records, which of them are current, and their names."""
+
+import marshal
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from finrda.core.job import Job
+from finrda.pipeline.scanning import Scan
+from finrda.pipeline.spool import record_finder
+from finrda.system.scratch import scratch_database
+from finrda.vocabularies.index import Index
+from finrda.vocabularies.linker import Candidates
+from finrda.vocabularies.name_keys import BY_ID
+from finrda.vocabularies.names import Candidate, candidates_in
+from finrda.vocabularies.schemes import KANTO
+from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.lookups import Name
+from finrda_mappings.model.record import Record
+
+_SCHEMA = """
+    CREATE TABLE batch (first INTEGER PRIMARY KEY, last INTEGER, stored BLOB, wanted BLOB);
+    CREATE TABLE entry (
+        serial INTEGER PRIMARY KEY, file, source, address, heading, kind, deleted, oai_id, number
+    );
+    CREATE TABLE name (key, tier, qualifier, serial);
+    CREATE TABLE replaced (serial INTEGER PRIMARY KEY, successor INTEGER);
+    CREATE VIEW agent_name AS
+        SELECT key, tier, qualifier, address, heading, kind FROM name JOIN entry USING (serial)
+        WHERE serial NOT IN (SELECT serial FROM replaced);
+"""
+_SETTLE = """
+    CREATE INDEX entry_by_address ON entry (address);
+    CREATE INDEX name_by_key ON name (key);
+    INSERT OR IGNORE INTO replaced SELECT * FROM (
+        SELECT serial, lead(serial) OVER (PARTITION BY address ORDER BY serial) AS successor
+        FROM entry WHERE address IN (
+            SELECT address FROM entry WHERE address != '' GROUP BY address HAVING count(*) > 1
+        )
+    ) WHERE successor IS NOT NULL;
+    CREATE INDEX replaced_by_successor ON replaced (successor);
+"""
+_DUPLICATES = """
+    SELECT later.serial FROM replaced
+    JOIN entry AS earlier USING (serial) JOIN entry AS later ON later.serial = successor
+    WHERE successor BETWEEN ? AND ? AND earlier.file = later.file
+        AND earlier.heading != '' AND later.heading != ''
+"""
+
+
+class ConversionTask(NamedTuple):
+    """A batch for the second pass, with all that it needs to know of the other records."""
+
+    stored: bytes
+    replaced: set[int]
+    duplicates: set[int]  # those that replace a record of their own file
+    candidates: Candidates
+
+
+class Catalogue:
+    def __init__(self, job: Job) -> None:
+        self._base = job.base
+        self._indexes = [Index(path) for path in job.indexes]
+        self._kanto = [index.database for index in self._indexes if index.about["whole"] == KANTO]
+        self._database = scratch_database(_SCHEMA)
+        self.candidates = lru_cache(maxsize=4096)(self._candidates)
+        self._records_from = lru_cache(maxsize=2)(self._load)
+
+    def close(self) -> None:
+        self._database.close()
+        for index in self._indexes:
+            index.database.close()
+
+    def add(self, scan: Scan) -> None:
+        if not scan.entries:
+            return
+        batch = scan.first_serial, scan.entries[-1].serial, scan.stored, scan.wanted
+        self._database.execute("INSERT INTO batch VALUES (?, ?, ?, ?)", batch)
+        self._database.executemany("INSERT INTO entry VALUES (?,?,?,?,?,?,?,?,?)", scan.entries)
+        self._database.executemany("INSERT INTO name VALUES (?, ?, ?, ?)", scan.names)
+
+    def settle(self) -> list[str]:
+        """Let the last record with an id stand. Returns notes on deletions that were unclear."""
+        notes = list(self._place_deletions())
+        self._database.executescript(_SETTLE)
+        return notes
+
+    def _place_deletions(self) -> Iterator[str]:
+        """An OAI-PMH deletion has no record, so it takes the address of the one it deletes."""
+        execute = self._database.execute
+        bare = "FROM entry WHERE deleted AND address = '' AND oai_id != ''"
+        if not execute(f"SELECT 1 {bare}").fetchone():
+            return
+        execute("CREATE INDEX entry_by_oai_id ON entry (oai_id)")
+        execute("CREATE INDEX entry_by_number ON entry (number)")
+        execute(f"CREATE TABLE deletion AS SELECT serial, source, oai_id, number {bare}")
+        earlier = "SELECT DISTINCT address FROM entry WHERE serial < ? AND address != '' AND "
+        for serial, source, oai_id, number in execute("SELECT * FROM deletion"):
+            found = execute(earlier + "oai_id = ?", (serial, oai_id)).fetchall()
+            found = (
+                found
+                or execute(earlier + "number = ? AND +oai_id = ''", (serial, number)).fetchall()
+            )
+            if len(found) == 1:
+                execute("UPDATE entry SET address = ? WHERE serial = ?", (found[0][0], serial))
+            elif found:
+                yield f"{source}: deleted nothing, since {len(found)} records have the id {number}"
+
+    def work(self) -> Iterator[ConversionTask]:
+        execute = self._database.execute
+        for first, last, stored, wanted in execute("SELECT * FROM batch ORDER BY first"):
+            replaced = execute(
+                "SELECT serial FROM replaced WHERE serial BETWEEN ? AND ?", (first, last)
+            )
+            names = (Name(text, uris, Kind(kind)) for text, uris, kind in marshal.loads(wanted))
+            yield ConversionTask(
+                stored,
+                {serial for (serial,) in replaced},
+                {serial for (serial,) in execute(_DUPLICATES, (first, last))},
+                {name: found for name in names if (found := self.candidates(name))},
+            )
+
+    def _candidates(self, name: Name) -> list[Candidate]:
+        found = candidates_in(self._database, name, self._base, in_input=True)
+        for database in self._kanto:
+            for candidate in candidates_in(database, name, self._base, in_input=False):
+                found += self._unless_superseded(candidate)
+        return found
+
+    def _unless_superseded(self, outside: Candidate) -> list[Candidate]:
+        """The input's record of an agent, or its deletion, is newer than what KANTO says."""
+        query = "SELECT heading, kind FROM entry WHERE address = ? ORDER BY serial DESC LIMIT 1"
+        own = self._database.execute(query, (outside.iri,)).fetchone()
+        if own is None:
+            return [outside]
+        heading, kind = own
+        is_redirected = outside.tier == BY_ID and heading
+        return [Candidate(BY_ID, outside.iri, heading, kind, True)] if is_redirected else []
+
+    def record(self, iri: str) -> Record | None:
+        """The current record of an entity."""
+        query = """SELECT max(first) FROM batch
+            WHERE first <= (SELECT max(serial) FROM entry WHERE address = ?)"""
+        (first,) = self._database.execute(query, (iri,)).fetchone()
+        return None if first is None else self._records_from(first)(iri)
+
+    def _load(self, first: int) -> Callable[[str], Record]:
+        query = "SELECT stored FROM batch WHERE first = ?"
+        (stored,) = self._database.execute(query, (first,)).fetchone()
+        return record_finder(stored)

@@ -1,0 +1,124 @@
+"""Running batches on a Dask cluster, whose workers need finrda but none of the client's files."""
+
+import logging
+import pickle
+import re
+import secrets
+import shutil
+import tempfile
+import threading
+import time
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, cast
+
+from distributed import Client, Future, KilledWorker, Worker, WorkerPlugin, get_worker
+from distributed.client import ClosedClientError
+
+from finrda.core.job import Job
+from finrda.errors import FinrdaError
+from finrda.pipeline.workers import Result, Task
+
+_PATIENCE = 60.0  # seconds without any worker
+_ONE_AT_A_TIME = threading.Lock()  # a process's caches and connections serve one batch at a time
+
+
+class _Indexes(WorkerPlugin):
+    """Takes a run's vocabularies to every worker, also to one that joins later."""
+
+    def __init__(self, paths: Iterable[Path]) -> None:
+        self.contents = [path.read_bytes() for path in paths]
+        self.version = version("finrda")
+
+    def setup(self, worker: Worker) -> None:
+        self.folder = Path(tempfile.mkdtemp(prefix="finrda-", dir=worker.local_directory))
+        self.paths = tuple(self.folder / f"{n}.sqlite" for n in range(len(self.contents)))
+        for path, content in zip(self.paths, self.contents, strict=True):
+            path.write_bytes(content)
+        self.contents = []
+        self.worker_version = version("finrda")
+
+    def teardown(self, worker: Worker) -> None:
+        shutil.rmtree(self.folder, ignore_errors=True)
+
+
+def _on_worker(plugin_name: str, packed: bytes) -> Any:
+    indexes = cast(_Indexes, get_worker().plugins[plugin_name])
+    if (own := indexes.worker_version) != indexes.version:
+        raise FinrdaError(f"a worker has finrda {own}, and this machine {indexes.version}")
+    step, job, task = pickle.loads(packed)
+    with _ONE_AT_A_TIME:
+        return step(replace(job, indexes=indexes.paths), task)
+
+
+class Cluster:
+    """The scheduler keeps each batch until its result is in, so a lost worker loses nothing."""
+
+    def __init__(self, address: str, patience: float = _PATIENCE) -> None:
+        if not re.fullmatch(r"(?:tcp://|tls://)?[^/\s]+:\d+", address):
+            raise FinrdaError(f"--cluster {address}: give the scheduler as tcp://HOST:PORT")
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        self._address = address
+        self._patience = patience
+        self._plugin_name = ""
+        with self._explaining():
+            self._client: Any = Client(address, timeout=min(patience, 10), set_as_default=False)
+
+    def map(
+        self, step: Callable[[Job, Task], Result], job: Job, tasks: Iterable[Task]
+    ) -> Iterator[Result]:
+        with self._explaining():
+            if not self._plugin_name:
+                self._plugin_name = f"finrda-{secrets.token_hex(8)}"
+                self._client.register_plugin(_Indexes(job.indexes), name=self._plugin_name)
+            window = 3 * max(self._worker_count(), 2)
+        running: deque[Future[Result]] = deque()
+        for task in tasks:
+            # Dask would search a batch's every item for tasks of its own.
+            packed = pickle.dumps((step, job, task))
+            with self._explaining():
+                running.append(
+                    self._client.submit(_on_worker, self._plugin_name, packed, pure=False)
+                )
+            if len(running) > window:
+                yield self._result(running.popleft())
+        while running:
+            yield self._result(running.popleft())
+
+    def _worker_count(self) -> int:
+        return len(self._client.nthreads())
+
+    def _result(self, future: "Future[Result]") -> Result:
+        staffed_at = time.monotonic()
+        with self._explaining():
+            while time.monotonic() - staffed_at < self._patience:
+                with suppress(TimeoutError):
+                    return future.result(timeout=min(self._patience, 5))
+                if self._worker_count():
+                    staffed_at = time.monotonic()
+        raise FinrdaError(f"--cluster {self._address}: no worker for {self._patience:g} seconds")
+
+    @contextmanager
+    def _explaining(self) -> Iterator[None]:
+        try:
+            yield
+        except KilledWorker:
+            cause = "one batch ended several workers; have they enough memory?"
+        except ImportError as error:
+            cause = f"a worker or the scheduler lacks {error.name or 'finrda'}; install it there"
+        except (OSError, ValueError, CancelledError, ClosedClientError) as error:
+            cause = str(error) or "the connection was lost"
+        else:
+            return
+        raise FinrdaError(f"--cluster {self._address}: {cause}")
+
+    def close(self) -> None:
+        if self._plugin_name and self._client.status == "running":
+            with suppress(OSError, ValueError):
+                self._client.unregister_worker_plugin(self._plugin_name)
+        self._client.close()

@@ -1,0 +1,158 @@
+"""The first pass over a batch: parse its records, and note their ids and names."""
+
+import marshal
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from finrda.core.job import Job
+from finrda.core.results import Batch, Rejection
+from finrda.pipeline.spool import Packer, SpooledRecord
+from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError
+from finrda.vocabularies.name_keys import BY_ID, name_rows
+from finrda_mappings.model.headings import (
+    HEADING_TAGS,
+    VARIANT_TAGS,
+    access_point,
+    kind_of,
+    names_an_agent,
+)
+from finrda_mappings.model.identity import (
+    Nature,
+    heading_of,
+    iri_from_heading,
+    iri_of,
+    iri_of_number,
+    minted,
+    nature_of,
+    publication_base,
+)
+from finrda_mappings.model.record import Record
+from finrda_mappings.publications.titles import NO_TITLE, title_of
+from finrda_mappings.record_types import RECORD_TYPES
+
+NO_AGENT = -1
+
+
+class RawBatch(NamedTuple):
+    file_number: int
+    file_name: str
+    format: Format
+    encoding: str
+    first_serial: int  # in the run
+    first_ordinal: int  # in the file
+    chunks: list[Chunk]
+
+
+class Entry(NamedTuple):
+    """A record as the catalogue knows it."""
+
+    serial: int
+    file_number: int
+    source: str
+    iri: str
+    heading: str
+    kind: int
+    deleted: bool
+    oai_id: str
+    number: str  # its 001 without padding, which is all that an OAI-PMH deletion gives
+
+
+class Scan(NamedTuple):
+    first_serial: int
+    stored: bytes
+    wanted: bytes  # the names that its records refer to
+    entries: list[Entry]
+    names: list[tuple[str, int, str, int]]
+    result: Batch  # the records that go no further
+
+
+def scan(job: Job, raw: RawBatch) -> Scan:
+    result, stored = Batch(), Packer()
+    entries: list[Entry] = []
+    names: list[tuple[str, int, str, int]] = []
+    wanted = set()
+    for n, chunk in enumerate(raw.chunks):
+        source = f"{raw.file_name}, record {raw.first_ordinal + n}"
+        if raw.format.unit:
+            source += f", {raw.format.unit} {chunk.offset}"
+        reading = Reading(raw.encoding)
+        try:
+            if chunk.fault:
+                raise UnreadableError(chunk.fault)
+            record = raw.format.parse(chunk.data, reading)
+        except UnreadableError as error:
+            result.rejections.append(Rejection(source, str(error), chunk.data, raw.format.name))
+            continue
+        nature = nature_of(record)
+        if nature is Nature.HEADLESS:
+            cause = "the record has no heading (1XX)"
+            rejection = Rejection(source, cause, chunk.data, raw.format.name, "A1XX-one")
+            result.rejections.append(rejection)
+            continue
+        item = _identified(job, record, nature, raw.first_serial + n, source, reading.repairs)
+        entry = _entry(item, raw.file_number, chunk.oai_id)
+        if nature not in RECORD_TYPES and _is_numbered_apart(item, job.base):
+            entry = entry._replace(iri=f"other {item.iri}")
+            item = item._replace(iri="")
+        stored.add(item)
+        entries.append(entry)
+        if nature is Nature.AGENT:
+            names += [(*row, item.serial) for row in _names(item, job.base)]
+        if nature in RECORD_TYPES:
+            for text, uris, kind in RECORD_TYPES[nature].names(record):
+                wanted.add((text, uris, int(kind)))
+    result.summary.read = len(raw.chunks)
+    result.summary.rejected = len(result.rejections)
+    return Scan(raw.first_serial, stored.packed(), marshal.dumps(wanted), entries, names, result)
+
+
+def _identified(
+    job: Job, record: Record, nature: Nature, serial: int, source: str, repairs: list[str]
+) -> SpooledRecord:
+    iri, heading = iri_of(record, job.base), ""
+    has_id = bool(iri)
+    if nature is Nature.AGENT and (field := heading_of(record)):
+        heading = access_point(field)
+        iri = iri or iri_from_heading(heading, job.base)
+    elif nature is Nature.PUBLICATION:
+        heading = title_of(record) or NO_TITLE
+        # A title alone would make one record of every `Annual report`.
+        telling = map(str, record.having("008", *HEADING_TAGS, "245", "250", "260", "264"))
+        iri = iri or iri_from_heading("\n".join(telling), publication_base(job.base))
+    return SpooledRecord(serial, source, iri, heading, nature.value, has_id, repairs, record)
+
+
+def _is_numbered_apart(item: SpooledRecord, base: str) -> bool:
+    """A bare 001 may be from another file's numbering, so it cannot displace an agent."""
+    if item.iri != minted(base, "", item.record.first("001")):
+        return False
+    heading = heading_of(item.record)
+    if item.nature == Nature.DELETED and heading:
+        return heading.tag not in HEADING_TAGS or not names_an_agent(heading)
+    return item.nature != Nature.DELETED
+
+
+def _entry(item: SpooledRecord, file_number: int, oai_id: str) -> Entry:
+    field = heading_of(item.record) if item.nature == Nature.AGENT else None
+    number = item.record.first("001") or oai_id.replace(":", "/").rpartition("/")[2]
+    return Entry(
+        item.serial,
+        file_number,
+        item.source,
+        item.iri,
+        item.heading,
+        int(kind_of(field)) if field else NO_AGENT,
+        item.nature == Nature.DELETED,
+        oai_id,
+        number.lstrip("0"),
+    )
+
+
+def _names(item: SpooledRecord, base: str) -> Iterator[tuple[str, int, str]]:
+    record = item.record
+    aliases = {iri_of_number(value, base) for value in record.all("035", "a")}
+    for iri in sorted({item.iri, *aliases} - {""}):
+        yield iri, BY_ID, ""
+    if heading := heading_of(record):
+        variants = [access_point(f) for f in record.having(*VARIANT_TAGS) if names_an_agent(f)]
+        yield from name_rows(kind_of(heading), item.heading, variants)

@@ -1,0 +1,113 @@
+"""What the readers of all formats share."""
+
+import codecs
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from finrda.readers import marc8
+from finrda_mappings.model.record import Record
+
+MAX_RECORD_BYTES = 2_000_000
+MAX_FIELDS = 10_000
+MAX_DEPTH = 256  # which is libxml2's own limit
+TOO_DEEP = f"the record is nested deeper than the limit of {MAX_DEPTH} levels"
+TOO_LARGE = f"the record is larger than the limit of {MAX_RECORD_BYTES:,} bytes"
+
+
+class UnreadableError(Exception):
+    """One record cannot be read; the message is the cause."""
+
+
+class Chunk(NamedTuple):
+    """One record as it came."""
+
+    data: bytes
+    offset: int  # in the format's unit
+    fault: str = ""  # where splitting has already shown it to be broken
+    oai_id: str = ""
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252"), error.end
+
+
+codecs.register_error("finrda-windows-1252", _as_windows_1252)
+
+
+@dataclass
+class Reading:
+    """The reading of one record: its encoding where one was named, and what had to be repaired."""
+
+    encoding: str = ""
+    repairs: list[str] = field(default_factory=list)
+
+    def repaired(self, what: str) -> None:
+        if what not in self.repairs:
+            self.repairs.append(what)
+
+    def decode(self, data: bytes) -> str:
+        """Text that is valid UTF-8 and not ASCII is, in practice, never anything else."""
+        if self.encoding == marc8.NAME and data.isascii():
+            return marc8.decode(data, self.repaired)
+        try:
+            text = data.decode()
+        except UnicodeDecodeError:
+            return self._decode_legacy(data)
+        if self.encoding not in ("", "utf-8") and not data.isascii():
+            self.repaired(f"read as UTF-8, though said to be {self.encoding}")
+        return text
+
+    def _decode_legacy(self, data: bytes) -> str:
+        if self.encoding == marc8.NAME:
+            return marc8.decode(data, self.repaired)
+        is_guess = self.encoding in ("", "utf-8")
+        try:
+            if not is_guess:
+                return data.decode(self.encoding)
+            self.repaired("not UTF-8: read as Windows-1252; if that is wrong, give --encoding")
+            if is_mostly_utf8(data):
+                return data.decode(errors="finrda-windows-1252")
+            return data.decode("cp1252")
+        except UnicodeDecodeError as error:
+            tried = "UTF-8 or Windows-1252" if is_guess else self.encoding
+            cause = f"byte 0x{error.object[error.start]:02X} is not {tried}"
+            raise UnreadableError(f"{cause}; give the right --encoding") from None
+
+
+def is_mostly_utf8(data: bytes) -> bool:
+    """Other encodings make a UTF-8 sequence only by chance, as `Ä‡` does in Windows-1252."""
+    sound = data.decode(errors="ignore")
+    characters = len(sound) - len(sound.encode("ascii", "ignore"))
+    return characters >= max(1, len(data) - len(sound.encode()))
+
+
+class Format(NamedTuple):
+    name: str
+    unit: str  # of a chunk's offset
+    split: Callable[[Iterable[bytes]], Iterator[Chunk]]
+    parse: Callable[[bytes, Reading], Record]
+    separator: bytes  # between records in a file of rejects
+
+
+def pieces(blocks: Iterable[bytes], end: bytes) -> Iterator[tuple[bytes, int]]:
+    """What lies between `end` bytes, and its true length: past the limit only the start is kept."""
+    rest, dropped = b"", 0
+    for block in blocks:
+        if dropped and end not in block:
+            dropped += len(block)
+            continue
+        *whole, rest = (rest + block).split(end)
+        for piece in whole:
+            yield piece, len(piece) + dropped
+            dropped = 0
+        if len(rest) > MAX_RECORD_BYTES:
+            dropped += len(rest) - MAX_RECORD_BYTES - 1
+            rest = rest[: MAX_RECORD_BYTES + 1]
+    if rest:
+        yield rest, len(rest) + dropped
+
+
+def excerpt(text: str) -> str:
+    return repr(text if len(text) <= 60 else text[:57] + "...")

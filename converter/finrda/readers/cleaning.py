@@ -1,0 +1,135 @@
+"""What makes the same record from every format: one spelling of blanks, and NFC text."""
+
+import re
+from unicodedata import is_normalized, normalize
+
+from finrda.readers.chunks import MAX_FIELDS, Reading, UnreadableError, excerpt
+from finrda.readers.dialects import is_unimarc, not_marc_21
+from finrda_mappings.model.record import Field, Record, new_field
+
+VISIBLE_BLANKS = "#_^\\"
+# XML cannot hold a control character, so its reader passes on one of these non-characters.
+STAND_IN = 0xFDD0
+
+_BLANKS = str.maketrans(VISIBLE_BLANKS + "\xa0", "     ")
+_STOOD_FOR = {STAND_IN + code: code for code in range(0x20)}
+_PLAIN_TAGS = ("001", "005", "003")
+_FIXED_TAGS = ("006", "007", "008")
+_LEADER_LENGTH = 24
+_FIXED_LENGTH = 40  # of 008
+_PLAIN_INDICATORS = {"", *(first + second for first in " 0123456789" for second in " 0123456789")}
+
+# XML cannot hold these, so no output format gets them.
+_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# Marks around a non-sorting article, and byte-order marks: not text.
+_MARKUP = re.compile("[\x88\x89\x98\x9c\ufeff]")
+# Normalizing takes time by the square of a run of diacritics.
+_SIGNS = re.compile(r"[^\w\x00-\u02ff]+")
+_LONGEST_RUN = 1000
+
+
+def cleaned(leader: str, fields: list[Field], reading: Reading) -> Record:
+    """The record of these parts. A reader has already stripped the subfields' outer spaces."""
+    if len(fields) > MAX_FIELDS:
+        raise UnreadableError(f"the record has more than the limit of {MAX_FIELDS:,} fields")
+    if not leader and not fields:
+        raise UnreadableError("the record is empty")
+    content = " ".join([value for field in fields for _, value in field[2]])
+    needs_work = not content.isprintable() or not is_normalized("NFC", content)
+    for position, field in enumerate(fields):
+        if needs_work or field[1] not in _PLAIN_INDICATORS or len(field[0]) != 3:
+            fields[position] = field = _cleaned_field(field, reading)
+        if field[0] in _FIXED_TAGS:
+            if field[1]:
+                raise _subfields_in_fixed_field(field.tag)
+            fields[position] = Field(field[0], "", [("", field[2][0][1].translate(_BLANKS))])
+    record = Record(_cleaned_leader(leader, reading), fields)
+    if "008" not in record.by_tag and is_unimarc(record):
+        raise UnreadableError(not_marc_21("UNIMARC"))
+    return record
+
+
+def _subfields_in_fixed_field(tag: str) -> UnreadableError:
+    return UnreadableError(f"field {tag} has subfields, as in danMARC2; this is not MARC 21")
+
+
+def _cleaned_leader(leader: str, reading: Reading) -> str:
+    if not leader:
+        return ""
+    leader = _FORBIDDEN.sub(" ", leader).translate(_BLANKS)
+    if len(leader) != _LEADER_LENGTH:
+        if "\n" in leader or len(leader.strip()) == _LEADER_LENGTH:  # laid out by an editor
+            leader = leader.strip()
+        if leader[:1].isalpha():  # the blanks in place of the record length were trimmed away
+            leader = "00000" + leader
+        if len(leader) != _LEADER_LENGTH:
+            reading.repaired(f"the leader has {len(leader)} characters instead of 24")
+    if not leader[6:7].isalpha():
+        raise UnreadableError(f"the leader {excerpt(leader)} has no type of record at 06")
+    return leader.ljust(_LEADER_LENGTH)[:_LEADER_LENGTH]
+
+
+def _cleaned_field(field: Field, reading: Reading) -> Field:
+    if len(field.tag) != 3 or not field.tag.isalnum():
+        is_pica = re.fullmatch(r"[0-2]\d\d[A-Z@]", field.tag)
+        cause = not_marc_21("PICA") if is_pica else f"{excerpt(field.tag)} is not a tag"
+        raise UnreadableError(cause)
+    if not field.indicators:
+        return _cleaned_control_field(field.tag, field.first(""), reading)
+    subfields = [
+        (code, _cleaned_text(value, field.tag, reading).strip()) for code, value in field.subfields
+    ]
+    return Field(field.tag, _FORBIDDEN.sub(" ", field.indicators).translate(_BLANKS), subfields)
+
+
+def _cleaned_control_field(tag: str, data: str, reading: Reading) -> Field:
+    if tag == "008" and data[2:3] == "\x1f":
+        raise _subfields_in_fixed_field(tag)
+    if tag in ("001", "003") and not data.isprintable():
+        # Removing a character could make one id of two.
+        data, count = _FORBIDDEN.subn(_escaped, data.translate(_STOOD_FOR).strip())
+        if count:
+            reading.repaired(f"wrote a control character in {tag} as its \\u code")
+    return control_field(tag, _cleaned_text(data, tag, reading))
+
+
+def _escaped(found: re.Match[str]) -> str:
+    return f"\\u{ord(found[0]):04X}"
+
+
+def _cleaned_text(value: str, tag: str, reading: Reading) -> str:
+    if not value.isprintable():
+        value = value.translate(_STOOD_FOR)
+        if found := _FORBIDDEN.search(value):
+            reading.repaired(f"removed the control character U+{ord(found[0]):04X} from {tag}")
+        value = _MARKUP.sub("", _FORBIDDEN.sub("", value))
+        value = value.replace("\r\n", "\n").replace("\r", "\n")
+    if len(value) > _LONGEST_RUN and any(len(run) > _LONGEST_RUN for run in _SIGNS.findall(value)):
+        raise UnreadableError(f"field {tag} has over {_LONGEST_RUN:,} diacritics or signs in a row")
+    return normalize("NFC", value)
+
+
+def control_field(tag: str, data: str) -> Field:
+    """Blanks are data in a fixed field, and padding in an id."""
+    if tag in _PLAIN_TAGS:
+        return new_field((tag, "", [("", data.strip())]))
+    if tag in _FIXED_TAGS:
+        return Field(tag, "", [("", data if len(data) <= _FIXED_LENGTH else _unindented(data))])
+    if "010" <= tag < "900" and tag.isdigit():
+        raise UnreadableError(f"field {tag} has no indicators or subfields")
+    return Field(tag, "", [("", data.strip())])
+
+
+def _unindented(data: str) -> str:
+    """Space before the date of 008 is layout, and would shift every position."""
+    return data.strip().ljust(_FIXED_LENGTH) if re.match(r"\s+\d{6}", data) else data
+
+
+def text_before_code(tag: str) -> UnreadableError:
+    return UnreadableError(f"field {tag} has text before its first subfield code")
+
+
+def data_field(tag: str, indicators: str, parts: list[str]) -> Field:
+    """A field whose content was split at its delimiters, so each part starts with its code."""
+    subfields = [(part[0], part[1:].strip()) for part in parts if part]
+    return Field(tag, indicators.ljust(2)[:2], subfields)

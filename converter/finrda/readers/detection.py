@@ -1,0 +1,36 @@
+"""Recognising a format by its content."""
+
+import re
+
+from finrda.readers.chunks import Format
+from finrda.readers.formats import aleph, marcjson, marcxml, mrk, text
+from finrda.readers.formats.iso2709 import FIELD_END, ISO2709
+from finrda.readers.formats.xml_splitting import MARC_ELEMENT
+
+FORMATS = {
+    format.name: format
+    for format in (marcxml.MARCXML, ISO2709, aleph.ALEPH, marcjson.JSON, mrk.MRK, text.TEXT)
+}
+
+_DIRECTORY_END = re.compile(rb"(?:\w{3}\d{9}){2}\x1e|4500\w{3}\d{9}\x1e")
+_XML = re.compile(rb"\s*<(?:[?!]|[\w.-]+(?::[\w.-]+)?[\s/>])")
+_JSON = re.compile(rb'\s*(?:\[\s*)*(?:\{\s*"|\[\s*\]\s*$)')
+
+
+def recognise(start: bytes) -> Format | None:
+    """By how it starts, or else by what comes after a title or a damaged start."""
+    if _XML.match(start):
+        return marcxml.MARCXML
+    if _JSON.match(start):
+        return marcjson.JSON
+    if FIELD_END in start and _DIRECTORY_END.search(start):
+        return ISO2709
+    if aleph.LINE_START.search(start):
+        return aleph.ALEPH
+    if mrk.LINE_START.search(start):
+        return mrk.MRK
+    if MARC_ELEMENT.search(start):
+        return marcxml.MARCXML
+    if marcjson.RECORD_START.search(start):
+        return marcjson.JSON
+    return text.TEXT if text.has_fields(start) else None

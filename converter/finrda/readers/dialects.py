@@ -1,0 +1,44 @@
+"""What looks like MARC 21, or is brought in its place, and is something else."""
+
+import re
+
+from finrda_mappings.model.record import Record
+
+_NAMED = re.compile(r"(?:uni|dan|inter|fin|nor|uk|rus|iber)marc|mab|pica", re.IGNORECASE)
+# UNIMARC's 100 is coded data that starts with a date, where MARC 21 has a name.
+_PROCESSING_DATA = re.compile(r"\d{8}[a-z |#][\w |#^-]{8,}")
+_UNIMARC_HEADINGS = ("200", "210", "215", "220", "230", "250")
+
+_UNPACK = "unpack it, and give the files or their folder"
+_FILES = {
+    rb"PK\x03\x04": "a ZIP archive or an office document; unpack it, or save it as plain text",
+    rb"(?s).{257}ustar": f"a tar archive; {_UNPACK}",
+    rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf": f"compressed, but not by gzip; {_UNPACK}",
+    rb"\x1f\x8b": f"gzipped twice; {_UNPACK}",
+    rb"%PDF|\{\\rtf|\xd0\xcf\x11\xe0": "a formatted document; save it as plain text",
+    rb"(?:### )?\d{5}[a-z]M2\.0|(?s:.{0,500})<datensatz\s": "MAB2, not MARC 21",
+    rb"0\d\d[@A-Z] [$\x1f]\w": "PICA, not MARC 21",
+    rb"001 00 \*a": "danMARC2, not MARC 21",
+}
+
+
+def other_kind_of_file(start: bytes) -> str:
+    return next((kind for sign, kind in _FILES.items() if re.match(sign, start)), "")
+
+
+def is_other_dialect(name: str) -> bool:
+    """Of the name that a MarcXchange record gives its format."""
+    return _NAMED.match(name) is not None
+
+
+def is_unimarc(record: Record) -> bool:
+    """Of a record without 008, which UNIMARC does not have."""
+    if "245" in record.by_tag or not record.having(*_UNIMARC_HEADINGS):
+        return False
+    if "100" in record.by_tag:
+        return _PROCESSING_DATA.match(record.first("100", "a")) is not None
+    return "200" in record.by_tag and bool(record.having("101", "152", "801"))
+
+
+def not_marc_21(dialect: str) -> str:
+    return f"the record is {dialect}, not MARC 21; convert it to MARC 21 first"

@@ -1,0 +1,1 @@
+"""One reader for each MARC format, and the helpers that they share."""

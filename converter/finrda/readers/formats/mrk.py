@@ -1,0 +1,71 @@
+r"""MarcEdit's and MARCMaker's text: `=100  1\$aKuula, Toivo`."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError, excerpt
+from finrda.readers.cleaning import cleaned, data_field, text_before_code
+from finrda.readers.formats.lines import records, typed_control_field
+from finrda.readers.formats.mnemonics import spelled_out
+from finrda_mappings.model.record import Field, Record
+
+LINE_START = re.compile(rb"^[ \t]*=(LDR|\d{3})(?:\s|\xc2?\xa0)", re.MULTILINE)
+
+_LINE = re.compile(r"\s*=(\w{3})(?:\s\s?(.*))?", re.DOTALL)
+# A line that has lost its `=`, or a part of its tag.
+_BROKEN = re.compile(r"\s*(?:=|(?:LDR|\d{3})  |\S{1,4}\s+[\d\\]{2}\$\w)")
+# A dollar sign should be `{dollar}`. Where it is not, it still shows by what is around it.
+_DELIMITER = re.compile(r"\$(?=[^\W_])(?:(?<! \$)(?<!\$\w\$)|(?!\d+\.\d\d\b))")
+
+
+def _tag_of(line: bytes) -> str:
+    text = line[:80].decode(errors="replace")
+    if _BROKEN.match(text):
+        return text.strip().lstrip("=")[:3].replace("000", "LDR") or "="
+    return ""
+
+
+def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
+    return records(blocks, _tag_of)
+
+
+def parse(data: bytes, reading: Reading) -> Record:
+    leader, fields = "", []
+    for tag, content in _unwrapped(reading.decode(data), reading):
+        if tag in ("LDR", "000"):
+            leader = content.strip()
+        elif tag < "010" or (not tag.isdigit() and "$" not in content):
+            field = typed_control_field(tag, content)
+            text = spelled_out(field.first("").replace("\\", " "), reading)
+            fields.append(Field.control(tag, text if "006" <= tag <= "008" else text.strip()))
+        else:
+            fields.append(_field(tag, content, leader[9:10] in (" ", "\\"), reading))
+    return cleaned(leader, fields, reading)
+
+
+def _unwrapped(text: str, reading: Reading) -> Iterator[tuple[str, str]]:
+    fields: list[list[str]] = []
+    for line in text.split("\n"):
+        line = line.rstrip("\r")
+        if found := _LINE.fullmatch(line):
+            fields.append([found[1], found[2] or ""])
+        elif _BROKEN.match(line):
+            raise UnreadableError(f"the line {excerpt(line)} is not a field")
+        elif fields:
+            reading.repaired(f"joined a line without a tag to field {fields[-1][0]}")
+            fields[-1][-1] = fields[-1][-1].rstrip()
+            fields[-1].append(line.strip())
+    return ((tag, " ".join(lines)) for tag, *lines in fields)
+
+
+def _field(tag: str, content: str, is_marc8: bool, reading: Reading) -> Field:
+    indicators, *parts = _DELIMITER.split(content)
+    if len(indicators.rstrip()) > 2:
+        indicators = indicators.strip()
+    if len(indicators.rstrip()) > 2:
+        raise text_before_code(tag)
+    parts = [part[0] + spelled_out(part[1:], reading, is_marc8) for part in parts]
+    return data_field(tag, indicators, parts)
+
+
+MRK = Format("mrk", "line", split, parse, b"\n\n")

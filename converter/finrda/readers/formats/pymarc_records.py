@@ -1,0 +1,41 @@
+"""pymarc's records, as a Python program hands them over."""
+
+import marshal
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from finrda.readers.chunks import Chunk, Format, Reading
+from finrda.readers.cleaning import cleaned, control_field
+from finrda_mappings.model.record import Field, Record
+
+if TYPE_CHECKING:
+    import pymarc
+
+
+def chunks_of(records: Iterable["pymarc.Record | None"], reader: object) -> Iterator[Chunk]:
+    for record in records:
+        if record is None:  # how pymarc's reader reports a record that it cannot read
+            cause = getattr(reader, "current_exception", None) or "no cause given"
+            yield Chunk(b"", 0, f"pymarc could not read the record: {cause}")
+        elif not hasattr(record, "leader"):
+            raise TypeError(f"expected a pymarc.Record, not {type(record).__name__}")
+        else:
+            fields = [tuple(_field(field)) for field in record.fields]
+            yield Chunk(marshal.dumps((str(record.leader), fields)), 0)
+
+
+def _field(field: "pymarc.Field") -> Field:
+    if field.control_field:
+        return control_field(field.tag, field.data or "")
+    indicators = (field.indicator1 or " ")[0] + (field.indicator2 or " ")[0]
+    subfields = [(str(code) or "?", str(value or "").strip()) for code, value in field.subfields]
+    return Field(field.tag, indicators, subfields)
+
+
+def parse(data: bytes, reading: Reading) -> Record:
+    leader, fields = marshal.loads(data)
+    # pymarc gives a new record a leader that says nothing of its type.
+    return cleaned(leader if leader[5:8].strip() else "", list(map(Field._make, fields)), reading)
+
+
+OBJECTS = Format("pymarc", "", lambda blocks: iter(()), parse, b"")

@@ -1,0 +1,198 @@
+"""Records as people write and paste them: `100 1# ‡a Kuula, Toivo`."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError, excerpt
+from finrda.readers.cleaning import cleaned, data_field, text_before_code
+from finrda.readers.formats.delimiters import (
+    DELIMITER,
+    Style,
+    leading_style,
+    prevailing_style,
+    subfield_parts,
+)
+from finrda.readers.formats.lines import records, typed_control_field
+from finrda_mappings.model.record import Field, Record
+
+_MARK = r"[0-9#_\\^]"  # an indicator that shows
+_COLUMN = r"[0-9#_\\^\s]"
+_CODE = rf"\*{{0,2}}{DELIMITER}[A-Za-z0-9]"
+_NO_INDICATORS = r"(?:\s[#_\\^]{2}(?=\s+\S))?"
+# The forms of a line, each with its tag, indicators and content.
+_LEADER = re.compile(rf"(?i:(LDR|LEADER|000)):?(){_NO_INDICATORS}\s(.*)")
+_BARE_LEADER = re.compile(r"()()(\d{5}[a-z]{2}.{13}45.?.?)\s*")
+_CONTROL = re.compile(rf"(00[1-9]|FMT|SYS)(){_NO_INDICATORS}(?:\s|$)(.*)")
+_CODED = re.compile(rf"([0-9A-Z]{{3}})((?:\s*+{_MARK}){{0,2}}\s*+)({_CODE}.*)")
+_UNCODED = re.compile(
+    rf"(\d{{3}})(\s{_COLUMN}{{2}}\s++|{_MARK}{_COLUMN}\s++|\s{_MARK}\s|\s{{3}})(?=\S)(.*)"
+)
+_FORMS = (_LEADER, _BARE_LEADER, _CONTROL, _CODED, _UNCODED)
+_BROKEN = re.compile(rf"\d{{3}}(?:\s|$)|\S{{1,5}}\s+\S{{0,3}}\s*{_CODE}|\S{{1,5}}\s+[\d#]#\s")
+_SECTION_TITLE = re.compile(r"\d{3} [^a-z]*\(E?T\)")  # in the guidelines
+_INDENT = re.compile(r"[\s\u200b\u200e\ufeff]*")
+_UNKNOWN_DELIMITER = re.compile(r"[^\w\s\"'(\[<#.¿¡“”„‘’«»-][a-z0-9]\s|[?\ufffd][a-z0-9]")
+
+_BRACKETED_URI = re.compile(r"<((?:https?|urn):[^<>\s]+)>", re.IGNORECASE)
+_EMPHASIS = re.compile(r"(?<![\w*])(\*\*?)([^\s*][^*]*+)(?<!\s)\1(?![\w*])")
+_ENDS_IN_CODED_VALUE = re.compile(rf"{DELIMITER}\d\s*+\S+\s*$")
+# Where a lone digit could be either indicator, in these fields it is the second.
+_SECOND_ALONE = re.compile(r"0[56]04|055.|072.|222.|264.|377.|64[78].|65[01567].")
+_WRAPPED_WIDTH = 60
+
+
+class _Line(NamedTuple):
+    tag: str
+    indicators: str  # with the spaces around them
+    content: str
+
+
+def _line(text: str) -> _Line | None:
+    for form in _FORMS:
+        if found := form.fullmatch(text):
+            is_leader = form in (_LEADER, _BARE_LEADER)
+            return _Line("LDR" if is_leader else found[1], found[2], found[3])
+    return None
+
+
+def _trimmed(line: str) -> tuple[int, str]:
+    found = _INDENT.match(line)
+    indent = found.end() if found else 0
+    return indent, line[indent:].rstrip("\r")
+
+
+def _is_broken(text: str) -> bool:
+    return bool(_BROKEN.match(text)) and not _SECTION_TITLE.match(text) and _has_tag(text)
+
+
+def _has_tag(text: str) -> bool:
+    return any(map(str.isdigit, text[:3])) and not re.match(_CODE, text)
+
+
+def _start_of(line: bytes) -> str:
+    """The encoding is not known yet, so any other byte may be the delimiter."""
+    text = line[:200].decode(errors="replace").replace("\ufffd", "‡")
+    return _trimmed(text)[1]
+
+
+def _tag_of(line: bytes) -> str:
+    text = _start_of(line)
+    if found := _line(text):
+        return found.tag
+    return text[:3] if _is_broken(text) else ""
+
+
+def has_fields(start: bytes) -> bool:
+    """Whether some line is a field beyond doubt, as `200 20 items` is not."""
+    lines = [line for raw in start.split(b"\n") if (line := _line(_start_of(raw)))]
+    tags = {line.tag for line in lines}
+    is_binary = start.rstrip(b"\0").count(0) > 20
+    return not is_binary and any(
+        (tag == "LDR" and len(content.strip()) > 10)
+        or (tag == "008" and content.strip()[:6].isdigit())
+        or (tag.isdigit() and tag >= "010" and (leading_style(content) or len(tags) > 1))
+        or (tag.isdigit() and re.search(r"[#_\\^]", indicators))
+        or (tag.isdigit() and indicators and re.search(rf"{DELIMITER}[a-z]", content))
+        for tag, indicators, content in lines
+    )
+
+
+def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
+    return records(blocks, _tag_of)
+
+
+def parse(data: bytes, reading: Reading) -> Record:
+    lines = list(_unwrapped(reading.decode(data), reading))
+    style = prevailing_style([line.content for line in lines if not _is_control(line)])
+    leader, fields = "", []
+    for line in lines:
+        if line.tag == "LDR":
+            leader = line.content.strip()
+        elif _is_control(line):
+            fields.append(typed_control_field(line.tag, line.content))
+        else:
+            fields.append(_field(line, style, reading))
+    return cleaned(leader, fields, reading)
+
+
+def _is_control(line: _Line) -> bool:
+    return line.tag < "010" or line.tag in ("LDR", "FMT", "SYS")
+
+
+def _unwrapped(text: str, reading: Reading) -> Iterator[_Line]:
+    """The fields, each on one line. What stands above the first is a title."""
+    fields: list[tuple[_Line, list[str]]] = []
+    field_indent, previous = 0, ""
+    for indent, content in map(_trimmed, text.split("\n")):
+        is_indented = bool(fields) and indent > field_indent
+        hangs = is_indented and indent > field_indent + len("100")  # under the field's content
+        line = _line(content)
+        if line and not (hangs and _is_vague(line)):
+            fields.append((line, [line.content]))
+            field_indent = indent
+        elif _is_broken(content) and not (is_indented and not re.search(_CODE, content)):
+            is_field = re.match(r"\d{3}\s+\S", content)
+            problem = f"the line {excerpt(content)} is not a field"
+            raise text_before_code(content[:3]) if is_field else UnreadableError(problem)
+        elif fields and content:
+            line, parts = fields[-1]
+            if not _is_control(line) and (is_indented or _goes_on(previous, content)):
+                if not is_indented and not leading_style(content):
+                    reading.repaired(f"joined a line without a tag to field {line.tag}")
+                parts[-1] = parts[-1].rstrip()
+                parts.append(content)
+            else:
+                reading.repaired(f"left out a line without a tag after field {line.tag}")
+                content = ""
+        previous = content
+    return (line._replace(content=" ".join(parts)) for line, parts in fields)
+
+
+def _is_vague(line: _Line) -> bool:
+    """As `200 10 euron` is, at the start of a wrapped line."""
+    return not _is_control(line) and not leading_style(line.content)
+
+
+def _goes_on(previous: str, text: str) -> bool:
+    """Whether a line is the rest of a wrapped field, and not a remark under it."""
+    if leading_style(text) or re.search(rf"\s{_CODE}\s*$", previous[-20:]):
+        return True
+    if text.startswith("(") and text.rstrip(". ").endswith(")"):
+        return False
+    if re.search(_CODE, text):
+        return True
+    return len(previous) >= _WRAPPED_WIDTH and not _ENDS_IN_CODED_VALUE.search(previous[-200:])
+
+
+def _field(line: _Line, prevailing: Style, reading: Reading) -> Field:
+    tag, content = line.tag, line.content.rstrip()
+    style = leading_style(content) or prevailing
+    if style.is_spaced and style.sign[0] not in "$|":
+        content, marked = _EMPHASIS.subn(r"\2", content)
+        if marked:
+            reading.repaired(f"read the asterisks in field {tag} as emphasis, and removed them")
+    first, *parts = subfield_parts(tag, _BRACKETED_URI.sub(r"\1", content), style, reading)
+    if _UNKNOWN_DELIMITER.match(first):
+        raise UnreadableError(
+            f"field {tag} has {first[0]!r} before a subfield code; write ‡, $ or |, "
+            "or give --encoding"
+        )
+    if first.strip():  # cataloguing clients leave the first ‡a unwritten
+        parts.insert(0, "a" + first)
+    return data_field(tag, _indicators(tag, line.indicators), parts)
+
+
+def _indicators(tag: str, written: str) -> str:
+    marks = "".join(written.split())
+    if len(marks) != 1:
+        return marks
+    columns = re.sub(r"\s", " ", written)
+    if columns in (f"  {marks} ", f"  {marks}"):
+        return " " + marks
+    if columns.startswith((marks, f" {marks}  ")):
+        return marks
+    return " " + marks if _SECOND_ALONE.fullmatch(tag + marks) else marks
+
+
+TEXT = Format("text", "line", split, parse, b"\n\n")

@@ -1,0 +1,70 @@
+"""RDF that finrda wrote, sorted back into the records that it came from."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby, islice
+from operator import itemgetter
+
+from pyoxigraph import Quad, RdfFormat, parse
+
+from finrda.errors import FinrdaError
+from finrda.system.scratch import scratch_database
+from finrda.system.streams import stream_of
+from finrda_mappings.model.namespaces import DCT
+from finrda_mappings.model.terms import Triple, value_of
+
+_SIGNS = {
+    RdfFormat.TURTLE: rb"(?:@prefix|@base|PREFIX|BASE)\s",
+    RdfFormat.N_QUADS: rb"<[^<>\s]+>\s+<[^<>\s]+>\s[^\n]*\.\s*(?:\n|$)",
+    RdfFormat.RDF_XML: rb"(?:<\?xml[^>]*>\s*)?<rdf:RDF\s",
+    RdfFormat.JSON_LD: rb'(?:\[\s*)?\{\s*"@(?:context|id|graph)"',
+}
+_COMMENTS = re.compile(rb"(?:\s+|#[^\n]*\n)*+")
+
+
+def rdf_format_of(start: bytes) -> RdfFormat | None:
+    found = _COMMENTS.match(start)
+    start = start[found.end() if found else 0 :]
+    return next((format for format, sign in _SIGNS.items() if re.match(sign, start)), None)
+
+
+def quads_in(name: str, blocks: Iterable[bytes], format: RdfFormat) -> Iterator[Quad]:
+    try:
+        yield from parse(stream_of(blocks), format)
+    except (SyntaxError, EOFError) as error:
+        cause = error.msg if isinstance(error, SyntaxError) else error
+        raise FinrdaError(f"{name}: not valid {format.name}: {cause}") from None
+
+
+def owner_of(triple: Triple) -> str:
+    """The address of the entity whose record gave this triple."""
+    node = triple[2] if triple[1] == DCT.isReplacedBy else triple[0]
+    return value_of(node).partition("#")[0]
+
+
+class RdfInput:
+    def __init__(self) -> None:
+        self._database = scratch_database("CREATE TABLE triple (file, owner, s, p, o)")
+        self._names: list[str] = []
+
+    def close(self) -> None:
+        self._database.close()
+
+    def add(self, name: str, blocks: Iterable[bytes], format: RdfFormat) -> None:
+        quads = quads_in(name, blocks, format)
+        triples = ((str(q.subject), str(q.predicate), str(q.object)) for q in quads)
+        rows = ((len(self._names), owner_of(triple), *triple) for triple in triples)
+        self._database.executemany("INSERT INTO triple VALUES (?, ?, ?, ?, ?)", rows)
+        self._names.append(name)
+
+    def batches(self, size: int) -> Iterator[list[tuple[str, str, list[Triple]]]]:
+        """Each entity's address, file and triples."""
+        entities = self._entities()
+        while batch := list(islice(entities, size)):
+            yield batch
+
+    def _entities(self) -> Iterator[tuple[str, str, list[Triple]]]:
+        query = "SELECT owner, file, s, p, o FROM triple ORDER BY owner, rowid"
+        for owner, group in groupby(self._database.execute(query), itemgetter(0)):
+            rows = list(group)
+            yield owner, self._names[rows[0][1]], list(dict.fromkeys(row[2:] for row in rows))

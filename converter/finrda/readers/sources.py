@@ -1,0 +1,208 @@
+"""Inputs: files, folders and standard input, gzipped or not, as chunks of a known format."""
+
+import codecs
+import gzip
+import io
+import re
+import sys
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+from typing import NamedTuple
+
+from finrda.errors import FinrdaError
+from finrda.readers import marc8, transcoding
+from finrda.readers.chunks import Chunk, Format
+from finrda.readers.detection import FORMATS, recognise
+from finrda.readers.dialects import other_kind_of_file
+
+STDIN = Path("-")
+_BLOCK = 1 << 18
+_ASCII = b"<100 \\u00e4 $a\x1e>"  # which an encoding must leave as it is
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
+_OAI_ERROR = re.compile(rb"""<(?:\w+:)?error\s+code=["'](?!noRecordsMatch)(\w+)""")
+_EMPTY_PAGE = re.compile(rb"<(?:\w+:)?(?:collection|OAI-PMH|searchRetrieveResponse)\b|^\s*\[\s*\]")
+
+
+class NotMarcError(FinrdaError):
+    """A file holds no MARC records."""
+
+
+class Source(NamedTuple):
+    """An input that is ready to be read."""
+
+    name: str
+    format: Format
+    encoding: str
+    chunks: Iterator[Chunk]
+
+
+@dataclass(frozen=True)
+class InputFile:
+    path: Path
+    in_folder: bool = False
+    format_name: str = ""
+    encoding: str = ""
+
+    @property
+    def name(self) -> str:
+        printable = str(self.path).encode(errors="replace").decode()
+        return "standard input" if self.path == STDIN else printable
+
+    @contextmanager
+    def blocks(self) -> Iterator[Iterator[bytes]]:
+        """The content, unzipped. A damaged archive ends in `EOFError`."""
+        if self.path == STDIN and sys.stdin is None:
+            raise FinrdaError("standard input is closed")
+        with ExitStack() as stack:
+            try:
+                raw = sys.stdin.buffer if self.path == STDIN else self.path.open("rb")
+            except OSError as error:
+                raise FinrdaError(f"{self.name}: {error.strerror}") from None
+            if self.path != STDIN:
+                stack.enter_context(raw)
+            stream = raw if isinstance(raw, io.BufferedReader) else io.BufferedReader(raw)  # type: ignore[type-var]
+            if stream.peek(2)[:2] == b"\x1f\x8b":
+                yield _unzipped(gzip.GzipFile(fileobj=stream))
+            else:
+                yield iter(lambda: stream.read(_BLOCK), b"")
+
+
+def input_files(
+    paths: Iterable[Path], format_name: str = "", encoding: str = ""
+) -> list[InputFile]:
+    """The files that these paths name; a folder's are in the order of their names."""
+    if format_name and format_name not in FORMATS:
+        raise FinrdaError(f"--from {format_name}: choose one of {', '.join(FORMATS)}")
+    encoding = _codec(encoding, "--encoding")
+    files = []
+    for path in paths:
+        if path != STDIN and not path.exists():
+            raise FinrdaError(f"{path}: no such file or folder")
+        members = _members(path) if path != STDIN and path.is_dir() else None
+        if members == []:
+            raise FinrdaError(f"{path}: the folder has no files")
+        for member in members or [path]:
+            files.append(InputFile(member, members is not None, format_name, encoding))
+    return files
+
+
+def _members(folder: Path, above: tuple[Path, ...] = ()) -> list[Path]:
+    members = []
+    if folder.resolve() not in above:  # a link may lead back up
+        for path in sorted(folder.iterdir()):
+            if not path.name.startswith("."):
+                members += _members(path, (*above, folder.resolve())) if path.is_dir() else [path]
+    return members
+
+
+def _codec(name: str, where: str) -> str:
+    """The encoding that records are decoded from. UTF-16 and UTF-32 are undone before that."""
+    if re.fullmatch("marc-?8|ansel", name, re.IGNORECASE):
+        return marc8.NAME
+    try:
+        codec = name and codecs.lookup(name).name
+        if not codec or codec.startswith(transcoding.WIDE):
+            return ""
+        if _ASCII.decode(codec) != _ASCII.decode():
+            raise LookupError
+    except (LookupError, ValueError):
+        raise FinrdaError(f"{where}: {name} is not a known encoding of MARC") from None
+    # What is called Latin-1 has Windows' dashes and quotes, rather than control characters.
+    return {"iso8859-1": "cp1252", "utf-8-sig": "utf-8"}.get(codec, codec)
+
+
+def _unzipped(archive: gzip.GzipFile) -> Iterator[bytes]:
+    block = bytearray()
+    try:
+        # read1 keeps what came before the damage, where read would drop it.
+        while part := archive.read1(_BLOCK):
+            block += part
+            if len(block) >= _BLOCK:
+                yield bytes(block)
+                block.clear()
+    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+        yield bytes(block)
+        raise EOFError(f"the gzip data is cut off or damaged: {error}") from None
+    yield bytes(block)
+
+
+def beginning(file: InputFile, blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    """Enough of the content to recognise it by, and the whole content again, fit to be split."""
+    start, blocks = _first_block(file, blocks)
+    if wide := transcoding.wide_encoding(start):
+        start, blocks = _first_block(file, transcoding.as_utf8(chain([start], blocks), wide))
+    if transcoding.ends_lines_with_cr(start):
+        start, blocks = _first_block(file, transcoding.with_line_feeds(chain([start], blocks)))
+    while start.startswith(codecs.BOM_UTF8):
+        start = start.removeprefix(codecs.BOM_UTF8)
+    return start, chain([start], blocks)
+
+
+def _first_block(file: InputFile, blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    start = b""
+    try:
+        while len(start) < _BLOCK and (block := next(blocks, None)) is not None:
+            start += block
+    except EOFError as error:
+        if not start:
+            raise FinrdaError(f"{file.name}: {error}") from None
+        blocks = _failing(error)
+    return start, blocks
+
+
+def _failing(error: EOFError) -> Iterator[bytes]:
+    yield b""
+    raise error
+
+
+def as_source(file: InputFile, start: bytes, blocks: Iterator[bytes]) -> Source:
+    if not start.strip():
+        raise NotMarcError(f"{file.name}: the file is empty")
+    if not file.format_name and (kind := other_kind_of_file(start)):
+        raise NotMarcError(f"{file.name}: this is {kind}")
+    format = FORMATS[file.format_name] if file.format_name else recognise(start)
+    if format is None:
+        known = ", ".join(FORMATS)
+        raise NotMarcError(f"{file.name}: not MARC in any known format ({known}); see --from")
+    declared = _DECLARED.match(start)
+    encoding = file.encoding or (_codec(declared[1].decode(), file.name) if declared else "")
+    chunks = _chunks(format, blocks)
+    first = next(chunks, None)
+    if first is None:
+        _refuse_unless_empty_page(file, start)
+    return Source(file.name, format, encoding, chain([first] if first else [], chunks))
+
+
+def _refuse_unless_empty_page(file: InputFile, start: bytes) -> None:
+    """Among the pages of a harvest, one without records is ordinary."""
+    if error := _OAI_ERROR.search(start):
+        raise NotMarcError(
+            f"{file.name}: no MARC records, but the OAI-PMH error {error[1].decode()}"
+        )
+    if not file.in_folder or not _EMPTY_PAGE.search(start):
+        raise NotMarcError(f"{file.name}: the file holds no MARC records")
+
+
+def _chunks(format: Format, blocks: Iterator[bytes]) -> Iterator[Chunk]:
+    """Where an archive breaks off, the last record may be only part of one."""
+    damage = []
+
+    def until_damage() -> Iterator[bytes]:
+        try:
+            yield from blocks
+        except EOFError as error:
+            damage.append(str(error))
+
+    last = None
+    for chunk in format.split(until_damage()):
+        if last:
+            yield last
+        last = chunk
+    if damage:
+        yield (last or Chunk(b"", 0))._replace(fault=damage[0])
+    elif last:
+        yield last

@@ -1,0 +1,33 @@
+"""Opening a report by its file's extension."""
+
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from finrda.errors import FinrdaError
+from finrda.reports.csv_report import CsvReport
+from finrda.reports.html_report import HtmlReport
+from finrda.reports.json_report import JsonReport
+from finrda.reports.report import Report
+from finrda.reports.shacl_report import ShaclReport
+from finrda.system.files import whole_file
+
+REPORTS: dict[str, type[Report]] = {
+    ".html": HtmlReport,
+    ".csv": CsvReport,
+    ".json": JsonReport,
+    ".ttl": ShaclReport,
+}
+
+
+@contextmanager
+def open_report(path: Path, language: str) -> Iterator[Report]:
+    kind = REPORTS.get(path.suffix.lower())
+    if kind is None:
+        raise FinrdaError(f"{path}: the extension names no report; use {', '.join(REPORTS)}")
+    with whole_file(path) as binary:
+        # A file's name, in a finding's source, need not be valid Unicode.
+        stream = io.TextIOWrapper(binary, "utf-8", errors="replace", newline="")
+        yield kind(stream, language)
+        stream.detach()

@@ -1,0 +1,71 @@
+"""One self-contained page, for cataloguers."""
+
+import json
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from typing import TextIO
+
+from finrda.core.findings import SEVERITIES, Finding
+from finrda.core.results import Summary
+from finrda.reports.html_words import WORDS
+from finrda.reports.listing import Listing
+from finrda.reports.report import Report
+from finrda.reports.tally import Tally
+
+MOST_LISTED = 100_000
+
+_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+
+
+class HtmlReport(Report):
+    def __init__(self, stream: TextIO, language: str) -> None:
+        super().__init__(stream, language)
+        self._listing = Listing(MOST_LISTED)
+
+    def add(self, findings: Sequence[Finding]) -> None:
+        self._listing.add(findings)
+
+    def finish(self, summary: Summary, tally: Tally) -> None:
+        import jinja2
+
+        environment = jinja2.Environment(
+            loader=jinja2.PackageLoader("finrda.reports", "page"),
+            autoescape=True,
+            undefined=jinja2.StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+        )
+        environment.filters["number"] = self._number
+        with closing(self._listing):
+            page = environment.get_template("report.html").generate(
+                language=self.language,
+                words=WORDS[self.language],
+                severities=SEVERITIES,
+                summary=summary,
+                tally=tally,
+                listed=len(self._listing),
+                data=self._data(tally),
+            )
+            self.stream.writelines(page)
+        self.stream.flush()
+
+    def _number(self, number: int) -> str:
+        return f"{number:,}".replace(",", "\u00a0" if self.language == "fi" else ",")
+
+    def _data(self, tally: Tally) -> Iterator[str]:
+        """What report.js reads, piece by piece. A rule's message is written once."""
+        kinds: dict[tuple[str, str, str], int] = {}
+        yield '{"rows":['
+        for n, own in enumerate(self._listing):
+            kind = kinds.setdefault((own.rule, own.severity, own.message), len(kinds))
+            where = (own.record, own.heading, own.source, own.field)
+            row = (kind, *where, own.value, own.suggestion, own.marc)
+            yield (",\n" if n else "\n") + _script_json(row)
+        yield f'],\n"kinds":{_script_json(list(kinds))}'
+        yield f',\n"totals":{_script_json([(id, tally.by_rule[id]) for id in tally.rules()])}'
+        yield f',\n"words":{_script_json(WORDS[self.language])}}}'
+
+
+def _script_json(value: object) -> str:
+    """JSON in which no text can end the script element that holds it."""
+    return _encode(value).replace("<", "\\u003c")

@@ -1,0 +1,34 @@
+"""Counts of findings by rule, with the first few of each."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from finrda.core.findings import SEVERITIES, Finding
+
+_EXAMPLES = 3
+
+
+class Tally:
+    def __init__(self) -> None:
+        self.by_rule: Counter[str] = Counter()
+        self.by_severity: Counter[str] = Counter()
+        self.examples: dict[str, list[Finding]] = {}
+        self.in_baseline = 0
+
+    def add(self, findings: Iterable[Finding]) -> None:
+        for finding in findings:
+            self.by_rule[finding.rule] += 1
+            self.by_severity[finding.severity] += 1
+            if self.by_rule[finding.rule] <= _EXAMPLES:
+                self.examples.setdefault(finding.rule, []).append(finding)
+
+    def rules(self) -> list[str]:
+        """The gravest first, and then the most frequent."""
+        return sorted(
+            self.by_rule,
+            key=lambda id: (SEVERITIES.index(self.examples[id][0].severity), -self.by_rule[id], id),
+        )
+
+    def reaches(self, severity: str) -> bool:
+        graver = SEVERITIES[: SEVERITIES.index(severity) + 1] if severity in SEVERITIES else ()
+        return any(self.by_severity[own] for own in graver)

@@ -1,0 +1,86 @@
+"""Findings by rule, in no more than a screen however many there are."""
+
+import textwrap
+from collections.abc import Iterator
+
+from typer import style
+
+from finrda.core.findings import SEVERITIES, Finding
+from finrda.reports.tally import Tally
+
+_MOST_LINES = 40
+_COLOURS = {"violation": "red", "warning": "yellow", "info": "blue"}
+_WORDS = {
+    "en": {
+        "violation": ("violation", "violations"),
+        "warning": ("warning", "warnings"),
+        "info": ("hint", "hints"),
+        "none": ("No findings.",),
+        "baseline": ("{:,} more in the baseline",),
+        "more": ("and {} more rules; --report FILE lists every finding",),
+    },
+    "fi": {
+        "violation": ("virhe", "virhettä"),
+        "warning": ("varoitus", "varoitusta"),
+        "info": ("vihje", "vihjettä"),
+        "none": ("Ei havaintoja.",),
+        "baseline": ("vertailuraportissa lisäksi {}",),
+        "more": ("ja {} muuta sääntöä; --report TIEDOSTO luettelee kaikki havainnot",),
+    },
+}
+
+
+def printable(text: str) -> str:
+    """Record text on one line, with nothing that a terminal would obey."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def lines(tally: Tally, language: str, width: int) -> list[str]:
+    words, rules = _WORDS[language], tally.rules()
+    body: list[str] = []
+    # Give up examples, and then the messages' own lines, until it fits.
+    for examples, compact in ((3, False), (2, False), (1, False), (1, True), (0, True)):
+        body = [line for id in rules for line in _rule(tally, id, examples, compact, width)]
+        if len(body) <= _MOST_LINES:
+            break
+    if len(body) > _MOST_LINES:
+        body[_MOST_LINES:] = [words["more"][0].format(len(body) - _MOST_LINES)]
+    counts = [
+        f"{count:,} {words[severity][count != 1]}"
+        for severity in SEVERITIES
+        if (count := tally.by_severity[severity])
+    ]
+    total = ", ".join(counts) or words["none"][0]
+    if tally.in_baseline:
+        total += f" ({words['baseline'][0].format(tally.in_baseline)})"
+    return [*body, style(total, bold=True)]
+
+
+def _rule(tally: Tally, id: str, examples: int, compact: bool, width: int) -> Iterator[str]:
+    first = tally.examples[id][0]
+    count = f"{tally.by_rule[id]:>7,}"
+    severity = style(first.severity.ljust(9), _COLOURS[first.severity])
+    title = f"{count}  {severity}  {style(id, bold=True)}"
+    indent = " " * (len(count) + 2)
+    message = printable(first.message)
+    if compact:
+        yield f"{title}  {_cut(message, width - len(indent) - len(id) - 13)}"
+    else:
+        yield title
+        yield from textwrap.wrap(message, width, initial_indent=indent, subsequent_indent=indent)
+    for finding in tally.examples[id][:examples]:
+        yield indent + style(_example(finding, width - len(indent)), dim=True)
+
+
+def _example(finding: Finding, width: int) -> str:
+    who = _cut(printable(finding.heading), 32) if finding.heading else printable(finding.source)
+    advice = f"  → {_cut(printable(finding.suggestion), 48)}" if finding.suggestion else ""
+    what = f"{finding.field} {finding.value}".strip()
+    room = max(width - len(who) - len(advice) - 2, width // 3)
+    if "/" not in finding.field and finding.value in finding.marc and 0 < len(finding.marc) <= room:
+        what = finding.marc
+    return _cut(f"{who}: {_cut(printable(what), room)}{advice}", width)
+
+
+def _cut(text: str, width: int) -> str:
+    return text if len(text) <= width else text[: max(width - 1, 0)] + "…"

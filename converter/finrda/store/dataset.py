@@ -1,0 +1,47 @@
+"""A generation of a store, open for reading."""
+
+import sqlite3
+import threading
+from pathlib import Path
+
+from pyoxigraph import Store
+
+from finrda.store.folder import Generation, damaged
+from finrda.store.records import Records
+from finrda.store.search import Index
+
+
+def open_graph(path: Path) -> Store:
+    try:
+        return Store.read_only(str(path))
+    except (OSError, RuntimeError) as error:
+        raise damaged(path.parents[1], error) from None
+
+
+class Dataset:
+    """Any thread may use it."""
+
+    def __init__(self, generation: Generation) -> None:
+        self.generation = generation
+        self.graph = open_graph(generation.graph)
+        self._local = threading.local()
+        try:
+            self.triples = self.index.triples()
+        except (sqlite3.DatabaseError, TypeError) as error:
+            raise damaged(generation.path.parent, error) from None
+
+    @property
+    def _database(self) -> sqlite3.Connection:
+        if not hasattr(self._local, "database"):
+            location = f"{self.generation.index.resolve().as_uri()}?immutable=1"
+            self._local.database = sqlite3.connect(location, uri=True)
+        database: sqlite3.Connection = self._local.database
+        return database
+
+    @property
+    def index(self) -> Index:
+        return Index(self._database)
+
+    @property
+    def records(self) -> Records:
+        return Records(self._database)

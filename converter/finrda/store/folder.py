@@ -1,0 +1,141 @@
+"""A --db folder: a manifest that names one whole generation of the data.
+
+A load fills a new generation and then replaces the manifest, so a reader sees the old data or the
+new, and never part of a load.
+"""
+
+import json
+import re
+import secrets
+import shutil
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from finrda.errors import FinrdaError
+from finrda.system.files import whole_file
+
+FORMAT_VERSION = 1
+MANIFEST = "finrda-store.json"
+
+_GENERATION = re.compile(r"data-[0-9a-f]{12}")
+
+
+@dataclass(frozen=True)
+class Manifest:
+    generation: str
+    public: bool
+    base: str
+    vocabularies: list[str]  # the indexes that the records were linked against
+
+
+@dataclass(frozen=True)
+class Generation:
+    path: Path
+    manifest: Manifest
+
+    @property
+    def graph(self) -> Path:
+        return self.path / "graph"
+
+    @property
+    def index(self) -> Path:
+        return self.path / "index.sqlite"
+
+
+def is_store(folder: Path) -> bool:
+    return (folder / MANIFEST).is_file()
+
+
+def damaged(folder: Path, cause: object) -> FinrdaError:
+    return FinrdaError(f"{folder}: the store is damaged ({cause}); delete it and load it again")
+
+
+def read_manifest(folder: Path) -> Manifest:
+    try:
+        content = json.loads((folder / MANIFEST).read_bytes())
+        if (version := content.pop("format")) > FORMAT_VERSION:
+            raise FinrdaError(f"{folder}: made by a newer finrda (format {version}); upgrade")
+        manifest = Manifest(**content)
+        if _GENERATION.fullmatch(manifest.generation):
+            return manifest
+    except (ValueError, KeyError, TypeError, AttributeError):
+        pass
+    raise damaged(folder, f"{MANIFEST} cannot be read")
+
+
+@contextmanager
+def reading(folder: Path) -> Iterator[Generation]:
+    """The current generation, which no load removes until the block ends."""
+    manifest = read_manifest(folder)
+    path = folder / manifest.generation
+    if not (path / "lock").is_file():
+        raise damaged(folder, f"{path.name} is missing")
+    with _in_use(path):
+        yield Generation(path, manifest)
+
+
+@contextmanager
+def writing(folder: Path, public: bool, base: str, vocabularies: list[str]) -> Iterator[Generation]:
+    """An empty generation, which becomes the current one if the block ends well."""
+    is_new = not folder.exists()
+    _check_writable(folder)
+    path = folder / f"data-{secrets.token_hex(6)}"
+    manifest = Manifest(path.name, public, base, vocabularies)
+    path.mkdir(parents=True)
+    try:
+        (path / "lock").touch()
+        with _in_use(path):
+            yield Generation(path, manifest)
+            with whole_file(folder / MANIFEST) as stream:
+                content = {"format": FORMAT_VERSION, **asdict(manifest)}
+                stream.write(json.dumps(content, indent=2).encode() + b"\n")
+    finally:
+        _remove_unused(folder)
+        if is_new:
+            with suppress(OSError):  # only an empty one goes
+                folder.rmdir()
+
+
+def _check_writable(folder: Path) -> None:
+    if is_store(folder):
+        read_manifest(folder)
+    elif folder.is_dir():
+        names = (path.name for path in folder.iterdir())
+        if not all(_GENERATION.fullmatch(name) or name.startswith(".") for name in names):
+            raise FinrdaError(f"{folder}: has other files; give --db a new or empty folder")
+    elif folder.exists():
+        raise FinrdaError(f"{folder}: is a file; give --db a new or empty folder")
+
+
+@contextmanager
+def _in_use(generation: Path) -> Iterator[None]:
+    """SQLite's file locks work on every platform, and end with a process that is killed."""
+    iri = f"{(generation / 'lock').resolve().as_uri()}?mode=ro"
+    with closing(sqlite3.connect(iri, uri=True, isolation_level=None)) as lock:
+        lock.execute("BEGIN")
+        lock.execute("SELECT * FROM sqlite_master").fetchall()
+        yield
+
+
+def _remove_unused(folder: Path) -> None:
+    for path in folder.iterdir():
+        # In this order, since a load lets go of its generation only after making it current.
+        if _GENERATION.fullmatch(path.name) and _is_free(path) and not _is_current(path):
+            shutil.rmtree(path, ignore_errors=True)
+
+
+def _is_free(generation: Path) -> bool:
+    try:
+        with closing(sqlite3.connect(generation / "lock", timeout=0, isolation_level=None)) as lock:
+            lock.execute("BEGIN EXCLUSIVE")
+    except sqlite3.OperationalError:
+        return False
+    return True
+
+
+def _is_current(generation: Path) -> bool:
+    folder = generation.parent
+    return is_store(folder) and read_manifest(folder).generation == generation.name

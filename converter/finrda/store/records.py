@@ -1,0 +1,136 @@
+"""The MARC records of a store, and their findings."""
+
+import re
+import sqlite3
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from finrda.core.findings import Finding
+from finrda.core.job import Checks, Job
+from finrda.core.results import Batch, Progress
+from finrda.pipeline.run import Run
+from finrda.pipeline.workers import Workers
+from finrda.readers.chunks import Chunk, Format, Reading
+from finrda.readers.cleaning import cleaned, data_field
+from finrda.readers.sources import Source
+from finrda_mappings.model.record import Field, Record
+
+SCHEMA = """
+    CREATE TABLE record (number INTEGER PRIMARY KEY, iri TEXT, marc TEXT);
+    CREATE INDEX record_by_iri ON record (iri);
+    CREATE TABLE finding (iri TEXT, rule TEXT, field TEXT, value TEXT, suggestion TEXT, marc TEXT);
+    CREATE INDEX finding_by_iri ON finding (iri);
+    CREATE TABLE rule (id TEXT PRIMARY KEY, severity TEXT, en TEXT, fi TEXT) WITHOUT ROWID;
+"""
+_FIELD_BREAK = re.compile(r"\n(?=(?:00\w|FMT) |\w{3} .. ‡)")
+
+
+class Remark(NamedTuple):
+    """A finding as a page shows it."""
+
+    rule: str
+    severity: str
+    message: str
+    field: str
+    value: str
+    suggestion: str
+    marc: str
+
+
+class CheckedRecord(NamedTuple):
+    lines: list[str]
+    remarks: list[Remark]
+
+
+def lines_of(marc: str) -> list[str]:
+    """One for each field, though a note may have had line breaks of its own."""
+    return [field.replace("\n", " ") for field in _FIELD_BREAK.split(marc)]
+
+
+def _as_kept(data: bytes, reading: Reading) -> Record:
+    """The very record again, where the reader of pasted text would mend what it took for slips."""
+    leader, fields = "", []
+    for line in lines_of(data.decode()):
+        tag, content = line[:3], line[4:]
+        if tag == "LDR":
+            leader = content
+        elif content[2:4] == " ‡":
+            fields.append(data_field(tag, content[:2], content[2:].split(" ‡")))
+        else:
+            fields.append(Field.control(tag, content))
+    return cleaned(leader, fields, reading)
+
+
+def _unsplit(blocks: Iterable[bytes]) -> Iterator[Chunk]:
+    return (Chunk(marc, number) for number, marc in enumerate(blocks, 1))
+
+
+_KEPT = Format("kept", "number", _unsplit, _as_kept, b"")
+
+
+def converting(job: Job) -> Job:
+    """The job of the first run, whose batches go to `Records.add`.
+
+    A finding on a whole record may quote what is withheld from it, or from another record. So
+    public records are checked in a second run, which is given only what is left of them.
+    """
+    return replace(job, keep_records=True, checks=None if job.public else job.checks)
+
+
+class Records:
+    def __init__(self, database: sqlite3.Connection) -> None:
+        self._database = database
+
+    def add(self, batch: Batch) -> None:
+        rows = ((record.iri, record.marc) for record in batch.records)
+        self._database.executemany("INSERT INTO record (iri, marc) VALUES (?, ?)", rows)
+        self._add_findings(batch.findings)
+
+    def finish(
+        self, job: Job, workers: Workers | None = None, progress: Progress = lambda *_: None
+    ) -> None:
+        if job.checks:
+            self._add_rules(job.checks)
+            if job.public:
+                rows = self._database.execute("SELECT marc FROM record ORDER BY number")
+                chunks = _KEPT.split(marc.encode() for (marc,) in rows)
+                source = Source("the public records", _KEPT, "", chunks)
+                job = replace(job, syntax=None, public=False, keep_records=False)
+                for batch in Run([source], job, workers, progress):
+                    self._add_findings(map(self._of_first_run, batch.findings))
+
+    def _of_first_run(self, finding: Finding) -> Finding:
+        """A record without an id is named by its heading, which may have been cut."""
+        number = int(finding.source.rpartition(" ")[2])
+        query = "SELECT iri FROM record WHERE number = ?"
+        return replace(finding, record=self._database.execute(query, (number,)).fetchone()[0])
+
+    def _add_findings(self, findings: Iterable[Finding]) -> None:
+        rows = [(f.record, f.rule, f.field, f.value, f.suggestion, f.marc) for f in findings]
+        self._database.executemany("INSERT INTO finding VALUES (?, ?, ?, ?, ?, ?)", rows)
+
+    def _add_rules(self, checks: Checks) -> None:
+        from finrda.validation.rules import RuleBook
+
+        rules = RuleBook(checks).rules.values()
+        rows = ((rule.id, rule.severity, rule.message("en"), rule.message("fi")) for rule in rules)
+        self._database.executemany("INSERT INTO rule VALUES (?, ?, ?, ?)", rows)
+
+    def addresses(self) -> list[str]:
+        return [iri for (iri,) in self._database.execute("SELECT iri FROM record ORDER BY number")]
+
+    def checked(self, iri: str, language: str) -> CheckedRecord | None:
+        """None for an entity that came as RDF."""
+        execute = self._database.execute
+        record = execute("SELECT marc FROM record WHERE iri = ?", (iri,)).fetchone()
+        query = """
+            SELECT rule, severity, iif(? = 'fi', fi, en), field, value, suggestion, marc
+            FROM finding JOIN rule ON id = rule WHERE iri = ? ORDER BY finding.rowid"""
+        remarks = [Remark(*row) for row in execute(query, (language, iri))]
+        return CheckedRecord(lines_of(record[0]), remarks) if record else None
+
+    def rule(self, id: str, language: str) -> tuple[str, str]:
+        """Its severity and message."""
+        query = "SELECT severity, iif(? = 'fi', fi, en) FROM rule WHERE id = ?"
+        return self._database.execute(query, (language, id)).fetchone() or ("", "")

@@ -1,0 +1,103 @@
+"""A query's results in the standard formats, and as a table for people."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import IO, NamedTuple
+
+from pyoxigraph import (
+    Literal,
+    NamedNode,
+    QueryBoolean,
+    QueryResultsFormat,
+    QuerySolutions,
+    QueryTriples,
+    RdfFormat,
+    serialize,
+)
+
+from finrda.store.graph import as_term, as_terms
+from finrda.store.sparql import Results
+from finrda.writers.rdf import SYNTAXES, document, piece
+from finrda_mappings.model.namespaces import PREFIXES, XSD
+from finrda_mappings.model.terms import Triple
+
+# In each, the first is the default.
+TABLE_FORMATS = {
+    "json": QueryResultsFormat.JSON,
+    "xml": QueryResultsFormat.XML,
+    "csv": QueryResultsFormat.CSV,
+    "tsv": QueryResultsFormat.TSV,
+}
+GRAPH_FORMATS = {name: SYNTAXES[name].rdf_format for name in ("ttl", "nt", "jsonld", "rdfxml")}
+
+_NUMBERS = {XSD.iri + name for name in ("integer", "decimal", "double", "float")}
+_LOCAL_NAME = re.compile(r"\w[\w.-]*(?<!\.)")
+
+
+class Cell(NamedTuple):
+    text: str
+    iri: str = ""
+    is_number: bool = False
+
+
+class Table(NamedTuple):
+    columns: list[str]
+    rows: list[list[Cell]]
+
+
+def formats_for(results: Results) -> dict[str, QueryResultsFormat] | dict[str, RdfFormat]:
+    return GRAPH_FORMATS if isinstance(results, QueryTriples) else TABLE_FORMATS
+
+
+def write(results: Results, format: str, stream: IO[bytes]) -> None:
+    if not isinstance(results, QueryTriples):
+        results.serialize(stream, TABLE_FORMATS[format])
+    elif format == "ttl":
+        for block in document(_turtle(results), "ttl"):
+            stream.write(block)
+    else:
+        serialize(results, stream, GRAPH_FORMATS[format])
+
+
+def _turtle(results: QueryTriples) -> Iterator[bytes]:
+    while triples := [as_terms(triple) for triple in islice(results, 10_000)]:
+        yield piece(sorted(triples), "ttl", "")
+
+
+def brief_turtle(triples: Iterable[Triple]) -> str:
+    return without_unused_prefixes(b"".join(document([piece(sorted(triples), "ttl", "")], "ttl")))
+
+
+def without_unused_prefixes(turtle: bytes) -> str:
+    opening, _, body = turtle.decode().partition("\n\n")
+    used = [line for line in opening.split("\n") if re.search(rf"\b{line.split()[1]}", body)]
+    return "\n".join([*used, "", body]).strip()
+
+
+def rows_of(results: QuerySolutions | QueryBoolean) -> tuple[list[str], Iterator[list[Cell]]]:
+    if isinstance(results, QueryBoolean):
+        return ["answer"], iter([[Cell(str(bool(results)).lower())]])
+    columns = [variable.value for variable in results.variables]
+    return columns, (list(map(_cell, row)) for row in results)
+
+
+def table_of(results: QuerySolutions | QueryBoolean) -> Table:
+    columns, rows = rows_of(results)
+    return Table(columns, list(rows))
+
+
+def _cell(term: object) -> Cell:
+    if isinstance(term, NamedNode):
+        return Cell(shortened(term.value), term.value)
+    if isinstance(term, Literal):
+        return Cell(term.value, is_number=term.datatype.value in _NUMBERS)
+    return Cell("" if term is None else as_term(term))
+
+
+def shortened(iri: str) -> str:
+    """With a prefix, where a query could use it so."""
+    for prefix, start in PREFIXES.items():
+        if iri.startswith(start) and _LOCAL_NAME.fullmatch(iri, len(start)):
+            return f"{prefix}:{iri.removeprefix(start)}"
+    return iri

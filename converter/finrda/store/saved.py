@@ -1,0 +1,46 @@
+"""The saved queries. A file begins with its question, in English and then in Finnish."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from importlib.resources import files
+from typing import NamedTuple
+from unicodedata import normalize
+
+from finrda.errors import FinrdaError
+from finrda_mappings.model.terms import text
+
+_PARAMETER = re.compile(r'VALUES \?(\w+) \{ "([^"\\]*)" \}')
+
+
+class SavedQuery(NamedTuple):
+    name: str
+    questions: dict[str, str]  # by language
+    text: str
+
+
+@cache
+def saved_queries() -> dict[str, SavedQuery]:
+    queries = {}
+    for file in sorted((files("finrda.store") / "queries").iterdir(), key=lambda own: own.name):
+        english, finnish, body = file.read_text(encoding="utf-8").split("\n", 2)
+        name = file.name.removesuffix(".rq")
+        queries[name] = SavedQuery(name, {"en": english[2:], "fi": finnish[2:]}, body)
+    return queries
+
+
+def parameters_of(query: str) -> dict[str, str]:
+    """A parameter is a variable with one text as its values: `VALUES ?region { "Uusimaa" }`."""
+    return dict(_PARAMETER.findall(query))
+
+
+def with_parameters(query: str, values: Mapping[str, str]) -> str:
+    known = parameters_of(query)
+    for name in values.keys() - known.keys():
+        has = f"it has {', '.join(known)}" if known else "it has none"
+        raise FinrdaError(f"--set {name}: the query has no such parameter; {has}")
+
+    def replaced(found: re.Match[str]) -> str:
+        return f"VALUES ?{found[1]} {{ {text(normalize('NFC', values.get(found[1], found[2])))} }}"
+
+    return _PARAMETER.sub(replaced, query)

@@ -1,0 +1,143 @@
+"""Running a query that can read the store and do nothing else."""
+
+import re
+from collections.abc import Sequence
+from itertools import product
+from string import ascii_lowercase
+from typing import Any
+
+from pyoxigraph import NamedNode, QueryBoolean, QuerySolutions, QueryTriples, Store
+
+from finrda.errors import FinrdaError
+from finrda.store.syntax_errors import Mistake, mistake_in
+from finrda_mappings.model.namespaces import PREFIXES
+
+Results = QuerySolutions | QueryBoolean | QueryTriples
+
+# Each in English and in Finnish.
+_CAUSES = {
+    "update": (
+        "the store is read-only, so updates are refused",
+        "tietovarastoa voi vain lukea, joten päivityksiä ei tehdä",
+    ),
+    "service": (
+        "SERVICE is refused: a query may not call other servers",
+        "SERVICE ei ole sallittu: kysely ei saa ottaa yhteyttä muihin palvelimiin",
+    ),
+    "failed": ("the query failed: {}", "kysely epäonnistui: {}"),
+    "at": ("syntax error at line {}, column {}: ", "syntaksivirhe rivillä {}, sarakkeessa {}: "),
+    "unexpected": ("did not expect {}", "tähän ei sovi {}"),
+    "unfinished": ("the query ends too soon", "kysely päättyy kesken"),
+    "prefix": ("the prefix {} is not declared", "etuliitettä {} ei ole määritelty"),
+    "invalid": ("{}", "{}"),
+}
+_ESCAPE = re.compile(r"\\\\|\\(?:u|U0000)00([4-7][0-9A-Fa-f])")
+_ANY_CASE = re.IGNORECASE | re.ASCII
+_GAP = r"(?:\s|#[^\r\n]*+)*+"
+_SERVICE = re.compile("service", _ANY_CASE)
+_KEYWORDS = re.compile(rf"service(?:{_GAP}silent)?", _ANY_CASE)
+# All that looks like a call, wherever it stands, but for the inside of a variable or a local name.
+_LIKE_A_CALL = re.compile(
+    rf"[?$]\w+|:\w[\w-]*|(s)(?=ervice{_GAP}(?:silent{_GAP})?(?:<[^>]*>|[^\s{{]+){_GAP}\{{)",
+    _ANY_CASE,
+)
+_UPDATE = re.compile(
+    r"(?:\s|#[^\r\n]*+|PREFIX[^<]*<[^>]*>|BASE[^<]*<[^>]*>)*+"
+    r"(?:INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|ADD|MOVE|COPY|WITH)",
+    re.IGNORECASE,
+)
+
+
+class QueryError(FinrdaError):
+    """The query cannot be answered."""
+
+    def __init__(self, kind: str, detail: str = "", mistake: Mistake | None = None) -> None:
+        super().__init__(kind, detail, mistake)
+        self.kind, self.detail, self.mistake = kind, detail, mistake
+
+    def message(self, language: str) -> str:
+        own = {kind: pair[language == "fi"] for kind, pair in _CAUSES.items()}
+        where = own["at"].format(self.mistake.line, self.mistake.column) if self.mistake else ""
+        return where + own[self.kind].format(self.detail)
+
+    def __str__(self) -> str:
+        return self.message("en")
+
+
+def checked(query: str) -> str:
+    """The query to run, if it is well formed and has no SERVICE clause.
+
+    No pattern can tell the keyword from the same letters in a string, an IRI or a name as surely
+    as the parser does. So the parser is given the query with those letters misspelt throughout,
+    which changes nothing of its grammar unless they were the keyword.
+    """
+    query = _ESCAPE.sub(_letter, query)
+    if _UPDATE.match(query):
+        raise QueryError("update")
+    disguised, spelling = _disguised(query)
+    if not _complaint_about(disguised):
+        return _defused(query)
+    if _SERVICE.search(query):
+        as_graph, _ = _disguised(_KEYWORDS.sub("GRAPH", query))
+        if not _complaint_about(as_graph):
+            raise QueryError("service")
+
+    def restored(text: str) -> str:
+        return re.sub(spelling, lambda found: _cased("service", found[0]), text, flags=_ANY_CASE)
+
+    mistake = mistake_in(disguised, _complaint_about)
+    mistake = mistake._replace(excerpt=restored(mistake.excerpt))
+    raise QueryError(mistake.kind, restored(mistake.detail), mistake)
+
+
+def run(
+    graph: Store, query: str, default_graphs: Sequence[str] = (), named_graphs: Sequence[str] = ()
+) -> Results:
+    """The results are worked out as they are read, which may raise `OSError` or `RuntimeError`."""
+    query = checked(query)
+    dataset: dict[str, Any] = {}
+    try:
+        if default_graphs or named_graphs:
+            dataset["default_graph"] = list(map(NamedNode, default_graphs))
+            dataset["named_graphs"] = list(map(NamedNode, named_graphs))
+        return graph.query(query, prefixes=PREFIXES, **dataset)
+    except ValueError as error:
+        raise QueryError("failed", f"a graph's name is not an IRI: {error}") from None
+    except SyntaxError:
+        raise QueryError("service") from None
+
+
+def _letter(escape: re.Match[str]) -> str:
+    """SPARQL lets any letter be written as an escape, even in a keyword."""
+    character = chr(int(escape[1], 16)) if escape[1] else ""
+    return character if character.isalpha() else escape[0]
+
+
+def _defused(query: str) -> str:
+    """A second guard. Oxigraph reads an escape in a string or an IRI, and never in a keyword."""
+    return _LIKE_A_CALL.sub(lambda own: f"\\u{ord(own[1]):04X}" if own[1] else own[0], query)
+
+
+def _disguised(query: str) -> tuple[str, str]:
+    """The new spelling is not in the query already, so no two names become one."""
+    taken = set(re.findall("(?=(seq...e))", query.lower()))
+    spellings = (f"seq{''.join(letters)}e" for letters in product(ascii_lowercase, repeat=3))
+    spelling = next((own for own in spellings if own not in taken and "s" not in own[1:]), "")
+    if not spelling:
+        raise QueryError("service")
+    return _SERVICE.sub(lambda found: _cased(spelling, found[0]), query), spelling
+
+
+def _cased(word: str, model: str) -> str:
+    return "".join(a.upper() if b.isupper() else a for a, b in zip(word, model, strict=True))
+
+
+def _complaint_about(query: str) -> str:
+    assert not _SERVICE.search(query)
+    try:
+        Store().query(query, prefixes=PREFIXES)
+    except SyntaxError as error:
+        return str(error)
+    except (OSError, RuntimeError, ValueError) as error:
+        raise QueryError("failed", str(error)) from None
+    return ""

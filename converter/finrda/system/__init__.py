@@ -1,0 +1,1 @@
+"""Access to the machine: output files, temporary databases, byte streams and HTTP."""

@@ -1,0 +1,49 @@
+"""The rules on how fields are typed, which RDF does not show."""
+
+from collections import Counter
+from collections.abc import Container, Iterator, Mapping
+
+from finrda.core.findings import Fault
+from finrda.validation.marc.field_definitions import Definition
+from finrda_mappings.model.record import Field, Record
+
+
+def fault(rule: str, field: Field, value: str, suggestion: str = "") -> Fault:
+    return Fault(rule, field.tag, value, suggestion, str(field))
+
+
+def typing_faults(
+    record: Record, table: Mapping[str, Definition], linked: Container[str]
+) -> Iterator[Fault]:
+    """An empty $0 in one of the linked tags is the linker's to report."""
+    for tag, fields in record.by_tag.items():
+        if not tag.isdigit():  # a library system's own
+            continue
+        definition = table.get(tag)
+        if definition and not definition.repeatable and len(fields) > 1:
+            yield fault("F-repeated-field", fields[1], "")
+        for field in fields:
+            if field.indicators:
+                yield from _empty_subfields(field, tag in linked)
+                if definition:
+                    yield from _against(definition, field)
+
+
+def _empty_subfields(field: Field, is_linked: bool) -> Iterator[Fault]:
+    for code, value in field.subfields or [("", "")]:
+        if not value and not (code == "0" and is_linked):
+            yield fault("F-empty-subfield", field, code and f"‡{code}")
+
+
+def _against(definition: Definition, field: Field) -> Iterator[Fault]:
+    pairs = (field.indicators[0], definition.first), (field.indicators[1], definition.second)
+    if pairs[0][0] not in definition.first or pairs[1][0] not in definition.second:
+        right = [own if own in defined else defined for own, defined in pairs]
+        suggestion = "".join(right) if all(len(value) == 1 for value in right) else ""
+        shown = field.indicators.replace(" ", "#")
+        yield fault("F-indicator", field, shown, suggestion.replace(" ", "#"))
+    codes = [code for code, _ in field.subfields if code in definition.single]
+    if len(codes) > len(set(codes)):
+        for code, count in Counter(codes).items():
+            if count > 1:
+                yield fault("F-repeated-subfield", field, f"‡{code}")

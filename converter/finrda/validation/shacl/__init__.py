@@ -1,0 +1,1 @@
+"""Run the SHACL shapes on the triples of records."""

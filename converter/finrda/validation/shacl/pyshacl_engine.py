@@ -1,0 +1,57 @@
+"""pyshacl, the reference engine."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from pyshacl import ShapesGraph
+from pyshacl.errors import ReportableRuntimeError, ValidationFailure
+from pyshacl.pytypes import SHACLExecutor
+from rdflib import Graph
+from rdflib.namespace import SH
+
+from finrda.core.findings import ShapeResult
+from finrda.errors import FinrdaError
+from finrda.writers.rdflib_terms import to_node, to_term
+from finrda_mappings.model.terms import Term, Triple
+
+
+def _graph(triples: Iterable[Triple]) -> Graph:
+    graph = Graph("SimpleMemory", bind_namespaces="none")
+    for subject, predicate, value in triples:
+        graph.store.add((to_node(subject), to_node(predicate), to_node(value)), graph)
+    return graph
+
+
+class Pyshacl:
+    """Keeps the shapes loaded, which `pyshacl.validate` would do again at every call."""
+
+    def __init__(self, shapes: Iterable[Triple]) -> None:
+        try:
+            loaded = ShapesGraph(_graph(shapes)).shapes
+        except ReportableRuntimeError as error:
+            raise FinrdaError(f"the shapes are not valid SHACL: {error.message}") from None
+        self._shapes = {to_term(shape.node): shape for shape in loaded}
+        self._executor = SHACLExecutor()
+
+    def validate(self, triples: Iterable[Triple], shapes: Sequence[Term]) -> list[ShapeResult]:
+        data = _graph(triples)
+        results = []
+        for node in shapes:
+            try:
+                _, reports = self._shapes[node].validate(self._executor, data)
+            except (ReportableRuntimeError, ValidationFailure) as error:
+                raise FinrdaError(f"the shape {node} cannot run: {error.message}") from None
+            results += [_result(parts) for _, _, parts in reports]
+        return results
+
+
+def _result(parts: list[tuple[Any, Any, Any]]) -> ShapeResult:
+    # Nested results follow the result's own triples; a node comes paired with its graph.
+    own = {p: o[1] if isinstance(o, tuple) else o for s, p, o in parts if s is parts[0][0]}
+    return ShapeResult(
+        to_term(own[SH.sourceShape]),
+        to_term(own[SH.focusNode]),
+        to_term(own[SH.sourceConstraintComponent]),
+        to_term(own[SH.value]) if SH.value in own else "",
+        str(own.get(SH.resultMessage, "")),
+    )

@@ -1,0 +1,188 @@
+"""Reading the concepts of a SKOS or TSV vocabulary."""
+
+import csv
+import gzip
+import io
+import zlib
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import BinaryIO, cast
+from unicodedata import normalize
+
+from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, parse
+
+from finrda.errors import FinrdaError
+from finrda.vocabularies.kanto import Agents
+from finrda.vocabularies.schemes import ALL_TITLES, KANTO, TITLES, YSO_PLACES, YSO_TOPICS, family_of
+from finrda_mappings.codes.languages import language_tag
+from finrda_mappings.model.namespaces import DCT, MTS, OWL, RDF, SKOS, YSO
+from finrda_mappings.model.terms import is_well_formed
+
+PREFERRED, ALTERNATIVE, HIDDEN = range(3)
+_RANKS = {
+    SKOS.iri + "prefLabel": PREFERRED,
+    SKOS.iri + "altLabel": ALTERNATIVE,
+    SKOS.iri + "hiddenLabel": HIDDEN,
+}
+_THESAURUS = "http://purl.org/iso25964/skos-thes#"
+_GROUP_CLASSES = {
+    SKOS.iri + "Collection",
+    _THESAURUS + "ConceptGroup",
+    _THESAURUS + "ThesaurusArray",
+}
+_TYPE, _BROADER, _MEMBER = RDF.iri + "type", SKOS.iri + "broader", SKOS.iri + "member"
+_SCHEME, _REPLACED = SKOS.iri + "inScheme", DCT.iri + "isReplacedBy"
+_DEPRECATED = OWL.iri + "deprecated"
+_NARROWER = SKOS.iri + "narrower"
+_LINKS = {_TYPE, _BROADER, _NARROWER, _MEMBER, _SCHEME, _REPLACED, _DEPRECATED}
+_STRAY_SHARE = 0.02  # a whole vocabulary, too, may have a few links that lead nowhere
+
+Links = dict[str, dict[str, list[str]]]  # by property and subject
+
+
+class NoVocabularyError(Exception):
+    """The message is the cause."""
+
+
+@dataclass
+class Concept:
+    uri: str
+    scheme: str
+    labels: list[tuple[int, str, str]] = field(default_factory=list)  # rank, language, text
+    broader: list[str] = field(default_factory=list)
+    groups: list[str] | None = None  # with their parents; None where the file does not say
+    deprecated: bool = False
+    replaced_by: list[str] = field(default_factory=list)
+
+    def preferred(self, language: str) -> str:
+        """The preferred label in this language, else in Finnish, else in any."""
+        labels = {own: label for rank, own, label in self.labels if rank == PREFERRED}
+        return labels.get(language) or labels.get("fi") or next(iter(labels.values()), "")
+
+
+@dataclass
+class Contents:
+    concepts: list[Concept]
+    whole: str  # the vocabulary that the file is a whole copy of; a table is never one
+    is_cut: bool = False  # it lacks parts that it refers to
+
+
+def read_vocabulary(path: Path, agents: Agents | None = None) -> Contents:
+    """KANTO's agents are too many to hold in memory, and go to `agents`."""
+    name = path.name.lower()
+    suffix = Path(name.removesuffix(".gz")).suffix
+    try:
+        with gzip.open(path) if name.endswith(".gz") else path.open("rb") as stream:
+            return read_stream(cast(BinaryIO, stream), suffix, agents)
+    except OSError as error:
+        raise FinrdaError(f"{path}: {error.strerror or error}") from None
+    except NoVocabularyError as error:
+        raise FinrdaError(f"{path}: {error}") from None
+
+
+def read_stream(stream: BinaryIO, suffix: str, agents: Agents | None) -> Contents:
+    seen_before = agents.seen if agents else 0
+    try:
+        if suffix == ".tsv":
+            contents = Contents(_from_table(io.TextIOWrapper(stream, "utf-8-sig", newline="")), "")
+        else:
+            format = RdfFormat.RDF_XML if suffix in (".rdf", ".xml") else RdfFormat.TURTLE
+            quads = parse(stream, format, lenient=True)
+            contents = _from_skos(agents.sift(quads) if agents else quads)
+    except (SyntaxError, ValueError, EOFError, csv.Error, zlib.error) as error:
+        cause = error.msg if isinstance(error, SyntaxError) else error
+        raise NoVocabularyError(f"not a SKOS or TSV vocabulary: {cause}") from None
+    if agents and agents.seen > seen_before:
+        return Contents([], KANTO, is_cut=not agents.has_scheme)
+    if not contents.concepts:
+        raise NoVocabularyError(f"has no concepts of {', '.join(ALL_TITLES.values())}")
+    return contents
+
+
+def _from_skos(quads: Iterable[Quad]) -> Contents:
+    labels: dict[str, list[tuple[int, str, str]]] = defaultdict(list)
+    links: Links = {link: defaultdict(list) for link in _LINKS}
+    for subject, predicate, value, _ in quads:
+        if not isinstance(subject, NamedNode) or not isinstance(value, NamedNode | Literal):
+            continue
+        if predicate.value in _RANKS and isinstance(value, Literal):
+            label = normalize("NFC", value.value).strip()
+            labels[subject.value].append((_RANKS[predicate.value], value.language or "", label))
+        elif predicate.value in _LINKS:
+            links[predicate.value][subject.value].append(value.value)
+    parents = defaultdict(list)
+    for group, members in links[_MEMBER].items():
+        for member in members:
+            parents[member].append(group)
+    concepts = []
+    for uri in labels:
+        scheme = family_of(uri)
+        if not scheme or uri in links[_MEMBER] or _GROUP_CLASSES.intersection(links[_TYPE][uri]):
+            continue
+        concept = Concept(uri, scheme, sorted(label for label in labels[uri] if label[2]))
+        if YSO.iri + "places" in links[_SCHEME][uri]:
+            concept.scheme = YSO_PLACES
+        concept.broader = sorted(links[_BROADER][uri])
+        concept.deprecated = not {"true", "1"}.isdisjoint(links[_DEPRECATED][uri])
+        concept.replaced_by = sorted(links[_REPLACED][uri])
+        if uri.startswith(MTS.iri) and parents:
+            concept.groups = sorted(g.removeprefix(MTS.iri) for g in _above(uri, parents))
+        concepts.append(concept)
+    whole = max((count := Counter(c.scheme for c in concepts)), key=count.__getitem__, default="")
+    if whole == YSO_PLACES:  # deprecated places have left their scheme
+        for concept in concepts:
+            if concept.deprecated and concept.scheme == YSO_TOPICS:
+                concept.scheme = YSO_PLACES
+    return Contents(concepts, whole, _is_cut(links, labels, concepts))
+
+
+def _is_cut(links: Links, labelled: Container[str], concepts: list[Concept]) -> bool:
+    """Turtle has no end mark, but a part cites a scheme or concepts that it does not describe."""
+    schemes = Counter(scheme for own in links[_SCHEME].values() for scheme in own)
+    if any(not links[_TYPE][scheme] for scheme, _ in schemes.most_common(1)):
+        return True
+    families = {family_of(concept.uri) for concept in concepts}
+    hierarchy = (uris for link in (_BROADER, _NARROWER, _MEMBER) for uris in links[link].values())
+    cited = {uri for uris in hierarchy for uri in uris if uri not in labelled}
+    return sum(family_of(uri) in families for uri in cited) > _STRAY_SHARE * len(concepts)
+
+
+def _above(uri: str, parents: dict[str, list[str]]) -> set[str]:
+    found: set[str] = set()
+    waiting = [uri]
+    while waiting:
+        new = set(parents.get(waiting.pop(), ())) - found
+        found |= new
+        waiting += new
+    return found
+
+
+def _from_table(lines: Iterable[str]) -> list[Concept]:
+    concepts: dict[str, Concept] = {}
+    for number, row in _rows(lines):
+        uri, label = row.get("uri", "").strip("<>"), normalize("NFC", row.get("label", ""))
+        scheme = row.get("vocabulary") or family_of(uri)
+        if not is_well_formed(uri) or not label or scheme not in TITLES:
+            raise ValueError(f"line {number} needs a YSO or MTS URI, a tab and a label")
+        concept = concepts.setdefault(uri, Concept(uri, scheme))
+        language = language_tag(row.get("language", ""))
+        is_first = all(own != language for _, own, _ in concept.labels)
+        concept.labels.append((PREFERRED if is_first else ALTERNATIVE, language, label))
+        concept.groups = concept.groups or row.get("groups", "").split() or None
+        concept.broader = concept.broader or row.get("broader", "").split()
+    return list(concepts.values())
+
+
+def _rows(lines: Iterable[str]) -> Iterator[tuple[int, dict[str, str]]]:
+    """Without a header the columns are URI and label, as in Annif's subject lists."""
+    columns = ["uri", "label"]
+    for number, row in enumerate(csv.reader(lines, "excel-tab", quoting=csv.QUOTE_NONE), 1):
+        cells = [cell.strip() for cell in row]
+        if not any(cells) or cells[0].startswith("#"):
+            continue
+        if cells[0].lower() == "uri":
+            columns = [cell.lower() for cell in cells]
+        else:
+            yield number, dict(zip(columns, cells, strict=False))

@@ -1,0 +1,106 @@
+"""Keeping the loaded vocabularies up to date from Finto's dumps."""
+
+import tempfile
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, suppress
+from dataclasses import dataclass
+from typing import BinaryIO
+
+import requests
+
+from finrda.errors import FinrdaError
+from finrda.system.http import Client, DamagedAnswerError, ServiceError, shown, status_of
+from finrda.system.streams import stream_of
+from finrda.vocabularies.cache import loaded_path
+from finrda.vocabularies.concepts import Contents, NoVocabularyError, read_stream
+from finrda.vocabularies.index import DamagedIndexError, about_index, size_of, write_index
+from finrda.vocabularies.kanto import Agents
+from finrda.vocabularies.schemes import ALL_TITLES, KANTO, TITLES
+
+_BLOCK = 1 << 20
+_LEAST_SHARE = 0.9  # of the loaded copy's size; concepts are deprecated, hardly ever removed
+_FRAMING = ("Content-Length", "Transfer-Encoding")  # else a break looks like the end
+_CONDITIONS = {"Last-Modified": "If-Modified-Since", "ETag": "If-None-Match"}
+
+
+def chosen(names: Iterable[str]) -> list[str]:
+    """The vocabularies that these names mean; with no names, those to keep up to date."""
+    wanted = [KANTO if name.lower() == "kanto" else name.lower() for name in names]
+    for name in wanted:
+        if name not in ALL_TITLES:
+            raise FinrdaError(f"vocabulary {name}: choose among {', '.join(ALL_TITLES)}")
+    usual = ALL_TITLES if loaded_path(KANTO).exists() else TITLES
+    return list(dict.fromkeys(wanted or usual))
+
+
+@dataclass
+class Update:
+    """Of one vocabulary. Unless it ends well, the loaded copy stays as it is."""
+
+    name: str
+    finto: str
+    client: Client
+    force: bool = False
+    progress: Callable[[str, int, int | None], None] = lambda stage, done, total: None
+
+    def __post_init__(self) -> None:
+        self._url = f"{self.finto.rstrip('/')}/{self.name}/data"
+        self._origin = shown(self._url)
+        self._path = loaded_path(self.name)
+        self._loaded: dict[str, str] = {}
+
+    def run(self) -> bool:
+        """Whether there was a new version."""
+        with suppress(DamagedIndexError):
+            loaded = about_index(self._path) if self._path.exists() else {}
+            self._loaded = {} if self.force else loaded
+        known = self._loaded if self._loaded.get("origin") == self._origin else {}
+        headers = {header: known[key] for key, header in _CONDITIONS.items() if key in known}
+        return self.client.get(
+            self._url, self._take, params={"format": "text/turtle"}, headers=headers
+        )
+
+    def _take(self, response: requests.Response) -> bool:
+        if response.status_code == 304 and self._loaded:
+            return False
+        if response.status_code != 200:
+            raise ServiceError(f"{self._origin}: {status_of(response)}")
+        self._path.parent.mkdir(parents=True, exist_ok=True)
+        # In the cache's folder, since the temporary one may be in memory.
+        with tempfile.TemporaryFile(dir=self._path.parent) as file, closing(Agents()) as agents:
+            self._download(response, file)
+            try:
+                contents = read_stream(stream_of(self._reread(file)), ".ttl", agents)
+                self._check(contents, size_of(contents, agents))
+            except NoVocabularyError as error:
+                if not any(header in response.headers for header in _FRAMING):
+                    raise DamagedAnswerError(error) from None
+                raise ServiceError(f"{self._origin}: {error}") from None
+            version = {key: response.headers[key] for key in _CONDITIONS if key in response.headers}
+            write_index(self._path, contents, agents, origin=self._origin, **version)
+        return True
+
+    def _download(self, response: requests.Response, file: BinaryIO) -> None:
+        title, length = ALL_TITLES[self.name], response.headers.get("Content-Length", "")
+        total = int(length) if length.isdecimal() else None
+        for block in response.iter_content(_BLOCK):
+            file.write(block)
+            self.progress(f"Downloading {title}", response.raw.tell() or file.tell(), total)
+
+    def _reread(self, file: BinaryIO) -> Iterator[bytes]:
+        stage, size = f"Indexing {ALL_TITLES[self.name]}", file.tell()
+        file.seek(0)
+        while block := file.read(_BLOCK):
+            self.progress(stage, file.tell(), size)
+            yield block
+
+    def _check(self, contents: Contents, size: int) -> None:
+        if contents.whole != self.name:
+            title, wanted = ALL_TITLES[contents.whole], ALL_TITLES[self.name]
+            raise NoVocabularyError(f"this is {title}, not {wanted}")
+        if contents.is_cut and not self.force:
+            raise NoVocabularyError("lacks parts that it refers to; --force takes it all the same")
+        before = int(self._loaded.get("concepts", 0))
+        if size < _LEAST_SHARE * before:
+            shrunk = f"has {size:,} entries, and the loaded copy {before:,}"
+            raise NoVocabularyError(f"{shrunk}; --force takes it all the same")

@@ -1,0 +1,142 @@
+"""What an entity's page says of it."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from pyoxigraph import Literal, NamedNode, Quad, Store
+
+from finrda.store.dataset import Dataset
+from finrda.store.folding import sort_key
+from finrda.store.graph import PLACES, named, node, owner, values
+from finrda.store.results import shortened
+from finrda.store.search import Entry
+from finrda.web.links import Labels, Link, search_url
+from finrda.web.words import Words, elements
+from finrda_mappings.model.namespaces import DCT, RDF
+from finrda_mappings.model.rda import RDAA, RDAM
+from finrda_mappings.model.terms import Term, named_node
+
+MOST_INCOMING = 100
+
+# What ties the nodes together, or says again what the heading or another element says.
+_UNSHOWN = set(
+    """rdf:type skos:inScheme skos:prefLabel rdfs:label finrda:record bf:classification
+    bf:identifiedBy rdam:P30135 rdam:P30139 rdae:P20231 rdaw:P10088 rdaa:P50117 rdaa:P50065
+    rdaa:P50041 rdaa:P50411 rdaa:P50409 rdaa:P50407 rdaa:P50103 rdaa:P50054 rdaa:P50025
+    rdaa:P50412 rdaa:P50410 rdaa:P50408""".split()
+)
+# In the order of a record; the others come where the `*` is.
+_ORDER = """rdam:P30156 rdam:P30142 rdam:P30105 rdaw:P10367 rdam:P30111 rdam:P30176 rdam:P30011
+    rdaa:P50115 skos:altLabel rdaa:P50121 rdaa:P50119 rdaa:P50120 rdaa:P50118 rdaa:P50037
+    rdaa:P50038 rdaa:P50237 rdaa:P50110 rdaa:P50104 rdaa:P50100 rdaa:P50022 * rdaa:P50113
+    rdaa:P50035 rdaa:P50064 rdau:P61101 skos:editorialNote rdaa:P50094 rdaa:P50052 rdaa:P50006
+    finrda:countryCode dct:replaces dct:created dct:modified""".split()
+_FACET_OF = {RDAA.professionOrOccupation: "occupation", **dict.fromkeys(PLACES, "place")}
+# The Registry has no inverse for these between two agents, or no inverse at all.
+_INVERSES = {
+    "rdaa:P50428": "rdaa:P50428",
+    "rdaa:P50429": "rdaa:P50428",
+    "rdaw:P10256": "subject_of",
+    "dct:isReplacedBy": "dct:replaces",
+}
+
+
+class Row(NamedTuple):
+    label: str
+    links: list[Link]
+
+
+class Description(NamedTuple):
+    facts: list[Row]
+    related: list[Row]
+    has_more_related: bool
+
+
+def parts_of(graph: Store, entity: NamedNode) -> list[NamedNode]:
+    """A title is a manifestation, with its work and expression."""
+    return [entity, *_linked(graph, entity, RDAM.workManifested, RDAM.expressionManifested)]
+
+
+def _linked(graph: Store, subject: NamedNode, *predicates: Term) -> list[NamedNode]:
+    found = (value for predicate in predicates for value in values(graph, subject, predicate))
+    return [value for value in found if isinstance(value, NamedNode)]
+
+
+def pointing_at(graph: Store, target: NamedNode, predicate: Term) -> Iterator[NamedNode]:
+    for quad in graph.quads_for_pattern(None, node(predicate), target):
+        if isinstance(quad.subject, NamedNode):
+            yield quad.subject
+
+
+def quads_of(graph: Store, entity: NamedNode) -> list[Quad]:
+    """All that the entity's record gave: its own nodes, statements and cancelled ids."""
+    nodes = [entity]
+    quads = list(graph.quads_for_pattern(None, node(DCT.isReplacedBy), entity))
+    for subject in nodes:
+        own = list(graph.quads_for_pattern(subject, None, None))
+        quads += own
+        for near in (*(quad.object for quad in own), *pointing_at(graph, subject, RDF.subject)):
+            is_new = near not in nodes
+            if is_new and isinstance(near, NamedNode) and owner(near.value) == entity.value:
+                nodes.append(near)
+    return quads
+
+
+def replacement_of(dataset: Dataset, iri: str) -> Entry | None:
+    """The entity at the end of a chain of cancelled ids."""
+    chain = list(filter(None, [named(iri)]))
+    for link in chain:
+        if entry := dataset.index.entry(link.value) or dataset.index.entry(owner(link.value)):
+            return entry
+        chain += [own for own in _linked(dataset.graph, link, DCT.isReplacedBy) if own not in chain]
+    return None
+
+
+def inverse_of(element: str) -> str:
+    name = shortened(element)
+    return _INVERSES.get(name) or elements().get(name, {}).get("inverse", "")
+
+
+def describe(dataset: Dataset, entity: NamedNode, words: Words) -> Description:
+    graph, labels = dataset.graph, Labels(dataset, words.language)
+    facts: dict[str, set[Link]] = defaultdict(set)
+    related: dict[str, set[Link]] = defaultdict(set)
+    for element, value in _statements(graph, entity):
+        name, link = shortened(element), labels.link(value)
+        if facet := _FACET_OF.get(named_node(element)):
+            link = link._replace(href=search_url(**{facet: value.value}))
+        is_relation = name != "rdaw:P10256" and inverse_of(element)
+        (related if is_relation else facts)[name].add(link)
+    incoming = list(islice(_incoming(graph, entity), MOST_INCOMING + 1))
+    for name, subject in incoming[:MOST_INCOMING]:
+        if name == "dct:replaces":
+            facts[name].add(Link(shortened(subject.value)))
+        else:
+            related[name].add(labels.link(subject))
+    return Description(_rows(facts, words), _rows(related, words), len(incoming) > MOST_INCOMING)
+
+
+def _statements(graph: Store, entity: NamedNode) -> Iterator[tuple[str, NamedNode | Literal]]:
+    for part in parts_of(graph, entity):
+        for quad in graph.quads_for_pattern(part, None, None):
+            is_shown = shortened(quad.predicate.value) not in _UNSHOWN
+            if is_shown and isinstance(quad.object, NamedNode | Literal):
+                yield quad.predicate.value, quad.object
+
+
+def _incoming(graph: Store, entity: NamedNode) -> Iterator[tuple[str, NamedNode]]:
+    for quad in graph.quads_for_pattern(None, None, entity):
+        if isinstance(quad.subject, NamedNode) and (inverse := inverse_of(quad.predicate.value)):
+            yield inverse, quad.subject
+
+
+def _rows(links: dict[str, set[Link]], words: Words) -> list[Row]:
+    def position(name: str) -> tuple[int, str]:
+        return _ORDER.index(name if name in _ORDER else "*"), name
+
+    return [
+        Row(words.element(name), sorted(links[name], key=lambda own: (sort_key(own.text), own)))
+        for name in sorted(links, key=position)
+    ]

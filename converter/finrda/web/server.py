@@ -1,0 +1,97 @@
+"""Serving the site on a socket."""
+
+import os
+import socket
+from collections.abc import Iterable
+from contextlib import closing
+from ipaddress import ip_address
+from pathlib import Path
+from types import FrameType
+
+import uvicorn
+
+from finrda.core.job import Checks, Job
+from finrda.errors import FinrdaError
+from finrda.store.dataset import Dataset
+from finrda.store.folder import Generation
+from finrda.vocabularies.cache import indexes_for
+from finrda.web import limits
+from finrda.web.app import app_for
+from finrda.web.site import Site
+from finrda.web.workers import Pool
+
+
+def site_for(
+    generation: Generation,
+    vocab: Iterable[Path],
+    checks: Checks,
+    language: str | None,
+    seconds: float,
+) -> Site:
+    """The checker links as the load did, while those vocabularies last."""
+    manifest = generation.manifest
+    earlier = filter(Path.exists, map(Path, manifest.vocabularies))
+    indexes = tuple(dict.fromkeys(path.resolve() for path in (*indexes_for(vocab), *earlier)))
+    if checks != Checks():
+        from finrda.validation.rules import RuleBook
+
+        RuleBook(checks)  # a mistake in the options shows now, and not at the first check
+    job = Job("ttl", manifest.base, "full", manifest.public, indexes, checks)
+    pools = Pool(limits.QUERIES_AT_ONCE, seconds), Pool(1, limits.CHECK_SECONDS)
+    return Site(Dataset(generation), job, language, *pools)
+
+
+def listening(host: str, port: int) -> socket.socket:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        listener = socket.create_server((host, port), family=family)
+    except (OSError, TypeError) as error:
+        number = getattr(error, "errno", None) or 0
+        cause = os.strerror(number) if number > 0 else "no such host"
+        raise FinrdaError(f"{host}:{port}: {cause}; choose another --port or --host") from None
+    # Otherwise a response's last packet waits 40 ms for the first to be acknowledged.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def _host_of(listener: socket.socket) -> str:
+    address = listener.getsockname()[0]
+    return f"[{address}]" if ":" in address else str(address)
+
+
+def url_of(listener: socket.socket) -> str:
+    return f"http://{_host_of(listener)}:{listener.getsockname()[1]}/"
+
+
+def is_local(listener: socket.socket) -> bool:
+    return ip_address(listener.getsockname()[0]).is_loopback
+
+
+class Server(uvicorn.Server):
+    def __init__(self, site: Site, listener: socket.socket) -> None:
+        names = {"localhost", "127.0.0.1", "[::1]", _host_of(listener)}
+        config = uvicorn.Config(
+            app_for(site, names if is_local(listener) else ()),
+            http="h11",
+            ws="none",
+            lifespan="off",
+            log_level="error",
+            access_log=False,
+            proxy_headers=False,
+            server_header=False,
+            h11_max_incomplete_event_size=2 * limits.REQUEST_BYTES,
+            timeout_graceful_shutdown=3,
+        )
+        super().__init__(config)
+        self._site = site
+        self._listener = listener
+
+    def serve_until_stopped(self) -> None:
+        with closing(self._site.queries), closing(self._site.checks):
+            self.run([self._listener])
+
+    def handle_exit(self, sig: int, frame: FrameType | None) -> None:
+        """Do not wait for a long query."""
+        super().handle_exit(sig, frame)
+        self._site.queries.close()
+        self._site.checks.close()

@@ -1,0 +1,1 @@
+"""Write triples in the RDF formats, or hand them to rdflib."""

@@ -1,0 +1,76 @@
+"""The output formats. Each batch is written alone, and the pieces join into one document."""
+
+import json
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from pyoxigraph import RdfFormat, parse, serialize
+
+from finrda.errors import FinrdaError
+from finrda.writers.turtle import turtle
+from finrda_mappings.model.namespaces import PREFIXES
+from finrda_mappings.model.terms import Triple, ntriples
+
+
+class Syntax(NamedTuple):
+    rdf_format: RdfFormat
+    extensions: tuple[str, ...]
+
+
+SYNTAXES = {
+    "ttl": Syntax(RdfFormat.TURTLE, (".ttl", ".turtle")),
+    "nt": Syntax(RdfFormat.N_TRIPLES, (".nt",)),
+    "nq": Syntax(RdfFormat.N_QUADS, (".nq",)),
+    "jsonld": Syntax(RdfFormat.JSON_LD, (".jsonld", ".json")),
+    "rdfxml": Syntax(RdfFormat.RDF_XML, (".rdf", ".xml", ".rdfxml", ".owl")),
+}
+
+_XML_NAMESPACES = "".join(f'\n\txmlns:{name}="{iri}"' for name, iri in PREFIXES.items())
+_OPENINGS = {
+    "ttl": "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in PREFIXES.items()) + "\n",
+    "jsonld": f'{{"@context":{json.dumps(PREFIXES)},\n"@graph":[\n',
+    "rdfxml": f'<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF{_XML_NAMESPACES}>',
+}
+_SEPARATORS = {"jsonld": b",\n"}
+_CLOSINGS = {"jsonld": "\n]}\n", "rdfxml": "\n</rdf:RDF>\n"}
+
+
+def syntax_for(path: Path) -> str:
+    suffix = Path(path.name.lower().removesuffix(".gz")).suffix
+    for name, syntax in SYNTAXES.items():
+        if suffix in syntax.extensions:
+            return name
+    known = ", ".join(syntax.extensions[0] for syntax in SYNTAXES.values())
+    raise FinrdaError(f"{path}: the extension names no RDF format; use {known}, or --format")
+
+
+def piece(triples: Iterable[Triple], syntax: str, graph: str) -> bytes:
+    """Some triples in a syntax, without the document's opening and closing."""
+    if syntax == "nq":
+        return "".join([f"{s} {p} {o} <{graph}> .\n" for s, p, o in triples]).encode()
+    if syntax == "ttl":
+        return turtle(triples).encode()
+    lines = ntriples(triples).encode()
+    if syntax == "nt" or not lines:
+        return lines
+    quads = parse(lines, RdfFormat.N_TRIPLES, lenient=True)
+    prefixes = None if syntax == "jsonld" else PREFIXES
+    whole = serialize(quads, format=SYNTAXES[syntax].rdf_format, prefixes=prefixes) or b""
+    if syntax == "jsonld":
+        return whole.strip()[1:-1]
+    return whole[whole.index(b">", whole.index(b"<rdf:RDF")) + 1 : whole.rindex(b"\n</rdf:RDF>")]
+
+
+def joined(pieces: Iterable[bytes], syntax: str) -> bytes:
+    return _SEPARATORS.get(syntax, b"").join(filter(None, pieces))
+
+
+def document(pieces: Iterable[bytes], syntax: str) -> Iterator[bytes]:
+    """The pieces as one document. Nothing is written until the first is ready."""
+    before = _OPENINGS.get(syntax, "").encode()
+    empty = True
+    for content in filter(None, pieces):
+        yield before + content
+        before, empty = _SEPARATORS.get(syntax, b""), False
+    yield (before if empty else b"") + _CLOSINGS.get(syntax, "").encode()

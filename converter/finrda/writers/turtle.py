@@ -1,0 +1,48 @@
+"""Turtle from N-Triples terms, which are valid Turtle already and need only be shortened."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from finrda_mappings.model.namespaces import PREFIXES, RDF, XSD
+from finrda_mappings.model.terms import Term, Triple
+
+_PREFIX_OF = {iri: name for name, iri in PREFIXES.items()}
+# Escapes in a local name are valid, but older parsers refuse them.
+_SHORTENABLE = re.compile(
+    rf"<({'|'.join(map(re.escape, _PREFIX_OF))})((?:\w(?:[\w.-]*[\w-])?)?)>", re.ASCII
+)
+_INTEGER = re.compile(r'"-?[0-9]+"')
+
+
+@lru_cache(maxsize=4096)
+def _short(term: Term) -> str:
+    if term[0] != '"':
+        found = _SHORTENABLE.fullmatch(term)
+        return f"{_PREFIX_OF[found[1]]}:{found[2]}" if found else term
+    quoted, _, datatype = term.rpartition("^^")
+    is_number = datatype == XSD.integer and _INTEGER.fullmatch(quoted)
+    return quoted[1:-1] if is_number else f"{quoted}^^{_short(datatype)}"
+
+
+@lru_cache(maxsize=1024)
+def _verb(predicate: Term) -> str:
+    return "a" if predicate == RDF.type else _short(predicate)
+
+
+def turtle(triples: Iterable[Triple]) -> str:
+    """One paragraph for each run of triples with the same subject."""
+    parts = []
+    last_subject = last_predicate = ""
+    for subject, predicate, value in triples:
+        if value[-1] == ">":
+            value = _short(value)
+        if subject != last_subject:
+            parts.append(f" .\n\n{_short(subject)} {_verb(predicate)} {value}")
+            last_subject = subject
+        elif predicate != last_predicate:
+            parts.append(f" ;\n\t{_verb(predicate)} {value}")
+        else:
+            parts.append(f" , {value}")
+        last_predicate = predicate
+    return "".join(parts).removeprefix(" .\n\n") + " .\n\n" if parts else ""

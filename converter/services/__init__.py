@@ -1,1 +1,0 @@
-"""Talking to Finto and to OAI-PMH repositories."""

@@ -1,0 +1,1 @@
+"""Map the authority records of persons, families, corporate bodies and meetings."""

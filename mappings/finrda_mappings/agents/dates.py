@@ -1,0 +1,133 @@
+"""046 and 100 $d: when an agent lived, worked or existed."""
+
+from collections.abc import Iterator
+
+from finrda_mappings.agents import heading_dates
+from finrda_mappings.model import edtf
+from finrda_mappings.model.entities import Agent, Elements, bounds
+from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.lookups import Lookups
+from finrda_mappings.model.mapping import mapping
+from finrda_mappings.model.namespaces import FINRDA
+from finrda_mappings.model.punctuation import trim, trim_code
+from finrda_mappings.model.rda import RDAA
+from finrda_mappings.model.record import Field
+from finrda_mappings.model.terms import Triple, integer, text
+
+DATES = {
+    "046f": Elements(person=RDAA.dateOfBirth),
+    "046g": Elements(person=RDAA.dateOfDeath),
+    "046q": Elements(family=RDAA.relatedTimespanOfFamily, body=RDAA.dateOfEstablishment),
+    "046r": Elements(family=RDAA.relatedTimespanOfFamily, body=RDAA.dateOfTermination),
+}
+ACTIVITY = (
+    RDAA.periodOfActivityOfPerson,
+    RDAA.periodOfActivityOfFamily,
+    RDAA.periodOfActivityOfCorporateBody,
+)
+YEAR_BOUNDS = {
+    "f": (FINRDA.earliestBirthYear, FINRDA.latestBirthYear),
+    "g": (FINRDA.earliestDeathYear, FINRDA.latestDeathYear),
+}
+
+
+@mapping(reads={"046": "fgstqr2"}, rows={**DATES, "046 $s $t": Elements(*ACTIVITY)})
+def coded_dates(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
+    """046: birth and death, founding and termination, and the period of activity.
+
+    A plain date is `xsd:gYear`, `xsd:gYearMonth` or `xsd:date`, and any other is current EDTF:
+    `184u` becomes `184X`, and the century `19` becomes `19XX`. $s and $t make one interval. What
+    is not a date stays as plain text.
+    """
+    written: dict[str, list[str]] = {code: [] for code in "fgstqr"}
+    for field in agent.record["046"]:
+        is_edtf = trim_code(field.first("2")) == "edtf"
+        for code, value in field.subfields:
+            if code in written and (value := trim_code(value)):
+                written[code].append(value)
+                yield from _date(agent, code, value)
+                if not is_edtf and edtf.parse(value):
+                    yield agent.record_node, FINRDA.dateWithoutScheme, text(value)
+    for first, second in ("fg", "qr", "st"):
+        if written[first] or written[second]:
+            for start, end in _pairs(agent, first, second, written):
+                yield from _span(agent, first, start, end)
+    if agent.is_person:
+        for code, (earliest, latest) in YEAR_BOUNDS.items():
+            if dates := list(filter(None, map(edtf.parse, written[code]))):
+                yield agent.record_node, earliest, integer(min(date.years[0] for date in dates))
+                yield agent.record_node, latest, integer(max(date.years[1] for date in dates))
+
+
+def _date(agent: Agent, code: str, value: str) -> Iterator[Triple]:
+    if code in "st":
+        if not edtf.parse(value):
+            yield agent.node, ACTIVITY[agent.kind], text(value)
+        return
+    element = DATES["046" + code][agent.kind]
+    if element:
+        yield agent.node, element, edtf.date_term(value)
+    # The guideline has $q and $r for bodies alone, though RDA has a place for a family's.
+    if not element or agent.kind is Kind.FAMILY:
+        yield agent.keep("046" + code, value)
+
+
+def _pairs(
+    agent: Agent, first: str, second: str, written: dict[str, list[str]]
+) -> list[tuple[str, str]]:
+    """One start and one end belong together wherever they stand; several pair up by field."""
+    starts, ends = written[first], written[second]
+    if first == "f" or (len(starts) == len(ends) == 1 and first == "q"):
+        return [(start, end) for start in starts for end in ends]
+    return [pair for field in agent.record["046"] for pair in _pairs_in(field, first, second)]
+
+
+def _pairs_in(field: Field, first: str, second: str) -> Iterator[tuple[str, str]]:
+    starts, ends = field.all(first), field.all(second)
+    for n in range(max(len(starts), len(ends))):
+        yield trim_code("".join(starts[n : n + 1])), trim_code("".join(ends[n : n + 1]))
+
+
+def _span(agent: Agent, code: str, start: str, end: str) -> Iterator[Triple]:
+    first, last = edtf.parse(start), edtf.parse(end)
+    if code == "s":
+        for interval in edtf.intervals(first, last):
+            yield agent.node, ACTIVITY[agent.kind], interval
+    if first and last:
+        node = agent.helper_node(code, start, end)
+        yield agent.record_node, FINRDA.span, node
+        yield node, FINRDA.written, text(f"{start} – {end}")
+        yield from bounds(node, first, last)
+
+
+@mapping(
+    reads={"100": "d"},
+    rows={
+        "100 $d 1950-": Elements(RDAA.dateOfBirth),
+        "100 $d kuollut 1859": Elements(RDAA.dateOfDeath),
+        "100 $d toiminta-aika 1893-1940, 1600-luku": Elements(RDAA.periodOfActivityOfPerson),
+    },
+)
+def dates_in_heading(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
+    """100 $d: each date of a person's heading that 046 does not give.
+
+    `1837?` is uncertain, `noin 1887` is `1887~`, and `1600-luku` is `16XX`.
+    """
+    written = trim(agent.heading.first("d"))
+    if not written or not agent.is_person:
+        return
+    yield agent.keep("100d", written)
+    dates, record = heading_dates.parse(written), agent.record
+    for date, code, element, year in (
+        (dates.birth, "f", RDAA.dateOfBirth, FINRDA.headingBirthYear),
+        (dates.death, "g", RDAA.dateOfDeath, FINRDA.headingDeathYear),
+    ):
+        if date:
+            yield agent.record_node, year, integer(date.years[0])
+            yield agent.record_node, year, integer(date.years[1])
+            if not record.first("046", code):
+                yield agent.node, element, date.term
+    if any(dates[2:]) and not record.all("046", "st"):
+        periods = edtf.intervals(dates.active_from, dates.active_to)
+        for period in [dates.active_in.term] if dates.active_in else periods:
+            yield agent.node, RDAA.periodOfActivityOfPerson, period

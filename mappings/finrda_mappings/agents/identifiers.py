@@ -1,0 +1,123 @@
+"""024, 035 and 682: an agent's identifiers, and the ids that it has replaced."""
+
+import re
+from collections.abc import Iterator
+
+from finrda_mappings.model.entities import Agent, Elements, Entity
+from finrda_mappings.model.headings import HEADING_TAGS
+from finrda_mappings.model.identity import (
+    ASTERI_SOURCES,
+    asteri_id,
+    finaf_claim,
+    iri_of_number,
+    split_control_number,
+)
+from finrda_mappings.model.lookups import Lookups
+from finrda_mappings.model.mapping import mapping
+from finrda_mappings.model.namespaces import DCT, FINAF, FINRDA
+from finrda_mappings.model.punctuation import trim, trim_code
+from finrda_mappings.model.rda import RDAA
+from finrda_mappings.model.record import Field
+from finrda_mappings.model.terms import Triple, is_well_formed, named_node, text
+
+IDENTIFIER = (RDAA.identifierForPerson, RDAA.identifierForFamily, RDAA.identifierForCorporateBody)
+BUSINESS_ID_LABELS = ("yritys- ja yhteisötunnus", "y-tunnus", "företags- och organisationsnummer")
+
+_HOST = r"(?:https?://)?(?:www\.)?"
+_ISNI = re.compile(rf"(?:{_HOST}isni\.org/(?:isni/)?|ISNI )?((?:\d{{4}}[ -]?){{3}}\d{{3}}[\dXx])")
+_ORCID = re.compile(rf"(?:{_HOST}orcid\.org/)?((?:\d{{4}}[ -]?){{3}}\d{{3}}[\dXx])")
+_VIAF = re.compile(rf"(?:{_HOST}viaf\.org/viaf/)?([0-9]+)/?")
+_WIKIDATA = re.compile(rf"(?:{_HOST}wikidata\.org/(?:entity|wiki)/)?(Q[0-9]+)")
+
+
+@mapping(
+    reads={"LDR": "", "024": "aqz2", "035": "az", **dict.fromkeys(HEADING_TAGS, "0")},
+    rows={"024a": Elements(*IDENTIFIER), "035a": Elements(*IDENTIFIER), "$z": DCT.isReplacedBy},
+)
+def identifiers(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
+    """024 and 035: identifiers.
+
+    ORCID, ISNI, VIAF and Wikidata are IRIs, unless their form or check digit is wrong. The others
+    are text, as in KANTO: `Asteri ID: 000013706`, `Y-tunnus: 2539542-4`. A cancelled id in $z is
+    never an identifier: its IRI is replaced by the agent.
+    """
+    element = IDENTIFIER[agent.kind]
+    own_id = asteri_id(agent.iri)
+    if own_id:
+        yield agent.node, element, text(f"Asteri ID: {own_id}")
+    for field in agent.record["024"]:
+        for value in map(trim_code, field.all("a")):
+            iri = standard_iri(field, value)
+            if iri != agent.iri:
+                yield agent.node, element, named_node(iri) if iri else text(_labelled(field, value))
+        for value in map(trim_code, field.all("z")):
+            yield _cancelled(agent, "024z", value, standard_iri(field, value))
+    for value in agent.record.all("035", "a"):
+        number = asteri_id(value)
+        yield agent.node, element, text(f"Asteri ID: {number}" if number else value)
+    for value in agent.record.all("035", "z"):
+        yield _cancelled(agent, "035z", value, iri_of_number(value, agent.base))
+    for value in agent.heading.all("0"):
+        source, number = split_control_number(value) or ("", "")
+        if source in ASTERI_SOURCES or asteri_id(value):
+            yield agent.record_node, FINRDA.headingId, text(asteri_id(value) or number)
+            yield agent.record_node, FINRDA.asteriId, text(own_id)
+        else:
+            yield agent.node, element, named_node(value) if is_well_formed(value) else text(value)
+
+
+def redirect(deleted: Entity) -> list[Triple]:
+    """All that a deleted record yields: the one record that its 682 names as its replacement."""
+    replacements = {
+        iri_of_number(value, deleted.base) or (value if is_well_formed(value) else "")
+        for value in deleted.record.all("682", "0")
+    } - {"", deleted.iri}
+    if len(replacements) != 1:
+        return []
+    return [(deleted.node, DCT.isReplacedBy, named_node(replacements.pop()))]
+
+
+def standard_iri(field: Field, value: str) -> str:
+    """The IRI of an identifier in 024, or nothing where it has none or is malformed."""
+    match trim_code(field.first("2")).lower():
+        case "isni":
+            digits = _checked(_ISNI, value)
+            return digits and f"http://isni.org/isni/{digits}"
+        case "orcid":
+            digits = _checked(_ORCID, value)
+            return digits and "https://orcid.org/" + "-".join(re.findall("....", digits))
+        case "viaf":
+            return f"http://viaf.org/viaf/{found[1]}" if (found := _VIAF.fullmatch(value)) else ""
+        case "wikidata":
+            found = _WIKIDATA.fullmatch(value)
+            return f"http://www.wikidata.org/entity/{found[1]}" if found else ""
+        case "finaf":
+            number = asteri_id(finaf_claim(value))
+            return number and FINAF.iri + number
+    return value if is_well_formed(value) else ""
+
+
+def is_business_id(field: Field) -> bool:
+    return trim(field.first("q")).lower() in BUSINESS_ID_LABELS
+
+
+def _checked(form: re.Pattern[str], value: str) -> str:
+    """The sixteen characters of an ISNI, or of an ORCID, which is one."""
+    found = form.fullmatch(value) if value.isascii() else None
+    if not found:
+        return ""
+    from stdnum.iso7064 import mod_11_2
+
+    digits = found[1].replace(" ", "").replace("-", "").upper()
+    return digits if mod_11_2.is_valid(digits) else ""
+
+
+def _labelled(field: Field, value: str) -> str:
+    if is_business_id(field):
+        return f"Y-tunnus: {value}"
+    label = trim_code(field.first("2")) or trim(field.first("q"))
+    return f"{label}: {value}" if label else value
+
+
+def _cancelled(agent: Agent, subfield: str, value: str, iri: str) -> Triple:
+    return (named_node(iri), DCT.isReplacedBy, agent.node) if iri else agent.keep(subfield, value)

@@ -1,0 +1,193 @@
+"""1XX, 4XX, 7XX, 880 and 378: what an agent is, and what it is called."""
+
+import re
+from collections.abc import Iterator
+
+from finrda_mappings.codes.languages import language_tag
+from finrda_mappings.model import edtf
+from finrda_mappings.model.entities import Agent, Elements
+from finrda_mappings.model.headings import (
+    ACCESS_POINT_CODES,
+    HEADING_TAGS,
+    VARIANT_TAGS,
+    access_point,
+    name_alone,
+)
+from finrda_mappings.model.lookups import Lookups
+from finrda_mappings.model.mapping import mapping
+from finrda_mappings.model.namespaces import FINAF, FINRDA, RDF, SKOS
+from finrda_mappings.model.punctuation import split_qualifier, trim, unbracket
+from finrda_mappings.model.rda import RDAA, RDAC
+from finrda_mappings.model.record import Field
+from finrda_mappings.model.terms import Triple, named_node, text
+
+CLASS = (RDAC.person, RDAC.family, RDAC.corporateBody)
+ACCESS_POINT = (
+    RDAA.authorizedAccessPointForPerson,
+    RDAA.authorizedAccessPointForFamily,
+    RDAA.authorizedAccessPointForCorporateBody,
+)
+PREFERRED_NAME = (
+    RDAA.preferredNameOfPerson,
+    RDAA.preferredNameOfFamily,
+    RDAA.preferredNameOfCorporateBody,
+)
+VARIANT_ACCESS_POINT = (
+    RDAA.variantAccessPointForPerson,
+    RDAA.variantAccessPointForFamily,
+    RDAA.variantAccessPointForCorporateBody,
+)
+VARIANT_NAME = (
+    RDAA.variantNameOfPerson,
+    RDAA.variantNameOfFamily,
+    RDAA.variantNameOfCorporateBody,
+)
+CONFERENCE = {"n": RDAA.numberOfConference, "d": RDAA.dateOfConference, "c": RDAA.placeOfConference}
+OTHER_FORM_TAGS = ("700", "710", "711")
+
+# `eng`, GND's `L:eng`, or in $7 `(dploe)eng` and `(dpeloe/dpsfa)eng`.
+_LANGUAGE = re.compile(r"(?:L:|\(dpe?loe[^)]*\)\s*)?([a-z]{2,3})\.?")
+
+
+def _name_fields(tags: tuple[str, ...]) -> dict[str, str]:
+    return {tag: ACCESS_POINT_CODES[tag[1:]] + "79" for tag in tags}
+
+
+@mapping(
+    reads=_name_fields(HEADING_TAGS),
+    rows={
+        "1XX, class": Elements(*CLASS),
+        "1XX, whole": Elements(*ACCESS_POINT),
+        "1XX, name alone": Elements(*PREFERRED_NAME),
+        "1XX, label": SKOS.prefLabel,
+    },
+)
+def heading(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
+    """1XX: the kind of agent, and its heading.
+
+    The name alone has $b (in 111, $e) but no dates or qualifiers. As in KANTO, an agent is also a
+    `skos:Concept`, so that Skosmos can serve it.
+    """
+    language = _language_of(agent.heading)
+    whole = text(access_point(agent.heading), language)
+    in_kanto = agent.iri.startswith(FINAF.iri)
+    yield agent.node, RDF.type, CLASS[agent.kind]
+    yield agent.node, RDF.type, SKOS.Concept
+    yield agent.node, SKOS.inScheme, named_node(FINAF.iri if in_kanto else agent.base)
+    yield agent.node, SKOS.prefLabel, whole
+    yield agent.node, ACCESS_POINT[agent.kind], whole
+    yield agent.node, PREFERRED_NAME[agent.kind], text(name_alone(agent.heading), language)
+    yield from _qualifiers(agent)
+
+
+def _qualifiers(agent: Agent) -> Iterator[Triple]:
+    """A qualifier should be repeated in 368 or 374, so the record node has both to compare."""
+    if agent.heading.tag != "100":
+        last = trim("".join(agent.heading.all("abe")[-1:]))
+        name = split_qualifier(trim(agent.heading.first("a")))[0]
+        yield agent.record_node, FINRDA.bodyName, text(name)
+        yield agent.record_node, FINRDA.bodyQualifier, text(split_qualifier(last)[1])
+        return
+    additions = [unbracket(value) for value in agent.heading.all("c") if value[0] == "("]
+    if not additions or not agent.is_person:
+        return
+    for addition in additions:
+        yield agent.record_node, FINRDA.personQualifier, text(addition.lower())
+    in_english = agent.record.first("040", "b") in ("eng", "")
+    for value in agent.record.all("374", "a") + agent.record.all("368", "abcd"):
+        term = trim(value).lower()
+        yield agent.record_node, FINRDA.designation, text(term)
+        if in_english:  # English vocabularies have the plural where headings have the singular
+            yield agent.record_node, FINRDA.designation, text(_singular(term))
+
+
+def _singular(term: str) -> str:
+    term = split_qualifier(term)[0]
+    for plural, singular in (("ies", "y"), ("sses", "ss"), ("ches", "ch"), ("men", "man")):
+        if term.endswith(plural):
+            return term.removesuffix(plural) + singular
+    return term.removesuffix("s")
+
+
+@mapping(
+    reads=_name_fields(VARIANT_TAGS),
+    rows={
+        "4XX, name alone": Elements(*VARIANT_NAME),
+        "4XX, whole": Elements(*VARIANT_ACCESS_POINT),
+        "4XX, label": SKOS.altLabel,
+    },
+)
+def variants(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
+    """4XX: other names.
+
+    The whole field is an access point only where it says more than the name. $9, or a language
+    code in $7, gives the language.
+    """
+    for field in agent.record.having(*VARIANT_TAGS):
+        language = _language_of(field)
+        name, whole = text(name_alone(field), language), text(access_point(field), language)
+        yield agent.node, SKOS.altLabel, whole
+        yield agent.node, VARIANT_NAME[agent.kind], name
+        if whole != name:
+            yield agent.node, VARIANT_ACCESS_POINT[agent.kind], whole
+
+
+@mapping(
+    reads={**_name_fields(OTHER_FORM_TAGS), "880": "abcdegjknq79"},
+    rows={"7XX, 880": SKOS.altLabel},
+)
+def other_forms(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
+    """7XX and 880: the heading in another catalogue or another script."""
+    scripts = [field._replace(tag=field.first("6")[:3]) for field in agent.record["880"]]
+    own = access_point(agent.heading)
+    for field in agent.record.having(*OTHER_FORM_TAGS) + scripts:
+        if (form := access_point(field)) != own:
+            yield agent.node, SKOS.altLabel, text(form, _language_of(field))
+
+
+@mapping(
+    reads={"100": "q", "378": "q"},
+    rows={"100q": Elements(RDAA.fullerFormOfName), "378q": Elements(RDAA.fullerFormOfName)},
+)
+def fuller_forms(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
+    """100 $q and 378: the fuller form of a name, without parentheses."""
+    in_heading = agent.heading.all("q") if agent.heading.tag == "100" else []
+    for value in map(unbracket, in_heading):
+        yield agent.keep("100q", value)
+        if agent.is_person:
+            yield agent.node, RDAA.fullerFormOfName, text(value)
+    for value in map(unbracket, agent.record.all("378", "q")):
+        if agent.is_person:
+            yield agent.node, RDAA.fullerFormOfName, text(value)
+        if in_heading or not agent.is_person:
+            yield agent.keep("378q", value)
+
+
+@mapping(
+    reads={"110": "ndc", "111": "ndc"},
+    rows={f"110, 111 ${code}": Elements(body=element) for code, element in CONFERENCE.items()},
+)
+def conference(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
+    """110 and 111: the number, date and place of a conference.
+
+    The place stays as text: it may be an institution, or several places.
+    """
+    if agent.heading.tag == "100":
+        return
+    for code, written in agent.heading.subfields:
+        if code not in CONFERENCE:
+            continue
+        value = unbracket(written)
+        if agent.heading.tag == "111" and code != "c":
+            yield agent.keep("111" + code, value)
+        date = None
+        if code == "d" and len(value) >= 4:
+            date = edtf.parse(value.replace("-", "/") if len(value) == 9 else value)
+        yield agent.node, CONFERENCE[code], date.term if date else text(value)
+
+
+def _language_of(field: Field) -> str:
+    for code, value in field.subfields:
+        if code in "79" and (found := _LANGUAGE.fullmatch(value)):
+            return language_tag(found[1])
+    return ""

@@ -1,0 +1,71 @@
+"""368, 372 and 374-376: what an agent is and does."""
+
+from collections.abc import Iterator, Mapping
+
+from finrda_mappings.model.entities import Agent, Elements
+from finrda_mappings.model.lookups import TOPICS, Lookups, Scope, values
+from finrda_mappings.model.mapping import Topic, mapping
+from finrda_mappings.model.rda import RDAA, Deprecated
+from finrda_mappings.model.terms import Triple, text
+
+ATTRIBUTES = {
+    "368a": Elements(body=RDAA.categoryOfCorporateBody),
+    "368b": Elements(body=RDAA.categoryOfGovernment),
+    "368c": Elements(RDAA.categoryOfPerson, RDAA.categoryOfFamily, RDAA.categoryOfCorporateBody),
+    "368d": Elements(person=RDAA.termOfRankOrHonourOrOffice),
+    "372a": Elements(
+        RDAA.fieldOfActivityOfPerson,
+        RDAA.fieldOfActivityOfFamily,
+        RDAA.fieldOfActivityOfCorporateBody,
+    ),
+    "374a": Elements(person=RDAA.professionOrOccupation),
+    "375a": Elements(person=RDAA.gender),
+    "376a": Elements(family=RDAA.categoryOfFamily),
+    "376c": Elements(family=RDAA.hereditaryTermOfHonour),
+}
+KANTO_ATTRIBUTES = {
+    **ATTRIBUTES,
+    "368c": Elements(
+        Deprecated.otherDesignationAssociatedWithPerson,
+        RDAA.categoryOfFamily,
+        Deprecated.otherDesignationAssociatedWithCorporateBody,
+    ),
+}
+
+# One MTS label can name several concepts: `professori` is an occupation and a title.
+SCOPES = {
+    "368a": Scope("mts", groups=(("m196",),), singular=True),
+    "368b": Scope("mts", groups=(("m4872",),), singular=True),
+    "368c": Scope("mts", groups=(("m4972", "m5064"),), singular=True),
+    "368d": Scope("mts", groups=(("m121",), ("m3764",)), singular=True),
+    "372a": TOPICS,
+    "374a": Scope("mts", groups=(("m2332",),)),
+    "376a": Scope("mts", groups=(("m4865",),)),
+    "376c": Scope("mts", groups=(("m4865",), ("m121",))),
+}
+_TERM_CODES = {"368": "abcd", "372": "a", "374": "a", "375": "a", "376": "ac"}
+
+
+def _attributes(table: Mapping[str, Elements]) -> Topic[Agent]:
+    @mapping(reads={tag: codes + "st02" for tag, codes in _TERM_CODES.items()}, rows=table)
+    def attributes(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
+        """368, 372, 374, 375 and 376: type, title, field of activity, occupation and gender.
+
+        372 links to YSO, and the others to MTS within the field's group. Gender stays as text,
+        since RDA's gender terms are deprecated.
+        """
+        for field in agent.record.having(*_TERM_CODES):
+            for code, value in values(field, _TERM_CODES[field.tag]):
+                subfield = field.tag + code
+                element, scope = table[subfield][agent.kind], SCOPES.get(subfield)
+                if element is None:
+                    yield agent.keep(subfield, value.text)
+                    continue
+                term = lookups.concept(field, value, scope).term if scope else text(value.text)
+                yield from agent.dated(element, term, field, value.text)
+
+    return attributes
+
+
+attributes = _attributes(ATTRIBUTES)
+kanto_attributes = _attributes(KANTO_ATTRIBUTES)

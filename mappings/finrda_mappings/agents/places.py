@@ -1,0 +1,77 @@
+"""043, 370 and 371: where an agent is from, and where it can be found."""
+
+from collections.abc import Iterator
+
+from finrda_mappings.codes.countries import Region, region_named
+from finrda_mappings.model.entities import Agent, Elements
+from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.lookups import PLACES, Lookups, Value, values
+from finrda_mappings.model.mapping import mapping
+from finrda_mappings.model.namespaces import FINRDA
+from finrda_mappings.model.punctuation import trim, trim_code
+from finrda_mappings.model.rda import RDAA
+from finrda_mappings.model.record import Field
+from finrda_mappings.model.terms import Triple, text
+
+_COLLECTIVE = RDAA.relatedPlaceOfFamily, RDAA.relatedPlaceOfCorporateBody
+PLACE = {
+    "370a": Elements(RDAA.placeOfBirth),
+    "370b": Elements(RDAA.placeOfDeath),
+    "370c": Elements(RDAA.countryAssociatedWithPerson, *_COLLECTIVE),
+    "370e": Elements(RDAA.placeOfResidence, *_COLLECTIVE),
+    "370f": Elements(RDAA.relatedPlaceOfPerson, *_COLLECTIVE),
+}
+ADDRESS = (RDAA.addressOfPerson, RDAA.addressOfFamily, RDAA.addressOfCorporateBody)
+
+
+@mapping(reads={"043": "c"}, rows={"043c": FINRDA.countryCode})
+def country_codes(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
+    """043: ISO country codes, for which RDA has no element."""
+    for code in map(trim_code, agent.record.all("043", "c")):
+        yield agent.node, FINRDA.countryCode, text(code)
+        if "370" in agent.record.by_tag:
+            yield agent.record_node, FINRDA.codedCountry, text(code[:2].upper())
+
+
+@mapping(
+    reads={"370": "abcefst02"},
+    rows={**PLACE, "370 $e of a meeting": Elements(body=RDAA.placeOfConference)},
+)
+def places(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
+    """370: where the agent was born, died, lived or worked, linked to YSO places."""
+    for field in agent.record["370"]:
+        for code, place in values(field, "abcef"):
+            element = PLACE["370" + code][agent.kind]
+            if code == "e" and agent.is_meeting:
+                element = RDAA.placeOfConference
+            if element is None:
+                yield agent.keep("370" + code, place.text)
+                continue
+            link = lookups.concept(field, place, PLACES)
+            yield from agent.dated(element, link.term, field, place.text, link.renamed)
+            yield from _written_form(agent, field, code, place)
+
+
+def _written_form(agent: Agent, field: Field, code: str, place: Value) -> Iterator[Triple]:
+    """A link says which place is meant; the rules also ask how it was written."""
+    node = agent.record_node
+    if "," in place.text:
+        yield node, FINRDA.writtenPlace, text(place.text)
+    elif code in "ab" and not any(place.uris) and not region_named(place.text):
+        yield node, FINRDA.bareLifePlace, text(place.text)
+    if code == "c" and agent.is_person and region_named(place.text) == Region(()):
+        yield node, FINRDA.formerCountry, text(place.text)
+    is_seat = code == "e" and agent.kind is Kind.BODY and not field.first("t")
+    if "043" in agent.record.by_tag and (is_seat or (code == "c" and agent.is_person)):
+        region = region_named(place.text.rpartition(",")[2].strip())
+        if region and len(region.countries) == 1:
+            yield node, FINRDA.placeCountry, text(region.countries[0])
+
+
+@mapping(reads={"371": "abcdemust"}, rows={"371": Elements(*ADDRESS)})
+def addresses(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
+    """371: the postal address as one text, and each e-mail and web address as another."""
+    for field in agent.record["371"]:
+        postal = ", ".join(filter(None, map(trim, field.all("abcde"))))
+        for address in filter(None, [postal, *field.all("mu")]):
+            yield from agent.dated(ADDRESS[agent.kind], text(address), field, address)

@@ -1,0 +1,58 @@
+"""The whole mapping of an authority record for a person, family, corporate body or meeting."""
+
+from finrda_mappings import record_node
+from finrda_mappings.agents import (
+    dates,
+    identifiers,
+    languages,
+    names,
+    notes,
+    occupations,
+    places,
+    relations,
+)
+from finrda_mappings.model.headings import HEADING_TAGS, VARIANT_TAGS, names_an_agent
+from finrda_mappings.model.identity import heading_of
+from finrda_mappings.model.mapping import Table
+from finrda_mappings.model.record import Field, Record
+
+AGENTS = Table(
+    [
+        names.heading,
+        names.fuller_forms,
+        names.conference,
+        names.variants,
+        names.other_forms,
+        identifiers.identifiers,
+        dates.coded_dates,
+        dates.dates_in_heading,
+        places.country_codes,
+        places.places,
+        places.addresses,
+        occupations.attributes,
+        languages.languages,
+        relations.memberships,
+        relations.see_also,
+        notes.notes,
+        record_node.authority_record,
+    ]
+)
+
+_OWN_NAME_TAGS = {*HEADING_TAGS, *VARIANT_TAGS, *names.OTHER_FORM_TAGS}
+_NAME_TAGS = {*_OWN_NAME_TAGS, *relations.SEE_ALSO_TAGS, "880"}
+
+
+def agent_fields(record: Record) -> tuple[Record, list[str]]:
+    """The record without the name fields that are not about agents, and what those were."""
+    heading = heading_of(record)
+    return record.without(
+        lambda field: _why_aside(field) if field.tag in _NAME_TAGS and field is not heading else ""
+    )
+
+
+def _why_aside(field: Field) -> str:
+    if field.tag in HEADING_TAGS:
+        return "second heading"
+    if field.tag == "880" and field.first("6")[:3] not in _OWN_NAME_TAGS:
+        return "not a name"
+    return "" if names_an_agent(field) else "title or subject"

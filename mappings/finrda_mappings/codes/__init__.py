@@ -1,0 +1,1 @@
+"""Code lists: countries, languages, frequencies, relators and relations."""

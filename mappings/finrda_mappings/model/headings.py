@@ -1,0 +1,82 @@
+"""Name fields (X00, X10, X11) as text, and the keys by which names are matched."""
+
+import re
+from enum import IntEnum
+
+from finrda_mappings.model.punctuation import COMMAS, split_qualifier, trim
+from finrda_mappings.model.record import Field
+
+
+class Kind(IntEnum):
+    """RDA's kinds of agent. A meeting is a corporate body."""
+
+    PERSON = 0
+    FAMILY = 1
+    BODY = 2
+
+
+HEADING_TAGS = ("100", "110", "111")
+VARIANT_TAGS = ("400", "410", "411")
+
+# By the last two digits of the tag.
+ACCESS_POINT_CODES = {"00": "abcdgjq", "10": "abcdgkn", "11": "acdegnq"}
+_TITLE_AND_SUBJECT_CODES = frozenset("tvxyz")
+_NAME_CODES = {"00": "ab", "10": "ab", "11": "aeq"}
+# What goes before a subfield, for records that leave punctuation out.
+_LEADING_MARKS = {"00c": ",", "00d": ",", "10b": ".", "11e": "."}
+
+_COMPANY_FORMS = r"oyj?|abp?|oy ab|ry|r\.y|rf|r\.f|ky|ltd|inc"
+_COMPANY_FORM = re.compile(rf"^(?:oy|ab) |,? (?:{_COMPANY_FORMS})\.?$")
+
+
+def kind_of(field: Field) -> Kind:
+    if field.tag[1:] != "00":
+        return Kind.BODY
+    return Kind.FAMILY if field.indicators[0] == "3" else Kind.PERSON
+
+
+def names_an_agent(field: Field) -> bool:
+    """False for a name with a title or a subject subdivision, which stands for something else."""
+    return _TITLE_AND_SUBJECT_CODES.isdisjoint(dict(field.subfields))
+
+
+def access_point(field: Field) -> str:
+    """The whole heading: `Kaarle X Kustaa, Ruotsin kuningas, 1622-1660`."""
+    family = field.tag[1:]
+    codes = ACCESS_POINT_CODES[family]
+    whole = ""
+    for code, value in field.subfields:
+        if code not in codes or not value:
+            continue
+        if not whole:
+            whole = value
+            continue
+        mark = _LEADING_MARKS.get(family + code, "")
+        if mark and value[0] != "(" and whole[-1] not in f"{mark}:;{COMMAS}":
+            whole += mark
+        whole += " " + value
+    return trim(whole)
+
+
+def name_alone(field: Field) -> str:
+    """The name without dates and qualifiers: `Kaarle X Kustaa`."""
+    parts = [trim(value) for value in field.all(_NAME_CODES[field.tag[1:]])]
+    if kind_of(field) is Kind.PERSON:
+        return " ".join(parts)
+    name = ""
+    for part in parts:
+        name += ("" if not name else " " if name[-1] == "." else ". ") + split_qualifier(part)[0]
+    return name
+
+
+def match_key(name: str) -> str:
+    """Matching ignores case, final punctuation and a leading article."""
+    return " ".join(name.casefold().split()).rstrip(" .,;:").removeprefix("the ")
+
+
+def loose_key(name: str) -> tuple[str, str]:
+    """A body's key without company form or type qualifier, and that qualifier."""
+    bare, qualifier = split_qualifier(name)
+    if not qualifier[:1].islower():
+        bare, qualifier = name, ""
+    return _COMPANY_FORM.sub("", match_key(bare)), qualifier

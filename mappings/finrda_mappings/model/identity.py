@@ -1,0 +1,174 @@
+"""What a record is, and the IRI of the thing it describes."""
+
+import re
+from enum import StrEnum
+from functools import lru_cache
+from hashlib import blake2b
+from urllib.parse import quote
+
+from finrda_mappings.model.headings import HEADING_TAGS, access_point, names_an_agent
+from finrda_mappings.model.namespaces import FINAF
+from finrda_mappings.model.punctuation import trim_code
+from finrda_mappings.model.record import Field, Record
+
+DEFAULT_BASE = "urn:finrda:id:"
+ASTERI_SOURCES = ("FI-ASTERI-N", "FIN11")
+
+_CONTROL_NUMBER = re.compile(r"\(([^()\s][^()]*)\)\s*(\S.*)", re.DOTALL)
+_ASTERI_ID = re.compile(r"0*(\d{1,9})", re.ASCII)
+_FINAF_IRI = re.compile(r"(?:https?://urn\.fi/)?urn:nbn:fi:au:finaf:(\d{1,9})", re.I | re.ASCII)
+_LCCN = re.compile(r"[a-z]{1,3} *(?:\d{8}|\d{10})")
+_BIBLIOGRAPHIC_TAG = re.compile(r"02[0-3]|041|0[5-8]\d|2\d\d|3[01]0|362")
+_DELETED_STATUSES = {"DELETED", "DELETED-SPLIT", "DELETED-DEPRECATED"}
+
+
+class Nature(StrEnum):
+    """What a record is. For a record that is skipped, the value is the reason."""
+
+    AGENT = "agent"
+    PUBLICATION = "publication"
+    DELETED = "deleted"
+    HEADLESS = "headless"
+    TEST = "test record"
+    REFERENCE = "reference record"
+    NAME_TITLE = "name-title heading"
+    TITLE = "title heading"
+    PLACE = "place heading"
+    SUBJECT = "subject heading"
+    HOLDINGS = "holdings record"
+    OTHER = "other record type"
+
+
+def nature_of(record: Record) -> Nature:
+    statuses = {status.upper() for status in record.all("STA", "a")}
+    if (
+        record.leader[5:6] in ("d", "s", "x")
+        or record.first("DEL", "a").upper() == "Y"
+        or statuses & _DELETED_STATUSES
+    ):
+        return Nature.DELETED
+    if "TEST" in statuses:
+        return Nature.TEST
+    if is_bibliographic(record):
+        return Nature.PUBLICATION
+    if not is_authority(record):
+        return Nature.HOLDINGS if record.leader[6:7] in ("u", "v", "x", "y") else Nature.OTHER
+    heading = heading_of(record)
+    if heading is None:
+        return Nature.HEADLESS
+    fixed = record.first("008")
+    if len(fixed) == 40 and fixed[9] in "bcg":
+        return Nature.REFERENCE
+    if heading.tag not in HEADING_TAGS:
+        return {"130": Nature.TITLE, "151": Nature.PLACE}.get(heading.tag, Nature.SUBJECT)
+    if not names_an_agent(heading):
+        return Nature.NAME_TITLE if heading.first("t") else Nature.SUBJECT
+    return Nature.AGENT if access_point(heading) else Nature.HEADLESS
+
+
+def is_authority(record: Record) -> bool:
+    return record.leader[6] == "z" if record.leader else not is_bibliographic(record)
+
+
+def is_bibliographic(record: Record) -> bool:
+    """Pasted text may have no leader, and then its fields tell."""
+    if record.leader:
+        return record.leader[6] in "acdefgijkmoprt"
+    if "245" in record.by_tag:
+        return True
+    return heading_of(record) is None and any(map(_BIBLIOGRAPHIC_TAG.fullmatch, record.by_tag))
+
+
+def is_continuing(record: Record) -> bool:
+    """Whether 008/18-34 has the layout of a continuing resource."""
+    if record.leader:
+        return record.leader[6:8] in ("as", "ai")
+    if fixed := record.first("008"):
+        return fixed[6:7] in ("c", "d", "u")
+    return bool(record.having("022", "222", "310", "362"))
+
+
+def heading_of(record: Record) -> Field | None:
+    for field in record.fields:
+        if "100" <= field.tag <= "199" and field.tag.isdigit():
+            return field
+    return None
+
+
+def split_control_number(value: str) -> tuple[str, str] | None:
+    """`(FIN11)000075152` is `FIN11` and `000075152`."""
+    found = _CONTROL_NUMBER.fullmatch(value)
+    return (found[1], found[2]) if found else None
+
+
+@lru_cache(maxsize=1024)
+def asteri_id(value: str) -> str:
+    """The nine-digit id in a prefixed control number or a KANTO IRI; otherwise nothing."""
+    value = trim_code(value)
+    if number := split_control_number(value):
+        found = _ASTERI_ID.fullmatch(number[1]) if number[0] in ASTERI_SOURCES else None
+    else:
+        found = _FINAF_IRI.fullmatch(value)
+    return found[1].zfill(9) if found else ""
+
+
+def own_asteri_id(record: Record) -> str:
+    """The heading's $0 comes last, so that a wrong one is a finding and not a new identity."""
+    heading = heading_of(record)
+    claims = [
+        *record.all("035", "a"),
+        *(finaf_claim(field.first("a")) for field in record["024"] if field.first("2") == "finaf"),
+        f"({record.first('003')}){record.first('001')}",
+        *(heading.all("0") if heading else ()),
+    ]
+    return next(filter(None, map(asteri_id, claims)), "")
+
+
+def finaf_claim(value: str) -> str:
+    """024 with $2 finaf holds the IRI or the bare id."""
+    return f"(FI-ASTERI-N){value}" if value[:1].isdigit() else value
+
+
+def minted(base: str, source: str, number: str) -> str:
+    """Escaping keeps any two ids apart, whatever characters they hold."""
+    if source == "DLC" and _LCCN.fullmatch(number):
+        number = number.replace(" ", "")  # blanks in an LCCN are padding
+    return base + (f"{quote(source, safe='')}:" if source else "") + quote(number, safe="")
+
+
+def iri_of_number(value: str, base: str) -> str:
+    """The IRI that a record with this `(source)id` has, or nothing for any other text."""
+    if number := asteri_id(value):
+        return FINAF.iri + number
+    parts = split_control_number(value)
+    return minted(base, *parts) if parts else ""
+
+
+def iri_of(record: Record, base: str) -> str:
+    """The IRI of what the record describes, or nothing where it has no id."""
+    if is_bibliographic(record):
+        base = publication_base(base)
+    elif not is_authority(record):
+        return ""
+    elif number := own_asteri_id(record):
+        return FINAF.iri + number
+    number, source = record.first("001"), record.first("003")
+    if number and source:
+        return minted(base, source, number)
+    for parts in filter(None, map(split_control_number, record.all("035", "a"))):
+        if not number or parts[1] == number:
+            return minted(base, *parts)
+    return minted(base, "", number) if number else ""
+
+
+def publication_base(base: str) -> str:
+    """A library system numbers its bibliographic and its authority records separately."""
+    return base + "bib/"
+
+
+def iri_from_heading(heading: str, base: str) -> str:
+    return f"{base}hash/{digest(heading)}"
+
+
+def digest(content: str) -> str:
+    return blake2b(content.encode(), digest_size=8).hexdigest()

@@ -1,0 +1,79 @@
+"""What a mapping may ask of the world: the concept for a term, and the agent for a name."""
+
+from collections.abc import Iterator
+from typing import NamedTuple, Protocol
+
+from finrda_mappings.model.headings import Kind, access_point, kind_of
+from finrda_mappings.model.punctuation import trim, trim_code
+from finrda_mappings.model.record import Field
+from finrda_mappings.model.terms import Term
+
+
+class Scope(NamedTuple):
+    """Where the terms of a subfield are looked up."""
+
+    vocabulary: str  # the one that the guideline names, for a term without $2
+    groups: tuple[tuple[str, ...], ...] = ()  # MTS groups; an earlier tier is tried first
+    singular: bool = False  # YSO's plural terms are written in the singular here
+
+
+TOPICS = Scope("yso")
+PLACES = Scope("yso-paikat")
+
+
+class Value(NamedTuple):
+    """A term as a field gives it, with its $0 and $2."""
+
+    text: str
+    uris: tuple[str, ...]
+    source: str
+
+
+class Name(NamedTuple):
+    """A reference to an agent."""
+
+    text: str
+    uris: tuple[str, ...]
+    kind: Kind
+
+
+class Link(NamedTuple):
+    term: Term  # an IRI, or the text as a literal
+    renamed: bool = False  # the place is written under another name than today's
+    in_input: bool = False  # the agent has a record in this run
+
+
+class Lookups(Protocol):
+    def concept(self, field: Field, value: Value, scope: Scope) -> Link: ...
+
+    def agent(self, field: Field, name: Name) -> Link: ...
+
+
+def values(field: Field, codes: str) -> Iterator[tuple[str, Value]]:
+    """The field's terms by subfield code. A $0 belongs to the value that it follows."""
+    source = ""
+    leading: list[str] = []
+    uris = leading
+    found: list[tuple[str, str, list[str]]] = []
+    for code, value in field.subfields:
+        if code == "0":
+            uris.append(value)
+        elif code == "2":
+            source = source or trim_code(value)
+        elif code in codes or code == "g":  # 370 $g is not mapped, but may have a $0 of its own
+            uris = []
+            found.append((code, trim(value), uris))
+    for code, term, own in found:
+        if term and code in codes:
+            yield code, Value(term, tuple(leading + own if len(found) == 1 else own), source)
+
+
+def name_in(field: Field) -> Name:
+    """The agent that an X00, X10 or X11 field refers to."""
+    uris = tuple(value for code, value in field.subfields if code == "0")
+    return Name(access_point(field), uris, kind_of(field))
+
+
+def names_in(field: Field, code: str, kind: Kind) -> list[Name]:
+    """The agents that a field names in one subfield each."""
+    return [Name(value.text, value.uris, kind) for _, value in values(field, code)]

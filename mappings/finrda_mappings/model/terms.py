@@ -1,0 +1,69 @@
+"""RDF terms, held as their N-Triples text.
+
+Plain strings are several times cheaper than rdflib's terms to make, compare and pass between
+processes, and joining them is already a serialization.
+"""
+
+import re
+from collections.abc import Iterable
+
+Term = str
+Triple = tuple[Term, Term, Term]
+
+_ESCAPES = {"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"}
+_UNESCAPES = {"n": "\n", "r": "\r", "t": "\t", "b": "\b", "f": "\f"}
+_SPECIAL = re.compile(r'[\\"\n\r\t]')
+_ESCAPED = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|(.))")
+
+_CHARS = r"(?:[A-Za-z0-9._~!$&'()*+,;=-]++|%[0-9A-Fa-f]{2})"
+_ABSOLUTE_IRI = re.compile(
+    rf"(?:(?:https?|ftp)://{_CHARS}+(?::\d+)?(?:/(?:{_CHARS}|[:@/])*)?"
+    rf"|(?:urn|info|tag):{_CHARS}(?:{_CHARS}|[:@/])*)"
+    rf"(?:\?(?:{_CHARS}|[:@/?])*)?(?:#(?:{_CHARS}|[:@/?])*)?",
+    re.IGNORECASE | re.ASCII,
+)
+
+
+def named_node(iri: str) -> Term:
+    return f"<{iri}>"
+
+
+def text(value: str, language: str = "") -> Term:
+    if '"' in value or "\\" in value or not value.isprintable():
+        value = _SPECIAL.sub(lambda found: _ESCAPES[found[0]], value)
+    return f'"{value}"@{language}' if language else f'"{value}"'
+
+
+def typed(value: str, datatype: Term) -> Term:
+    return f'"{value}"^^{datatype}'
+
+
+def integer(number: int) -> Term:
+    return f'"{number}"^^<http://www.w3.org/2001/XMLSchema#integer>'
+
+
+def is_iri(term: Term) -> bool:
+    return term[0] == "<"
+
+
+def value_of(term: Term) -> str:
+    """The address of an IRI, or the text of a literal."""
+    if term[0] != '"':
+        return term[1:-1] if is_iri(term) else term
+    value = term[1 : term.rindex('"')]
+    return _ESCAPED.sub(_unescape, value) if "\\" in value else value
+
+
+def _unescape(found: re.Match[str]) -> str:
+    return chr(int(found[1], 16)) if found[1] else _UNESCAPES.get(found[2], found[2])
+
+
+def is_well_formed(iri: str) -> bool:
+    """Whether an address is an absolute IRI of a scheme that catalogues use."""
+    if not iri.isascii():
+        iri = "".join("x" if c.isalnum() and c < "\U0001fffe" else c for c in iri)
+    return _ABSOLUTE_IRI.fullmatch(iri) is not None
+
+
+def ntriples(triples: Iterable[Triple]) -> str:
+    return "".join([f"{s} {p} {o} .\n" for s, p, o in triples])

@@ -1,0 +1,1 @@
+"""Map bibliographic records: titles, publishing, serials and classification."""

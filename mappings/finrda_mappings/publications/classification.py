@@ -1,0 +1,175 @@
+"""050-085: classification."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+from urllib.parse import quote
+
+from finrda_mappings.model.entities import Publication
+from finrda_mappings.model.lookups import Lookups
+from finrda_mappings.model.mapping import mapping
+from finrda_mappings.model.namespaces import BF, FINRDA, LOC, RDF, SKOS, YKL
+from finrda_mappings.model.rda import RDAW
+from finrda_mappings.model.record import Field
+from finrda_mappings.model.terms import Term, Triple, named_node, text
+
+
+class Classification(NamedTuple):
+    scheme: str  # where the field itself implies one
+    node_class: Term = BF.Classification
+    element: Term = RDAW.subject
+
+
+FIELDS = {
+    "050": Classification("lcc", BF.ClassificationLcc),
+    "051": Classification("lcc", BF.ClassificationLcc),
+    "052": Classification("lcc", element=RDAW.subjectPlace),
+    "055": Classification("lcc"),
+    "060": Classification("nlm", BF.ClassificationNlm),
+    "061": Classification("nlm", BF.ClassificationNlm),
+    "070": Classification("nal", BF.ClassificationNal),
+    "071": Classification("nal", BF.ClassificationNal),
+    "072": Classification("agricola"),
+    "080": Classification("udc", BF.ClassificationUdc),
+    "082": Classification("ddc", BF.ClassificationDdc),
+    "083": Classification("ddc", BF.ClassificationDdc),
+    "084": Classification(""),
+}
+_EDITION_IN_2 = ("080", "082", "083")
+_EDITIONS = {"0": "full", "1": "abridged"}
+_YKL_CLASS = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_ALL_CODES = "abcdefghijklmnopqrstuvwxyz0123456789"
+
+
+@mapping(
+    reads=dict.fromkeys(FIELDS, _ALL_CODES),
+    rows={
+        ", ".join(tag for tag in FIELDS if tag != "052"): RDAW.subject,
+        "052": RDAW.subjectPlace,
+        "084 with indicator 9": RDAW.categoryOfWork,
+        "each field": BF.classification,
+        "$a": BF.classificationPortion,
+        "$b": BF.itemPortion,
+        "the scheme": BF.source,
+        "080, 082, 083 $2 and first indicator": BF.edition,
+        "051, 061, 071 $c": FINRDA.copyInformation,
+        "082, 083 $q": FINRDA.assignedBy,
+    },
+)
+def classes(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
+    """050-084: classes.
+
+    A class is a `skos:Concept` with its notation and scheme, and the same node in every record:
+    `--base`, `class/`, the scheme and the notation, or for YKL its own IRI. A UDC class includes
+    its auxiliaries, and a Dewey class drops its segmentation marks. What belongs to the one record
+    is on a BIBFRAME classification node, which also keeps the whole field as `finrda:written`.
+    """
+    for field in publication.record.having(*FIELDS):
+        scheme = _scheme(field)
+        is_genre = field.tag == "084" and "9" in field.indicators
+        element = RDAW.categoryOfWork if is_genre else FIELDS[field.tag].element
+        node = publication.helper_node(str(field))
+        yield from _classification_node(publication, node, field, scheme)
+        for notation in _notations(field):
+            if not scheme:  # the same notation may mean anything
+                yield publication.work, element, text(notation)
+                continue
+            concept = _concept(publication.base, scheme, notation)
+            yield publication.work, element, concept
+            yield node, FINRDA.classConcept, concept
+            yield concept, RDF.type, SKOS.Concept
+            yield concept, SKOS.notation, text(notation)
+            yield concept, SKOS.inScheme, _scheme_term(scheme)
+        for value in field.all("a"):
+            if field.tag == "052" and field.indicators[0] == " ":
+                yield publication.record_node, FINRDA.lcAreaClass, text(value)
+            elif field.tag == "082":
+                yield publication.keep("082a", value)
+            elif scheme == "ykl" and not is_genre:
+                yield publication.record_node, FINRDA.yklClass, text(value)
+
+
+def _scheme(field: Field) -> str:
+    first, second = field.indicators[0], field.indicators[1]
+    named = field.first("2").rstrip(".").lower()
+    match field.tag:
+        case "052" if first != " ":
+            return "dod" if first == "1" else named
+        case "055" if second in "6789":
+            return named
+        case "072" if second != "0":
+            return named
+        case "084":
+            return named
+    return FIELDS[field.tag].scheme
+
+
+def _scheme_term(scheme: str) -> Term:
+    return LOC["classSchemes/" + quote(scheme, safe="")]
+
+
+def _notations(field: Field) -> list[str]:
+    classes = field.all("a")
+    match field.tag:
+        case "052":
+            # These are numbers of the Library of Congress's class G.
+            areas = ["G" + area if field.indicators[0] == " " else area for area in classes]
+            return [f"{a}.{b}" for a in areas for b in field.all("b")] or areas
+        case "072":
+            parts = "".join(x if x[0] == "." else " " + x for x in field.all("x"))
+            return [code + parts for code in classes]
+        case "080":
+            return [
+                number + "".join(field.all("x")) for number in classes or [""] if field.all("ax")
+            ]
+        case "082" | "083":
+            return list(_dewey_numbers(field))
+    return classes
+
+
+def _dewey_numbers(field: Field) -> Iterator[str]:
+    table = ""
+    for code, value in field.subfields:
+        if code == "z":
+            table = f"T{value}--"
+        elif code == "a" and value:
+            yield table + (re.sub("[/'′]", "", value) or value)
+            table = ""
+
+
+def _concept(base: str, scheme: str, notation: str) -> Term:
+    if scheme == "ykl" and _YKL_CLASS.fullmatch(notation):
+        return YKL[notation]
+    return named_node(f"{base}class/{quote(scheme, safe='')}/{quote(notation, safe='():=+')}")
+
+
+def _classification_node(
+    publication: Publication, node: Term, field: Field, scheme: str
+) -> Iterator[Triple]:
+    yield publication.work, BF.classification, node
+    yield node, RDF.type, FIELDS[field.tag].node_class
+    if field.tag == "084":
+        yield node, RDF.type, FINRDA.OtherClassification
+    yield node, FINRDA.field, text(field.tag)
+    yield node, FINRDA.written, text(str(field))
+    if scheme:
+        yield node, BF.source, _scheme_term(scheme)
+    parts = {"a": BF.classificationPortion, "q": FINRDA.assignedBy}
+    if field.tag not in ("052", "083"):
+        parts |= {"b": BF.itemPortion, "c": FINRDA.copyInformation}
+    if field.tag in _EDITION_IN_2:
+        parts["2"] = BF.edition
+        yield node, BF.edition, text(_EDITIONS.get(field.indicators[0], ""))
+    for code, value in field.subfields:
+        if code in parts:
+            yield node, parts[code], text(value)
+
+
+@mapping(
+    reads=dict.fromkeys(("066", "085"), _ALL_CODES),
+    rows={"066": FINRDA.marc066, "085": FINRDA.marc085},
+)
+def coding_notes(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
+    """066 and 085: character sets, and the parts of a built number, whole on the record node."""
+    for field in publication.record.having("066", "085"):
+        yield publication.keep(field.tag, field.content())

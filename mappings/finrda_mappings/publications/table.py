@@ -1,0 +1,37 @@
+"""The whole mapping of a bibliographic record."""
+
+from finrda_mappings.model.mapping import Table
+from finrda_mappings.model.record import Field, Record
+from finrda_mappings.publications import access_points, classification, publishing, serials, titles
+
+PUBLICATIONS = Table(
+    [
+        titles.entities,
+        titles.titles,
+        titles.identifiers,
+        titles.languages,
+        publishing.coded_publication,
+        publishing.statements,
+        serials.frequency,
+        serials.coded_positions,
+        access_points.contributors,
+        access_points.subjects,
+        classification.classes,
+        classification.coding_notes,
+    ]
+)
+
+
+def publication_fields(record: Record) -> tuple[Record, list[str]]:
+    """The record without the fields of a mapped tag that mean something else, and their list."""
+    return record.without(_why_aside)
+
+
+def _why_aside(field: Field) -> str:
+    if field.tag in access_points.NAME_TAGS and field.first("t"):
+        return "names a work"
+    if field.tag == "264" and field.indicators[1:] != "1":
+        return "not publication"
+    if field.tag == "023" and field.indicators[:1] != "0":
+        return "not ISSN-L"
+    return ""

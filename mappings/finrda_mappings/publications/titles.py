@@ -1,0 +1,174 @@
+"""What every bibliographic record has: its three entities, titles, identifiers and languages."""
+
+from collections.abc import Iterator
+
+from finrda_mappings.codes.languages import iso_language, marc_language
+from finrda_mappings.model.entities import Publication
+from finrda_mappings.model.lookups import Lookups
+from finrda_mappings.model.mapping import mapping
+from finrda_mappings.model.namespaces import BF, FINRDA, LOC, RDF, RDFS
+from finrda_mappings.model.punctuation import trim, trim_code
+from finrda_mappings.model.rda import RDAC, RDAE, RDAM, RDAW
+from finrda_mappings.model.record import Field, Record
+from finrda_mappings.model.terms import Term, Triple, text
+from finrda_mappings.record_node import record_data
+
+NO_TITLE = "[no title]"  # for findings, never for the output
+LEADER = {
+    5: FINRDA.bibliographicStatus,
+    6: FINRDA.typeOfRecord,
+    7: FINRDA.bibliographicLevel,
+    8: FINRDA.typeOfControl,
+    17: FINRDA.bibliographicEncodingLevel,
+    18: FINRDA.cataloguingForm,
+    19: FINRDA.multipartLevel,
+}
+TITLE_PARTS = {
+    "b": RDAM.otherTitleInformation,
+    "c": RDAM.statementOfResponsibilityRelatingToTitleProper,
+}
+STANDARD_NUMBERS = {"022a": RDAW.issn, "022l": RDAW.identifierForWorkGroup}
+IDENTIFIER_KINDS = {"020": "ISBN", "074": "GPO item number", "088": "Report number"}
+GOVERNMENT_SCHEMES = {"0": "sudocs", "1": "cacodoc"}
+
+
+@mapping(
+    reads={"LDR": "", "001": "", "003": "", "005": "", "008": "", "040": "abcde"},
+    rows={
+        "manifestation to expression": RDAM.expressionManifested,
+        "expression to work": RDAE.workExpressed,
+        "manifestation to work": RDAM.workManifested,
+        **{f"LDR/{position:02}": term for position, term in LEADER.items()},
+        "040": FINRDA.cataloguingSource,
+    },
+)
+def entities(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
+    """The record: a work (`#work`), an expression (`#expression`) and a manifestation.
+
+    The manifestation has the record's IRI. The leader's codes, 008, 040 and the record's dates are
+    on the record node.
+    """
+    node, record = publication.record_node, publication.record
+    yield publication.node, RDF.type, RDAC.manifestation
+    yield publication.node, RDAM.expressionManifested, publication.expression
+    yield publication.node, RDAM.workManifested, publication.work
+    yield publication.expression, RDF.type, RDAC.expression
+    yield publication.expression, RDAE.workExpressed, publication.work
+    yield publication.work, RDF.type, RDAC.work
+    yield node, RDF.type, FINRDA.BibliographicRecord
+    if publication.is_continuing:
+        yield node, RDF.type, FINRDA.ContinuingRecord
+    yield from record_data(publication, node)
+    if record.leader:
+        for position, term in LEADER.items():
+            yield node, term, text(record.leader[position])
+    is_readable = publication.is_continuing and publication.fixed
+    yield node, FINRDA.serial008 if is_readable else FINRDA.marc008, text(record.first("008"))
+    for field in record["040"]:
+        yield node, FINRDA.cataloguingSource, text(field.content())
+
+
+def title_of(record: Record) -> str:
+    """The title proper, with the numbers and names of its parts."""
+    title = ""
+    for field in record["245"][:1]:
+        for code, value in field.subfields:
+            if code in "anp" and value:
+                mark = "" if not title else " " if title[-1] in ".," else ". "
+                title += mark + value.rstrip(" :;=/")
+    return trim(title)
+
+
+@mapping(
+    reads={"222": "ab", "245": "abcnp"},
+    rows={
+        "245 $a $n $p": RDAM.titleProper,
+        "245 $a $n $p, again": RDAW.titleOfWork,
+        **{f"245{code}": element for code, element in TITLE_PARTS.items()},
+        "222": RDAW.keyTitle,
+    },
+)
+def titles(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
+    """222 and 245: titles, without ISBD's separating punctuation."""
+    title = text(title_of(publication.record))
+    yield publication.node, RDFS.label, title
+    yield publication.node, RDAM.titleProper, title
+    yield publication.work, RDAW.titleOfWork, title
+    for code, element in TITLE_PARTS.items():
+        for value in publication.record.all("245", code):
+            yield publication.node, element, text(trim(value.lstrip("=:/ ")))
+    for field in publication.record["222"]:
+        yield publication.work, RDAW.keyTitle, text(trim(" ".join(field.all("ab"))))
+
+
+@mapping(
+    reads={"020": "aqz", "022": "al", "023": "a", "074": "az", "086": "az2", "088": "az"},
+    rows={
+        "020, 074, 086, 088 $a": RDAM.identifierForManifestation,
+        "020, 074, 086, 088 $z": BF.identifiedBy,
+        **STANDARD_NUMBERS,
+        "023 0# $a": RDAW.identifierForWorkGroup,
+    },
+)
+def identifiers(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
+    """020-023, 074, 086 and 088: identifiers.
+
+    A manifestation's are text after their kind: `ISBN: 951-0-00000-0`, `sudocs: A 1.1:`. A
+    cancelled one is only a BIBFRAME identifier with that status. ISSN and ISSN-L belong to the
+    work.
+    """
+    record = publication.record
+    for field in record.having("020", "074", "086", "088"):
+        kind = _kind_of(field)
+        qualifier = " ; ".join(trim(value).strip("()") for value in field.all("q"))
+        for code, value in field.subfields:
+            number = trim(value) if field.tag == "020" else value  # elsewhere punctuation counts
+            if code == "a" and number:
+                number += f" ({qualifier})" if qualifier else ""
+                yield publication.node, RDAM.identifierForManifestation, text(f"{kind}: {number}")
+            elif code == "z" and number:
+                yield from _cancelled(publication, kind, number)
+    for subfield, element in STANDARD_NUMBERS.items():
+        for value in record.all(subfield[:3], subfield[3]):
+            yield publication.work, element, text(trim_code(value))
+    for value in record.all("023", "a"):
+        yield publication.work, RDAW.identifierForWorkGroup, text(trim_code(value))
+
+
+def _kind_of(field: Field) -> str:
+    named = GOVERNMENT_SCHEMES.get(field.indicators[0]) or field.first("2")
+    return IDENTIFIER_KINDS.get(field.tag) or named or "Government document number"
+
+
+def _cancelled(publication: Publication, kind: str, number: str) -> Iterator[Triple]:
+    node = publication.helper_node("cancelled", kind, number)
+    yield publication.node, BF.identifiedBy, node
+    yield node, RDF.type, BF.Identifier
+    yield node, RDF.value, text(number)
+    yield node, BF.qualifier, text(kind)
+    yield node, BF.status, LOC["mstatus/cancinv"]
+
+
+@mapping(reads={"008": "", "041": "a2"}, rows={"008/35-37, 041 $a": RDAE.languageOfExpression})
+def languages(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
+    """008/35-37 and 041 $a: the languages of the text, but not of its original."""
+    found: list[Term] = []
+    main = publication.fixed[35:38]
+    if language := marc_language(main):
+        yield publication.record_node, FINRDA.mainLanguage, text(main)
+        found.append(language.node)
+    for field in publication.record["041"]:
+        source = field.first("2")
+        for value in map(trim_code, field.all("a")):
+            # Old records run their codes together: `fineng`.
+            is_run = not source and len(value) % 3 == 0 and value.islower() and value.isalpha()
+            for code in [value[n : n + 3] for n in range(0, len(value), 3)] if is_run else [value]:
+                if source in ("", "iso639-2b"):
+                    yield publication.keep("041a", code)
+                    language = marc_language(code)
+                else:
+                    language = iso_language(code) if source.startswith("iso639") else None
+                if code.strip("| "):
+                    found.append(language.node if language else text(code))
+    for term in found:
+        yield publication.expression, RDAE.languageOfExpression, term

@@ -1,0 +1,29 @@
+"""The two kinds of record that are converted, behind one interface."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from finrda_mappings.agents.relations import names_referred_to
+from finrda_mappings.agents.table import AGENTS, agent_fields
+from finrda_mappings.model.entities import Agent, Entity, Publication
+from finrda_mappings.model.identity import Nature
+from finrda_mappings.model.lookups import Name
+from finrda_mappings.model.mapping import Table
+from finrda_mappings.model.record import Record
+from finrda_mappings.publications.access_points import names_in_publication
+from finrda_mappings.publications.table import PUBLICATIONS, publication_fields
+
+
+class RecordType(NamedTuple):
+    entity: type[Entity]
+    table: Table[Any]
+    fields: Callable[[Record], tuple[Record, list[str]]]  # those to map, and those set aside
+    names: Callable[[Record], list[Name]]  # those that the mappings will look up
+
+
+RECORD_TYPES: dict[str, RecordType] = {
+    Nature.AGENT: RecordType(Agent, AGENTS, agent_fields, names_referred_to),
+    Nature.PUBLICATION: RecordType(
+        Publication, PUBLICATIONS, publication_fields, names_in_publication
+    ),
+}
