@@ -48,7 +48,7 @@ def requests_for(store: Path, count: int) -> dict[str, list[str]]:
     random = Random(7)
     with reading(store) as generation:
         dataset = Dataset(generation)
-        addresses = dataset.records.addresses()
+        addresses = dataset.records.iris()
         assert len(addresses) >= count, f"{store} has only {len(addresses):,} agents"
         agents = list(filter(None, map(dataset.index.entry, random.sample(addresses, AGENTS))))
         facets = [

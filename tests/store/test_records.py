@@ -7,9 +7,9 @@ def findings_in(folder):
     with dataset_in(folder) as dataset:
         records = dataset.records
         return {
-            (iri, remark.rule, remark.marc)
-            for iri in records.addresses()
-            for remark in records.checked(iri, "en").remarks
+            (iri, finding.rule, finding.marc)
+            for iri in records.iris()
+            for finding in records.checked(iri, "en").findings
         }
 
 

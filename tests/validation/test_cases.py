@@ -8,7 +8,7 @@ from rule_cases import CASES
 
 import finrda
 from finrda.core.results import RecordTriples
-from finrda.readers.rdf import owner_of
+from finrda.readers.rdf import entity_of
 from finrda.validation.rules import ShapesFile, built_in
 from finrda.validation.shacl.distinct_inputs import Cases
 from finrda.validation.shacl.engines import engine_for
@@ -44,7 +44,7 @@ def descriptions():
             is_odd = random.random() < 0.2 and "integer" not in value
             value = random.choice(ODD_VALUES if is_odd else literals[predicate])
         triple = subject, predicate, value
-        records.setdefault(owner_of(triple), {})[triple] = None
+        records.setdefault(entity_of(triple), {})[triple] = None
     return [RecordTriples(iri, "", "", list(own)) for iri, own in records.items()]
 
 

@@ -77,9 +77,9 @@ def query(
             answer.seek(0)
             write(iter(lambda: answer.read(1 << 16), b""), None)
     except sparql.QueryError as error:
-        if not error.mistake:
+        if not error.fault:
             raise
-        print(f"finrda: {error}\n{error.mistake.excerpt}", file=sys.stderr)
+        print(f"finrda: {error}\n{error.fault.excerpt}", file=sys.stderr)
         raise typer.Exit(2) from None
     raise typer.Exit(loading.has_rejections)
 

@@ -36,7 +36,7 @@ def quads_in(name: str, blocks: Iterable[bytes], format: RdfFormat) -> Iterator[
         raise FinrdaError(f"{name}: not valid {format.name}: {cause}") from None
 
 
-def owner_of(triple: Triple) -> str:
+def entity_of(triple: Triple) -> str:
     """The address of the entity whose record gave this triple."""
     node = triple[2] if triple[1] == DCT.isReplacedBy else triple[0]
     return value_of(node).partition("#")[0]
@@ -44,7 +44,7 @@ def owner_of(triple: Triple) -> str:
 
 class RdfInput:
     def __init__(self) -> None:
-        self._database = scratch_database("CREATE TABLE triple (file, owner, s, p, o)")
+        self._database = scratch_database("CREATE TABLE triple (file, entity, s, p, o)")
         self._names: list[str] = []
 
     def close(self) -> None:
@@ -53,7 +53,7 @@ class RdfInput:
     def add(self, name: str, blocks: Iterable[bytes], format: RdfFormat) -> None:
         quads = quads_in(name, blocks, format)
         triples = ((str(q.subject), str(q.predicate), str(q.object)) for q in quads)
-        rows = ((len(self._names), owner_of(triple), *triple) for triple in triples)
+        rows = ((len(self._names), entity_of(triple), *triple) for triple in triples)
         self._database.executemany("INSERT INTO triple VALUES (?, ?, ?, ?, ?)", rows)
         self._names.append(name)
 
@@ -64,7 +64,7 @@ class RdfInput:
             yield batch
 
     def _entities(self) -> Iterator[tuple[str, str, list[Triple]]]:
-        query = "SELECT owner, file, s, p, o FROM triple ORDER BY owner, rowid"
-        for owner, group in groupby(self._database.execute(query), itemgetter(0)):
+        query = "SELECT entity, file, s, p, o FROM triple ORDER BY entity, rowid"
+        for entity, group in groupby(self._database.execute(query), itemgetter(0)):
             rows = list(group)
-            yield owner, self._names[rows[0][1]], list(dict.fromkeys(row[2:] for row in rows))
+            yield entity, self._names[rows[0][1]], list(dict.fromkeys(row[2:] for row in rows))

@@ -50,7 +50,7 @@ def as_terms(triple: Quad | pyoxigraph.Triple) -> Triple:
     return str(triple.subject), str(triple.predicate), as_term(triple.object)
 
 
-def owner(iri: str) -> str:
+def entity_iri(iri: str) -> str:
     """A work, an expression and a helper node belong to the entity before their `#`."""
     return iri.partition("#")[0]
 

@@ -8,7 +8,7 @@ from pyoxigraph import NamedNode, Store
 
 from finrda.store import postings
 from finrda.store.folding import indexed_words, sort_key
-from finrda.store.graph import HEADINGS, KINDS, PLACES, VARIANTS, node, owner, pairs, values
+from finrda.store.graph import HEADINGS, KINDS, PLACES, VARIANTS, entity_iri, node, pairs, values
 from finrda_mappings.model import edtf
 from finrda_mappings.model.namespaces import FINAF, RDF, SKOS
 from finrda_mappings.model.rda import RDAA, RDAW
@@ -75,9 +75,9 @@ def _names(graph: Store) -> Iterator[Fact]:
         for iri, value in pairs(graph, predicate):
             yield iri, f"heading{rank}", value.value
     for iri, value in pairs(graph, *VARIANTS):
-        yield owner(iri), "variant", value.value
+        yield entity_iri(iri), "variant", value.value
     for iri, value in pairs(graph, RDAW.issn):
-        yield owner(iri), "variant", f"ISSN {value.value}"
+        yield entity_iri(iri), "variant", f"ISSN {value.value}"
 
 
 def _facets(graph: Store) -> Iterator[Fact]:
@@ -106,7 +106,7 @@ def _places(graph: Store) -> Iterator[Fact]:
 
     for iri, value in pairs(graph, *PLACES):
         for place in with_regions(value) if isinstance(value, NamedNode) else [value]:
-            yield owner(iri), "place", place.value
+            yield entity_iri(iri), "place", place.value
 
 
 def _postings(entities: Iterable[tuple[int, str, str, str, str]]) -> Iterator[tuple[str, int]]:

@@ -26,7 +26,7 @@ SCHEMA = """
 _FIELD_BREAK = re.compile(r"\n(?=(?:00\w|FMT) |\w{3} .. ‡)")
 
 
-class Remark(NamedTuple):
+class StoredFinding(NamedTuple):
     """A finding as a page shows it."""
 
     rule: str
@@ -40,7 +40,7 @@ class Remark(NamedTuple):
 
 class CheckedRecord(NamedTuple):
     lines: list[str]
-    remarks: list[Remark]
+    findings: list[StoredFinding]
 
 
 def lines_of(marc: str) -> list[str]:
@@ -117,7 +117,7 @@ class Records:
         rows = ((rule.id, rule.severity, rule.message("en"), rule.message("fi")) for rule in rules)
         self._database.executemany("INSERT INTO rule VALUES (?, ?, ?, ?)", rows)
 
-    def addresses(self) -> list[str]:
+    def iris(self) -> list[str]:
         return [iri for (iri,) in self._database.execute("SELECT iri FROM record ORDER BY number")]
 
     def checked(self, iri: str, language: str) -> CheckedRecord | None:
@@ -127,8 +127,8 @@ class Records:
         query = """
             SELECT rule, severity, iif(? = 'fi', fi, en), field, value, suggestion, marc
             FROM finding JOIN rule ON id = rule WHERE iri = ? ORDER BY finding.rowid"""
-        remarks = [Remark(*row) for row in execute(query, (language, iri))]
-        return CheckedRecord(lines_of(record[0]), remarks) if record else None
+        findings = [StoredFinding(*row) for row in execute(query, (language, iri))]
+        return CheckedRecord(lines_of(record[0]), findings) if record else None
 
     def rule(self, id: str, language: str) -> tuple[str, str]:
         """Its severity and message."""

@@ -9,7 +9,7 @@ from typing import Any
 from pyoxigraph import NamedNode, QueryBoolean, QuerySolutions, QueryTriples, Store
 
 from finrda.errors import FinrdaError
-from finrda.store.syntax_errors import Mistake, mistake_in
+from finrda.store.syntax_errors import SyntaxFault, locate_fault
 from finrda_mappings.model.namespaces import PREFIXES
 
 Results = QuerySolutions | QueryBoolean | QueryTriples
@@ -51,13 +51,13 @@ _UPDATE = re.compile(
 class QueryError(FinrdaError):
     """The query cannot be answered."""
 
-    def __init__(self, kind: str, detail: str = "", mistake: Mistake | None = None) -> None:
-        super().__init__(kind, detail, mistake)
-        self.kind, self.detail, self.mistake = kind, detail, mistake
+    def __init__(self, kind: str, detail: str = "", fault: SyntaxFault | None = None) -> None:
+        super().__init__(kind, detail, fault)
+        self.kind, self.detail, self.fault = kind, detail, fault
 
     def message(self, language: str) -> str:
         own = {kind: pair[language == "fi"] for kind, pair in _CAUSES.items()}
-        where = own["at"].format(self.mistake.line, self.mistake.column) if self.mistake else ""
+        where = own["at"].format(self.fault.line, self.fault.column) if self.fault else ""
         return where + own[self.kind].format(self.detail)
 
     def __str__(self) -> str:
@@ -85,9 +85,9 @@ def checked(query: str) -> str:
     def restored(text: str) -> str:
         return re.sub(spelling, lambda found: _cased("service", found[0]), text, flags=_ANY_CASE)
 
-    mistake = mistake_in(disguised, _complaint_about)
-    mistake = mistake._replace(excerpt=restored(mistake.excerpt))
-    raise QueryError(mistake.kind, restored(mistake.detail), mistake)
+    fault = locate_fault(disguised, _complaint_about)
+    fault = fault._replace(excerpt=restored(fault.excerpt))
+    raise QueryError(fault.kind, restored(fault.detail), fault)
 
 
 def run(

@@ -15,7 +15,7 @@ _GAP = " " * 24
 _EXCERPT = 60
 
 
-class Mistake(NamedTuple):
+class SyntaxFault(NamedTuple):
     kind: str  # unexpected, unfinished, prefix or invalid
     detail: str
     line: int
@@ -23,7 +23,7 @@ class Mistake(NamedTuple):
     excerpt: str  # the line, and a caret under the place
 
 
-def mistake_in(query: str, complaint_about: Callable[[str], str]) -> Mistake:
+def locate_fault(query: str, complaint_about: Callable[[str], str]) -> SyntaxFault:
     """`complaint_about` parses a query, and gives the parser's message.
 
     The parser reports how far it looked for a keyword, which may be several words past the fault.
@@ -41,7 +41,7 @@ def mistake_in(query: str, complaint_about: Callable[[str], str]) -> Mistake:
             break
     kind, detail, offset = _explained(query, offset, complaint + complaint_about(query))
     before = query[:offset].split("\n")
-    return Mistake(kind, detail, len(before), len(before[-1]) + 1, _excerpt(query, offset))
+    return SyntaxFault(kind, detail, len(before), len(before[-1]) + 1, _excerpt(query, offset))
 
 
 def _offset(query: str, complaint: str) -> int:

@@ -47,7 +47,7 @@ def check(text: str, job: Job, language: str) -> Outcome:
         for batch in batches:
             kept.add(batch)
         kept.finish(job)
-        checked = [kept.checked(iri, language) for iri in kept.addresses()]
+        checked = [kept.checked(iri, language) for iri in kept.iris()]
     return Outcome(
         list(filter(None, checked)),
         [str(own).removeprefix(f"{_NAME}, ") for batch in batches for own in batch.rejections],

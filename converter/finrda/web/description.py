@@ -9,7 +9,7 @@ from pyoxigraph import Literal, NamedNode, Quad, Store
 
 from finrda.store.dataset import Dataset
 from finrda.store.folding import sort_key
-from finrda.store.graph import PLACES, named, node, owner, values
+from finrda.store.graph import PLACES, entity_iri, named, node, values
 from finrda.store.results import shortened
 from finrda.store.search import Entry
 from finrda.web.links import Labels, Link, search_url
@@ -79,7 +79,7 @@ def quads_of(graph: Store, entity: NamedNode) -> list[Quad]:
         quads += own
         for near in (*(quad.object for quad in own), *pointing_at(graph, subject, RDF.subject)):
             is_new = near not in nodes
-            if is_new and isinstance(near, NamedNode) and owner(near.value) == entity.value:
+            if is_new and isinstance(near, NamedNode) and entity_iri(near.value) == entity.value:
                 nodes.append(near)
     return quads
 
@@ -88,7 +88,7 @@ def replacement_of(dataset: Dataset, iri: str) -> Entry | None:
     """The entity at the end of a chain of cancelled ids."""
     chain = list(filter(None, [named(iri)]))
     for link in chain:
-        if entry := dataset.index.entry(link.value) or dataset.index.entry(owner(link.value)):
+        if entry := dataset.index.entry(link.value) or dataset.index.entry(entity_iri(link.value)):
             return entry
         chain += [own for own in _linked(dataset.graph, link, DCT.isReplacedBy) if own not in chain]
     return None

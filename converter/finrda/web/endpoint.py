@@ -8,7 +8,7 @@ from starlette.datastructures import MultiDict
 from starlette.requests import Request
 from starlette.responses import Response
 
-from finrda.store.graph import owner
+from finrda.store.graph import entity_iri
 from finrda.store.results import GRAPH_FORMATS, TABLE_FORMATS, Cell
 from finrda.store.saved import saved_queries
 from finrda.store.sparql import QueryError
@@ -87,7 +87,7 @@ async def _ask(
         return await site.queries.call(work, question, *arguments)
     except QueryError as error:
         message = error.message(site.words(request).language)
-        excerpt = f"\n{error.mistake.excerpt}" if error.mistake else ""
+        excerpt = f"\n{error.fault.excerpt}" if error.fault else ""
         status = 403 if error.kind in ("update", "service") else 400
         raise RefusalError(status, "as_is", f"{message[0].upper()}{message[1:]}{excerpt}") from None
     except answering.TooLargeError:
@@ -122,5 +122,5 @@ async def _page(request: Request, given: MultiDict) -> Response:
 
 
 def _href(site: Site, cell: Cell) -> str:
-    entry = cell.iri and site.dataset.index.entry(owner(cell.iri))
+    entry = cell.iri and site.dataset.index.entry(entity_iri(cell.iri))
     return entity_url(entry.iri) if entry else web_address(cell.iri)

@@ -8,7 +8,7 @@ from babel import Locale
 from pyoxigraph import Literal, NamedNode
 
 from finrda.store.dataset import Dataset
-from finrda.store.graph import named, owner, values
+from finrda.store.graph import entity_iri, named, values
 from finrda.store.results import shortened
 from finrda.web.words import Words
 from finrda_mappings.codes.languages import language_tag
@@ -61,7 +61,7 @@ class Labels:
         if isinstance(value, Literal):
             is_foreign = value.language and value.language != self._language
             return Link(self._text(value), note=value.language or "" if is_foreign else "")
-        if entry := self._dataset.index.entry(owner(value.value)):
+        if entry := self._dataset.index.entry(entity_iri(value.value)):
             return Link(entry.heading, entity_url(entry.iri))
         return Link(self._label(value), external=web_address(value.value))
 

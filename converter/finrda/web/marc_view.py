@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from finrda.store.records import CheckedRecord, Remark
+from finrda.store.records import CheckedRecord, StoredFinding
 
 _POSITIONS = re.compile(r"(?:LDR|00\d)/(\d+)(?:-(\d+))?")
 _CODE = re.compile("(‡.)")
@@ -17,14 +17,14 @@ class Piece(NamedTuple):
 class Line(NamedTuple):
     tag: str
     pieces: list[Piece]
-    remarks: list[Remark]
+    findings: list[StoredFinding]
 
 
 def annotated(record: CheckedRecord) -> list[Line]:
     """Findings on a missing field, or on the whole record, come last, on a line with no field."""
-    by_line: dict[int, list[Remark]] = {}
-    for remark in record.remarks:
-        by_line.setdefault(_line_of(remark, record.lines), []).append(remark)
+    by_line: dict[int, list[StoredFinding]] = {}
+    for finding in record.findings:
+        by_line.setdefault(_line_of(finding, record.lines), []).append(finding)
     lines = [
         Line(line[:3], _pieces(line[4:], by_line.get(number, [])), by_line.get(number, []))
         for number, line in enumerate(record.lines)
@@ -32,27 +32,27 @@ def annotated(record: CheckedRecord) -> list[Line]:
     return [*lines, Line("", [], by_line[-1])] if -1 in by_line else lines
 
 
-def _line_of(remark: Remark, lines: list[str]) -> int:
-    if (field := remark.marc.replace("\n", " ")) in lines:
+def _line_of(finding: StoredFinding, lines: list[str]) -> int:
+    if (field := finding.marc.replace("\n", " ")) in lines:
         return lines.index(field)
-    tagged = [n for n, line in enumerate(lines) if line[:3] == remark.field[:3]]
-    named = [n for n in tagged if remark.value.partition(",")[0] in lines[n]]
+    tagged = [n for n, line in enumerate(lines) if line[:3] == finding.field[:3]]
+    named = [n for n in tagged if finding.value.partition(",")[0] in lines[n]]
     return (named or tagged or [-1])[0]
 
 
-def _pieces(content: str, remarks: list[Remark]) -> list[Piece]:
+def _pieces(content: str, findings: list[StoredFinding]) -> list[Piece]:
     pieces, done = [], 0
-    for start, end in sorted(filter(None, (_span(content, remark) for remark in remarks))):
+    for start, end in sorted(filter(None, (_span(content, finding) for finding in findings))):
         if start >= done:
             pieces += [*_coded(content[done:start]), Piece(content[start:end], "mark")]
             done = end
     return [*pieces, *_coded(content[done:])]
 
 
-def _span(content: str, remark: Remark) -> tuple[int, int] | None:
-    if found := _POSITIONS.fullmatch(remark.field):
+def _span(content: str, finding: StoredFinding) -> tuple[int, int] | None:
+    if found := _POSITIONS.fullmatch(finding.field):
         return int(found[1]), int(found[2] or found[1]) + 1
-    word = remark.value and re.search(rf"(?<= ){re.escape(remark.value)}(?!\w)", content)
+    word = finding.value and re.search(rf"(?<= ){re.escape(finding.value)}(?!\w)", content)
     return word.span() if word else None
 
 
