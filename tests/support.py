@@ -17,9 +17,11 @@ from finrda_mappings.model.namespaces import PREFIXES
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
+FIXTURES = ROOT / "tests" / "fixtures"
 STARTER = EXAMPLES / "starter.tsv"
 DATA = Path(os.environ.get("FINRDA_TEST_DATA", ROOT.parent / "shared" / "data"))
 
+_VOCABULARIES = ("yso", "yso-paikat", "mts")
 _SHORT = {**PREFIXES, "id": "urn:finrda:id:"}
 
 
@@ -36,7 +38,13 @@ def shared(relative):
 
 
 def vocabularies():
-    return [shared(f"vocab/{name}.ttl") for name in ("yso", "yso-paikat", "mts")]
+    """Small stand-ins for YSO, YSO places and MTS. Add a concept there when a test needs it."""
+    return [FIXTURES / "vocabularies" / f"{name}.ttl" for name in _VOCABULARIES]
+
+
+def real_vocabularies():
+    """The whole of YSO, YSO places and MTS, for the few tests on whole real files."""
+    return [shared(f"vocab/{name}.ttl") for name in _VOCABULARIES]
 
 
 def short(term):
@@ -79,8 +87,8 @@ def with_id(marc):
 
 def about(found, subject):
     values = defaultdict(set)
-    for own, predicate, value in found:
-        if own == subject:
+    for node, predicate, value in found:
+        if node == subject:
             values[predicate].add(value)
     return dict(values)
 

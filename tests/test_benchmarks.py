@@ -6,7 +6,7 @@ import sys
 import pytest
 from pyoxigraph import parse
 
-from support import ROOT, run, vocabularies
+from support import ROOT, real_vocabularies, run
 
 
 def benchmark(script, *arguments):
@@ -15,7 +15,7 @@ def benchmark(script, *arguments):
 
 @pytest.fixture(scope="module")
 def records(tmp_path_factory):
-    vocabularies()
+    real_vocabularies()
     path = tmp_path_factory.mktemp("bench") / "records.xml"
     benchmark("generator.py", "200", path)
     return path

@@ -10,7 +10,7 @@ import pytest
 from rdflib import RDF, SKOS, Graph
 
 import finrda
-from support import EXAMPLES, triples, triples_of, vocabularies
+from support import EXAMPLES, real_vocabularies, triples, triples_of, vocabularies
 
 STARTER = [EXAMPLES / "starter.tsv"]
 AGENTS, FAULTS = EXAMPLES / "agents.txt", EXAMPLES / "faults.txt"
@@ -60,7 +60,7 @@ def test_the_clean_examples_follow_the_rules():
     assert list(finrda.validate([AGENTS, PUBLICATIONS], vocab=STARTER).findings) == []
 
 
-def test_the_clean_examples_follow_the_rules_with_the_whole_vocabularies():
+def test_the_clean_examples_follow_the_rules_with_skos_vocabularies():
     assert list(finrda.validate([AGENTS, PUBLICATIONS], vocab=vocabularies()).findings) == []
 
 
@@ -103,13 +103,20 @@ def test_the_script_lists_findings():
 
 
 @pytest.mark.parametrize("path", [AGENTS, PUBLICATIONS, FAULTS], ids=lambda path: path.name)
-def test_the_starter_table_links_as_the_whole_vocabularies_do(path):
+def test_the_starter_table_links_as_skos_vocabularies_do(path):
     assert converted(path, STARTER) == converted(path, vocabularies())
+
+
+def test_the_examples_give_the_same_with_the_whole_vocabularies():
+    whole = real_vocabularies()
+    assert list(finrda.validate([AGENTS, PUBLICATIONS], vocab=whole).findings) == []
+    for path in (AGENTS, PUBLICATIONS, FAULTS):
+        assert converted(path, STARTER) == converted(path, whole), path.name
 
 
 def test_the_starter_table_holds_only_facts_of_the_vocabularies():
     facts, groups_of = defaultdict(set), defaultdict(set)
-    for path in vocabularies():
+    for path in real_vocabularies():
         for quad in pyoxigraph.parse(path=path):
             subject, name = quad.subject.value, quad.predicate.value.rpartition("#")[2]
             value = quad.object.value

@@ -2,7 +2,7 @@ from unicodedata import is_normalized
 
 from pyoxigraph import BlankNode, Literal, parse
 
-from support import about, run, shared, triples_of, vocabularies
+from support import about, real_vocabularies, run, shared, triples_of
 
 
 def test_the_naco_file_is_accounted_for_and_strictly_valid(tmp_path):
@@ -25,7 +25,7 @@ def test_the_naco_file_is_accounted_for_and_strictly_valid(tmp_path):
 
 
 def test_aleksis_kivi():
-    found = triples_of(shared("agents/asteri-person.oai-pmh.xml"), vocab=vocabularies())
+    found = triples_of(shared("agents/asteri-person.oai-pmh.xml"), vocab=real_vocabularies())
     kivi = about(found, "finaf:000012345")
     assert kivi["rdaa:P50121"] == {'"1834-10-10"^^xsd:date'}
     assert kivi["rdaa:P50120"] == {'"1872-12-31"^^xsd:date'}
@@ -39,7 +39,7 @@ def test_aleksis_kivi():
 
 
 def test_a_body_in_aleph_sequential():
-    found = triples_of(shared("agents/asteri-body.seq"), vocab=vocabularies())
+    found = triples_of(shared("agents/asteri-body.seq"), vocab=real_vocabularies())
     (body_type,) = about(found, "finaf:000012345")["rdaa:P50237"]
     assert '"urheiluseura"@fi' in about(found, body_type)["skos:prefLabel"]
 

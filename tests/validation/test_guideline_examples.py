@@ -5,7 +5,7 @@ import re
 import pytest
 from rule_cases import BODY, MEETING, PERSON, edited
 
-from support import DATA, findings, missing, vocabularies
+from support import DATA, findings, missing, real_vocabularies
 
 GUIDELINES = DATA.parent / "guidelines"
 
@@ -50,7 +50,7 @@ def objections():
     fields = list(dict.fromkeys(example_fields()))
     assert len(fields) > 400
     records = [edited(record, f"001 {n} // {line}") for n, (record, line) in enumerate(fields)]
-    found = findings("\n\n".join(records), vocab=vocabularies(), skip="C-*")
+    found = findings("\n\n".join(records), vocab=real_vocabularies(), skip="C-*")
     return [(fields[int(f.source.split(", ")[1][7:]) - 1][1], f.rule) for f in found]
 
 
