@@ -1,4 +1,4 @@
-"""What validation has to say about a record."""
+"""Faults, and the findings that report them."""
 
 from dataclasses import dataclass
 from dataclasses import field as attribute

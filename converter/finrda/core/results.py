@@ -1,11 +1,12 @@
-"""What a run gives back, batch by batch, and the account of it."""
+"""What a run gives back: its batches of results, and its summary."""
 
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 from typing import NamedTuple
 
-from finrda.core.findings import Finding
+from finrda.core.findings import Fault, Finding
+from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Term, Triple
 
 Progress = Callable[[str, int, int | None], None]  # what is being done, how many, of how many
@@ -20,7 +21,17 @@ class RecordTriples(NamedTuple):
     triples: list[Triple]
 
 
+class CheckableRecord(NamedTuple):
+    """A record on its way to validation, with the faults that are already known."""
+
+    about: RecordTriples
+    marc: Record | None
+    faults: list[Fault]
+
+
 class Rejection(NamedTuple):
+    """A record that could not be read, with the cause."""
+
     source: str
     cause: str
     data: bytes  # as it came
@@ -32,6 +43,8 @@ class Rejection(NamedTuple):
 
 
 class KeptRecord(NamedTuple):
+    """A record's MARC, for the embedded store to show."""
+
     iri: str
     source: str
     marc: str  # in the text form; under `public`, without what that withholds
@@ -55,6 +68,7 @@ class Summary:
     notes: list[str] = field(default_factory=list)
 
     def add(self, other: "Summary") -> None:
+        """Add the counts and notes of another summary to this one."""
         for name in (attribute.name for attribute in fields(self)):
             total = getattr(self, name)
             total += getattr(other, name)
@@ -71,5 +85,5 @@ class Batch:
     records: list[KeptRecord] = field(default_factory=list)
     summary: Summary = field(default_factory=Summary)
     # For the run itself: triples about concepts, and what the rules across records look at.
-    shared: dict[Term, tuple[Triple, ...]] = field(default_factory=dict)
+    concept_labels: dict[Term, tuple[Triple, ...]] = field(default_factory=dict)
     outlines: list[RecordTriples] = field(default_factory=list)

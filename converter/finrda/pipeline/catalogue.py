@@ -19,23 +19,24 @@ from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.record import Record
 
 _SCHEMA = """
-    CREATE TABLE batch (first INTEGER PRIMARY KEY, last INTEGER, stored BLOB, wanted BLOB);
+    CREATE TABLE batch (first INTEGER PRIMARY KEY, last INTEGER, spooled BLOB, refs BLOB);
     CREATE TABLE entry (
-        serial INTEGER PRIMARY KEY, file, source, address, heading, kind, deleted, oai_id, number
+        serial INTEGER PRIMARY KEY, file, source, iri, heading, kind, deleted, oai_id, number
     );
     CREATE TABLE name (key, tier, qualifier, serial);
     CREATE TABLE replaced (serial INTEGER PRIMARY KEY, successor INTEGER);
     CREATE VIEW agent_name AS
-        SELECT key, tier, qualifier, address, heading, kind FROM name JOIN entry USING (serial)
+        SELECT key, tier, qualifier, iri AS address, heading, kind
+        FROM name JOIN entry USING (serial)
         WHERE serial NOT IN (SELECT serial FROM replaced);
 """
-_SETTLE = """
-    CREATE INDEX entry_by_address ON entry (address);
+_FIND_REPLACED = """
+    CREATE INDEX entry_by_iri ON entry (iri);
     CREATE INDEX name_by_key ON name (key);
     INSERT OR IGNORE INTO replaced SELECT * FROM (
-        SELECT serial, lead(serial) OVER (PARTITION BY address ORDER BY serial) AS successor
-        FROM entry WHERE address IN (
-            SELECT address FROM entry WHERE address != '' GROUP BY address HAVING count(*) > 1
+        SELECT serial, lead(serial) OVER (PARTITION BY iri ORDER BY serial) AS successor
+        FROM entry WHERE iri IN (
+            SELECT iri FROM entry WHERE iri != '' GROUP BY iri HAVING count(*) > 1
         )
     ) WHERE successor IS NOT NULL;
     CREATE INDEX replaced_by_successor ON replaced (successor);
@@ -51,13 +52,15 @@ _DUPLICATES = """
 class ConversionTask(NamedTuple):
     """A batch for the second pass, with all that it needs to know of the other records."""
 
-    stored: bytes
+    spooled: bytes
     replaced: set[int]
     duplicates: set[int]  # those that replace a record of their own file
     candidates: Candidates
 
 
 class Catalogue:
+    """A temporary database of all the input's records, with an index of their ids and names."""
+
     def __init__(self, job: Job) -> None:
         self._base = job.base
         self._indexes = [Index(path) for path in job.indexes]
@@ -72,29 +75,30 @@ class Catalogue:
             index.database.close()
 
     def add(self, scan: Scan) -> None:
+        """Store a batch from the first pass."""
         if not scan.entries:
             return
-        batch = scan.first_serial, scan.entries[-1].serial, scan.stored, scan.wanted
+        batch = scan.first_serial, scan.entries[-1].serial, scan.spooled, scan.references
         self._database.execute("INSERT INTO batch VALUES (?, ?, ?, ?)", batch)
         self._database.executemany("INSERT INTO entry VALUES (?,?,?,?,?,?,?,?,?)", scan.entries)
         self._database.executemany("INSERT INTO name VALUES (?, ?, ?, ?)", scan.names)
 
-    def settle(self) -> list[str]:
-        """Let the last record with an id stand. Returns notes on deletions that were unclear."""
-        notes = list(self._place_deletions())
-        self._database.executescript(_SETTLE)
+    def finish(self) -> list[str]:
+        """Keep only the last record of each id. Return notes on unclear deletions."""
+        notes = list(self._identify_deletions())
+        self._database.executescript(_FIND_REPLACED)
         return notes
 
-    def _place_deletions(self) -> Iterator[str]:
-        """An OAI-PMH deletion has no record, so it takes the address of the one it deletes."""
+    def _identify_deletions(self) -> Iterator[str]:
+        """An OAI-PMH deletion has no record, so it takes the iri of the one it deletes."""
         execute = self._database.execute
-        bare = "FROM entry WHERE deleted AND address = '' AND oai_id != ''"
+        bare = "FROM entry WHERE deleted AND iri = '' AND oai_id != ''"
         if not execute(f"SELECT 1 {bare}").fetchone():
             return
         execute("CREATE INDEX entry_by_oai_id ON entry (oai_id)")
         execute("CREATE INDEX entry_by_number ON entry (number)")
         execute(f"CREATE TABLE deletion AS SELECT serial, source, oai_id, number {bare}")
-        earlier = "SELECT DISTINCT address FROM entry WHERE serial < ? AND address != '' AND "
+        earlier = "SELECT DISTINCT iri FROM entry WHERE serial < ? AND iri != '' AND "
         for serial, source, oai_id, number in execute("SELECT * FROM deletion"):
             found = execute(earlier + "oai_id = ?", (serial, oai_id)).fetchall()
             found = (
@@ -102,19 +106,20 @@ class Catalogue:
                 or execute(earlier + "number = ? AND +oai_id = ''", (serial, number)).fetchall()
             )
             if len(found) == 1:
-                execute("UPDATE entry SET address = ? WHERE serial = ?", (found[0][0], serial))
+                execute("UPDATE entry SET iri = ? WHERE serial = ?", (found[0][0], serial))
             elif found:
                 yield f"{source}: deleted nothing, since {len(found)} records have the id {number}"
 
-    def work(self) -> Iterator[ConversionTask]:
+    def tasks(self) -> Iterator[ConversionTask]:
+        """The batches for the second pass, in input order."""
         execute = self._database.execute
-        for first, last, stored, wanted in execute("SELECT * FROM batch ORDER BY first"):
+        for first, last, spooled, refs in execute("SELECT * FROM batch ORDER BY first"):
             replaced = execute(
                 "SELECT serial FROM replaced WHERE serial BETWEEN ? AND ?", (first, last)
             )
-            names = (Name(text, uris, Kind(kind)) for text, uris, kind in marshal.loads(wanted))
+            names = (Name(text, uris, Kind(kind)) for text, uris, kind in marshal.loads(refs))
             yield ConversionTask(
-                stored,
+                spooled,
                 {serial for (serial,) in replaced},
                 {serial for (serial,) in execute(_DUPLICATES, (first, last))},
                 {name: found for name in names if (found := self.candidates(name))},
@@ -129,22 +134,22 @@ class Catalogue:
 
     def _unless_superseded(self, outside: Candidate) -> list[Candidate]:
         """The input's record of an agent, or its deletion, is newer than what KANTO says."""
-        query = "SELECT heading, kind FROM entry WHERE address = ? ORDER BY serial DESC LIMIT 1"
-        own = self._database.execute(query, (outside.iri,)).fetchone()
-        if own is None:
+        query = "SELECT heading, kind FROM entry WHERE iri = ? ORDER BY serial DESC LIMIT 1"
+        in_input = self._database.execute(query, (outside.iri,)).fetchone()
+        if in_input is None:
             return [outside]
-        heading, kind = own
+        heading, kind = in_input
         is_redirected = outside.tier == BY_ID and heading
         return [Candidate(BY_ID, outside.iri, heading, kind, True)] if is_redirected else []
 
     def record(self, iri: str) -> Record | None:
         """The current record of an entity."""
         query = """SELECT max(first) FROM batch
-            WHERE first <= (SELECT max(serial) FROM entry WHERE address = ?)"""
+            WHERE first <= (SELECT max(serial) FROM entry WHERE iri = ?)"""
         (first,) = self._database.execute(query, (iri,)).fetchone()
         return None if first is None else self._records_from(first)(iri)
 
     def _load(self, first: int) -> Callable[[str], Record]:
-        query = "SELECT stored FROM batch WHERE first = ?"
-        (stored,) = self._database.execute(query, (first,)).fetchone()
-        return record_finder(stored)
+        query = "SELECT spooled FROM batch WHERE first = ?"
+        (spooled,) = self._database.execute(query, (first,)).fetchone()
+        return record_finder(spooled)

@@ -49,15 +49,15 @@ class _Indexes(WorkerPlugin):
 
 def _on_worker(plugin_name: str, packed: bytes) -> Any:
     indexes = cast(_Indexes, get_worker().plugins[plugin_name])
-    if (own := indexes.worker_version) != indexes.version:
-        raise FinrdaError(f"a worker has finrda {own}, and this machine {indexes.version}")
+    if (theirs := indexes.worker_version) != indexes.version:
+        raise FinrdaError(f"a worker has finrda {theirs}, and this machine {indexes.version}")
     step, job, task = pickle.loads(packed)
     with _ONE_AT_A_TIME:
         return step(replace(job, indexes=indexes.paths), task)
 
 
 class Cluster:
-    """The scheduler keeps each batch until its result is in, so a lost worker loses nothing."""
+    """Workers on a Dask cluster. The scheduler gives a lost worker's batches to another."""
 
     def __init__(self, address: str, patience: float = _PATIENCE) -> None:
         if not re.fullmatch(r"(?:tcp://|tls://)?[^/\s]+:\d+", address):
@@ -66,13 +66,13 @@ class Cluster:
         self._address = address
         self._patience = patience
         self._plugin_name = ""
-        with self._explaining():
+        with self._as_finrda_errors():
             self._client: Any = Client(address, timeout=min(patience, 10), set_as_default=False)
 
     def map(
         self, step: Callable[[Job, Task], Result], job: Job, tasks: Iterable[Task]
     ) -> Iterator[Result]:
-        with self._explaining():
+        with self._as_finrda_errors():
             if not self._plugin_name:
                 self._plugin_name = f"finrda-{secrets.token_hex(8)}"
                 self._client.register_plugin(_Indexes(job.indexes), name=self._plugin_name)
@@ -81,7 +81,7 @@ class Cluster:
         for task in tasks:
             # Dask would search a batch's every item for tasks of its own.
             packed = pickle.dumps((step, job, task))
-            with self._explaining():
+            with self._as_finrda_errors():
                 running.append(
                     self._client.submit(_on_worker, self._plugin_name, packed, pure=False)
                 )
@@ -94,17 +94,17 @@ class Cluster:
         return len(self._client.nthreads())
 
     def _result(self, future: "Future[Result]") -> Result:
-        staffed_at = time.monotonic()
-        with self._explaining():
-            while time.monotonic() - staffed_at < self._patience:
+        workers_seen_at = time.monotonic()
+        with self._as_finrda_errors():
+            while time.monotonic() - workers_seen_at < self._patience:
                 with suppress(TimeoutError):
                     return future.result(timeout=min(self._patience, 5))
                 if self._worker_count():
-                    staffed_at = time.monotonic()
+                    workers_seen_at = time.monotonic()
         raise FinrdaError(f"--cluster {self._address}: no worker for {self._patience:g} seconds")
 
     @contextmanager
-    def _explaining(self) -> Iterator[None]:
+    def _as_finrda_errors(self) -> Iterator[None]:
         try:
             yield
         except KilledWorker:

@@ -11,9 +11,11 @@ _REMEMBERED = 30_000  # subjects that are known without asking the database
 
 
 class ConceptLabels:
+    """Collects the triples about concepts on disk, without repeats."""
+
     def __init__(self) -> None:
         self._database = scratch_database(
-            "CREATE TABLE shared (subject TEXT PRIMARY KEY, triples BLOB) WITHOUT ROWID"
+            "CREATE TABLE label (subject TEXT PRIMARY KEY, triples BLOB) WITHOUT ROWID"
         )
         self._known: set[Term] = set()
 
@@ -21,14 +23,15 @@ class ConceptLabels:
         self._database.close()
 
     def add(self, by_subject: Mapping[Term, tuple[Triple, ...]]) -> None:
-        """The first record to label a concept is the one that counts."""
+        """Add the concepts that are new. The first record to label a concept wins."""
         new = by_subject.keys() - self._known
         if len(self._known) < _REMEMBERED:
             self._known |= new
         rows = ((subject, marshal.dumps(by_subject[subject])) for subject in new)
-        self._database.executemany("INSERT OR IGNORE INTO shared VALUES (?, ?)", rows)
+        self._database.executemany("INSERT OR IGNORE INTO label VALUES (?, ?)", rows)
 
     def batches(self) -> Iterator[list[Triple]]:
-        cursor = self._database.execute("SELECT triples FROM shared ORDER BY subject")
+        """All the triples, in the order of their subjects."""
+        cursor = self._database.execute("SELECT triples FROM label ORDER BY subject")
         while rows := cursor.fetchmany(_AT_A_TIME):
             yield [triple for (packed,) in rows for triple in marshal.loads(packed)]

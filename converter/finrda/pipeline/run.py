@@ -28,7 +28,7 @@ _RECORD_SUFFIXES = {".mrc", ".marc", ".iso", ".xml", ".seq", ".alephseq", ".mrk"
 
 
 class Run:
-    """Iterate over it once; the summary is complete when the iteration is."""
+    """One job on some inputs. Iterate over it once; the summary is complete at the end."""
 
     def __init__(
         self,
@@ -49,21 +49,21 @@ class Run:
         with ExitStack() as stack:
             stack.enter_context(closing(self._workers))
             catalogue = stack.enter_context(closing(Catalogue(self.job)))
-            shared = stack.enter_context(closing(ConceptLabels()))
+            labels = stack.enter_context(closing(ConceptLabels()))
             if self.job.checks:
                 from finrda.validation.across_records import AcrossRecords
 
                 self._across = stack.enter_context(closing(AcrossRecords(self.job.checks)))
             if self.job.checks and not self.job.syntax:
                 self._rdf = stack.enter_context(closing(RdfInput()))
-            for batch in self._passes(catalogue, shared):
+            for batch in self._passes(catalogue, labels):
                 self.summary.add(batch.summary)
-                shared.add(batch.shared)
+                labels.add(batch.concept_labels)
                 if self._across:
                     self._across.add(batch.outlines)
                 yield batch
 
-    def _passes(self, catalogue: Catalogue, shared: ConceptLabels) -> Iterator[Batch]:
+    def _passes(self, catalogue: Catalogue, labels: ConceptLabels) -> Iterator[Batch]:
         job, summary = self.job, self.summary
         vocabulary_notes = _vocabulary_notes(job)
         for scanned in self._workers.map(scan, job, self._raw_batches()):
@@ -72,8 +72,8 @@ class Run:
                 scanned.result.findings = self._across.checker.rejected(scanned.result.rejections)
             yield scanned.result
             self._progress("Reading", summary.read, None)
-        summary.notes += catalogue.settle() + (vocabulary_notes if summary.read else [])
-        for batch in self._workers.map(convert, job, catalogue.work()):
+        summary.notes += catalogue.finish() + (vocabulary_notes if summary.read else [])
+        for batch in self._workers.map(convert, job, catalogue.tasks()):
             yield batch
             done = summary.converted + summary.deleted + summary.skipped.total() + summary.rejected
             self._progress("Checking" if job.checks else "Converting", done, summary.read)
@@ -83,7 +83,7 @@ class Run:
             for batch in self._workers.map(check_rdf, job, self._rdf.batches(job.batch_size)):
                 yield batch
                 self._progress("Checking", summary.read, None)
-        for triples in shared.batches():
+        for triples in labels.batches():
             rdf = piece(triples, job.syntax, job.base) if job.syntax else b""
             yield Batch(rdf, summary=Summary(triples=len(triples)))
         if self._across:

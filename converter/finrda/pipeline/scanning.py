@@ -34,6 +34,8 @@ NO_AGENT = -1
 
 
 class RawBatch(NamedTuple):
+    """Consecutive records of one file, not yet parsed."""
+
     file_number: int
     file_name: str
     format: Format
@@ -44,7 +46,7 @@ class RawBatch(NamedTuple):
 
 
 class Entry(NamedTuple):
-    """A record as the catalogue knows it."""
+    """A record's row in the catalogue."""
 
     serial: int
     file_number: int
@@ -58,19 +60,22 @@ class Entry(NamedTuple):
 
 
 class Scan(NamedTuple):
+    """The result of the first pass over one batch."""
+
     first_serial: int
-    stored: bytes
-    wanted: bytes  # the names that its records refer to
+    spooled: bytes
+    references: bytes  # the names that its records refer to
     entries: list[Entry]
     names: list[tuple[str, int, str, int]]
-    result: Batch  # the records that go no further
+    result: Batch  # the rejected records
 
 
 def scan(job: Job, raw: RawBatch) -> Scan:
-    result, stored = Batch(), Packer()
+    """Parse a batch, and list its records' ids, their names and the names they refer to."""
+    result, packer = Batch(), Packer()
     entries: list[Entry] = []
     names: list[tuple[str, int, str, int]] = []
-    wanted = set()
+    references = set()
     for n, chunk in enumerate(raw.chunks):
         source = f"{raw.file_name}, record {raw.first_ordinal + n}"
         if raw.format.unit:
@@ -91,19 +96,20 @@ def scan(job: Job, raw: RawBatch) -> Scan:
             continue
         item = _identified(job, record, nature, raw.first_serial + n, source, reading.repairs)
         entry = _entry(item, raw.file_number, chunk.oai_id)
-        if nature not in RECORD_TYPES and _is_numbered_apart(item, job.base):
+        if nature not in RECORD_TYPES and _has_foreign_number(item, job.base):
             entry = entry._replace(iri=f"other {item.iri}")
             item = item._replace(iri="")
-        stored.add(item)
+        packer.add(item)
         entries.append(entry)
         if nature is Nature.AGENT:
             names += [(*row, item.serial) for row in _names(item, job.base)]
         if nature in RECORD_TYPES:
             for text, uris, kind in RECORD_TYPES[nature].names(record):
-                wanted.add((text, uris, int(kind)))
+                references.add((text, uris, int(kind)))
     result.summary.read = len(raw.chunks)
     result.summary.rejected = len(result.rejections)
-    return Scan(raw.first_serial, stored.packed(), marshal.dumps(wanted), entries, names, result)
+    packed = packer.packed(), marshal.dumps(references)
+    return Scan(raw.first_serial, *packed, entries, names, result)
 
 
 def _identified(
@@ -117,12 +123,12 @@ def _identified(
     elif nature is Nature.PUBLICATION:
         heading = title_of(record) or NO_TITLE
         # A title alone would make one record of every `Annual report`.
-        telling = map(str, record.having("008", *HEADING_TAGS, "245", "250", "260", "264"))
-        iri = iri or iri_from_heading("\n".join(telling), publication_base(job.base))
+        identifying = map(str, record.having("008", *HEADING_TAGS, "245", "250", "260", "264"))
+        iri = iri or iri_from_heading("\n".join(identifying), publication_base(job.base))
     return SpooledRecord(serial, source, iri, heading, nature.value, has_id, repairs, record)
 
 
-def _is_numbered_apart(item: SpooledRecord, base: str) -> bool:
+def _has_foreign_number(item: SpooledRecord, base: str) -> bool:
     """A bare 001 may be from another file's numbering, so it cannot displace an agent."""
     if item.iri != minted(base, "", item.record.first("001")):
         return False

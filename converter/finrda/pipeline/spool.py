@@ -12,6 +12,8 @@ from finrda_mappings.model.record import Record, new_field
 
 
 class SpooledRecord(NamedTuple):
+    """A parsed record, with what the first pass found out about it."""
+
     serial: int
     source: str
     iri: str
@@ -23,6 +25,8 @@ class SpooledRecord(NamedTuple):
 
 
 class Packer:
+    """Packs a batch of records into bytes."""
+
     def __init__(self) -> None:
         self._rows: list[tuple[str, bytes]] = []
 
@@ -35,11 +39,12 @@ class Packer:
 
 
 def unpack(packed: bytes) -> Iterator[SpooledRecord]:
+    """The records that a `Packer` packed, in order."""
     return (_unpacked(row) for _, row in marshal.loads(packed))
 
 
 def record_finder(packed: bytes) -> Callable[[str], Record]:
-    """For a few records of a batch, by their addresses."""
+    """Make a function that unpacks one record of a batch by its IRI."""
     rows = dict(marshal.loads(packed))
     return lambda iri: _unpacked(rows[iri]).record
 

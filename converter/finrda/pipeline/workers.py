@@ -20,6 +20,8 @@ Result = TypeVar("Result")
 
 
 class Workers(Protocol):
+    """Something that runs a step of the pipeline on many batches."""
+
     def map(
         self, step: Callable[[Job, Task], Result], job: Job, tasks: Iterable[Task]
     ) -> Iterator[Result]:
@@ -29,6 +31,7 @@ class Workers(Protocol):
 
 
 def all_cores() -> int:
+    """The number of cores that this process may use."""
     if sys.platform == "linux":
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1

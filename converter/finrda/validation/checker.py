@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from finrda.core.findings import Fault, Finding
 from finrda.core.job import Checks, Job
-from finrda.core.results import Batch, RecordTriples, Rejection
+from finrda.core.results import Batch, CheckableRecord, RecordTriples, Rejection
 from finrda.validation.explaining import Facts, explained
 from finrda.validation.rules import TARGETS, Rule, RuleBook
 from finrda.validation.shacl.distinct_inputs import Cases
@@ -13,17 +13,16 @@ from finrda.validation.shacl.engines import engine_for
 from finrda_mappings.agents.names import ACCESS_POINT
 from finrda_mappings.model.namespaces import DCT, FINRDA
 from finrda_mappings.model.rda import RDAM
-from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Triple, value_of
 from finrda_mappings.publications.titles import NO_TITLE
-
-Checkable = tuple[RecordTriples, Record | None, list[Fault]]
 
 # All that the rules across records look at.
 _OUTLINE = {*ACCESS_POINT, FINRDA.seeAlso, DCT.isReplacedBy}
 
 
 class Checker:
+    """Runs the shapes on records, and turns all their faults into findings."""
+
     def __init__(self, checks: Checks) -> None:
         self._language = checks.language
         self.book = book = RuleBook(checks)
@@ -36,24 +35,29 @@ class Checker:
         self._own_engine = engine_for("pyshacl", own) if own else None
         self._own_shapes = list(dict.fromkeys(s for s, p, _ in own if p in TARGETS))
 
-    def check(self, records: Sequence[Checkable], batch: Batch) -> None:
-        """Add the records' findings to the batch, and their outlines for the later rules."""
-        results = self._cases.validate([description for description, _, _ in records])
-        for (description, record, faults), found in zip(records, results, strict=True):
+    def check(
+        self, records: Sequence[CheckableRecord]
+    ) -> tuple[list[Finding], list[RecordTriples]]:
+        """The records' findings, and their outlines for the rules across records."""
+        findings, outlines = [], []
+        results = self._cases.validate([about for about, _, _ in records])
+        for (about, record, faults), found in zip(records, results, strict=True):
             if self._own_engine:
-                found += self._own_engine.validate(description.triples, self._own_shapes)
+                found += self._own_engine.validate(about.triples, self._own_shapes)
             ruled = [(self.book.rules.get(fault.rule), fault) for fault in faults]
             if found:
-                facts = Facts(description.triples)
+                facts = Facts(about.triples)
                 for result in found:
                     rule = self.by_node.get(result.shape)
                     if rule and rule.id in self.book.rules:
                         ruled.append((rule, explained(rule, result, facts, record)))
-            batch.findings += self.findings(description, ruled)
-            if outline := [triple for triple in description.triples if triple[1] in _OUTLINE]:
-                batch.outlines.append(description._replace(triples=outline))
+            findings += self.findings(about, ruled)
+            if outline := [triple for triple in about.triples if triple[1] in _OUTLINE]:
+                outlines.append(about._replace(triples=outline))
+        return findings, outlines
 
     def rejected(self, rejections: Iterable[Rejection]) -> list[Finding]:
+        """The findings that report rejected records."""
         findings = []
         for rejection in rejections:
             if rule := self.book.rules.get(rejection.rule):
@@ -66,7 +70,7 @@ class Checker:
     def findings(
         self, about: RecordTriples, ruled: Iterable[tuple[Rule | None, Fault]]
     ) -> list[Finding]:
-        """In the order of the record's fields, whatever order the engine found them in."""
+        """Word one record's faults as findings, in the order of its fields."""
         applied = [(fault, rule) for rule, fault in ruled if rule]
         applied.sort(
             key=lambda pair: (
@@ -96,6 +100,7 @@ class Checker:
 
 @lru_cache(maxsize=4)
 def checker_for(checks: Checks) -> Checker:
+    """The process's checker for these checks. Making one is slow."""
     return Checker(checks)
 
 
@@ -103,13 +108,14 @@ def check_rdf(job: Job, entities: list[tuple[str, str, list[Triple]]]) -> Batch:
     """Apply the shapes to entities that were read from RDF."""
     assert job.checks
     batch = Batch()
-    records: list[Checkable] = []
+    records = []
     for iri, file_name, triples in entities:
         headings = [value_of(value) for _, predicate, value in triples if predicate in ACCESS_POINT]
         if headings or any(predicate == FINRDA.record for _, predicate, _ in triples):
             headings += [value_of(value) for _, p, value in triples if p == RDAM.titleProper]
             headings += [NO_TITLE]
-            records.append((RecordTriples(iri, headings[0], file_name, triples), None, []))
+            about = RecordTriples(iri, headings[0], file_name, triples)
+            records.append(CheckableRecord(about, None, []))
     batch.summary.read = batch.summary.converted = len(records)
-    checker_for(job.checks).check(records, batch)
+    batch.findings, batch.outlines = checker_for(job.checks).check(records)
     return batch
