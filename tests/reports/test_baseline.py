@@ -51,6 +51,14 @@ def test_a_report_saved_again_by_excel(write, finding, encoding, delimiter):
     assert Baseline(path).new([new, *found]) == [new]
 
 
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-8-sig"])
+def test_json_that_an_editor_saved_in_another_encoding(write, finding, encoding):
+    found = [finding(value="Hämeenlinna")]
+    path = write("json", found)
+    path.write_text(path.read_text(encoding="utf-8"), encoding=encoding)
+    assert Baseline(path).new([*found, finding()]) == [finding()]
+
+
 def test_json_that_another_tool_laid_out_anew(write, finding):
     found = [finding(value=f"ä{n}") for n in range(1000)]
     path = write("json", found)
@@ -70,6 +78,8 @@ def test_json_that_another_tool_laid_out_anew(write, finding):
         b"[]",
         b"{}",
         b'{"findings": 1}',
+        b'{"findings": {}}',
+        b'{"summary": {"findings": []}}',
         b'{"findings": [1]}',
         b'{"findings": [{"rule": "a"}]}',
         b'{"findings": [{"rule',

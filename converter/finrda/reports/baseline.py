@@ -5,14 +5,16 @@ import csv
 import io
 import weakref
 from collections.abc import Iterable, Iterator
+from functools import partial
 from hashlib import blake2b
 from pathlib import Path
 from typing import TextIO
 
+import ijson  # type: ignore[import-untyped]
+
 from finrda.core.findings import Finding
 from finrda.errors import FinrdaError
 from finrda.reports.csv_report import from_text_cell
-from finrda.reports.json_reading import array_items
 from finrda.system.scratch import scratch_database
 
 # Not the source, message or suggestion: those change while the fault stays the same.
@@ -94,7 +96,16 @@ def _csv_keys(stream: TextIO) -> Iterator[list[str]]:
 
 
 def _json_keys(stream: TextIO) -> Iterator[list[str]]:
-    for number, item in enumerate(array_items(stream, "findings"), 1):
-        if not isinstance(item, dict) or not all(isinstance(item.get(own), str) for own in _KEY):
-            raise ValueError(f"finding {number} lacks one of {', '.join(_KEY)}")
-        yield [item[name] for name in _KEY]
+    blocks = iter(partial(stream.read, 1 << 16), "")
+    events = ijson.parse(ijson.from_iter(map(str.encode, blocks)))
+    try:
+        # This reads the events only as far as the start of the list.
+        if ("findings", "start_array", None) not in events:
+            raise ValueError('it has no "findings"')
+        for number, item in enumerate(ijson.items(events, "findings.item"), 1):
+            key = [item.get(name) for name in _KEY] if isinstance(item, dict) else [None]
+            if not all(isinstance(cell, str) for cell in key):
+                raise ValueError(f"finding {number} lacks one of {', '.join(_KEY)}")
+            yield [item[name] for name in _KEY]
+    except ijson.JSONError:
+        raise ValueError("its JSON is broken or cut short") from None
