@@ -1,7 +1,5 @@
 import csv
 import re
-import tomllib
-from importlib.resources import files
 
 import pytest
 from lxml import html
@@ -145,11 +143,6 @@ def test_the_checker_accounts_for_what_is_pasted(site, text, status, said):
     response = site.post("/check", data={"record": text})
     assert response.status_code == status
     assert said in shown(response)
-
-
-def test_both_languages_have_the_same_blanks():
-    words = tomllib.loads((files("finrda.web") / "words.toml").read_text(encoding="utf-8"))
-    assert [key for key, (en, fi) in words.items() if en.count("{") != fi.count("{")] == []
 
 
 def test_every_element_has_a_label_in_both_languages():

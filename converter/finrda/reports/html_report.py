@@ -7,7 +7,7 @@ from typing import TextIO
 
 from finrda.core.findings import SEVERITIES, Finding
 from finrda.core.results import Summary
-from finrda.reports.html_words import WORDS
+from finrda.core.translations import Translator
 from finrda.reports.listing import Listing
 from finrda.reports.report import Report
 from finrda.reports.tally import Tally
@@ -21,6 +21,7 @@ class HtmlReport(Report):
     def __init__(self, stream: TextIO, language: str) -> None:
         super().__init__(stream, language)
         self._listing = Listing(MOST_LISTED)
+        self._translate = Translator("html_report", language)
 
     def add(self, findings: Sequence[Finding]) -> None:
         self._listing.add(findings)
@@ -35,11 +36,11 @@ class HtmlReport(Report):
             trim_blocks=True,
             lstrip_blocks=True,
         )
-        environment.filters["number"] = self._number
+        environment.filters["number"] = self._translate.number
         with closing(self._listing):
             page = environment.get_template("report.html").generate(
                 language=self.language,
-                words=WORDS[self.language],
+                words=self._translate.texts,
                 severities=SEVERITIES,
                 summary=summary,
                 tally=tally,
@@ -48,9 +49,6 @@ class HtmlReport(Report):
             )
             self.stream.writelines(page)
         self.stream.flush()
-
-    def _number(self, number: int) -> str:
-        return f"{number:,}".replace(",", "\u00a0" if self.language == "fi" else ",")
 
     def _data(self, tally: Tally) -> Iterator[str]:
         """What report.js reads, piece by piece. A rule's message is written once."""
@@ -63,7 +61,7 @@ class HtmlReport(Report):
             yield (",\n" if n else "\n") + _script_json(row)
         yield f'],\n"kinds":{_script_json(list(kinds))}'
         yield f',\n"totals":{_script_json([(id, tally.by_rule[id]) for id in tally.rules()])}'
-        yield f',\n"words":{_script_json(WORDS[self.language])}}}'
+        yield f',\n"words":{_script_json(self._translate.texts)}}}'
 
 
 def _script_json(value: object) -> str:

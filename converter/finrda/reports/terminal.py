@@ -6,28 +6,11 @@ from collections.abc import Iterator
 from typer import style
 
 from finrda.core.findings import SEVERITIES, Finding
+from finrda.core.translations import Translator
 from finrda.reports.tally import Tally
 
 _MOST_LINES = 40
 _COLOURS = {"violation": "red", "warning": "yellow", "info": "blue"}
-_WORDS = {
-    "en": {
-        "violation": ("violation", "violations"),
-        "warning": ("warning", "warnings"),
-        "info": ("hint", "hints"),
-        "none": ("No findings.",),
-        "baseline": ("{:,} more in the baseline",),
-        "more": ("and {} more rules; --report FILE lists every finding",),
-    },
-    "fi": {
-        "violation": ("virhe", "virhettä"),
-        "warning": ("varoitus", "varoitusta"),
-        "info": ("vihje", "vihjettä"),
-        "none": ("Ei havaintoja.",),
-        "baseline": ("vertailuraportissa lisäksi {}",),
-        "more": ("ja {} muuta sääntöä; --report TIEDOSTO luettelee kaikki havainnot",),
-    },
-}
 
 
 def printable(text: str) -> str:
@@ -36,7 +19,7 @@ def printable(text: str) -> str:
 
 
 def lines(tally: Tally, language: str, width: int) -> list[str]:
-    words, rules = _WORDS[language], tally.rules()
+    translate, rules = Translator("terminal", language), tally.rules()
     body: list[str] = []
     # Give up examples, and then the messages' own lines, until it fits.
     for examples, compact in ((3, False), (2, False), (1, False), (1, True), (0, True)):
@@ -44,15 +27,13 @@ def lines(tally: Tally, language: str, width: int) -> list[str]:
         if len(body) <= _MOST_LINES:
             break
     if len(body) > _MOST_LINES:
-        body[_MOST_LINES:] = [words["more"][0].format(len(body) - _MOST_LINES)]
+        body[_MOST_LINES:] = [translate("more_rules", len(body) - _MOST_LINES)]
     counts = [
-        f"{count:,} {words[severity][count != 1]}"
-        for severity in SEVERITIES
-        if (count := tally.by_severity[severity])
+        translate(severity, n) for severity in SEVERITIES if (n := tally.by_severity[severity])
     ]
-    total = ", ".join(counts) or words["none"][0]
+    total = ", ".join(counts) or translate("no_findings")
     if tally.in_baseline:
-        total += f" ({words['baseline'][0].format(tally.in_baseline)})"
+        total += f" ({translate('in_baseline', tally.in_baseline)})"
     return [*body, style(total, bold=True)]
 
 
