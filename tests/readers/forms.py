@@ -121,7 +121,7 @@ def marc_in_json(record):
             tag: {"subfields": [dict([s]) for s in subfields], "ind1": data[0], "ind2": data[1]}
         }
 
-    return {"leader": record[0], "fields": [field(*own) for own in record[1]]}
+    return {"leader": record[0], "fields": [field(*parts) for parts in record[1]]}
 
 
 def melinda_json(record):
@@ -131,7 +131,7 @@ def melinda_json(record):
         parts = [{"code": code, "value": value} for code, value in subfields]
         return {"tag": tag, "ind1": data[0], "ind2": data[1], "subfields": parts}
 
-    fields = [field(*own) for own in record[1]]
+    fields = [field(*parts) for parts in record[1]]
     return {"_validationOptions": {}, "fields": fields, "leader": record[0]}
 
 

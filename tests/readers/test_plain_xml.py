@@ -1,4 +1,4 @@
-"""The short cut for plain MARCXML never reads a record otherwise than the XML parser does."""
+"""The fast path for plain MARCXML gives the same records as the XML parser."""
 
 from io import BytesIO
 from random import Random
@@ -6,11 +6,11 @@ from xml.etree import ElementTree
 
 import pymarc
 import pytest
+from readers import forms
 
 from finrda.readers.chunks import Reading, UnreadableError
 from finrda.readers.formats import marcxml
 from finrda.readers.formats.plain_xml import plain_record
-from support import shared
 
 EDITS = [*"<>&\"'/ \t\r\n\xa0\x01x0", "&amp;", "<!-- -->", "<b/>", "</subfield>", ""]
 
@@ -26,26 +26,27 @@ def reading_of(data):
 
 @pytest.fixture(scope="module")
 def samples():
-    """Real records, with a prefix and without, and with their attributes in both orders."""
-    files = "bibliographic/dnb.xml", "bibliographic/nlm.xml", "agents/asteri-person.oai-pmh.xml"
-    chunks = [list(marcxml.split([shared(name).read_bytes()]))[:10] for name in files]
-    (record,) = pymarc.parse_xml_to_array(BytesIO(chunks[-1][0].data))
-    written = ElementTree.tostring(pymarc.record_to_xml_node(record), "utf-8")
-    return [written, *(chunk.data for own in chunks for chunk in own)]
+    """Records with a prefix and without, indented and not, with attributes in both orders."""
+    place = "370", "  ", [("a", "Vaasa, Suomi"), ("b", "Viipuri"), ("2", "yso/fin")]
+    record = forms.person(1, "Kuula, Toivo,", place, ("670", "  ", [("a", 'Ääni "1918"')]))
+    compact = forms.xml_record(record).encode()
+    (parsed,) = pymarc.parse_xml_to_array(BytesIO(compact))
+    element = pymarc.record_to_xml_node(parsed, namespace=True)
+    ElementTree.indent(element)
+    prefixed = forms.xml_record(record, "marc:").encode()
+    return [compact, prefixed, ElementTree.tostring(element, "utf-8")]
 
 
-def test_it_agrees_with_the_parser_on_real_and_damaged_records(samples, monkeypatch):
+def test_it_agrees_with_the_parser_on_valid_and_damaged_records(samples, monkeypatch):
     random, records = Random(5), list(samples)
-    plain = [data for data in samples if plain_record(data.decode())]
     for _ in range(1500):
-        text = random.choice(plain).decode()
+        text = random.choice(samples).decode()
         at = random.randrange(text.index(">") + 1, len(text))
         records.append(
             (text[:at] + random.choice(EDITS) + text[at + random.randint(0, 1) :]).encode()
         )
     taken = [data for data in records if plain_record(data.decode())]
-    assert samples[0] in taken
-    assert samples[-1] in taken
+    assert taken[: len(samples)] == samples
     assert 100 < len(taken) < 1400
     found = list(map(reading_of, taken))
     monkeypatch.setattr(marcxml, "plain_record", lambda text: None)

@@ -88,7 +88,7 @@ def test_a_leader_starts_a_record(tag):
     assert records == [f"LDR 00000nz##a2200000ni#4500\n{KUULA}"] * 2
 
 
-def test_where_records_without_a_leader_part():
+def test_where_records_without_a_leader_are_separated():
     assert len(read(f"001 a\n{KUULA}\n001 b\n{KUULA}")[0]) == 2
     assert len(read(f"{KUULA}\n\n{KUULA}")[0]) == 2
     spaced = f"046 ## ‡f 1883\n\n{KUULA}\n\n400 1# ‡a K\n\n"

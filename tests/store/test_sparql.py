@@ -1,4 +1,4 @@
-"""What a query may not do, and how a mistake in it is shown."""
+"""What a query may not do, and how a syntax error in it is shown."""
 
 import socket
 import threading
@@ -76,7 +76,7 @@ def test_service_is_refused_however_it_is_spelt(graph, listener, query):
 
 @pytest.mark.parametrize("query", CALLS)
 def test_the_second_guard_holds_alone(graph, listener, query):
-    assert not calls_made(listener, lambda own: graph.query(sparql._defused(own)), query)
+    assert not calls_made(listener, lambda text: graph.query(sparql._defused(text)), query)
 
 
 PIECES = ["#", "\n", " ", "'", '"', "'''", "\\", "<", ">", ".", "?s ?p ?o", "?s ?p 1", ":", "?"]
@@ -87,11 +87,11 @@ NOISE = st.lists(st.sampled_from(PIECES), max_size=3).map("".join)
 @given(NOISE, NOISE, NOISE, st.sampled_from(["<URL>", ":x", "SILENT:x"]))
 def test_no_query_makes_a_request(graph, listener, before, between, after, target):
     query = f"PREFIX : <URL> SELECT * {{ {before}SERVICE{between}{target}{{?a ?b ?c}}{after}\n}}"
-    assert not calls_made(listener, lambda own: run(graph, own), query)
+    assert not calls_made(listener, lambda text: run(graph, text), query)
 
 
 def test_from_fetches_nothing(graph, listener):
-    assert not calls_made(listener, lambda own: run(graph, own), "SELECT * FROM <URL> {?s ?p ?o}")
+    assert not calls_made(listener, lambda text: run(graph, text), "SELECT * FROM <URL> {?s ?p ?o}")
 
 
 @pytest.mark.parametrize(

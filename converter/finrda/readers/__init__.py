@@ -1,5 +1,6 @@
-"""From bytes to records.
+"""Read MARC records from bytes, in any supported format and encoding.
 
-Each format first splits its input into one chunk a record, cheaply and without parsing. Chunks
-are parsed alone, so that a broken record costs no other and workers can share the parsing.
+Each format first splits its input into chunks, one for each record, without parsing it. Each chunk
+is then parsed alone, so a broken record does not stop the others, and workers can share the
+parsing.
 """

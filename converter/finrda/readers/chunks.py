@@ -1,4 +1,4 @@
-"""What the readers of all formats share."""
+"""The types, limits and text decoding that the readers of all formats share."""
 
 import codecs
 from collections.abc import Callable, Iterable, Iterator
@@ -10,7 +10,7 @@ from finrda_mappings.model.record import Record
 
 MAX_RECORD_BYTES = 2_000_000
 MAX_FIELDS = 10_000
-MAX_DEPTH = 256  # which is libxml2's own limit
+MAX_DEPTH = 256  # the same as libxml2's limit
 TOO_DEEP = f"the record is nested deeper than the limit of {MAX_DEPTH} levels"
 TOO_LARGE = f"the record is larger than the limit of {MAX_RECORD_BYTES:,} bytes"
 
@@ -20,11 +20,11 @@ class UnreadableError(Exception):
 
 
 class Chunk(NamedTuple):
-    """One record as it came."""
+    """The bytes of one record, cut from the input but not yet parsed."""
 
     data: bytes
-    offset: int  # in the format's unit
-    fault: str = ""  # where splitting has already shown it to be broken
+    offset: int  # a line or byte number, as `Format.unit` says
+    fault: str = ""  # why the record is broken, if splitting already showed that
     oai_id: str = ""
 
 
@@ -38,17 +38,18 @@ codecs.register_error("finrda-windows-1252", _as_windows_1252)
 
 @dataclass
 class Reading:
-    """The reading of one record: its encoding where one was named, and what had to be repaired."""
+    """The state of parsing one record: the encoding given for it, and the repairs made so far."""
 
     encoding: str = ""
     repairs: list[str] = field(default_factory=list)
 
     def repaired(self, what: str) -> None:
+        """Note a repair, once. It is later reported as the finding `R-repaired`."""
         if what not in self.repairs:
             self.repairs.append(what)
 
     def decode(self, data: bytes) -> str:
-        """Text that is valid UTF-8 and not ASCII is, in practice, never anything else."""
+        """Decode text. Valid non-ASCII UTF-8 is read as UTF-8, whatever encoding was given."""
         if self.encoding == marc8.NAME and data.isascii():
             return marc8.decode(data, self.repaired)
         try:
@@ -77,13 +78,18 @@ class Reading:
 
 
 def is_mostly_utf8(data: bytes) -> bool:
-    """Other encodings make a UTF-8 sequence only by chance, as `Ä‡` does in Windows-1252."""
-    sound = data.decode(errors="ignore")
-    characters = len(sound) - len(sound.encode("ascii", "ignore"))
-    return characters >= max(1, len(data) - len(sound.encode()))
+    """Tell whether the data has at least as many non-ASCII UTF-8 characters as invalid bytes.
+
+    Other encodings make a UTF-8 sequence only by chance, as `Ä‡` does in Windows-1252.
+    """
+    valid = data.decode(errors="ignore")
+    characters = len(valid) - len(valid.encode("ascii", "ignore"))
+    return characters >= max(1, len(data) - len(valid.encode()))
 
 
 class Format(NamedTuple):
+    """A MARC format: how to split a file into chunks, and how to parse one chunk."""
+
     name: str
     unit: str  # of a chunk's offset
     split: Callable[[Iterable[bytes]], Iterator[Chunk]]
@@ -92,7 +98,10 @@ class Format(NamedTuple):
 
 
 def pieces(blocks: Iterable[bytes], end: bytes) -> Iterator[tuple[bytes, int]]:
-    """What lies between `end` bytes, and its true length: past the limit only the start is kept."""
+    """Split a stream at each `end`, and yield each piece with its full length.
+
+    A piece over the size limit is cut short, so that memory stays bounded.
+    """
     rest, dropped = b"", 0
     for block in blocks:
         if dropped and end not in block:
@@ -110,4 +119,5 @@ def pieces(blocks: Iterable[bytes], end: bytes) -> Iterator[tuple[bytes, int]]:
 
 
 def excerpt(text: str) -> str:
+    """Quote text for an error message, cut to 60 characters."""
     return repr(text if len(text) <= 60 else text[:57] + "...")

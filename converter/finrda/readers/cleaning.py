@@ -1,4 +1,4 @@
-"""What makes the same record from every format: one spelling of blanks, and NFC text."""
+"""Normalize parsed records, so that all formats give the same blanks and the same NFC text."""
 
 import re
 from unicodedata import is_normalized, normalize
@@ -8,11 +8,11 @@ from finrda.readers.dialects import is_unimarc, not_marc_21
 from finrda_mappings.model.record import Field, Record, new_field
 
 VISIBLE_BLANKS = "#_^\\"
-# XML cannot hold a control character, so its reader passes on one of these non-characters.
+# lxml refuses control characters, so the XML reader replaces each with STAND_IN plus its code.
 STAND_IN = 0xFDD0
 
 _BLANKS = str.maketrans(VISIBLE_BLANKS + "\xa0", "     ")
-_STOOD_FOR = {STAND_IN + code: code for code in range(0x20)}
+_RESTORE_CONTROLS = {STAND_IN + code: code for code in range(0x20)}
 _PLAIN_TAGS = ("001", "005", "003")
 _FIXED_TAGS = ("006", "007", "008")
 _LEADER_LENGTH = 24
@@ -23,13 +23,16 @@ _PLAIN_INDICATORS = {"", *(first + second for first in " 0123456789" for second 
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # Marks around a non-sorting article, and byte-order marks: not text.
 _MARKUP = re.compile("[\x88\x89\x98\x9c\ufeff]")
-# Normalizing takes time by the square of a run of diacritics.
+# The time to normalize a run of diacritics grows with the square of its length.
 _SIGNS = re.compile(r"[^\w\x00-\u02ff]+")
 _LONGEST_RUN = 1000
 
 
 def cleaned(leader: str, fields: list[Field], reading: Reading) -> Record:
-    """The record of these parts. A reader has already stripped the subfields' outer spaces."""
+    """Build a normalized record from a leader and fields, or raise `UnreadableError`.
+
+    The caller must already have stripped the spaces around subfield values.
+    """
     if len(fields) > MAX_FIELDS:
         raise UnreadableError(f"the record has more than the limit of {MAX_FIELDS:,} fields")
     if not leader and not fields:
@@ -58,7 +61,7 @@ def _cleaned_leader(leader: str, reading: Reading) -> str:
         return ""
     leader = _FORBIDDEN.sub(" ", leader).translate(_BLANKS)
     if len(leader) != _LEADER_LENGTH:
-        if "\n" in leader or len(leader.strip()) == _LEADER_LENGTH:  # laid out by an editor
+        if "\n" in leader or len(leader.strip()) == _LEADER_LENGTH:  # indented by an XML editor
             leader = leader.strip()
         if leader[:1].isalpha():  # the blanks in place of the record length were trimmed away
             leader = "00000" + leader
@@ -87,7 +90,7 @@ def _cleaned_control_field(tag: str, data: str, reading: Reading) -> Field:
         raise _subfields_in_fixed_field(tag)
     if tag in ("001", "003") and not data.isprintable():
         # Removing a character could make one id of two.
-        data, count = _FORBIDDEN.subn(_escaped, data.translate(_STOOD_FOR).strip())
+        data, count = _FORBIDDEN.subn(_escaped, data.translate(_RESTORE_CONTROLS).strip())
         if count:
             reading.repaired(f"wrote a control character in {tag} as its \\u code")
     return control_field(tag, _cleaned_text(data, tag, reading))
@@ -99,7 +102,7 @@ def _escaped(found: re.Match[str]) -> str:
 
 def _cleaned_text(value: str, tag: str, reading: Reading) -> str:
     if not value.isprintable():
-        value = value.translate(_STOOD_FOR)
+        value = value.translate(_RESTORE_CONTROLS)
         if found := _FORBIDDEN.search(value):
             reading.repaired(f"removed the control character U+{ord(found[0]):04X} from {tag}")
         value = _MARKUP.sub("", _FORBIDDEN.sub("", value))
@@ -110,7 +113,7 @@ def _cleaned_text(value: str, tag: str, reading: Reading) -> str:
 
 
 def control_field(tag: str, data: str) -> Field:
-    """Blanks are data in a fixed field, and padding in an id."""
+    """Build a control field. Spaces around the data are stripped, except in 006 to 008."""
     if tag in _PLAIN_TAGS:
         return new_field((tag, "", [("", data.strip())]))
     if tag in _FIXED_TAGS:
@@ -121,15 +124,16 @@ def control_field(tag: str, data: str) -> Field:
 
 
 def _unindented(data: str) -> str:
-    """Space before the date of 008 is layout, and would shift every position."""
+    """Remove indentation before the date of 008, since it would shift every position."""
     return data.strip().ljust(_FIXED_LENGTH) if re.match(r"\s+\d{6}", data) else data
 
 
 def text_before_code(tag: str) -> UnreadableError:
+    """Build the error for a data field that does not start with a subfield code."""
     return UnreadableError(f"field {tag} has text before its first subfield code")
 
 
 def data_field(tag: str, indicators: str, parts: list[str]) -> Field:
-    """A field whose content was split at its delimiters, so each part starts with its code."""
+    """Build a data field from content split at its delimiters: each part starts with its code."""
     subfields = [(part[0], part[1:].strip()) for part in parts if part]
     return Field(tag, indicators.ljust(2)[:2], subfields)

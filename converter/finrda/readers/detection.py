@@ -1,4 +1,4 @@
-"""Recognising a format by its content."""
+"""Recognise a MARC format from the first bytes of a file."""
 
 import re
 
@@ -18,7 +18,10 @@ _JSON = re.compile(rb'\s*(?:\[\s*)*(?:\{\s*"|\[\s*\]\s*$)')
 
 
 def recognise(start: bytes) -> Format | None:
-    """By how it starts, or else by what comes after a title or a damaged start."""
+    """Return the format of a file that starts with these bytes, or None if it is not MARC.
+
+    A title or a damaged record may come first, so later lines are searched too.
+    """
     if _XML.match(start):
         return marcxml.MARCXML
     if _JSON.match(start):

@@ -1,16 +1,16 @@
-"""What looks like MARC 21, or is brought in its place, and is something else."""
+"""Recognise input that is not MARC 21, such as UNIMARC or a ZIP file, to name it in the error."""
 
 import re
 
 from finrda_mappings.model.record import Record
 
-_NAMED = re.compile(r"(?:uni|dan|inter|fin|nor|uk|rus|iber)marc|mab|pica", re.IGNORECASE)
+_OTHER_DIALECT = re.compile(r"(?:uni|dan|inter|fin|nor|uk|rus|iber)marc|mab|pica", re.IGNORECASE)
 # UNIMARC's 100 is coded data that starts with a date, where MARC 21 has a name.
 _PROCESSING_DATA = re.compile(r"\d{8}[a-z |#][\w |#^-]{8,}")
 _UNIMARC_HEADINGS = ("200", "210", "215", "220", "230", "250")
 
 _UNPACK = "unpack it, and give the files or their folder"
-_FILES = {
+_OTHER_FILES = {
     rb"PK\x03\x04": "a ZIP archive or an office document; unpack it, or save it as plain text",
     rb"(?s).{257}ustar": f"a tar archive; {_UNPACK}",
     rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf": f"compressed, but not by gzip; {_UNPACK}",
@@ -23,16 +23,17 @@ _FILES = {
 
 
 def other_kind_of_file(start: bytes) -> str:
-    return next((kind for sign, kind in _FILES.items() if re.match(sign, start)), "")
+    """Describe a file of a known kind that finrda cannot read. Return "" for any other file."""
+    return next((kind for magic, kind in _OTHER_FILES.items() if re.match(magic, start)), "")
 
 
 def is_other_dialect(name: str) -> bool:
-    """Of the name that a MarcXchange record gives its format."""
-    return _NAMED.match(name) is not None
+    """Tell whether the `format` attribute of a MarcXchange record names another dialect."""
+    return _OTHER_DIALECT.match(name) is not None
 
 
 def is_unimarc(record: Record) -> bool:
-    """Of a record without 008, which UNIMARC does not have."""
+    """Tell whether a record that has no 008 is UNIMARC."""
     if "245" in record.by_tag or not record.having(*_UNIMARC_HEADINGS):
         return False
     if "100" in record.by_tag:
@@ -41,4 +42,5 @@ def is_unimarc(record: Record) -> bool:
 
 
 def not_marc_21(dialect: str) -> str:
+    """Return the cause for rejecting a record in another dialect."""
     return f"the record is {dialect}, not MARC 21; convert it to MARC 21 first"

@@ -1,6 +1,6 @@
-"""MARC-8, and telling it from Latin-1.
+"""Decode MARC-8, and tell it from Latin-1.
 
-The tables are pymarc's. Its decoder is not used, since it drops what it does not know.
+The character tables are pymarc's. Its decoder is not used, since it drops unknown bytes.
 """
 
 import re
@@ -15,13 +15,13 @@ _ASCII, _ANSEL, _EAST_ASIAN = b"BE1"
 _REFERENCE = re.compile(rb"&#x(10[0-9A-F]{4}|0?[0-9A-F]{1,5});", re.IGNORECASE)
 _UNKNOWN = "\ufffd", False
 
-_SIGN = re.compile(rb"[\xe0-\xfe]+[^\x1e\x1f\xe0-\xfe]?|[\x80-\xdf\xff]")
+_NON_ASCII = re.compile(rb"[\xe0-\xfe]+[^\x1e\x1f\xe0-\xfe]?|[\x80-\xdf\xff]")
 # Frequent in MARC-8, and as Latin-1 rare: ¡, ±, âe, ëiì, 12À, or a small letter before a capital.
-_TELLING = re.compile(
+_LIKELY = re.compile(
     rb"[\xa1-\xa8\xb1\xb2\xb5\xb6\xb8\xb9]|(?<=\d)\xc0|\xe2[aeiou]|[\xf0\xf2\xf7][a-z]"
     rb"|\xeb.\xec|\xf6.\xf6h|[\xe0-\xfe][A-Z]|\xb0[A-Za-z]{2}|\xae[a-z]|(?<=[A-G])\xa9"
 )
-# Sound as MARC-8, but far likelier to be Päivi, Jäntti, Äänekoski, Åbo, François, São or ©2001.
+# Valid as MARC-8, but far likelier to be Päivi, Jäntti, Äänekoski, Åbo, François, São or ©2001.
 _UNLIKELY = re.compile(
     rb"\xe4[eiu]|(?<![aeiouAEIOU])\xe4n|[\xc4\xc5\xc7][a-z]|\xe7[aou]|\xe3o\b"
     rb"|\xe9[aiou]|(?<![a-g])\xa9"
@@ -34,8 +34,8 @@ _LETTER = re.compile("[\xc0-\u017f\u01cd-\u01dc\u0218-\u021b\u1ea0-\u1ef9]")
 
 @cache
 def _characters(charset: int) -> dict[int, tuple[str, bool]]:
-    """Each code's character, and whether it combines. A set reads alike in either half."""
-    from pymarc.marc8_mapping import CODESETS, ODD_MAP
+    """Map each 7-bit code of a character set to its character, and whether that combines."""
+    from pymarc.marc8_mapping import CODESETS, ODD_MAP  # slow to import, and seldom needed
 
     table = {code & 0x7F7F7F: (chr(c), bool(mark)) for code, (c, mark) in CODESETS[charset].items()}
     if charset == _EAST_ASIAN:
@@ -44,7 +44,10 @@ def _characters(charset: int) -> dict[int, tuple[str, bool]]:
 
 
 def decode(data: bytes, repaired: Callable[[str], None]) -> str:
-    """Each subfield starts in the default character sets."""
+    """Decode MARC-8, and pass each fault to `repaired`.
+
+    Each subfield starts in the default character sets.
+    """
     parts = re.split(rb"([\x1e\x1f\n])", data)
     return "".join(
         part.decode() if is_plain(part) else _decoded_part(part, repaired) for part in parts
@@ -52,6 +55,7 @@ def decode(data: bytes, repaired: Callable[[str], None]) -> str:
 
 
 def is_plain(data: bytes) -> bool:
+    """Tell whether the data is ASCII with no escape sequence or character reference."""
     return data.isascii() and b"\x1b" not in data and b"&#x" not in data
 
 
@@ -91,23 +95,23 @@ def _character(data: bytes, position: int, sets: list[int]) -> tuple[tuple[str, 
 
 
 def likelihood(data: bytes) -> int:
-    """Above zero where the bytes read better as MARC-8, and below where better as Latin-1."""
+    """Score the data: above zero if it is more likely MARC-8, below zero if Latin-1."""
     if ESCAPE.search(data) or (data.isascii() and _REFERENCE.search(data)):
         return 1
-    return sum(_evidence(data, found) for found in _SIGN.finditer(data))
+    return sum(_evidence(data, found) for found in _NON_ASCII.finditer(data))
 
 
-def _evidence(data: bytes, sign: re.Match[bytes]) -> int:
-    if _TELLING.match(data, sign.start()):
+def _evidence(data: bytes, found: re.Match[bytes]) -> int:
+    if _LIKELY.match(data, found.start()):
         return 1
-    if _UNLIKELY.match(data, sign.start()):
+    if _UNLIKELY.match(data, found.start()):
         return -1
     faults: list[str] = []
-    text = _decoded_part(sign[0][-4:], faults.append)
+    text = _decoded_part(found[0][-4:], faults.append)
     if faults:
         return -1
-    if len(sign[0]) == 1 or sign[0][0] == 0xEC:
+    if len(found[0]) == 1 or found[0][0] == 0xEC:
         return 0
     if not _LETTER.fullmatch(normalize("NFC", text)):
         return -1
-    return 0 if _EITHER.match(data, sign.start()) else 1
+    return 0 if _EITHER.match(data, found.start()) else 1

@@ -1,4 +1,4 @@
-"""RDF that finrda wrote, sorted back into the records that it came from."""
+"""Read RDF input, and group its triples by the record that they came from."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -13,7 +13,7 @@ from finrda.system.streams import stream_of
 from finrda_mappings.model.namespaces import DCT
 from finrda_mappings.model.terms import Triple, value_of
 
-_SIGNS = {
+_STARTS = {
     RdfFormat.TURTLE: rb"(?:@prefix|@base|PREFIX|BASE)\s",
     RdfFormat.N_QUADS: rb"<[^<>\s]+>\s+<[^<>\s]+>\s[^\n]*\.\s*(?:\n|$)",
     RdfFormat.RDF_XML: rb"(?:<\?xml[^>]*>\s*)?<rdf:RDF\s",
@@ -23,12 +23,13 @@ _COMMENTS = re.compile(rb"(?:\s+|#[^\n]*\n)*+")
 
 
 def rdf_format_of(start: bytes) -> RdfFormat | None:
-    found = _COMMENTS.match(start)
-    start = start[found.end() if found else 0 :]
-    return next((format for format, sign in _SIGNS.items() if re.match(sign, start)), None)
+    """Return the RDF format of a file that starts with these bytes, or None if it is not RDF."""
+    start = _COMMENTS.sub(b"", start, count=1)
+    return next((format for format, regex in _STARTS.items() if re.match(regex, start)), None)
 
 
 def quads_in(name: str, blocks: Iterable[bytes], format: RdfFormat) -> Iterator[Quad]:
+    """Parse RDF. A syntax error becomes a `FinrdaError` that names the file."""
     try:
         yield from parse(stream_of(blocks), format)
     except (SyntaxError, EOFError) as error:
@@ -37,20 +38,24 @@ def quads_in(name: str, blocks: Iterable[bytes], format: RdfFormat) -> Iterator[
 
 
 def entity_of(triple: Triple) -> str:
-    """The address of the entity whose record gave this triple."""
+    """Return the IRI of the entity whose record gave this triple."""
     node = triple[2] if triple[1] == DCT.isReplacedBy else triple[0]
     return value_of(node).partition("#")[0]
 
 
 class RdfInput:
+    """The triples of RDF files, kept in a temporary database so as to group them by entity."""
+
     def __init__(self) -> None:
         self._database = scratch_database("CREATE TABLE triple (file, entity, s, p, o)")
         self._names: list[str] = []
 
     def close(self) -> None:
+        """Delete the temporary database."""
         self._database.close()
 
     def add(self, name: str, blocks: Iterable[bytes], format: RdfFormat) -> None:
+        """Read one file's triples."""
         quads = quads_in(name, blocks, format)
         triples = ((str(q.subject), str(q.predicate), str(q.object)) for q in quads)
         rows = ((len(self._names), entity_of(triple), *triple) for triple in triples)
@@ -58,7 +63,7 @@ class RdfInput:
         self._names.append(name)
 
     def batches(self, size: int) -> Iterator[list[tuple[str, str, list[Triple]]]]:
-        """Each entity's address, file and triples."""
+        """Yield lists of at most `size` entities, each as its IRI, file name and triples."""
         entities = self._entities()
         while batch := list(islice(entities, size)):
             yield batch

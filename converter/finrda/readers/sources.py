@@ -1,4 +1,4 @@
-"""Inputs: files, folders and standard input, gzipped or not, as chunks of a known format."""
+"""Open files, folders and standard input, gzipped or not, and split them into chunks."""
 
 import codecs
 import gzip
@@ -21,7 +21,7 @@ from finrda.readers.dialects import other_kind_of_file
 
 STDIN = Path("-")
 _BLOCK = 1 << 18
-_ASCII = b"<100 \\u00e4 $a\x1e>"  # which an encoding must leave as it is
+_ASCII = b"<100 \\u00e4 $a\x1e>"  # a usable encoding reads these bytes as ASCII
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 _OAI_ERROR = re.compile(rb"""<(?:\w+:)?error\s+code=["'](?!noRecordsMatch)(\w+)""")
 _EMPTY_PAGE = re.compile(rb"<(?:\w+:)?(?:collection|OAI-PMH|searchRetrieveResponse)\b|^\s*\[\s*\]")
@@ -32,7 +32,7 @@ class NotMarcError(FinrdaError):
 
 
 class Source(NamedTuple):
-    """An input that is ready to be read."""
+    """An open input: its name, format and encoding, and the chunks of its records."""
 
     name: str
     format: Format
@@ -42,6 +42,8 @@ class Source(NamedTuple):
 
 @dataclass(frozen=True)
 class InputFile:
+    """A file to read, with the format and encoding that the user gave for it, if any."""
+
     path: Path
     in_folder: bool = False
     format_name: str = ""
@@ -49,12 +51,13 @@ class InputFile:
 
     @property
     def name(self) -> str:
+        """The file's name as messages show it."""
         printable = str(self.path).encode(errors="replace").decode()
         return "standard input" if self.path == STDIN else printable
 
     @contextmanager
     def blocks(self) -> Iterator[Iterator[bytes]]:
-        """The content, unzipped. A damaged archive ends in `EOFError`."""
+        """Open the file and give its content, unzipped. Damaged gzip data raises `EOFError`."""
         if self.path == STDIN and sys.stdin is None:
             raise FinrdaError("standard input is closed")
         with ExitStack() as stack:
@@ -74,7 +77,7 @@ class InputFile:
 def input_files(
     paths: Iterable[Path], format_name: str = "", encoding: str = ""
 ) -> list[InputFile]:
-    """The files that these paths name; a folder's are in the order of their names."""
+    """List the files that these paths name. A folder's files are sorted by name."""
     if format_name and format_name not in FORMATS:
         raise FinrdaError(f"--from {format_name}: choose one of {', '.join(FORMATS)}")
     encoding = _codec(encoding, "--encoding")
@@ -92,7 +95,7 @@ def input_files(
 
 def _members(folder: Path, above: tuple[Path, ...] = ()) -> list[Path]:
     members = []
-    if folder.resolve() not in above:  # a link may lead back up
+    if folder.resolve() not in above:  # a symbolic link may point to a parent folder
         for path in sorted(folder.iterdir()):
             if not path.name.startswith("."):
                 members += _members(path, (*above, folder.resolve())) if path.is_dir() else [path]
@@ -100,7 +103,7 @@ def _members(folder: Path, above: tuple[Path, ...] = ()) -> list[Path]:
 
 
 def _codec(name: str, where: str) -> str:
-    """The encoding that records are decoded from. UTF-16 and UTF-32 are undone before that."""
+    """Return the codec for an encoding's name; "" for UTF-16 and UTF-32, which are transcoded."""
     if re.fullmatch("marc-?8|ansel", name, re.IGNORECASE):
         return marc8.NAME
     try:
@@ -111,7 +114,7 @@ def _codec(name: str, where: str) -> str:
             raise LookupError
     except (LookupError, ValueError):
         raise FinrdaError(f"{where}: {name} is not a known encoding of MARC") from None
-    # What is called Latin-1 has Windows' dashes and quotes, rather than control characters.
+    # Files said to be Latin-1 often have Windows-1252 dashes and quotes, so read them as that.
     return {"iso8859-1": "cp1252", "utf-8-sig": "utf-8"}.get(codec, codec)
 
 
@@ -131,7 +134,10 @@ def _unzipped(archive: gzip.GzipFile) -> Iterator[bytes]:
 
 
 def beginning(file: InputFile, blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
-    """Enough of the content to recognise it by, and the whole content again, fit to be split."""
+    """Return a file's first bytes, for recognising its format, and all its blocks again.
+
+    Both have been through `transcoding`, and have no byte-order mark at the start.
+    """
     start, blocks = _first_block(file, blocks)
     if wide := transcoding.wide_encoding(start):
         start, blocks = _first_block(file, transcoding.as_utf8(chain([start], blocks), wide))
@@ -160,6 +166,7 @@ def _failing(error: EOFError) -> Iterator[bytes]:
 
 
 def as_source(file: InputFile, start: bytes, blocks: Iterator[bytes]) -> Source:
+    """Recognise a file's format and start to split it, or raise `NotMarcError`."""
     if not start.strip():
         raise NotMarcError(f"{file.name}: the file is empty")
     if not file.format_name and (kind := other_kind_of_file(start)):
@@ -178,7 +185,7 @@ def as_source(file: InputFile, start: bytes, blocks: Iterator[bytes]) -> Source:
 
 
 def _refuse_unless_empty_page(file: InputFile, start: bytes) -> None:
-    """Among the pages of a harvest, one without records is ordinary."""
+    """Raise `NotMarcError` for a file without records, unless it is an empty page in a folder."""
     if error := _OAI_ERROR.search(start):
         raise NotMarcError(
             f"{file.name}: no MARC records, but the OAI-PMH error {error[1].decode()}"
@@ -188,7 +195,7 @@ def _refuse_unless_empty_page(file: InputFile, start: bytes) -> None:
 
 
 def _chunks(format: Format, blocks: Iterator[bytes]) -> Iterator[Chunk]:
-    """Where an archive breaks off, the last record may be only part of one."""
+    """Split the blocks. If gzip data breaks off, mark the last chunk, which may be incomplete."""
     damage = []
 
     def until_damage() -> Iterator[bytes]:

@@ -1,4 +1,4 @@
-"""A generation of a store, open for reading."""
+"""Open a store's graph and index for reading."""
 
 import sqlite3
 import threading
@@ -12,6 +12,7 @@ from finrda.store.search import Index
 
 
 def open_graph(path: Path) -> Store:
+    """Open a generation's graph read-only, or report the store as damaged."""
     try:
         return Store.read_only(str(path))
     except (OSError, RuntimeError) as error:
@@ -19,7 +20,7 @@ def open_graph(path: Path) -> Store:
 
 
 class Dataset:
-    """Any thread may use it."""
+    """A store's graph, search index and records, open for reading from any thread."""
 
     def __init__(self, generation: Generation) -> None:
         self.generation = generation
@@ -40,8 +41,10 @@ class Dataset:
 
     @property
     def index(self) -> Index:
+        """The search index, on this thread's connection."""
         return Index(self._database)
 
     @property
     def records(self) -> Records:
+        """The MARC records and their findings, on this thread's connection."""
         return Records(self._database)

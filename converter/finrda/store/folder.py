@@ -1,4 +1,4 @@
-"""A --db folder: a manifest that names one whole generation of the data.
+"""The --db folder: a subfolder for each load (a generation), and a manifest naming the current.
 
 A load fills a new generation and then replaces the manifest, so a reader sees the old data or the
 new, and never part of a load.
@@ -25,6 +25,8 @@ _GENERATION = re.compile(r"data-[0-9a-f]{12}")
 
 @dataclass(frozen=True)
 class Manifest:
+    """The content of `finrda-store.json`: the current generation, and how it was loaded."""
+
     generation: str
     public: bool
     base: str
@@ -33,27 +35,34 @@ class Manifest:
 
 @dataclass(frozen=True)
 class Generation:
+    """The subfolder that holds the data of one load."""
+
     path: Path
     manifest: Manifest
 
     @property
     def graph(self) -> Path:
+        """The folder of the Oxigraph store."""
         return self.path / "graph"
 
     @property
     def index(self) -> Path:
+        """The SQLite file of the search index, the records and the findings."""
         return self.path / "index.sqlite"
 
 
 def is_store(folder: Path) -> bool:
+    """Tell whether the folder has a manifest."""
     return (folder / MANIFEST).is_file()
 
 
 def damaged(folder: Path, cause: object) -> FinrdaError:
+    """Build the error for a store that cannot be opened."""
     return FinrdaError(f"{folder}: the store is damaged ({cause}); delete it and load it again")
 
 
 def read_manifest(folder: Path) -> Manifest:
+    """Read the folder's manifest, and refuse one that is damaged or of a newer format."""
     try:
         content = json.loads((folder / MANIFEST).read_bytes())
         if (version := content.pop("format")) > FORMAT_VERSION:
@@ -68,7 +77,7 @@ def read_manifest(folder: Path) -> Manifest:
 
 @contextmanager
 def reading(folder: Path) -> Iterator[Generation]:
-    """The current generation, which no load removes until the block ends."""
+    """Give the current generation, and keep any load from removing it until the block ends."""
     manifest = read_manifest(folder)
     path = folder / manifest.generation
     if not (path / "lock").is_file():
@@ -79,7 +88,7 @@ def reading(folder: Path) -> Iterator[Generation]:
 
 @contextmanager
 def writing(folder: Path, public: bool, base: str, vocabularies: list[str]) -> Iterator[Generation]:
-    """An empty generation, which becomes the current one if the block ends well."""
+    """Give an empty generation, and make it the current one if the block raises no error."""
     is_new = not folder.exists()
     _check_writable(folder)
     path = folder / f"data-{secrets.token_hex(6)}"
@@ -95,7 +104,7 @@ def writing(folder: Path, public: bool, base: str, vocabularies: list[str]) -> I
     finally:
         _remove_unused(folder)
         if is_new:
-            with suppress(OSError):  # only an empty one goes
+            with suppress(OSError):  # rmdir removes only an empty folder
                 folder.rmdir()
 
 
@@ -112,9 +121,9 @@ def _check_writable(folder: Path) -> None:
 
 @contextmanager
 def _in_use(generation: Path) -> Iterator[None]:
-    """SQLite's file locks work on every platform, and end with a process that is killed."""
-    iri = f"{(generation / 'lock').resolve().as_uri()}?mode=ro"
-    with closing(sqlite3.connect(iri, uri=True, isolation_level=None)) as lock:
+    """Hold a shared lock. SQLite's locks work on every platform, and end with a killed process."""
+    uri = f"{(generation / 'lock').resolve().as_uri()}?mode=ro"
+    with closing(sqlite3.connect(uri, uri=True, isolation_level=None)) as lock:
         lock.execute("BEGIN")
         lock.execute("SELECT * FROM sqlite_master").fetchall()
         yield
@@ -122,7 +131,7 @@ def _in_use(generation: Path) -> Iterator[None]:
 
 def _remove_unused(folder: Path) -> None:
     for path in folder.iterdir():
-        # In this order, since a load lets go of its generation only after making it current.
+        # Test the lock first: a load releases it only after making its generation current.
         if _GENERATION.fullmatch(path.name) and _is_free(path) and not _is_current(path):
             shutil.rmtree(path, ignore_errors=True)
 

@@ -1,4 +1,4 @@
-"""Names as a search compares them, and as a list orders them."""
+"""Normalize names for searching and for sorting."""
 
 import re
 from unicodedata import combining, normalize
@@ -15,7 +15,7 @@ _LONGEST_WORD = 40
 
 
 def folded(text: str) -> str:
-    """Without case and accents."""
+    """Return the text in lower case and without accents."""
     if text.isascii():
         return text.lower().replace("`", "'")
     decomposed = normalize("NFKD", text.translate(_PLAIN)).casefold().translate(_PLAIN)
@@ -23,16 +23,16 @@ def folded(text: str) -> str:
 
 
 def words_of(text: str) -> list[str]:
-    """`O'Brien` is `obrien`."""
+    """Split text into folded words. Apostrophes are dropped: `O'Brien` gives `obrien`."""
     return [word[:_LONGEST_WORD] for word in _WORD.findall(folded(text).replace("'", ""))]
 
 
 def indexed_words(text: str) -> list[str]:
-    """`O'Brien` is found by `brien` too."""
+    """Return the words that a name is found by: for `O'Brien`, also `o` and `brien`."""
     return words_of(f"{text} {folded(text).replace(chr(39), ' ')}")
 
 
 def sort_key(text: str) -> str:
-    """Word by word in the Finnish alphabet, which ends in z, å, ä and ö."""
+    """Return a key that sorts word by word in the Finnish alphabet, which ends in z, å, ä, ö."""
     letters = folded(normalize("NFC", text).lower().translate(_AFTER_Z)).replace("'", "")
     return re.sub(r"[^\w{|}]+", " ", letters).strip()

@@ -1,4 +1,4 @@
-"""What the index and the pages know of the data model."""
+"""Read values from the Oxigraph store, and list the predicates that the index and pages use."""
 
 from collections.abc import Iterator
 
@@ -15,7 +15,7 @@ KINDS = {
     RDAC.corporateBody: "body",
     RDAC.manifestation: "title",
 }
-HEADINGS = (SKOS.prefLabel, RDFS.label, RDAM.titleProper)  # the first that it has
+HEADINGS = (SKOS.prefLabel, RDFS.label, RDAM.titleProper)  # in order of preference
 VARIANTS = (SKOS.altLabel, RDAA.fullerFormOfName, RDAW.keyTitle, RDAM.otherTitleInformation)
 PLACES = (
     RDAA.placeOfBirth,
@@ -31,10 +31,12 @@ PLACES = (
 
 
 def node(term: Term) -> NamedNode:
+    """Convert an IRI term, such as `<urn:x>`, to pyoxigraph's node."""
     return NamedNode(term[1:-1])
 
 
 def named(iri: str) -> NamedNode | None:
+    """Return the node of an IRI, or None if the text is not a valid IRI."""
     try:
         return NamedNode(iri)
     except ValueError:
@@ -42,26 +44,28 @@ def named(iri: str) -> NamedNode | None:
 
 
 def as_term(term: object) -> Term:
-    """RDF 1.2 lets a triple be the object of another."""
+    """Convert pyoxigraph's term to N-Triples text. In RDF 1.2 it may be a triple."""
     return f"<<( {term} )>>" if isinstance(term, pyoxigraph.Triple) else str(term)
 
 
 def as_terms(triple: Quad | pyoxigraph.Triple) -> Triple:
+    """Convert pyoxigraph's triple or quad to three N-Triples terms."""
     return str(triple.subject), str(triple.predicate), as_term(triple.object)
 
 
 def entity_iri(iri: str) -> str:
-    """A work, an expression and a helper node belong to the entity before their `#`."""
+    """Return the IRI of the entity that a work, expression or other `#` node belongs to."""
     return iri.partition("#")[0]
 
 
 def values(graph: Store, subject: NamedNode, predicate: Term) -> list[NamedNode | Literal]:
+    """Return the IRIs and literals that a subject has for a predicate."""
     quads = graph.quads_for_pattern(subject, node(predicate), None)
     return [quad.object for quad in quads if isinstance(quad.object, NamedNode | Literal)]
 
 
 def pairs(graph: Store, *predicates: Term) -> Iterator[tuple[str, NamedNode | Literal]]:
-    """Every subject's address and value."""
+    """Yield the subject's IRI and the object of every triple with one of these predicates."""
     for predicate in predicates:
         for quad in graph.quads_for_pattern(None, node(predicate), None):
             subject, value = quad.subject, quad.object

@@ -1,4 +1,4 @@
-"""Building the site's index from the graph, so that MARC and RDF input give the same one."""
+"""Build the site's search index from the graph, so that MARC and RDF input give the same one."""
 
 import sqlite3
 from collections.abc import Iterable, Iterator
@@ -23,8 +23,8 @@ SCHEMA = f"""
     CREATE TABLE total (name TEXT PRIMARY KEY, count INTEGER);
     {postings.SCHEMA}
 """
-# The facts wait on disk, so that memory does not grow with the input.
-_WAITING = """
+# The facts are kept on disk, so that memory does not grow with the input.
+_TEMPORARY = """
     CREATE TEMP TABLE fact (iri, name, value, PRIMARY KEY (iri, name, value)) WITHOUT ROWID;
     CREATE TEMP TABLE unsorted (key, entity);
 """
@@ -38,27 +38,28 @@ _ENTITIES = """
         SELECT * FROM (
             SELECT iri, min(value),
                 coalesce((
-                    SELECT value FROM fact WHERE iri = own.iri AND name GLOB 'heading*'
+                    SELECT value FROM fact WHERE iri = typed.iri AND name GLOB 'heading*'
                     ORDER BY name, value
                 ), iri) AS heading,
                 coalesce((
                     SELECT group_concat(value, char(10)) FROM fact
-                    WHERE iri = own.iri AND name = 'variant'
+                    WHERE iri = typed.iri AND name = 'variant'
                 ), ''),
                 (
                     SELECT group_concat(id, ' ') FROM fact CROSS JOIN facet USING (name, value)
-                    WHERE iri = own.iri
+                    WHERE iri = typed.iri
                 )
-            FROM fact AS own WHERE name = 'kind' GROUP BY iri
+            FROM fact AS typed WHERE name = 'kind' GROUP BY iri
         ) ORDER BY sort_key(heading), iri;
 """
 
-Fact = tuple[str, str, str]  # an entity's address, and the fact's name and value
+Fact = tuple[str, str, str]  # an entity's IRI, and the fact's name and value
 
 
 def build(graph: Store, index: sqlite3.Connection, triples: int) -> None:
+    """Fill the index with the graph's entities, facets and postings, and its count of triples."""
     index.create_function("sort_key", 1, sort_key, deterministic=True)
-    index.executescript(_WAITING)
+    index.executescript(_TEMPORARY)
     for facts in (_names(graph), _facets(graph), _places(graph)):
         index.executemany("INSERT OR IGNORE INTO fact VALUES (?, ?, ?)", facts)
     index.execute("INSERT OR IGNORE INTO fact SELECT iri, 'rule', rule FROM finding")
@@ -94,7 +95,7 @@ def _facets(graph: Store) -> Iterator[Fact]:
 
 
 def _places(graph: Store) -> Iterator[Fact]:
-    """Whoever has a place has every region that it is within."""
+    """Yield each entity's places, and every region that contains one of them."""
 
     @cache
     def with_regions(place: NamedNode) -> list[NamedNode]:
@@ -111,12 +112,12 @@ def _places(graph: Store) -> Iterator[Fact]:
 
 def _postings(entities: Iterable[tuple[int, str, str, str, str]]) -> Iterator[tuple[str, int]]:
     for number, iri, heading, variants, facets in entities:
-        own, others = indexed_words(heading), indexed_words(variants)
+        words, others = indexed_words(heading), indexed_words(variants)
         if iri.startswith(FINAF.iri):
             others += indexed_words(iri.removeprefix(FINAF.iri))
-        keys = {postings.ANY_NAME + word for word in own + others}
-        keys.update(postings.HEADING + word for word in own)
-        keys.update(postings.FIRST_WORD + word for word in own[:1])
+        keys = {postings.ANY_NAME + word for word in words + others}
+        keys.update(postings.HEADING + word for word in words)
+        keys.update(postings.FIRST_WORD + word for word in words[:1])
         keys.update(postings.FACET + facet for facet in facets.split())
         for key in keys:
             yield f"{key} ", number

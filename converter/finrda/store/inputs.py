@@ -1,4 +1,4 @@
-"""The inputs of a load, which may be MARC and RDF together."""
+"""Sort the inputs of a load into MARC and RDF."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -12,16 +12,19 @@ from finrda.readers.sources import STDIN, InputFile, Source, as_source, beginnin
 
 @dataclass
 class Inputs:
+    """The MARC inputs and the RDF inputs of one load."""
+
     marc: list[InputFile | Source] = field(default_factory=list)
     rdf: list[tuple[str, Iterator[Quad]]] = field(default_factory=list)  # by file name
 
 
 @contextmanager
 def sorted_inputs(files: Iterable[InputFile]) -> Iterator[Inputs]:
+    """Tell MARC files from RDF files by their content. Pipes stay open until the block ends."""
     inputs = Inputs()
     with ExitStack() as pipes:
         for file in files:
-            # A pipe can be read only once, so it stays open; a folder's files may be too many to.
+            # A pipe can be read only once, so it stays open. Files are closed and opened again.
             is_pipe = file.path == STDIN or not file.path.is_file()
             with ExitStack() as opened:
                 blocks = (pipes if is_pipe else opened).enter_context(file.blocks())

@@ -1,7 +1,8 @@
-"""Sets of entities, held as the bits of an integer.
+"""The search index's postings: for each key, a set of entities held as the bits of an integer.
 
 Entities are numbered in the order of their headings. Intersecting and counting sets then takes
-microseconds however many match, and the lowest bits are the first page of results.
+microseconds however many match, and the lowest bits are the first page of results. SQLite's FTS5
+must visit every match to count it; `benchmarks/libraries.py` measures the gain.
 """
 
 import sqlite3
@@ -12,7 +13,7 @@ SCHEMA = """
     CREATE TABLE posting (key TEXT, entity INTEGER, PRIMARY KEY (key, entity)) WITHOUT ROWID;
     CREATE TABLE bitmap (prefix TEXT PRIMARY KEY, bits BLOB);
 """
-# The first character of a key says what it is. A key ends in a space, so a whole one is a prefix.
+# A key's first character is its kind. Keys end in a space: `nkivi ` matches only the whole word.
 ANY_NAME, HEADING, FIRST_WORD, FACET = "nh1f"
 
 _FEW = 128  # a prefix with more postings than this has its set stored
@@ -20,6 +21,7 @@ _RANGE = "FROM posting WHERE key >= :prefix AND key < :prefix || char(1114111)"
 
 
 def bits_of(numbers: Iterable[int]) -> int:
+    """Return the set of these entity numbers, as an integer."""
     listed = list(numbers)
     bits = bytearray(max(listed, default=0) // 8 + 1)
     for number in listed:
@@ -28,7 +30,7 @@ def bits_of(numbers: Iterable[int]) -> int:
 
 
 def members(bits: int) -> Iterator[int]:
-    """In ascending order."""
+    """Yield the entity numbers in a set, in ascending order."""
     digits = bin(bits)
     position = len(digits)
     while (position := digits.rfind("1", 0, position)) >= 0:
@@ -36,7 +38,7 @@ def members(bits: int) -> Iterator[int]:
 
 
 def having(database: sqlite3.Connection, prefix: str) -> int:
-    """The entities that have a key which begins so."""
+    """Return the set of entities that have a key with this prefix."""
     stored = database.execute("SELECT bits FROM bitmap WHERE prefix = ?", (prefix,)).fetchone()
     if stored:
         return int.from_bytes(zlib.decompress(stored[0]), "little")
@@ -49,6 +51,7 @@ def _collected(database: sqlite3.Connection, prefix: str) -> int:
 
 
 def store_common_sets(database: sqlite3.Connection, prefix: str = "") -> None:
+    """Store the set of each prefix that has many postings, so that a search need not collect it."""
     longer = f"""SELECT substr(key, 1, {len(prefix) + 1}) AS longer {_RANGE}
         GROUP BY longer HAVING count(*) > {_FEW}"""
     for (common,) in database.execute(longer, {"prefix": prefix}).fetchall():

@@ -1,4 +1,4 @@
-"""The MARC records of a store, and their findings."""
+"""Keep the MARC records and their findings in a store's SQLite file."""
 
 import re
 import sqlite3
@@ -14,6 +14,7 @@ from finrda.pipeline.workers import Workers
 from finrda.readers.chunks import Chunk, Format, Reading
 from finrda.readers.cleaning import cleaned, data_field
 from finrda.readers.sources import Source
+from finrda.validation.rules import RuleBook
 from finrda_mappings.model.record import Field, Record
 
 SCHEMA = """
@@ -27,7 +28,7 @@ _FIELD_BREAK = re.compile(r"\n(?=(?:00\w|FMT) |\w{3} .. ‡)")
 
 
 class StoredFinding(NamedTuple):
-    """A finding as a page shows it."""
+    """A finding read from the store, with its rule's severity and message in one language."""
 
     rule: str
     severity: str
@@ -39,17 +40,19 @@ class StoredFinding(NamedTuple):
 
 
 class CheckedRecord(NamedTuple):
+    """A record's fields as lines of text, and its findings."""
+
     lines: list[str]
     findings: list[StoredFinding]
 
 
 def lines_of(marc: str) -> list[str]:
-    """One for each field, though a note may have had line breaks of its own."""
+    """Split a record's text into one line for each field. Line breaks in a note become spaces."""
     return [field.replace("\n", " ") for field in _FIELD_BREAK.split(marc)]
 
 
-def _as_kept(data: bytes, reading: Reading) -> Record:
-    """The very record again, where the reader of pasted text would mend what it took for slips."""
+def _parse_stored(data: bytes, reading: Reading) -> Record:
+    """Parse a stored record exactly. The reader of pasted text would repair it, and hide faults."""
     leader, fields = "", []
     for line in lines_of(data.decode()):
         tag, content = line[:3], line[4:]
@@ -62,27 +65,30 @@ def _as_kept(data: bytes, reading: Reading) -> Record:
     return cleaned(leader, fields, reading)
 
 
-def _unsplit(blocks: Iterable[bytes]) -> Iterator[Chunk]:
+def _one_chunk_each(blocks: Iterable[bytes]) -> Iterator[Chunk]:
     return (Chunk(marc, number) for number, marc in enumerate(blocks, 1))
 
 
-_KEPT = Format("kept", "number", _unsplit, _as_kept, b"")
+_STORED = Format("kept", "number", _one_chunk_each, _parse_stored, b"")
 
 
 def converting(job: Job) -> Job:
-    """The job of the first run, whose batches go to `Records.add`.
+    """Return the job for the first run, whose batches go to `Records.add`.
 
-    A finding on a whole record may quote what is withheld from it, or from another record. So
-    public records are checked in a second run, which is given only what is left of them.
+    A finding on a whole record may quote what is withheld from it, or from another record. So with
+    --public the records are checked in a second run, which sees only their public parts.
     """
     return replace(job, keep_records=True, checks=None if job.public else job.checks)
 
 
 class Records:
+    """The tables of records, findings and rules."""
+
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
 
     def add(self, batch: Batch) -> None:
+        """Store a batch's records and findings."""
         rows = ((record.iri, record.marc) for record in batch.records)
         self._database.executemany("INSERT INTO record (iri, marc) VALUES (?, ?)", rows)
         self._add_findings(batch.findings)
@@ -90,18 +96,19 @@ class Records:
     def finish(
         self, job: Job, workers: Workers | None = None, progress: Progress = lambda *_: None
     ) -> None:
+        """Store the rules' messages. With --public, also check the stored records now."""
         if job.checks:
             self._add_rules(job.checks)
             if job.public:
                 rows = self._database.execute("SELECT marc FROM record ORDER BY number")
-                chunks = _KEPT.split(marc.encode() for (marc,) in rows)
-                source = Source("the public records", _KEPT, "", chunks)
+                chunks = _STORED.split(marc.encode() for (marc,) in rows)
+                source = Source("the public records", _STORED, "", chunks)
                 job = replace(job, syntax=None, public=False, keep_records=False)
                 for batch in Run([source], job, workers, progress):
-                    self._add_findings(map(self._of_first_run, batch.findings))
+                    self._add_findings(map(self._with_stored_iri, batch.findings))
 
-    def _of_first_run(self, finding: Finding) -> Finding:
-        """A record without an id is named by its heading, which may have been cut."""
+    def _with_stored_iri(self, finding: Finding) -> Finding:
+        """Give a finding its record's stored IRI, since one made from a cut heading may differ."""
         number = int(finding.source.rpartition(" ")[2])
         query = "SELECT iri FROM record WHERE number = ?"
         return replace(finding, record=self._database.execute(query, (number,)).fetchone()[0])
@@ -111,17 +118,16 @@ class Records:
         self._database.executemany("INSERT INTO finding VALUES (?, ?, ?, ?, ?, ?)", rows)
 
     def _add_rules(self, checks: Checks) -> None:
-        from finrda.validation.rules import RuleBook
-
         rules = RuleBook(checks).rules.values()
         rows = ((rule.id, rule.severity, rule.message("en"), rule.message("fi")) for rule in rules)
         self._database.executemany("INSERT INTO rule VALUES (?, ?, ?, ?)", rows)
 
     def iris(self) -> list[str]:
+        """Return the records' IRIs, in input order."""
         return [iri for (iri,) in self._database.execute("SELECT iri FROM record ORDER BY number")]
 
     def checked(self, iri: str, language: str) -> CheckedRecord | None:
-        """None for an entity that came as RDF."""
+        """Return an entity's record and findings, or None if it was loaded from RDF."""
         execute = self._database.execute
         record = execute("SELECT marc FROM record WHERE iri = ?", (iri,)).fetchone()
         query = """
@@ -131,6 +137,6 @@ class Records:
         return CheckedRecord(lines_of(record[0]), findings) if record else None
 
     def rule(self, id: str, language: str) -> tuple[str, str]:
-        """Its severity and message."""
+        """Return a rule's severity and message, or empty strings for an unknown id."""
         query = "SELECT severity, iif(? = 'fi', fi, en) FROM rule WHERE id = ?"
         return self._database.execute(query, (language, id)).fetchone() or ("", "")

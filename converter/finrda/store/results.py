@@ -1,4 +1,4 @@
-"""A query's results in the standard formats, and as a table for people."""
+"""Write a query's results in the standard formats, or as rows of a table."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -22,7 +22,7 @@ from finrda.writers.rdf import SYNTAXES, document, piece
 from finrda_mappings.model.namespaces import PREFIXES, XSD
 from finrda_mappings.model.terms import Triple
 
-# In each, the first is the default.
+# The first format of each kind is its default.
 TABLE_FORMATS = {
     "json": QueryResultsFormat.JSON,
     "xml": QueryResultsFormat.XML,
@@ -36,21 +36,27 @@ _LOCAL_NAME = re.compile(r"\w[\w.-]*(?<!\.)")
 
 
 class Cell(NamedTuple):
+    """One value in a table: its text, and its full IRI if it has one."""
+
     text: str
     iri: str = ""
     is_number: bool = False
 
 
 class Table(NamedTuple):
+    """The column names and rows of a SELECT or ASK result."""
+
     columns: list[str]
     rows: list[list[Cell]]
 
 
 def formats_for(results: Results) -> dict[str, QueryResultsFormat] | dict[str, RdfFormat]:
+    """Return the formats that these results can be written in, by name."""
     return GRAPH_FORMATS if isinstance(results, QueryTriples) else TABLE_FORMATS
 
 
 def write(results: Results, format: str, stream: IO[bytes]) -> None:
+    """Write the results to a stream, in one of the formats that `formats_for` gives."""
     if not isinstance(results, QueryTriples):
         results.serialize(stream, TABLE_FORMATS[format])
     elif format == "ttl":
@@ -70,12 +76,14 @@ def brief_turtle(triples: Iterable[Triple]) -> str:
 
 
 def without_unused_prefixes(turtle: bytes) -> str:
+    """Remove the `@prefix` lines that the rest of a Turtle document does not use."""
     opening, _, body = turtle.decode().partition("\n\n")
     used = [line for line in opening.split("\n") if re.search(rf"\b{line.split()[1]}", body)]
     return "\n".join([*used, "", body]).strip()
 
 
 def rows_of(results: QuerySolutions | QueryBoolean) -> tuple[list[str], Iterator[list[Cell]]]:
+    """Return the column names, and an iterator that computes the rows. ASK gives one cell."""
     if isinstance(results, QueryBoolean):
         return ["answer"], iter([[Cell(str(bool(results)).lower())]])
     columns = [variable.value for variable in results.variables]
@@ -83,6 +91,7 @@ def rows_of(results: QuerySolutions | QueryBoolean) -> tuple[list[str], Iterator
 
 
 def table_of(results: QuerySolutions | QueryBoolean) -> Table:
+    """Read all the results into a table."""
     columns, rows = rows_of(results)
     return Table(columns, list(rows))
 
@@ -96,7 +105,7 @@ def _cell(term: object) -> Cell:
 
 
 def shortened(iri: str) -> str:
-    """With a prefix, where a query could use it so."""
+    """Return an IRI as a prefixed name, if it has one that is valid in a query."""
     for prefix, start in PREFIXES.items():
         if iri.startswith(start) and _LOCAL_NAME.fullmatch(iri, len(start)):
             return f"{prefix}:{iri.removeprefix(start)}"

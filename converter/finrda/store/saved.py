@@ -14,6 +14,8 @@ _PARAMETER = re.compile(r'VALUES \?(\w+) \{ "([^"\\]*)" \}')
 
 
 class SavedQuery(NamedTuple):
+    """A query from the `queries` folder, with the question that it answers."""
+
     name: str
     questions: dict[str, str]  # by language
     text: str
@@ -21,8 +23,9 @@ class SavedQuery(NamedTuple):
 
 @cache
 def saved_queries() -> dict[str, SavedQuery]:
+    """Return the saved queries, by name."""
     queries = {}
-    for file in sorted((files("finrda.store") / "queries").iterdir(), key=lambda own: own.name):
+    for file in sorted((files("finrda.store") / "queries").iterdir(), key=lambda file: file.name):
         english, finnish, body = file.read_text(encoding="utf-8").split("\n", 2)
         name = file.name.removesuffix(".rq")
         queries[name] = SavedQuery(name, {"en": english[2:], "fi": finnish[2:]}, body)
@@ -30,11 +33,12 @@ def saved_queries() -> dict[str, SavedQuery]:
 
 
 def parameters_of(query: str) -> dict[str, str]:
-    """A parameter is a variable with one text as its values: `VALUES ?region { "Uusimaa" }`."""
+    """Return the parameters and their defaults, from lines like `VALUES ?region { "Uusimaa" }`."""
     return dict(_PARAMETER.findall(query))
 
 
 def with_parameters(query: str, values: Mapping[str, str]) -> str:
+    """Return the query with these values for its parameters. An unknown name is an error."""
     known = parameters_of(query)
     for name in values.keys() - known.keys():
         has = f"it has {', '.join(known)}" if known else "it has none"

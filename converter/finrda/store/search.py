@@ -1,4 +1,4 @@
-"""Finding entities by their names, and counting them by facet."""
+"""Find entities by their names, and count them by facet."""
 
 import json
 import sqlite3
@@ -24,41 +24,55 @@ Counts = list[tuple[str, int]]
 
 
 class Entry(NamedTuple):
+    """An agent or a title in the index."""
+
     iri: str
     kind: str
     heading: str
 
 
 class Hit(NamedTuple):
+    """One search result."""
+
     entry: Entry
-    variant: str  # the one that matched, where the heading did not
+    variant: str  # the variant name that matched, if the heading did not
 
 
 class Found(NamedTuple):
+    """One page of search results, with the total and the facet counts of all pages."""
+
     total: int
     hits: list[Hit]
     facets: dict[str, Counts]
 
 
 class Index:
+    """Searches and counts in a store's index."""
+
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
 
     def entry(self, iri: str) -> Entry | None:
+        """Return the entity with this IRI, or None if it is not in the index."""
         query = "SELECT iri, kind, heading FROM entity WHERE iri = ?"
         row = self._database.execute(query, (iri,)).fetchone()
         return Entry(*row) if row else None
 
     def triples(self) -> int:
+        """Return the number of triples in the store."""
         query = "SELECT count FROM total WHERE name = 'triples'"
         return int(self._database.execute(query).fetchone()[0])
 
     def commonest(self, facet: str, limit: int = -1) -> Counts:
+        """Return a facet's values and their counts, the commonest first."""
         query = "SELECT value, count FROM facet WHERE name = ? ORDER BY count DESC, id LIMIT ?"
         return self._database.execute(query, (facet, limit)).fetchall()
 
     def search(self, text: str, chosen: Mapping[str, str], page: int = 1) -> Found:
-        """Each word of the text must begin a word of the heading or a variant, in any order."""
+        """Return one page of the entities that match the text and the chosen facet values.
+
+        Each word of the text must begin a word of the heading or a variant, in any order.
+        """
         words = list(dict.fromkeys(words_of(text)))[:MOST_WORDS]
         (last,) = self._database.execute("SELECT max(id) FROM entity").fetchone()
         everything = (2 << (last or 0)) - 2 if words or not text.strip() else 0
@@ -78,7 +92,7 @@ class Index:
         return having(self._database, f"{FACET}{row[0]} ") if row else 0
 
     def _ranked(self, matches: int, words: list[str]) -> Iterator[int]:
-        """Surnames before forenames, whole words before beginnings, headings before variants."""
+        """Order matches: surnames before forenames, words before prefixes, headings first."""
         whole, begun = (reduce(and_, self._sets(HEADING, words, end), matches) for end in (" ", ""))
         at_start = reduce(or_, self._sets(FIRST_WORD, words), 0)
         whole_at_start = reduce(or_, self._sets(FIRST_WORD, words, " "), 0)
@@ -91,15 +105,15 @@ class Index:
         iri, kind, heading, variants = self._database.execute(query, (number,)).fetchone()
 
         def matched(name: str) -> int:
-            own = indexed_words(name)
-            return sum(any(known.startswith(word) for known in own) for word in words)
+            indexed = indexed_words(name)
+            return sum(any(known.startswith(word) for known in indexed) for word in words)
 
         is_plain = matched(heading) == len(words)
         variant = "" if is_plain else max(variants.split("\n"), key=matched)
         return Hit(Entry(iri, kind, heading), variant)
 
     def _facets(self, matches: int) -> dict[str, Counts]:
-        """The counts are exact. Among many matches, a sample suggests which values to count."""
+        """Count matches by facet, exactly. With many matches, a sample picks the values."""
         numbers = list(islice(members(matches), _SAMPLE + 1))
         query = f"SELECT group_concat(facets, ' ') FROM entity WHERE id IN {_LISTED}"
         (listed,) = self._database.execute(query, (json.dumps(numbers),)).fetchone()

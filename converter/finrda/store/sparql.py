@@ -1,4 +1,4 @@
-"""Running a query that can read the store and do nothing else."""
+"""Run SPARQL queries that only read the store: updates and SERVICE clauses are refused."""
 
 import re
 from collections.abc import Sequence
@@ -36,7 +36,7 @@ _ANY_CASE = re.IGNORECASE | re.ASCII
 _GAP = r"(?:\s|#[^\r\n]*+)*+"
 _SERVICE = re.compile("service", _ANY_CASE)
 _KEYWORDS = re.compile(rf"service(?:{_GAP}silent)?", _ANY_CASE)
-# All that looks like a call, wherever it stands, but for the inside of a variable or a local name.
+# Anything that looks like a SERVICE clause, except inside a variable or a local name.
 _LIKE_A_CALL = re.compile(
     rf"[?$]\w+|:\w[\w-]*|(s)(?=ervice{_GAP}(?:silent{_GAP})?(?:<[^>]*>|[^\s{{]+){_GAP}\{{)",
     _ANY_CASE,
@@ -65,27 +65,27 @@ class QueryError(FinrdaError):
 
 
 def checked(query: str) -> str:
-    """The query to run, if it is well formed and has no SERVICE clause.
+    """Return the query ready to run. Raise `QueryError` for bad syntax, an update or SERVICE.
 
-    No pattern can tell the keyword from the same letters in a string, an IRI or a name as surely
-    as the parser does. So the parser is given the query with those letters misspelt throughout,
-    which changes nothing of its grammar unless they were the keyword.
+    A pattern cannot tell the keyword SERVICE from the same letters in a string, an IRI or a name as
+    surely as the parser can. So the parser is given the query with those letters misspelt
+    throughout, which breaks its syntax only if they were the keyword.
     """
     query = _ESCAPE.sub(_letter, query)
     if _UPDATE.match(query):
         raise QueryError("update")
     disguised, spelling = _disguised(query)
-    if not _complaint_about(disguised):
+    if not _parser_message(disguised):
         return _defused(query)
     if _SERVICE.search(query):
         as_graph, _ = _disguised(_KEYWORDS.sub("GRAPH", query))
-        if not _complaint_about(as_graph):
+        if not _parser_message(as_graph):
             raise QueryError("service")
 
     def restored(text: str) -> str:
         return re.sub(spelling, lambda found: _cased("service", found[0]), text, flags=_ANY_CASE)
 
-    fault = locate_fault(disguised, _complaint_about)
+    fault = locate_fault(disguised, _parser_message)
     fault = fault._replace(excerpt=restored(fault.excerpt))
     raise QueryError(fault.kind, restored(fault.detail), fault)
 
@@ -93,7 +93,7 @@ def checked(query: str) -> str:
 def run(
     graph: Store, query: str, default_graphs: Sequence[str] = (), named_graphs: Sequence[str] = ()
 ) -> Results:
-    """The results are worked out as they are read, which may raise `OSError` or `RuntimeError`."""
+    """Check and run a query. Results are lazy: reading may raise `OSError` or `RuntimeError`."""
     query = checked(query)
     dataset: dict[str, Any] = {}
     try:
@@ -108,21 +108,29 @@ def run(
 
 
 def _letter(escape: re.Match[str]) -> str:
-    """SPARQL lets any letter be written as an escape, even in a keyword."""
+    """Decode an escaped letter. SPARQL allows escapes anywhere, even in a keyword."""
     character = chr(int(escape[1], 16)) if escape[1] else ""
     return character if character.isalpha() else escape[0]
 
 
 def _defused(query: str) -> str:
-    """A second guard. Oxigraph reads an escape in a string or an IRI, and never in a keyword."""
-    return _LIKE_A_CALL.sub(lambda own: f"\\u{ord(own[1]):04X}" if own[1] else own[0], query)
+    """Escape the first letter of anything that looks like a SERVICE clause, as a second guard.
+
+    Oxigraph decodes an escape in a string or an IRI, but never in a keyword.
+    """
+    return _LIKE_A_CALL.sub(
+        lambda found: f"\\u{ord(found[1]):04X}" if found[1] else found[0], query
+    )
 
 
 def _disguised(query: str) -> tuple[str, str]:
-    """The new spelling is not in the query already, so no two names become one."""
+    """Misspell every "service", in a way that the query does not already use.
+
+    Return the new query and the spelling.
+    """
     taken = set(re.findall("(?=(seq...e))", query.lower()))
     spellings = (f"seq{''.join(letters)}e" for letters in product(ascii_lowercase, repeat=3))
-    spelling = next((own for own in spellings if own not in taken and "s" not in own[1:]), "")
+    spelling = next((word for word in spellings if word not in taken and "s" not in word[1:]), "")
     if not spelling:
         raise QueryError("service")
     return _SERVICE.sub(lambda found: _cased(spelling, found[0]), query), spelling
@@ -132,7 +140,8 @@ def _cased(word: str, model: str) -> str:
     return "".join(a.upper() if b.isupper() else a for a, b in zip(word, model, strict=True))
 
 
-def _complaint_about(query: str) -> str:
+def _parser_message(query: str) -> str:
+    """Return the parser's error message for a query, or "" if it parses."""
     assert not _SERVICE.search(query)
     try:
         Store().query(query, prefixes=PREFIXES)

@@ -1,4 +1,4 @@
-"""Where in a query a syntax error is, and what it is."""
+"""Locate and explain a syntax error in a SPARQL query."""
 
 import re
 from collections.abc import Callable
@@ -16,6 +16,8 @@ _EXCERPT = 60
 
 
 class SyntaxFault(NamedTuple):
+    """A syntax error in a query: its kind and its position."""
+
     kind: str  # unexpected, unfinished, prefix or invalid
     detail: str
     line: int
@@ -23,35 +25,36 @@ class SyntaxFault(NamedTuple):
     excerpt: str  # the line, and a caret under the place
 
 
-def locate_fault(query: str, complaint_about: Callable[[str], str]) -> SyntaxFault:
-    """`complaint_about` parses a query, and gives the parser's message.
+def locate_fault(query: str, parser_message: Callable[[str], str]) -> SyntaxFault:
+    """Find the syntax error in a query. `parser_message` returns the parser's message for one.
 
     The parser reports how far it looked for a keyword, which may be several words past the fault.
-    With wide gaps between the words, that is within the word at fault or in the gap after it.
+    So the query is parsed with wide gaps between its words: the reported position is then in the
+    faulty word or in the gap after it.
     """
     spaced = re.sub(r"(?<=\S)(?=\s|\Z)", _GAP, query)
-    complaint = complaint_about(spaced)
-    reached = _offset(spaced, complaint)
+    message = parser_message(spaced)
+    reached = _offset(spaced, message)
     offset = len(query.rstrip())
     for word, moved in zip(re.finditer(r"\S+", query), re.finditer(r"\S+", spaced), strict=True):
         if reached < moved.end() + len(_GAP):
-            looked_ahead = min(map(len, _KEYWORDS.findall(complaint)), default=0)
-            within = reached - moved.start() - (looked_ahead if '"' not in complaint else 0)
+            looked_ahead = min(map(len, _KEYWORDS.findall(message)), default=0)
+            within = reached - moved.start() - (looked_ahead if '"' not in message else 0)
             offset = word.start() + min(max(within, 0), len(word[0]) - 1)
             break
-    kind, detail, offset = _explained(query, offset, complaint + complaint_about(query))
+    kind, detail, offset = _explained(query, offset, message + parser_message(query))
     before = query[:offset].split("\n")
     return SyntaxFault(kind, detail, len(before), len(before[-1]) + 1, _excerpt(query, offset))
 
 
-def _offset(query: str, complaint: str) -> int:
-    found = _POSITION.match(complaint)
+def _offset(query: str, message: str) -> int:
+    found = _POSITION.match(message)
     line, column = (int(found[1]), int(found[2])) if found else (1, 1)
-    return sum(len(own) + 1 for own in query.split("\n")[: line - 1]) + column - 1
+    return sum(len(text) + 1 for text in query.split("\n")[: line - 1]) + column - 1
 
 
-def _explained(query: str, offset: int, complaint: str) -> tuple[str, str, int]:
-    if sentence := _SENTENCE.search(complaint):
+def _explained(query: str, offset: int, message: str) -> tuple[str, str, int]:
+    if sentence := _SENTENCE.search(message):
         return "invalid", sentence[0], offset
     if not query[offset:].strip():
         return "unfinished", "", offset

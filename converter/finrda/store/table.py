@@ -1,4 +1,4 @@
-"""A table for the terminal."""
+"""Format a query's results as a table for the terminal."""
 
 from collections.abc import Iterator
 
@@ -11,6 +11,7 @@ _WIDEST = 80  # a longer value is shown whole, but does not widen its column
 
 
 def lines(table: Table) -> Iterator[str]:
+    """Yield the table's lines: a header, a rule, and the rows, with numbers aligned right."""
     rows = [[cell._replace(text=printable(cell.text)) for cell in row] for row in table.rows]
     head = [
         Cell(name, is_number=bool(rows) and all(row[n].is_number for row in rows))

@@ -1,4 +1,4 @@
-"""The output formats. Each batch is written alone, and the pieces join into one document."""
+"""Write RDF in pieces: workers serialize a batch each, and the pieces join into one document."""
 
 import json
 from collections.abc import Iterable, Iterator
@@ -14,6 +14,8 @@ from finrda_mappings.model.terms import Triple, ntriples
 
 
 class Syntax(NamedTuple):
+    """An RDF output format, and the file extensions that select it."""
+
     rdf_format: RdfFormat
     extensions: tuple[str, ...]
 
@@ -37,6 +39,7 @@ _CLOSINGS = {"jsonld": "\n]}\n", "rdfxml": "\n</rdf:RDF>\n"}
 
 
 def syntax_for(path: Path) -> str:
+    """Return the name of the syntax that a file's extension selects, ignoring `.gz`."""
     suffix = Path(path.name.lower().removesuffix(".gz")).suffix
     for name, syntax in SYNTAXES.items():
         if suffix in syntax.extensions:
@@ -46,7 +49,7 @@ def syntax_for(path: Path) -> str:
 
 
 def piece(triples: Iterable[Triple], syntax: str, graph: str) -> bytes:
-    """Some triples in a syntax, without the document's opening and closing."""
+    """Serialize triples without the document's opening and closing. Only N-Quads uses `graph`."""
     if syntax == "nq":
         return "".join([f"{s} {p} {o} <{graph}> .\n" for s, p, o in triples]).encode()
     if syntax == "ttl":
@@ -63,11 +66,12 @@ def piece(triples: Iterable[Triple], syntax: str, graph: str) -> bytes:
 
 
 def joined(pieces: Iterable[bytes], syntax: str) -> bytes:
+    """Join several pieces into one."""
     return _SEPARATORS.get(syntax, b"").join(filter(None, pieces))
 
 
 def document(pieces: Iterable[bytes], syntax: str) -> Iterator[bytes]:
-    """The pieces as one document. Nothing is written until the first is ready."""
+    """Yield the pieces as one document. Nothing is yielded until the first piece is ready."""
     before = _OPENINGS.get(syntax, "").encode()
     empty = True
     for content in filter(None, pieces):

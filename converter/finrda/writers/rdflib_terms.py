@@ -1,4 +1,4 @@
-"""Between finrda's terms, which are N-Triples text, and rdflib's."""
+"""Convert between finrda's terms, which are N-Triples text, and rdflib's nodes."""
 
 from functools import lru_cache
 
@@ -10,6 +10,7 @@ from finrda_mappings.model import terms
 
 @lru_cache(maxsize=4096)
 def to_node(term: terms.Term) -> Node:
+    """Convert a term to an rdflib node. A literal keeps its lexical form."""
     if term[0] == "<":
         return URIRef(term[1:-1])
     if term[0] == "_":
@@ -21,6 +22,7 @@ def to_node(term: terms.Term) -> Node:
 
 
 def to_term(node: Node) -> terms.Term:
+    """Convert an rdflib node to a term."""
     if isinstance(node, Literal):
         plain = terms.text(str(node), node.language or "")
         return f"{plain}^^<{node.datatype}>" if node.datatype else plain

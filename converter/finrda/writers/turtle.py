@@ -1,4 +1,7 @@
-"""Turtle from N-Triples terms, which are valid Turtle already and need only be shortened."""
+"""Write Turtle from N-Triples terms, which are valid Turtle already and need only prefixes.
+
+pyoxigraph would have to parse the terms first. `benchmarks/libraries.py` measures the gain.
+"""
 
 import re
 from collections.abc import Iterable
@@ -31,7 +34,7 @@ def _verb(predicate: Term) -> str:
 
 
 def turtle(triples: Iterable[Triple]) -> str:
-    """One paragraph for each run of triples with the same subject."""
+    """Serialize triples, with one paragraph for each run that has the same subject."""
     parts = []
     last_subject = last_predicate = ""
     for subject, predicate, value in triples:

@@ -15,6 +15,7 @@ _DAMAGED_START = re.compile(rb"^.{0,12}(?:FMT|LDR)   L ")
 
 
 def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
+    """Split lines into records, at each new system number or repeated FMT or LDR."""
     group, current = LineGroup(), b""
     for number, line in numbered(blocks):
         if found := _NUMBERED.match(line):
@@ -30,12 +31,13 @@ def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
             yield from group.chunks()
             group, current = LineGroup(), b""
             group.add(line, number, "?")
-        elif not is_blank(line) and (group.fields or b"$$" in line):  # not a title above
+        elif not is_blank(line) and (group.field_count or b"$$" in line):  # not a title above
             group.add(line, number, "?")
     yield from group.chunks()
 
 
 def parse(data: bytes, reading: Reading) -> Record:
+    """Parse one record. Its system number is used for a missing 001."""
     leader, system_number = "", ""
     fields: list[Field] = []
     for line in reading.decode(data).split("\n"):
@@ -63,7 +65,10 @@ def _control_field(tag: str, content: str) -> Field:
 
 
 def _add(fields: list[Field], field: Field) -> None:
-    """Aleph splits a long field: `$$9^` goes on with new subfields, and `$$9^^` within one."""
+    """Append a field, or join it to the previous one if Aleph has split a long field in two.
+
+    `$$9^` continues with new subfields, and `$$9^^` continues the last subfield.
+    """
     code, mark = field.subfields[0] if field.subfields else ("", "")
     if code != "9" or mark not in ("^", "^^") or not fields or fields[-1].tag != field.tag:
         fields.append(field)

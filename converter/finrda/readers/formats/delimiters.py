@@ -1,4 +1,4 @@
-"""Finding the subfields of a typed field, where `$` may be a price and `|` a part of an address."""
+"""Find the subfields in pasted text, where `$` may also be a price and `|` a part of a URL."""
 
 import re
 from typing import NamedTuple
@@ -7,7 +7,7 @@ from finrda.readers.chunks import Reading
 
 # What clients, fonts and conversions from PDF make of the double dagger.
 _DAGGERS = "‡ǂ†╪ⱡꞤꜩ⌘"
-_SIGNS = ("‡", "ǂ", "$$", "|", "$")  # the surest first
+_SIGNS = ("‡", "ǂ", "$$", "|", "$")  # the least ambiguous first
 DELIMITER = rf"(?:[{_DAGGERS}|]|\$\$?)"
 
 _LEADING = re.compile(rf"\*{{0,2}}({DELIMITER})[a-z0-9](\s|$)?")
@@ -18,17 +18,20 @@ _NUMERIC_SUBFIELD = re.compile(r"[09]\d++(?![.,]\d\d\b)|3(?:1[5-9]|20)\d\d\b|8[\
 
 
 class Style(NamedTuple):
+    """How subfields are written: the delimiter, and whether a space follows the code."""
+
     sign: str
-    is_spaced: bool  # `$a Kuula`, as against `$aKuula`
+    is_spaced: bool  # `$a Kuula`, and not `$aKuula`
 
 
 def leading_style(content: str) -> Style | None:
+    """Return the style of the subfield code that starts the content, if one does."""
     found = _LEADING.match(content)
     return Style(found[1], found[2] is not None) if found else None
 
 
 def prevailing_style(contents: list[str]) -> Style:
-    """For the fields that leave their first ‡a unwritten."""
+    """Return a record's usual style, for those of its fields that leave out their first ‡a."""
     for content in contents:
         if (style := leading_style(content)) and not _is_amount("", content, 1):
             return style
@@ -40,7 +43,7 @@ def prevailing_style(contents: list[str]) -> Style:
 
 
 def subfield_parts(tag: str, content: str, style: Style, reading: Reading) -> list[str]:
-    """The text before the first delimiter, and then each subfield with its code."""
+    """Split content into the text before the first delimiter, and each subfield with its code."""
     parts, start = [], 0
     for found in _ANY.finditer(content):
         # In `US$$b` and `$c$$5`, one of the two signs is text.

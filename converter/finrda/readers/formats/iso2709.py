@@ -25,7 +25,7 @@ _LEADER = re.compile(rb"[\d ]{5}[a-z]{2}[ -~]{3}22[\d ]{5}[ -~]{3}45[ -~]{2}\w{3
 
 
 def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
-    """The terminator parts the records, since stated lengths are often wrong."""
+    """Split at record terminators, since the lengths in leaders are often wrong."""
     offset = 0
     for piece, length in pieces(blocks, RECORD_END):
         if piece.startswith(b"%05d" % (length + 1)) and length < 100_000:
@@ -38,7 +38,7 @@ def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
 
 
 def _records_in(piece: bytes, offset: int) -> Iterator[Chunk]:
-    """A record that was cut off has no terminator, so the next is found by its leader."""
+    """Split at leaders, since a record that was cut off has no terminator."""
     starts = [0, *(found.start() for found in _LEADER.finditer(piece)), len(piece)]
     for start, end in pairwise(starts):
         data = piece[start:end].lstrip(_PADDING)
@@ -47,6 +47,7 @@ def _records_in(piece: bytes, offset: int) -> Iterator[Chunk]:
 
 
 def parse(data: bytes, reading: Reading) -> Record:
+    """Parse one record. Fields are found by their terminators, and checked with the directory."""
     directory, *contents = data[24:].split(FIELD_END)
     if not contents or contents.pop().strip(_PADDING) or len(contents) < len(directory) // 12:
         raise UnreadableError("the record is cut off: its directory lists more than it holds")
@@ -74,7 +75,10 @@ def parse(data: bytes, reading: Reading) -> Record:
 def _in_directory_order(
     contents: list[bytes], positions: list[bytes], lengths: list[int], reading: Reading
 ) -> list[bytes]:
-    """The data may be stored in another order. Only the lengths tell that from a wrong position."""
+    """Sort fields that are stored in another order than the directory's.
+
+    Only the lengths tell such a record from one with a wrong position in its directory.
+    """
     stored = sorted(range(len(positions)), key=positions.__getitem__)
     reordered = [content for _, content in sorted(zip(stored, contents, strict=True))]
     if lengths == list(map(len, reordered)):
@@ -86,7 +90,7 @@ def _in_directory_order(
 
 
 def _decoded(data: bytes, said_unicode: bool, reading: Reading) -> str:
-    """The bytes count for more than leader/09, which is often wrong."""
+    """Decode by what the bytes look like. Leader/09 is often wrong, so it only breaks a tie."""
     if reading.encoding:
         return reading.decode(data)
     if said_unicode and 0x1B not in data:

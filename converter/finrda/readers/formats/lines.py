@@ -1,4 +1,4 @@
-"""What the formats with one field a line share: where records part, and what editors do."""
+"""Split the formats that have one field a line into records, and undo what editors do to them."""
 
 import codecs
 from collections.abc import Callable, Iterable, Iterator
@@ -7,18 +7,19 @@ from finrda.readers.chunks import MAX_RECORD_BYTES, TOO_LARGE, Chunk, pieces
 from finrda.readers.cleaning import VISIBLE_BLANKS, control_field
 from finrda_mappings.model.record import Field
 
-# The length of each, and the least that is left when blanks are trimmed from its end.
+# Each field's full length, and its shortest length after trailing blanks have been trimmed.
 _FIXED_LENGTHS = {"006": (18, 1), "008": (40, 33)}
 _NO_DATE = " " * 6
 
 
 def numbered(blocks: Iterable[bytes]) -> Iterator[tuple[int, bytes]]:
-    """Files that were joined have byte-order and end-of-file marks in the middle."""
+    """Yield numbered lines, without the byte-order and end-of-file marks of joined files."""
     for number, (line, _) in enumerate(pieces(blocks, b"\n"), 1):
         yield number, line.strip(b"\x00\x1a").removeprefix(codecs.BOM_UTF8)
 
 
 def is_blank(line: bytes) -> bool:
+    """Tell whether a line has only white space, no-break spaces included."""
     return not line.replace(b"\xc2\xa0", b"").strip(b" \t\r\f\xa0")
 
 
@@ -27,37 +28,39 @@ class LineGroup:
 
     def __init__(self) -> None:
         self.data = bytearray()
-        self.first = 0
+        self.first_line = 0
         self.tags: set[str] = set()
         self.last_tag = ""
-        self.fields = 0
+        self.field_count = 0
 
     def add(self, line: bytes, number: int, tag: str = "") -> None:
-        self.first = self.first or number
+        """Add a line. Give its tag if the line starts a field."""
+        self.first_line = self.first_line or number
         if len(self.data) <= MAX_RECORD_BYTES + 1:
             self.data += line + b"\n"
         if tag:
             self.tags.add(tag)
             self.last_tag = tag
-            self.fields += 1
+            self.field_count += 1
 
     def chunks(self) -> Iterator[Chunk]:
-        """Lines of which none is a field are a title or other prose."""
-        if self.fields:
+        """Yield the lines as one chunk, or nothing if none is a field, as in a title."""
+        if self.field_count:
             data = bytes(self.data[:-1])
-            yield Chunk(data, self.first, TOO_LARGE if len(data) > MAX_RECORD_BYTES else "")
+            yield Chunk(data, self.first_line, TOO_LARGE if len(data) > MAX_RECORD_BYTES else "")
 
     def is_ended_by(self, tag: str) -> bool:
+        """Tell whether a field with this tag must start a new record."""
         if tag not in ("LDR", "FMT", "001"):
             return False
-        has_data = any(own.isdigit() and own >= "010" for own in self.tags)
+        has_data = any(seen.isdigit() and seen >= "010" for seen in self.tags)
         if tag == "001":
             return has_data and tag in self.tags and "LDR" not in self.tags
         return tag in self.tags or (tag == "LDR" and has_data)
 
-    def goes_on_with(self, tag: str) -> bool:
-        """Whether a lone field after a blank line can only be more of this record."""
-        if self.is_ended_by(tag) or (tag[0] == "1" and any(own[0] == "1" for own in self.tags)):
+    def continues_with(self, tag: str) -> bool:
+        """Tell whether a lone field after a blank line must belong to this record."""
+        if self.is_ended_by(tag) or (tag[0] == "1" and any(seen[0] == "1" for seen in self.tags)):
             return False
         if self.tags & {"LDR", "FMT", "001"} or not tag.isdigit():
             return True
@@ -65,14 +68,14 @@ class LineGroup:
 
 
 def records(blocks: Iterable[bytes], tag_of: Callable[[bytes], str]) -> Iterator[Chunk]:
-    """A blank line parts records, except where a paste has put one after every field."""
+    """Split at blank lines, except where pasting has put a blank line after every field."""
     spaced = LineGroup()
     for paragraph in _paragraphs(blocks, tag_of):
-        if paragraph.fields != 1 or not spaced.goes_on_with(paragraph.last_tag):
+        if paragraph.field_count != 1 or not spaced.continues_with(paragraph.last_tag):
             yield from spaced.chunks()
             spaced = LineGroup()
-        if paragraph.fields == 1:
-            spaced.add(bytes(paragraph.data[:-1]), paragraph.first, paragraph.last_tag)
+        if paragraph.field_count == 1:
+            spaced.add(bytes(paragraph.data[:-1]), paragraph.first_line, paragraph.last_tag)
         else:
             yield from paragraph.chunks()
     yield from spaced.chunks()
@@ -83,7 +86,7 @@ def _paragraphs(blocks: Iterable[bytes], tag_of: Callable[[bytes], str]) -> Iter
     for number, line in numbered(blocks):
         blank = is_blank(line)
         tag = "" if blank else tag_of(line)
-        if group.first and (blank or group.is_ended_by(tag)):
+        if group.first_line and (blank or group.is_ended_by(tag)):
             yield group
             group = LineGroup()
         if not blank:
@@ -92,7 +95,7 @@ def _paragraphs(blocks: Iterable[bytes], tag_of: Callable[[bytes], str]) -> Iter
 
 
 def typed_control_field(tag: str, content: str) -> Field:
-    """Spaces at the ends of a line come and go, so a fixed field gets back those it must have."""
+    """Build a control field from a line, restoring the spaces trimmed from 006 and 008."""
     if tag not in _FIXED_LENGTHS:
         return control_field(tag, content.strip())
     (length, least), data = _FIXED_LENGTHS[tag], content.strip()

@@ -1,4 +1,8 @@
-"""MARC-in-JSON and Melinda's JSON: one record, an array or lines, alone or in an envelope."""
+"""MARC-in-JSON and Melinda's JSON: one record, an array or lines, alone or in an envelope.
+
+A streaming parser such as ijson cannot continue after a syntax error, so one broken record would
+lose the rest of the file. Records are found by pattern here, and parsed by `json`.
+"""
 
 import json
 import re
@@ -21,21 +25,21 @@ from finrda_mappings.model.record import Field, Record
 _STRING = rb'"(?:[^"\\\n]++|\\.)*+"'
 _FLAT = rb'[{\[](?:%b|[^"{}\[\]]++)*+[}\]]' % _STRING
 _SHALLOW = rb'[{\[](?:%b|%b|[^"{}\[\]]++)*+[}\]]' % (_STRING, _FLAT)
-_OWN_KEY = rb'"(?:leader|fields)"\s*+:'
-# A record is known by its keys and not by counting brackets, which one broken record would upset.
+_RECORD_KEY = rb'"(?:leader|fields)"\s*+:'
+# A record is found by its keys. Counting brackets would go wrong after one broken record.
 RECORD_START = re.compile(
     rb'\{\s*+(?!"(?:tag|code|ind1|subfields|\d{3}|\w)")'
     rb"(?:(?!%b)%b\s*+:\s*+(?:%b|%b|[\w.+-]++)\s*+,\s*+)*+%b"
-    % (_OWN_KEY, _STRING, _STRING, _SHALLOW, _OWN_KEY)
+    % (_RECORD_KEY, _STRING, _STRING, _SHALLOW, _RECORD_KEY)
 )
 _MARC = re.compile(rb'"(?:leader|fields|subfields)"')
 _PUNCTUATION = b"[], \t\r\n\x00\x1a\x1e\xef\xbb\xbf"  # with a byte-order mark
 _LONGEST_START = 1 << 16
-_MEASURE = json.JSONDecoder(strict=False, parse_int=str)
+_END_FINDER = json.JSONDecoder(strict=False, parse_int=str)
 
 
 class _Splitter:
-    """Takes the input in stretches, each from the start of one record to that of the next."""
+    """Makes chunks from stretches of input, each from one record's start to the next one's."""
 
     def __init__(self) -> None:
         self.line = 1
@@ -44,6 +48,7 @@ class _Splitter:
         self.open_arrays = 0
 
     def chunks(self, stretch: bytes) -> Iterator[Chunk]:
+        """Yield the stretch's record, and then any broken record that follows it."""
         end = _record_end(stretch) if RECORD_START.match(stretch) else 0
         record, rest = stretch[:end], stretch[end:]
         if record:
@@ -68,14 +73,15 @@ class _Splitter:
 
 
 def _record_end(stretch: bytes) -> int:
-    """Where the record at the start ends; 0 if it is broken."""
+    """Return where the record at the start of the stretch ends, or 0 if it is broken."""
     try:
-        return _MEASURE.raw_decode(stretch[: MAX_RECORD_BYTES + 1].decode("latin-1"))[1]
+        return _END_FINDER.raw_decode(stretch[: MAX_RECORD_BYTES + 1].decode("latin-1"))[1]
     except (ValueError, RecursionError):
         return 0
 
 
 def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
+    """Split JSON into records, each starting at an object with a "leader" or "fields" key."""
     splitter, buffer, overflowed = _Splitter(), b"", False
     for block in blocks:
         buffer += block
@@ -101,6 +107,7 @@ def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
 
 
 def parse(data: bytes, reading: Reading) -> Record:
+    """Parse one record in either JSON form."""
     content = _loaded(reading.decode(data))
     if not isinstance(content, dict) or not isinstance(fields := content.get("fields"), list):
         raise UnreadableError('the JSON value is not a record: it has no list of "fields"')

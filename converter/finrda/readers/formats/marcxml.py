@@ -26,6 +26,7 @@ _PARSER = etree.XMLParser(
 
 
 def parse(data: bytes, reading: Reading) -> Record:
+    """Parse one record: by the fast path if it is in the plain form, and otherwise with lxml."""
     text = reading.decode(data)
     if plain := plain_record(text):
         return cleaned(*plain, reading)
@@ -93,7 +94,7 @@ def _record(element: etree._Element, reading: Reading, is_packed: bool = False) 
 
 
 def _unpacked(text: str, reading: Reading) -> etree._Element:
-    """SRU's string packing. Whatever precedes the record, a DTD above all, is left unread."""
+    """Parse a record that SRU has packed as a string. Anything before it, such as a DTD, is cut."""
     found = _PACKED.search(text)
     if not found:
         raise UnreadableError("the recordData element holds no MARC record")

@@ -30,8 +30,8 @@ _CODES = {
 _TOKEN = re.compile(r"\{([A-Za-z]{2,10}|[0-9A-F]{2}|U\+[0-9A-Fa-f]{4,5})\}|[^\0-\x7e]")
 
 
-def spelled_out(text: str, reading: Reading, is_marc8: bool = False) -> str:
-    """The names stand for MARC-8, so the way to Unicode is through it."""
+def decode_mnemonics(text: str, reading: Reading, is_marc8: bool = False) -> str:
+    """Replace mnemonics with their characters, by way of the MARC-8 codes that they name."""
     if "{" not in text and not (is_marc8 and "&#x" in text):
         return text
     spelled = _TOKEN.sub(lambda found: _in_marc8(found, reading), text)

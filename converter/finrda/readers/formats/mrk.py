@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError, excerpt
 from finrda.readers.cleaning import cleaned, data_field, text_before_code
 from finrda.readers.formats.lines import records, typed_control_field
-from finrda.readers.formats.mnemonics import spelled_out
+from finrda.readers.formats.mnemonics import decode_mnemonics
 from finrda_mappings.model.record import Field, Record
 
 LINE_START = re.compile(rb"^[ \t]*=(LDR|\d{3})(?:\s|\xc2?\xa0)", re.MULTILINE)
@@ -14,7 +14,7 @@ LINE_START = re.compile(rb"^[ \t]*=(LDR|\d{3})(?:\s|\xc2?\xa0)", re.MULTILINE)
 _LINE = re.compile(r"\s*=(\w{3})(?:\s\s?(.*))?", re.DOTALL)
 # A line that has lost its `=`, or a part of its tag.
 _BROKEN = re.compile(r"\s*(?:=|(?:LDR|\d{3})  |\S{1,4}\s+[\d\\]{2}\$\w)")
-# A dollar sign should be `{dollar}`. Where it is not, it still shows by what is around it.
+# A dollar sign in text should be `{dollar}`, but a bare one in a price is recognised too.
 _DELIMITER = re.compile(r"\$(?=[^\W_])(?:(?<! \$)(?<!\$\w\$)|(?!\d+\.\d\d\b))")
 
 
@@ -26,17 +26,19 @@ def _tag_of(line: bytes) -> str:
 
 
 def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
+    """Split lines into records."""
     return records(blocks, _tag_of)
 
 
 def parse(data: bytes, reading: Reading) -> Record:
+    """Parse one record, and replace its mnemonics with characters."""
     leader, fields = "", []
     for tag, content in _unwrapped(reading.decode(data), reading):
         if tag in ("LDR", "000"):
             leader = content.strip()
         elif tag < "010" or (not tag.isdigit() and "$" not in content):
             field = typed_control_field(tag, content)
-            text = spelled_out(field.first("").replace("\\", " "), reading)
+            text = decode_mnemonics(field.first("").replace("\\", " "), reading)
             fields.append(Field.control(tag, text if "006" <= tag <= "008" else text.strip()))
         else:
             fields.append(_field(tag, content, leader[9:10] in (" ", "\\"), reading))
@@ -64,7 +66,7 @@ def _field(tag: str, content: str, is_marc8: bool, reading: Reading) -> Field:
         indicators = indicators.strip()
     if len(indicators.rstrip()) > 2:
         raise text_before_code(tag)
-    parts = [part[0] + spelled_out(part[1:], reading, is_marc8) for part in parts]
+    parts = [part[0] + decode_mnemonics(part[1:], reading, is_marc8) for part in parts]
     return data_field(tag, indicators, parts)
 
 

@@ -1,8 +1,8 @@
-"""A short cut for MARCXML as programs write it, several times quicker than a tree of elements.
+"""A fast path that reads MARCXML, as programs usually write it, with regular expressions.
 
-It takes a record only if every character of it fits the plain form: no entity, comment, unusual
-attribute or space to strip. Any other record goes to the XML parser, which would give the same
-fields for these too.
+It takes a record only if all of it is in the plain form: no entity, comment, unusual attribute or
+space to strip. Any other record goes to lxml, which would give the same fields for these too.
+`benchmarks/libraries.py` measures the gain.
 """
 
 import re
@@ -15,13 +15,15 @@ from finrda_mappings.model.record import Field, new_field
 _GAP = r"[ \t\r\n]*+"
 _TEXT = r"[^<>&\x00-\x1f\ufffe\uffff]*+"
 _START = re.compile(r'<((?:[A-Za-z]\w*:)?)record(?: (?!format)[\w:]+="[^<>&"]*")*>', re.ASCII)
+_CONTROL_FIELD = re.compile(r'tag="(...)">([^<]*)')
+_SUBFIELD = re.compile(r'code="(.)">([^<]*)')
 
 
 class _Form(NamedTuple):
+    """The patterns of the plain form, for one namespace prefix and order of attributes."""
+
     start: re.Pattern[str]  # the leader and the control fields
-    control_field: re.Pattern[str]
     data_field: re.Pattern[str]
-    subfield: re.Pattern[str]
     end: str
 
 
@@ -32,25 +34,18 @@ def _form(prefix: str, tag_comes_first: bool) -> _Form:
 
     tag = ' tag="(?P<tag>[0-9A-Z]{3})"'
     indicators = ' ind1="(?P<first>[ 0-9])" ind2="(?P<second>[ 0-9])"'
+    attributes = tag + indicators if tag_comes_first else indicators + tag
     controls = element("controlfield", ' tag="[0-9A-Z]{3}"(?<!"LDR")', _TEXT)
     subfields = element("subfield", ' code="[0-9a-z]"', rf"(?!\s){_TEXT}(?<!\s)")
     return _Form(
         re.compile(f"{_GAP}{element('leader', '', f'({_TEXT})')}(?:{controls})*+"),
-        re.compile(r'tag="(...)">([^<]*)'),
-        re.compile(
-            element(
-                "datafield",
-                tag + indicators if tag_comes_first else indicators + tag,
-                f"{_GAP}((?:{subfields})*+)",
-            )
-        ),
-        re.compile(r'code="(.)">([^<]*)'),
+        re.compile(element("datafield", attributes, f"{_GAP}((?:{subfields})*+)")),
         f"</{prefix}record>",
     )
 
 
 def plain_record(xml: str) -> tuple[str, list[Field]] | None:
-    """The leader and the fields, or nothing where the record is not in the plain form."""
+    """Return the leader and the fields, or None if the record is not in the plain form."""
     if not (root := _START.match(xml)):
         return None
     form = _form(root[1], "datafield tag=" in xml)
@@ -60,12 +55,12 @@ def plain_record(xml: str) -> tuple[str, list[Field]] | None:
     parts = form.data_field.split(xml[start.end() :])
     if parts.pop() != form.end or any(parts[::5]):
         return None
-    controls = form.control_field.findall(xml, start.end(1), start.end())
+    controls = _CONTROL_FIELD.findall(xml, start.end(1), start.end())
     at = form.data_field.groupindex
     data_fields = zip(
         parts[at["tag"] :: 5],
         map(str.__add__, parts[at["first"] :: 5], parts[at["second"] :: 5]),
-        map(form.subfield.findall, parts[4::5]),
+        map(_SUBFIELD.findall, parts[4::5]),
         strict=True,
     )
     return start[1], [*(control_field(*found) for found in controls), *map(new_field, data_fields)]

@@ -1,4 +1,4 @@
-"""pymarc's records, as a Python program hands them over."""
+"""Read the `pymarc.Record` objects that a program passes to the Python API."""
 
 import marshal
 from collections.abc import Iterable, Iterator
@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 
 def chunks_of(records: Iterable["pymarc.Record | None"], reader: object) -> Iterator[Chunk]:
+    """Serialize each record as a chunk. `reader` is asked for the cause of a failed one."""
     for record in records:
         if record is None:  # how pymarc's reader reports a record that it cannot read
             cause = getattr(reader, "current_exception", None) or "no cause given"
@@ -33,6 +34,7 @@ def _field(field: "pymarc.Field") -> Field:
 
 
 def parse(data: bytes, reading: Reading) -> Record:
+    """Build a record from a chunk that `chunks_of` made."""
     leader, fields = marshal.loads(data)
     # pymarc gives a new record a leader that says nothing of its type.
     return cleaned(leader if leader[5:8].strip() else "", list(map(Field._make, fields)), reading)

@@ -16,7 +16,7 @@ from finrda.readers.formats.delimiters import (
 from finrda.readers.formats.lines import records, typed_control_field
 from finrda_mappings.model.record import Field, Record
 
-_MARK = r"[0-9#_\\^]"  # an indicator that shows
+_MARK = r"[0-9#_\\^]"  # a visible indicator
 _COLUMN = r"[0-9#_\\^\s]"
 _CODE = rf"\*{{0,2}}{DELIMITER}[A-Za-z0-9]"
 _NO_INDICATORS = r"(?:\s[#_\\^]{2}(?=\s+\S))?"
@@ -43,6 +43,8 @@ _WRAPPED_WIDTH = 60
 
 
 class _Line(NamedTuple):
+    """One field's line, split into its tag, indicators and content."""
+
     tag: str
     indicators: str  # with the spaces around them
     content: str
@@ -57,9 +59,8 @@ def _line(text: str) -> _Line | None:
 
 
 def _trimmed(line: str) -> tuple[int, str]:
-    found = _INDENT.match(line)
-    indent = found.end() if found else 0
-    return indent, line[indent:].rstrip("\r")
+    content = _INDENT.sub("", line, count=1)
+    return len(line) - len(content), content.rstrip("\r")
 
 
 def _is_broken(text: str) -> bool:
@@ -71,7 +72,7 @@ def _has_tag(text: str) -> bool:
 
 
 def _start_of(line: bytes) -> str:
-    """The encoding is not known yet, so any other byte may be the delimiter."""
+    """Decode a line's start before the encoding is known: an invalid byte counts as a ‡."""
     text = line[:200].decode(errors="replace").replace("\ufffd", "‡")
     return _trimmed(text)[1]
 
@@ -84,7 +85,7 @@ def _tag_of(line: bytes) -> str:
 
 
 def has_fields(start: bytes) -> bool:
-    """Whether some line is a field beyond doubt, as `200 20 items` is not."""
+    """Tell whether some line is certainly a MARC field, which `200 20 items` is not."""
     lines = [line for raw in start.split(b"\n") if (line := _line(_start_of(raw)))]
     tags = {line.tag for line in lines}
     is_binary = start.rstrip(b"\0").count(0) > 20
@@ -99,10 +100,12 @@ def has_fields(start: bytes) -> bool:
 
 
 def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
+    """Split lines into records."""
     return records(blocks, _tag_of)
 
 
 def parse(data: bytes, reading: Reading) -> Record:
+    """Parse one record, in whichever style its subfields and blanks are written."""
     lines = list(_unwrapped(reading.decode(data), reading))
     style = prevailing_style([line.content for line in lines if not _is_control(line)])
     leader, fields = "", []
@@ -121,7 +124,7 @@ def _is_control(line: _Line) -> bool:
 
 
 def _unwrapped(text: str, reading: Reading) -> Iterator[_Line]:
-    """The fields, each on one line. What stands above the first is a title."""
+    """Yield the fields with their wrapped lines joined. Lines above the first are ignored."""
     fields: list[tuple[_Line, list[str]]] = []
     field_indent, previous = 0, ""
     for indent, content in map(_trimmed, text.split("\n")):
@@ -133,11 +136,11 @@ def _unwrapped(text: str, reading: Reading) -> Iterator[_Line]:
             field_indent = indent
         elif _is_broken(content) and not (is_indented and not re.search(_CODE, content)):
             is_field = re.match(r"\d{3}\s+\S", content)
-            problem = f"the line {excerpt(content)} is not a field"
-            raise text_before_code(content[:3]) if is_field else UnreadableError(problem)
+            cause = f"the line {excerpt(content)} is not a field"
+            raise text_before_code(content[:3]) if is_field else UnreadableError(cause)
         elif fields and content:
             line, parts = fields[-1]
-            if not _is_control(line) and (is_indented or _goes_on(previous, content)):
+            if not _is_control(line) and (is_indented or _is_continuation(previous, content)):
                 if not is_indented and not leading_style(content):
                     reading.repaired(f"joined a line without a tag to field {line.tag}")
                 parts[-1] = parts[-1].rstrip()
@@ -150,12 +153,12 @@ def _unwrapped(text: str, reading: Reading) -> Iterator[_Line]:
 
 
 def _is_vague(line: _Line) -> bool:
-    """As `200 10 euron` is, at the start of a wrapped line."""
+    """Tell whether a line may be wrapped text that only looks like a field: `200 10 euron`."""
     return not _is_control(line) and not leading_style(line.content)
 
 
-def _goes_on(previous: str, text: str) -> bool:
-    """Whether a line is the rest of a wrapped field, and not a remark under it."""
+def _is_continuation(previous: str, text: str) -> bool:
+    """Tell whether a line is the rest of a wrapped field, and not a comment under it."""
     if leading_style(text) or re.search(rf"\s{_CODE}\s*$", previous[-20:]):
         return True
     if text.startswith("(") and text.rstrip(". ").endswith(")"):

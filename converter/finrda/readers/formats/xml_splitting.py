@@ -1,4 +1,4 @@
-"""Cutting XML into records without parsing it, so that a broken one costs no other."""
+"""Split XML into records without parsing it, so that a broken record does not stop the others."""
 
 import html
 import re
@@ -33,9 +33,10 @@ class _Splitter:
         self.root = b""
 
     def feed(self, block: bytes, is_last: bool) -> Iterator[Chunk]:
+        """Take the next block, and yield the records that end in it."""
         buffer = self.buffer + block
         start, position = 0, self.scanned
-        unclosed: dict[bytes, int] = {}  # how far each kind of span was followed in vain
+        unclosed: dict[bytes, int] = {}  # for comments and CDATA: how far no usable end was found
         search = _TOKEN.search if b"<!" in buffer or b"oai_marc" in buffer else _record_tag
         while found := search(buffer, position):
             position = found.end()
@@ -47,7 +48,7 @@ class _Splitter:
                     position = found.start()
                     break
                 # In a record, a span with whole fields is an unclosed comment or packed MARC.
-                if end >= 0 and not (self.is_open and _swallows(buffer, position, end)):
+                if end >= 0 and not (self.is_open and _has_records(buffer, position, end)):
                     if not self.is_open:
                         start = self._pass(buffer, start, found.start())
                         self.line += buffer.count(b"\n", start, end)
@@ -82,7 +83,7 @@ class _Splitter:
             self.root = b""
 
     def _chunk(self, data: bytes, closes: bool) -> Chunk | None:
-        """The chunk, if any, that the text since the last record tag makes."""
+        """Make a chunk of the text since the last record tag, or return None if it has no MARC."""
         line = self.line
         self.line += data.count(b"\n")
         if self.overflowed:
@@ -109,6 +110,7 @@ class _Splitter:
         return None
 
     def close(self) -> Iterator[Chunk]:
+        """Yield the last records, and a faulty chunk if the file is cut off."""
         yield from self.feed(b"", is_last=True)
         if self.overflowed:
             return
@@ -122,12 +124,13 @@ class _Splitter:
 
 
 def _record_tag(buffer: bytes, position: int) -> re.Match[bytes] | None:
-    """Finding the word first is many times quicker than trying every tag."""
+    """Find the next record tag. Searching for the word first is faster than trying every tag."""
     word = buffer.find(b"record", position)
     return _TOKEN.search(buffer, max(position, word - _LONGEST_PREFIX)) if word >= 0 else None
 
 
-def _swallows(buffer: bytes, start: int, end: int) -> bool:
+def _has_records(buffer: bytes, start: int, end: int) -> bool:
+    """Tell whether a comment or CDATA section has both MARC elements and a record tag in it."""
     tags = (found[1] is not None for found in _TOKEN.finditer(buffer, start, end))
     return bool(MARC_ELEMENT.search(buffer, start, end)) and any(tags)
 
@@ -138,6 +141,7 @@ def _oai_id(data: bytes) -> str:
 
 
 def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
+    """Split XML into its innermost `record` or `oai_marc` elements."""
     splitter = _Splitter()
     for block in blocks:
         yield from splitter.feed(block, is_last=False)
