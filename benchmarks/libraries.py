@@ -78,7 +78,7 @@ def collection() -> bytes:
 
 def read_xml() -> list[Record]:
     """Read the collection as a conversion does."""
-    return [marcxml.parse(chunk.data, Reading()) for chunk in marcxml.split([collection()])]
+    return [marcxml.parse(chunk.data, Reading()) for chunk in marcxml.MARCXML.split([collection()])]
 
 
 def texts(records: list[Record]) -> list[str]:
