@@ -1,13 +1,19 @@
-"""Write the reference pages from the source: `make docs`. A test fails when they are stale."""
+"""`make docs`: generate the reference pages and the shapes' code lists.
+
+A test fails when the files in the repository are out of date.
+"""
 
 import inspect
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-from finrda.validation.rules import built_in
+from finrda.validation.rules import RULE, SH, built_in
 from finrda_mappings.agents.table import AGENTS
+from finrda_mappings.codes.countries import country_codes, state_names, subdivision_codes
+from finrda_mappings.codes.languages import marc_language_codes
+from finrda_mappings.codes.marc_countries import MARC_COUNTRIES
 from finrda_mappings.model import rda
 from finrda_mappings.model.entities import Elements
 from finrda_mappings.model.mapping import Table
@@ -27,12 +33,14 @@ LABELS = {
 
 
 def table(header: list[str], rows: list[list[str]]) -> Iterator[str]:
+    """Yield the lines of a Markdown table."""
     for row in [header, ["---"] * len(header), *rows]:
         yield "| " + " | ".join(cell.replace("|", "\\|").replace("$", "‡") for cell in row) + " |"
     yield ""
 
 
-def shown(term: Term | None) -> str:
+def prefixed(term: Term | None) -> str:
+    """Return a term as a prefixed name, with its label if it is an RDA element."""
     if term is None:
         return ""
     iri = value_of(term)
@@ -41,20 +49,22 @@ def shown(term: Term | None) -> str:
 
 
 def topics(mappings: Table[Any], not_mapped: dict[str, str]) -> Iterator[str]:
+    """Yield a section for each mapping of a record type, and one for what is not mapped."""
     for topic in mappings.topics:
         title, _, text = (inspect.getdoc(topic.describe) or "").replace("$", "‡").partition("\n\n")
         yield from (f"### {title.removesuffix('.')}", "", *([text, ""] if text else []))
         rows = {re.sub(r"^(\d{3})([a-z])$", r"\1 ‡\2", key): row for key, row in topic.rows.items()}
-        by_kind = [[key, *map(shown, r)] for key, r in rows.items() if isinstance(r, Elements)]
+        by_kind = [[key, *map(prefixed, r)] for key, r in rows.items() if isinstance(r, Elements)]
         if by_kind:
             yield from table(["MARC", "person", "family", "corporate body"], by_kind)
-        if for_all := [[key, shown(row)] for key, row in rows.items() if isinstance(row, str)]:
+        if for_all := [[key, prefixed(row)] for key, row in rows.items() if isinstance(row, str)]:
             yield from table(["MARC", "element"], for_all)
     yield from ("### Not mapped", "", "The summary of a run counts each of these.", "")
     yield from table(["MARC", "why"], [list(row) for row in not_mapped.items()])
 
 
 def mappings_page() -> Iterator[str]:
+    """Yield the lines of mappings.md."""
     yield from ("# Mapping reference", "", NOTICE, "")
     yield "Elements are from RDA Registry 5.4.13. See also [the data model](data-model.md)."
     yield from ("", "## Agents", "")
@@ -67,18 +77,19 @@ def mappings_page() -> Iterator[str]:
     yield "A subfield kept as written is `finrda:marc` with its tag and code: `finrda:marc040a`."
     yield ""
     comments = [
-        [shown(subject), value_of(value)]
-        for subject, predicate, value in built_in()[0].triples
+        [prefixed(subject), value_of(value)]
+        for subject, predicate, value in built_in().shapes.triples
         if subject.startswith("<" + FINRDA.iri) and predicate.endswith("#comment>")
     ]
     yield from table(["term", "meaning"], comments)
 
 
 def rules_page() -> Iterator[str]:
+    """Yield the lines of rules.md."""
     yield from ("# Rule reference", "", NOTICE, "")
     yield "[Validation](validation.md) says how to choose rules and read the reports."
     yield ""
-    rules = built_in()[1].values()
+    rules = built_in().rules.values()
     for section in dict.fromkeys(rule.section for rule in rules):
         yield from (f"## {section}", "")
         rows = [
@@ -89,9 +100,43 @@ def rules_page() -> Iterator[str]:
         yield from table(["id", "severity", "checked by", "what to do"], rows)
 
 
+def any_of(codes: Iterable[str]) -> str:
+    """Return regular expression alternatives that match each code literally."""
+    return "|".join(code.replace(".", "[.]") for code in codes)
+
+
+def code_lists() -> Iterator[str]:
+    """Yield the lines of code-lists.ttl: the patterns that hold a whole code list.
+
+    A pattern goes on the rule's shape itself, so that pyshacl has no nested shape to run.
+    """
+    countries, languages = any_of(country_codes()), any_of(marc_language_codes())
+    marc_countries = any_of(sorted(code.ljust(3) for code in MARC_COUNTRIES))
+    states = any_of(sorted({name for _, names in state_names() for name in names}))
+    patterns = {
+        "rule:A040-isil": f"^({countries}|EUR|GTB|O|OCLC|ZDB)-[A-Za-z0-9/:-]{{1,11}}$",
+        "rule:A040-language": f"^({languages})$",
+        "finrda:ValidCountryCode": f"^({countries}|{any_of(subdivision_codes())})$",
+        "finrda:NamesState": f"(^|, *)({states}),",
+        "rule:A377-code": f"^({languages})$",
+        "rule:B008-country": f"^.{{15}}({marc_countries}|[|]{{3}})",
+        "rule:B008-language": f"^.{{35}}({languages}| {{3}}|[|]{{3}})",
+    }
+    yield from ("# Code lists", "#", "# Generated by `make docs`. Edit docs/generate.py instead.")
+    yield "# ISO 3166 codes are from pycountry, and language codes from iso639-lang."
+    yield ""
+    for prefix, namespace in (("finrda", FINRDA), ("rule", RULE), ("sh", SH)):
+        yield f"@prefix {prefix}: <{namespace.iri}> ."
+    yield ""
+    for shape, pattern in patterns.items():
+        yield from (f'{shape} sh:pattern "{pattern}" .', "")
+
+
 def pages() -> dict[Path, str]:
+    """Return the content of each generated file."""
     folder = Path(__file__).parent
     return {
+        folder.parent / "shapes/finrda_shapes/code-lists.ttl": "\n".join(code_lists()),
         folder / "mappings.md": "\n".join(mappings_page()),
         folder / "rules.md": "\n".join(rules_page()),
     }

@@ -9,7 +9,7 @@ from rule_cases import CASES
 import finrda
 from finrda.core.results import RecordTriples
 from finrda.readers.rdf import entity_of
-from finrda.validation.rules import ShapesFile, built_in
+from finrda.validation.rules import Shapes, built_in, parse_turtle
 from finrda.validation.shacl.distinct_inputs import Cases
 from finrda.validation.shacl.engines import engine_for
 from finrda.writers.rdflib_terms import to_term
@@ -60,12 +60,13 @@ def test_the_results_are_those_of_the_whole_graph(descriptions, engine_name):
 
 
 def test_a_constraint_of_another_kind_sees_every_value():
-    file = ShapesFile(
+    triples = parse_turtle(
         "shapes",
         """@prefix sh: <http://www.w3.org/ns/shacl#> .
         <urn:x:late> a sh:PropertyShape ;
             sh:targetSubjectsOf <urn:x:year> ; sh:path <urn:x:year> ; sh:minInclusive 1900 .""",
     )
+    file = Shapes(triples)
     cases = Cases(engine_for("pyshacl", file.triples), file, [file.rule("<urn:x:late>", "", "")])
     records = [
         RecordTriples("", "", "", [(f"<urn:x:{year}>", "<urn:x:year>", integer(year))])

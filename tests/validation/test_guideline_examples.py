@@ -9,8 +9,8 @@ from support import DATA, findings, missing, real_vocabularies
 
 GUIDELINES = DATA.parent / "guidelines"
 
-# Slips in the examples: what the field holds, and the rule that rightly objects.
-SLIPS = {
+# Mistakes in the examples: what the field holds, and the rule that reports it.
+MISTAKES = {
     ("‡a taidekasvatus", "L-label"),
     ("mandoliinisoittaja", "L-label"),
     ("Järfälla, Suomi", "L-unresolved"),
@@ -29,7 +29,7 @@ JUSTIFIED = {
 
 
 def example_fields():
-    """With the record that each belongs in, going by the heading that it stands under."""
+    """Yield each example field with a clean record of the kind that its section is about."""
     if not GUIDELINES.exists():
         missing("needs the guidelines' text beside the test data")
     for name in ("agents-01X-09X.txt", "agents-1XX-3XX.txt"):
@@ -46,7 +46,7 @@ def example_fields():
 
 
 @pytest.fixture(scope="module")
-def objections():
+def reported():
     fields = list(dict.fromkeys(example_fields()))
     assert len(fields) > 400
     records = [edited(record, f"001 {n} // {line}") for n, (record, line) in enumerate(fields)]
@@ -54,16 +54,16 @@ def objections():
     return [(fields[int(f.source.split(", ")[1][7:]) - 1][1], f.rule) for f in found]
 
 
-def test_the_examples_pass(objections):
+def test_the_examples_pass(reported):
     unexplained = [
         (line, rule)
-        for line, rule in objections
+        for line, rule in reported
         if rule not in NEEDS_ANOTHER_FIELD
-        if not any(part in line and rule == own for part, own in SLIPS | JUSTIFIED)
+        if not any(part in line and rule == known for part, known in MISTAKES | JUSTIFIED)
     ]
     assert not unexplained, "\n".join(map(str, unexplained))
 
 
-@pytest.mark.parametrize(("part", "rule"), sorted(SLIPS))
-def test_the_slips_are_found(objections, part, rule):
-    assert any(part in line and rule == own for line, own in objections)
+def test_the_mistakes_are_found(reported):
+    for part, rule in MISTAKES:
+        assert any(part in line and rule == found for line, found in reported), (part, rule)

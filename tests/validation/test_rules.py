@@ -10,7 +10,7 @@ from finrda.validation.rules import built_in
 from finrda.writers.rdf import document
 from support import findings, marc_file, vocabularies
 
-RULES = built_in()[1]
+RULES = built_in().rules
 
 
 @pytest.fixture(scope="module")

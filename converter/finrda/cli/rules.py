@@ -28,12 +28,12 @@ def rules(
     """List the rules, explain one, or export the shapes."""
     import finrda_shapes
     from finrda.cli.output import write
-    from finrda.validation.rules import built_in, code_lists, matching
+    from finrda.validation.rules import built_in, matching
 
     if export:
-        write([finrda_shapes.one_file(code_lists()).encode()], export)
+        write([finrda_shapes.one_file().encode()], export)
         return
-    known = built_in()[1]
+    known = built_in().rules
     ids = matching([id], known, "rule")
     chosen = [rule for rule in known.values() if rule.id in ids]
     lines = []

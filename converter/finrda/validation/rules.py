@@ -1,4 +1,4 @@
-"""The rule book: each rule's severity, field and messages, read from the shapes."""
+"""Read the rules from the shape files, and select those that a run applies."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -7,15 +7,13 @@ from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from pyoxigraph import RdfFormat, parse
 
 import finrda_shapes
 from finrda.core.job import Checks
 from finrda.errors import FinrdaError
-from finrda_mappings.codes.countries import country_codes, state_names, subdivision_codes
-from finrda_mappings.codes.languages import marc_language_codes
-from finrda_mappings.codes.marc_countries import MARC_COUNTRIES
 from finrda_mappings.model.namespaces import FINRDA, RDF, Namespace
 from finrda_mappings.model.terms import Term, Triple, is_iri, value_of
 
@@ -28,6 +26,8 @@ _CHECKED_BY = {FINRDA.FormatRule: "format", FINRDA.LinkRule: "linker"}
 
 @dataclass(frozen=True)
 class Rule:
+    """One rule, as its shape file declares it. The id is public and never changes."""
+
     id: str
     node: Term
     section: str
@@ -40,36 +40,42 @@ class Rule:
     is_across_records: bool = False
 
     def message(self, language: str) -> str:
-        found = (self.messages.get(own) for own in (language, "en", ""))
+        """Return the message in this language, else in English, else in any language."""
+        found = (self.messages.get(tag) for tag in (language, "en", ""))
         return next(filter(None, found), next(iter(self.messages.values()), ""))
 
 
-class ShapesFile:
-    """A parsed Turtle document, by subject and predicate."""
+def parse_turtle(name: str, turtle: str) -> list[Triple]:
+    """Parse a shape file. The name is for the error message."""
+    try:
+        quads = parse(turtle, RdfFormat.TURTLE, base_iri="urn:finrda:own:", rename_blank_nodes=True)
+        return [(str(quad.subject), str(quad.predicate), str(quad.object)) for quad in quads]
+    except SyntaxError as error:
+        raise FinrdaError(f"{name}: not valid Turtle: {error.msg}") from None
 
-    def __init__(self, name: str, turtle: str) -> None:
-        try:
-            quads = parse(
-                turtle, RdfFormat.TURTLE, base_iri="urn:finrda:own:", rename_blank_nodes=True
-            )
-            self.triples: list[Triple] = [
-                (str(quad.subject), str(quad.predicate), str(quad.object)) for quad in quads
-            ]
-        except SyntaxError as error:
-            raise FinrdaError(f"{name}: not valid Turtle: {error.msg}") from None
+
+class Shapes:
+    """A SHACL shapes graph, indexed by subject and predicate."""
+
+    def __init__(self, triples: list[Triple]) -> None:
+        self.triples = triples
         self.about: dict[Term, dict[Term, list[Term]]] = defaultdict(lambda: defaultdict(list))
-        for subject, predicate, value in self.triples:
+        for subject, predicate, value in triples:
             self.about[subject][predicate].append(value)
 
     def first(self, node: Term, predicate: Term) -> Term:
+        """Return the node's first value for the predicate, or an empty string."""
         return next(iter(self.about[node].get(predicate, ())), "")
 
     def items(self, head: Term) -> Iterator[Term]:
+        """Yield the members of an RDF list."""
         while head and head != RDF.nil:
             yield self.first(head, RDF.first)
             head = self.first(head, RDF.rest)
 
     def rule(self, node: Term, id: str, section: str) -> Rule:
+        """Read the rule that a node declares."""
+
         def plain(predicate: Term) -> str:
             return value_of(self.first(node, predicate) or '""')
 
@@ -88,34 +94,34 @@ class ShapesFile:
         )
 
 
-@cache
-def code_lists() -> dict[str, list[str]]:
-    return {
-        "countries": country_codes(),
-        "subdivisions": subdivision_codes(),
-        "marc-countries": sorted(code.ljust(3) for code in MARC_COUNTRIES),
-        "languages": marc_language_codes(),
-        "states": sorted({name for _, names in state_names() for name in names}),
-    }
+class BuiltIn(NamedTuple):
+    """finrda's shapes graph, and its rules by id."""
+
+    shapes: Shapes
+    rules: dict[str, Rule]
 
 
 @cache
-def built_in() -> tuple[ShapesFile, dict[str, Rule]]:
-    whole = ShapesFile("the shapes", finrda_shapes.one_file(code_lists()))
+def built_in() -> BuiltIn:
+    """Parse finrda's shape files. Each subject in the `rule:` namespace is a rule."""
+    files = {name: parse_turtle(name, finrda_shapes.source(name)) for name in finrda_shapes.FILES}
+    shapes = Shapes([triple for triples in files.values() for triple in triples])
     rules = {}
-    for name in finrda_shapes.SECTIONS:
-        lines = finrda_shapes.source(name).splitlines()
-        for id in (line.split()[0][5:] for line in lines if line.startswith("rule:")):
-            rules[id] = whole.rule(RULE[id], id, section=lines[0].lstrip("# "))
-    return whole, rules
+    for section in finrda_shapes.SECTIONS:
+        title = finrda_shapes.title(section)
+        for node in dict.fromkeys(subject for subject, _, _ in files[section]):
+            if node.startswith(f"<{RULE.iri}"):
+                id = value_of(node).removeprefix(RULE.iri)
+                rules[id] = shapes.rule(node, id, title)
+    return BuiltIn(shapes, rules)
 
 
 class RuleBook:
-    """The rules that a run applies: finrda's and a library's own, less those left out."""
+    """The rules that a run applies: finrda's and a library's own, after --only and --skip."""
 
     def __init__(self, checks: Checks) -> None:
         self.shapes, built_in_rules = built_in()
-        self.own_files = [ShapesFile(name, turtle) for name, turtle in checks.own_shapes]
+        self.own_files = [Shapes(parse_turtle(name, turtle)) for name, turtle in checks.own_shapes]
         self.own_by_shape: dict[Term, Rule] = {}
         for file, (name, _) in zip(self.own_files, checks.own_shapes, strict=True):
             found = dict(_own_rules(file, name))
@@ -136,8 +142,9 @@ class RuleBook:
 
 
 def matching(globs: Iterable[str], ids: Iterable[str], option: str) -> set[str]:
+    """Return the rule ids that the globs match. A glob that matches none is an error."""
     matched: set[str] = set()
-    for glob in (part.strip() for globs in globs for part in globs.split(",")):
+    for glob in (part.strip() for listed in globs for part in listed.split(",")):
         found = {id for id in ids if fnmatchcase(id.lower(), glob.lower())}
         if not found:
             near = get_close_matches(glob, list(ids), 1)
@@ -147,24 +154,24 @@ def matching(globs: Iterable[str], ids: Iterable[str], option: str) -> set[str]:
     return matched
 
 
-def _own_rules(file: ShapesFile, name: str) -> Iterator[tuple[Term, Rule]]:
-    """Each shape that can report, under its own name or else that of the shape above it."""
+def _own_rules(file: Shapes, name: str) -> Iterator[tuple[Term, Rule]]:
+    """Yield a rule for each shape of a library's file. A blank node takes its parent's id."""
 
-    def visit(node: Term, above: Rule | None, seen: set[Term]) -> Iterator[tuple[Term, Rule]]:
+    def visit(node: Term, parent: Rule | None, seen: set[Term]) -> Iterator[tuple[Term, Rule]]:
         local = value_of(node).replace("#", "/").replace(":", "/").rpartition("/")[2]
-        id = local if is_iri(node) and local else above.id if above else Path(name).stem
+        id = local if is_iri(node) and local else parent.id if parent else Path(name).stem
         rule = file.rule(node, id, section=name)
-        if above and not is_iri(node):
+        if parent and not is_iri(node):
             rule = replace(
                 rule,
-                node=above.node,
-                field=rule.field or above.field,
-                messages=rule.messages or above.messages,
+                node=parent.node,
+                field=rule.field or parent.field,
+                messages=rule.messages or parent.messages,
             )
         yield node, rule
         for child in set(file.about[node].get(SH.property, ())) - seen:
             yield from visit(child, rule, seen | {child})
 
-    for node, said in list(file.about.items()):
-        if any(target in said for target in TARGETS):
+    for node, properties in list(file.about.items()):
+        if any(target in properties for target in TARGETS):
             yield from visit(node, None, {node})

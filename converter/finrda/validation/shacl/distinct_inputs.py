@@ -13,7 +13,7 @@ from itertools import count
 
 from finrda.core.findings import ShapeResult
 from finrda.core.results import RecordTriples
-from finrda.validation.rules import Rule, ShapesFile
+from finrda.validation.rules import Rule, Shapes
 from finrda.validation.shacl.engines import Engine
 from finrda.validation.shacl.shape_inputs import ShapeInputs, named_in, parameters_of, sorting_key
 from finrda_mappings.model.namespaces import RDF
@@ -44,7 +44,7 @@ class _Group:
 
 
 class Cases:
-    def __init__(self, engine: Engine, file: ShapesFile, rules: Sequence[Rule]) -> None:
+    def __init__(self, engine: Engine, file: Shapes, rules: Sequence[Rule]) -> None:
         self._engine = engine
         by_names = defaultdict(list)
         for rule in rules:

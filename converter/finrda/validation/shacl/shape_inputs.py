@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from functools import lru_cache
 
-from finrda.validation.rules import SH, TARGETS, ShapesFile
+from finrda.validation.rules import SH, TARGETS, Shapes
 from finrda_mappings.model import edtf
 from finrda_mappings.model.namespaces import RDF, XSD
 from finrda_mappings.model.terms import Term, is_iri, value_of
@@ -29,7 +29,7 @@ _INTEGER = re.compile(rf'"(-?[1-9][0-9]*|0)"\^\^{re.escape(XSD.integer)}')
 Parameters = dict[Term, set[Term]]
 
 
-def parameters_of(file: ShapesFile, shapes: Iterable[Term]) -> Parameters:
+def parameters_of(file: Shapes, shapes: Iterable[Term]) -> Parameters:
     """The values of each SHACL parameter in these shapes, and in the shapes within them."""
     found: Parameters = defaultdict(set)
     waiting = list(shapes)
