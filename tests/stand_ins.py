@@ -40,6 +40,7 @@ class StandIn:
     """`mishaps` maps a request's number, from 0, to an answer or a function of the usual one."""
 
     path = ""
+    port = 0  # any free one
 
     def __init__(self):
         self.requests = []
@@ -53,7 +54,7 @@ class StandIn:
         self.mishaps = dict(enumerate(mishaps, len(self.requests)))
 
     def __enter__(self):
-        self._server = ThreadingHTTPServer(("127.0.0.1", 0), _Handler)
+        self._server = ThreadingHTTPServer(("127.0.0.1", self.port), _Handler)
         self._server.stand_in = self
         self.url = f"http://127.0.0.1:{self._server.server_port}{self.path}"
         threading.Thread(target=self._server.serve_forever, args=[0.01], daemon=True).start()

@@ -1,0 +1,71 @@
+"""All that a release offered is still there. Additions are allowed."""
+
+import csv
+import json
+import re
+from pathlib import Path
+
+import pytest
+from released.interface import PARTS, output
+from web.serving import HTML, served
+
+import finrda
+from support import ROOT
+
+HERE = Path(__file__).parent
+
+
+def released(release, part):
+    facts = json.loads((HERE / f"{release}.json").read_text(encoding="utf-8"))[part]
+    assert facts
+    return set(facts)
+
+
+def header(path):
+    return next(csv.reader(Path(path).read_text(encoding="utf-8-sig").splitlines()))
+
+
+@pytest.mark.parametrize("part", PARTS)
+def test_nothing_is_gone(release, part):
+    assert sorted(released(release, part).difference(PARTS[part]())) == []
+
+
+def test_the_mapping_reference_has_every_element(release):
+    """This covers the predicates that the sample records do not produce."""
+
+    def elements(page):
+        return set(re.findall(r"`([a-z]+:\w+)`", page.read_text(encoding="utf-8")))
+
+    assert elements(Path("mappings.md")) - elements(ROOT / "docs" / "mappings.md") == set()
+
+
+def test_new_report_columns_come_last(release):
+    output("validate", "faults.txt", "--fail-on=never", "--report=new.csv", "--report=new.json")
+    old, new = (json.loads(Path(f"{name}.json").read_bytes()) for name in ("baseline", "new"))
+    columns = header("baseline.csv")
+    row = finrda.validate("faults.txt").findings[0].row()
+    for names in (header("new.csv"), new["findings"][0], row):
+        assert list(names)[: len(columns)] == columns
+    assert new.keys() >= old.keys()
+    assert new["summary"].keys() >= old["summary"].keys()
+    assert new["counts"].keys() >= old["counts"].keys()
+
+
+def test_the_routes_answer(release):
+    query = "SELECT ?name { <urn:finrda:id:kivi> rdaa:P50117 ?name }"
+    with served("db") as site:
+        for page in ("/", "/search", "/check", "/sparql"):
+            assert "<html" in site.get(page, headers=HTML).text
+            assert site.get(page, headers=HTML).ok
+        assert 'lang="fi"' in site.get("/?lang=fi", headers=HTML).text.partition("<head")[0]
+        stylesheet = re.search(r'/static/[^"]+\.css', site.get("/", headers=HTML).text)[0]
+        assert site.get(stylesheet).ok
+        for format in ("ttl", "jsonld", "nt", "rdfxml"):
+            answer = site.entity("kivi", format=format)
+            assert "html" not in answer.headers["Content-Type"]
+            assert "Kivi, Aleksis" in answer.text
+        assert site.entity("FI-Esim:sibelius-janne", allow_redirects=False).is_redirect
+        assert "Kivi, Aleksis" in site.get("/sparql", params={"query": query}).text
+        assert "Kivi, Aleksis" in site.ask(query).text
+        record = "001 x\n043 ## ‡c fi\n100 1# ‡a Kuula, Toivo"
+        assert "A043-code" in site.post("/check", data={"record": record}).text
