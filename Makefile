@@ -3,7 +3,7 @@ BIN := .venv/bin
 FINRDA := $(BIN)/finrda
 STARTER := --vocab examples/starter.tsv
 
-.PHONY: demo test lint types docs bench
+.PHONY: demo check test lint types docs bench constraints
 
 demo: .venv/installed
 	@mkdir -p out
@@ -20,8 +20,11 @@ demo: .venv/installed
 	@echo
 	@echo "To browse it all: $(FINRDA) serve out/catalogue"
 
+check: lint types
+	$(BIN)/pytest -n auto -m "not slow"
+
 test: lint types
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --cov
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -37,6 +40,13 @@ docs: .venv/installed
 bench: .venv/installed-dev
 	$(BIN)/python benchmarks/run.py
 	$(BIN)/python benchmarks/browsing.py
+
+# Pins the newest versions that pyproject.toml allows. A new environment keeps strays out.
+constraints:
+	$(PYTHON) -m venv --clear build/pins
+	build/pins/bin/pip install --quiet --no-compile ".[dev]"
+	echo '# The versions that CI installs. `make constraints` writes this file.' > constraints.txt
+	build/pins/bin/pip list --format freeze --exclude finrda --exclude pip --exclude setuptools >> constraints.txt
 
 .venv/installed: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable .

@@ -1,4 +1,29 @@
+from pathlib import Path
+
 import pytest
+
+# `make check` leaves these out: they start servers, a browser or many processes, or read whole
+# real files. A single test can also be marked with `@pytest.mark.slow`.
+SLOW_FIXTURES = {"chromium", "library", "oxigraph", "site", "virtuoso"}
+SLOW_PATHS = (
+    "cli/*",
+    "publishing/*",
+    "released/test_stored.py",
+    "web/*",
+    "test_agreement.py",
+    "test_benchmarks.py",
+    "test_cluster.py",
+    "test_packaging.py",
+    "test_real_*.py",
+)
+
+
+@pytest.hookimpl(tryfirst=True)  # before -m selects by the marks
+def pytest_collection_modifyitems(items):
+    for item in items:
+        path = item.path.relative_to(Path(__file__).parent)
+        if any(map(path.match, SLOW_PATHS)) or SLOW_FIXTURES.intersection(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -20,6 +20,9 @@ from support import EXAMPLES, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BIN = Path(sys.executable).parent
+OTHER_PAGES = [
+    ROOT / name for name in ("CONTRIBUTING.md", "CHANGELOG.md", "tests/released/README.md")
+]
 
 # `make test` is this run, `make bench` takes an hour, and test_packaging installs for real.
 STAND_INS = f"""
@@ -87,6 +90,7 @@ def serve(command, stack):
 
 
 @pages_with("sh")
+@pytest.mark.slow
 def test_the_commands_run(page, checkout):
     with ExitStack() as stack:
         script = with_local_services("".join(blocks(page, "sh")), stack, checkout)
@@ -103,12 +107,13 @@ def test_the_commands_run(page, checkout):
 
 
 @pages_with("python")
+@pytest.mark.slow
 def test_the_python_runs(page, checkout):
     for code in blocks(page, "python"):
         subprocess.run([sys.executable, "-c", code], check=True, timeout=300)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES + OTHER_PAGES, ids=lambda page: page.name)
 def test_the_links_lead_somewhere(page):
     links = re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8"))
     for name, anchor in links:
