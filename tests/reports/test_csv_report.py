@@ -13,10 +13,10 @@ def rows(path, **options):
 
 
 def test_excel_is_told_the_encoding_and_text_comes_back_whole(write, finding, awkward):
-    own = finding(value=awkward)
-    path = write("csv", [own])
+    written = finding(value=awkward)
+    path = write("csv", [written])
     assert path.read_bytes().startswith(codecs.BOM_UTF8)
-    assert rows(path) == [list(COLUMNS), list(own.row().values())]
+    assert rows(path) == [list(COLUMNS), list(written.row().values())]
 
 
 @pytest.mark.parametrize("delimiter", ",;")

@@ -34,7 +34,7 @@ def test_one_run_writes_all_reports_and_the_page_needs_no_other_file(page, tmp_p
     page.on("request", lambda request: requests.append(request.url))
     page.goto(paths[0].as_uri())
     found = json.loads(paths[1].read_bytes())["findings"]
-    assert texts(page, "#list .name") == [own["rule"] for own in found][:50]
+    assert texts(page, "#list .name") == [row["rule"] for row in found][:50]
     assert paths[3].read_text("utf-8").count("a sh:ValidationResult") == len(found)
     assert "18040230" in texts(page, "mark")
     assert requests == [paths[0].as_uri()]
@@ -94,14 +94,14 @@ def test_a_value_that_is_not_in_the_field_is_shown_apart(page, show, finding):
 
 def test_record_text_stays_text(page, show, finding, awkward):
     names = ("record", "heading", "source", "rule", "field", "value", "message", "suggestion")
-    own = finding(**dict.fromkeys(names, awkward), marc=f"100 1# ‡a {awkward}")
-    show([own], summary=Summary(notes=[awkward], linked=Counter([awkward])))
+    hostile = finding(**dict.fromkeys(names, awkward), marc=f"100 1# ‡a {awkward}")
+    show([hostile], summary=Summary(notes=[awkward], linked=Counter([awkward])))
     assert texts(page, "h3, .message, mark, .suggestion code") == [awkward] * 4
     assert page.locator("img").count() == 0
 
 
 def test_a_partial_list_says_so_and_keeps_the_rare_rule(page, show, finding, monkeypatch):
-    monkeypatch.setattr(html_report, "MOST_LISTED", 60)
+    monkeypatch.setattr(html_report, "MAX_LISTED", 60)
     show([finding()] * 1200 + [finding(rule="rare", heading="Last")])
     assert "lists 60 of the 1,201 findings" in page.inner_text("#partial")
     assert texts(page, "#by-rule .count") == ["1,200", "1"]

@@ -10,7 +10,7 @@ def test_findings_then_summary_and_counts(write, finding, awkward):
     summary = Summary(read=3, converted=2, skipped=Counter(subject=1))
     report = json.loads(write("json", found, summary=summary, in_baseline=4).read_bytes())
     assert list(report) == ["findings", "summary", "counts"]
-    assert report["findings"] == [own.row() for own in found]
+    assert report["findings"] == [written.row() for written in found]
     assert tuple(report["findings"][0]) == COLUMNS
     assert (report["summary"]["read"], report["summary"]["skipped"]) == (3, {"subject": 1})
     assert report["counts"] == {

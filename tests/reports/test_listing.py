@@ -13,12 +13,16 @@ def test_rare_rules_are_listed_whole_and_the_others_share_the_rest(finding, batc
     with closing(Listing(100)) as listing:
         for start in range(0, len(found), batch_size):
             listing.add(found[start : start + batch_size])
-        assert Counter(own.rule for own in listing) == {"everywhere": 48, "often": 48, "rare": 4}
-        assert list(listing) == [own for own in found if int(own.value) < 48]
+        assert Counter(listed.rule for listed in listing) == {
+            "everywhere": 48,
+            "often": 48,
+            "rare": 4,
+        }
+        assert list(listing) == [listed for listed in found if int(listed.value) < 48]
         assert len(listing) == 100
 
 
 def test_all_are_listed_while_they_fit_and_huge_text_is_cut(finding):
     with closing(Listing(10)) as listing:
         listing.add([finding()] * 9 + [finding(rule="other", marc="x" * 9000)])
-        assert [own.marc for own in listing] == ["043 ## ‡c fi"] * 9 + ["x" * 2000 + "…"]
+        assert [listed.marc for listed in listing] == ["043 ## ‡c fi"] * 9 + ["x" * 2000 + "…"]

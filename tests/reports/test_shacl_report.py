@@ -44,8 +44,8 @@ def test_a_rejected_record_is_named_by_its_place(write, finding):
 
 
 def test_a_blank_shape_is_named_by_its_rule(write, finding):
-    own = finding(rule="omat säännöt", _result=ShapeResult("_:a1", "_:b2", COMPONENT))
-    _, [said] = read(write("ttl", [own]))
+    written = finding(rule="omat säännöt", _result=ShapeResult("_:a1", "_:b2", COMPONENT))
+    _, [said] = read(write("ttl", [written]))
     assert said[SH.sourceShape] == URIRef("urn:finrda:rule:omat%20s%C3%A4%C3%A4nn%C3%B6t")
     assert isinstance(said[SH.focusNode], BNode)
     assert said[SH.resultMessage].language is None

@@ -34,6 +34,6 @@ FOREIGN = """
 def site(tmp_path_factory):
     """The examples, and a few awkward entities."""
     folder = tmp_path_factory.mktemp("site")
-    own = written(folder / "awkward.txt", AWKWARD), written(folder / "foreign.ttl", FOREIGN)
-    with served(*own, EXAMPLES / "faults.txt", *CATALOGUE, "--jobs", 1) as client:
+    paths = written(folder / "awkward.txt", AWKWARD), written(folder / "foreign.ttl", FOREIGN)
+    with served(*paths, EXAMPLES / "faults.txt", *CATALOGUE, "--jobs", 1) as client:
         yield client

@@ -10,7 +10,7 @@ from web.serving import HTML, shown
 
 import finrda
 from finrda.store.results import shortened
-from finrda.web.words import Words, elements
+from finrda.web.display.translator import SiteTranslator, elements
 from finrda_mappings.model import rda
 from finrda_mappings.model.terms import value_of
 from support import EXAMPLES, STARTER, shared
@@ -68,10 +68,10 @@ def test_a_finding_stands_beside_its_field(site):
 
 @pytest.mark.parametrize("id", ["alanko", "sibelius", "bib/museum"])
 @pytest.mark.parametrize("media_type", ["text/turtle", "application/ld+json"])
-def test_the_same_address_gives_the_entitys_rdf(site, id, media_type):
-    own, expected = f"urn:finrda:id:{id}", Graph()
+def test_the_same_url_gives_the_entitys_rdf(site, id, media_type):
+    iri, expected = f"urn:finrda:id:{id}", Graph()
     for s, p, o in finrda.stream(CATALOGUE[:2], vocab=STARTER):
-        if str(s).partition("#")[0] == own or (p.endswith("isReplacedBy") and str(o) == own):
+        if str(s).partition("#")[0] == iri or (p.endswith("isReplacedBy") and str(o) == iri):
             expected.add((s, p, o))
     response = site.entity(id, headers={"Accept": media_type})
     assert response.headers["Content-Type"].startswith(media_type)
@@ -109,11 +109,11 @@ def test_text_stays_text(site):
         assert "default-src 'none'" in response.headers["Content-Security-Policy"]
 
 
-def test_only_web_addresses_become_links(site):
+def test_only_http_urls_become_links(site):
     query = "SELECT ?id { <urn:finrda:id:rdf> rdaa:P50094 ?id }"
     for response in (site.entity("rdf"), site.ask(query, "text/html")):
         links = html.fromstring(response.text).xpath("//@href")
-        assert [own for own in links if own[0] not in "/?#"] == ["https://example.org/kaisa"]
+        assert [link for link in links if link[0] not in "/?#"] == ["https://example.org/kaisa"]
 
 
 def test_the_language_is_the_readers_choice_or_else_the_browsers(site):
@@ -146,9 +146,10 @@ def test_the_checker_accounts_for_what_is_pasted(site, text, status, said):
 
 
 def test_every_element_has_a_label_in_both_languages():
+    sites = SiteTranslator("en"), SiteTranslator("fi")
     for group in (rda.RDAA, rda.RDAW, rda.RDAE, rda.RDAM, rda.RDAU):
         for term in (term for name, term in vars(group).items() if name[0] != "_"):
-            assert all(Words(own).known(shortened(value_of(term))) for own in ("en", "fi")), term
+            assert all(site.label_or_empty(shortened(value_of(term))) for site in sites), term
 
 
 def test_the_labels_are_the_registrys():

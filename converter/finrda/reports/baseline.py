@@ -1,4 +1,4 @@
-"""Leaving out the findings that an earlier report already holds."""
+"""Leave out the findings that an earlier report already has."""
 
 import codecs
 import csv
@@ -19,11 +19,14 @@ from finrda.system.scratch import scratch_database
 
 # Not the source, message or suggestion: those change while the fault stays the same.
 _KEY = ("record", "rule", "field", "value")
-_LONGEST_CELL = 1 << 24
+_MAX_CELL_LENGTH = 1 << 24
 
 
 class Baseline:
-    """An earlier CSV or JSON report. It is read at once, since a new one may take its place."""
+    """The findings of an earlier CSV or JSON report.
+
+    The file is read at once, because the new report may overwrite it.
+    """
 
     def __init__(self, path: Path) -> None:
         self._database = scratch_database(
@@ -43,8 +46,8 @@ class Baseline:
             raise FinrdaError(f"{path}: is not a CSV or JSON report of finrda: {cause}") from None
 
     def new(self, findings: Iterable[Finding]) -> list[Finding]:
-        """Each finding of the baseline excuses one of these, once in the run."""
-        return [finding for finding in findings if not any(map(self._take, self._keys(finding)))]
+        """Return the findings that are not in the baseline. Each old one matches only once."""
+        return [finding for finding in findings if not any(map(self._use_up, self._keys(finding)))]
 
     def _read(self, path: Path, encoding: str) -> None:
         with path.open("rb") as binary:
@@ -60,7 +63,7 @@ class Baseline:
                 )
 
     def _keys(self, finding: Finding) -> Iterator[list[str]]:
-        """The finding's key, and then what Excel would have made of it."""
+        """Yield the finding's key, and then the key as Excel would have saved it."""
         key = [finding.record, finding.rule, finding.field, finding.value]
         yield key
         if self._is_csv:
@@ -71,7 +74,7 @@ class Baseline:
             if saved != key:
                 yield saved
 
-    def _take(self, key: list[str]) -> bool:
+    def _use_up(self, key: list[str]) -> bool:
         update = "UPDATE held SET count = count - 1 WHERE key = ? AND count > 0"
         return self._database.execute(update, (_digest(key),)).rowcount > 0
 
@@ -81,7 +84,7 @@ def _digest(key: list[str]) -> bytes:
 
 
 def _csv_keys(stream: TextIO) -> Iterator[list[str]]:
-    csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_CELL))
+    csv.field_size_limit(max(csv.field_size_limit(), _MAX_CELL_LENGTH))
     first_line = stream.readline(4096)
     delimiter = max(",;\t", key=first_line.count)
     header = next(csv.reader([first_line], delimiter=delimiter), [])

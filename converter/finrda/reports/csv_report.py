@@ -1,4 +1,4 @@
-"""CSV for spreadsheets."""
+"""The CSV report, for spreadsheets."""
 
 import csv
 import re
@@ -17,14 +17,18 @@ _ESCAPE = re.compile(r"(?:^|(?<=[;\r\n]))'")
 
 
 def as_text_cell(value: str) -> str:
+    """Add an apostrophe wherever a spreadsheet would start to read a formula."""
     return _FORMULA_START.sub("'", value)
 
 
 def from_text_cell(cell: str) -> str:
+    """Undo `as_text_cell`."""
     return _ESCAPE.sub("", cell) if "'" in cell else cell
 
 
 class CsvReport(Report):
+    """Writes a header, and then one row for each finding."""
+
     def __init__(self, stream: TextIO, language: str) -> None:
         super().__init__(stream, language)
         stream.write("\ufeff")  # without it, Excel reads ä and ö in the local code page
@@ -32,7 +36,9 @@ class CsvReport(Report):
         self._writer.writerow(COLUMNS)
 
     def add(self, findings: Sequence[Finding]) -> None:
+        """Write a row for each finding."""
         self._writer.writerows(map(as_text_cell, finding.row().values()) for finding in findings)
 
     def finish(self, summary: Summary, tally: Tally) -> None:
+        """Flush the file. A CSV report has no totals."""
         self.stream.flush()

@@ -1,4 +1,4 @@
-"""Opening a report by its file's extension."""
+"""Choose a report's format by the extension of its file."""
 
 import io
 from collections.abc import Iterator
@@ -23,6 +23,7 @@ REPORTS: dict[str, type[Report]] = {
 
 @contextmanager
 def open_report(path: Path, language: str) -> Iterator[Report]:
+    """Open a report for writing. The file appears only if the block ends without an error."""
     kind = REPORTS.get(path.suffix.lower())
     if kind is None:
         raise FinrdaError(f"{path}: the extension names no report; use {', '.join(REPORTS)}")

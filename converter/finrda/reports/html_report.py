@@ -1,4 +1,4 @@
-"""One self-contained page, for cataloguers."""
+"""The HTML report: one self-contained page, for cataloguers."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -12,21 +12,25 @@ from finrda.reports.listing import Listing
 from finrda.reports.report import Report
 from finrda.reports.tally import Tally
 
-MOST_LISTED = 100_000
+MAX_LISTED = 100_000
 
 _encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
 class HtmlReport(Report):
+    """Writes the totals, the charts and a searchable list of at most `MAX_LISTED` findings."""
+
     def __init__(self, stream: TextIO, language: str) -> None:
         super().__init__(stream, language)
-        self._listing = Listing(MOST_LISTED)
-        self._translate = Translator("html_report", language)
+        self._listing = Listing(MAX_LISTED)
+        self._translator = Translator("html_report", language)
 
     def add(self, findings: Sequence[Finding]) -> None:
+        """Keep the findings that may be listed."""
         self._listing.add(findings)
 
     def finish(self, summary: Summary, tally: Tally) -> None:
+        """Write the whole page."""
         import jinja2
 
         environment = jinja2.Environment(
@@ -36,11 +40,11 @@ class HtmlReport(Report):
             trim_blocks=True,
             lstrip_blocks=True,
         )
-        environment.filters["number"] = self._translate.number
+        environment.filters["number"] = self._translator.number
         with closing(self._listing):
             page = environment.get_template("report.html").generate(
                 language=self.language,
-                words=self._translate.texts,
+                words=self._translator.texts,
                 severities=SEVERITIES,
                 summary=summary,
                 tally=tally,
@@ -51,17 +55,17 @@ class HtmlReport(Report):
         self.stream.flush()
 
     def _data(self, tally: Tally) -> Iterator[str]:
-        """What report.js reads, piece by piece. A rule's message is written once."""
+        """Yield the JSON that report.js reads, in pieces. Each message is written once."""
         kinds: dict[tuple[str, str, str], int] = {}
         yield '{"rows":['
-        for n, own in enumerate(self._listing):
-            kind = kinds.setdefault((own.rule, own.severity, own.message), len(kinds))
-            where = (own.record, own.heading, own.source, own.field)
-            row = (kind, *where, own.value, own.suggestion, own.marc)
+        for n, finding in enumerate(self._listing):
+            kind = kinds.setdefault((finding.rule, finding.severity, finding.message), len(kinds))
+            where = (finding.record, finding.heading, finding.source, finding.field)
+            row = (kind, *where, finding.value, finding.suggestion, finding.marc)
             yield (",\n" if n else "\n") + _script_json(row)
         yield f'],\n"kinds":{_script_json(list(kinds))}'
         yield f',\n"totals":{_script_json([(id, tally.by_rule[id]) for id in tally.rules()])}'
-        yield f',\n"words":{_script_json(self._translate.texts)}}}'
+        yield f',\n"words":{_script_json(self._translator.texts)}}}'
 
 
 def _script_json(value: object) -> str:

@@ -1,4 +1,4 @@
-"""Rejected records as they came, to be mended and run again."""
+"""Save rejected records unchanged, so that they can be fixed and run again."""
 
 from contextlib import ExitStack
 from itertools import count
@@ -11,7 +11,10 @@ from finrda.system.files import whole_file
 
 
 class Rejects:
-    """A file has one format, so the rejects of a second go beside it: `rejects.aleph.xml`."""
+    """Writes rejected records to a file.
+
+    A file holds one format, so records in a second format go to another: `rejects.aleph.xml`.
+    """
 
     def __init__(self, path: Path, stack: ExitStack) -> None:
         self._path = path
@@ -21,18 +24,19 @@ class Rejects:
         self.paths = [path]
 
     def add(self, rejection: Rejection) -> None:
+        """Append the record's bytes to the file of its format."""
         name = rejection.format
         if not rejection.data:
             return
         if not self._streams:
             self._streams[name] = self._first
         elif name not in self._streams:
-            self.paths.append(self._beside(name))
+            self.paths.append(self._extra_path(name))
             self._streams[name] = self._stack.enter_context(whole_file(self.paths[-1]))
         self._streams[name].write(rejection.data + FORMATS[name].separator)
 
-    def _beside(self, name: str) -> Path:
-        """The user did not name this file, so it replaces none: an earlier one may be an input."""
-        marks = (name if n == 1 else f"{name}-{n}" for n in count(1))
-        paths = (self._path.with_suffix(f".{mark}{self._path.suffix}") for mark in marks)
+    def _extra_path(self, name: str) -> Path:
+        """Find a name that is not in use, since an earlier file of rejects may be an input."""
+        infixes = (name if n == 1 else f"{name}-{n}" for n in count(1))
+        paths = (self._path.with_suffix(f".{infix}{self._path.suffix}") for infix in infixes)
         return next(path for path in paths if not path.exists())

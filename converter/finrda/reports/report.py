@@ -1,4 +1,4 @@
-"""What every report file has in common."""
+"""The base class of the report formats."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -10,14 +10,16 @@ from finrda.reports.tally import Tally
 
 
 class Report(ABC):
-    """Findings arrive batch by batch, so that a report of millions needs no memory."""
+    """A report file. It takes findings batch by batch, so that they need not fit in memory."""
 
     def __init__(self, stream: TextIO, language: str) -> None:
         self.stream = stream
         self.language = language
 
     @abstractmethod
-    def add(self, findings: Sequence[Finding]) -> None: ...
+    def add(self, findings: Sequence[Finding]) -> None:
+        """Take the findings of one batch."""
 
     @abstractmethod
-    def finish(self, summary: Summary, tally: Tally) -> None: ...
+    def finish(self, summary: Summary, tally: Tally) -> None:
+        """Write the rest of the report, after the last batch."""

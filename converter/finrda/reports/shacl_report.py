@@ -23,16 +23,22 @@ _:report a sh:ValidationReport"""
 
 
 class ShaclReport(Report):
+    """Writes each finding as a sh:ValidationResult."""
+
     def __init__(self, stream: TextIO, language: str) -> None:
         super().__init__(stream, language)
         stream.write(_START)
 
     def add(self, findings: Sequence[Finding]) -> None:
+        """Write a result for each finding."""
         for finding in findings:
-            said = "".join(f" ;\n        {p} {o}" for p, o in self._result(finding))
-            self.stream.write(f" ;\n    sh:result [\n        a sh:ValidationResult{said}\n    ]")
+            properties = "".join(f" ;\n        {p} {o}" for p, o in self._result(finding))
+            self.stream.write(
+                f" ;\n    sh:result [\n        a sh:ValidationResult{properties}\n    ]"
+            )
 
     def finish(self, summary: Summary, tally: Tally) -> None:
+        """Write sh:conforms, which ends the report."""
         # In SHACL, a result of any severity means that the data does not conform.
         self.stream.write(f" ;\n    sh:conforms {'false' if tally.by_rule else 'true'} .\n")
         self.stream.flush()
@@ -51,15 +57,15 @@ class ShaclReport(Report):
         yield "sh:resultMessage", text(finding.message, self.language if is_built_in else "")
         if value := result.value if result else finding.value and text(finding.value):
             yield "sh:value", value
-        for predicate, words in (
+        for predicate, content in (
             ("finrda:field", finding.field),
             ("finrda:suggestion", finding.suggestion),
             ("dct:source", finding.source),
         ):
-            if words:
-                yield predicate, text(words)
+            if content:
+                yield predicate, text(content)
 
 
 def _focus(finding: Finding) -> Term:
-    """A rejected record has no IRI, so its place in the input stands for it."""
+    """Return the record's node, or its place in the input if it was rejected and has no IRI."""
     return named_node(finding.record) if finding.record else text(finding.source)

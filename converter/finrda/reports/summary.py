@@ -1,14 +1,15 @@
-"""The account of a run."""
+"""The summary of a run, as the terminal shows it."""
 
 from collections import Counter
 from collections.abc import Iterator
 
 from finrda.core.results import Summary
 
-_MOST_ITEMS = 12
+_MAX_ITEMS = 12
 
 
 def lines(summary: Summary) -> Iterator[str]:
+    """Yield the counts of records, triples and links, and the first notes."""
     records = "record" if summary.read == 1 else "records"
     yield (
         f"{summary.read:,} {records} read: {summary.converted:,} converted, "
@@ -24,15 +25,15 @@ def lines(summary: Summary) -> Iterator[str]:
         yield f"  {summary.triples:,} triples; {linked:,} values linked, {text:,} left as text"
     if summary.unused:
         yield f"  Not mapped: {_items(summary.unused)}"
-    for note in summary.notes[:_MOST_ITEMS]:
+    for note in summary.notes[:_MAX_ITEMS]:
         yield f"  {note}"
-    if len(summary.notes) > _MOST_ITEMS:
-        yield f"  and {len(summary.notes) - _MOST_ITEMS:,} more notes"
+    if len(summary.notes) > _MAX_ITEMS:
+        yield f"  and {len(summary.notes) - _MAX_ITEMS:,} more notes"
 
 
 def _items(counts: Counter[str], separator: str = ", ") -> str:
     ordered = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
-    shown = [f"{name} ({count:,})" for name, count in ordered[:_MOST_ITEMS]]
-    if rest := ordered[_MOST_ITEMS:]:
+    shown = [f"{name} ({count:,})" for name, count in ordered[:_MAX_ITEMS]]
+    if rest := ordered[_MAX_ITEMS:]:
         shown.append(f"{len(rest):,} others ({sum(count for _, count in rest):,})")
     return separator.join(shown)

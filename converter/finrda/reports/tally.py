@@ -9,6 +9,8 @@ _EXAMPLES = 3
 
 
 class Tally:
+    """Counts findings by rule and by severity, and keeps the first few of each rule."""
+
     def __init__(self) -> None:
         self.by_rule: Counter[str] = Counter()
         self.by_severity: Counter[str] = Counter()
@@ -16,6 +18,7 @@ class Tally:
         self.in_baseline = 0
 
     def add(self, findings: Iterable[Finding]) -> None:
+        """Count the findings of one batch."""
         for finding in findings:
             self.by_rule[finding.rule] += 1
             self.by_severity[finding.severity] += 1
@@ -23,12 +26,13 @@ class Tally:
                 self.examples.setdefault(finding.rule, []).append(finding)
 
     def rules(self) -> list[str]:
-        """The gravest first, and then the most frequent."""
+        """Return the ids of the broken rules: the most severe first, then the most frequent."""
         return sorted(
             self.by_rule,
             key=lambda id: (SEVERITIES.index(self.examples[id][0].severity), -self.by_rule[id], id),
         )
 
     def reaches(self, severity: str) -> bool:
-        graver = SEVERITIES[: SEVERITIES.index(severity) + 1] if severity in SEVERITIES else ()
-        return any(self.by_severity[own] for own in graver)
+        """Whether any finding has this severity or a more severe one."""
+        at_least = SEVERITIES[: SEVERITIES.index(severity) + 1] if severity in SEVERITIES else ()
+        return any(self.by_severity[level] for level in at_least)

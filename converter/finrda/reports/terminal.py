@@ -1,4 +1,4 @@
-"""Findings by rule, in no more than a screen however many there are."""
+"""Show the findings by rule in the terminal, on one screen however many there are."""
 
 import textwrap
 from collections.abc import Iterator
@@ -9,31 +9,32 @@ from finrda.core.findings import SEVERITIES, Finding
 from finrda.core.translations import Translator
 from finrda.reports.tally import Tally
 
-_MOST_LINES = 40
+_MAX_LINES = 40
 _COLOURS = {"violation": "red", "warning": "yellow", "info": "blue"}
 
 
 def printable(text: str) -> str:
-    """Record text on one line, with nothing that a terminal would obey."""
+    """Replace line breaks and control characters, which a terminal would obey, with spaces."""
     return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
 
 
 def lines(tally: Tally, language: str, width: int) -> list[str]:
-    translate, rules = Translator("terminal", language), tally.rules()
+    """Return each rule's count, message and examples, and then a line of totals."""
+    translator, rules = Translator("terminal", language), tally.rules()
     body: list[str] = []
     # Give up examples, and then the messages' own lines, until it fits.
     for examples, compact in ((3, False), (2, False), (1, False), (1, True), (0, True)):
         body = [line for id in rules for line in _rule(tally, id, examples, compact, width)]
-        if len(body) <= _MOST_LINES:
+        if len(body) <= _MAX_LINES:
             break
-    if len(body) > _MOST_LINES:
-        body[_MOST_LINES:] = [translate("more_rules", len(body) - _MOST_LINES)]
+    if len(body) > _MAX_LINES:
+        body[_MAX_LINES:] = [translator("more_rules", len(body) - _MAX_LINES)]
     counts = [
-        translate(severity, n) for severity in SEVERITIES if (n := tally.by_severity[severity])
+        translator(severity, n) for severity in SEVERITIES if (n := tally.by_severity[severity])
     ]
-    total = ", ".join(counts) or translate("no_findings")
+    total = ", ".join(counts) or translator("no_findings")
     if tally.in_baseline:
-        total += f" ({translate('in_baseline', tally.in_baseline)})"
+        total += f" ({translator('in_baseline', tally.in_baseline)})"
     return [*body, style(total, bold=True)]
 
 

@@ -8,29 +8,13 @@ from typing import Any
 
 from pyoxigraph import NamedNode, QueryBoolean, QuerySolutions, QueryTriples, Store
 
+from finrda.core.translations import Translator
 from finrda.errors import FinrdaError
 from finrda.store.syntax_errors import SyntaxFault, locate_fault
 from finrda_mappings.model.namespaces import PREFIXES
 
 Results = QuerySolutions | QueryBoolean | QueryTriples
 
-# Each in English and in Finnish.
-_CAUSES = {
-    "update": (
-        "the store is read-only, so updates are refused",
-        "tietovarastoa voi vain lukea, joten päivityksiä ei tehdä",
-    ),
-    "service": (
-        "SERVICE is refused: a query may not call other servers",
-        "SERVICE ei ole sallittu: kysely ei saa ottaa yhteyttä muihin palvelimiin",
-    ),
-    "failed": ("the query failed: {}", "kysely epäonnistui: {}"),
-    "at": ("syntax error at line {}, column {}: ", "syntaksivirhe rivillä {}, sarakkeessa {}: "),
-    "unexpected": ("did not expect {}", "tähän ei sovi {}"),
-    "unfinished": ("the query ends too soon", "kysely päättyy kesken"),
-    "prefix": ("the prefix {} is not declared", "etuliitettä {} ei ole määritelty"),
-    "invalid": ("{}", "{}"),
-}
 _ESCAPE = re.compile(r"\\\\|\\(?:u|U0000)00([4-7][0-9A-Fa-f])")
 _ANY_CASE = re.IGNORECASE | re.ASCII
 _GAP = r"(?:\s|#[^\r\n]*+)*+"
@@ -56,9 +40,9 @@ class QueryError(FinrdaError):
         self.kind, self.detail, self.fault = kind, detail, fault
 
     def message(self, language: str) -> str:
-        own = {kind: pair[language == "fi"] for kind, pair in _CAUSES.items()}
-        where = own["at"].format(self.fault.line, self.fault.column) if self.fault else ""
-        return where + own[self.kind].format(self.detail)
+        translator = Translator("query_errors", language)
+        where = translator("at", self.fault.line, self.fault.column) if self.fault else ""
+        return where + translator(self.kind, self.detail)
 
     def __str__(self) -> str:
         return self.message("en")

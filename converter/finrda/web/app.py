@@ -1,4 +1,4 @@
-"""The routes."""
+"""The site's routes and error handlers."""
 
 from collections.abc import Collection
 
@@ -9,17 +9,18 @@ from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
-from finrda.web.checker import checker
-from finrda.web.endpoint import sparql
-from finrda.web.entity import entity
-from finrda.web.guard import Guard
-from finrda.web.incoming import RefusalError, acceptable
-from finrda.web.overview import overview
-from finrda.web.searching import search
+from finrda.web.checker.page import checker
+from finrda.web.pages.entity import entity
+from finrda.web.pages.overview import overview
+from finrda.web.pages.search import search
+from finrda.web.request_parsing import RefusedRequestError, acceptable_formats
+from finrda.web.security import SecurityMiddleware
 from finrda.web.site import VARY, Site, site_of
+from finrda.web.sparql.endpoint import sparql
 
 
 def app_for(site: Site, hosts: Collection[str]) -> ASGIApp:
+    """Build the ASGI application. If `hosts` is not empty, it answers only to those names."""
     app = Starlette(
         routes=[
             Route("/", overview),
@@ -29,21 +30,29 @@ def app_for(site: Site, hosts: Collection[str]) -> ASGIApp:
             Route("/sparql", sparql, methods=["GET", "POST"]),
             Mount("/static", StaticFiles(packages=[("finrda.web", "static")])),
         ],
-        exception_handlers={RefusalError: _refused, 404: _refused, ClientDisconnect: _gone},
+        exception_handlers={
+            RefusedRequestError: _error_response,
+            404: _error_response,
+            ClientDisconnect: _client_disconnected,
+        },
     )
     app.state.site = site
-    return Guard(app, hosts)
+    return SecurityMiddleware(app, hosts)
 
 
-def _refused(request: Request, error: Exception) -> Response:
-    """A page for a browser, and a line of text for any other client."""
+def _error_response(request: Request, error: Exception) -> Response:
+    """Return an error page to a browser, and a line of text to any other client."""
     site = site_of(request)
-    refusal = error if isinstance(error, RefusalError) else RefusalError(404, "no_page")
-    problem = site.words(request)(refusal.cause, *refusal.details)
-    if acceptable(request, {"text": "text/plain", "html": "text/html"})[:1] == ["html"]:
-        return site.page(request, "refusal", refusal.status, problem=problem, code=refusal.status)
-    return PlainTextResponse(f"{problem}\n", refusal.status, VARY)
+    refusal = (
+        error if isinstance(error, RefusedRequestError) else RefusedRequestError(404, "no_page")
+    )
+    error_message = site.translator(request)(refusal.key, *refusal.values)
+    if acceptable_formats(request, {"text": "text/plain", "html": "text/html"})[:1] == ["html"]:
+        return site.page(
+            request, "refusal", refusal.status, error_message=error_message, code=refusal.status
+        )
+    return PlainTextResponse(f"{error_message}\n", refusal.status, VARY)
 
 
-def _gone(request: Request, error: Exception) -> Response:
+def _client_disconnected(request: Request, error: Exception) -> Response:
     return Response(status_code=400)

@@ -1,4 +1,4 @@
-"""What one request may ask of the server."""
+"""Limits on the size, time and memory of one request."""
 
 REQUEST_BYTES = 200_000
 RESULT_BYTES = 20_000_000

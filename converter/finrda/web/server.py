@@ -1,4 +1,4 @@
-"""Serving the site on a socket."""
+"""Set up the site, and serve it on a socket."""
 
 import os
 import socket
@@ -18,7 +18,7 @@ from finrda.vocabularies.cache import indexes_for
 from finrda.web import limits
 from finrda.web.app import app_for
 from finrda.web.site import Site
-from finrda.web.workers import Pool
+from finrda.web.workers import WorkerPool
 
 
 def site_for(
@@ -28,7 +28,10 @@ def site_for(
     language: str | None,
     seconds: float,
 ) -> Site:
-    """The checker links as the load did, while those vocabularies last."""
+    """Open the stored data, and set up the worker pools and the checker's job.
+
+    The checker links with `vocab`, and with those vocabularies of the load that still exist.
+    """
     manifest = generation.manifest
     earlier = filter(Path.exists, map(Path, manifest.vocabularies))
     indexes = tuple(dict.fromkeys(path.resolve() for path in (*indexes_for(vocab), *earlier)))
@@ -37,11 +40,12 @@ def site_for(
 
         RuleBook(checks)  # a mistake in the options shows now, and not at the first check
     job = Job("ttl", manifest.base, "full", manifest.public, indexes, checks)
-    pools = Pool(limits.QUERIES_AT_ONCE, seconds), Pool(1, limits.CHECK_SECONDS)
+    pools = WorkerPool(limits.QUERIES_AT_ONCE, seconds), WorkerPool(1, limits.CHECK_SECONDS)
     return Site(Dataset(generation), job, language, *pools)
 
 
 def listening(host: str, port: int) -> socket.socket:
+    """Open a listening socket, or raise `FinrdaError` with the cause."""
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         listener = socket.create_server((host, port), family=family)
@@ -60,14 +64,18 @@ def _host_of(listener: socket.socket) -> str:
 
 
 def url_of(listener: socket.socket) -> str:
+    """Return the URL of the site's front page."""
     return f"http://{_host_of(listener)}:{listener.getsockname()[1]}/"
 
 
 def is_local(listener: socket.socket) -> bool:
+    """Whether only this machine can connect to the socket."""
     return ip_address(listener.getsockname()[0]).is_loopback
 
 
 class Server(uvicorn.Server):
+    """A uvicorn server that stops the site's worker processes when it stops."""
+
     def __init__(self, site: Site, listener: socket.socket) -> None:
         names = {"localhost", "127.0.0.1", "[::1]", _host_of(listener)}
         config = uvicorn.Config(
@@ -87,11 +95,12 @@ class Server(uvicorn.Server):
         self._listener = listener
 
     def serve_until_stopped(self) -> None:
+        """Serve until Ctrl-C or SIGTERM."""
         with closing(self._site.queries), closing(self._site.checks):
             self.run([self._listener])
 
     def handle_exit(self, sig: int, frame: FrameType | None) -> None:
-        """Do not wait for a long query."""
+        """Stop the workers at once, so that a long query cannot delay the exit."""
         super().handle_exit(sig, frame)
         self._site.queries.close()
         self._site.checks.close()

@@ -9,11 +9,11 @@ from starlette.responses import HTMLResponse
 
 from finrda.core.job import LANGUAGES, Job
 from finrda.store.dataset import Dataset
-from finrda.web import links
-from finrda.web.incoming import LANGUAGE_COOKIE, language_of
-from finrda.web.marc_view import annotated
-from finrda.web.words import Words
-from finrda.web.workers import Pool
+from finrda.web.display import links
+from finrda.web.display.marc_view import annotated_lines
+from finrda.web.display.translator import SiteTranslator
+from finrda.web.request_parsing import LANGUAGE_COOKIE, language_of
+from finrda.web.workers import WorkerPool
 
 VARY = {"Vary": "Accept, Accept-Language, Cookie"}
 
@@ -27,7 +27,7 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
 )
 _TEMPLATES.globals |= {
-    "annotated": annotated,
+    "annotated_lines": annotated_lines,
     "entity_url": links.entity_url,
     "search_url": links.search_url,
 }
@@ -35,32 +35,39 @@ _TEMPLATES.globals |= {
 
 @dataclass(frozen=True)
 class Site:
+    """The data, settings and worker pools of one running server."""
+
     dataset: Dataset
     job: Job  # the checker's
     language: str | None
-    queries: Pool
-    checks: Pool
+    queries: WorkerPool
+    checks: WorkerPool
 
-    def words(self, request: Request) -> Words:
-        return Words(language_of(request, self.language))
+    def translator(self, request: Request) -> SiteTranslator:
+        """Return a translator for the request's language."""
+        return SiteTranslator(language_of(request, self.language))
 
-    def page(self, request: Request, name: str, status: int = 200, **facts: object) -> HTMLResponse:
-        words = self.words(request)
-        other = "en" if words.language == "fi" else "fi"
+    def page(
+        self, request: Request, name: str, status: int = 200, **variables: object
+    ) -> HTMLResponse:
+        """Render the template `name`. A language chosen with `?lang=` is kept in a cookie."""
+        translator = self.translator(request)
+        other = "en" if translator.language == "fi" else "fi"
         html = _TEMPLATES.get_template(f"{name}.html").render(
-            t=words,
+            t=translator,
             page=name,
             other_language=other,
             translation="?" + urlencode({**request.query_params, "lang": other}, safe=":/"),
             is_public=self.job.public,
-            **facts,
+            **variables,
         )
         response = HTMLResponse(html, status, VARY)
         if request.query_params.get("lang") in LANGUAGES:
-            response.set_cookie(LANGUAGE_COOKIE, words.language, _YEAR_SECONDS, httponly=True)
+            response.set_cookie(LANGUAGE_COOKIE, translator.language, _YEAR_SECONDS, httponly=True)
         return response
 
 
 def site_of(request: Request) -> Site:
+    """Return the site that is serving the request."""
     site: Site = request.app.state.site
     return site

@@ -1,4 +1,4 @@
-"""Processes for work that a request may make endless. Only a process can be stopped midway."""
+"""Run slow work in worker processes, since a process can be stopped and a thread cannot."""
 
 import os
 import signal
@@ -22,28 +22,29 @@ _GRACE_SECONDS = 5
 
 
 class StoppedError(Exception):
-    """The work was not done. The message is the cause: `busy`, `too_slow` or `too_heavy`."""
+    """The work did not finish. The message is the key `busy`, `too_slow` or `too_heavy`."""
 
 
-class Pool:
-    """Workers start when they are first needed, and then stay."""
+class WorkerPool:
+    """At most `size` worker processes, which start when first needed and are then reused."""
 
     def __init__(self, size: int, seconds: float) -> None:
         self.seconds = seconds
-        self._places = anyio.Semaphore(size)
+        self._slots = anyio.Semaphore(size)
         self._idle: list[_Worker] = []
         self._running: set[_Worker] = set()
 
     async def call(self, work: Callable[..., Result], *arguments: object) -> Result:
+        """Return `work(*arguments)` from a worker. Raise `StoppedError` at the time limit."""
         try:
             with anyio.fail_after(self.seconds):
-                await self._places.acquire()
+                await self._slots.acquire()
         except TimeoutError:
             raise StoppedError("busy") from None
         try:
             outcome = await anyio.to_thread.run_sync(self._call, work, arguments)
         finally:
-            self._places.release()
+            self._slots.release()
         if isinstance(outcome, FinrdaError):
             raise outcome
         result: Result = outcome
@@ -65,20 +66,24 @@ class Pool:
         return outcome
 
     def close(self) -> None:
+        """Kill all the workers."""
         for worker in list(self._running):
             worker.stop()
 
 
 class _Worker:
+    """One process, and the pipe to it."""
+
     def __init__(self) -> None:
         # The server has threads, so it cannot be forked.
         context = get_context("spawn")
-        self._pipe, far_end = context.Pipe()
-        self._process = context.Process(target=_serve, args=(far_end,), daemon=True)
+        self._pipe, child_pipe = context.Pipe()
+        self._process = context.Process(target=_serve, args=(child_pipe,), daemon=True)
         self._process.start()
-        far_end.close()
+        child_pipe.close()
 
     def call(self, work: Callable[..., object], arguments: object, seconds: float) -> object:
+        """Send the work to the process, and wait at most `seconds` for its result."""
         try:
             self._pipe.send((work, arguments, seconds))
             self._receive(_START_SECONDS)  # its start and its imports are not the work's time
@@ -92,29 +97,30 @@ class _Worker:
         return self._pipe.recv()
 
     def stop(self) -> None:
+        """Kill the process."""
         self._process.kill()
         self._process.join()
 
 
 def _serve(pipe: "Connection[Any, Any]") -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    _restrain()
+    _limit_resources()
     try:
         while True:
             work, arguments, seconds = pipe.recv()
             pipe.send(None)
-            _end_in(seconds + _GRACE_SECONDS)
+            _set_kill_timer(seconds + _GRACE_SECONDS)
             try:
                 outcome = work(*arguments)
             except FinrdaError as error:
                 outcome = error.with_traceback(None)
-            _end_in(0)
+            _set_kill_timer(0)
             pipe.send(outcome)
     except (EOFError, BrokenPipeError, MemoryError):
         return
 
 
-def _restrain() -> None:
+def _limit_resources() -> None:
     """No query may take all the memory, or fill the disk with a core dump."""
     os.environ["RUST_BACKTRACE"] = "0"
     if sys.platform != "win32":
@@ -122,12 +128,12 @@ def _restrain() -> None:
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         allowed, _ = resource.getrlimit(resource.RLIMIT_DATA)
-        is_looser = allowed == resource.RLIM_INFINITY or allowed > limits.WORKER_BYTES
-        if sys.platform == "linux" and is_looser:
+        is_above_limit = allowed == resource.RLIM_INFINITY or allowed > limits.WORKER_BYTES
+        if sys.platform == "linux" and is_above_limit:
             resource.setrlimit(resource.RLIMIT_DATA, (limits.WORKER_BYTES, limits.WORKER_BYTES))
 
 
-def _end_in(seconds: float) -> None:
-    """For when the server has been killed, and cannot stop this process."""
+def _set_kill_timer(seconds: float) -> None:
+    """End this process after `seconds`, even if the server has died. 0 cancels the timer."""
     if sys.platform != "win32":
         signal.setitimer(signal.ITIMER_REAL, seconds)

@@ -7,10 +7,10 @@ let waiting, asking;
 async function showResults() {
   asking?.abort();
   asking = new AbortController();
-  const address = `/search?${new URLSearchParams(new FormData(search))}`;
+  const url = `/search?${new URLSearchParams(new FormData(search))}`;
   let page;
   try {
-    const response = await fetch(address, { signal: asking.signal });
+    const response = await fetch(url, { signal: asking.signal });
     if (!response.ok) return;
     page = new DOMParser().parseFromString(await response.text(), "text/html");
   } catch {
@@ -21,9 +21,9 @@ async function showResults() {
   }
   document.getElementById("status").textContent = document.querySelector("h1").textContent;
   if (location.pathname === "/search") {
-    history.replaceState(history.state, "", address);
+    history.replaceState(history.state, "", url);
   } else {
-    history.pushState(null, "", address);
+    history.pushState(null, "", url);
   }
   document.title = page.title;
   shown = here();

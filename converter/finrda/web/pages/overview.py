@@ -1,4 +1,4 @@
-"""`/`: the data at a glance."""
+"""`/`: totals and charts of the stored data."""
 
 from datetime import date
 from typing import NamedTuple
@@ -9,14 +9,16 @@ from starlette.responses import Response
 from finrda.store.graph import KINDS
 from finrda.store.saved import saved_queries
 from finrda.store.search import Index
-from finrda.web.links import Labels, search_url
+from finrda.web.display.links import Labels, search_url
 from finrda.web.site import site_of
 
 _BARS = 8
 _DECADES = 60
 
 
-class Bar(NamedTuple):
+class ChartBar(NamedTuple):
+    """One bar of a chart, with a link to the search that lists its records."""
+
     label: str
     size: int
     href: str
@@ -25,17 +27,18 @@ class Bar(NamedTuple):
 
 
 def overview(request: Request) -> Response:
+    """Show the totals, the charts and the saved queries."""
     site = site_of(request)
-    dataset, language = site.dataset, site.words(request).language
+    dataset, language = site.dataset, site.translator(request).language
     index, labels = dataset.index, Labels(dataset, language)
     totals = dict(index.commonest("kind"))
 
-    def bars(facet: str) -> list[Bar]:
+    def bars(facet: str) -> list[ChartBar]:
         counts = index.commonest(facet, _BARS)
-        return [Bar(labels.of(value), n, search_url(**{facet: value})) for value, n in counts]
+        return [ChartBar(labels.of(value), n, search_url(**{facet: value})) for value, n in counts]
 
     rules = [
-        Bar(rule, count, search_url(rule=rule), *dataset.records.rule(rule, language))
+        ChartBar(rule, count, search_url(rule=rule), *dataset.records.rule(rule, language))
         for rule, count in index.commonest("rule", _BARS)
     ]
     return site.page(
@@ -51,14 +54,14 @@ def overview(request: Request) -> Response:
     )
 
 
-def _decades(index: Index) -> list[Bar]:
-    """The last six centuries at most, so that one Homer or one slip does not set the scale."""
+def _decades(index: Index) -> list[ChartBar]:
+    """Count births by decade. Six centuries at most, so one early year cannot set the scale."""
     counts = {int(decade): count for decade, count in index.commonest("decade")}
     last = max((decade for decade in counts if decade <= date.today().year), default=None)
     if last is None:
         return []
     first = min(decade for decade in counts if decade > last - 10 * _DECADES)
     return [
-        Bar(str(decade), counts.get(decade, 0), search_url(decade=str(decade)))
+        ChartBar(str(decade), counts.get(decade, 0), search_url(decade=str(decade)))
         for decade in range(first, last + 1, 10)
     ]

@@ -1,4 +1,4 @@
-"""Checking pasted records, in a worker process."""
+"""Convert and validate pasted records in a worker process."""
 
 import sqlite3
 from contextlib import closing
@@ -18,7 +18,9 @@ from finrda.writers.rdf import document
 _NAME = "text"
 
 
-class Outcome(NamedTuple):
+class CheckResult(NamedTuple):
+    """The records with their findings, those that were left out, and the RDF."""
+
     records: list[records.CheckedRecord]
     rejections: list[str]
     skipped: dict[str, int]  # by reason
@@ -26,11 +28,11 @@ class Outcome(NamedTuple):
 
 
 class UncheckableError(FinrdaError):
-    """The message is the cause: `not_marc` or `too_many_records`."""
+    """The text cannot be checked. The message is the key `not_marc` or `too_many_records`."""
 
 
-def check(text: str, job: Job, language: str) -> Outcome:
-    """Through the readers and the run that a file goes through."""
+def check(text: str, job: Job, language: str) -> CheckResult:
+    """Read, convert and validate the text in the same way as a file."""
     file = InputFile(Path(_NAME))
     try:
         source = as_source(file, *beginning(file, iter([text.encode()])))
@@ -43,14 +45,22 @@ def check(text: str, job: Job, language: str) -> Outcome:
     batches = list(run)
     with closing(sqlite3.connect(":memory:")) as database:
         database.executescript(records.SCHEMA)
-        kept = records.Records(database)
+        stored = records.Records(database)
         for batch in batches:
-            kept.add(batch)
-        kept.finish(job)
-        checked = [kept.checked(iri, language) for iri in kept.iris()]
-    return Outcome(
+            stored.add(batch)
+        stored.finish(job)
+        checked = [stored.checked(iri, language) for iri in stored.iris()]
+    return CheckResult(
         list(filter(None, checked)),
-        [str(own).removeprefix(f"{_NAME}, ") for batch in batches for own in batch.rejections],
-        {why: n for why, n in {**run.summary.skipped, "deleted": run.summary.deleted}.items() if n},
+        [
+            str(rejection).removeprefix(f"{_NAME}, ")
+            for batch in batches
+            for rejection in batch.rejections
+        ],
+        {
+            reason: n
+            for reason, n in {**run.summary.skipped, "deleted": run.summary.deleted}.items()
+            if n
+        },
         without_unused_prefixes(b"".join(document((batch.rdf for batch in batches), "ttl"))),
     )

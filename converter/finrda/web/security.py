@@ -1,4 +1,4 @@
-"""What holds for every request and response."""
+"""The security headers, and the checks of every request's host name and length."""
 
 from collections.abc import Collection
 
@@ -19,10 +19,11 @@ _HEADERS = {
 }
 
 
-class Guard:
-    """Any web page can point a name of its own at 127.0.0.1, and read what is served to that name.
+class SecurityMiddleware:
+    """Adds security headers, and refuses unknown host names and URLs that are too long.
 
-    So on loopback, only the names in `hosts` are served. Without `hosts`, any name is.
+    Any web page can point its own host name at 127.0.0.1 and read what is served there (DNS
+    rebinding). So only the names in `hosts` are served. If `hosts` is empty, any name is.
     """
 
     def __init__(self, app: ASGIApp, hosts: Collection[str]) -> None:

@@ -1,4 +1,4 @@
-"""What an entity's page says of it."""
+"""Collect the facts and the related entities that an entity's page shows."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -12,16 +12,16 @@ from finrda.store.folding import sort_key
 from finrda.store.graph import PLACES, entity_iri, named, node, values
 from finrda.store.results import shortened
 from finrda.store.search import Entry
-from finrda.web.links import Labels, Link, search_url
-from finrda.web.words import Words, elements
+from finrda.web.display.links import Labels, Link, search_url
+from finrda.web.display.translator import SiteTranslator, elements
 from finrda_mappings.model.namespaces import DCT, RDF
 from finrda_mappings.model.rda import RDAA, RDAM
 from finrda_mappings.model.terms import Term, named_node
 
-MOST_INCOMING = 100
+MAX_RELATED = 100
 
-# What ties the nodes together, or says again what the heading or another element says.
-_UNSHOWN = set(
+# Elements that only connect nodes, or that repeat the heading or another element.
+_HIDDEN = set(
     """rdf:type skos:inScheme skos:prefLabel rdfs:label finrda:record bf:classification
     bf:identifiedBy rdam:P30135 rdam:P30139 rdae:P20231 rdaw:P10088 rdaa:P50117 rdaa:P50065
     rdaa:P50041 rdaa:P50411 rdaa:P50409 rdaa:P50407 rdaa:P50103 rdaa:P50054 rdaa:P50025
@@ -44,63 +44,79 @@ _INVERSES = {
 
 
 class Row(NamedTuple):
+    """One element's label, with its values."""
+
     label: str
     links: list[Link]
 
 
-class Description(NamedTuple):
+class EntityFacts(NamedTuple):
+    """An entity's facts and relations. `has_more_related` says that some were left out."""
+
     facts: list[Row]
     related: list[Row]
     has_more_related: bool
 
 
 def parts_of(graph: Store, entity: NamedNode) -> list[NamedNode]:
-    """A title is a manifestation, with its work and expression."""
-    return [entity, *_linked(graph, entity, RDAM.workManifested, RDAM.expressionManifested)]
+    """Return the entity and, if it is a manifestation, its work and expression."""
+    return [entity, *_objects(graph, entity, RDAM.workManifested, RDAM.expressionManifested)]
 
 
-def _linked(graph: Store, subject: NamedNode, *predicates: Term) -> list[NamedNode]:
+def _objects(graph: Store, subject: NamedNode, *predicates: Term) -> list[NamedNode]:
     found = (value for predicate in predicates for value in values(graph, subject, predicate))
     return [value for value in found if isinstance(value, NamedNode)]
 
 
-def pointing_at(graph: Store, target: NamedNode, predicate: Term) -> Iterator[NamedNode]:
+def subjects_of(graph: Store, target: NamedNode, predicate: Term) -> Iterator[NamedNode]:
+    """Yield the subjects that have `target` as a value of `predicate`."""
     for quad in graph.quads_for_pattern(None, node(predicate), target):
         if isinstance(quad.subject, NamedNode):
             yield quad.subject
 
 
 def quads_of(graph: Store, entity: NamedNode) -> list[Quad]:
-    """All that the entity's record gave: its own nodes, statements and cancelled ids."""
+    """Return all that the entity's record gave: its nodes, statements and cancelled ids."""
     nodes = [entity]
     quads = list(graph.quads_for_pattern(None, node(DCT.isReplacedBy), entity))
     for subject in nodes:
-        own = list(graph.quads_for_pattern(subject, None, None))
-        quads += own
-        for near in (*(quad.object for quad in own), *pointing_at(graph, subject, RDF.subject)):
-            is_new = near not in nodes
-            if is_new and isinstance(near, NamedNode) and entity_iri(near.value) == entity.value:
-                nodes.append(near)
+        outgoing = list(graph.quads_for_pattern(subject, None, None))
+        quads += outgoing
+        for neighbour in (
+            *(quad.object for quad in outgoing),
+            *subjects_of(graph, subject, RDF.subject),
+        ):
+            is_new = neighbour not in nodes
+            if (
+                is_new
+                and isinstance(neighbour, NamedNode)
+                and entity_iri(neighbour.value) == entity.value
+            ):
+                nodes.append(neighbour)
     return quads
 
 
 def replacement_of(dataset: Dataset, iri: str) -> Entry | None:
-    """The entity at the end of a chain of cancelled ids."""
+    """Find the entity of an IRI, following cancelled ids to the record that replaced them."""
     chain = list(filter(None, [named(iri)]))
     for link in chain:
         if entry := dataset.index.entry(link.value) or dataset.index.entry(entity_iri(link.value)):
             return entry
-        chain += [own for own in _linked(dataset.graph, link, DCT.isReplacedBy) if own not in chain]
+        chain += [
+            newer for newer in _objects(dataset.graph, link, DCT.isReplacedBy) if newer not in chain
+        ]
     return None
 
 
 def inverse_of(element: str) -> str:
+    """Return the prefixed name of a relation's inverse, or "" if it has none."""
     name = shortened(element)
     return _INVERSES.get(name) or elements().get(name, {}).get("inverse", "")
 
 
-def describe(dataset: Dataset, entity: NamedNode, words: Words) -> Description:
-    graph, labels = dataset.graph, Labels(dataset, words.language)
+def entity_facts(dataset: Dataset, entity: NamedNode, translator: SiteTranslator) -> EntityFacts:
+    """Collect the entity's facts, and its relations in both directions."""
+    graph, labels = dataset.graph, Labels(dataset, translator.language)
     facts: dict[str, set[Link]] = defaultdict(set)
     related: dict[str, set[Link]] = defaultdict(set)
     for element, value in _statements(graph, entity):
@@ -109,19 +125,21 @@ def describe(dataset: Dataset, entity: NamedNode, words: Words) -> Description:
             link = link._replace(href=search_url(**{facet: value.value}))
         is_relation = name != "rdaw:P10256" and inverse_of(element)
         (related if is_relation else facts)[name].add(link)
-    incoming = list(islice(_incoming(graph, entity), MOST_INCOMING + 1))
-    for name, subject in incoming[:MOST_INCOMING]:
+    incoming = list(islice(_incoming(graph, entity), MAX_RELATED + 1))
+    for name, subject in incoming[:MAX_RELATED]:
         if name == "dct:replaces":
             facts[name].add(Link(shortened(subject.value)))
         else:
             related[name].add(labels.link(subject))
-    return Description(_rows(facts, words), _rows(related, words), len(incoming) > MOST_INCOMING)
+    return EntityFacts(
+        _rows(facts, translator), _rows(related, translator), len(incoming) > MAX_RELATED
+    )
 
 
 def _statements(graph: Store, entity: NamedNode) -> Iterator[tuple[str, NamedNode | Literal]]:
     for part in parts_of(graph, entity):
         for quad in graph.quads_for_pattern(part, None, None):
-            is_shown = shortened(quad.predicate.value) not in _UNSHOWN
+            is_shown = shortened(quad.predicate.value) not in _HIDDEN
             if is_shown and isinstance(quad.object, NamedNode | Literal):
                 yield quad.predicate.value, quad.object
 
@@ -132,11 +150,14 @@ def _incoming(graph: Store, entity: NamedNode) -> Iterator[tuple[str, NamedNode]
             yield inverse, quad.subject
 
 
-def _rows(links: dict[str, set[Link]], words: Words) -> list[Row]:
+def _rows(links: dict[str, set[Link]], translator: SiteTranslator) -> list[Row]:
     def position(name: str) -> tuple[int, str]:
         return _ORDER.index(name if name in _ORDER else "*"), name
 
     return [
-        Row(words.element(name), sorted(links[name], key=lambda own: (sort_key(own.text), own)))
+        Row(
+            translator.element_label(name),
+            sorted(links[name], key=lambda link: (sort_key(link.text), link)),
+        )
         for name in sorted(links, key=position)
     ]

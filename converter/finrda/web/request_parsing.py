@@ -1,4 +1,4 @@
-"""Reading a request: its parameters, and the formats and language that it would like."""
+"""Read a request's parameters, and the formats and language that the client prefers."""
 
 from collections.abc import Mapping
 from urllib.parse import parse_qsl
@@ -21,38 +21,40 @@ _ALIASES = {
 }
 
 
-class RefusalError(Exception):
-    """A request that is not served. The cause is a key of the words, and may have blanks."""
+class RefusedRequestError(Exception):
+    """An HTTP error. `key` names its text in `site.toml`, and `values` fill that in."""
 
-    def __init__(self, status: int, cause: str, *details: object) -> None:
-        super().__init__(cause)
-        self.status, self.cause, self.details = status, cause, details
+    def __init__(self, status: int, key: str, *values: object) -> None:
+        super().__init__(key)
+        self.status, self.key, self.values = status, key, values
 
 
 def media_type_of(request: Request) -> str:
+    """Return the request's Content-Type without its parameters."""
     return request.headers.get("content-type", "").partition(";")[0].strip().lower()
 
 
-async def text_of(request: Request) -> str:
+async def body_text(request: Request) -> str:
+    """Read the body as UTF-8, and refuse one that is too large."""
     body = b""
     async for block in request.stream():
         body += block
         if len(body) > limits.REQUEST_BYTES:
-            raise RefusalError(413, "request_too_large", limits.REQUEST_BYTES)
+            raise RefusedRequestError(413, "request_too_large", limits.REQUEST_BYTES)
     try:
         return body.decode()
     except UnicodeDecodeError:
-        raise RefusalError(400, "not_utf8") from None
+        raise RefusedRequestError(400, "not_utf8") from None
 
 
 async def parameters_of(request: Request) -> MultiDict:
-    """Those in the address, and those of a posted form."""
+    """Return the parameters in the URL, and those of a posted form."""
     pairs = request.query_params.multi_items()
     if request.method == "POST" and media_type_of(request) == FORM:
         try:
-            pairs += parse_qsl(await text_of(request), keep_blank_values=True, errors="strict")
+            pairs += parse_qsl(await body_text(request), keep_blank_values=True, errors="strict")
         except UnicodeDecodeError:
-            raise RefusalError(400, "not_utf8") from None
+            raise RefusedRequestError(400, "not_utf8") from None
     return MultiDict(pairs)
 
 
@@ -61,20 +63,27 @@ def _weights(header: str) -> dict[str, float]:
     for item in header.lower().replace(" ", "").split(","):
         name, *options = item.split(";")
         try:
-            weights[name] = next((float(own[2:]) for own in options if own[:2] == "q="), 1.0)
+            weights[name] = next(
+                (float(option[2:]) for option in options if option[:2] == "q="), 1.0
+            )
         except ValueError:
             continue
     return weights
 
 
-def acceptable(request: Request, offered: Mapping[str, str]) -> list[str]:
-    """The names of the offered media types that will do, best first. A tie keeps their order."""
+def acceptable_formats(request: Request, offered: Mapping[str, str]) -> list[str]:
+    """Return the names of the offered media types that the client accepts, best first.
+
+    Types that it likes equally keep the order of `offered`.
+    """
     weights = _weights(request.headers.get("accept") or "*/*")
 
     def rank(name: str) -> tuple[float, int]:
-        own = offered[name].partition(";")[0]
-        aliases = [alias for alias, meant in _ALIASES.items() if own in meant]
-        for vagueness, pattern in enumerate([own, *aliases, f"{own.split('/')[0]}/*", "*/*"]):
+        media_type = offered[name].partition(";")[0]
+        aliases = [alias for alias, meant in _ALIASES.items() if media_type in meant]
+        for vagueness, pattern in enumerate(
+            [media_type, *aliases, f"{media_type.split('/')[0]}/*", "*/*"]
+        ):
             if pattern in weights:
                 return -weights[pattern], 2 if "*" in pattern else min(vagueness, 1)
         return 0, 0
@@ -83,8 +92,8 @@ def acceptable(request: Request, offered: Mapping[str, str]) -> list[str]:
 
 
 def language_of(request: Request, default: str | None) -> str:
-    """The reader's choice, else the server's, else the browser's."""
+    """Return the language that the user chose, or else the server's, or else the browser's."""
     weights = _weights(request.headers.get("accept-language", ""))
-    wishes = [tag.partition("-")[0] for tag in sorted(weights, key=lambda tag: -weights[tag])]
+    preferred = [tag.partition("-")[0] for tag in sorted(weights, key=lambda tag: -weights[tag])]
     chosen = request.query_params.get("lang"), request.cookies.get(LANGUAGE_COOKIE), default
-    return next((own for own in (*chosen, *wishes) if own and own in LANGUAGES), "en")
+    return next((code for code in (*chosen, *preferred) if code and code in LANGUAGES), "en")

@@ -1,4 +1,4 @@
-"""A record's fields, each with the findings that are about it."""
+"""Lay out a record's fields, each with its findings."""
 
 import re
 from typing import NamedTuple
@@ -10,18 +10,25 @@ _CODE = re.compile("(‡.)")
 
 
 class Piece(NamedTuple):
+    """A part of a field's text: plain text, a subfield code or a marked value."""
+
     text: str
     role: str = ""  # code or mark
 
 
 class Line(NamedTuple):
+    """One field, with the findings about it."""
+
     tag: str
     pieces: list[Piece]
     findings: list[StoredFinding]
 
 
-def annotated(record: CheckedRecord) -> list[Line]:
-    """Findings on a missing field, or on the whole record, come last, on a line with no field."""
+def annotated_lines(record: CheckedRecord) -> list[Line]:
+    """Return a line for each field, with its faulty values marked.
+
+    Findings about a missing field or the whole record come last, on a line with no tag.
+    """
     by_line: dict[int, list[StoredFinding]] = {}
     for finding in record.findings:
         by_line.setdefault(_line_of(finding, record.lines), []).append(finding)
@@ -44,9 +51,9 @@ def _pieces(content: str, findings: list[StoredFinding]) -> list[Piece]:
     pieces, done = [], 0
     for start, end in sorted(filter(None, (_span(content, finding) for finding in findings))):
         if start >= done:
-            pieces += [*_coded(content[done:start]), Piece(content[start:end], "mark")]
+            pieces += [*_split_codes(content[done:start]), Piece(content[start:end], "mark")]
             done = end
-    return [*pieces, *_coded(content[done:])]
+    return [*pieces, *_split_codes(content[done:])]
 
 
 def _span(content: str, finding: StoredFinding) -> tuple[int, int] | None:
@@ -56,5 +63,7 @@ def _span(content: str, finding: StoredFinding) -> tuple[int, int] | None:
     return word.span() if word else None
 
 
-def _coded(text: str) -> list[Piece]:
-    return [Piece(own, "code" if n % 2 else "") for n, own in enumerate(_CODE.split(text)) if own]
+def _split_codes(text: str) -> list[Piece]:
+    return [
+        Piece(part, "code" if n % 2 else "") for n, part in enumerate(_CODE.split(text)) if part
+    ]

@@ -8,9 +8,9 @@ from pyoxigraph import NamedNode, Store
 
 from finrda.store.dataset import Dataset
 from finrda.store.graph import PLACES, values
-from finrda.web.description import MOST_INCOMING, inverse_of, pointing_at
-from finrda.web.links import Labels, Link
-from finrda.web.words import Words
+from finrda.web.display.links import Labels, Link
+from finrda.web.display.translator import SiteTranslator
+from finrda.web.pages.entity_facts import MAX_RELATED, inverse_of, subjects_of
 from finrda_mappings.agents.dates import ACTIVITY
 from finrda_mappings.model import edtf
 from finrda_mappings.model.namespaces import FINRDA, RDF
@@ -26,6 +26,8 @@ _ACTIVITY = (*ACTIVITY, RDAA.relatedTimespanOfFamily)
 
 
 class Event(NamedTuple):
+    """A date or a period in an agent's life, with its place or related agent."""
+
     when: str
     label: str
     link: Link | None
@@ -34,8 +36,8 @@ class Event(NamedTuple):
     order: int = 0
 
 
-class Bar(NamedTuple):
-    """In per cent of the scale."""
+class TimelineBar(NamedTuple):
+    """An event's start and width, in per cent of the scale."""
 
     event: Event
     start: float
@@ -43,59 +45,73 @@ class Bar(NamedTuple):
 
 
 class Timeline(NamedTuple):
-    bars: list[Bar]
+    """The bars, and the first and last year of their scale."""
+
+    bars: list[TimelineBar]
     first: int
     last: int
 
 
-def timeline_of(dataset: Dataset, agent: NamedNode, words: Words) -> Timeline | None:
-    graph, labels = dataset.graph, Labels(dataset, words.language)
-    events = [*_own_dates(graph, agent, labels, words), *_periods(graph, agent, labels, words)]
+def timeline_of(dataset: Dataset, agent: NamedNode, translator: SiteTranslator) -> Timeline | None:
+    """Build the agent's timeline. Return None if it has no years, or only a beginning or an end."""
+    graph, labels = dataset.graph, Labels(dataset, translator.language)
+    events = [
+        *_agent_dates(graph, agent, labels, translator),
+        *_periods(graph, agent, labels, translator),
+    ]
     years = [year for event in events for year in (event.first, event.last) if year is not None]
     if not years or (len(events) == 1 and events[0].first == events[0].last and events[0].order):
         return None
     first, last = min(years), max(years)
     # Leave an open end some room to show in.
     margin = max((last - first) // 8, 1)
-    low = first - margin * any(own.first is None and own.last == first for own in events)
-    high = last + margin * any(own.last is None and own.first == last for own in events)
+    low = first - margin * any(event.first is None and event.last == first for event in events)
+    high = last + margin * any(event.last is None and event.first == last for event in events)
 
-    def bar(event: Event) -> Bar:
+    def bar_of(event: Event) -> TimelineBar:
         start = low if event.first is None else event.first
         end = high if event.last is None else event.last
         left, right = (100 * (year - low) / max(high - low, 1) for year in sorted((start, end)))
-        return Bar(event, round(left, 1), round(right - left, 1))
+        return TimelineBar(event, round(left, 1), round(right - left, 1))
 
     dated = [event for event in events if (event.first, event.last) != (None, None)]
-    bars = sorted(map(bar, dated), key=lambda own: (own.start, own.event.order, own.event.when))
+    bars = sorted(map(bar_of, dated), key=lambda bar: (bar.start, bar.event.order, bar.event.when))
     return Timeline(bars, low, high)
 
 
-def _own_dates(graph: Store, agent: NamedNode, labels: Labels, words: Words) -> Iterator[Event]:
+def _agent_dates(
+    graph: Store, agent: NamedNode, labels: Labels, translator: SiteTranslator
+) -> Iterator[Event]:
     for element in (*_MOMENTS, *_ACTIVITY):
         for date in values(graph, agent, element):
             places = values(graph, agent, _MOMENTS[element]) if _MOMENTS.get(element) else []
             yield Event(
                 labels.text(date).replace("/", "–"),
-                words(_VERBS[element]) if element in _VERBS else words.element(value_of(element)),
+                translator(_VERBS[element])
+                if element in _VERBS
+                else translator.element_label(value_of(element)),
                 Link(labels.text(places[0])) if places else None,
                 *_years(date.value),
                 order=(element in _ENDS) - (element in _BEGINNINGS),
             )
 
 
-def _periods(graph: Store, agent: NamedNode, labels: Labels, words: Words) -> Iterator[Event]:
-    """The agent's own, and those that other records give of it, as a band's members do."""
-    for statement in pointing_at(graph, agent, RDF.subject):
+def _periods(
+    graph: Store, agent: NamedNode, labels: Labels, translator: SiteTranslator
+) -> Iterator[Event]:
+    """Yield the periods in the agent's record, and those in records that refer to it."""
+    for statement in subjects_of(graph, agent, RDF.subject):
         for value in values(graph, statement, RDF.object):
             element, link = _text(graph, statement, RDF.predicate), labels.link(value)
             if named_node(element) in PLACES:  # it may have had another name then
                 link = Link(_text(graph, statement, FINRDA.written) or link.text)
-            yield _period(graph, statement, words.element(element), link)
-    for statement in islice(pointing_at(graph, agent, RDF.object), MOST_INCOMING):
+            yield _period(graph, statement, translator.element_label(element), link)
+    for statement in islice(subjects_of(graph, agent, RDF.object), MAX_RELATED):
         if inverse := inverse_of(_text(graph, statement, RDF.predicate)):
             for other in values(graph, statement, RDF.subject):
-                yield _period(graph, statement, words.element(inverse), labels.link(other))
+                yield _period(
+                    graph, statement, translator.element_label(inverse), labels.link(other)
+                )
 
 
 def _period(graph: Store, statement: NamedNode, label: str, link: Link) -> Event:

@@ -1,4 +1,4 @@
-"""Values as a page shows them: a readable label, and where it leads."""
+"""Turn RDF values into readable labels and links."""
 
 import re
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from pyoxigraph import Literal, NamedNode
 from finrda.store.dataset import Dataset
 from finrda.store.graph import entity_iri, named, values
 from finrda.store.results import shortened
-from finrda.web.words import Words
+from finrda.web.display.translator import SiteTranslator
 from finrda_mappings.codes.languages import language_tag
 from finrda_mappings.model.namespaces import FINAF, LEXVO, MTS, RDFS, SKOS, XSD, YKL, YSO
 
@@ -19,6 +19,8 @@ _SCHEMES = {"udc": "UDK", "ddc": "DDK"}  # as Finnish abbreviates them
 
 
 class Link(NamedTuple):
+    """A value as a page shows it: its text, and a URL on this site or elsewhere."""
+
     text: str
     href: str = ""  # within the site
     external: str = ""
@@ -26,44 +28,51 @@ class Link(NamedTuple):
 
     @property
     def is_in_finto(self) -> bool:
+        """Whether the link leads to one of Finto's vocabularies."""
         return self.external.startswith(_IN_FINTO)
 
 
 def entity_url(iri: str, **options: str) -> str:
+    """Return the URL of an entity's page."""
     return "/entity?" + urlencode({"iri": iri, **options}, safe=":/")
 
 
 def search_url(**parameters: object) -> str:
+    """Return the URL of a search, without the parameters that are empty."""
     query = urlencode({name: value for name, value in parameters.items() if value}, safe=":/")
     return f"/search?{query}".removesuffix("?")
 
 
-def web_address(iri: str) -> str:
-    """Any other scheme, such as javascript:, is never made a link."""
+def http_url(iri: str) -> str:
+    """Return the IRI if it is HTTP or HTTPS, else "": javascript: must never be a link."""
     return iri if re.match("https?://", iri) else ""
 
 
 class Labels:
+    """Finds the labels of values in one language, and caches them."""
+
     def __init__(self, dataset: Dataset, language: str) -> None:
         self._dataset = dataset
         self._language = language
-        self._known: dict[NamedNode, str] = {}
+        self._cache: dict[NamedNode, str] = {}
 
     def of(self, value: str) -> str:
-        """A facet's value is an IRI, or text that was not linked."""
+        """Return the label of a facet's value, which is an IRI or text that was not linked."""
         node = named(value)
         return self._label(node) if node else value
 
     def text(self, value: NamedNode | Literal) -> str:
+        """Return a literal's text or a node's label."""
         return self._text(value) if isinstance(value, Literal) else self._label(value)
 
     def link(self, value: NamedNode | Literal) -> Link:
+        """Return the value's label, with a link to its entity page or to its IRI."""
         if isinstance(value, Literal):
             is_foreign = value.language and value.language != self._language
             return Link(self._text(value), note=value.language or "" if is_foreign else "")
         if entry := self._dataset.index.entry(entity_iri(value.value)):
             return Link(entry.heading, entity_url(entry.iri))
-        return Link(self._label(value), external=web_address(value.value))
+        return Link(self._label(value), external=http_url(value.value))
 
     def _text(self, literal: Literal) -> str:
         day = re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)", literal.value)
@@ -72,29 +81,37 @@ class Labels:
         return literal.value
 
     def _label(self, node: NamedNode) -> str:
-        if node not in self._known:
-            self._known[node] = self._looked_up(node)
-        return self._known[node]
+        if node not in self._cache:
+            self._cache[node] = self._find_label(node)
+        return self._cache[node]
 
-    def _looked_up(self, node: NamedNode) -> str:
+    def _find_label(self, node: NamedNode) -> str:
         graph = self._dataset.graph
         for predicate in (SKOS.prefLabel, RDFS.label):
-            found = (own for own in values(graph, node, predicate) if isinstance(own, Literal))
-            if labels := {own.language: own.value for own in found}:
+            found = (
+                label for label in values(graph, node, predicate) if isinstance(label, Literal)
+            )
+            if labels := {label.language: label.value for label in found}:
                 return labels.get(self._language) or labels.get("fi") or min(labels.values())
         for notation in values(graph, node, SKOS.notation):
-            schemes = (self._scheme(own.value) for own in values(graph, node, SKOS.inScheme))
+            schemes = (
+                self._scheme_label(scheme.value) for scheme in values(graph, node, SKOS.inScheme)
+            )
             return " ".join([*schemes, notation.value])
-        return self._code(node.value)
+        return self._code_label(node.value)
 
-    def _scheme(self, iri: str) -> str:
+    def _scheme_label(self, iri: str) -> str:
         code = iri.rpartition("/")[2]
         return (self._language == "fi" and _SCHEMES.get(code)) or code.upper()
 
-    def _code(self, iri: str) -> str:
+    def _code_label(self, iri: str) -> str:
         """Languages and countries are coded, and have no labels in the data."""
         scheme, _, code = iri.rpartition("/")
         if f"{scheme}/" == LEXVO.iri:
             return Locale(self._language).languages.get(language_tag(code)) or code
-        words = Words(self._language)
-        return words.known(iri) or words.known(scheme, code) or shortened(iri)
+        translator = SiteTranslator(self._language)
+        return (
+            translator.label_or_empty(iri)
+            or translator.label_or_empty(scheme, code)
+            or shortened(iri)
+        )

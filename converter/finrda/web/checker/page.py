@@ -1,0 +1,49 @@
+"""`/check`: the page that shows the findings and the RDF of pasted records."""
+
+from starlette.requests import Request
+from starlette.responses import Response
+
+from finrda.errors import FinrdaError
+from finrda.web import limits
+from finrda.web.checker import worker
+from finrda.web.request_parsing import RefusedRequestError, parameters_of
+from finrda.web.site import site_of
+from finrda.web.workers import StoppedError
+
+# It has three faults: in 043, 046 and 377.
+EXAMPLE = """\
+LDR 00000cz##a2200000ni#4500
+001 topelius
+008 250115|n|azznnaab|##########||#aaa####|c
+040 ## ‡a FI-Esim ‡b fin ‡e rda
+043 ## ‡c fi
+046 ## ‡f 14.1.1818 ‡g 18980312
+100 1# ‡a Topelius, Zacharias, ‡d 1818-1898
+370 ## ‡c Suomi
+374 ## ‡a kirjailija ‡2 mts/fin ‡0 http://urn.fi/URN:NBN:fi:au:mts:m3004
+377 ## ‡a sv
+400 1# ‡a Topelius, Sakari, ‡d 1818-1898
+"""
+
+
+async def checker(request: Request) -> Response:
+    """Show the form, and the result of checking the text that was sent with it."""
+    site = site_of(request)
+    translator = site.translator(request)
+    text, outcome, status, error_message = "", None, 200, ""
+    try:
+        parameters = await parameters_of(request)
+        text = EXAMPLE if "example" in parameters else parameters.get("record", "")
+        if text.strip():
+            outcome = await site.checks.call(worker.check, text, site.job, translator.language)
+    except RefusedRequestError as refusal:
+        status, error_message = refusal.status, translator(refusal.key, *refusal.values)
+    except StoppedError as stop:
+        status, error_message = 503, translator(str(stop), limits.CHECK_SECONDS)
+    except worker.UncheckableError as error:
+        status, error_message = 400, translator(str(error), limits.RECORDS_TO_CHECK)
+    except FinrdaError as error:
+        status, error_message = 400, str(error)
+    return site.page(
+        request, "checker", status, text=text, outcome=outcome, error_message=error_message
+    )

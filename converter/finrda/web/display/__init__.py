@@ -1,0 +1,1 @@
+"""What the templates share: labels, links, translations and MARC fields."""

@@ -1,0 +1,86 @@
+"""`/search`: search headings and variant names, and narrow the results by facets."""
+
+import re
+from typing import NamedTuple
+
+from pyoxigraph import NamedNode
+from starlette.requests import Request
+from starlette.responses import Response
+
+from finrda.store.dataset import Dataset
+from finrda.store.graph import values
+from finrda.store.search import FACETS, PAGE_SIZE, Entry
+from finrda.web.display.links import Labels, search_url
+from finrda.web.site import site_of
+from finrda_mappings.model.rda import RDAA, RDAM
+
+_LONGEST_TEXT = 300
+# The elements that help to tell entities with the same name apart.
+_SUMMARY_ELEMENTS = {
+    "person": (RDAA.professionOrOccupation,),
+    "family": (RDAA.categoryOfFamily,),
+    "body": (RDAA.categoryOfCorporateBody, RDAA.relatedPlaceOfCorporateBody),
+    "title": (RDAM.publicationStatement,),
+}
+
+
+class FacetValue(NamedTuple):
+    """One value of a facet, with its count and the URL that turns it on or off."""
+
+    label: str
+    size: int
+    href: str
+    is_chosen: bool
+
+
+def summary_of(dataset: Dataset, entry: Entry, labels: Labels) -> str:
+    """Return a few words that identify the entity, such as a person's occupations."""
+    entity = NamedNode(entry.iri)
+    groups = (
+        values(dataset.graph, entity, element)[:4] for element in _SUMMARY_ELEMENTS[entry.kind]
+    )
+    return ", ".join(text for group in groups for text in sorted(map(labels.text, group)))
+
+
+def search(request: Request) -> Response:
+    """Show one page of results, with the facets."""
+    site, parameters = site_of(request), request.query_params
+    translator, dataset = site.translator(request), site.dataset
+    labels = Labels(dataset, translator.language)
+    text = parameters.get("q", "")[:_LONGEST_TEXT]
+    chosen = {facet: parameters[facet] for facet in FACETS if parameters.get(facet)}
+    number = (
+        int(parameters["page"])
+        if re.fullmatch("[1-9][0-9]{0,6}", parameters.get("page", ""))
+        else 1
+    )
+    found = dataset.index.search(text, chosen, number)
+
+    def url(**changes: object) -> str:
+        return search_url(**{"q": text, **chosen, **changes})
+
+    def facet_value(facet: str, value: str, count: int) -> FacetValue:
+        is_chosen = chosen.get(facet) == value
+        if facet == "kind" and value in _SUMMARY_ELEMENTS:
+            label = translator(value)
+        else:
+            label = translator("born_in", value) if facet == "decade" else labels.of(value)
+        return FacetValue(label, count, url(**{facet: "" if is_chosen else value}), is_chosen)
+
+    return site.page(
+        request,
+        "search",
+        text=text,
+        chosen=chosen,
+        filters=[facet_value(facet, value, found.total) for facet, value in chosen.items()],
+        rule=dataset.records.rule(chosen.get("rule", ""), translator.language),
+        total=found.total,
+        hits=[(*hit, summary_of(dataset, hit.entry, labels)) for hit in found.hits],
+        facets={
+            f: [facet_value(f, *counted) for counted in counts]
+            for f, counts in found.facets.items()
+        },
+        number=number,
+        pages=-(-found.total // PAGE_SIZE),
+        page_url=lambda page: url(page=page),
+    )
