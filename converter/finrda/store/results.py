@@ -72,6 +72,7 @@ def _turtle(results: QueryTriples) -> Iterator[bytes]:
 
 
 def brief_turtle(triples: Iterable[Triple]) -> str:
+    """Return triples as sorted Turtle, declaring only the prefixes that it uses."""
     return without_unused_prefixes(b"".join(document([piece(sorted(triples), "ttl", "")], "ttl")))
 
 

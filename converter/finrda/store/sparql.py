@@ -40,6 +40,7 @@ class QueryError(FinrdaError):
         self.kind, self.detail, self.fault = kind, detail, fault
 
     def message(self, language: str) -> str:
+        """Return the error message in English or Finnish."""
         translator = Translator("query_errors", language)
         where = translator("at", self.fault.line, self.fault.column) if self.fault else ""
         return where + translator(self.kind, self.detail)
