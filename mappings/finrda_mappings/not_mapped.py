@@ -11,7 +11,7 @@ NOT_MAPPED_IN_AGENTS = {
     "4XX, 5XX, 7XX with $t or a subject subdivision": "They name a work or a subject.",
     "530-585": "Related works, subjects and places are not agents.",
     "663-666, 675, 681, 682, 688": "Notes on references and searching, for cataloguers.",
-    "7XX $0 $2": "That another catalogue has a like heading does not prove the agent the same.",
+    "7XX $0 $2": "A similar heading in another catalogue may be another agent's.",
     "9XX, CAT, FMT, LOW, SID, UPD": "Local to a library system.",
 }
 

@@ -1,6 +1,6 @@
-"""What public data leaves out.
+"""Remove private data from a record, for `--public`.
 
-The record is cut before it is mapped, so nothing derived from it can give the rest away.
+Private data is removed from the record before it is mapped, so no derived triple can reveal it.
 """
 
 import re
@@ -28,7 +28,7 @@ _WORD = r"[^\W\d]{3,}\.*"
 
 
 def for_the_public(record: Record, this_year: int) -> Record:
-    """The record without 667 and, for anyone who may be alive, 371, 375 and the day of birth."""
+    """Return the record without 667 and, for anyone who may be alive, 371, 375 and birthday."""
     withheld = {"667"}
     alive = _may_be_alive(record, this_year)
     if alive:
@@ -41,9 +41,9 @@ def for_the_public(record: Record, this_year: int) -> Record:
         if tag in withheld:
             continue
         if tag == "046" and alive:
-            field = _rewritten(field, "f", [_birth_year(value) for value in field.all("f")])
+            field = _replace_values(field, "f", [_birth_year(value) for value in field.all("f")])
         elif tag[1:] == "00" and field.first("d"):
-            field = _rewritten(field, "d", [_years(value, this_year) for value in field.all("d")])
+            field = _replace_values(field, "d", [_years_only(d, this_year) for d in field.all("d")])
         elif tag in _NOTE_TAGS:
             for year in birth_years:
                 field = _without_days_of(year, field)
@@ -70,7 +70,7 @@ def _birth_years(record: Record) -> list[str]:
 
 
 def _without_days_of(year: str, field: Field) -> Field:
-    """A source note often quotes the birth date, so cut each date of that year to the year."""
+    """Shorten each date in this year to the year alone: notes often quote the date of birth."""
     date = re.compile(
         rf"(?:\b{_DAY} (?:of |de )?)?{_MONTH}(?:,? *{_DAY})?,? *(?:de )?{year}\b"  # 3 March 1950
         rf"|(?:\b{_DAY} {_WORD}|{_WORD} ?{_DAY},) ?{year}\b"  # a month in any other language
@@ -91,7 +91,7 @@ def _is_recent(date: edtf.Date, this_year: int) -> bool:
 def _birth_year(written: str) -> str:
     date = edtf.parse(trim_code(written))
     if date is None:
-        return ""  # there is no telling which of its digits are the year
+        return ""  # the year cannot be told from the other digits
     if date.earliest % 10000 == 101 and date.latest % 10000 == 1231 and "-" not in written[1:]:
         return written
     years = list(dict.fromkeys(_YEAR.findall(date.edtf)))
@@ -100,15 +100,15 @@ def _birth_year(written: str) -> str:
     return str(years[0]) + (date.edtf[-1] if date.edtf[-1] in "?~%" else "")
 
 
-def _years(written: str, this_year: int) -> str:
-    """A name's $d without month and day, unless it shows that the person has died."""
+def _years_only(written: str, this_year: int) -> str:
+    """Remove month and day from a name's $d, unless it shows that the person has died."""
     dates = heading_dates.parse(trim(written))
     if dates.death or (dates.birth and not _is_recent(dates.birth, this_year)):
         return written
     return " ".join(_BEYOND_YEAR.sub("", written).split()).replace(" -", "-")
 
 
-def _rewritten(field: Field, code: str, values: list[str]) -> Field:
+def _replace_values(field: Field, code: str, values: list[str]) -> Field:
     new = iter(values)
     subfields = [(c, next(new) if c == code and value else value) for c, value in field.subfields]
     return field._replace(subfields=[(c, value) for c, value in subfields if value or c != code])

@@ -1,4 +1,4 @@
-"""What is said of the record itself."""
+"""Map the data about the record itself: leader, 005, 008 and 040."""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -47,17 +47,17 @@ def authority_record(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
                 yield agent.keep("040" + code, trim_code(value))
 
 
-def record_data(entity: Entity, dated: Term) -> Iterator[Triple]:
-    """The link between an entity and its record, and the record's dates."""
+def record_data(entity: Entity, subject: Term) -> Iterator[Triple]:
+    """Link an entity and its record node, and put the record's dates on `subject`."""
     yield entity.node, FINRDA.record, entity.record_node
     yield entity.record_node, FINRDA.describes, entity.node
     entered = entity.record.first("008")[:6]
     century = "19" if entered >= FIRST_MARC_YEAR else "20"
     if created := _day(century + entered):
-        yield dated, DCT.created, created
+        yield subject, DCT.created, created
     latest = entity.record.first("005")
     if modified := _day(latest[:8]):
-        yield dated, DCT.modified, modified
+        yield subject, DCT.modified, modified
     else:
         yield entity.keep("005", latest)
 

@@ -15,10 +15,12 @@ from finrda_mappings.publications.table import PUBLICATIONS, publication_fields
 
 
 class RecordType(NamedTuple):
+    """What the converter needs to map one kind of record: authority or bibliographic."""
+
     entity: type[Entity]
     table: Table[Any]
-    fields: Callable[[Record], tuple[Record, list[str]]]  # those to map, and those set aside
-    names: Callable[[Record], list[Name]]  # those that the mappings will look up
+    fields: Callable[[Record], tuple[Record, list[str]]]  # the fields to map, and the ignored
+    names: Callable[[Record], list[Name]]  # the names that the mappings will look up
 
 
 RECORD_TYPES: dict[str, RecordType] = {

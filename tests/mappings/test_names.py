@@ -97,7 +97,7 @@ def test_meeting_of_a_body():
 
 
 @pytest.mark.parametrize(
-    ("own", "field", "name", "whole"),
+    ("heading", "field", "name", "whole"),
     [
         ("100 0#", "400 1# ‡a Untola, Algot", ("P50103", '"Untola, Algot"'), None),
         ("100 0#", "400 1# ‡w a ‡a Smolander, Maynie", ("P50103", '"Smolander, Maynie"'), None),
@@ -120,9 +120,9 @@ def test_meeting_of_a_body():
         ("111 2#", "411 2# ‡a Mathdays ‡9 FENNI<KEEP>", ("P50025", '"Mathdays"'), None),
     ],
 )
-def test_variant(added, own, field, name, whole):
+def test_variant(added, heading, field, name, whole):
     expected = {f"rdaa:{element}": {value} for element, value in filter(None, (name, whole))}
-    assert added(f"{own} ‡a Nimi", field) == {**expected, "skos:altLabel": {(whole or name)[1]}}
+    assert added(f"{heading} ‡a Nimi", field) == {**expected, "skos:altLabel": {(whole or name)[1]}}
 
 
 @pytest.mark.parametrize(

@@ -1,1 +1,1 @@
-"""YSO, YSO places and MTS: indexing them, and linking terms to them."""
+"""Index YSO, YSO places, MTS and KANTO, and link terms, places and names to them."""

@@ -1,4 +1,4 @@
-"""Where indexes are kept: those loaded for every run, and those built for `--vocab` files."""
+"""Keep vocabulary indexes on disk: those loaded for every run, and those of `--vocab` files."""
 
 import hashlib
 import os
@@ -7,12 +7,13 @@ from contextlib import closing
 from pathlib import Path
 
 from finrda.errors import FinrdaError
-from finrda.vocabularies.concepts import Contents, read_vocabulary
+from finrda.vocabularies.concepts import ParsedVocabulary, read_vocabulary
 from finrda.vocabularies.index import FORMAT_VERSION, write_index
-from finrda.vocabularies.kanto import Agents
+from finrda.vocabularies.kanto import KantoAgents
 
 
 def home() -> Path:
+    """Return the folder for indexes: `FINRDA_HOME`, or the user's cache folder."""
     if chosen := os.environ.get("FINRDA_HOME"):
         return Path(chosen)
     from platformdirs import user_cache_path
@@ -21,23 +22,27 @@ def home() -> Path:
 
 
 def loaded_path(name: str) -> Path:
+    """Return the path of a loaded vocabulary's index, whether or not it exists."""
     return home() / "vocabularies" / f"{name}.sqlite"
 
 
 def loaded_indexes() -> list[Path]:
-    """Whole vocabularies come before tables."""
+    """List the loaded indexes, whole vocabularies before TSV tables."""
     paths = (home() / "vocabularies").glob("*.sqlite")
     return sorted(paths, key=lambda path: (path.name.startswith("table-"), path.name))
 
 
 def load(files: Iterable[Path]) -> list[Path]:
-    """Keep these for every run. A vocabulary replaces its earlier copy, a table its namesake."""
-    merged: dict[str, tuple[Contents, list[str]]] = {}
-    with closing(Agents()) as agents:
+    """Index the files for all later runs, and return the paths of the indexes.
+
+    A vocabulary replaces its earlier copy. A TSV table replaces the table with the same file name.
+    """
+    merged: dict[str, tuple[ParsedVocabulary, list[str]]] = {}
+    with closing(KantoAgents()) as agents:
         for file in files:
             contents = read_vocabulary(file, agents)
             name = contents.whole or f"table-{file.name.partition('.')[0]}"
-            known, origins = merged.setdefault(name, (Contents([], contents.whole), []))
+            known, origins = merged.setdefault(name, (ParsedVocabulary([], contents.whole), []))
             known.concepts += contents.concepts
             origins.append(file.name)
         for name, (contents, origins) in merged.items():
@@ -46,11 +51,12 @@ def load(files: Iterable[Path]) -> list[Path]:
 
 
 def indexes_for(files: Iterable[Path]) -> tuple[Path, ...]:
-    """The indexes of a run: those of its own files, and then the loaded ones."""
+    """Return the indexes for a run: first those of its `--vocab` files, then the loaded ones."""
     return (*map(_index_of, files), *loaded_indexes())
 
 
 def _index_of(file: Path) -> Path:
+    """Return the index of a file, and build it if this content has not been indexed before."""
     try:
         with file.open("rb") as stream:
             digest = hashlib.file_digest(stream, "sha1").hexdigest()
@@ -58,6 +64,6 @@ def _index_of(file: Path) -> Path:
         raise FinrdaError(f"{file}: {error.strerror}") from None
     path = home() / "indexes" / f"{digest}-{FORMAT_VERSION}.sqlite"
     if not path.exists():
-        with closing(Agents()) as agents:
+        with closing(KantoAgents()) as agents:
             write_index(path, read_vocabulary(file, agents), agents, origin=file.name)
     return path

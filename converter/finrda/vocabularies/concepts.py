@@ -1,4 +1,4 @@
-"""Reading the concepts of a SKOS or TSV vocabulary."""
+"""Read the concepts of a SKOS or TSV vocabulary."""
 
 import csv
 import gzip
@@ -14,8 +14,8 @@ from unicodedata import normalize
 from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, parse
 
 from finrda.errors import FinrdaError
-from finrda.vocabularies.kanto import Agents
-from finrda.vocabularies.schemes import ALL_TITLES, KANTO, TITLES, YSO_PLACES, YSO_TOPICS, family_of
+from finrda.vocabularies.kanto import KantoAgents
+from finrda.vocabularies.schemes import ALL_TITLES, KANTO, TITLES, YSO_PLACES, YSO_TOPICS, scheme_of
 from finrda_mappings.codes.languages import language_tag
 from finrda_mappings.model.namespaces import DCT, MTS, OWL, RDF, SKOS, YSO
 from finrda_mappings.model.terms import is_well_formed
@@ -26,28 +26,25 @@ _RANKS = {
     SKOS.iri + "altLabel": ALTERNATIVE,
     SKOS.iri + "hiddenLabel": HIDDEN,
 }
-_THESAURUS = "http://purl.org/iso25964/skos-thes#"
-_GROUP_CLASSES = {
-    SKOS.iri + "Collection",
-    _THESAURUS + "ConceptGroup",
-    _THESAURUS + "ThesaurusArray",
-}
+_ISOTHES = "http://purl.org/iso25964/skos-thes#"
+_GROUP_CLASSES = {SKOS.iri + "Collection", _ISOTHES + "ConceptGroup", _ISOTHES + "ThesaurusArray"}
 _TYPE, _BROADER, _MEMBER = RDF.iri + "type", SKOS.iri + "broader", SKOS.iri + "member"
 _SCHEME, _REPLACED = SKOS.iri + "inScheme", DCT.iri + "isReplacedBy"
-_DEPRECATED = OWL.iri + "deprecated"
-_NARROWER = SKOS.iri + "narrower"
+_DEPRECATED, _NARROWER = OWL.iri + "deprecated", SKOS.iri + "narrower"
 _LINKS = {_TYPE, _BROADER, _NARROWER, _MEMBER, _SCHEME, _REPLACED, _DEPRECATED}
-_STRAY_SHARE = 0.02  # a whole vocabulary, too, may have a few links that lead nowhere
+_MAX_DANGLING = 0.02  # a whole vocabulary, too, may have a few links that lead nowhere
 
 Links = dict[str, dict[str, list[str]]]  # by property and subject
 
 
 class NoVocabularyError(Exception):
-    """The message is the cause."""
+    """The data is not a usable vocabulary. The message gives the cause."""
 
 
 @dataclass
 class Concept:
+    """A concept of YSO, YSO places or MTS. The index stores these attributes by name, as JSON."""
+
     uri: str
     scheme: str
     labels: list[tuple[int, str, str]] = field(default_factory=list)  # rank, language, text
@@ -57,20 +54,25 @@ class Concept:
     replaced_by: list[str] = field(default_factory=list)
 
     def preferred(self, language: str) -> str:
-        """The preferred label in this language, else in Finnish, else in any."""
-        labels = {own: label for rank, own, label in self.labels if rank == PREFERRED}
+        """Return the preferred label in this language, else in Finnish, else in any language."""
+        labels = {tag: label for rank, tag, label in self.labels if rank == PREFERRED}
         return labels.get(language) or labels.get("fi") or next(iter(labels.values()), "")
 
 
 @dataclass
-class Contents:
+class ParsedVocabulary:
+    """The concepts read from one file, and whether the file is a complete vocabulary."""
+
     concepts: list[Concept]
-    whole: str  # the vocabulary that the file is a whole copy of; a table is never one
-    is_cut: bool = False  # it lacks parts that it refers to
+    whole: str  # the vocabulary that the file is a whole copy of; empty for a TSV table
+    is_truncated: bool = False  # the file refers to parts that it does not have
 
 
-def read_vocabulary(path: Path, agents: Agents | None = None) -> Contents:
-    """KANTO's agents are too many to hold in memory, and go to `agents`."""
+def read_vocabulary(path: Path, agents: KantoAgents | None = None) -> ParsedVocabulary:
+    """Read a vocabulary file, which may be gzipped.
+
+    KANTO's agents are too many to hold in memory, so they are added to `agents` instead.
+    """
     name = path.name.lower()
     suffix = Path(name.removesuffix(".gz")).suffix
     try:
@@ -82,26 +84,27 @@ def read_vocabulary(path: Path, agents: Agents | None = None) -> Contents:
         raise FinrdaError(f"{path}: {error}") from None
 
 
-def read_stream(stream: BinaryIO, suffix: str, agents: Agents | None) -> Contents:
+def read_stream(stream: BinaryIO, suffix: str, agents: KantoAgents | None) -> ParsedVocabulary:
+    """Read a vocabulary in the format that `suffix` implies, or raise `NoVocabularyError`."""
     seen_before = agents.seen if agents else 0
     try:
         if suffix == ".tsv":
-            contents = Contents(_from_table(io.TextIOWrapper(stream, "utf-8-sig", newline="")), "")
+            contents = _from_table(io.TextIOWrapper(stream, "utf-8-sig", newline=""))
         else:
             format = RdfFormat.RDF_XML if suffix in (".rdf", ".xml") else RdfFormat.TURTLE
             quads = parse(stream, format, lenient=True)
-            contents = _from_skos(agents.sift(quads) if agents else quads)
+            contents = _from_skos(agents.collect(quads) if agents else quads)
     except (SyntaxError, ValueError, EOFError, csv.Error, zlib.error) as error:
         cause = error.msg if isinstance(error, SyntaxError) else error
         raise NoVocabularyError(f"not a SKOS or TSV vocabulary: {cause}") from None
     if agents and agents.seen > seen_before:
-        return Contents([], KANTO, is_cut=not agents.has_scheme)
+        return ParsedVocabulary([], KANTO, is_truncated=not agents.has_scheme)
     if not contents.concepts:
         raise NoVocabularyError(f"has no concepts of {', '.join(ALL_TITLES.values())}")
     return contents
 
 
-def _from_skos(quads: Iterable[Quad]) -> Contents:
+def _from_skos(quads: Iterable[Quad]) -> ParsedVocabulary:
     labels: dict[str, list[tuple[int, str, str]]] = defaultdict(list)
     links: Links = {link: defaultdict(list) for link in _LINKS}
     for subject, predicate, value, _ in quads:
@@ -118,7 +121,7 @@ def _from_skos(quads: Iterable[Quad]) -> Contents:
             parents[member].append(group)
     concepts = []
     for uri in labels:
-        scheme = family_of(uri)
+        scheme = scheme_of(uri)
         if not scheme or uri in links[_MEMBER] or _GROUP_CLASSES.intersection(links[_TYPE][uri]):
             continue
         concept = Concept(uri, scheme, sorted(label for label in labels[uri] if label[2]))
@@ -128,28 +131,32 @@ def _from_skos(quads: Iterable[Quad]) -> Contents:
         concept.deprecated = not {"true", "1"}.isdisjoint(links[_DEPRECATED][uri])
         concept.replaced_by = sorted(links[_REPLACED][uri])
         if uri.startswith(MTS.iri) and parents:
-            concept.groups = sorted(g.removeprefix(MTS.iri) for g in _above(uri, parents))
+            concept.groups = sorted(g.removeprefix(MTS.iri) for g in _groups_of(uri, parents))
         concepts.append(concept)
     whole = max((count := Counter(c.scheme for c in concepts)), key=count.__getitem__, default="")
     if whole == YSO_PLACES:  # deprecated places have left their scheme
         for concept in concepts:
             if concept.deprecated and concept.scheme == YSO_TOPICS:
                 concept.scheme = YSO_PLACES
-    return Contents(concepts, whole, _is_cut(links, labels, concepts))
+    return ParsedVocabulary(concepts, whole, _is_truncated(links, labels, concepts))
 
 
-def _is_cut(links: Links, labelled: Container[str], concepts: list[Concept]) -> bool:
-    """Turtle has no end mark, but a part cites a scheme or concepts that it does not describe."""
-    schemes = Counter(scheme for own in links[_SCHEME].values() for scheme in own)
+def _is_truncated(links: Links, labelled: Container[str], concepts: list[Concept]) -> bool:
+    """Tell whether the file refers to a scheme or to many concepts that it does not describe.
+
+    Turtle has no end mark, so this is the only sign of a file cut between two statements.
+    """
+    schemes = Counter(scheme for cited in links[_SCHEME].values() for scheme in cited)
     if any(not links[_TYPE][scheme] for scheme, _ in schemes.most_common(1)):
         return True
-    families = {family_of(concept.uri) for concept in concepts}
+    namespaces = {scheme_of(concept.uri) for concept in concepts}
     hierarchy = (uris for link in (_BROADER, _NARROWER, _MEMBER) for uris in links[link].values())
     cited = {uri for uris in hierarchy for uri in uris if uri not in labelled}
-    return sum(family_of(uri) in families for uri in cited) > _STRAY_SHARE * len(concepts)
+    return sum(scheme_of(uri) in namespaces for uri in cited) > _MAX_DANGLING * len(concepts)
 
 
-def _above(uri: str, parents: dict[str, list[str]]) -> set[str]:
+def _groups_of(uri: str, parents: dict[str, list[str]]) -> set[str]:
+    """Return the groups that a concept belongs to, directly or through other groups."""
     found: set[str] = set()
     waiting = [uri]
     while waiting:
@@ -159,20 +166,20 @@ def _above(uri: str, parents: dict[str, list[str]]) -> set[str]:
     return found
 
 
-def _from_table(lines: Iterable[str]) -> list[Concept]:
+def _from_table(lines: Iterable[str]) -> ParsedVocabulary:
     concepts: dict[str, Concept] = {}
     for number, row in _rows(lines):
         uri, label = row.get("uri", "").strip("<>"), normalize("NFC", row.get("label", ""))
-        scheme = row.get("vocabulary") or family_of(uri)
+        scheme = row.get("vocabulary") or scheme_of(uri)
         if not is_well_formed(uri) or not label or scheme not in TITLES:
             raise ValueError(f"line {number} needs a YSO or MTS URI, a tab and a label")
         concept = concepts.setdefault(uri, Concept(uri, scheme))
         language = language_tag(row.get("language", ""))
-        is_first = all(own != language for _, own, _ in concept.labels)
+        is_first = all(tag != language for _, tag, _ in concept.labels)
         concept.labels.append((PREFERRED if is_first else ALTERNATIVE, language, label))
         concept.groups = concept.groups or row.get("groups", "").split() or None
         concept.broader = concept.broader or row.get("broader", "").split()
-    return list(concepts.values())
+    return ParsedVocabulary(list(concepts.values()), whole="")
 
 
 def _rows(lines: Iterable[str]) -> Iterator[tuple[int, dict[str, str]]]:

@@ -1,4 +1,4 @@
-"""Keeping the loaded vocabularies up to date from Finto's dumps."""
+"""Update the loaded vocabularies from Finto's dumps."""
 
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
@@ -12,19 +12,19 @@ from finrda.errors import FinrdaError
 from finrda.system.http import Client, DamagedAnswerError, ServiceError, shown, status_of
 from finrda.system.streams import stream_of
 from finrda.vocabularies.cache import loaded_path
-from finrda.vocabularies.concepts import Contents, NoVocabularyError, read_stream
+from finrda.vocabularies.concepts import NoVocabularyError, ParsedVocabulary, read_stream
 from finrda.vocabularies.index import DamagedIndexError, about_index, size_of, write_index
-from finrda.vocabularies.kanto import Agents
+from finrda.vocabularies.kanto import KantoAgents
 from finrda.vocabularies.schemes import ALL_TITLES, KANTO, TITLES
 
 _BLOCK = 1 << 20
-_LEAST_SHARE = 0.9  # of the loaded copy's size; concepts are deprecated, hardly ever removed
-_FRAMING = ("Content-Length", "Transfer-Encoding")  # else a break looks like the end
+_MIN_SHARE = 0.9  # of the loaded copy's size; concepts are deprecated, hardly ever removed
+_LENGTH_HEADERS = ("Content-Length", "Transfer-Encoding")  # without them, a break goes unseen
 _CONDITIONS = {"Last-Modified": "If-Modified-Since", "ETag": "If-None-Match"}
 
 
 def chosen(names: Iterable[str]) -> list[str]:
-    """The vocabularies that these names mean; with no names, those to keep up to date."""
+    """Check the vocabulary names that the user gave. With none, return those to keep up to date."""
     wanted = [KANTO if name.lower() == "kanto" else name.lower() for name in names]
     for name in wanted:
         if name not in ALL_TITLES:
@@ -35,7 +35,7 @@ def chosen(names: Iterable[str]) -> list[str]:
 
 @dataclass
 class Update:
-    """Of one vocabulary. Unless it ends well, the loaded copy stays as it is."""
+    """The download and indexing of one vocabulary. If it fails, the loaded copy stays in use."""
 
     name: str
     finto: str
@@ -50,30 +50,30 @@ class Update:
         self._loaded: dict[str, str] = {}
 
     def run(self) -> bool:
-        """Whether there was a new version."""
+        """Download and index the vocabulary if it has changed, and return whether it had."""
         with suppress(DamagedIndexError):
             loaded = about_index(self._path) if self._path.exists() else {}
             self._loaded = {} if self.force else loaded
         known = self._loaded if self._loaded.get("origin") == self._origin else {}
         headers = {header: known[key] for key, header in _CONDITIONS.items() if key in known}
         return self.client.get(
-            self._url, self._take, params={"format": "text/turtle"}, headers=headers
+            self._url, self._index_response, params={"format": "text/turtle"}, headers=headers
         )
 
-    def _take(self, response: requests.Response) -> bool:
+    def _index_response(self, response: requests.Response) -> bool:
         if response.status_code == 304 and self._loaded:
             return False
         if response.status_code != 200:
             raise ServiceError(f"{self._origin}: {status_of(response)}")
-        self._path.parent.mkdir(parents=True, exist_ok=True)
-        # In the cache's folder, since the temporary one may be in memory.
-        with tempfile.TemporaryFile(dir=self._path.parent) as file, closing(Agents()) as agents:
+        folder = self._path.parent  # not the system's temporary folder, which may be in memory
+        folder.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryFile(dir=folder) as file, closing(KantoAgents()) as agents:
             self._download(response, file)
             try:
                 contents = read_stream(stream_of(self._reread(file)), ".ttl", agents)
                 self._check(contents, size_of(contents, agents))
             except NoVocabularyError as error:
-                if not any(header in response.headers for header in _FRAMING):
+                if not any(header in response.headers for header in _LENGTH_HEADERS):
                     raise DamagedAnswerError(error) from None
                 raise ServiceError(f"{self._origin}: {error}") from None
             version = {key: response.headers[key] for key in _CONDITIONS if key in response.headers}
@@ -94,13 +94,13 @@ class Update:
             self.progress(stage, file.tell(), size)
             yield block
 
-    def _check(self, contents: Contents, size: int) -> None:
+    def _check(self, contents: ParsedVocabulary, size: int) -> None:
         if contents.whole != self.name:
             title, wanted = ALL_TITLES[contents.whole], ALL_TITLES[self.name]
             raise NoVocabularyError(f"this is {title}, not {wanted}")
-        if contents.is_cut and not self.force:
+        if contents.is_truncated and not self.force:
             raise NoVocabularyError("lacks parts that it refers to; --force takes it all the same")
         before = int(self._loaded.get("concepts", 0))
-        if size < _LEAST_SHARE * before:
+        if size < _MIN_SHARE * before:
             shrunk = f"has {size:,} entries, and the loaded copy {before:,}"
             raise NoVocabularyError(f"{shrunk}; --force takes it all the same")

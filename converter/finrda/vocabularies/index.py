@@ -1,4 +1,4 @@
-"""A vocabulary as an SQLite file, which is built once and opens at once."""
+"""Write and read vocabulary indexes: SQLite files that are built once and open quickly."""
 
 import json
 import sqlite3
@@ -10,8 +10,8 @@ from pathlib import Path
 
 from finrda.errors import FinrdaError
 from finrda.system.files import replacing
-from finrda.vocabularies.concepts import Concept, Contents
-from finrda.vocabularies.kanto import Agents
+from finrda.vocabularies.concepts import Concept, ParsedVocabulary
+from finrda.vocabularies.kanto import KantoAgents
 from finrda.vocabularies.schemes import KANTO, YSO_PLACES
 from finrda_mappings.model.punctuation import split_qualifier
 
@@ -32,8 +32,8 @@ class DamagedIndexError(FinrdaError):
     """An index cannot be read."""
 
 
-def write_index(path: Path, contents: Contents, agents: Agents, **about: str) -> None:
-    """Build the index beside `path`, and put it in place only when it is whole."""
+def write_index(path: Path, contents: ParsedVocabulary, agents: KantoAgents, **about: str) -> None:
+    """Build an index in a temporary file, and move it to `path` only when it is complete."""
     about |= {
         "whole": contents.whole,
         "schemes": " ".join(sorted({concept.scheme for concept in contents.concepts})),
@@ -52,7 +52,8 @@ def write_index(path: Path, contents: Contents, agents: Agents, **about: str) ->
         database.executemany("INSERT INTO label VALUES (?, ?, ?)", labels)
 
 
-def size_of(contents: Contents, agents: Agents) -> int:
+def size_of(contents: ParsedVocabulary, agents: KantoAgents) -> int:
+    """Count the concepts of a vocabulary, or the agents of KANTO."""
     return agents.count() if contents.whole == KANTO else len(contents.concepts)
 
 
@@ -64,11 +65,13 @@ def _label_rows(concept: Concept) -> Iterator[tuple[str, str, str]]:
 
 
 class Index:
+    """One index file, open for reading."""
+
     def __init__(self, path: Path) -> None:
         self.path = path
         try:
-            address = f"{path.resolve().as_uri()}?immutable=1"
-            self.database = sqlite3.connect(address, uri=True, check_same_thread=False)
+            file_uri = f"{path.resolve().as_uri()}?immutable=1"
+            self.database = sqlite3.connect(file_uri, uri=True, check_same_thread=False)
             self.database.execute(f"PRAGMA mmap_size = {_MAPPED_BYTES}")
             (version,) = self.database.execute("PRAGMA user_version").fetchone()
             if version > FORMAT_VERSION:
@@ -83,33 +86,40 @@ class Index:
             raise DamagedIndexError(f"{path}: {cause}") from None
 
     def concept(self, uri: str) -> Concept | None:
-        if not self._first <= uri <= self._last:  # another vocabulary's
+        """Return the concept with this URI, if the index has it."""
+        if not self._first <= uri <= self._last:  # the URI is from another vocabulary
             return None
         row = self.database.execute("SELECT facts FROM concept WHERE uri = ?", (uri,)).fetchone()
         return Concept(**json.loads(row[0])) if row else None
 
     def labelled(self, scheme: str, key: str) -> list[str]:
+        """Return the URIs of the concepts that have this case-folded label."""
         query = "SELECT uri FROM label WHERE scheme = ? AND key = ?"
         return [uri for (uri,) in self.database.execute(query, (scheme, key))]
 
 
 def about_index(path: Path) -> dict[str, str]:
+    """Return an index's metadata: its origin, size, build time and vocabularies."""
     index = Index(path)
     index.database.close()
     return index.about
 
 
 class Vocabularies:
-    """Several indexes as one. Where two have the same concept, the first is believed."""
+    """Several indexes, searched as one. If two have the same concept, the first one is used.
+
+    `loaded` names the vocabularies that have any concepts here. `whole` names the complete ones:
+    only for those is a missing term a fault.
+    """
 
     def __init__(self, paths: Sequence[Path]) -> None:
         self.indexes = [Index(path) for path in paths]
         self.whole = {index.about["whole"] for index in self.indexes} - {""}
-        self.loaded = {name for index in self.indexes for name in index.about["schemes"].split()}
-        self._holding = {
-            scheme: [index for index in self.indexes if scheme in index.about["schemes"].split()]
-            for scheme in self.loaded
-        }
+        self._by_scheme: dict[str, list[Index]] = {}
+        for index in self.indexes:
+            for scheme in index.about["schemes"].split():
+                self._by_scheme.setdefault(scheme, []).append(index)
+        self.loaded = set(self._by_scheme)
         self.concept = lru_cache(maxsize=16384)(self._concept)
 
     def _concept(self, uri: str) -> Concept | None:
@@ -119,14 +129,13 @@ class Vocabularies:
         return None
 
     def labelled(self, scheme: str, label: str) -> list[Concept]:
-        """The concepts that have this label in any language, case aside."""
-        key = label.casefold()
-        uris = {
-            uri for index in self._holding.get(scheme, ()) for uri in index.labelled(scheme, key)
-        }
+        """Return the concepts that have this label in any language, ignoring case."""
+        key, indexes = label.casefold(), self._by_scheme.get(scheme, ())
+        uris = {uri for index in indexes for uri in index.labelled(scheme, key)}
         return list(filter(None, map(self.concept, sorted(uris))))
 
     def ancestors(self, concept: Concept) -> list[Concept]:
+        """Return all the broader concepts of a concept, the nearest first."""
         found: dict[str, Concept] = {}
         waiting = list(concept.broader)
         while waiting:
@@ -137,7 +146,7 @@ class Vocabularies:
         return list(found.values())
 
     def replacements(self, concept: Concept) -> list[Concept]:
-        """The current concepts that a deprecated one leads to. Replacements chain and split."""
+        """Return the current concepts that replace a deprecated one, through any chain."""
         current, seen, waiting = [], {concept.uri}, list(concept.replaced_by)
         while waiting:
             if (uri := waiting.pop(0)) not in seen:

@@ -1,4 +1,4 @@
-"""KANTO's agents, streamed into an index of names by way of a scratch database."""
+"""Index the names of KANTO's agents without holding KANTO in memory."""
 
 import re
 import sqlite3
@@ -31,6 +31,7 @@ _KINDS = {value_of(CLASS[kind]): kind for kind in Kind}
 _FAMILY = re.compile(r"\((?:[\w-]*suku|perhe|dynastia)\s*[:)]")
 
 _SCRATCH = "CREATE TABLE fact (subject TEXT, fact INTEGER, value); CREATE INDEX s ON fact (subject)"
+# The column `address` holds the agent's IRI. Its name is part of the stored format.
 _SCHEMA = """
     CREATE TABLE agent (address TEXT PRIMARY KEY, heading TEXT, kind INTEGER) WITHOUT ROWID;
     CREATE TABLE name (key TEXT, tier INTEGER, qualifier TEXT, address TEXT);
@@ -39,6 +40,8 @@ _SCHEMA = """
 
 
 class _Entry(NamedTuple):
+    """What KANTO says about one IRI: a current agent, or a deprecated or replaced one."""
+
     iri: str
     kind: Kind | None
     headings: list[str]
@@ -48,12 +51,16 @@ class _Entry(NamedTuple):
 
     @property
     def is_current(self) -> bool:
+        """Whether this is an agent that names may link to."""
         is_agent = self.kind is not None and bool(self.headings)
         return is_agent and not self.is_deprecated and not self.successors
 
 
-class Agents:
-    """The statements about an agent may come in any order, and from several files."""
+class KantoAgents:
+    """Collects the statements about KANTO's agents in a temporary database.
+
+    The statements about one agent may come in any order, and from several files.
+    """
 
     def __init__(self) -> None:
         self._facts = scratch_database(_SCRATCH)
@@ -61,10 +68,11 @@ class Agents:
         self.has_scheme = False
 
     def close(self) -> None:
+        """Delete the temporary database."""
         self._facts.close()
 
-    def sift(self, quads: Iterable[Quad]) -> Iterator[Quad]:
-        """Keep what is said of KANTO's agents, and pass on what is said of other things."""
+    def collect(self, quads: Iterable[Quad]) -> Iterator[Quad]:
+        """Store the statements about KANTO's agents, and yield those about other things."""
         kanto = FINAF.iri
         for quad in quads:
             subject, predicate = quad.subject, quad.predicate.value
@@ -73,24 +81,28 @@ class Agents:
             fact = _FACTS.get(predicate)
             if fact == _SUCCESSOR and _text_of(quad).startswith(kanto):
                 # The subject may be a URN from before KANTO, such as URN:NBN:fi:au:cn:146806A.
-                self._note(subject.value, fact, _text_of(quad))
+                self._insert(subject.value, fact, _text_of(quad))
             elif not subject.value.startswith(kanto):
                 yield quad
             elif subject.value == kanto:
                 self.has_scheme = True
             elif fact is not None and (fact != _TYPE or _text_of(quad) in _KINDS):
-                self._note(subject.value, fact, _text_of(quad))
+                self._insert(subject.value, fact, _text_of(quad))
 
-    def _note(self, iri: str, fact: int, value: str) -> None:
+    def _insert(self, iri: str, fact: int, value: str) -> None:
         self.seen += fact in (_TYPE, _SUCCESSOR)
         self._facts.execute("INSERT INTO fact VALUES (?, ?, ?)", (iri, fact, value))
 
     def count(self) -> int:
+        """Count the entries that have a heading."""
         query = f"SELECT count(DISTINCT subject) FROM fact WHERE fact = {_HEADING}"
         return int(self._facts.execute(query).fetchone()[0])
 
     def write(self, index: sqlite3.Connection) -> None:
-        """The ids and names of an entry that was replaced lead to its one current successor."""
+        """Write the agents and their names to an index.
+
+        The id and the names of a replaced entry lead to its current successor, if it has just one.
+        """
         index.executescript(_SCHEMA)
         for entry in self._entries("ORDER BY subject"):
             agent = entry if entry.is_current else self._successor(entry)
@@ -100,22 +112,19 @@ class Agents:
             if agent is entry:
                 row = agent.iri, heading, agent.kind
                 index.execute("INSERT INTO agent VALUES (?, ?, ?)", row)
-            own = entry.headings + entry.variants
-            names = name_rows(agent.kind, heading, [n for n in own if n != heading])
-            rows = {(entry.iri, BY_ID, ""), *names}
-            index.executemany(
-                "INSERT INTO name VALUES (?, ?, ?, ?)",
-                [(*row, agent.iri) for row in sorted(rows)],
-            )
+            variants = [name for name in entry.headings + entry.variants if name != heading]
+            keys = {(entry.iri, BY_ID, ""), *name_rows(agent.kind, heading, variants)}
+            rows = [(*key, agent.iri) for key in sorted(keys)]
+            index.executemany("INSERT INTO name VALUES (?, ?, ?, ?)", rows)
         index.execute("CREATE INDEX name_by_key ON name (key)")
 
     def _entries(self, clause: str, *values: str) -> Iterator[_Entry]:
         rows = self._facts.execute(f"SELECT * FROM fact {clause}", values)
-        for iri, own in groupby(rows, itemgetter(0)):
-            yield _entry(iri, own)
+        for iri, facts in groupby(rows, itemgetter(0)):
+            yield _entry(iri, facts)
 
     def _successor(self, entry: _Entry) -> _Entry | None:
-        """Replacements chain. Where they split or circle, there is no telling."""
+        """Follow a chain of replacements to its current agent. None if it splits or loops."""
         seen = {entry.iri}
         while len(entry.successors) == 1 and (iri := entry.successors[0]) not in seen:
             seen.add(iri)
@@ -128,16 +137,16 @@ def _text_of(quad: Quad) -> str:
 
 
 def _entry(iri: str, rows: Iterable[tuple[str, int, str]]) -> _Entry:
-    said: list[list[str]] = [[] for _ in _FACTS]
+    by_fact: list[list[str]] = [[] for _ in _FACTS]
     for _, fact, value in sorted(set(rows)):
-        said[fact].append(value)
+        by_fact[fact].append(value)
     headings, variants = (
-        [name for label in said[fact] if (name := trim(normalize("NFC", label).strip()))]
+        [name for label in by_fact[fact] if (name := trim(normalize("NFC", label).strip()))]
         for fact in (_HEADING, _VARIANT)
     )
-    kind = _KINDS[said[_TYPE][0]] if said[_TYPE] else None
+    kind = _KINDS[by_fact[_TYPE][0]] if by_fact[_TYPE] else None
     if kind is Kind.PERSON and headings and _FAMILY.search(headings[0]):
         kind = Kind.FAMILY
-    is_deprecated = not {"true", "1"}.isdisjoint(said[_DEPRECATED])
-    successors = [successor for successor in said[_SUCCESSOR] if successor != iri]
+    is_deprecated = not {"true", "1"}.isdisjoint(by_fact[_DEPRECATED])
+    successors = [successor for successor in by_fact[_SUCCESSOR] if successor != iri]
     return _Entry(iri, kind, headings, variants, is_deprecated, successors)

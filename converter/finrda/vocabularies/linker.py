@@ -1,4 +1,4 @@
-"""The lookups that mappings are given, and the account of what they found."""
+"""Answer the mappings' lookups, and collect the faults, labels and counts that result."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -16,7 +16,7 @@ Candidates = Mapping[Name, Sequence[Candidate]]
 
 
 class Linker:
-    """Serves one record after another, and counts over all of them."""
+    """The `Lookups` of a conversion. `faults` is for the current record, the counts for all."""
 
     def __init__(self, terms: TermLinker, candidates: Candidates, base: str) -> None:
         self._terms = terms
@@ -30,22 +30,25 @@ class Linker:
         self.left_as_text: Counter[str] = Counter()
 
     def begin(self, record: Record, iri: str) -> None:
+        """Start a new record: take its cataloguing language, and clear the faults."""
         self._iri = iri
         self._language = language_tag(trim_code(record.first("040", "b"))) or "fi"
         self.faults = []
 
     def concept(self, field: Field, value: Value, scope: Scope) -> Link:
-        return self._noted(field, self._terms.resolve(value, scope, self._language))
+        """Link a term or a place to its concept, or leave it as text."""
+        return self._collect(field, self._terms.resolve(value, scope, self._language))
 
     def agent(self, field: Field, name: Name) -> Link:
+        """Link a name to its agent, or leave it as text."""
         candidates = self._candidates.get(name, ())
-        return self._noted(field, resolve_name(name, candidates, self._iri, self._base))
+        return self._collect(field, resolve_name(name, candidates, self._iri, self._base))
 
-    def _noted(self, field: Field, resolution: Resolution) -> Link:
-        link, problems, labels = resolution
+    def _collect(self, field: Field, resolution: Resolution) -> Link:
+        link, faults, labels = resolution
         (self.linked if link.term[0] == "<" else self.left_as_text)[field.tag] += 1
         if labels:
             self.labels.setdefault(link.term, labels)
-        for rule, value, suggestion in problems:
-            self.faults.append(Fault(rule, field.tag, value, suggestion, str(field)))
+        for fault in faults:
+            self.faults.append(fault._replace(field=field.tag, marc=str(field)))
         return link

@@ -12,7 +12,7 @@ NameRow = tuple[str, int, str]  # key, tier, qualifier
 
 
 def name_rows(kind: Kind, heading: str, variants: Sequence[str]) -> Iterator[NameRow]:
-    """The keys under which an agent can be found."""
+    """Yield the key, tier and qualifier of each form by which an agent can be found."""
     for tier, name in [(BY_HEADING, heading), *((BY_VARIANT, variant) for variant in variants)]:
         key = match_key(name)
         loose, qualifier = loose_key(name) if kind is Kind.BODY else (key, "")

@@ -1,4 +1,4 @@
-"""Finding the place that `Järvenpää, Suomi` means."""
+"""Find the concept in YSO places for a place name such as `Järvenpää, Suomi`."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -13,19 +13,23 @@ _STATE_QUALIFIERS = ("osavaltio", "provinssi", "territorio")
 
 
 class PlaceMatch(NamedTuple):
+    """The places that match a name equally well. Only a single match becomes a link."""
+
     found: list[Concept]
-    elsewhere: str = ""  # where the one place of that name is, if not where the record says
+    suggestion: str = ""  # `Järfälla, Ruotsi`, if the one place of that name is in another country
 
 
 def find_place(vocabularies: Vocabularies, written: str, language: str) -> PlaceMatch:
-    """The best candidates: one is a link, and several are none."""
-    if whole := _best(_named(vocabularies, written, language) or _country(vocabularies, written)):
+    """Find the best matches for a name, among the places that may lie where the record says."""
+    if whole := _best(
+        _places_named(vocabularies, written, language) or _country_named(vocabularies, written)
+    ):
         return PlaceMatch(whole)
     name, *context = (part.strip() for part in written.split(","))
     if written.endswith(")") and "(" in name:  # other libraries write `Como (Italy)`
         name, qualifier = split_qualifier(written)
         context = [part.strip() for part in qualifier.split(",")]
-    candidates = _named(vocabularies, name, language) if context else []
+    candidates = _places_named(vocabularies, name, language) if context else []
     fitting = [
         (rank, place)
         for rank, place in candidates
@@ -39,7 +43,7 @@ def find_place(vocabularies: Vocabularies, written: str, language: str) -> Place
 
 
 def is_former_name(place: Concept, written: str) -> bool:
-    """Whether the place is written under another name than its own, or in a former country."""
+    """Tell whether the record uses an earlier name of the place, or a former country."""
     name, _, country = (part.strip().casefold() for part in written.partition(","))
     current = {label.casefold() for rank, _, label in place.labels if rank == PREFERRED}
     current |= {split_qualifier(label)[0] for label in current}
@@ -50,16 +54,18 @@ def is_former_name(place: Concept, written: str) -> bool:
     return current.isdisjoint(names) or region == Region(())
 
 
-def _named(vocabularies: Vocabularies, name: str, language: str) -> list[tuple[int, Concept]]:
-    """Places with their rank: current, then preferred, then unqualified labels come first."""
+def _places_named(
+    vocabularies: Vocabularies, name: str, language: str
+) -> list[tuple[int, Concept]]:
+    """Rank the places with this name: current, preferred and unqualified labels come first."""
     key, ranked = name.casefold(), []
     for place in vocabularies.labelled(YSO_PLACES, name):
         # English labels often lack the qualifier that tells two places apart in Finnish.
         qualified = bool(split_qualifier(place.preferred("fi"))[1]) and "(" not in name
         ranks = [
             2 * rank + (qualified or label.casefold() != key)
-            for rank, own, label in place.labels
-            if own in (language, "") and rank != HIDDEN
+            for rank, tag, label in place.labels
+            if tag in (language, "") and rank != HIDDEN
             if key in (label.casefold(), split_qualifier(label)[0].casefold())
         ]
         if ranks:
@@ -67,12 +73,12 @@ def _named(vocabularies: Vocabularies, name: str, language: str) -> list[tuple[i
     return ranked
 
 
-def _country(vocabularies: Vocabularies, name: str) -> list[tuple[int, Concept]]:
-    """A country under any of its names, such as `U.S.`."""
+def _country_named(vocabularies: Vocabularies, name: str) -> list[tuple[int, Concept]]:
+    """Find a country by any of its names, such as `U.S.`."""
     region = region_named(name)
     if not region or region.state or len(region.countries) != 1:
         return []
-    return _named(vocabularies, finnish_name(region.countries[0]), "fi")
+    return _places_named(vocabularies, finnish_name(region.countries[0]), "fi")
 
 
 def _best(ranked: list[tuple[int, Concept]]) -> list[Concept]:
@@ -81,7 +87,7 @@ def _best(ranked: list[tuple[int, Concept]]) -> list[Concept]:
 
 
 def _region(place: Concept) -> Region:
-    """The country or state that a place is, if it is one."""
+    """Return the country or state that a place is, or an empty region if it is neither."""
     return _region_labelled(place.preferred("fi"))
 
 
@@ -97,17 +103,18 @@ def _region_labelled(label: str) -> Region:
 
 
 def _may_lie_in(vocabularies: Vocabularies, place: Concept, wider: str, language: str) -> bool:
+    """Tell whether the place's ancestors allow it to lie in the area named `wider`."""
     above = vocabularies.ancestors(place)
-    own, regions = _region(place), [_region(ancestor) for ancestor in above]
+    itself, regions = _region(place), [_region(ancestor) for ancestor in above]
     if stated := region_named(wider):
-        if stated.state and own.state:
+        if stated.state and itself.state:
             return False  # a place within a state is not a state
         states = {region.state for region in regions} - {""}
         if stated.state and states and stated.state not in states:
             return False
-        countries = {country for region in (*regions, own) for country in region.countries}
+        countries = {country for region in (*regions, itself) for country in region.countries}
         return not stated.countries or not countries or not countries.isdisjoint(stated.countries)
-    containers = _best(_named(vocabularies, wider, language))
+    containers = _best(_places_named(vocabularies, wider, language))
     if not {ancestor.uri for ancestor in above}.isdisjoint(c.uri for c in containers):
         return True
     # A historical area, which lies in no present-day country, contradicts nothing.

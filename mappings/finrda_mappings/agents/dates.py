@@ -1,6 +1,7 @@
 """046 and 100 $d: when an agent lived, worked or existed."""
 
 from collections.abc import Iterator
+from itertools import zip_longest
 
 from finrda_mappings.agents import heading_dates
 from finrda_mappings.model import edtf
@@ -11,7 +12,6 @@ from finrda_mappings.model.mapping import mapping
 from finrda_mappings.model.namespaces import FINRDA
 from finrda_mappings.model.punctuation import trim, trim_code
 from finrda_mappings.model.rda import RDAA
-from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Triple, integer, text
 
 DATES = {
@@ -75,17 +75,15 @@ def _date(agent: Agent, code: str, value: str) -> Iterator[Triple]:
 def _pairs(
     agent: Agent, first: str, second: str, written: dict[str, list[str]]
 ) -> list[tuple[str, str]]:
-    """One start and one end belong together wherever they stand; several pair up by field."""
+    """Pair start and end dates: a single pair across fields, and several within each field."""
     starts, ends = written[first], written[second]
     if first == "f" or (len(starts) == len(ends) == 1 and first == "q"):
         return [(start, end) for start in starts for end in ends]
-    return [pair for field in agent.record["046"] for pair in _pairs_in(field, first, second)]
-
-
-def _pairs_in(field: Field, first: str, second: str) -> Iterator[tuple[str, str]]:
-    starts, ends = field.all(first), field.all(second)
-    for n in range(max(len(starts), len(ends))):
-        yield trim_code("".join(starts[n : n + 1])), trim_code("".join(ends[n : n + 1]))
+    return [
+        (trim_code(start), trim_code(end))
+        for field in agent.record["046"]
+        for start, end in zip_longest(field.all(first), field.all(second), fillvalue="")
+    ]
 
 
 def _span(agent: Agent, code: str, start: str, end: str) -> Iterator[Triple]:

@@ -30,6 +30,8 @@ _CENTURY = re.compile(r"(\d\d?)(?:st|nd|rd|th) cent(?:ury|\.)?", re.ASCII)
 
 
 class HeadingDates(NamedTuple):
+    """The dates that a heading gives. `active_in` is a single year, decade or century."""
+
     birth: Date | None = None
     death: Date | None = None
     active_from: Date | None = None
@@ -39,7 +41,7 @@ class HeadingDates(NamedTuple):
 
 @lru_cache(maxsize=8192)
 def parse(written: str) -> HeadingDates:
-    """What the wording says for certain: nothing, where it is not understood."""
+    """Parse 100 $d. Wording that is not understood gives no dates."""
     dates = written.lower().replace("–", "-")
     meaning = None
     if prefix := _PREFIX.match(dates):
@@ -90,6 +92,6 @@ def _year(written: str, before_era: bool = False) -> Date | None:
 
 
 def _numbered(year: str, before_era: bool) -> str:
-    """ISO 8601 has a year zero, which is 1 BC."""
+    """Write a year as ISO 8601 numbers it: year 0 is 1 BC."""
     number = 1 - int(year) if before_era else int(year)
     return f"{number:05}" if number < 0 else f"{number:04}"

@@ -8,7 +8,7 @@ from finrda_mappings.model.headings import HEADING_TAGS
 from finrda_mappings.model.identity import (
     ASTERI_SOURCES,
     asteri_id,
-    finaf_claim,
+    finaf_number,
     iri_of_number,
     split_control_number,
 )
@@ -39,17 +39,21 @@ def identifiers(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
 
     ORCID, ISNI, VIAF and Wikidata are IRIs, unless their form or check digit is wrong. The others
     are text, as in KANTO: `Asteri ID: 000013706`, `Y-tunnus: 2539542-4`. A cancelled id in $z is
-    never an identifier: its IRI is replaced by the agent.
+    never an identifier: its IRI gets a `dct:isReplacedBy` link to the agent.
     """
     element = IDENTIFIER[agent.kind]
-    own_id = asteri_id(agent.iri)
-    if own_id:
-        yield agent.node, element, text(f"Asteri ID: {own_id}")
+    agent_id = asteri_id(agent.iri)
+    if agent_id:
+        yield agent.node, element, text(f"Asteri ID: {agent_id}")
     for field in agent.record["024"]:
         for value in map(trim_code, field.all("a")):
             iri = standard_iri(field, value)
             if iri != agent.iri:
-                yield agent.node, element, named_node(iri) if iri else text(_labelled(field, value))
+                yield (
+                    agent.node,
+                    element,
+                    named_node(iri) if iri else text(_with_label(field, value)),
+                )
         for value in map(trim_code, field.all("z")):
             yield _cancelled(agent, "024z", value, standard_iri(field, value))
     for value in agent.record.all("035", "a"):
@@ -61,13 +65,13 @@ def identifiers(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
         source, number = split_control_number(value) or ("", "")
         if source in ASTERI_SOURCES or asteri_id(value):
             yield agent.record_node, FINRDA.headingId, text(asteri_id(value) or number)
-            yield agent.record_node, FINRDA.asteriId, text(own_id)
+            yield agent.record_node, FINRDA.asteriId, text(agent_id)
         else:
             yield agent.node, element, named_node(value) if is_well_formed(value) else text(value)
 
 
 def redirect(deleted: Entity) -> list[Triple]:
-    """All that a deleted record yields: the one record that its 682 names as its replacement."""
+    """Return a deleted record's `dct:isReplacedBy`, if its 682 names exactly one replacement."""
     replacements = {
         iri_of_number(value, deleted.base) or (value if is_well_formed(value) else "")
         for value in deleted.record.all("682", "0")
@@ -78,13 +82,13 @@ def redirect(deleted: Entity) -> list[Triple]:
 
 
 def standard_iri(field: Field, value: str) -> str:
-    """The IRI of an identifier in 024, or nothing where it has none or is malformed."""
+    """Return the IRI of an identifier in 024, or "" if it has none or is malformed."""
     match trim_code(field.first("2")).lower():
         case "isni":
-            digits = _checked(_ISNI, value)
+            digits = _valid_digits(_ISNI, value)
             return digits and f"http://isni.org/isni/{digits}"
         case "orcid":
-            digits = _checked(_ORCID, value)
+            digits = _valid_digits(_ORCID, value)
             return digits and "https://orcid.org/" + "-".join(re.findall("....", digits))
         case "viaf":
             return f"http://viaf.org/viaf/{found[1]}" if (found := _VIAF.fullmatch(value)) else ""
@@ -92,17 +96,18 @@ def standard_iri(field: Field, value: str) -> str:
             found = _WIKIDATA.fullmatch(value)
             return f"http://www.wikidata.org/entity/{found[1]}" if found else ""
         case "finaf":
-            number = asteri_id(finaf_claim(value))
+            number = asteri_id(finaf_number(value))
             return number and FINAF.iri + number
     return value if is_well_formed(value) else ""
 
 
 def is_business_id(field: Field) -> bool:
+    """Tell whether a 024 holds a Finnish business id (Y-tunnus), going by its $q."""
     return trim(field.first("q")).lower() in BUSINESS_ID_LABELS
 
 
-def _checked(form: re.Pattern[str], value: str) -> str:
-    """The sixteen characters of an ISNI, or of an ORCID, which is one."""
+def _valid_digits(form: re.Pattern[str], value: str) -> str:
+    """Return the 16 characters of an ISNI or ORCID, or "" if the form or check digit is wrong."""
     found = form.fullmatch(value) if value.isascii() else None
     if not found:
         return ""
@@ -112,7 +117,7 @@ def _checked(form: re.Pattern[str], value: str) -> str:
     return digits if mod_11_2.is_valid(digits) else ""
 
 
-def _labelled(field: Field, value: str) -> str:
+def _with_label(field: Field, value: str) -> str:
     if is_business_id(field):
         return f"Y-tunnus: {value}"
     label = trim_code(field.first("2")) or trim(field.first("q"))

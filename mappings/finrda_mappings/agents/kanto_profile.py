@@ -24,6 +24,7 @@ _MONTH_AND_DAY = re.compile(r"(?<=[\dX]{4})(?:-[\dX]{2}){1,2}(?![\dX])")
 
 
 def describe(agent: Agent, lookups: Lookups) -> list[Triple]:
+    """Return the triples that KANTO would have for an agent."""
     return [
         (subject, element, _in_kanto_form(element, value))
         for subject, element, value in _TABLE.describe(agent, lookups)

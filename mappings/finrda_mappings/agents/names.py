@@ -139,9 +139,9 @@ def variants(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
 def other_forms(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     """7XX and 880: the heading in another catalogue or another script."""
     scripts = [field._replace(tag=field.first("6")[:3]) for field in agent.record["880"]]
-    own = access_point(agent.heading)
+    authorized = access_point(agent.heading)
     for field in agent.record.having(*OTHER_FORM_TAGS) + scripts:
-        if (form := access_point(field)) != own:
+        if (form := access_point(field)) != authorized:
             yield agent.node, SKOS.altLabel, text(form, _language_of(field))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from finrda_mappings.model.entities import Agent, Elements
 from finrda_mappings.model.lookups import TOPICS, Lookups, Scope, values
-from finrda_mappings.model.mapping import Topic, mapping
+from finrda_mappings.model.mapping import FieldMapping, mapping
 from finrda_mappings.model.rda import RDAA, Deprecated
 from finrda_mappings.model.terms import Triple, text
 
@@ -46,7 +46,7 @@ SCOPES = {
 _TERM_CODES = {"368": "abcd", "372": "a", "374": "a", "375": "a", "376": "ac"}
 
 
-def _attributes(table: Mapping[str, Elements]) -> Topic[Agent]:
+def _attributes(table: Mapping[str, Elements]) -> FieldMapping[Agent]:
     @mapping(reads={tag: codes + "st02" for tag, codes in _TERM_CODES.items()}, rows=table)
     def attributes(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
         """368, 372, 374, 375 and 376: type, title, field of activity, occupation and gender.
@@ -62,7 +62,7 @@ def _attributes(table: Mapping[str, Elements]) -> Topic[Agent]:
                     yield agent.keep(subfield, value.text)
                     continue
                 term = lookups.concept(field, value, scope).term if scope else text(value.text)
-                yield from agent.dated(element, term, field, value.text)
+                yield from agent.with_period(element, term, field, value.text)
 
     return attributes
 

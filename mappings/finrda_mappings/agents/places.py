@@ -48,12 +48,12 @@ def places(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
                 yield agent.keep("370" + code, place.text)
                 continue
             link = lookups.concept(field, place, PLACES)
-            yield from agent.dated(element, link.term, field, place.text, link.renamed)
+            yield from agent.with_period(element, link.term, field, place.text, link.renamed)
             yield from _written_form(agent, field, code, place)
 
 
 def _written_form(agent: Agent, field: Field, code: str, place: Value) -> Iterator[Triple]:
-    """A link says which place is meant; the rules also ask how it was written."""
+    """Yield facts about how a place is written, for the rules that check its form."""
     node = agent.record_node
     if "," in place.text:
         yield node, FINRDA.writtenPlace, text(place.text)
@@ -74,4 +74,4 @@ def addresses(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     for field in agent.record["371"]:
         postal = ", ".join(filter(None, map(trim, field.all("abcde"))))
         for address in filter(None, [postal, *field.all("mu")]):
-            yield from agent.dated(ADDRESS[agent.kind], text(address), field, address)
+            yield from agent.with_period(ADDRESS[agent.kind], text(address), field, address)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from finrda_mappings.codes.relation_domains import FITTING
+from finrda_mappings.codes.relation_domains import ALLOWED
 from finrda_mappings.model.entities import Agent, Elements
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, Kind
 from finrda_mappings.model.lookups import Lookups, Name, name_in, names_in
@@ -16,7 +16,7 @@ from finrda_mappings.model.terms import Term, Triple
 
 SEE_ALSO_TAGS = ("500", "510", "511")
 
-# By the kind of the other agent, and then of the record's own.
+# Indexed by the kind of the related agent, and then by the kind of the record's agent.
 RELATED = (
     (RDAA.relatedPersonOfPerson, RDAA.relatedPersonOfFamily, RDAA.relatedPersonOfCorporateBody),
     (RDAA.relatedFamilyOfPerson, RDAA.relatedFamilyOfFamily, RDAA.relatedFamilyOfCorporateBody),
@@ -33,8 +33,8 @@ CODED = {
     "t": Elements(body=RDAA.hierarchicalSuperior),
 }
 
-# $i in KANTO's Finnish and in RDA's English.
-WORDED = {
+# Relationship designators ($i), in KANTO's Finnish and in RDA's English.
+DESIGNATORS = {
     "toinen identiteetti, alternate identity": Elements(RDAA.alternateIdentityOfPerson),
     "todellinen identiteetti, real identity": Elements(RDAA.realIdentityOfPerson),
     "jäsen, member, person member, group member": Elements(body=RDAA.personMemberOfCorporateBody),
@@ -60,13 +60,13 @@ WORDED = {
     "sulautunut yhteisö, absorbed corporate body": Elements(body=RDAA.absorbedCorporateBody),
     "sulautunut yhteisöön, absorbing corporate body": Elements(body=RDAA.absorbingCorporateBody),
 }
-_BY_WORDING = {wording: row for wordings, row in WORDED.items() for wording in wordings.split(", ")}
+_BY_WORDING = {name: row for names, row in DESIGNATORS.items() for name in names.split(", ")}
 _DOMAIN_SUFFIX = re.compile(r" of (?:person|family|corporate body)$")
 _RDA_IRI = re.compile(r"https?://rdaregistry\.info/Elements/a/(?:object/)?(P5\d{4})")
 
 
 def names_referred_to(record: Record) -> list[Name]:
-    """Every name that these mappings will ask for, so that it can be resolved beforehand."""
+    """List the names that these mappings will look up, so that they can be resolved first."""
     return [
         *(name for field in record["373"] for name in names_in(field, "a", Kind.BODY)),
         *(name for field in record["376"] for name in names_in(field, "b", Kind.PERSON)),
@@ -83,12 +83,12 @@ def memberships(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     for field in agent.record["373"]:
         for name in names_in(field, "a", Kind.BODY):
             group = lookups.agent(field, name).term
-            yield from agent.dated(MEMBERSHIP[agent.kind], group, field, name.text)
+            yield from agent.with_period(MEMBERSHIP[agent.kind], group, field, name.text)
     for field in agent.record["376"]:
         for name in names_in(field, "b", Kind.PERSON):
             if agent.kind is Kind.FAMILY:
                 member = lookups.agent(field, name).term
-                yield from agent.dated(RDAA.prominentMemberOfFamily, member, field, name.text)
+                yield from agent.with_period(RDAA.prominentMemberOfFamily, member, field, name.text)
             else:
                 yield agent.keep("376b", name.text)
 
@@ -100,7 +100,7 @@ def memberships(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
         "500, a family": Elements(*RELATED[Kind.FAMILY]),
         "510, 511": Elements(*RELATED[Kind.BODY]),
         **{f"5XX $w {code}": row for code, row in CODED.items()},
-        **{f"5XX $i {wordings}": row for wordings, row in WORDED.items()},
+        **{f"5XX $i {wordings}": row for wordings, row in DESIGNATORS.items()},
     },
 )
 def see_also(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
@@ -109,14 +109,14 @@ def see_also(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     The relation is the RDA IRI in $4, else the wording in $i, else the code in $w. Where it is
     unknown, or does not fit the two kinds of agent, the general relation is used and a statement
     node keeps the wording. Alternate and real identity point to the other agent, as in KANTO,
-    though the Registry means a nomen.
+    although their range in the RDA Registry is a nomen.
     """
     for field in agent.record.having(*SEE_ALSO_TAGS):
         name = name_in(field)
         if not name.text:
             continue
         other = lookups.agent(field, name)
-        stated = [e for e in _stated(field, agent.kind) if (agent.kind, e, name.kind) in FITTING]
+        stated = [e for e in _elements(field, agent.kind) if (agent.kind, e, name.kind) in ALLOWED]
         triple = agent.node, stated[0] if stated else RELATED[name.kind][agent.kind], other.term
         yield triple
         if not stated and (wording := trim(field.first("i")) or field.first("4")):
@@ -125,7 +125,8 @@ def see_also(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
             yield agent.record_node, FINRDA.seeAlso, other.term[:-1] + "#record>"
 
 
-def _stated(field: Field, kind: Kind) -> Iterator[Term]:
+def _elements(field: Field, kind: Kind) -> Iterator[Term]:
+    """Yield the relations that $4, $i and $w state, in that order."""
     for value in field.all("4"):
         if found := _RDA_IRI.fullmatch(value):
             yield element(found[1])

@@ -43,14 +43,16 @@ _NAME_TAGS = {*_OWN_NAME_TAGS, *relations.SEE_ALSO_TAGS, "880"}
 
 
 def agent_fields(record: Record) -> tuple[Record, list[str]]:
-    """The record without the name fields that are not about agents, and what those were."""
+    """Remove the name fields that are not about agents. Return the record and what was removed."""
     heading = heading_of(record)
     return record.without(
-        lambda field: _why_aside(field) if field.tag in _NAME_TAGS and field is not heading else ""
+        lambda field: (
+            _reason_to_ignore(field) if field.tag in _NAME_TAGS and field is not heading else ""
+        )
     )
 
 
-def _why_aside(field: Field) -> str:
+def _reason_to_ignore(field: Field) -> str:
     if field.tag in HEADING_TAGS:
         return "second heading"
     if field.tag == "880" and field.first("6")[:3] not in _OWN_NAME_TAGS:

@@ -10,7 +10,9 @@ from finrda_mappings.model.namespaces import FINRDA, LOC
 from finrda_mappings.model.terms import Term
 
 
-class Coded(NamedTuple):
+class CodeConcept(NamedTuple):
+    """The concept that a code stands for, with its labels."""
+
     term: Term
     finnish: str
     english: str
@@ -20,15 +22,15 @@ def _rows(rows: str) -> list[list[str]]:
     return [[cell.strip() for cell in row.split("|")] for row in rows.strip().splitlines()]
 
 
-def _own(name: str, rows: str) -> dict[str, Coded]:
-    return {code: Coded(FINRDA[f"{name}-{code}"], fi, en) for code, fi, en in _rows(rows)}
+def _finrda_concepts(name: str, rows: str) -> dict[str, CodeConcept]:
+    return {code: CodeConcept(FINRDA[f"{name}-{code}"], fi, en) for code, fi, en in _rows(rows)}
 
 
-def _loc(scheme: str, rows: str) -> dict[str, Coded]:
-    return {code: Coded(LOC[f"{scheme}/{name}"], fi, en) for code, name, fi, en in _rows(rows)}
+def _loc_concepts(scheme: str, rows: str) -> dict[str, CodeConcept]:
+    return {code: CodeConcept(LOC[f"{scheme}/{id}"], fi, en) for code, id, fi, en in _rows(rows)}
 
 
-REGULARITY = _own(
+REGULARITY = _finrda_concepts(
     "regularity",
     """
     n | normaalin epäsäännöllinen | normalized irregular
@@ -36,7 +38,7 @@ REGULARITY = _own(
     x | täysin epäsäännöllinen    | completely irregular
     """,
 )
-SERIAL_TYPES = _loc(
+SERIAL_TYPES = _loc_concepts(
     "mserialpubtype",
     """
     d | database   | päivittyvä tietokanta         | updating database
@@ -53,7 +55,7 @@ SERIAL_TYPES = _loc(
     w | web        | päivittyvä verkkosivusto      | updating website
     """,
 )
-FORMS = _own(
+FORMS = _finrda_concepts(
     "form",
     """
     a | mikrofilmi           | microfilm
@@ -68,7 +70,7 @@ FORMS = _own(
     s | elektroninen         | electronic
     """,
 )
-CONTENTS = _own(
+CONTENTS = _finrda_concepts(
     "contents",
     """
     a | tiivistelmät                       | abstracts
@@ -99,7 +101,7 @@ CONTENTS = _own(
     6 | sarjakuvat                         | comics
     """,
 )
-GOVERNMENT = _loc(
+GOVERNMENT = _loc_concepts(
     "mgovtpubtype",
     """
     a | a | itsehallintoalueen virallisjulkaisu | autonomous government publication
@@ -111,9 +113,9 @@ GOVERNMENT = _loc(
     o | o | virallisjulkaisu                    | government publication
     s | s | alueellinen virallisjulkaisu        | regional government publication
     """,
-) | _own("government", "z | muu virallisjulkaisu | other government publication")
-CONFERENCE = _own("conference", "1 | kokousjulkaisu | conference publication")
-SCRIPTS = _own(
+) | _finrda_concepts("government", "z | muu virallisjulkaisu | other government publication")
+CONFERENCE = _finrda_concepts("conference", "1 | kokousjulkaisu | conference publication")
+SCRIPTS = _finrda_concepts(
     "script",
     """
     a | latinalainen             | basic Roman

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 
 class Region(NamedTuple):
+    """A country or a state, as a place name identifies it."""
+
     countries: tuple[str, ...]  # ISO 3166-1; none for a former country, two for `Georgia`
     state: str = ""  # its first name in the table below
 
@@ -66,7 +68,7 @@ _NOT_COUNTRIES = ("EU", "EZ", "UN", "QO", "ZZ", "XA", "XB", "EA", "IC")
 
 
 def state_names() -> list[tuple[str, list[str]]]:
-    """Each state's country and names."""
+    """List each state with its country code and its names."""
     return [
         (country, entry.strip().split("|"))
         for country, entries in _STATES.items()
@@ -75,8 +77,9 @@ def state_names() -> list[tuple[str, list[str]]]:
 
 
 def region_named(name: str) -> Region | None:
+    """Return the country or state with this name or abbreviation, if there is one."""
     key = name.lower().rstrip(".")
-    # Most places of a Finnish catalogue are spared loading the other languages.
+    # Finnish is tried first, so that most runs need not load the other languages.
     return _regions(("fi",)).get(key) or _regions(("fi", "sv", "en")).get(key)
 
 
@@ -107,19 +110,21 @@ def _regions(languages: tuple[str, ...]) -> dict[str, Region]:
 
 
 def finnish_name(country: str) -> str:
+    """Return the Finnish name of the country with this ISO 3166-1 code."""
     from babel import Locale
 
     return str(Locale("fi").territories[country])
 
 
 def country_codes() -> list[str]:
-    """ISO 3166-1, with the guideline's ZZ (unknown) and XP (international)."""
+    """List the ISO 3166-1 codes, with the guideline's ZZ (unknown) and XP (international)."""
     import pycountry
 
     return sorted(["ZZ", "XP", *(country.alpha_2 for country in pycountry.countries)])
 
 
 def subdivision_codes() -> list[str]:
+    """List the ISO 3166-2 codes, such as `FI-18`."""
     import pycountry
 
     return sorted(subdivision.code for subdivision in pycountry.subdivisions)

@@ -8,6 +8,8 @@ from finrda_mappings.model.terms import Term
 
 
 class Frequency(NamedTuple):
+    """A frequency's concept, and the words that 310 may use for it."""
+
     term: Term
     wordings: list[str]  # Finnish, English, and then the rest
 
@@ -35,7 +37,7 @@ FREQUENCIES = {
     " ": _rda(1016, "epäsäännöllinen, irregular, irregularly, epäsäännöllisesti, oregelbunden"),
     "k": Frequency(LOC["frequencies/con"], ["jatkuvasti", "continuously", "kontinuerligt"]),
 }
-_BY_WORDING = {wording: code for code, own in FREQUENCIES.items() for wording in own.wordings}
+_BY_WORDING = {wording: code for code, row in FREQUENCIES.items() for wording in row.wordings}
 
 _NUMBER_WORDS = (
     "kerran yksi once one en ett",
@@ -69,14 +71,12 @@ _PADDING = re.compile(r"\b(?:updated|ilmestyy|päivitetään|päivittyy|uppdater
 
 
 def frequency_code(wording: str) -> str | None:
-    """The code of a frequency in Finnish, Swedish or English; None for unknown wording."""
-    words = " ".join(_PADDING.sub("", wording.lower().replace("semi-", "semi")).split()).strip(
-        " .,"
-    )
+    """Return the 008/18 code for a frequency in Finnish, Swedish or English, or None."""
+    words = _PADDING.sub("", wording.lower().replace("semi-", "semi"))
+    words = " ".join(words.split()).strip(" .,")
     found = _TIMES.fullmatch(words)
     if words in _BY_WORDING or not found or not found.lastgroup:
         return _BY_WORDING.get(words)
-    count = (
-        int(found[1]) if found[1].isdecimal() and len(found[1]) < 4 else _NUMBERS.get(found[1], 0)
-    )
+    times = found[1]
+    count = int(times) if times.isdecimal() and len(times) < 4 else _NUMBERS.get(times, 0)
     return _BY_COUNT[found.lastgroup].get(count)

@@ -8,6 +8,8 @@ from finrda_mappings.model.terms import Term
 
 
 class Language(NamedTuple):
+    """A language or a group of languages, with its MARC code, language tag and IRI."""
+
     marc: str  # empty for a language that only ISO 639-3 has
     tag: str  # BCP 47
     node: Term
@@ -32,7 +34,7 @@ WITHDRAWN = dict(
 
 @lru_cache(maxsize=2048)
 def iso_language(code: str) -> Language | None:
-    """The language that has this code in any part of ISO 639."""
+    """Return the language that has this code in any part of ISO 639."""
     if code in _NATIONAL:
         return _NATIONAL[code]
     from iso639 import Lang, is_language
@@ -48,18 +50,21 @@ def iso_language(code: str) -> Language | None:
 
 
 def marc_language(code: str) -> Language | None:
+    """Return the language that has this MARC code: `fre` is one, but `fra` is not."""
     language = iso_language(code)
     return language if language and language.marc == code else None
 
 
 @lru_cache(maxsize=256)
 def language_tag(code: str) -> str:
+    """Return the BCP 47 tag for an ISO 639 code, or "" for an unknown code."""
     language = iso_language(code.lower()) if code else None
     return language.tag if language else ""
 
 
 @cache
 def marc_language_codes() -> list[str]:
+    """List the current MARC language codes."""
     from iso639 import iter_langs
 
     return sorted(language.pt2b for language in iter_langs() if language.pt2b)

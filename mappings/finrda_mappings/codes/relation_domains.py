@@ -41,7 +41,7 @@ _IDS = {
     (PERSON, PERSON): "0274 0275 0276 0277 0278 0279 0280 0281 0282 0316 0428 0429",
 }
 
-FITTING: frozenset[tuple[Kind, Term, Kind]] = frozenset(
+ALLOWED: frozenset[tuple[Kind, Term, Kind]] = frozenset(
     (source, element(f"P5{number}"), target)
     for (sources, targets), numbers in _IDS.items()
     for number in numbers.split()

@@ -1,4 +1,4 @@
-"""Dates as 046 and $s, $t give them: ISO 8601's basic forms, and EDTF old and current."""
+"""Parse the dates of 046, $s and $t: ISO 8601's basic forms, and both old and current EDTF."""
 
 import re
 from functools import lru_cache
@@ -19,7 +19,7 @@ _DAYS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
 class Date(NamedTuple):
-    """A date in current EDTF, with its earliest and latest reading as the integer yyyymmdd."""
+    """A date in current EDTF, with its earliest and latest possible day as integers (yyyymmdd)."""
 
     edtf: str
     earliest: int
@@ -28,16 +28,18 @@ class Date(NamedTuple):
 
     @property
     def term(self) -> Term:
+        """The date as a typed literal."""
         return typed(self.edtf, self.datatype)
 
     @property
     def years(self) -> tuple[int, int]:
+        """The earliest and the latest possible year."""
         return self.earliest // 10000, self.latest // 10000
 
 
 @lru_cache(maxsize=8192)
 def parse(written: str) -> Date | None:
-    """The date, or None where the text is not a real date in one of the allowed forms."""
+    """Parse a date. Return None if the text is not a real date in one of the allowed forms."""
     if basic := _BASIC.fullmatch(written):
         year, month, day = basic.groups()
         if day and "01" <= day <= "28" and year != "0000":  # the commonest date, and surely real
@@ -53,23 +55,26 @@ def parse(written: str) -> Date | None:
 
 
 def date_term(written: str) -> Term:
-    """A typed literal, or the text as it stands where it is no date."""
+    """Return a date as a typed literal, and any other text as a plain literal."""
     date = parse(written)
     return date.term if date else text(written)
 
 
 def intervals(start: Date | None, end: Date | None) -> list[Term]:
-    """One EDTF interval; or, since none runs backwards, one for each end of a reversed pair."""
+    """Return the EDTF interval between two dates.
+
+    An interval cannot run backwards, so a reversed pair gives one half-open interval for each date.
+    """
     if start and end and start.earliest > end.latest:
         return intervals(start, None) + intervals(None, end)
-    interval = f"{_as_end(start)}/{_as_end(end)}"
+    interval = f"{_interval_end(start)}/{_interval_end(end)}"
     # What cannot be an end, such as [1880..], still falls within the period.
-    loose = [date.term for date in (start, end) if date and not _as_end(date)]
+    loose = [date.term for date in (start, end) if date and not _interval_end(date)]
     return [typed(interval, EDTF.EDTF), *loose] if interval != "/" else loose
 
 
-def _as_end(date: Date | None) -> str:
-    """An interval cannot end in a choice of dates, so widen one: [1675,1676] is within 167X."""
+def _interval_end(date: Date | None) -> str:
+    """Write a date as one end of an interval. A choice is widened: [1675,1676] becomes 167X."""
     if date is None:
         return ""
     if _EXTENDED.fullmatch(date.edtf):
@@ -93,8 +98,8 @@ def _single(written: str) -> Date | None:
     else:
         days = [
             100 * m + d
-            for m in _readings(month, 12)
-            for d in _readings(day or "XX", _last_day(first if first == last else 2000, m))
+            for m in _possible_numbers(month, 12)
+            for d in _possible_numbers(day or "XX", _last_day(first if first == last else 2000, m))
         ]
     if not days or year == "-0000":
         return None
@@ -106,7 +111,7 @@ def _single(written: str) -> Date | None:
     return Date(current, first * 10000 + days[0], last * 10000 + days[-1], datatype)
 
 
-def _readings(digits: str, most: int) -> range | list[int]:
+def _possible_numbers(digits: str, most: int) -> range | list[int]:
     if digits == "XX":
         return range(1, most + 1)
     low, high = int(digits.replace("X", "0")), int(digits.replace("X", "9"))

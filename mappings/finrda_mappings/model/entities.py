@@ -1,4 +1,4 @@
-"""The things that mappings describe, and the helper nodes that hang from them."""
+"""The agents and publications that mappings describe, and their helper nodes."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -22,7 +22,7 @@ class Elements(NamedTuple):
 
 
 class Entity:
-    """What one record describes."""
+    """The thing that one record describes, with its IRI and its record node."""
 
     def __init__(self, record: Record, iri: str, base: str) -> None:
         self.record = record
@@ -32,15 +32,16 @@ class Entity:
         self.record_node = self.part("record")
 
     def part(self, fragment: str) -> Term:
+        """Return the entity's IRI with a fragment, such as `#work`."""
         return named_node(f"{self.iri}#{fragment}")
 
     def helper_node(self, *content: str) -> Term:
-        """Named by its content, so that it is the same node in every run."""
+        """Return a node named by a hash of its content, so that it is the same in every run."""
         return self.part("s-" + digest("\x1f".join(content)))
 
     def keep(self, subfield: str, value: str) -> Triple:
-        """A subfield as written, on the record node: `keep("374a", ...)`."""
-        return self.record_node, _kept_as(subfield), text(value)
+        """Keep a subfield on the record node: `keep("374a", ...)` gives `finrda:marc374a`."""
+        return self.record_node, _subfield_property(subfield), text(value)
 
     def statement(
         self,
@@ -50,7 +51,7 @@ class Entity:
         period: tuple[str, str] = ("", ""),
         wording: str = "",
     ) -> Iterator[Triple]:
-        """What a plain triple cannot say: its period, and how the record puts it."""
+        """Yield an `rdf:Statement` node that gives a triple its period and the record's wording."""
         start, end = period
         node = self.helper_node(*triple[1:], written, start, end, wording)
         yield node, RDF.type, RDF.Statement
@@ -66,6 +67,8 @@ class Entity:
 
 
 class Agent(Entity):
+    """The person, family or corporate body that an authority record describes."""
+
     def __init__(self, record: Record, iri: str, base: str) -> None:
         super().__init__(record, iri, base)
         heading = heading_of(record)
@@ -74,14 +77,12 @@ class Agent(Entity):
         self.heading = heading
         self.kind = kind_of(heading)
         self.is_person = self.kind is Kind.PERSON
-        self.is_meeting = heading.tag == "111" or (
-            heading.tag == "110" and bool(heading.first("d"))
-        )
+        self.is_meeting = heading.tag == "111" or bool(heading.tag == "110" and heading.first("d"))
 
-    def dated(
+    def with_period(
         self, element: Term, term: Term, field: Field, written: str, renamed: bool = False
     ) -> Iterator[Triple]:
-        """The plain triple, and a statement where it has a period or a former name."""
+        """Yield a triple, and a statement node if it has $s, $t or a place's former name."""
         triple = self.node, element, term
         yield triple
         start, end = trim_code(field.first("s")), trim_code(field.first("t"))
@@ -90,7 +91,10 @@ class Agent(Entity):
 
 
 class Publication(Entity):
-    """A bibliographic record's manifestation, with its expression and work."""
+    """A bibliographic record's manifestation, with its expression and work.
+
+    `fixed` is the 008, or empty if that is not 40 characters long.
+    """
 
     def __init__(self, record: Record, iri: str, base: str) -> None:
         super().__init__(record, iri, base)
@@ -100,19 +104,19 @@ class Publication(Entity):
         self.fixed = fixed if len(fixed) == 40 else ""
         self.is_continuing = is_continuing(record)
 
-    def described_by(self, element: Term) -> Term:
-        """The work, expression or manifestation, whichever is the element's domain."""
+    def subject_for(self, element: Term) -> Term:
+        """Return the work, expression or manifestation, whichever is the element's domain."""
         element_set = element.rsplit("/", 2)[1]
         return {"w": self.work, "e": self.expression}.get(element_set, self.node)
 
 
 @cache
-def _kept_as(subfield: str) -> Term:
+def _subfield_property(subfield: str) -> Term:
     return FINRDA["marc" + subfield]
 
 
 def bounds(node: Term, start: edtf.Date | None, end: edtf.Date | None) -> Iterator[Triple]:
-    """SHACL engines compare integers reliably, and dates of mixed precision not at all."""
+    """Yield a period's bounds as integers, since SHACL cannot compare dates of mixed precision."""
     if start:
         yield node, FINRDA.earliestStart, integer(start.earliest)
     if end:

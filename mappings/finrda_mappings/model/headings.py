@@ -30,20 +30,21 @@ _COMPANY_FORM = re.compile(rf"^(?:oy|ab) |,? (?:{_COMPANY_FORMS})\.?$")
 
 
 def kind_of(field: Field) -> Kind:
+    """Return the kind of agent that an X00, X10 or X11 field names."""
     if field.tag[1:] != "00":
         return Kind.BODY
     return Kind.FAMILY if field.indicators[0] == "3" else Kind.PERSON
 
 
 def names_an_agent(field: Field) -> bool:
-    """False for a name with a title or a subject subdivision, which stands for something else."""
+    """Tell whether a name field is an agent's: it has no title and no subject subdivision."""
     return _TITLE_AND_SUBJECT_CODES.isdisjoint(dict(field.subfields))
 
 
 def access_point(field: Field) -> str:
-    """The whole heading: `Kaarle X Kustaa, Ruotsin kuningas, 1622-1660`."""
-    family = field.tag[1:]
-    codes = ACCESS_POINT_CODES[family]
+    """Return the whole heading: `Kaarle X Kustaa, Ruotsin kuningas, 1622-1660`."""
+    tag_end = field.tag[1:]
+    codes = ACCESS_POINT_CODES[tag_end]
     whole = ""
     for code, value in field.subfields:
         if code not in codes or not value:
@@ -51,7 +52,7 @@ def access_point(field: Field) -> str:
         if not whole:
             whole = value
             continue
-        mark = _LEADING_MARKS.get(family + code, "")
+        mark = _LEADING_MARKS.get(tag_end + code, "")
         if mark and value[0] != "(" and whole[-1] not in f"{mark}:;{COMMAS}":
             whole += mark
         whole += " " + value
@@ -59,7 +60,7 @@ def access_point(field: Field) -> str:
 
 
 def name_alone(field: Field) -> str:
-    """The name without dates and qualifiers: `Kaarle X Kustaa`."""
+    """Return the name without dates and qualifiers: `Kaarle X Kustaa`."""
     parts = [trim(value) for value in field.all(_NAME_CODES[field.tag[1:]])]
     if kind_of(field) is Kind.PERSON:
         return " ".join(parts)
@@ -70,12 +71,12 @@ def name_alone(field: Field) -> str:
 
 
 def match_key(name: str) -> str:
-    """Matching ignores case, final punctuation and a leading article."""
+    """Return a name's key for matching, without case, final punctuation or a leading `The`."""
     return " ".join(name.casefold().split()).rstrip(" .,;:").removeprefix("the ")
 
 
 def loose_key(name: str) -> tuple[str, str]:
-    """A body's key without company form or type qualifier, and that qualifier."""
+    """Return a body's key without its company form or type qualifier, and that qualifier."""
     bare, qualifier = split_qualifier(name)
     if not qualifier[:1].islower():
         bare, qualifier = name, ""

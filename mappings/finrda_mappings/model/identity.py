@@ -1,4 +1,4 @@
-"""What a record is, and the IRI of the thing it describes."""
+"""Classify a record, and make the IRI of the thing that it describes."""
 
 import re
 from enum import StrEnum
@@ -23,7 +23,7 @@ _DELETED_STATUSES = {"DELETED", "DELETED-SPLIT", "DELETED-DEPRECATED"}
 
 
 class Nature(StrEnum):
-    """What a record is. For a record that is skipped, the value is the reason."""
+    """The category of a record. For a record that is skipped, the value is the reason shown."""
 
     AGENT = "agent"
     PUBLICATION = "publication"
@@ -40,6 +40,7 @@ class Nature(StrEnum):
 
 
 def nature_of(record: Record) -> Nature:
+    """Classify a record as an agent, a publication, deleted, or one of the kinds not converted."""
     statuses = {status.upper() for status in record.all("STA", "a")}
     if (
         record.leader[5:6] in ("d", "s", "x")
@@ -67,11 +68,12 @@ def nature_of(record: Record) -> Nature:
 
 
 def is_authority(record: Record) -> bool:
+    """Tell whether this is an authority record, by leader/06 or else by its fields."""
     return record.leader[6] == "z" if record.leader else not is_bibliographic(record)
 
 
 def is_bibliographic(record: Record) -> bool:
-    """Pasted text may have no leader, and then its fields tell."""
+    """Tell whether this is a bibliographic record, by leader/06 or else by its fields."""
     if record.leader:
         return record.leader[6] in "acdefgijkmoprt"
     if "245" in record.by_tag:
@@ -80,7 +82,7 @@ def is_bibliographic(record: Record) -> bool:
 
 
 def is_continuing(record: Record) -> bool:
-    """Whether 008/18-34 has the layout of a continuing resource."""
+    """Tell whether 008/18-34 has the layout of a continuing resource."""
     if record.leader:
         return record.leader[6:8] in ("as", "ai")
     if fixed := record.first("008"):
@@ -89,6 +91,7 @@ def is_continuing(record: Record) -> bool:
 
 
 def heading_of(record: Record) -> Field | None:
+    """Return the record's first 1XX field, if it has one."""
     for field in record.fields:
         if "100" <= field.tag <= "199" and field.tag.isdigit():
             return field
@@ -96,14 +99,14 @@ def heading_of(record: Record) -> Field | None:
 
 
 def split_control_number(value: str) -> tuple[str, str] | None:
-    """`(FIN11)000075152` is `FIN11` and `000075152`."""
+    """Split `(FIN11)000075152` into `FIN11` and `000075152`. Return None for any other form."""
     found = _CONTROL_NUMBER.fullmatch(value)
     return (found[1], found[2]) if found else None
 
 
 @lru_cache(maxsize=1024)
 def asteri_id(value: str) -> str:
-    """The nine-digit id in a prefixed control number or a KANTO IRI; otherwise nothing."""
+    """Return the nine-digit Asteri id in a `(source)id` number or a KANTO IRI, or ""."""
     value = trim_code(value)
     if number := split_control_number(value):
         found = _ASTERI_ID.fullmatch(number[1]) if number[0] in ASTERI_SOURCES else None
@@ -113,31 +116,34 @@ def asteri_id(value: str) -> str:
 
 
 def own_asteri_id(record: Record) -> str:
-    """The heading's $0 comes last, so that a wrong one is a finding and not a new identity."""
+    """Return the record's Asteri id from 035, 024, 001 or the heading's $0, or "".
+
+    The heading's $0 is tried last, so that a wrong one gives a finding and not a different IRI.
+    """
     heading = heading_of(record)
-    claims = [
+    numbers = [
         *record.all("035", "a"),
-        *(finaf_claim(field.first("a")) for field in record["024"] if field.first("2") == "finaf"),
+        *(finaf_number(field.first("a")) for field in record["024"] if field.first("2") == "finaf"),
         f"({record.first('003')}){record.first('001')}",
         *(heading.all("0") if heading else ()),
     ]
-    return next(filter(None, map(asteri_id, claims)), "")
+    return next(filter(None, map(asteri_id, numbers)), "")
 
 
-def finaf_claim(value: str) -> str:
-    """024 with $2 finaf holds the IRI or the bare id."""
+def finaf_number(value: str) -> str:
+    """Add the source prefix to a bare id in 024 with $2 finaf. An IRI is returned as it is."""
     return f"(FI-ASTERI-N){value}" if value[:1].isdigit() else value
 
 
 def minted(base: str, source: str, number: str) -> str:
-    """Escaping keeps any two ids apart, whatever characters they hold."""
+    """Make an IRI from a source and an id. Percent-encoding keeps different ids apart."""
     if source == "DLC" and _LCCN.fullmatch(number):
         number = number.replace(" ", "")  # blanks in an LCCN are padding
     return base + (f"{quote(source, safe='')}:" if source else "") + quote(number, safe="")
 
 
 def iri_of_number(value: str, base: str) -> str:
-    """The IRI that a record with this `(source)id` has, or nothing for any other text."""
+    """Return the IRI of the record with this `(source)id`, or "" for any other text."""
     if number := asteri_id(value):
         return FINAF.iri + number
     parts = split_control_number(value)
@@ -145,7 +151,7 @@ def iri_of_number(value: str, base: str) -> str:
 
 
 def iri_of(record: Record, base: str) -> str:
-    """The IRI of what the record describes, or nothing where it has no id."""
+    """Return the IRI of what the record describes, or "" if the record has no id."""
     if is_bibliographic(record):
         base = publication_base(base)
     elif not is_authority(record):
@@ -162,13 +168,15 @@ def iri_of(record: Record, base: str) -> str:
 
 
 def publication_base(base: str) -> str:
-    """A library system numbers its bibliographic and its authority records separately."""
+    """Return the base IRI of publications, whose ids may be the same as those of agents."""
     return base + "bib/"
 
 
 def iri_from_heading(heading: str, base: str) -> str:
+    """Make the IRI for a record without an id, from a hash of its heading."""
     return f"{base}hash/{digest(heading)}"
 
 
 def digest(content: str) -> str:
+    """Return a hash of 16 hexadecimal digits that is the same in every run."""
     return blake2b(content.encode(), digest_size=8).hexdigest()

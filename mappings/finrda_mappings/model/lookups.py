@@ -1,4 +1,4 @@
-"""What a mapping may ask of the world: the concept for a term, and the agent for a name."""
+"""The lookups that a mapping can make: the concept for a term, and the agent for a name."""
 
 from collections.abc import Iterator
 from typing import NamedTuple, Protocol
@@ -12,7 +12,7 @@ from finrda_mappings.model.terms import Term
 class Scope(NamedTuple):
     """Where the terms of a subfield are looked up."""
 
-    vocabulary: str  # the one that the guideline names, for a term without $2
+    vocabulary: str  # for a term without $2: the vocabulary that the guideline names
     groups: tuple[tuple[str, ...], ...] = ()  # MTS groups; an earlier tier is tried first
     singular: bool = False  # YSO's plural terms are written in the singular here
 
@@ -30,7 +30,7 @@ class Value(NamedTuple):
 
 
 class Name(NamedTuple):
-    """A reference to an agent."""
+    """An agent's name as a field gives it, with its $0."""
 
     text: str
     uris: tuple[str, ...]
@@ -38,19 +38,25 @@ class Name(NamedTuple):
 
 
 class Link(NamedTuple):
+    """The result of a lookup: the object to write in the triple."""
+
     term: Term  # an IRI, or the text as a literal
     renamed: bool = False  # the place is written under another name than today's
     in_input: bool = False  # the agent has a record in this run
 
 
 class Lookups(Protocol):
-    def concept(self, field: Field, value: Value, scope: Scope) -> Link: ...
+    """The linking that the converter provides, so that mappings need no I/O."""
 
-    def agent(self, field: Field, name: Name) -> Link: ...
+    def concept(self, field: Field, value: Value, scope: Scope) -> Link:
+        """Link a term or a place to its concept, or leave it as text."""
+
+    def agent(self, field: Field, name: Name) -> Link:
+        """Link a name to its agent, or leave it as text."""
 
 
 def values(field: Field, codes: str) -> Iterator[tuple[str, Value]]:
-    """The field's terms by subfield code. A $0 belongs to the value that it follows."""
+    """Yield the field's terms with their subfield codes. A $0 belongs to the term before it."""
     source = ""
     leading: list[str] = []
     uris = leading
@@ -63,17 +69,17 @@ def values(field: Field, codes: str) -> Iterator[tuple[str, Value]]:
         elif code in codes or code == "g":  # 370 $g is not mapped, but may have a $0 of its own
             uris = []
             found.append((code, trim(value), uris))
-    for code, term, own in found:
+    for code, term, after in found:
         if term and code in codes:
-            yield code, Value(term, tuple(leading + own if len(found) == 1 else own), source)
+            yield code, Value(term, tuple(leading + after if len(found) == 1 else after), source)
 
 
 def name_in(field: Field) -> Name:
-    """The agent that an X00, X10 or X11 field refers to."""
+    """Return the name in an X00, X10 or X11 field."""
     uris = tuple(value for code, value in field.subfields if code == "0")
     return Name(access_point(field), uris, kind_of(field))
 
 
 def names_in(field: Field, code: str, kind: Kind) -> list[Name]:
-    """The agents that a field names in one subfield each."""
+    """Return the names in a field that has one name in each subfield, such as 373 $a."""
     return [Name(value.text, value.uris, kind) for _, value in values(field, code)]

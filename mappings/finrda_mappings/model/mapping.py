@@ -1,4 +1,4 @@
-"""Declaring mappings, so that one table serves the conversion, the summary and the manual."""
+"""Declare mappings. The conversion, the run's summary and the manual all use the declarations."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -18,7 +18,9 @@ _CONTROL_CODES = "568"
 
 
 @dataclass(frozen=True)
-class Topic(Generic[E]):
+class FieldMapping(Generic[E]):
+    """A function declared with `@mapping`, with the MARC it reads and the elements it writes."""
+
     describe: Describe[E]
     reads: Mapping[str, str]  # tag: subfield codes
     rows: Mapping[str, Elements | Term]  # MARC, as in `370a`: RDA
@@ -26,18 +28,18 @@ class Topic(Generic[E]):
 
 def mapping(
     reads: Mapping[str, str], rows: Mapping[str, Elements | Term]
-) -> Callable[[Describe[E]], Topic[E]]:
+) -> Callable[[Describe[E]], FieldMapping[E]]:
     """Declare what a function reads and writes. It runs on the records that have one of the tags.
 
     Every record counts as having `LDR`. The function's docstring is its text in the manual.
     """
-    return lambda describe: Topic(describe, reads, rows)
+    return lambda describe: FieldMapping(describe, reads, rows)
 
 
 class Table(Generic[E]):
     """All the mappings for one kind of record."""
 
-    def __init__(self, topics: Sequence[Topic[E]]) -> None:
+    def __init__(self, topics: Sequence[FieldMapping[E]]) -> None:
         self.topics = topics
         self._runs_on = [
             (topic.describe, None if "LDR" in topic.reads else frozenset(topic.reads))
@@ -49,7 +51,10 @@ class Table(Generic[E]):
                 self._read[tag] = self._read.get(tag, _CONTROL_CODES) + codes
 
     def describe(self, entity: E, lookups: Lookups) -> list[Triple]:
-        """The entity's triples, each once, by subject, the entity first. None is empty."""
+        """Run the mappings and return their triples, sorted by subject with the entity first.
+
+        Repeated triples and empty literals are left out.
+        """
         triples: list[Triple] = []
         tags = entity.record.by_tag
         for describe, wanted in self._runs_on:
@@ -60,7 +65,7 @@ class Table(Generic[E]):
         return sorted(distinct, key=itemgetter(0), reverse=True)
 
     def unused(self, record: Record) -> list[str]:
-        """The fields (`953`) and subfields (`046 ‡k`) that no mapping reads."""
+        """List the record's fields (`953`) and subfields (`046 ‡k`) that no mapping reads."""
         unused = []
         for tag, _, subfields in record.fields:
             codes = self._read.get(tag)

@@ -1,4 +1,4 @@
-"""Telling the punctuation that separates subfields from the punctuation that is text."""
+"""Remove the punctuation that separates subfields, and keep the punctuation that is text."""
 
 import re
 import unicodedata
@@ -26,7 +26,7 @@ _QUALIFIER = re.compile(r"\s+\(((?:[^()]|\([^()]*\))*)\)?$")
 
 
 def ends_in_full_stop(value: str) -> bool:
-    """Whether a final dot closes the text, and is not an initial's, ordinal's or abbreviation's."""
+    """Tell whether a final dot is a full stop, not part of an initial, ordinal or abbreviation."""
     if value[-1:] != "." or value.endswith(".."):
         return False
     before, _, word = value[:-1].rpartition(" ")
@@ -49,7 +49,7 @@ def _is_initial(word: str) -> bool:
 
 
 def trim(value: str) -> str:
-    """A subfield without the punctuation that leads to the next one or ends the field."""
+    """Remove the punctuation that leads to the next subfield or ends the field."""
     value = value.rstrip(_SEPARATORS).lstrip(COMMAS + " ")
     if value[-1:] == "." and ends_in_full_stop(value):
         return value[:-1].rstrip(_SEPARATORS)
@@ -57,12 +57,12 @@ def trim(value: str) -> str:
 
 
 def trim_code(value: str) -> str:
-    """A code or a number, which has no final dot of its own but for EDTF's open end."""
+    """Remove final punctuation from a code or a number. EDTF's open end `/..` stays."""
     return value if value.endswith("/..") else value.rstrip(" .,;")
 
 
 def unbracket(value: str) -> str:
-    """One part of a parenthesis that may span subfields: `(2015 :` is `2015`."""
+    """Remove parentheses, even those that span several subfields: `(2015 :` becomes `2015`."""
     value = trim(value)
     while value[:1] == "(" and value.count("(") > value.count(")"):
         value = value[1:]
@@ -74,6 +74,6 @@ def unbracket(value: str) -> str:
 
 
 def split_qualifier(name: str) -> tuple[str, str]:
-    """`Ässät (yhtye)` is `Ässät` and `yhtye`."""
+    """Split `Ässät (yhtye)` into `Ässät` and `yhtye`. The qualifier may be empty."""
     found = _QUALIFIER.search(name) if "(" in name else None
     return (name[: found.start()], found[1]) if found else (name, "")

@@ -7,6 +7,7 @@ _SETS = {"C1": "c", "P1": "w", "P2": "e", "P3": "m", "P5": "a", "P6": "u"}
 
 
 def element(number: str) -> Term:
+    """Return the IRI of an RDA class or element from its id, such as `P50121`."""
     return named_node(f"{RDA_ELEMENTS}{_SETS[number[:2]]}/{number}")
 
 

@@ -8,7 +8,7 @@ Subfield = tuple[str, str]
 
 
 class Field(NamedTuple):
-    """A control field has no indicators, and its data in one subfield without a code."""
+    """A MARC field. A control field has no indicators, and one subfield with an empty code."""
 
     tag: str
     indicators: str
@@ -16,15 +16,18 @@ class Field(NamedTuple):
 
     @classmethod
     def control(cls, tag: str, data: str) -> "Field":
+        """Make a control field."""
         return cls(tag, "", [("", data)])
 
     def first(self, code: str) -> str:
-        for own, value in self.subfields:
-            if own == code and value:
+        """Return the first non-empty value of a subfield, or ""."""
+        for subfield_code, value in self.subfields:
+            if subfield_code == code and value:
                 return value
         return ""
 
     def all(self, codes: str) -> list[str]:
+        """Return the non-empty values of the subfields with any of these codes, in field order."""
         values = []
         for code, value in self.subfields:
             if code in codes and value:
@@ -32,6 +35,7 @@ class Field(NamedTuple):
         return values
 
     def content(self) -> str:
+        """Return the subfields as text: `‡a Kivi, Aleksis, ‡d 1834-1872`."""
         return " ".join(f"‡{code} {value}".rstrip() for code, value in self.subfields)
 
     def __str__(self) -> str:
@@ -46,7 +50,7 @@ new_field: Callable[[tuple[str, str, list[Subfield]]], Field] = partial(tuple.__
 
 
 class Record:
-    """The leader is empty where the source had none, as in pasted text."""
+    """A MARC record. The leader is empty if the source had none, as in pasted text."""
 
     __slots__ = ("by_tag", "fields", "leader")
 
@@ -61,7 +65,7 @@ class Record:
         return self.by_tag.get(tag, ())
 
     def having(self, *tags: str) -> list[Field]:
-        """The fields with any of these tags, tag by tag."""
+        """Return the fields with any of these tags, in the order of the tags."""
         fields: list[Field] = []
         for tag in tags:
             if tag in self.by_tag:
@@ -69,13 +73,14 @@ class Record:
         return fields
 
     def first(self, tag: str, code: str = "") -> str:
-        """The first value of a subfield, or without a code the data of a control field."""
+        """Return the first value of a subfield or, without a code, a control field's data."""
         for field in self.by_tag.get(tag, ()):
             if value := field.first(code):
                 return value
         return ""
 
     def all(self, tag: str, codes: str) -> list[str]:
+        """Return the non-empty values of these subfields in all the fields with this tag."""
         values = []
         for field in self.by_tag.get(tag, ()):
             for code, value in field.subfields:
@@ -83,9 +88,12 @@ class Record:
                     values.append(value)
         return values
 
-    def without(self, why: Callable[[Field], str]) -> tuple["Record", list[str]]:
-        """The record without the fields for which there is a reason, and their tags and reasons."""
-        reasons = list(map(why, self.fields))
+    def without(self, reason_for: Callable[[Field], str]) -> tuple["Record", list[str]]:
+        """Remove each field for which `reason_for` gives a reason.
+
+        Return the remaining record, and `tag (reason)` for each removed field.
+        """
+        reasons = list(map(reason_for, self.fields))
         if not any(reasons):
             return self, []
         pairs = list(zip(self.fields, reasons, strict=True))

@@ -25,29 +25,34 @@ _ABSOLUTE_IRI = re.compile(
 
 
 def named_node(iri: str) -> Term:
+    """Make the term for an IRI."""
     return f"<{iri}>"
 
 
 def text(value: str, language: str = "") -> Term:
+    """Make a string literal, with a language tag if one is given."""
     if '"' in value or "\\" in value or not value.isprintable():
         value = _SPECIAL.sub(lambda found: _ESCAPES[found[0]], value)
     return f'"{value}"@{language}' if language else f'"{value}"'
 
 
 def typed(value: str, datatype: Term) -> Term:
+    """Make a typed literal. The value must need no escaping."""
     return f'"{value}"^^{datatype}'
 
 
 def integer(number: int) -> Term:
+    """Make an `xsd:integer` literal."""
     return f'"{number}"^^<http://www.w3.org/2001/XMLSchema#integer>'
 
 
 def is_iri(term: Term) -> bool:
+    """Tell whether a term is an IRI."""
     return term[0] == "<"
 
 
 def value_of(term: Term) -> str:
-    """The address of an IRI, or the text of a literal."""
+    """Return an IRI without its angle brackets, or the text of a literal."""
     if term[0] != '"':
         return term[1:-1] if is_iri(term) else term
     value = term[1 : term.rindex('"')]
@@ -59,11 +64,12 @@ def _unescape(found: re.Match[str]) -> str:
 
 
 def is_well_formed(iri: str) -> bool:
-    """Whether an address is an absolute IRI of a scheme that catalogues use."""
+    """Tell whether the text is an absolute IRI with a scheme that catalogues use."""
     if not iri.isascii():
         iri = "".join("x" if c.isalnum() and c < "\U0001fffe" else c for c in iri)
     return _ABSOLUTE_IRI.fullmatch(iri) is not None
 
 
 def ntriples(triples: Iterable[Triple]) -> str:
+    """Serialize triples as N-Triples."""
     return "".join([f"{s} {p} {o} .\n" for s, p, o in triples])

@@ -2,83 +2,25 @@
 
 from collections.abc import Iterator
 
+from finrda_mappings.codes.relators import BY_RELATOR, CREATOR, RELATED, RELATORS
 from finrda_mappings.model.entities import Elements, Publication
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, HEADING_TAGS
 from finrda_mappings.model.lookups import PLACES, TOPICS, Lookups, Name, Value, name_in
 from finrda_mappings.model.mapping import mapping
 from finrda_mappings.model.punctuation import trim, trim_code
-from finrda_mappings.model.rda import RDAE, RDAM, RDAW
+from finrda_mappings.model.rda import RDAW
 from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import Triple
 
 ADDED_TAGS = ("700", "710", "711")
 SUBJECT_NAME_TAGS = ("600", "610", "611")
 NAME_TAGS = (*HEADING_TAGS, *ADDED_TAGS, *SUBJECT_NAME_TAGS)
-
-CREATOR = (RDAW.creatorPersonOfWork, RDAW.creatorFamilyOfWork, RDAW.creatorCorporateBodyOfWork)
-RELATED = (RDAW.relatedPersonOfWork, RDAW.relatedFamilyOfWork, RDAW.relatedCorporateBodyOfWork)
-# The relator code of $4, and its terms for $e.
-ROLES = {
-    "cre, tekijä, creator": CREATOR,
-    "aut, kirjoittaja, författare, author": (
-        RDAW.authorPerson,
-        RDAW.authorFamily,
-        RDAW.authorCorporateBody,
-    ),
-    "isb, julkaisija, utgivare, issuing body": (
-        RDAW.issuingPerson,
-        RDAW.issuingFamily,
-        RDAW.issuingCorporateBody,
-    ),
-    "cmp, säveltäjä, kompositör, composer": (
-        RDAW.composerPersonOfWork,
-        RDAW.composerFamilyOfWork,
-        RDAW.composerCorporateBodyOfWork,
-    ),
-    "com, kokoaja, compiler": (
-        RDAW.compilerPerson,
-        RDAW.compilerFamily,
-        RDAW.compilerCorporateBody,
-    ),
-    "pht, valokuvaaja, fotograf, photographer": (
-        RDAW.photographerPersonOfWork,
-        RDAW.photographerFamilyOfWork,
-        RDAW.photographerCorporateBodyOfWork,
-    ),
-    "edt, toimittaja, redaktör, editor": (
-        RDAE.editorPerson,
-        RDAE.editorFamily,
-        RDAE.editorCorporateBody,
-    ),
-    "trl, kääntäjä, suom, översättare, translator": (
-        RDAE.translatorPerson,
-        RDAE.translatorFamily,
-        RDAE.translatorCorporateBody,
-    ),
-    "prf, esittäjä, performer": (
-        RDAE.performerPerson,
-        RDAE.performerFamily,
-        RDAE.performerCorporateBody,
-    ),
-    "nrt, lukija, narrator": (RDAE.narratorPerson, RDAE.narratorFamily, RDAE.narratorCorporateBody),
-    "ill, kuvittaja, illustratör, illustrator": (
-        RDAM.contributorPersonOfStillImage,
-        RDAM.contributorFamilyOfStillImage,
-        RDAM.contributorCorporateBodyOfStillImage,
-    ),
-    "pbl, kustantaja, förläggare, publisher": (
-        RDAM.publisherPerson,
-        RDAM.publisherFamily,
-        RDAM.publisherCorporateBody,
-    ),
-}
-_BY_RELATOR = {relator: row for relators, row in ROLES.items() for relator in relators.split(", ")}
-
 SUBJECTS = {"650": (RDAW.subject, TOPICS), "651": (RDAW.subjectPlace, PLACES)}
 _THESAURI = {"0": "lcsh", "1": "cyac", "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
 
 
 def names_in_publication(record: Record) -> list[Name]:
+    """List the names that these mappings will look up, so that they can be resolved first."""
     return [name_in(field) for field in record.having(*NAME_TAGS)]
 
 
@@ -87,7 +29,7 @@ def names_in_publication(record: Record) -> list[Name]:
     rows={
         "1XX": Elements(*CREATOR),
         "7XX": Elements(*RELATED),
-        **{relators: Elements(*row) for relators, row in ROLES.items()},
+        **{relators: Elements(*row) for relators, row in RELATORS.items()},
     },
 )
 def contributors(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
@@ -104,12 +46,12 @@ def contributors(publication: Publication, lookups: Lookups) -> Iterator[Triple]
         default = (CREATOR if field.tag in HEADING_TAGS else RELATED)[name.kind]
         terms = [trim(term) for term in field.all("j" if field.tag[1:] == "11" else "e")]
         codes = [trim_code(code).rpartition("/")[2] for code in field.all("4")]
-        known = [row for role in codes + terms if (row := _BY_RELATOR.get(role.lower().strip(".")))]
+        known = [row for role in codes + terms if (row := BY_RELATOR.get(role.lower().strip(".")))]
         for element in [row[name.kind] for row in known] or [default]:
-            yield publication.described_by(element), element, agent
+            yield publication.subject_for(element), element, agent
         # A term beside a known code is that code's wording.
         for role in codes or terms:
-            if role.lower().strip(".") not in _BY_RELATOR:
+            if role.lower().strip(".") not in BY_RELATOR:
                 triple = publication.work, default, agent
                 yield triple
                 yield from publication.statement(triple, field, name.text, wording=role)

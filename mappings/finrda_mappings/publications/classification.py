@@ -15,7 +15,9 @@ from finrda_mappings.model.terms import Term, Triple, named_node, text
 
 
 class Classification(NamedTuple):
-    scheme: str  # where the field itself implies one
+    """The scheme, BIBFRAME class and RDA element of one classification field."""
+
+    scheme: str  # empty if only $2 can name the scheme
     node_class: Term = BF.Classification
     element: Term = RDAW.subject
 
@@ -119,9 +121,8 @@ def _notations(field: Field) -> list[str]:
             parts = "".join(x if x[0] == "." else " " + x for x in field.all("x"))
             return [code + parts for code in classes]
         case "080":
-            return [
-                number + "".join(field.all("x")) for number in classes or [""] if field.all("ax")
-            ]
+            auxiliaries = "".join(field.all("x"))
+            return [number + auxiliaries for number in classes or [""] if number or auxiliaries]
         case "082" | "083":
             return list(_dewey_numbers(field))
     return classes

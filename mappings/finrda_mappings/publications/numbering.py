@@ -20,7 +20,7 @@ _DASH = re.compile(r"[-–](?![^()]*\))(?!\d\d(?![\d.,:/ ]))")
 
 
 def years_stated(record: Record) -> tuple[Years, Years]:
-    """Nothing where the wording leaves any doubt."""
+    """Return the years of the first and the last issue. Each is None if the wording is unclear."""
     if numbered := record["362"]:
         spans = [
             _in_note(f) if f.indicators[0] == "1" else _in_range(f.first("a")) for f in numbered

@@ -73,11 +73,11 @@ def _dates(kind: str, start: edtf.Date | None, end: edtf.Date | None, is_open: b
 
 
 def _year_bounds(
-    publication: Publication, of: str, years: tuple[int, int] | None
+    publication: Publication, name: str, years: tuple[int, int] | None
 ) -> Iterator[Triple]:
     if years:
-        yield publication.record_node, FINRDA[f"earliest{of}Year"], integer(years[0])
-        yield publication.record_node, FINRDA[f"latest{of}Year"], integer(years[1])
+        yield publication.record_node, FINRDA[f"earliest{name}Year"], integer(years[0])
+        yield publication.record_node, FINRDA[f"latest{name}Year"], integer(years[1])
 
 
 @mapping(
@@ -112,6 +112,6 @@ def statements(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
 
 
 def _balanced(name: str) -> str:
-    """Brackets that span subfields, as in `[S.l. : ‡b s.n.]`, belong to each."""
+    """Complete square brackets that span subfields: `[S.l. : ‡b s.n.]` gives `[s.n.]`."""
     missing = name.count("]") - name.count("[")
     return "[" * missing + name + "]" * -missing

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from finrda_mappings.codes import continuing_resources
-from finrda_mappings.codes.continuing_resources import Coded
+from finrda_mappings.codes import continuing_resources as codes
+from finrda_mappings.codes.continuing_resources import CodeConcept
 from finrda_mappings.codes.frequencies import FREQUENCIES, frequency_code
 from finrda_mappings.model.entities import Publication
 from finrda_mappings.model.lookups import Lookups
@@ -17,16 +17,16 @@ EXTENSION_PLAN = {"s": RDA_TERMS["RDAExtensionPlan/1005"], "i": RDA_TERMS["RDAEx
 
 # Position: the element, and its concepts by code.
 CODED = {
-    19: (FINRDA.regularity, continuing_resources.REGULARITY),
-    21: (RDAW.categoryOfWork, continuing_resources.SERIAL_TYPES),
-    22: (FINRDA.originalForm, continuing_resources.FORMS),
-    24: (RDAW.categoryOfWork, continuing_resources.CONTENTS),
-    25: (FINRDA.someContents, continuing_resources.CONTENTS),
-    26: (FINRDA.someContents, continuing_resources.CONTENTS),
-    27: (FINRDA.someContents, continuing_resources.CONTENTS),
-    28: (RDAM.categoryOfManifestation, continuing_resources.GOVERNMENT),
-    29: (RDAW.categoryOfWork, continuing_resources.CONFERENCE),
-    33: (FINRDA.titleScript, continuing_resources.SCRIPTS),
+    19: (FINRDA.regularity, codes.REGULARITY),
+    21: (RDAW.categoryOfWork, codes.SERIAL_TYPES),
+    22: (FINRDA.originalForm, codes.FORMS),
+    24: (RDAW.categoryOfWork, codes.CONTENTS),
+    25: (FINRDA.someContents, codes.CONTENTS),
+    26: (FINRDA.someContents, codes.CONTENTS),
+    27: (FINRDA.someContents, codes.CONTENTS),
+    28: (RDAM.categoryOfManifestation, codes.GOVERNMENT),
+    29: (RDAW.categoryOfWork, codes.CONFERENCE),
+    33: (FINRDA.titleScript, codes.SCRIPTS),
 }
 FORM_OF_ITEM = {
     "a": (RDAM.mediaType, RDA_TERMS["RDAMediaType/1002"]),
@@ -46,8 +46,8 @@ ON_THE_RECORD = {34: FINRDA.entryConvention, 38: FINRDA.modifiedRecord, 39: FINR
 def frequency(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
     """Leader/07, 008/18 and 310: the extension plan and the frequency.
 
-    RDA has deprecated the mode of issuance "serial". 310 is text beside the coded frequency, and
-    all there is for the codes u and z.
+    RDA has deprecated the mode of issuance "serial". 310 is written as text beside the coded
+    frequency. The codes u and z have no term, so they give only that text.
     """
     node = publication.record_node
     if plan := EXTENSION_PLAN.get(publication.record.leader[7:8]):
@@ -55,7 +55,7 @@ def frequency(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
     code = publication.fixed[18:19] if publication.is_continuing else ""
     if coded := FREQUENCIES.get(code):
         yield publication.work, RDAW.frequency, coded.term
-        yield from _labels(Coded(coded.term, *coded.wordings[:2]))
+        yield from _labels(CodeConcept(coded.term, *coded.wordings[:2]))
     for field in publication.record["310"]:
         yield publication.work, RDAW.frequency, text(trim(" ".join(field.all("ab"))))
         yield publication.keep("310a", trim(field.first("a")))
@@ -90,24 +90,22 @@ def coded_positions(publication: Publication, lookups: Lookups) -> Iterator[Trip
     if fixed[23] in FORM_OF_ITEM:
         yield publication.node, *FORM_OF_ITEM[fixed[23]]
     elif fixed[23] in "dfr":
-        yield from _coded(
-            publication, RDAM.categoryOfManifestation, continuing_resources.FORMS[fixed[23]]
-        )
+        yield from _coded(publication, RDAM.categoryOfManifestation, codes.FORMS[fixed[23]])
     for position, term in ON_THE_RECORD.items():
         yield publication.record_node, term, text(fixed[position].strip(" |"))
 
 
-def _coded(publication: Publication, element: Term, concept: Coded) -> Iterator[Triple]:
+def _coded(publication: Publication, element: Term, concept: CodeConcept) -> Iterator[Triple]:
     on_work = element in (FINRDA.regularity, FINRDA.someContents, RDAW.categoryOfWork)
     yield publication.work if on_work else publication.node, element, concept.term
     yield from _labels(concept)
 
 
-def _labels(concept: Coded) -> Iterator[Triple]:
-    """Only finrda's own concepts take their preferred labels from here."""
-    is_own = concept.term.startswith("<" + FINRDA.iri)
-    if is_own:
+def _labels(concept: CodeConcept) -> Iterator[Triple]:
+    """Yield a concept's labels: `skos:prefLabel` for finrda's concepts, else `rdfs:label`."""
+    in_finrda = concept.term.startswith("<" + FINRDA.iri)
+    if in_finrda:
         yield concept.term, RDF.type, SKOS.Concept
-    label = SKOS.prefLabel if is_own else RDFS.label
+    label = SKOS.prefLabel if in_finrda else RDFS.label
     yield concept.term, label, text(concept.finnish, "fi")
     yield concept.term, label, text(concept.english, "en")

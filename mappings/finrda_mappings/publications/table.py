@@ -23,11 +23,14 @@ PUBLICATIONS = Table(
 
 
 def publication_fields(record: Record) -> tuple[Record, list[str]]:
-    """The record without the fields of a mapped tag that mean something else, and their list."""
-    return record.without(_why_aside)
+    """Remove the fields that have a mapped tag but another meaning, such as 264 #4.
+
+    Return the record and what was removed.
+    """
+    return record.without(_reason_to_ignore)
 
 
-def _why_aside(field: Field) -> str:
+def _reason_to_ignore(field: Field) -> str:
     if field.tag in access_points.NAME_TAGS and field.first("t"):
         return "names a work"
     if field.tag == "264" and field.indicators[1:] != "1":

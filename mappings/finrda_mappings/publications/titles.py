@@ -69,7 +69,7 @@ def entities(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
 
 
 def title_of(record: Record) -> str:
-    """The title proper, with the numbers and names of its parts."""
+    """Return the title proper, with the numbers and names of its parts."""
     title = ""
     for field in record["245"][:1]:
         for code, value in field.subfields:
@@ -113,9 +113,9 @@ def titles(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
 def identifiers(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
     """020-023, 074, 086 and 088: identifiers.
 
-    A manifestation's are text after their kind: `ISBN: 951-0-00000-0`, `sudocs: A 1.1:`. A
-    cancelled one is only a BIBFRAME identifier with that status. ISSN and ISSN-L belong to the
-    work.
+    A manifestation's identifier is text that begins with its kind: `ISBN: 951-0-00000-0`,
+    `sudocs: A 1.1:`. A cancelled identifier is only a BIBFRAME identifier with that status. ISSN
+    and ISSN-L belong to the work.
     """
     record = publication.record
     for field in record.having("020", "074", "086", "088"):
