@@ -3,7 +3,7 @@ import pytest
 from rdflib import Graph, Literal, URIRef
 
 import finrda
-from support import marc_file, shared, triples_of
+from support import marc_file, triples_of
 
 BIRTH = URIRef("http://rdaregistry.info/Elements/a/P50121")
 
@@ -35,10 +35,18 @@ def test_convert_takes_pymarc_records():
     )
 
 
-def test_pymarcs_reader_and_the_path_give_one_graph():
-    path = shared("agents/lc-naco-5000.mrc")
+def test_pymarcs_reader_and_the_path_give_one_graph(tmp_path):
+    path = tmp_path / "agents.mrc"
+    with path.open("wb") as stream:
+        for number, name in (("n  79000001 ", "Ka\u0308rki, Toivo"), ("2", "Kuula, Toivo")):
+            record = pymarc.Record(leader="00000nz  a2200000n  4500")
+            heading = pymarc.Field("100", pymarc.Indicators("1", " "), [pymarc.Subfield("a", name)])
+            record.add_field(pymarc.Field("001", data=number), heading)
+            stream.write(record.as_marc())
     with path.open("rb") as stream:
-        assert triples_of(pymarc.MARCReader(stream)) == triples_of(str(path))
+        found = triples_of(pymarc.MARCReader(stream))
+    assert found == triples_of(str(path))
+    assert {o for _, p, o in found if p == "skos:prefLabel"} == {'"Kärki, Toivo"', '"Kuula, Toivo"'}
 
 
 def test_a_rejected_record_is_a_warning_and_the_rest_go_on():

@@ -10,7 +10,7 @@ from finrda import FinrdaError
 from finrda.cli import app
 from finrda.system.http import Client
 from finrda.vocabularies.finto import Update
-from support import run, said, shared
+from support import real_vocabularies, run, said, vocabularies
 
 
 def yso(first, count=20, more=""):
@@ -164,10 +164,20 @@ def test_an_unknown_name_is_refused_before_anything_is_asked(finto):
     assert finto.requests == []
 
 
-@pytest.mark.parametrize("name", ["mts", "yso-paikat"])
-def test_a_real_vocabulary_passes_whole_but_not_cut_even_the_first_time(finto, name):
-    whole = shared(f"vocab/{name}.ttl").read_bytes()
-    finto.put(name, whole[: whole.index(b" .\n\n", len(whole) * 95 // 100) + 4])
-    assert "lacks parts" in vocab("update", name).stderr
+def check_whole_passes_but_cut_fails(finto, path, percent):
+    name, whole = path.stem, path.read_bytes()
+    finto.put(name, whole[: whole.index(b" .\n", len(whole) * percent // 100) + 3])
+    assert "lacks parts" in vocab("update", name).stderr, name
     finto.put(name, whole)
-    assert vocab("update", name).exit_code == 0
+    assert vocab("update", name).exit_code == 0, name
+
+
+def test_a_cut_vocabulary_is_refused_even_the_first_time(finto):
+    _, places, _ = vocabularies()
+    check_whole_passes_but_cut_fails(finto, places, 50)
+
+
+def test_real_vocabularies_pass_whole_but_not_cut(finto):
+    _, places, mts = real_vocabularies()
+    check_whole_passes_but_cut_fails(finto, places, 95)
+    check_whole_passes_but_cut_fails(finto, mts, 95)

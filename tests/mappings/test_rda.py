@@ -9,11 +9,11 @@ from rdflib import RDF
 import finrda
 from finrda_mappings.agents.table import AGENTS
 from finrda_mappings.codes.frequencies import FREQUENCIES
-from finrda_mappings.codes.relation_domains import FITTING
+from finrda_mappings.codes.relation_domains import ALLOWED
+from finrda_mappings.codes.relators import CREATOR, RELATED, RELATORS
 from finrda_mappings.model.entities import Elements
 from finrda_mappings.model.headings import Kind
 from finrda_mappings.model.rda import RDAA, RDAC, RDAE, RDAM, RDAU, RDAW, Deprecated
-from finrda_mappings.publications.access_points import CREATOR, RELATED, ROLES
 from finrda_mappings.publications.serials import EXTENSION_PLAN, FORM_OF_ITEM
 from support import EXAMPLES, shared
 
@@ -30,6 +30,12 @@ KINDS = {
 }
 # The Registry means a nomen; KANTO and finrda point at the other identity.
 IDENTITIES = ("rdaa:P50428", "rdaa:P50429")
+REAL_RECORDS = (
+    "agents/lc-naco-5000.mrc",
+    "bibliographic/gpo-legal.mrc",
+    "bibliographic/nlm.xml",
+    "bibliographic/fennica",
+)
 
 
 @pytest.fixture(scope="module")
@@ -47,14 +53,14 @@ def members(names):
     return {name: curie(term) for name, term in vars(names).items() if not name.startswith("_")}
 
 
-@pytest.mark.parametrize("names", [RDAC, RDAA, RDAW, RDAE, RDAM, RDAU, Deprecated])
-def test_each_element_exists_is_current_and_is_named_by_its_label(registry, names):
-    for name, element in members(names).items():
-        row = registry[element]
-        label = re.sub(r"^(?:has|is) | \(Deprecated\)$", "", row["label_en"])
-        assert label.replace(" ", "").replace(",", "").lower() == name.lower()
-        assert row["status"] == ("Deprecated" if names is Deprecated else "Published"), name
-        assert not row["soft_deprecated_use"], name
+def test_each_element_exists_is_current_and_is_named_by_its_label(registry):
+    for names in (RDAC, RDAA, RDAW, RDAE, RDAM, RDAU, Deprecated):
+        for name, element in members(names).items():
+            row = registry[element]
+            label = re.sub(r"^(?:has|is) | \(Deprecated\)$", "", row["label_en"])
+            assert label.replace(" ", "").replace(",", "").lower() == name.lower()
+            assert row["status"] == ("Deprecated" if names is Deprecated else "Published"), name
+            assert not row["soft_deprecated_use"], name
 
 
 def test_each_element_in_the_tables_fits_its_column(registry):
@@ -67,36 +73,35 @@ def test_each_element_in_the_tables_fits_its_column(registry):
     }
     assert len(used) > 80
     assert {(k, e) for k, e in used if k not in KINDS[registry[e]["domain"]]} == set()
+    for row in (CREATOR, RELATED, *RELATORS.values()):
+        ranges = [KINDS[registry[curie(element)]["range"]] for element in row]
+        assert ranges == [{kind} for kind in Kind], row
 
 
-@pytest.mark.parametrize(
-    "source",
-    [
-        "agents.txt",
-        "publications.txt",
-        "faults.txt",
-        "agents/lc-naco-5000.mrc",
-        "bibliographic/gpo-legal.mrc",
-        "bibliographic/nlm.xml",
-        "bibliographic/fennica",
-    ],
-)
-def test_each_element_in_real_output_is_current_and_fits_its_class(registry, source):
-    graph = finrda.convert(shared(source) if "/" in source else EXAMPLES / source)
-    kinds = {s: KINDS[curie(o)] for s, o in graph.subject_objects(RDF.type) if curie(o)}
-    assert kinds
-    for subject, predicate, value in graph:
-        if element := curie(predicate):
-            row = registry[element]
-            assert row["status"] == "Published"
-            assert kinds[subject] <= KINDS[row["domain"]], (subject, element)
-            if value in kinds and row["range"] in KINDS:
-                assert kinds[value] <= KINDS[row["range"]], (subject, element)
+def test_each_element_in_real_output_is_current_and_fits_its_class(registry):
+    for source in [*EXAMPLES.glob("*.txt"), *map(shared, REAL_RECORDS)]:
+        graph = finrda.convert(source)
+        kinds = {s: KINDS[curie(o)] for s, o in graph.subject_objects(RDF.type) if curie(o)}
+        assert kinds, source
+        for subject, predicate, value in graph:
+            if element := curie(predicate):
+                row = registry[element]
+                assert row["status"] == "Published", element
+                assert kinds[subject] <= KINDS[row["domain"]], (subject, element)
+                if value in kinds and row["range"] in KINDS:
+                    assert kinds[value] <= KINDS[row["range"]], (subject, element)
 
 
-@pytest.mark.parametrize("row", [CREATOR, RELATED, *ROLES.values()], ids=["1XX", "7XX", *ROLES])
-def test_each_role_points_at_the_kind_of_agent_of_its_column(registry, row):
-    assert [KINDS[registry[curie(element)]["range"]] for element in row] == [{k} for k in Kind]
+def test_each_relator_has_the_same_element_for_a_person_a_family_and_a_body():
+    names = {
+        term: name
+        for names in (RDAW, RDAE, RDAM)
+        for name, term in vars(names).items()
+        if name[0] != "_"
+    }
+    for person, family, body in (CREATOR, RELATED, *RELATORS.values()):
+        assert names[family] == names[person].replace("Person", "Family") != names[person]
+        assert names[body] == names[person].replace("Person", "CorporateBody")
 
 
 def test_each_rda_term_is_current_and_means_its_code():
@@ -131,4 +136,4 @@ def test_relation_domains_are_the_registrys(registry):
                 for target in targets
                 if isinstance(target, Kind)
             }
-    assert {(source, curie(element), target) for source, element, target in FITTING} == expected
+    assert {(source, curie(element), target) for source, element, target in ALLOWED} == expected

@@ -1,16 +1,16 @@
-"""Real bibliographic records: none is lost, and the RDF is strictly valid."""
+"""Whole files of bibliographic records: none is lost, and the RDF is strictly valid."""
 
 import re
 from unicodedata import is_normalized
 
-import pytest
 from pyoxigraph import BlankNode, Literal, parse
 
-from support import run, shared
+from support import EXAMPLES, run, shared
 
 # How each format marks a record, to count them without finrda's readers.
 MARKS = {
     ".mrc": rb"\x1d",
+    ".txt": rb"(?m)^LDR ",
     ".mrk": rb"=LDR ",
     ".xml": rb"<(?:\w+:)?leader[ >]",
     ".json": rb'"leader"',
@@ -21,9 +21,16 @@ SOURCES = """Tuatara.mrc Tuatara.mrk classification dnb.xml fennica gpo-legal.mr
     uva-marc8.mrc"""
 
 
-@pytest.mark.parametrize("name", SOURCES.split())
-def test_every_record_is_accounted_for_and_strictly_valid(name, tmp_path):
-    source = shared(f"bibliographic/{name}")
+def test_the_examples_are_accounted_for_and_strictly_valid(tmp_path):
+    check_conversion(EXAMPLES / "publications.txt", tmp_path)
+
+
+def test_real_records_are_accounted_for_and_strictly_valid(tmp_path):
+    for name in SOURCES.split():
+        check_conversion(shared(f"bibliographic/{name}"), tmp_path)
+
+
+def check_conversion(source, tmp_path):
     files = sorted(source.iterdir()) if source.is_dir() else [source]
     done = run("convert", *files, "-o", tmp_path / "out.nt", "--jobs", 1)
     assert done.returncode == 0, done.stderr
@@ -32,8 +39,10 @@ def test_every_record_is_accounted_for_and_strictly_valid(name, tmp_path):
         done.stderr.replace(",", ""),
     )
     read, converted, deleted, skipped = map(int, account.groups())
-    assert read == sum(len(re.findall(MARKS[file.suffix], file.read_bytes())) for file in files)
-    assert read == converted + deleted + skipped
+    assert read == sum(len(re.findall(MARKS[file.suffix], file.read_bytes())) for file in files), (
+        source
+    )
+    assert read == converted + deleted + skipped, source
 
     quads = list(parse(path=tmp_path / "out.nt"))
     assert len(set(quads)) == len(quads)

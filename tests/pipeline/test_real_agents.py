@@ -1,5 +1,6 @@
 from unicodedata import is_normalized
 
+import pymarc
 from pyoxigraph import BlankNode, Literal, parse
 
 from support import about, real_vocabularies, run, shared, triples_of
@@ -23,8 +24,11 @@ def test_the_naco_file_is_accounted_for_and_strictly_valid(tmp_path):
     run("convert", naco, "-o", tmp_path / "alone.nt", "--jobs", 1)
     assert (tmp_path / "alone.nt").read_bytes() == (tmp_path / "out.nt").read_bytes()
 
+    with naco.open("rb") as stream:
+        assert triples_of(pymarc.MARCReader(stream)) == triples_of(naco)
 
-def test_aleksis_kivi():
+
+def test_a_person_a_body_and_a_subject_from_asteri():
     found = triples_of(shared("agents/asteri-person.oai-pmh.xml"), vocab=real_vocabularies())
     kivi = about(found, "finaf:000012345")
     assert kivi["rdaa:P50121"] == {'"1834-10-10"^^xsd:date'}
@@ -37,14 +41,10 @@ def test_aleksis_kivi():
     assert kivi["rdaa:P50118"] == {"yso:p94452"}
     assert kivi["rdaa:P50104"] == {"mts:m3004"}
 
-
-def test_a_body_in_aleph_sequential():
     found = triples_of(shared("agents/asteri-body.seq"), vocab=real_vocabularies())
     (body_type,) = about(found, "finaf:000012345")["rdaa:P50237"]
     assert '"urheiluseura"@fi' in about(found, body_type)["skos:prefLabel"]
 
-
-def test_a_subject_record_is_skipped():
     done = run("convert", shared("agents/asteri-subject.oai-pmh.xml"), "--format", "nt")
     assert (done.returncode, done.stdout) == (0, "")
     assert "Skipped: subject heading (1)" in done.stderr
