@@ -1,4 +1,8 @@
-"""The Python API. Its imports wait for the first call, since the command starts through it too."""
+"""The Python API.
+
+The command line imports this module too. To keep its start quick, rdflib and the pipeline are
+imported inside the functions.
+"""
 
 import os
 import warnings
@@ -9,24 +13,26 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from finrda.core.findings import Finding
+from finrda.core.job import Job, checks_of
 from finrda.errors import RejectedRecordWarning
+from finrda_mappings.model.identity import DEFAULT_BASE
+from finrda_mappings.model.namespaces import PREFIXES
 
 if TYPE_CHECKING:
     import pymarc
     import rdflib
 
-    from finrda.core.job import Job
     from finrda.pipeline.run import Run
 
 PathLike: TypeAlias = str | os.PathLike[str]
 Paths: TypeAlias = PathLike | Iterable[PathLike]
 Source: TypeAlias = "Paths | pymarc.Record | Iterable[pymarc.Record | None]"
 
-_BASE = "urn:finrda:id:"
-
 
 @dataclass(frozen=True)
 class ValidationReport:
+    """The result of `validate`: the findings of all the records."""
+
     findings: list[Finding]
 
     @property
@@ -39,20 +45,18 @@ def convert(
     source: Source,
     *,
     vocab: Paths = (),
-    base: str = _BASE,
+    base: str = DEFAULT_BASE,
     profile: str = "full",
     public: bool = False,
     encoding: str = "",
     jobs: int = 1,
 ) -> "rdflib.Graph":
-    """The records of a path, several paths or `pymarc.Record`s as one graph.
+    """Convert the records of a path, several paths or `pymarc.Record`s into one graph.
 
     A record that cannot be read gives a `RejectedRecordWarning`; a job that cannot run raises
     `FinrdaError`.
     """
     from rdflib import Graph
-
-    from finrda_mappings.model.namespaces import PREFIXES
 
     graph = Graph(bind_namespaces="core")
     for prefix, iri in PREFIXES.items():
@@ -68,14 +72,13 @@ def stream(
     source: Source,
     *,
     vocab: Paths = (),
-    base: str = _BASE,
+    base: str = DEFAULT_BASE,
     profile: str = "full",
     public: bool = False,
     encoding: str = "",
     jobs: int = 1,
 ) -> Iterator[tuple["rdflib.term.Node", "rdflib.term.Node", "rdflib.term.Node"]]:
-    """The triples of `convert` one by one, in memory that does not grow with the input."""
-    from finrda.core.job import Job
+    """Yield the triples of `convert` one by one. Memory use does not grow with the input."""
     from finrda.vocabularies.cache import indexes_for
     from finrda.writers.rdflib_terms import to_node
 
@@ -92,7 +95,7 @@ def validate(
     source: Source,
     *,
     vocab: Paths = (),
-    base: str = _BASE,
+    base: str = DEFAULT_BASE,
     only: Iterable[str] = (),
     skip: Iterable[str] = (),
     shapes: Paths = (),
@@ -102,7 +105,6 @@ def validate(
     jobs: int = 1,
 ) -> ValidationReport:
     """Check records, or an RDF file that finrda wrote. `only` and `skip` take globs of rule ids."""
-    from finrda.core.job import Job, checks_of
     from finrda.vocabularies.cache import indexes_for
 
     checks = checks_of(_strings(only), _strings(skip), _paths(shapes), lang, engine)
@@ -119,7 +121,7 @@ def _paths(given: Paths) -> list[Path]:
     return [Path(given)] if isinstance(given, str | os.PathLike) else list(map(Path, given))
 
 
-def _run(source: Any, job: "Job", encoding: str, jobs: int) -> "Run":
+def _run(source: Any, job: Job, encoding: str, jobs: int) -> "Run":
     from finrda.pipeline.run import Run
     from finrda.pipeline.workers import Processes
     from finrda.readers import sources

@@ -4,7 +4,7 @@ import pytest
 from harvesting.harvests import put
 from stand_ins import Repository
 
-from finrda.harvesting import ledger
+from finrda.harvesting import database
 from finrda.harvesting.run import harvest
 from finrda.system import http
 
@@ -19,7 +19,7 @@ def waits(monkeypatch):
 
 @pytest.fixture(autouse=True)
 def _small_files(monkeypatch):
-    monkeypatch.setattr(ledger, "RECORDS_A_FILE", 2)
+    monkeypatch.setattr(database, "RECORDS_PER_FILE", 2)
 
 
 @pytest.fixture

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from stand_ins import Answer, Repository
 
 from finrda import FinrdaError
-from finrda.harvesting import ledger
+from finrda.harvesting import database
 from finrda.harvesting.run import harvest
 
 
@@ -78,7 +78,7 @@ class Killed(BaseException):
         (Path, "rename", 1),
         (Path, "rename", 2),
         (shutil, "rmtree", 2),
-        (ledger.Ledger, "mark_written", 1),
+        (database.HarvestDatabase, "mark_written", 1),
     ],
 )
 def test_a_kill_while_the_files_are_replaced(repository, harvested, owner, name, call):

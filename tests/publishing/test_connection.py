@@ -24,12 +24,12 @@ def disguise(proxy, query, update, graph_store):
     def handle(request):
         path, mark, parameters = request.path.partition("?")
         is_graph = request.is_upload or parameters == "default"
-        own, real = (
+        expected, real = (
             (graph_store, "/store")
             if is_graph
             else ((update, "/update") if request.update else (query, "/query"))
         )
-        if path != own:
+        if path != expected:
             return 404, {}, b""
         return proxy.forward(request._replace(path=real + mark + parameters))
 

@@ -64,7 +64,7 @@ class Night:
 
         proxy.handle = handle
 
-    def check_and_mend(self, step, is_carried_out, next_kind, records):
+    def check_and_recover(self, step, is_carried_out, next_kind, records):
         library = self.library
         library.proxy.handle = library.proxy.forward
         if self.kind == "publish":
@@ -99,7 +99,7 @@ def test_the_store_fails(library, finrda, kind, next_kind):
             outcome = finrda(*night.arguments())
             assert outcome.status == 2
             assert "HTTP 503" in outcome.stderr
-            night.check_and_mend(step, is_carried_out, next_kind, next(next_records))
+            night.check_and_recover(step, is_carried_out, next_kind, next(next_records))
 
 
 @in_each
@@ -113,7 +113,7 @@ def test_the_job_is_killed(library, kind):
         command = [sys.executable, "-c", IN_SMALL_STEPS, *map(str, night.arguments())]
         jobs.append(subprocess.Popen(command, stderr=subprocess.DEVNULL))
         assert jobs[-1].wait(120) == -9
-        night.check_and_mend(step, True, "update", next(next_records))
+        night.check_and_recover(step, True, "update", next(next_records))
 
 
 @pytest.mark.parametrize("next_kind", ["publish", "update"])
@@ -125,7 +125,7 @@ def test_failed_nights_in_a_row(library, finrda, next_kind):
         library.proxy.requests.clear()
         night.fail_at(night.first_write, True)
         assert "HTTP 503" in finrda(*night.arguments()).stderr
-    night.check_and_mend(night.first_write, True, next_kind, NEXT_RECORDS[1])
+    night.check_and_recover(night.first_write, True, next_kind, NEXT_RECORDS[1])
 
 
 @pytest.mark.parametrize("last_step", ["DELETE", "upload"])
@@ -140,7 +140,7 @@ def test_an_incremental_run_follows_a_failed_full_one_that_had_no_state(library,
     night.fail_at(step, True)
     library.publish(*night.options, status=2)
     assert library.staged()
-    night.check_and_mend(step, True, "update", NEXT_RECORDS[0])
+    night.check_and_recover(step, True, "update", NEXT_RECORDS[0])
 
 
 @in_each

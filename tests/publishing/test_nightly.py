@@ -45,7 +45,7 @@ def test_four_nights(library, tmp_path, empty_home):
         assert values() & {"Seura 1", "Seura 2", "Uusi nimi"} == {"Uusi nimi"}
         assert library.is_published("--public")
 
-        # A new violation holds back every change, until it is mended.
+        # A new violation holds back every change, until it is fixed.
         repository.wait(days=1)
         repository.put(3, "001 3\n110 2# ‡a Kolmas")
         repository.put(4, "001 4\n046 ## ‡q 1950 ‡r 1900 ‡2 edtf\n110 2# ‡a Seura 4")

@@ -1,8 +1,13 @@
-"""The `finrda` command. Each command has a module, and imports what is heavy only when it runs."""
+"""The `finrda` command line, with one module for each command.
+
+A command imports the packages that do its work inside its function. So `--help` starts quickly,
+and no command waits for the libraries of another.
+"""
 
 import gc
 import os
 import signal
+import sqlite3
 import sys
 from typing import Annotated, NoReturn
 
@@ -52,35 +57,31 @@ def finrda(
 
 
 def main() -> None:
-    # A run makes a great many objects and few cycles, so collecting seldom saves much time.
+    """Run the command line, and turn any error into one line of text and an exit status."""
+    # A run makes a great many objects and few cycles, so it is faster to collect rarely.
     gc.set_threshold(100_000)
-    # Exiting, unlike dying, removes the half-written files.
+    # Turn these signals into a normal exit, which removes the half-written files.
     for name in ("SIGTERM", "SIGHUP"):
-        if (ending := getattr(signal, name, None)) and signal.getsignal(ending) is signal.SIG_DFL:
-            signal.signal(ending, lambda number, frame: _fail("stopped", 128 + number))
+        if (number := getattr(signal, name, None)) and signal.getsignal(number) is signal.SIG_DFL:
+            signal.signal(number, lambda received, frame: _fail("stopped", 128 + received))
     try:
         app()
     except Exception as error:
         if os.environ.get("FINRDA_DEBUG"):
             raise
-        _fail(_explained(error), 2)
+        _fail(_error_message(error), 2)
     except SystemExit as end:
         if end.code == 130:
             _fail("interrupted", 130)
         raise
 
 
-def _explained(error: Exception) -> str:
-    import sqlite3
-
+def _error_message(error: Exception) -> str:
     if isinstance(error, FinrdaError):
         return str(error)
     if isinstance(error, OSError):
-        return (
-            f"{error.filename}: {error.strerror}"
-            if error.filename
-            else str(error.strerror or error)
-        )
+        cause = str(error.strerror or error)
+        return f"{error.filename}: {cause}" if error.filename else cause
     if isinstance(error, sqlite3.OperationalError):
         return f"{error}; is there room in the temporary folder (TMPDIR) and in FINRDA_HOME?"
     if isinstance(error, MemoryError):

@@ -1,12 +1,13 @@
-"""`finrda harvest`"""
+"""The `finrda harvest` command."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from finrda.cli import options
-from finrda.cli.messages import tell
+from finrda.cli.options import Quiet
+from finrda.cli.output import tell
+from finrda.cli.progress import progress_bar
 
 
 def harvest(
@@ -24,16 +25,15 @@ def harvest(
     full: Annotated[
         bool, typer.Option("--full", help="Fetch everything again, and drop what is not there.")
     ] = False,
-    quiet: options.Quiet = False,
+    quiet: Quiet = False,
 ) -> None:
     """Copy a catalogue from OAI-PMH into a folder.
 
     The first run fetches every record, and later runs the changes and deletions. convert, validate
     and publish read the folder as the catalogue's current state. It changes only when a harvest
-    is whole; after a failure or a kill, run the same command again. The folder remembers --prefix
-    and --set.
+    is complete; after a failure or a kill, run the same command again. The folder remembers
+    --prefix and --set.
     """
-    from finrda.cli.progress import progress_bar
     from finrda.harvesting.run import harvest as run_harvest
 
     with progress_bar(quiet) as progress:

@@ -1,4 +1,4 @@
-"""Where a command's data goes: a file, or standard output."""
+"""Write a command's data to a file or standard output, and its messages to standard error."""
 
 import gzip
 import os
@@ -6,13 +6,23 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
+import typer
+
 from finrda.errors import FinrdaError
 from finrda.system.files import whole_file
 
 _CLOSED_PIPE = 141  # as a shell reports SIGPIPE
 
 
+def tell(message: str) -> None:
+    """Print a line to standard error, without the control characters of any text it quotes."""
+    from finrda.reports.terminal import printable  # late, to keep --help quick
+
+    typer.echo(printable(message), err=True)
+
+
 def write(blocks: Iterable[bytes], path: Path | None) -> None:
+    """Write to `path`, gzipped if it ends in .gz. None and `-` mean standard output."""
     if path is None or str(path) == "-":
         _to_stdout(blocks)
         return
@@ -40,7 +50,7 @@ def _to_stdout(blocks: Iterable[bytes]) -> None:
 
 
 def _write_all(block: bytes) -> None:
-    """Under PYTHONUNBUFFERED, one write may take only a part."""
+    """Write the whole block: under PYTHONUNBUFFERED, one call may write only a part."""
     rest = memoryview(block)
     while rest:
         rest = rest[sys.stdout.buffer.write(rest) or 0 :]

@@ -1,25 +1,26 @@
-"""A progress bar, where there is a terminal to show it on."""
+"""The progress bar of the commands."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
-Update = Callable[[str, int, int | None], None]
+from finrda.core.results import Progress
 
 
 @contextmanager
-def progress_bar(quiet: bool) -> Iterator[Update]:
+def progress_bar(quiet: bool) -> Iterator[Progress]:
+    """Yield a function that updates the bar. It does nothing if quiet, or without a terminal."""
     if quiet or not sys.stderr.isatty():
         yield lambda stage, done, total: None
         return
-    from rich.console import Console
-    from rich.progress import BarColumn, Progress, TimeElapsedColumn
+    from rich import console  # late, since only a terminal needs it
+    from rich import progress as rich
 
-    columns = "{task.description}", BarColumn(), "{task.completed:,}", TimeElapsedColumn()
+    columns = "{task.description}", rich.BarColumn(), "{task.completed:,}", rich.TimeElapsedColumn()
     # A refreshing thread would keep the workers from being forked.
-    with Progress(
+    with rich.Progress(
         *columns,
-        console=Console(stderr=True),
+        console=console.Console(stderr=True),
         auto_refresh=False,
         transient=True,
         redirect_stdout=False,

@@ -1,4 +1,4 @@
-"""`finrda publish`"""
+"""The `finrda publish` command."""
 
 from contextlib import ExitStack, closing
 from pathlib import Path
@@ -7,22 +7,24 @@ from typing import TYPE_CHECKING, Annotated, Literal, NoReturn
 import typer
 from typer import Option
 
-from finrda.cli import options
-from finrda.cli.messages import tell
+from finrda.cli.options import Inputs, Options, shared_options
+from finrda.cli.output import tell, write
+from finrda.cli.progress import progress_bar
 from finrda.errors import FinrdaError
+from finrda_mappings.model.terms import is_well_formed
 
 if TYPE_CHECKING:
-    from finrda.cli.session import Session
-    from finrda.publishing.plans import Difference, Replacement
+    from finrda.publishing.plans import Plan
 
 StoreType = Literal["oxigraph", "virtuoso", "fuseki", "graphdb", "qlever"]
 
 
+@shared_options(Options)
 def publish(
-    inputs: options.Inputs,
+    options: Options,
+    inputs: Inputs,
     graph: Annotated[str, Option(metavar="IRI", help="The named graph to replace.")],
     store: Annotated[str, Option(metavar="URL", help="The store's base URL.")] = "",
-    public: options.Public = False,
     all_data: Annotated[
         bool, Option("--all-data", help="Publish also what --public withholds.")
     ] = False,
@@ -47,23 +49,6 @@ def publish(
     query_url: Annotated[str, Option(metavar="URL", help="The SPARQL query endpoint.")] = "",
     update_url: Annotated[str, Option(metavar="URL", help="The SPARQL update endpoint.")] = "",
     graph_store_url: Annotated[str, Option(metavar="URL", help="The Graph Store endpoint.")] = "",
-    profile: options.Profile = "full",
-    base: options.Base = options.DEFAULT_BASE,
-    vocab: options.Vocab = None,
-    report: options.Reports = None,
-    fail_on: options.FailOn = None,
-    only: options.Only = None,
-    skip: options.Skip = None,
-    baseline: options.Baseline = None,
-    shapes: options.Shapes = None,
-    engine: options.Engine = "pyshacl",
-    language: options.Language = "en",
-    rejects: options.Rejects = None,
-    from_format: options.From = "",
-    encoding: options.Encoding = "",
-    jobs: options.Jobs = None,
-    cluster: options.Cluster = "",
-    quiet: options.Quiet = False,
 ) -> None:
     """Make a named graph in a SPARQL store hold these records, and nothing else.
 
@@ -78,74 +63,58 @@ def publish(
     FINRDA_STORE_TOKEN (Bearer), or .netrc.
     """
     from finrda.cli.session import Session
-    from finrda.core.job import Job, checks_of
     from finrda.publishing.connection import Connection
-    from finrda.publishing.endpoints import Address
-    from finrda.publishing.graph import Graph, check_name
+    from finrda.publishing.endpoints import StoreUrls
+    from finrda.publishing.graph import StoreGraph
     from finrda.publishing.plans import make_plan
     from finrda.publishing.state import open_state
     from finrda.publishing.target_graph import TargetGraph
-    from finrda.readers.sources import input_files
-    from finrda.vocabularies.cache import indexes_for
 
-    if public == all_data:
+    if options.public == all_data:
         raise FinrdaError("give either --public, which withholds personal data, or --all-data")
     if incremental and not state:
         raise FinrdaError("--incremental needs --state FILE")
-    check_name(graph)
-    address = Address(store, store_type or "", query_url, update_url, graph_store_url)
-    files = input_files(inputs, from_format, encoding)
-    checks = None
-    if report or fail_on or only or skip or baseline or shapes:
-        checks = checks_of(only or (), skip or (), shapes or (), language, engine)
-    job = Job("nt", base, profile, public, indexes_for(vocab or ()), checks)
-    session = Session(
-        files, job, jobs, report or (), rejects, fail_on or "never", baseline, quiet, cluster
-    )
-    session.guard([state], [*(vocab or ()), *(shapes or ())])
+    if not is_well_formed(graph):
+        raise FinrdaError(f"--graph {graph}: give an IRI, such as https://example.org/agents")
+    urls = StoreUrls(store, store_type or "", query_url, update_url, graph_store_url)
+    session = Session.prepare(inputs, options, "nt", state)
     with ExitStack() as stack:
-        edition = stack.enter_context(closing(TargetGraph()))
-        known = stack.enter_context(open_state(state, graph, edition, dry_run)) if state else None
+        target = stack.enter_context(closing(TargetGraph()))
+        published = (
+            stack.enter_context(open_state(state, graph, target, dry_run)) if state else None
+        )
         for batch in stack.enter_context(closing(session.batches())):
-            edition.add(batch.rdf.decode())
-        session.tell()
-        _gate(session, allow_rejects)
+            target.add(batch.rdf.decode())
+        session.print_results()
+        if session.reaches_fail_on:
+            _stop(f"a finding reached --fail-on {options.fail_on}.")
+        if (rejected := session.summary.rejected) and not allow_rejects:
+            records = "1 record was" if rejected == 1 else f"{rejected:,} records were"
+            _stop(f"{records} rejected. Use --allow-rejects to publish the rest.")
         connection = stack.enter_context(closing(Connection(tell)))
-        live = Graph(connection, address.endpoints(connection), graph)
-        plan = make_plan(live, edition, known, incremental, (lambda note: None) if quiet else tell)
-        _follow(plan, dry_run, allow_removals, quiet)
+        live = StoreGraph(connection, urls.endpoints(connection), graph)
+        note = (lambda message: None) if options.quiet else tell
+        plan = make_plan(live, target, published, incremental, note)
+        _publish(plan, dry_run, allow_removals, options.quiet)
 
 
-def _gate(session: "Session", allow_rejects: bool) -> None:
-    if session.tally.reaches(session.fail_on):
-        _stop(f"a finding reached --fail-on {session.fail_on}.")
-    if (rejected := session.summary.rejected) and not allow_rejects:
-        records = "1 record was" if rejected == 1 else f"{rejected:,} records were"
-        _stop(f"{records} rejected. Use --allow-rejects to publish the rest.")
-
-
-def _follow(
-    plan: "Replacement | Difference", dry_run: bool, allow_removals: bool, quiet: bool
-) -> None:
-    from finrda.cli.output import write
-    from finrda.cli.progress import progress_bar
-    from finrda.publishing.plans import Difference
-
-    losses = [loss for loss in plan.losses() if loss.removed]
-    account = "; ".join([plan.account(), *(f"{loss} removed" for loss in losses)])
+def _publish(plan: "Plan", dry_run: bool, allow_removals: bool, quiet: bool) -> None:
+    """Apply the plan, unless this is a dry run or the plan would remove too much."""
+    removals = [removal for removal in plan.removals() if removal.removed]
+    summary = "; ".join([plan.summary(), *(f"{removal} removed" for removal in removals)])
     if dry_run:
-        if isinstance(plan, Difference):
-            write(plan.patch(), None)
-        tell(f"Would publish to {plan.graph.address}: {account}")
-    alarming = " and ".join(str(loss) for loss in losses if loss.is_alarming)
-    if alarming and not allow_removals:
-        _stop(f"{alarming} would be removed. If the input is whole, use --allow-removals.")
+        if patch := plan.patch():
+            write(patch, None)
+        tell(f"Would publish to {plan.graph.iri}: {summary}")
+    too_many = " and ".join(str(removal) for removal in removals if removal.is_too_large)
+    if too_many and not allow_removals:
+        _stop(f"{too_many} would be removed. If the input is whole, use --allow-removals.")
     if dry_run:
         return
     with progress_bar(quiet) as progress:
-        plan.carry_out(progress)
+        plan.apply(progress)
     if not quiet:
-        tell(f"Published to {plan.graph.address}: {account}")
+        tell(f"Published to {plan.graph.iri}: {summary}")
 
 
 def _stop(cause: str) -> NoReturn:

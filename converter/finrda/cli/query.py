@@ -1,17 +1,20 @@
-"""`finrda query`"""
+"""The `finrda query` command."""
 
 import sys
+import tempfile
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from difflib import get_close_matches
 from pathlib import Path
 from typing import IO, Annotated, Literal
 
 import typer
 
-from finrda.cli import options
-from finrda.cli.load import Data
+from finrda.cli.options import Data, Options, OutputOptions, RunOptions, shared_options
+from finrda.cli.output import write
 from finrda.errors import FinrdaError
+from finrda.system.files import read_text
 
 _STACK_BYTES = 256 << 20  # the parser recurses, and a long query takes it deep
 
@@ -28,7 +31,9 @@ def _list(wanted: bool) -> None:
         raise typer.Exit
 
 
+@shared_options(OutputOptions, RunOptions, without=["profile", "cluster"])
 def query(
+    options: Options,
     data: Data,
     query: Annotated[
         str, typer.Argument(metavar="QUERY", help="SPARQL, a file of it, or a saved query's name.")
@@ -44,36 +49,26 @@ def query(
     list_saved: Annotated[
         bool, typer.Option("--list", help="List the saved queries.", callback=_list, is_eager=True)
     ] = False,
-    public: options.Public = False,
-    base: options.Base = options.DEFAULT_BASE,
-    vocab: options.Vocab = None,
-    from_format: options.From = "",
-    encoding: options.Encoding = "",
-    jobs: options.Jobs = None,
-    quiet: options.Quiet = False,
 ) -> None:
     """Answer a SPARQL query on records, with no store to install.
 
     The output's prefixes (rdaa:, skos:, yso: and the rest) are declared already, and linked
     concepts have their labels and skos:broader. Updates and SERVICE are refused.
     """
-    import tempfile
-
-    from finrda.cli.output import write
-    from finrda.cli.stores import Loading
+    from finrda.cli.stores import StoreInput
     from finrda.store import folder, sparql
     from finrda.store.saved import with_parameters
 
-    text = with_parameters(_text_of(query), _parameters(settings or []))
-    if vocab and any(map(folder.is_store, data)):
+    text = with_parameters(_query_text(query), _parameters(settings or []))
+    if options.vocab and any(map(folder.is_store, data)):
         raise FinrdaError(
             "--vocab: a store's terms were linked when it was loaded; give it to load"
         )
-    loading = Loading(data, public, base, vocab or (), from_format, encoding, jobs, quiet)
+    source = StoreInput(data, options)
     try:
-        _interruptibly(lambda: sparql.checked(text))  # before a load that may be long
-        with loading.opened() as generation, tempfile.TemporaryFile() as answer:
-            _interruptibly(lambda: _answer(generation.graph, text, format, answer))
+        _run_interruptibly(lambda: sparql.checked(text))  # before a load that may be long
+        with source.open() as generation, tempfile.TemporaryFile() as answer:
+            _run_interruptibly(lambda: _write_answer(generation.graph, text, format, answer))
             answer.seek(0)
             write(iter(lambda: answer.read(1 << 16), b""), None)
     except sparql.QueryError as error:
@@ -81,31 +76,23 @@ def query(
             raise
         print(f"finrda: {error}\n{error.fault.excerpt}", file=sys.stderr)
         raise typer.Exit(2) from None
-    raise typer.Exit(loading.has_rejections)
+    raise typer.Exit(source.has_rejections)
 
 
-def _text_of(query: str) -> str:
-    from difflib import get_close_matches
-
+def _query_text(query: str) -> str:
+    """Return the SPARQL that the QUERY argument gives: a saved query's, a file's, or itself."""
     from finrda.store.saved import saved_queries
 
     if saved := saved_queries().get(query):
         return saved.text
     with suppress(OSError):  # a query is often too long for a file's name
         if query and Path(query).exists():
-            return _read(Path(query))
+            return read_text(Path(query))
     if "{" in query or len(query.split()) > 1:
         return query
     near = get_close_matches(query, list(saved_queries()), 1)
     hint = f"did you mean {near[0]}?" if near else "`finrda query --list` lists the saved ones"
     raise FinrdaError(f"{query}: not SPARQL, a file or a saved query; {hint}")
-
-
-def _read(path: Path) -> str:
-    try:
-        return path.read_text(encoding="utf-8-sig")
-    except (OSError, UnicodeDecodeError) as error:
-        raise FinrdaError(f"{path}: {getattr(error, 'strerror', 'not UTF-8')}") from None
 
 
 def _parameters(settings: list[str]) -> dict[str, str]:
@@ -115,7 +102,7 @@ def _parameters(settings: list[str]) -> dict[str, str]:
     return dict(setting.split("=", 1) for setting in settings)
 
 
-def _answer(graph: Path, text: str, format: str, stream: IO[bytes]) -> None:
+def _write_answer(graph: Path, text: str, format: str, stream: IO[bytes]) -> None:
     from pyoxigraph import QueryTriples
 
     from finrda.store import results, sparql, table
@@ -135,8 +122,8 @@ def _answer(graph: Path, text: str, format: str, stream: IO[bytes]) -> None:
         raise sparql.QueryError("failed", str(error)) from None
 
 
-def _interruptibly(work: Callable[[], object]) -> None:
-    """Oxigraph does not hear Ctrl-C, so it works in a thread while this one listens."""
+def _run_interruptibly(work: Callable[[], object]) -> None:
+    """Run `work` in a thread, so that this one can handle Ctrl-C, which Oxigraph ignores."""
     errors = []
 
     def attempt() -> None:

@@ -1,15 +1,18 @@
-"""`finrda serve`"""
+"""The `finrda serve` command."""
 
 from contextlib import suppress
 from typing import Annotated, Literal
 
 import typer
 
-from finrda.cli import options
-from finrda.cli.load import Data
+from finrda.cli.options import Data, Options, OutputOptions, RuleOptions, RunOptions, shared_options
 
 
+@shared_options(
+    OutputOptions, RuleOptions, RunOptions, without=["profile", "language", "engine", "cluster"]
+)
 def serve(
+    options: Options,
     data: Data,
     port: Annotated[
         int, typer.Option(min=0, max=65535, metavar="N", help="0 takes any free port.")
@@ -24,34 +27,22 @@ def serve(
         Literal["en", "fi"] | None,
         typer.Option("--lang", help="The first language shown.  [default: the browser's]"),
     ] = None,
-    public: options.Public = False,
-    base: options.Base = options.DEFAULT_BASE,
-    vocab: options.Vocab = None,
-    only: options.Only = None,
-    skip: options.Skip = None,
-    shapes: options.Shapes = None,
-    from_format: options.From = "",
-    encoding: options.Encoding = "",
-    jobs: options.Jobs = None,
-    quiet: options.Quiet = False,
 ) -> None:
     """Browse, search, check and query records in a browser.
 
     Prints the site's address, and serves until Ctrl-C. /sparql is a read-only SPARQL 1.1 endpoint.
     With a folder that load filled, --vocab, --only, --skip and --shapes apply to the checker alone.
     """
-    from finrda.cli.stores import Loading
-    from finrda.core.job import checks_of
+    from finrda.cli.stores import StoreInput
     from finrda.web.server import Server, is_local, listening, site_for, url_of
 
-    checks = checks_of(only or (), skip or (), shapes or (), "en")
-    loading = Loading(data, public, base, vocab or (), from_format, encoding, jobs, quiet, checks)
-    with listening(host, port) as listener, loading.opened() as generation:
-        site = site_for(generation, vocab or (), checks, language, timeout)
+    checks = options.checks()
+    with listening(host, port) as listener, StoreInput(data, options, checks).open() as generation:
+        site = site_for(generation, options.vocab, checks, language, timeout)
         server = Server(site, listener)
         if not is_local(listener) and not site.job.public:
             typer.echo("Other machines can read all the data; --public withholds some.", err=True)
-        if not quiet:
+        if not options.quiet:
             typer.echo("Serving until Ctrl-C, at", err=True)
         typer.echo(url_of(listener))
         with suppress(KeyboardInterrupt):

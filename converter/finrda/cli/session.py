@@ -1,24 +1,25 @@
-"""What the commands that read records do around a run: reports, rejects, summary, exit status."""
+"""Run a job for a command: write the reports and rejects, and print the summary."""
 
 import shutil
-import sys
 from collections.abc import Generator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Self
 
 import typer
 
-from finrda.cli.messages import tell
+from finrda.cli.options import Options
+from finrda.cli.output import tell
 from finrda.cli.progress import progress_bar
 from finrda.core.job import Job
 from finrda.core.results import Batch, Rejection, Summary
 from finrda.pipeline.run import Run, workers_for
-from finrda.readers.sources import STDIN, InputFile, Source
-from finrda.reports import summary as account
+from finrda.readers.sources import STDIN, InputFile, Source, input_files
 from finrda.reports import terminal
 from finrda.reports.formats import open_report
 from finrda.reports.rejects import Rejects
+from finrda.reports.summary import lines as summary_lines
 from finrda.reports.tally import Tally
 from finrda.system.files import refuse_overwriting
 
@@ -27,44 +28,44 @@ _REJECTIONS_SHOWN = 20
 
 @dataclass
 class Session:
+    """One run of a job from the command line, with its counts of records and findings."""
+
     files: Sequence[InputFile | Source]
     job: Job
-    jobs: int | None = None
-    reports: Sequence[Path] = ()
-    rejects: Path | None = None
-    fail_on: str = "never"
-    baseline: Path | None = None
-    quiet: bool = False
-    cluster: str = ""
+    options: Options
     summary: Summary = field(default_factory=Summary)
     tally: Tally = field(default_factory=Tally)
     _rejections: int = 0
 
-    def guard(self, outputs: Sequence[Path | None], other_inputs: Sequence[Path] = ()) -> None:
-        read = [file.path for file in self.files if isinstance(file, InputFile)]
-        paths = [Path("/dev/stdin") if path == STDIN else path for path in read]
-        written = [
-            path for path in (*outputs, *self.reports, self.rejects) if path and path != STDIN
-        ]
-        refuse_overwriting([*paths, *other_inputs], written)
+    @classmethod
+    def prepare(
+        cls, inputs: list[Path], options: Options, syntax: str | None, output: Path | None = None
+    ) -> Self:
+        """Find the input files, make the job, and check that no output would overwrite an input."""
+        files = input_files(inputs, options.from_format, options.encoding)
+        job = options.job(syntax, options.checks() if options.asks_for_checks else None)
+        read = [Path("/dev/stdin") if file.path == STDIN else file.path for file in files]
+        written = [p for p in (output, *options.report, options.rejects) if p and p != STDIN]
+        refuse_overwriting([*read, *options.vocab, *options.shapes], written)
+        return cls(files, job, options)
 
     def batches(self) -> Generator[Batch, None, None]:
-        """Run the job. The reports are in place once the last batch has been taken."""
-        language = self.job.checks.language if self.job.checks else "en"
+        """Run the job and yield its batches. The reports are complete after the last batch."""
+        options, language = self.options, self.options.language
         baseline = None
-        if self.baseline:
-            from finrda.reports.baseline import Baseline
+        if options.baseline:
+            from finrda.reports.baseline import Baseline  # late, since few runs need it
 
-            baseline = Baseline(self.baseline)
+            baseline = Baseline(options.baseline)
         with ExitStack() as stack:
-            reports = [stack.enter_context(open_report(path, language)) for path in self.reports]
-            rejects = Rejects(self.rejects, stack) if self.rejects else None
-            progress = stack.enter_context(progress_bar(self.quiet))
-            run = Run(self.files, self.job, workers_for(self.jobs, self.cluster), progress)
+            reports = [stack.enter_context(open_report(path, language)) for path in options.report]
+            rejects = Rejects(options.rejects, stack) if options.rejects else None
+            progress = stack.enter_context(progress_bar(options.quiet))
+            run = Run(self.files, self.job, workers_for(options.jobs, options.cluster), progress)
             self.summary = run.summary
             for batch in run:
                 for rejection in batch.rejections:
-                    self._tell(rejection)
+                    self._print_rejection(rejection)
                     if rejects:
                         rejects.add(rejection)
                 if baseline:
@@ -80,28 +81,32 @@ class Session:
             for report in reports:
                 report.finish(self.summary, self.tally)
 
-    def _tell(self, rejection: Rejection) -> None:
+    def _print_rejection(self, rejection: Rejection) -> None:
         self._rejections += 1
         if self._rejections <= _REJECTIONS_SHOWN:
-            print(f"Rejected {terminal.printable(str(rejection))}", file=sys.stderr)
+            tell(f"Rejected {rejection}")
         elif self._rejections == _REJECTIONS_SHOWN + 1:
-            print(
-                "More were rejected: --report lists all, and --rejects keeps them.", file=sys.stderr
-            )
+            tell("More were rejected: --report lists all, and --rejects keeps them.")
+
+    @property
+    def reaches_fail_on(self) -> bool:
+        """Whether a finding is at least as severe as --fail-on."""
+        return self.tally.reaches(self.options.fail_on or "never")
 
     @property
     def has_failed(self) -> bool:
-        return bool(self.summary.rejected) or self.tally.reaches(self.fail_on)
+        """Whether the command should exit with status 1."""
+        return bool(self.summary.rejected) or self.reaches_fail_on
 
-    def tell(self, findings_to_stdout: bool = False) -> None:
-        if self.quiet:
-            return
-        if self.job.checks:
+    def print_results(self, findings_to_stdout: bool = False) -> None:
+        """Print the findings, if the records were checked, and then the summary."""
+        if self.job.checks and not self.options.quiet:
             width = min(shutil.get_terminal_size((120, 40)).columns, 160)
             lines = terminal.lines(self.tally, self.job.checks.language, width)
             typer.echo("\n".join(lines), err=not findings_to_stdout)
-        self.tell_summary()
+        self.print_summary()
 
-    def tell_summary(self) -> None:
-        for line in () if self.quiet else account.lines(self.summary):
+    def print_summary(self) -> None:
+        """Print what became of the records, unless --quiet was given."""
+        for line in () if self.options.quiet else summary_lines(self.summary):
             tell(line)

@@ -1,4 +1,4 @@
-"""`finrda vocab`"""
+"""The `finrda vocab` commands."""
 
 from contextlib import closing, suppress
 from pathlib import Path
@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 from finrda.cli import options
-from finrda.cli.messages import tell
+from finrda.cli.output import tell
+from finrda.cli.progress import progress_bar
 from finrda.errors import FinrdaError
 
 app = typer.Typer(help="Manage the vocabularies that every run links to.", no_args_is_help=True)
@@ -32,7 +33,6 @@ def update(
     Without names: YSO, YSO places and MTS, and KANTO if it is loaded. A vocabulary
     that fails stays as it was, the others are updated, and the exit status is 2.
     """
-    from finrda.cli.progress import progress_bar
     from finrda.system.http import Client
     from finrda.vocabularies.finto import Update, chosen
 
@@ -60,7 +60,7 @@ def load(
     from finrda.vocabularies import cache
 
     for path in cache.load(files):
-        typer.echo(_described(path), err=True)
+        typer.echo(_index_status(path), err=True)
 
 
 @app.command()
@@ -68,11 +68,12 @@ def status() -> None:
     """Show the vocabularies that are loaded, with their dates and licences."""
     from finrda.vocabularies import cache
 
-    described = [_described(path) for path in cache.loaded_indexes()]
+    described = [_index_status(path) for path in cache.loaded_indexes()]
     typer.echo("\n".join(described) or "No vocabularies are loaded. Use `finrda vocab update`.")
 
 
-def _described(path: Path) -> str:
+def _index_status(path: Path) -> str:
+    """Return the lines that show an index's size, origin, dates and licences."""
     from email.utils import parsedate_to_datetime
 
     from finrda.vocabularies.index import about_index

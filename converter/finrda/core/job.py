@@ -1,4 +1,4 @@
-"""What a run is to do."""
+"""The settings of a run, which the main process sends to every worker."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -6,6 +6,7 @@ from datetime import date
 from pathlib import Path
 
 from finrda.errors import FinrdaError
+from finrda.system.files import read_text
 from finrda_mappings.model.identity import DEFAULT_BASE
 from finrda_mappings.model.terms import is_well_formed
 
@@ -38,18 +39,15 @@ def checks_of(
     language: str,
     engine: str = "pyshacl",
 ) -> Checks:
-    """The shapes' text goes into the job, so that a worker needs no files."""
-    own_shapes = []
-    for path in shapes:
-        try:
-            own_shapes.append((str(path), path.read_text(encoding="utf-8-sig")))
-        except (OSError, UnicodeDecodeError) as error:
-            raise FinrdaError(f"{path}: {getattr(error, 'strerror', 'not UTF-8')}") from None
-    return Checks(tuple(only), tuple(skip), tuple(own_shapes), language, engine)
+    """Make the checks. The shape files are read here, so that a worker needs no files."""
+    own_shapes = tuple((str(path), read_text(path)) for path in shapes)
+    return Checks(tuple(only), tuple(skip), own_shapes, language, engine)
 
 
 @dataclass(frozen=True)
 class Job:
+    """What a run does with each record: the RDF to write, the vocabularies, and the checks."""
+
     syntax: str | None = "nt"  # None writes no RDF
     base: str = DEFAULT_BASE
     profile: str = "full"

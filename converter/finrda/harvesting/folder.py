@@ -1,4 +1,4 @@
-"""The folder of a harvest. Readers see one numbered edition in it, which a rename replaces."""
+"""Write a harvest's folder. The records are in one subfolder, `edition-N`, replaced by rename."""
 
 import gzip
 import shutil
@@ -10,7 +10,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from finrda.errors import FinrdaError
-from finrda.harvesting.ledger import Ledger
+from finrda.harvesting.database import HarvestDatabase
 from finrda.system.files import whole_file
 
 _HIDDEN = ".harvest"
@@ -20,17 +20,17 @@ _TAIL = b"</ListRecords></OAI-PMH>\n"
 
 
 @contextmanager
-def opened(folder: Path) -> Iterator[Ledger]:
-    """The folder's ledger, which no other harvest can have until the block ends."""
-    path = folder / _HIDDEN / "state.sqlite"
+def open_folder(folder: Path) -> Iterator[HarvestDatabase]:
+    """Lock the folder against other harvests, and open its database."""
+    path, lock = folder / _HIDDEN / "state.sqlite", folder / _HIDDEN / "lock"
     if folder.exists() and not folder.is_dir():
         raise FinrdaError(f"{folder}: is a file; name a folder")
     if not path.exists() and any(folder.glob("[!.]*")):
         raise FinrdaError(f"{folder}: has files but no harvest's state; name an empty folder")
     path.parent.mkdir(parents=True, exist_ok=True)
     try:
-        with FileLock(path.with_name("lock"), timeout=0), closing(Ledger(path)) as ledger:
-            yield ledger
+        with FileLock(lock, timeout=0), closing(HarvestDatabase(path)) as database:
+            yield database
     except Timeout:
         raise FinrdaError(f"{folder}: another harvest is using this folder") from None
     except sqlite3.OperationalError as error:
@@ -39,32 +39,33 @@ def opened(folder: Path) -> Iterator[Ledger]:
         raise FinrdaError(f"{path}: is damaged ({error}); harvest into a new folder") from None
 
 
-def write_edition(folder: Path, ledger: Ledger) -> None:
-    """Bring the visible files up to date with the ledger.
+def write_edition(folder: Path, database: HarvestDatabase) -> None:
+    """Write the database's records as a new edition, if any have changed.
 
-    They hold no deletions, which could hit the records of another input that have the same ids.
+    The files list no deletions, which could delete records with the same ids in another input.
     """
     staging = folder / _HIDDEN / "staging"
     shutil.rmtree(staging, ignore_errors=True)
     editions = sorted(folder.glob("edition-" + "[0-9]" * 8))
     old = editions[-1] if editions else folder / "edition-00000000"
-    names = {number: f"{number:06}.xml.gz" for number in sorted(ledger.files())}
-    stale = ledger.changed_files() | {n for n, name in names.items() if not (old / name).is_file()}
+    names = {number: f"{number:06}.xml.gz" for number in sorted(database.files())}
+    missing = {number for number, name in names.items() if not (old / name).is_file()}
+    stale = database.changed_files() | missing
     if not stale:
         return
     new = staging / f"edition-{int(old.name[-8:]) + 1:08}"
     new.mkdir(parents=True)
     for number, name in names.items():
-        if number in stale or not _linked(old / name, new / name):
-            _write(new / name, ledger.records_of(number))
-    # For an instant there is no edition, which a reader refuses. Two at once it would mix.
+        if number in stale or not _hard_link(old / name, new / name):
+            _write(new / name, database.records_of(number))
+    # The old edition goes first: a reader refuses a folder with none, but would mix two.
     for edition in editions:
         edition.rename(staging / edition.name)
     new.rename(folder / new.name)
     shutil.rmtree(staging)
 
 
-def _linked(old: Path, new: Path) -> bool:
+def _hard_link(old: Path, new: Path) -> bool:
     with suppress(OSError):  # not every file system has hard links
         new.hardlink_to(old)
     return new.exists()

@@ -1,4 +1,4 @@
-"""The client's side of OAI-PMH: lists, a page at a time."""
+"""An OAI-PMH client, which fetches lists a page at a time."""
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -11,7 +11,7 @@ from lxml import etree
 from finrda.readers.chunks import Reading
 from finrda.readers.formats.marcxml import FORBIDDEN_IN_XML
 from finrda.system.http import (
-    PASSING_STATUSES,
+    TRANSIENT_STATUSES,
     Client,
     DamagedAnswerError,
     ServiceError,
@@ -19,8 +19,8 @@ from finrda.system.http import (
     status_of,
 )
 
-# The National Library's own harvester takes a 404 from Melinda for a passing failure too.
-RETRY_ON = PASSING_STATUSES | {404}
+# The National Library's stored harvester also retries a 404 from Melinda.
+RETRY_ON = TRANSIENT_STATUSES | {404}
 
 # Best first: Melinda's marc21 leaves out STA, $9 and the headings' $0.
 _MARC_PREFIXES = ("melinda_marc", "marc21", "marcxml", "marc21-xml", "marc", "oai_marc")
@@ -29,22 +29,28 @@ _PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
 
 
 class ExpiredTokenError(ServiceError):
-    """The list cannot go on from where it was."""
+    """The repository refused a resumption token, so the list must start again."""
 
 
 class Item(NamedTuple):
+    """One entry of a list: a record, or the notice of its deletion."""
+
     identifier: str
     deleted: bool
     xml: bytes  # the record with its header; from ListIdentifiers, the header alone
 
 
 class Page(NamedTuple):
+    """One response to a list request, with the resumption token for the next."""
+
     items: list[Item]
     token: str  # empty on the last page
     date: datetime
 
 
 class Repository:
+    """An OAI-PMH repository. `tell` gets a message for each page that had to be repaired."""
+
     def __init__(self, url: str, client: Client, tell: Callable[[str], None]) -> None:
         self._url = url
         self._client = client
@@ -52,7 +58,8 @@ class Repository:
         self.name = shown(url)
 
     def marc_prefix(self) -> str:
-        root = self._ask({"verb": "ListMetadataFormats"})
+        """Return the metadata prefix of the best MARC format that the repository offers."""
+        root = self._request({"verb": "ListMetadataFormats"})
         offered = [(prefix.text or "").strip() for prefix in root.iter("{*}metadataPrefix")]
         by_name = {prefix.lower(): prefix for prefix in offered}
         for prefix in _MARC_PREFIXES:
@@ -62,9 +69,9 @@ class Repository:
         raise ServiceError(f"{self.name}: offers {choice}; name one that is MARC with --prefix")
 
     def page(self, request: Mapping[str, str], token: str) -> Page:
-        """The first page of a list, or the one that a token leads to."""
+        """Fetch the page that the token leads to, or without a token the first page."""
         verb = request["verb"]
-        root = self._ask({"verb": verb, "resumptionToken": token} if token else request)
+        root = self._request({"verb": verb, "resumptionToken": token} if token else request)
         entry = "record" if verb == "ListRecords" else "header"
         items = [self._item(element) for element in root.iterfind(f"{{*}}{verb}/{{*}}{entry}")]
         if root.find(".//{*}metadata") is not None and next(root.iter(*_MARC_PARTS), None) is None:
@@ -80,7 +87,7 @@ class Repository:
         xml = etree.tostring(entry, encoding="utf-8", with_tail=False)
         return Item(identifier, header.get("status") == "deleted", xml)
 
-    def _ask(self, query: Mapping[str, str]) -> etree._Element:
+    def _request(self, query: Mapping[str, str]) -> etree._Element:
         root = self._client.get(self._url, lambda answer: self._read(answer, query), params=query)
         for error in root.iterfind("{*}error"):
             code = error.get("code")
@@ -106,7 +113,7 @@ class Repository:
         return root
 
     def _parsed(self, content: bytes) -> etree._Element:
-        """One stray byte in one record must not stop every harvest from then on."""
+        """Parse a page, and repair bad bytes: one of them must not stop every later harvest."""
         with suppress(etree.XMLSyntaxError):
             return etree.fromstring(content, _PARSER)
         reading = Reading()
@@ -120,7 +127,7 @@ class Repository:
 
 
 def _date_of(root: etree._Element) -> datetime:
-    """The earlier of the repository's clock and ours, since either may be wrong."""
+    """Return the earlier of the repository's time and ours, since either clock may be wrong."""
     now = datetime.now(UTC)
     with suppress(ValueError):
         stated = datetime.fromisoformat(root.findtext("{*}responseDate", "").strip())

@@ -1,4 +1,4 @@
-"""A harvest: everything the first time, and after that what has changed."""
+"""Run a harvest: fetch every record the first time, and after that only the changes."""
 
 from collections.abc import Callable
 from contextlib import closing
@@ -6,18 +6,19 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
 
+from finrda.core.results import Progress
 from finrda.errors import FinrdaError
-from finrda.harvesting.folder import opened, write_edition
-from finrda.harvesting.ledger import Ledger, Outcome, State
+from finrda.harvesting.database import HarvestCounts, HarvestDatabase, HarvestState
+from finrda.harvesting.folder import open_folder, write_edition
 from finrda.harvesting.oai import RETRY_ON, ExpiredTokenError, Page, Repository
 from finrda.system.http import Client, ServiceError, shown
 from finrda_mappings.model.identity import digest
 
 # A repository may stamp its records in local time and call it UTC.
 _OVERLAP = timedelta(hours=12)
-_MOST_STARTS = 3
+_MAX_STARTS = 3
 
-Plan = list[dict[str, str]]
+Requests = list[dict[str, str]]
 
 
 def harvest(
@@ -28,82 +29,85 @@ def harvest(
     set_spec: str | None = None,
     full: bool = False,
     tell: Callable[[str], None] = lambda message: None,
-    progress: Callable[[str, int, int | None], None] = lambda stage, done, total: None,
-) -> Outcome:
-    with (
-        opened(folder) as ledger,
-        closing(Client(retry_on=RETRY_ON, on_wait=tell)) as client,
-    ):
+    progress: Progress = lambda stage, done, total: None,
+) -> HarvestCounts:
+    """Bring the folder up to date with the repository at `url`, and count the changes."""
+    client = Client(retry_on=RETRY_ON, on_wait=tell)
+    with closing(client), open_folder(folder) as database:
         repository = Repository(url, client, tell)
         source = {"URL": _identity(url), "prefix": prefix, "set": set_spec}
-        if ledger.is_empty():
+        if database.is_empty():
             source["prefix"] = prefix or repository.marc_prefix()
-            ledger.state = State({key: value or "" for key, value in source.items()})
-        for key, own in ledger.state.source.items():
-            if source[key] not in (None, own):
-                held = f"another {key} ({own or 'none'})"
+            database.state = HarvestState({key: value or "" for key, value in source.items()})
+        for key, stored in database.state.source.items():
+            if source[key] not in (None, stored):
+                held = f"another {key} ({stored or 'none'})"
                 raise FinrdaError(f"{folder}: holds a harvest of {held}; name another folder")
-        _Harvest(repository, ledger, tell, progress).run(full)
-        write_edition(folder, ledger)
-        return ledger.mark_written()
+        _Harvest(repository, database, tell, progress).run(full)
+        write_edition(folder, database)
+        return database.mark_written()
 
 
 def _identity(url: str) -> str:
-    """The address without secrets. A query may hold a key, but may also choose the catalogue."""
+    """Return the URL to store. Its query is hashed: it may hold a key, or choose the catalogue."""
     query = url.partition("?")[2]
     return shown(url).rstrip("/") + (f"?#{digest(query)}" if query else "")
 
 
 @dataclass
 class _Harvest:
+    """One run, which fetches the planned lists into the database."""
+
     repository: Repository
-    ledger: Ledger
+    database: HarvestDatabase
     tell: Callable[[str], None]
-    progress: Callable[[str, int, int | None], None]
+    progress: Progress
     received: int = 0
 
     def run(self, full: bool) -> None:
+        """Finish an interrupted harvest of the same lists, if there is one, and then harvest."""
         plan = self._plan(full)
-        if self.ledger.state.plan == plan:
+        if self.database.state.plan == plan:
             self.tell("Resuming the harvest that did not end.")
             self._complete(plan, resume=True)
             plan = self._plan(full=False)  # what has changed since that one began
         self._complete(plan, resume=False)
 
-    def _plan(self, full: bool) -> Plan:
-        state = self.ledger.state
+    def _plan(self, full: bool) -> Requests:
+        """Return the first request of each list to fetch."""
+        state = self.database.state
         request = {"verb": "ListRecords", "metadataPrefix": state.source["prefix"]}
         in_set = {"set": state.source["set"]} if state.source["set"] else {}
         if full or not state.complete_as_of:
             return [request | in_set]
-        # Every repository takes a day, whereas seconds would need a trustworthy Identify.
+        # Every repository accepts a date. For a time of day, we would have to trust its Identify.
         since = datetime.fromisoformat(state.complete_as_of) - _OVERLAP
         request["from"] = since.date().isoformat()
-        # A set's list is silent on records that were deleted or have left the set. They are
-        # those that have changed according to the whole repository, but not according to the set.
+        # A set's list omits the records that were deleted or have left the set. Those are the
+        # records that the whole repository lists as changed, and the set does not.
         return [request | {"verb": "ListIdentifiers"}, request | in_set] if in_set else [request]
 
-    def _complete(self, plan: Plan, resume: bool) -> None:
-        for start in range(1, _MOST_STARTS + 1):
+    def _complete(self, plan: Requests, resume: bool) -> None:
+        for start in range(1, _MAX_STARTS + 1):
             if start > 1 or not resume:
                 self._begin(plan)
             try:
-                self._follow()
+                self._fetch_pages()
                 return
             except ExpiredTokenError:
-                if start == _MOST_STARTS:
+                if start == _MAX_STARTS:
                     raise
-                # Lists are not in order of date, so no later start would be sure to miss nothing.
+                # Lists are not in order of date, so starting at a later date could miss records.
                 self.tell("The resumption token has expired; starting the list again.")
 
-    def _begin(self, plan: Plan) -> None:
-        state = self.ledger.state
-        with self.ledger.transaction():
+    def _begin(self, plan: Requests) -> None:
+        state = self.database.state
+        with self.database.transaction():
             state.plan, state.step, state.token, state.began = plan, 0, "", ""
-            self.ledger.reset_doubts(doubt_all="from" not in plan[0])
+            self.database.reset_doubted(doubt_all="from" not in plan[0])
 
-    def _follow(self) -> None:
-        state = self.ledger.state
+    def _fetch_pages(self) -> None:
+        state = self.database.state
         previous = None
         while state.plan:
             request = state.plan[state.step]
@@ -114,18 +118,18 @@ class _Harvest:
             if page.token and (page.token, page.items) == previous:
                 raise ServiceError(f"{self.repository.name}: keeps sending the same page")
             previous = page.token, page.items
-            with self.ledger.transaction():
-                self._take(request, page)
+            with self.database.transaction():
+                self._save_page(request, page)
             self.received += len(page.items)
             self.progress("Harvesting", self.received, None)
 
-    def _take(self, request: dict[str, str], page: Page) -> None:
-        state, ledger = self.ledger.state, self.ledger
-        (ledger.keep if request["verb"] == "ListRecords" else ledger.doubt)(page.items)
+    def _save_page(self, request: dict[str, str], page: Page) -> None:
+        state, database = self.database.state, self.database
+        (database.keep if request["verb"] == "ListRecords" else database.mark_doubted)(page.items)
         state.began = state.began or page.date.isoformat()
         state.token = page.token
         if not page.token:
             state.step += 1
         if state.step == len(state.plan):
-            ledger.delete_doubted()
+            database.delete_doubted()
             state.complete_as_of, state.plan = state.began, []

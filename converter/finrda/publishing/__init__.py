@@ -1,1 +1,1 @@
-"""Keeping a named graph in a SPARQL store equal to the catalogue."""
+"""Keep a named graph in a SPARQL store equal to the catalogue."""

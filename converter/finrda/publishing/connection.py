@@ -1,4 +1,4 @@
-"""Requests to a store: signing in, and failures in words that hold no secret."""
+"""Send requests to a store, authenticate, and report failures without showing secrets."""
 
 import html
 import re
@@ -10,73 +10,77 @@ from urllib.parse import urlsplit
 from requests import Response
 from requests.auth import AuthBase
 
-from finrda.publishing.credentials import WHERE, Credentials, redacted, secrets_in
-from finrda.system.http import PASSING_STATUSES, Client, ServiceError, shown, status_of
+from finrda.publishing.credentials import AUTH_SETTINGS, Credentials, redacted, secrets_in
+from finrda.system.http import TRANSIENT_STATUSES, Client, ServiceError, shown, status_of
 
 _LONGEST_QUOTE = 300
 
 
 class Connection:
+    """An HTTP session with a store. `tell` gets a message before each retry."""
+
     def __init__(self, tell: Callable[[str], None]) -> None:
         self._client = Client(on_wait=lambda message: tell(redacted(message, self._secrets)))
-        # By host, once it has asked: an upload that it refuses may be cut off with no challenge.
+        # Kept for each host that has asked: it may cut off an upload without asking again.
         self._auth: dict[str, AuthBase] = {}
         self._secrets: set[str] = set()
-        self._complaint = ""
+        self._error_text = ""
 
     def close(self) -> None:
+        """Close the open HTTP connections."""
         self._client.close()
 
-    def send(self, url: str, *, patience: dict[str, Any] | None = None, **options: Any) -> Response:
-        """A POST that must succeed. `patience` overrides the client's retries or timeout."""
-        response = self._request(replace(self._client, **patience or {}), "POST", url, options)
+    def send(self, url: str, *, limits: dict[str, Any] | None = None, **options: Any) -> Response:
+        """Send a POST that must succeed. `limits` overrides the client's retries or timeout."""
+        response = self._request(replace(self._client, **limits or {}), "POST", url, options)
         if not 200 <= response.status_code < 300:
-            raise self.refusal(url, response)
+            raise self.error_for(url, response)
         return response
 
     def probe(self, method: str, url: str, **options: Any) -> Response:
-        """A request that the wrong kind of store may refuse, with any status."""
-        client = replace(self._client, retry_on=PASSING_STATUSES - {500})
+        """Send a request to find out the kind of store. An error status is returned, not raised."""
+        client = replace(self._client, retry_on=TRANSIENT_STATUSES - {500})
         return self._request(client, method, url, options)
 
     def _request(self, client: Client, method: str, url: str, options: dict[str, Any]) -> Response:
         credentials, host = Credentials.of(url), urlsplit(url).netloc
         self._secrets.update(credentials.secrets(), secrets_in(url))
-        self._complaint = ""
+        self._error_text = ""
         # A redirected POST can turn into a GET, which would succeed and change nothing.
         options = {**options, "allow_redirects": False, "hooks": {"response": self._note_failure}}
         try:
-            auth = self._auth.get(host) or credentials.unasked()
+            auth = self._auth.get(host) or credentials.initial_auth()
             response = client.request(method, url, auth=auth, **options)
             if response.status_code == 401 and credentials.user:
                 challenge = response.headers.get("WWW-Authenticate", "")
-                self._auth[host] = credentials.answering(challenge)
+                self._auth[host] = credentials.auth_for(challenge)
                 response = client.request(method, url, auth=self._auth[host], **options)
         except ServiceError as error:
-            raise ServiceError(redacted(str(error), self._secrets) + self._complaint) from None
+            raise ServiceError(redacted(str(error), self._secrets) + self._error_text) from None
         return response
 
     def _note_failure(self, response: Response, **options: Any) -> None:
-        """Keep the store's own words, and stop at a failure that no retry can mend."""
-        self._complaint = ""
+        """Keep the store's error text, and raise at a failure that no retry can fix."""
+        self._error_text = ""
         if response.status_code >= 400:
             text = redacted(response.content.decode(errors="replace"), self._secrets)
             if "html" in response.headers.get("Content-Type", ""):
                 text = redacted(html.unescape(re.sub("<[^<>]*>", " ", text)), self._secrets)
             words = "".join(c for c in " ".join(text.split())[:_LONGEST_QUOTE] if c.isprintable())
-            self._complaint = f": {words}" if words else ""
+            self._error_text = f": {words}" if words else ""
             if "Error SR325" in words:
-                self._complaint = ""
+                self._error_text = ""
                 raise ServiceError(
                     "the change is too large for one Virtuoso transaction, and was rolled back; "
                     "raise TransactionAfterImageLimit under [Parameters] in virtuoso.ini"
                 )
 
-    def refusal(self, url: str, response: Response) -> ServiceError:
-        detail = self._complaint
+    def error_for(self, url: str, response: Response) -> ServiceError:
+        """Return the error for a response that is not a success, with advice if there is any."""
+        detail = self._error_text
         if response.status_code in (401, 403):
             given = any(Credentials.of(url).secrets())
-            detail = f"; {'check the' if given else 'give'} credentials in {WHERE}"
+            detail = f"; {'check the' if given else 'give'} credentials in {AUTH_SETTINGS}"
         elif response.is_redirect:
             detail = f"; use the address that it leads to, {shown(response.headers['Location'])}"
         status = redacted(status_of(response) + detail, self._secrets)

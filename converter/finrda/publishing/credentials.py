@@ -1,4 +1,4 @@
-"""Who we are to a store, and keeping that out of every message."""
+"""Find the credentials for a store, and keep them out of every message."""
 
 import html
 import json
@@ -14,14 +14,15 @@ from requests.auth import AuthBase, HTTPDigestAuth
 from requests.utils import get_netrc_auth
 
 from finrda.errors import FinrdaError
+from finrda.system.http import BAD_CREDENTIAL
 
-WHERE = "FINRDA_STORE_USER and FINRDA_STORE_PASSWORD, FINRDA_STORE_TOKEN, or .netrc"
+AUTH_SETTINGS = "FINRDA_STORE_USER and FINRDA_STORE_PASSWORD, FINRDA_STORE_TOKEN, or .netrc"
 
 _ECHOED_HEADER = re.compile(r"(?:Basic|Bearer) [\w.~+/=-]{8,}|Digest \w+=.*")
 
 
 class _Header(AuthBase):
-    """Without a value it sends nothing, and so keeps requests from sending .netrc's unasked."""
+    """A fixed Authorization header. An empty one stops requests from adding that of .netrc."""
 
     def __init__(self, value: str = "") -> None:
         self._value = value
@@ -34,16 +35,19 @@ class _Header(AuthBase):
 
 @dataclass(frozen=True)
 class Credentials:
+    """A user name and password, or a Bearer token. All are empty if none were given."""
+
     user: str = field(default="", repr=False)
     password: str = field(default="", repr=False)
     token: str = field(default="", repr=False)
 
     def __post_init__(self) -> None:
         if not (self.user + self.password + self.token).isprintable() or not self.token.isascii():
-            raise FinrdaError(f"a credential has characters that HTTP does not allow; see {WHERE}")
+            raise FinrdaError(f"{BAD_CREDENTIAL}; see {AUTH_SETTINGS}")
 
     @classmethod
     def of(cls, url: str) -> "Credentials":
+        """Read the credentials from the environment, or else from the host's line in .netrc."""
         if token := os.environ.get("FINRDA_STORE_TOKEN", "").strip():
             return cls(token=token)
         if user := os.environ.get("FINRDA_STORE_USER"):
@@ -51,16 +55,21 @@ class Credentials:
         user, password = get_netrc_auth(url) or ("", "")
         return cls(token=password) if user.lower() == "bearer" else cls(user, password)
 
-    def unasked(self) -> AuthBase:
-        """A password waits for a challenge, so that a Digest store never gets it in the clear."""
+    def initial_auth(self) -> AuthBase:
+        """Return the authentication for the first request: the token, or none.
+
+        A password waits for a challenge, so that a Digest store never gets it as clear text.
+        """
         return _Header(f"Bearer {self.token}" if self.token else "")
 
-    def answering(self, challenge: str) -> AuthBase:
+    def auth_for(self, challenge: str) -> AuthBase:
+        """Return the Digest or Basic authentication that a WWW-Authenticate header asks for."""
         if re.search(r"(?:^|,)\s*Digest\s", challenge, re.IGNORECASE):
             return HTTPDigestAuth(self.user, self.password)
         return _Header(f"Basic {self._basic()}")
 
     def secrets(self) -> list[str]:
+        """Return the strings that no message may show."""
         return [self.token, self.password, self._basic() if self.user else ""]
 
     def _basic(self) -> str:
@@ -68,12 +77,12 @@ class Credentials:
 
 
 def secrets_in(url: str) -> list[str]:
-    """Some stores take a token as a parameter."""
+    """Return the values in the URL's query, since some stores take a token there."""
     return [value for _, value in parse_qsl(urlsplit(url).query)]
 
 
 def redacted(text: str, secrets: Iterable[str]) -> str:
-    """A server may quote the request back, escaped in one way or another."""
+    """Replace the secrets with ***, also where a server has quoted them in escaped form."""
     forms = {form for secret in secrets if secret for form in _spellings(secret)}
     for form in sorted(forms, key=len, reverse=True):
         text = text.replace(form, "***")

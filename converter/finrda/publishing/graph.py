@@ -1,6 +1,6 @@
-"""A named graph in a store, and the SPARQL that reads and changes it.
+"""Read and change a named graph in a store, with SPARQL.
 
-Every change can be sent twice, because a request whose answer is lost may have been carried out.
+Every change is safe to send twice: the store may have applied a request whose answer was lost.
 """
 
 from collections.abc import Iterable, Sequence
@@ -9,72 +9,76 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
-from finrda.errors import FinrdaError
 from finrda.publishing.connection import Connection
 from finrda.publishing.endpoints import RESULTS, Endpoints
-from finrda.publishing.virtuoso_dates import DATATYPES, as_compared
+from finrda.publishing.virtuoso_dates import DATATYPES, with_full_date
 from finrda.publishing.void import VERSION
 from finrda.system.http import ServiceError, shown
-from finrda_mappings.model.terms import Term, is_well_formed, named_node, text, typed
+from finrda_mappings.model.terms import Term, named_node, text, typed
 
-_IN_ONE_REQUEST = 500
-# A store says nothing while it works on a whole graph.
+_PER_REQUEST = 500
+# A store sends nothing while it works on a whole graph.
 _SLOW = {"timeout": 12 * 60 * 60}
 
 
-def check_name(address: str) -> None:
-    if not is_well_formed(address):
-        raise FinrdaError(f"--graph {address}: give an IRI, such as https://example.org/agents")
-
-
 @dataclass(frozen=True)
-class Graph:
+class StoreGraph:
+    """A named graph in a remote store."""
+
     connection: Connection
     endpoints: Endpoints
-    address: str
+    iri: str
 
     @property
     def term(self) -> Term:
-        return named_node(self.address)
+        """The graph's IRI as an N-Triples term."""
+        return named_node(self.iri)
 
     @property
-    def staging(self) -> "Graph":
-        return replace(self, address=f"urn:finrda:staging:{self.address}")
+    def staging(self) -> "StoreGraph":
+        """The graph that a full publish uploads to, before the swap."""
+        return replace(self, iri=f"urn:finrda:staging:{self.iri}")
 
     def size(self) -> int:
+        """Count the triples."""
         return self._count("?s ?p ?o")
 
     def versions(self) -> list[str]:
-        """What its description gives as its version: one value, or none between two updates."""
+        """Return the versions in the graph's VoID: one, or none between two updates."""
         pattern = f"GRAPH {self.term} {{ {self.term} {VERSION} ?version }}"
         return [row["version"] for row in self._select("?version", pattern)]
 
     def count_of(self, classes: Sequence[Term]) -> int:
+        """Count the instances of these classes."""
         return self._count(" UNION ".join(f"{{ ?s a {kind} }}" for kind in classes))
 
     def count_among(self, subjects: Iterable[Term], classes: Sequence[Term]) -> int:
-        """How many of these it has. Counts, unlike lists, are not cut by a limit on results."""
+        """Count those of the subjects that are instances of these classes in the graph.
+
+        The store counts them, because its limit on results could cut a list short.
+        """
         total, subjects = 0, iter(subjects)
-        while some := " ".join(islice(subjects, _IN_ONE_REQUEST)):
+        while some := " ".join(islice(subjects, _PER_REQUEST)):
             total += self._count(
                 f"VALUES ?s {{ {some} }} ?s a ?class FILTER (?class IN ({', '.join(classes)}))"
             )
         return total
 
     def append(self, lines: Sequence[str]) -> None:
+        """Add N-Triples lines with the Graph Store protocol."""
         # N-Triples is Turtle, and every store reads Turtle as UTF-8.
         self.connection.send(
             self.endpoints.graph_store,
-            params={"graph": self.address},
+            params={"graph": self.iri},
             data="\n".join([*lines, ""]).encode(),
             headers={"Content-Type": "text/turtle"},
         )
 
     def change(self, deleted: Sequence[str], inserted: Sequence[str]) -> None:
-        """One update, but for the dates that Virtuoso must be given in a second."""
-        gone = set(map(as_compared, deleted)) if self.endpoints.is_virtuoso else set()
-        self._change(deleted, [line for line in inserted if as_compared(line) not in gone])
-        if late := [line for line in inserted if as_compared(line) in gone]:
+        """Delete and insert lines in one update. Virtuoso gets some dates in a second one."""
+        gone = set(map(with_full_date, deleted)) if self.endpoints.is_virtuoso else set()
+        self._change(deleted, [line for line in inserted if with_full_date(line) not in gone])
+        if late := [line for line in inserted if with_full_date(line) in gone]:
             self._change([], late)
 
     def _change(self, deleted: Sequence[str], inserted: Sequence[str]) -> None:
@@ -85,57 +89,58 @@ class Graph:
         ]
         self._update(" ;\n".join(operations), {})
 
-    def take_over_from_staging(self, version: str) -> None:
-        """Become what the staging graph is, in one transaction."""
+    def swap_in_staging(self, version: str) -> None:
+        """Make this graph equal to the staging graph, in one transaction."""
         live, staging = self.term, self.staging.term
         if self.endpoints.is_virtuoso:
             # Not MOVE: sent twice, it leaves Virtuoso's target empty.
             self._update(f"COPY {staging} TO {live}", _SLOW)
-            self._mend_dates()
+            self._fix_dates()
             return
         # Writing only what differs makes a far smaller transaction than COPY does. Nothing matches
-        # unless the staging graph is this very version, whose mark is the last triple uploaded.
-        is_whole = f"GRAPH {staging} {{ {live} {VERSION} {text(version)} }}"
+        # unless the staging graph has this version, which is the last triple to be uploaded.
+        is_complete = f"GRAPH {staging} {{ {live} {VERSION} {text(version)} }}"
         operations = [
-            f"{verb} {{ GRAPH {live} {{ ?s ?p ?o }} }} WHERE {{ {is_whole} "
+            f"{verb} {{ GRAPH {live} {{ ?s ?p ?o }} }} WHERE {{ {is_complete} "
             f"GRAPH {has} {{ ?s ?p ?o }} FILTER NOT EXISTS {{ GRAPH {lacks} {{ ?s ?p ?o }} }} }}"
             for verb, has, lacks in (("DELETE", live, staging), ("INSERT", staging, live))
         ]
         self._update(" ;\n".join(operations), _SLOW)
 
-    def _mend_dates(self) -> None:
-        """Put right the dates that Virtuoso's COPY left in their old precision."""
+    def _fix_dates(self) -> None:
+        """Fix the dates that Virtuoso's COPY left in their old precision."""
         pattern = (
             f"GRAPH {self.staging.term} {{ ?s ?p ?new }} "
             f"FILTER (DATATYPE(?new) IN ({', '.join(DATATYPES)})) FILTER NOT EXISTS "
             f"{{ GRAPH {self.term} {{ ?s ?p ?old }} FILTER (STR(?old) = STR(?new)) }}"
         )
         selection = "?s ?p (STR(?new) AS ?date) (DATATYPE(?new) AS ?type)"
-        mended: set[str] = set()
-        while rows := self._select(selection, pattern, f"LIMIT {_IN_ONE_REQUEST}"):
+        fixed: set[str] = set()
+        while rows := self._select(selection, pattern, f"LIMIT {_PER_REQUEST}"):
             lines = [
                 f"<{r['s']}> <{r['p']}> {typed(r['date'], named_node(r['type']))} ." for r in rows
             ]
-            if not mended.isdisjoint(lines):
-                raise ServiceError(f"{self.address}: the store does not keep {lines[0]}")
-            mended.update(lines)
+            if not fixed.isdisjoint(lines):
+                raise ServiceError(f"{self.iri}: the store does not keep {lines[0]}")
+            fixed.update(lines)
             self.change(lines, lines)
 
     def drop(self) -> None:
-        self._update(self._dropping(), _SLOW)
+        """Remove the graph, if it exists."""
+        self._update(self._drop_statement(), _SLOW)
 
-    def try_dropping(self) -> None:
-        """For tidying up after a failure, which is the one to report."""
+    def try_to_drop(self) -> None:
+        """Drop the graph after a failure. A second error is ignored, so the first is reported."""
         with suppress(ServiceError):
-            self._update(self._dropping(), {"retries": 0})
+            self._update(self._drop_statement(), {"retries": 0})
 
-    def _dropping(self) -> str:
+    def _drop_statement(self) -> str:
         if self.endpoints.is_virtuoso:  # row by row, or a large graph overflows the transaction
             return f"DEFINE sql:log-enable 3 CLEAR SILENT GRAPH {self.term}"
         return f"DROP SILENT GRAPH {self.term}"
 
-    def _update(self, update: str, patience: dict[str, Any]) -> None:
-        self.connection.send(self.endpoints.update, data={"update": update}, patience=patience)
+    def _update(self, update: str, limits: dict[str, Any]) -> None:
+        self.connection.send(self.endpoints.update, data={"update": update}, limits=limits)
 
     def _count(self, pattern: str) -> int:
         rows = self._select("(COUNT(*) AS ?n)", f"GRAPH {self.term} {{ {pattern} }}")

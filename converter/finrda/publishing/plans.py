@@ -1,4 +1,4 @@
-"""The two ways to bring a graph to an edition: replacing it, and sending the difference."""
+"""The two ways to publish: replace the whole graph, or send only the differences."""
 
 from abc import ABC, abstractmethod
 from collections import Counter
@@ -10,20 +10,22 @@ from typing import NamedTuple
 
 from finrda.core.results import Progress
 from finrda.errors import FinrdaError
-from finrda.publishing.graph import Graph
+from finrda.publishing.graph import StoreGraph
 from finrda.publishing.state import Change, State
 from finrda.publishing.target_graph import ENTITIES, TargetGraph
 from finrda.publishing.virtuoso_dates import keep_most_precise
-from finrda.publishing.void import Description
+from finrda.publishing.void import VoidDataset
 from finrda_mappings.model.terms import Term
 
 UPLOAD_BYTES = 900_000  # under the megabyte that nginx allows by default
 UPDATE_TRIPLES = 500  # Virtuoso refuses a few thousand
 
-_WAY_ON = "run once without --incremental, with the same --state, to replace the graph"
+_REMEDY = "run once without --incremental, with the same --state, to replace the graph"
 
 
-class Loss(NamedTuple):
+class Removal(NamedTuple):
+    """How many agents or publications a publish would remove, and how many there were before."""
+
     kind: str
     removed: int
     before: int
@@ -32,108 +34,128 @@ class Loss(NamedTuple):
         return f"{self.removed:,} of {self.before:,} {self.kind}"
 
     @property
-    def is_alarming(self) -> bool:
+    def is_too_large(self) -> bool:
+        """Whether over a tenth would be removed, which suggests that the input is incomplete."""
         return self.removed * 10 > self.before
 
 
 @dataclass
 class Plan(ABC):
-    """Making one and asking about it changes nothing, in the store or in the state."""
+    """A way to make the store's graph equal to the target. Only `apply` changes anything."""
 
-    graph: Graph
-    edition: TargetGraph
-    description: Description
+    graph: StoreGraph
+    target: TargetGraph
+    dataset: VoidDataset
 
-    def losses(self) -> list[Loss]:
-        return [Loss(kind, *self._removed(classes)) for kind, classes in ENTITIES.items()]
+    @abstractmethod
+    def summary(self) -> str:
+        """Say how many triples would change."""
+
+    @abstractmethod
+    def apply(self, progress: Progress) -> None:
+        """Make the store's graph equal to the target, and update the state."""
+
+    def patch(self) -> Iterator[bytes] | None:
+        """Return the changes as RDF Patch. Only an incremental publish can list them."""
+        return None
+
+    def removals(self) -> list[Removal]:
+        """Count the agents and the publications that would be removed."""
+        return [Removal(kind, *self._removed(classes)) for kind, classes in ENTITIES.items()]
 
     @abstractmethod
     def _removed(self, classes: Sequence[Term]) -> tuple[int, int]:
-        """How many entities of these classes would go, and of how many."""
+        """Count the instances of these classes that would be removed, and all that there are."""
 
     def is_done(self) -> bool:
-        graph = self.graph
-        return (
-            graph.versions() == [self.description.version] and graph.size() == self.edition.size()
-        )
+        """Whether the store's graph has the target's version and number of triples."""
+        has_version = self.graph.versions() == [self.dataset.version]
+        return has_version and self.graph.size() == self.target.size()
 
 
 @dataclass
-class Replacement(Plan):
+class FullPublish(Plan):
+    """Uploads the target to a staging graph, and then swaps that in."""
+
     state: State | None
 
-    def account(self) -> str:
-        return f"{self.edition.size():,} triples in place of {self.graph.size():,}"
+    def summary(self) -> str:
+        """Give the number of triples after and before."""
+        return f"{self.target.size():,} triples in place of {self.graph.size():,}"
 
     def _removed(self, classes: Sequence[Term]) -> tuple[int, int]:
         before = self.graph.count_of(classes)
-        kept = self.graph.count_among(self.edition.members(classes), classes) if before else 0
+        kept = self.graph.count_among(self.target.members(classes), classes) if before else 0
         return before - kept, before
 
-    def carry_out(self, progress: Progress) -> None:
+    def apply(self, progress: Progress) -> None:
+        """Upload, count and swap. A failure before the swap leaves the graph as it was."""
         staging = self.graph.staging
         staging.drop()
         try:
             self._upload(staging, progress)
         except FinrdaError as error:
-            staging.try_dropping()
+            staging.try_to_drop()
             raise FinrdaError(f"{error}. The graph is as it was") from None
         if self.state:
-            # If we die now, nobody knows which graph is live, and the next run must be a full one.
-            self.state.forget()
+            # A run that dies in the swap may leave either graph, so the next must be a full one.
+            self.state.clear()
         progress("Swapping", 0, None)
-        self.graph.take_over_from_staging(self.description.version)
+        self.graph.swap_in_staging(self.dataset.version)
         if not self.is_done():
             raise FinrdaError(
-                f"{self.graph.address}: after the swap, the graph is not what was uploaded; "
+                f"{self.graph.iri}: after the swap, the graph is not what was uploaded; "
                 "is another job writing to it?"
             )
         staging.drop()
         if self.state:
-            self.state.remember_edition()
+            self.state.record_target()
 
-    def _upload(self, staging: Graph, progress: Progress) -> None:
-        last, sent, size = self.description.lines[-1], 0, self.edition.size()
-        for chunk in _chunks(
-            chain((line for line in self.edition.lines() if line != last), [last])
-        ):
+    def _upload(self, staging: StoreGraph, progress: Progress) -> None:
+        last, sent, size = self.dataset.lines[-1], 0, self.target.size()
+        others = (line for line in self.target.lines() if line != last)
+        for chunk in _chunks(chain(others, [last])):
             staging.append(chunk)
             sent += len(chunk)
             progress("Uploading", sent, size)
         if (found := staging.size()) != size:
-            raise FinrdaError(f"{staging.address}: has {found:,} triples, but {size:,} were sent")
+            raise FinrdaError(f"{staging.iri}: has {found:,} triples, but {size:,} were sent")
 
 
 @dataclass
-class Difference(Plan):
+class IncrementalPublish(Plan):
+    """Sends only the differences between the state file and the target."""
+
     state: State
 
     def __post_init__(self) -> None:
         self.state.compare()
         self._counts = Counter(bool(change.is_insertion) for change in self.state.changes())
 
-    def account(self) -> str:
+    def summary(self) -> str:
+        """Give the numbers of triples added and deleted."""
         if not self._counts:
             return "no changes"
         return f"{self._counts[True]:,} triples added and {self._counts[False]:,} deleted"
 
     def patch(self) -> Iterator[bytes]:
-        """The changes as RDF Patch."""
+        """Yield the changes as lines of RDF Patch."""
         for change in self.state.changes():
             yield f"{'A' if change.is_insertion else 'D'} {change.line}\n".encode()
 
     def _removed(self, classes: Sequence[Term]) -> tuple[int, int]:
-        edition = self.edition
-        deleted = edition.members(classes, "(SELECT line FROM changes WHERE NOT is_insertion)")
-        removed = sum(not edition.has_member(subject, classes) for subject in deleted)
+        target = self.target
+        deleted = target.members(classes, "(SELECT line FROM changes WHERE NOT is_insertion)")
+        removed = sum(not target.has_member(subject, classes) for subject in deleted)
         return removed, self.graph.count_of(classes) if removed else 0
 
-    def carry_out(self, progress: Progress) -> None:
-        if self.graph.staging.size():  # of a full publish that died
+    def apply(self, progress: Progress) -> None:
+        """Send the changes in small updates, and check the result."""
+        if self.graph.staging.size():  # left by a full publish that died
             self.graph.staging.drop()
         if not self._counts:
             return
-        self.state.doubt_changes()
+        self.state.mark_changes_doubtful()
         sent = 0
         for changes in _updates(self.state.changes()):
             self.graph.change(
@@ -143,54 +165,54 @@ class Difference(Plan):
             sent += len(changes)
             progress("Updating", sent, self._counts.total())
         if not self.is_done():
-            raise FinrdaError(
-                f"{self.graph.address}: after the changes, the graph is not as it should be; "
-                + _WAY_ON
-            )
-        self.state.settle_changes()
+            cause = "after the changes, the graph is not as it should be"
+            raise FinrdaError(f"{self.graph.iri}: {cause}; {_REMEDY}")
+        self.state.mark_changes_certain()
 
 
 def make_plan(
-    graph: Graph,
-    edition: TargetGraph,
+    graph: StoreGraph,
+    target: TargetGraph,
     state: State | None,
     incremental: bool,
     note: Callable[[str], None],
-) -> Replacement | Difference:
-    if graph.endpoints.is_virtuoso and (merged := keep_most_precise(edition.database)):
+) -> Plan:
+    """Choose a full or an incremental publish. Raise if the store no longer matches the state."""
+    if graph.endpoints.is_virtuoso and (merged := keep_most_precise(target.database)):
         note(f"Dates left out, since Virtuoso cannot tell them from a more precise one: {merged:,}")
-    description = edition.finish(graph.term)
+    dataset = target.finish(graph.term)
+    full = FullPublish(graph, target, dataset, state)
     if not (incremental and state):
-        return Replacement(graph, edition, description, state)
-    if state.is_blank:
+        return full
+    if state.is_empty:
         note(f"{state.path} records no finished run, so this is a full publish.")
-        return Replacement(graph, edition, description, state)
+        return full
     size, sizes = graph.size(), state.sizes()
     if size in sizes and state.allows(graph.versions()):
-        return Difference(graph, edition, description, state)
-    replacement = Replacement(graph, edition, description, state)
-    if replacement.is_done():  # so a full publish can do no harm
+        return IncrementalPublish(graph, target, dataset, state)
+    if full.is_done():  # so a full publish can do no harm
         note(f"These records were published without {state.path}, so this is a full publish.")
-        return replacement
+        return full
     cause = "another version" if size in sizes else f"{size:,} triples, not {sizes[0]:,}"
-    raise FinrdaError(f"the store no longer matches {state.path}: the graph has {cause}; {_WAY_ON}")
+    raise FinrdaError(f"the store no longer matches {state.path}: the graph has {cause}; {_REMEDY}")
 
 
 def _chunks(lines: Iterable[str]) -> Iterator[list[str]]:
+    """Group the lines into uploads of about UPLOAD_BYTES."""
     chunk: list[str] = []
-    weight = 0
+    size = 0
     for line in lines:
         chunk.append(line)
-        weight += len(line.encode()) + 1
-        if weight >= UPLOAD_BYTES:
+        size += len(line.encode()) + 1
+        if size >= UPLOAD_BYTES:
             yield chunk
-            chunk, weight = [], 0
+            chunk, size = [], 0
     if chunk:
         yield chunk
 
 
 def _updates(changes: Iterable[Change]) -> Iterator[list[Change]]:
-    """A record's changes go in one update, unless they are too many for one."""
+    """Group the changes into updates. A record's changes stay together if they fit in one."""
     update: list[Change] = []
     for _, of_record in groupby(changes, attrgetter("record")):
         while part := list(islice(of_record, UPDATE_TRIPLES)):

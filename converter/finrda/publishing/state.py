@@ -1,8 +1,9 @@
-"""The state file: what the store's graph holds, as far as the last run knew.
+"""The state file, which records what the store's graph held after the last run.
 
-A line in `certain` is in the graph. A line in `doubtful` may or may not be: a run puts it there
-before it sends a change to it, and takes it out when the store has all its changes. So wherever a
-run dies, the next can reach any edition by sending every doubtful line again, one way or the other.
+A line in the table `certain` is in the graph. A line in `doubtful` may or may not be. A run moves
+a line there before it sends a change to it, and takes it out when all changes have been sent. So
+after a failure at any point, the next run can reach any target by inserting or deleting every
+doubtful line again.
 """
 
 import sqlite3
@@ -27,19 +28,21 @@ _SCHEMA = f"""
     CREATE TABLE state.certain (line TEXT PRIMARY KEY) WITHOUT ROWID;
     CREATE TABLE state.doubtful (line TEXT PRIMARY KEY) WITHOUT ROWID;
 """
-# A record's helper nodes are its IRI with a fragment.
+# The record that a line belongs to: its subject, without the fragment of a helper node.
 _RECORD = "substr(line, 1, min(instr(line, '>'), instr(line || '#', '#')) - 1)"
 
 
 class Change(NamedTuple):
+    """A triple to insert or delete, as an N-Triples line, with the record that it belongs to."""
+
     record: str
     is_insertion: bool
     line: str
 
 
 @contextmanager
-def open_state(path: Path, graph: str, edition: TargetGraph, dry_run: bool) -> Iterator["State"]:
-    """The operating system holds the lock, so a killed run leaves none."""
+def open_state(path: Path, graph: str, target: TargetGraph, dry_run: bool) -> Iterator["State"]:
+    """Lock and open a state file. The operating system releases the lock if the run is killed."""
     if path.is_dir() or not path.resolve().parent.is_dir():
         raise FinrdaError(f"{path}: name a file, in a folder that exists, for the state")
     try:
@@ -47,11 +50,11 @@ def open_state(path: Path, graph: str, edition: TargetGraph, dry_run: bool) -> I
     except Timeout:
         raise FinrdaError(f"{path}: another run is using this state") from None
     with lock:
-        yield State(path, graph, edition.database, dry_run)
+        yield State(path, graph, target.database, dry_run)
 
 
 class State:
-    """It is attached to the edition's database, so that SQL can compare the two."""
+    """An open state file. It is attached to the target's database, so that SQL can compare them."""
 
     def __init__(self, path: Path, graph: str, database: sqlite3.Connection, dry_run: bool) -> None:
         self.path = path
@@ -79,16 +82,17 @@ class State:
         )
 
     @property
-    def is_blank(self) -> bool:
+    def is_empty(self) -> bool:
+        """Whether the file records no finished publish."""
         return not self._value("SELECT count(*) FROM about")
 
     def sizes(self) -> range:
-        """The numbers of triples that the graph can have."""
+        """Return the numbers of triples that the graph can have according to the state."""
         certain = self._value("SELECT count(*) FROM certain")
         return range(certain, certain + self._value("SELECT count(*) FROM doubtful") + 1)
 
     def allows(self, versions: list[str]) -> bool:
-        """Whether the graph can have just these versions in its description."""
+        """Whether the state agrees with these versions, which were found in the store."""
         found = {version_line(named_node(self._graph), version) for version in versions}
         certain, doubtful = self._version_lines("certain"), self._version_lines("doubtful")
         return certain <= found <= certain | doubtful
@@ -99,42 +103,46 @@ class State:
         return {line for (line,) in self._database.execute(query, [start])}
 
     def compare(self) -> None:
-        """Fill the table `changes` with what takes the graph to the edition."""
+        """Fill the table `changes` with the differences between the state and the target."""
         self._database.executescript(f"""
             CREATE TABLE changes AS SELECT {_RECORD} AS record, is_insertion, line FROM (
-                SELECT 0 AS is_insertion, line FROM certain WHERE line NOT IN edition
-                UNION ALL SELECT 0, line FROM doubtful WHERE line NOT IN edition
-                UNION ALL SELECT 1, line FROM edition WHERE line NOT IN certain
+                SELECT 0 AS is_insertion, line FROM certain WHERE line NOT IN target
+                UNION ALL SELECT 0, line FROM doubtful WHERE line NOT IN target
+                UNION ALL SELECT 1, line FROM target WHERE line NOT IN certain
             );
         """)
 
     def changes(self) -> Iterator[Change]:
-        """Record by record, deletions first. The description comes after all the records."""
+        """Yield the changes record by record, deletions first. The VoID description is last."""
         query = "SELECT * FROM changes ORDER BY instr(line, ?) = 1, record, is_insertion, line"
         return map(Change._make, self._database.execute(query, [f"{named_node(self._graph)} "]))
 
-    def doubt_changes(self) -> None:
+    def mark_changes_doubtful(self) -> None:
+        """Record that the changes are about to be sent."""
         with self._database:
             self._database.execute("DELETE FROM certain WHERE line IN (SELECT line FROM changes)")
             self._database.execute("INSERT OR IGNORE INTO doubtful SELECT line FROM changes")
 
-    def settle_changes(self) -> None:
+    def mark_changes_certain(self) -> None:
+        """Record that the store has applied all the changes."""
         with self._database:
             self._database.execute(
                 "INSERT INTO certain SELECT line FROM changes WHERE is_insertion"
             )
             self._database.execute("DELETE FROM doubtful")
 
-    def forget(self) -> None:
+    def clear(self) -> None:
+        """Empty the state, so that the next publish is a full one."""
         with self._database:
             for table in ("about", "certain", "doubtful"):
                 self._database.execute(f"DELETE FROM {table}")
 
-    def remember_edition(self) -> None:
-        self.forget()
+    def record_target(self) -> None:
+        """Record that the graph now equals the target."""
+        self.clear()
         with self._database:
             self._database.execute("INSERT INTO about VALUES (?)", [self._graph])
-            self._database.execute("INSERT INTO certain SELECT line FROM edition")
+            self._database.execute("INSERT INTO certain SELECT line FROM target")
 
     def _value(self, query: str) -> int:
         return int(self._database.execute(query).fetchone()[0])

@@ -1,4 +1,4 @@
-"""What the graph is to be: a set of N-Triples lines, on disk."""
+"""The triples that the store should hold after publishing, kept on disk."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -12,49 +12,53 @@ from finrda_mappings.model.terms import Term
 
 ENTITIES: dict[str, Sequence[Term]] = {"agents": CLASS, "publications": [RDAC.manifestation]}
 
+_SCHEMA = "CREATE TABLE target (line TEXT PRIMARY KEY) WITHOUT ROWID"
 # Stores fold the case of language tags, which could make two lines one triple.
 _CAPITALS_IN_LANGUAGE = re.compile(r'"@[a-z0-9-]*[A-Z][A-Za-z0-9-]* \.\n')
 
 
 class TargetGraph:
+    """A set of N-Triples lines in a temporary SQLite table, `target`."""
+
     def __init__(self) -> None:
-        self.database = scratch_database(
-            "CREATE TABLE edition (line TEXT PRIMARY KEY) WITHOUT ROWID"
-        )
+        self.database = scratch_database(_SCHEMA)
 
     def close(self) -> None:
+        """Remove the temporary database."""
         self.database.close()
 
     def add(self, ntriples: str) -> None:
+        """Add the lines of an N-Triples text, with language tags in lower case."""
         ntriples = _CAPITALS_IN_LANGUAGE.sub(lambda found: found[0].lower(), ntriples)
         lines = ntriples.split("\n")[:-1]
         with self.database:
-            self.database.executemany("INSERT OR IGNORE INTO edition VALUES (?)", zip(lines))
+            self.database.executemany("INSERT OR IGNORE INTO target VALUES (?)", zip(lines))
 
-    def finish(self, graph: Term) -> void.Description:
-        """Add the description, which is the last thing to be added."""
+    def finish(self, graph: Term) -> void.VoidDataset:
+        """Add the graph's VoID description, and return it. Nothing may be added after this."""
         entities = sum(1 for classes in ENTITIES.values() for _ in self.members(classes))
-        description = void.describe(graph, self.lines(), entities)
-        self.add("\n".join([*description.lines, ""]))
-        return description
+        dataset = void.describe(graph, self.lines(), entities)
+        self.add("\n".join([*dataset.lines, ""]))
+        return dataset
 
     def size(self) -> int:
-        return int(self.database.execute("SELECT count(*) FROM edition").fetchone()[0])
+        """Count the triples."""
+        return int(self.database.execute("SELECT count(*) FROM target").fetchone()[0])
 
     def lines(self) -> Iterator[str]:
-        return (line for (line,) in self.database.execute("SELECT line FROM edition ORDER BY line"))
+        """Yield the lines in sorted order."""
+        return (line for (line,) in self.database.execute("SELECT line FROM target ORDER BY line"))
 
-    def members(self, classes: Sequence[Term], table: str = "edition") -> Iterator[Term]:
-        """The subjects that a table of lines gives one of these classes."""
+    def members(self, classes: Sequence[Term], table: str = "target") -> Iterator[Term]:
+        """Yield the instances of these classes, from the target or another table of lines."""
         endings = [f" {RDF.type} {kind} ." for kind in classes]
         condition = " OR ".join(["line GLOB '*' || ?"] * len(endings))
-        for (line,) in self.database.execute(
-            f"SELECT line FROM {table} WHERE {condition}", endings
-        ):
-            yield line.partition(" ")[0]
+        rows = self.database.execute(f"SELECT line FROM {table} WHERE {condition}", endings)
+        return (line.partition(" ")[0] for (line,) in rows)
 
     def has_member(self, subject: Term, classes: Sequence[Term]) -> bool:
-        query = "SELECT 1 FROM edition WHERE line = ?"
+        """Whether the subject is an instance of one of these classes."""
+        query = "SELECT 1 FROM target WHERE line = ?"
         return any(
             self.database.execute(query, [f"{subject} {RDF.type} {kind} ."]).fetchone()
             for kind in classes

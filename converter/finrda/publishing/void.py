@@ -1,7 +1,7 @@
-"""The graph's description of itself.
+"""Describe the published graph in VoID.
 
-It follows from the content alone, with no time of day, so that the same records give the same
-graph however and whenever they were published.
+The description depends on the content alone, and has no time of publishing. So the same records
+always give the same graph.
 """
 
 import hashlib
@@ -16,13 +16,15 @@ VOID = Namespace("http://rdfs.org/ns/void#")
 VERSION = OWL.versionInfo
 
 
-class Description(NamedTuple):
+class VoidDataset(NamedTuple):
+    """The triples that describe the graph as a void:Dataset, and the version that they give."""
+
     version: str
-    lines: list[str]  # the version's is the last
+    lines: list[str]  # the last one gives the version
 
 
-def describe(graph: Term, lines: Iterable[str], entities: int) -> Description:
-    """`lines` are the rest of the graph, sorted."""
+def describe(graph: Term, lines: Iterable[str], entities: int) -> VoidDataset:
+    """Describe a graph. `lines` are all its other triples, sorted."""
     digest, count, predicates, modified = hashlib.sha256(), 0, set(), ""
     for line in lines:
         digest.update(f"{line}\n".encode())
@@ -43,8 +45,9 @@ def describe(graph: Term, lines: Iterable[str], entities: int) -> Description:
         *([(DCT.modified, modified)] if modified else []),
     ]
     facts += [(VOID.triples, integer(count + len(facts) + 2)), (VERSION, text(version))]
-    return Description(version, [f"{graph} {predicate} {value} ." for predicate, value in facts])
+    return VoidDataset(version, [f"{graph} {predicate} {value} ." for predicate, value in facts])
 
 
 def version_line(graph: Term, version: str) -> str:
+    """Return the N-Triples line that gives the graph this version."""
     return f"{graph} {VERSION} {text(version)} ."

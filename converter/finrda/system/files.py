@@ -1,4 +1,4 @@
-"""Output files that appear whole or not at all."""
+"""Read the user's text files, and write files that appear complete or not at all."""
 
 import io
 import os
@@ -15,9 +15,17 @@ if TYPE_CHECKING:
     from _typeshed import ReadableBuffer
 
 
+def read_text(path: Path) -> str:
+    """Read a UTF-8 file that the user has named. An error names the file and the cause."""
+    try:
+        return path.read_text(encoding="utf-8-sig")
+    except (OSError, UnicodeDecodeError) as error:
+        raise FinrdaError(f"{path}: {getattr(error, 'strerror', 'not UTF-8')}") from None
+
+
 @contextmanager
-def _naming(path: Path) -> Iterator[None]:
-    """The system's word on a full disk does not say which file it was."""
+def _errors_naming(path: Path) -> Iterator[None]:
+    """Add the path to an OSError, since the error for a full disk does not name the file."""
     try:
         yield
     except OSError as error:
@@ -26,18 +34,20 @@ def _naming(path: Path) -> Iterator[None]:
 
 
 class _Output(io.FileIO):
-    def __init__(self, path: Path, known_as: Path) -> None:
+    """A file open for writing, whose errors name the final path and not the temporary one."""
+
+    def __init__(self, path: Path, final_path: Path) -> None:
         super().__init__(path, "wb")
-        self._known_as = known_as
+        self._final_path = final_path
 
     def write(self, data: "ReadableBuffer", /) -> int:
-        with _naming(self._known_as):
+        with _errors_naming(self._final_path):
             return super().write(data)
 
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """A temporary path that takes the place of `path` if the block ends well."""
+    """Yield a temporary path, and rename it to `path` if the block ends without an error."""
     target = path.resolve()
     temporary = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.part")
     try:
@@ -56,6 +66,7 @@ def replacing(path: Path) -> Iterator[Path]:
 
 @contextmanager
 def whole_file(path: Path) -> Iterator[BinaryIO]:
+    """Open a file for writing. It replaces `path` only if the block ends without an error."""
     if path.is_dir():
         raise FinrdaError(f"{path}: is a folder; name a file to write")
     if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
@@ -65,22 +76,22 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
     with replacing(path) as temporary, io.BufferedWriter(_Output(temporary, path)) as stream:
         yield stream
         stream.flush()
-        with _naming(path):
+        with _errors_naming(path):
             os.fsync(stream.fileno())
 
 
 def refuse_overwriting(inputs: Iterable[Path], outputs: Iterable[Path]) -> None:
-    """No output may be an input, or another output."""
-    taken = {_identity(path): "an input" for path in inputs}
+    """Raise an error if an output is the same file as an input or as another output."""
+    taken = {_file_identity(path): "an input" for path in inputs}
     for path in outputs:
         if path.exists() and not path.is_file():
             continue
-        if what := taken.get(_identity(path)):
+        if what := taken.get(_file_identity(path)):
             raise FinrdaError(f"{path}: is {what} of this job; write to another file")
-        taken[_identity(path)] = "another output"
+        taken[_file_identity(path)] = "another output"
 
 
-def _identity(path: Path) -> object:
+def _file_identity(path: Path) -> object:
     try:
         status = path.stat()
     except OSError:

@@ -1,4 +1,4 @@
-"""HTTP as an unattended job needs it: timeouts, a few patient retries, and no secrets in errors."""
+"""An HTTP client for unattended jobs, with timeouts, retries, and no secrets in its errors."""
 
 import re
 import time
@@ -13,9 +13,9 @@ from requests import exceptions
 
 from finrda.errors import FinrdaError
 
-PASSING_STATUSES = frozenset({429, 500, 502, 503, 504})
+TRANSIENT_STATUSES = frozenset({429, 500, 502, 503, 504})
 _LONGEST_WAIT = 600.0
-_BAD_CREDENTIAL = "a credential has characters that HTTP does not allow"
+BAD_CREDENTIAL = "a credential has characters that HTTP does not allow"
 _HOST = re.compile(r"[^:/?]+(?::\d+)?[/?]")
 
 T = TypeVar("T")
@@ -26,17 +26,17 @@ class ServiceError(FinrdaError):
 
 
 class DamagedAnswerError(Exception):
-    """Raised by the reader of an answer, to have it asked for again. The message is the cause."""
+    """Raised while reading a response, to have the request retried. The message is the cause."""
 
 
 @dataclass
 class Client:
-    """Every request through it must be safe to repeat."""
+    """Sends requests, and retries transient failures. Every request must be safe to repeat."""
 
     retries: int = 5
     first_wait: float = 1.0  # seconds; it doubles with each retry
     timeout: float = 300.0  # of silence, not of the whole answer
-    retry_on: Collection[int] = PASSING_STATUSES
+    retry_on: Collection[int] = TRANSIENT_STATUSES
     on_wait: Callable[[str], None] = lambda message: None
     session: requests.Session = field(default_factory=requests.Session)
 
@@ -44,22 +44,23 @@ class Client:
         self.session.headers["User-Agent"] = f"finrda/{version('finrda')}"
 
     def close(self) -> None:
+        """Close the open connections."""
         self.session.close()
 
     def request(self, method: str, url: str, **options: Any) -> requests.Response:
-        """The first answer that is not a passing failure. Its status is the caller's to judge."""
-        return self._persist(method, url, lambda response: response, options)
+        """Return the first response that is not a transient failure, whatever its status."""
+        return self._with_retries(method, url, lambda response: response, options)
 
     def get(self, url: str, read: Callable[[requests.Response], T], **options: Any) -> T:
-        """What `read` makes of the answer. It starts over when the body proves to be damaged."""
+        """Stream a response to `read`, and return its result. Retry if the body is damaged."""
 
         def read_and_close(response: requests.Response) -> T:
             with response:
                 return read(response)
 
-        return self._persist("GET", url, read_and_close, {"stream": True, **options})
+        return self._with_retries("GET", url, read_and_close, {"stream": True, **options})
 
-    def _persist(
+    def _with_retries(
         self, method: str, url: str, read: Callable[[requests.Response], T], options: dict[str, Any]
     ) -> T:
         attempt = 0
@@ -70,7 +71,7 @@ class Client:
                 if response.status_code not in self.retry_on:
                     return read(response)
                 cause = status_of(response)
-                wait = max(wait, _asked_wait(response))
+                wait = max(wait, _retry_after(response))
                 response.close()
             except requests.RequestException as error:
                 cause = cause_of(error)
@@ -88,16 +89,17 @@ class Client:
         try:
             return self.session.request(method, url, timeout=timeout, **options)
         except (ValueError, exceptions.SSLError, exceptions.TooManyRedirects) as error:
-            # Waiting mends none of these.
+            # A retry fixes none of these.
             raise ServiceError(f"{shown(url)}: {cause_of(error)}") from None
 
 
 def status_of(response: requests.Response) -> str:
+    """Return the status for a message, such as `HTTP 404 Not Found`."""
     return f"HTTP {response.status_code} {response.reason}".strip()
 
 
 def shown(url: str) -> str:
-    """An address without the parts that can hold a password or a token."""
+    """Return the URL without the parts that can hold a password or a token."""
     # Not parsed as a URL: a password with a bare / or # in it would pass for the host.
     scheme, slashes, rest = url.partition("://") if "://" in url else ("", "", url)
     before_query = rest.partition("?")[0]
@@ -107,13 +109,13 @@ def shown(url: str) -> str:
 
 
 def cause_of(error: Exception) -> str:
-    """In our own words, since the library's quote the address and the headers."""
+    """Describe a failed request. The messages of requests would quote the URL and the headers."""
     for kind, cause in (
         (exceptions.SSLError, "the TLS connection or its certificate failed"),
         (exceptions.Timeout, "no answer in time"),
         (exceptions.TooManyRedirects, "too many redirects"),
-        (exceptions.InvalidHeader, _BAD_CREDENTIAL),
-        (UnicodeEncodeError, _BAD_CREDENTIAL),
+        (exceptions.InvalidHeader, BAD_CREDENTIAL),
+        (UnicodeEncodeError, BAD_CREDENTIAL),
         (ValueError, "not an http:// or https:// address"),
         (exceptions.ConnectionError, "no connection, or it broke off"),
     ):
@@ -122,8 +124,8 @@ def cause_of(error: Exception) -> str:
     return "the answer was cut off or damaged"
 
 
-def _asked_wait(response: requests.Response) -> float:
-    """Retry-After is either seconds or a date."""
+def _retry_after(response: requests.Response) -> float:
+    """Return the seconds to wait. The Retry-After header gives either seconds or a date."""
     asked = response.headers.get("Retry-After", "").strip()
     if asked.isdecimal():
         return float(asked)

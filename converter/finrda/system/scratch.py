@@ -1,10 +1,10 @@
-"""On-disk working space, which keeps memory flat however large the input is."""
+"""Temporary databases on disk, which keep memory use flat however large the input is."""
 
 import sqlite3
 
 
 def scratch_database(schema: str) -> sqlite3.Connection:
-    """A database in the temporary folder. SQLite unlinks it at once, so no crash leaves it."""
+    """Open a temporary database. SQLite unlinks its file at once, so a crash leaves nothing."""
     database = sqlite3.connect("")
     database.executescript(f"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; {schema}")
     return database

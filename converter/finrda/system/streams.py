@@ -1,4 +1,4 @@
-"""Blocks of bytes as a file, for the parsers that want one."""
+"""Present blocks of bytes as a file, for parsers that need one."""
 
 import io
 from collections.abc import Iterable
@@ -9,6 +9,8 @@ if TYPE_CHECKING:
 
 
 class _Stream(io.RawIOBase):
+    """A raw stream that takes the next block when the last one has been read."""
+
     def __init__(self, blocks: Iterable[bytes]) -> None:
         self._blocks = filter(None, blocks)
         self._rest = memoryview(b"")
@@ -25,4 +27,5 @@ class _Stream(io.RawIOBase):
 
 
 def stream_of(blocks: Iterable[bytes]) -> BinaryIO:
+    """Return a readable binary file whose content is the blocks."""
     return io.BufferedReader(_Stream(blocks))
