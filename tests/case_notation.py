@@ -4,8 +4,11 @@ from typing import NamedTuple
 
 
 def edited(record, edits):
-    """Edits are parted by ` // `. A field replaces those with its tag, a tag alone removes them,
-    and `008/07=x` or `LDR/18=x` overwrites positions."""
+    """Apply edits, separated by ` // `, to a record in the text form.
+
+    A field replaces those with its tag, a tag alone removes them, and `008/07=x` or `LDR/18=x`
+    overwrites positions.
+    """
     lines, added = record.split("\n"), []
     for edit in filter(None, edits.split(" // ")):
         tag = edit[:3]
@@ -19,6 +22,8 @@ def edited(record, edits):
 
 
 class Case(NamedTuple):
+    """Two sets of edits to a clean record: one that breaks the rule, and a near miss."""
+
     rule: str
     record: str
     breaks: str
@@ -27,8 +32,10 @@ class Case(NamedTuple):
     beside: str = ""  # another record of the input
 
     def marc(self, edits):
+        """Return the test's whole input, with the edits applied."""
         return f"{self.beside}\n\n{edited(self.record, edits)}"
 
 
 def field(rule, record, template, breaks, passes, suggestion="", beside=""):
+    """Build a case whose two edits differ only in the value put in the template's `{}`."""
     return Case(rule, record, template.format(breaks), template.format(passes), suggestion, beside)

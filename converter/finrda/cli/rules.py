@@ -1,4 +1,4 @@
-"""`finrda rules`"""
+"""`finrda rules`: list the rules, explain one, or export the shapes."""
 
 import shutil
 import textwrap

@@ -1,1 +1,1 @@
-"""Applying the rules: the shapes by a SHACL engine, and the format rules to the MARC record."""
+"""Apply the rules: the shapes to a record's triples, and the format rules to its MARC fields."""

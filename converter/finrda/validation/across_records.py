@@ -1,4 +1,4 @@
-"""The rules that compare records, run on a slim graph of just the agents that link or collide."""
+"""Run the rules that compare records, on just the agents that are linked to or share a heading."""
 
 from collections.abc import Callable, Iterable, Iterator
 
@@ -7,108 +7,110 @@ from finrda.core.job import Checks
 from finrda.core.results import RecordTriples
 from finrda.system.scratch import scratch_database
 from finrda.validation.checker import checker_for
-from finrda.validation.explaining import marc_of
+from finrda.validation.explaining import find_marc_field
+from finrda.validation.rules import Rule
 from finrda_mappings.agents.names import ACCESS_POINT
 from finrda_mappings.model.namespaces import DCT, FINRDA
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Term, Triple, value_of
 
-_AT_A_TIME = 250
+_BATCH_SIZE = 250
 _SCHEMA = """
-    CREATE TABLE agent (address, heading, source, element, access_point);
-    CREATE TABLE link (s, p, o, near, far);
+    CREATE TABLE agent (iri, heading, source, element, access_point);
+    CREATE TABLE link (s, p, o, from_iri, to_iri);
 """
 _INDEXES = """
-    CREATE INDEX agent_by_address ON agent (address);
+    CREATE INDEX agent_by_iri ON agent (iri);
     CREATE INDEX agent_by_access_point ON agent (access_point);
-    CREATE INDEX link_by_near ON link (near);
-    CREATE INDEX link_by_far ON link (far);
+    CREATE INDEX link_by_subject ON link (from_iri);
+    CREATE INDEX link_by_object ON link (to_iri);
 """
-_INVOLVED = """
-    SELECT address, heading, source FROM agent AS own
-    WHERE EXISTS (SELECT 1 FROM link WHERE far = own.address)
+_AGENTS_TO_CHECK = """
+    SELECT iri, heading, source FROM agent AS this
+    WHERE EXISTS (SELECT 1 FROM link WHERE to_iri = this.iri)
         OR EXISTS (
-            SELECT 1 FROM agent WHERE access_point = own.access_point AND address != own.address
+            SELECT 1 FROM agent WHERE access_point = this.access_point AND iri != this.iri
         )
     ORDER BY rowid
 """
-# One namesake is enough to show a collision, however many there are.
+# The agent's access point, and one other agent with the same: one is enough to show a duplicate.
 _HEADINGS = """
-    SELECT '<' || address || '>', element, access_point FROM agent WHERE address = :own
+    SELECT '<' || iri || '>', element, access_point FROM agent WHERE iri = :iri
     UNION ALL SELECT * FROM (
-        SELECT '<' || address || '>', element, access_point FROM agent
-        WHERE address != :own
-            AND access_point IN (SELECT access_point FROM agent WHERE address = :own)
+        SELECT '<' || iri || '>', element, access_point FROM agent
+        WHERE iri != :iri
+            AND access_point IN (SELECT access_point FROM agent WHERE iri = :iri)
         LIMIT 1
     )
 """
 
 
-def _iri(node: Term) -> str:
+def _entity_iri(node: Term) -> str:
+    """Return a node's IRI without its fragment: that of the entity that the node belongs to."""
     return value_of(node).partition("#")[0]
 
 
 class AcrossRecords:
+    """Collects agents' access points and links on disk, and checks them after the last batch."""
+
     def __init__(self, checks: Checks) -> None:
         self.checker = checker_for(checks)
         self._shapes = [r.node for r in self.checker.book.built_in_shapes if r.is_across_records]
         self._database = scratch_database(_SCHEMA)
 
     def close(self) -> None:
+        """Delete the temporary database."""
         self._database.close()
 
     def add(self, outlines: Iterable[RecordTriples]) -> None:
+        """Store the access points and links of a batch of records."""
         agents, links = [], []
         for iri, heading, source, triples in outlines if self._shapes else ():
             for s, p, o in triples:
                 if p in ACCESS_POINT:
                     agents.append((iri, heading, source, p, o))
                 else:
-                    links.append((s, p, o, _iri(s), _iri(o)))
+                    links.append((s, p, o, _entity_iri(s), _entity_iri(o)))
         self._database.executemany("INSERT INTO agent VALUES (?, ?, ?, ?, ?)", agents)
         self._database.executemany("INSERT INTO link VALUES (?, ?, ?, ?, ?)", links)
 
     def findings(self, record_of: Callable[[str], Record | None]) -> Iterator[list[Finding]]:
+        """Yield the findings in batches. `record_of` gives the MARC record for an IRI."""
         self._database.executescript(_INDEXES)
-        cursor = self._database.execute(_INVOLVED)
-        while rows := cursor.fetchmany(_AT_A_TIME):
+        cursor = self._database.execute(_AGENTS_TO_CHECK)
+        while rows := cursor.fetchmany(_BATCH_SIZE):
             results: dict[str, list[ShapeResult]] = {iri: [] for iri, _, _ in rows}
-            triples = [triple for iri in results for triple in self._surroundings(iri)]
+            triples = [triple for iri in results for triple in self._triples_around(iri)]
             for result in self.checker.engine.validate(triples, self._shapes):
-                # A neighbour's own surroundings are not all here; it has its turn.
-                results.get(_iri(result.focus), []).append(result)
+                # Drop results on agents outside this batch: their triples are incomplete here.
+                results.get(_entity_iri(result.focus), []).append(result)
             findings = []
             for iri, heading, source in rows:
                 about = RecordTriples(iri, heading, source, [])
-                ruled = [
-                    (
-                        self.checker.by_node[result.shape],
-                        self._fault(result, about, record_of(iri)),
-                    )
-                    for result in results.pop(iri, ())
-                ]
-                findings += self.checker.findings(about, ruled)
+                faults = [self._fault(found, iri, record_of(iri)) for found in results.pop(iri, ())]
+                findings += self.checker.findings(about, faults)
             yield findings
 
-    def _surroundings(self, iri: str) -> Iterator[Triple]:
+    def _triples_around(self, iri: str) -> Iterator[Triple]:
+        """Yield the triples that the shapes need to check one agent."""
         execute = self._database.execute
-        yield from execute(_HEADINGS, {"own": iri})
+        yield from execute(_HEADINGS, {"iri": iri})
         yield f"<{iri}>", FINRDA.record, f"<{iri}#record>"
-        query = "SELECT s, p, o, near FROM link WHERE far = :own OR near = :own"
-        for s, p, o, near in execute(query, {"own": iri}).fetchall():
+        query = "SELECT s, p, o, from_iri FROM link WHERE to_iri = :iri OR from_iri = :iri"
+        for s, p, o, from_iri in execute(query, {"iri": iri}).fetchall():
             yield s, p, o
-            if p == DCT.isReplacedBy and self._heading(near):
-                yield s, FINRDA.record, f"<{near}#record>"
+            if p == DCT.isReplacedBy and self._heading(from_iri):
+                yield s, FINRDA.record, f"<{from_iri}#record>"
 
     def _heading(self, iri: str) -> str:
-        query = "SELECT heading FROM agent WHERE address = ?"
+        query = "SELECT heading FROM agent WHERE iri = ?"
         return "".join(self._database.execute(query, (iri,)).fetchone() or ())
 
-    def _fault(self, result: ShapeResult, about: RecordTriples, record: Record | None) -> Fault:
+    def _fault(self, result: ShapeResult, iri: str, record: Record | None) -> tuple[Rule, Fault]:
         rule = self.checker.by_node[result.shape]
-        other = _iri(result.value) if result.value else about.iri
+        other = _entity_iri(result.value) if result.value else iri
         value = self._heading(other)
         if rule.field == "035":
             value = other.replace("/", ":").rpartition(":")[2]
-        marc = marc_of(record, rule.field, [value]) if rule.field != "500" else ""
-        return Fault(rule.id, rule.field, value, marc=marc, result=result)
+        marc = find_marc_field(record, rule.field, [value]) if rule.field != "500" else ""
+        return rule, Fault(rule.id, rule.field, value, marc=marc, result=result)

@@ -6,9 +6,9 @@ from functools import lru_cache
 from finrda.core.findings import Fault, Finding
 from finrda.core.job import Checks, Job
 from finrda.core.results import Batch, CheckableRecord, RecordTriples, Rejection
-from finrda.validation.explaining import Facts, explained
+from finrda.validation.explaining import RecordValues, explain_result
 from finrda.validation.rules import TARGETS, Rule, RuleBook
-from finrda.validation.shacl.distinct_inputs import Cases
+from finrda.validation.shacl.distinct_inputs import CachingValidator
 from finrda.validation.shacl.engines import engine_for
 from finrda_mappings.agents.names import ACCESS_POINT
 from finrda_mappings.model.namespaces import DCT, FINRDA
@@ -29,7 +29,7 @@ class Checker:
         self.engine = engine_for(checks.engine, book.shapes.triples)
         self.by_node = {rule.node: rule for rule in book.built_in_shapes} | book.own_by_shape
         within = [rule for rule in book.built_in_shapes if not rule.is_across_records]
-        self._cases = Cases(self.engine, book.shapes, within)
+        self._validator = CachingValidator(self.engine, book.shapes, within)
         own = [triple for file in book.own_files for triple in file.triples]
         # Only finrda's own shapes are known to give the same results in either engine.
         self._own_engine = engine_for("pyshacl", own) if own else None
@@ -40,17 +40,17 @@ class Checker:
     ) -> tuple[list[Finding], list[RecordTriples]]:
         """The records' findings, and their outlines for the rules across records."""
         findings, outlines = [], []
-        results = self._cases.validate([about for about, _, _ in records])
+        results = self._validator.validate([about for about, _, _ in records])
         for (about, record, faults), found in zip(records, results, strict=True):
             if self._own_engine:
                 found += self._own_engine.validate(about.triples, self._own_shapes)
             ruled = [(self.book.rules.get(fault.rule), fault) for fault in faults]
             if found:
-                facts = Facts(about.triples)
+                values = RecordValues(about.triples)
                 for result in found:
                     rule = self.by_node.get(result.shape)
                     if rule and rule.id in self.book.rules:
-                        ruled.append((rule, explained(rule, result, facts, record)))
+                        ruled.append((rule, explain_result(rule, result, values, record)))
             findings += self.findings(about, ruled)
             if outline := [triple for triple in about.triples if triple[1] in _OUTLINE]:
                 outlines.append(about._replace(triples=outline))

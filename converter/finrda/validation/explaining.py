@@ -1,4 +1,4 @@
-"""Putting a SHACL result in a cataloguer's terms: a field, a value and what to write instead."""
+"""Turn a SHACL result into a fault in MARC terms: a field, a value and what to write instead."""
 
 import re
 
@@ -9,26 +9,27 @@ from finrda_mappings.model.namespaces import FINRDA, RDF
 from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import Term, Triple, value_of
 
+_FIELD_NODE = "#s-"  # in the IRI of a node that stands for one field, such as a statement
 _NOT_LETTERS = re.compile(r"\W+")
 _POSITIONS = re.compile(r"008/(\d\d)(?:-(\d\d))?")
 
 
-class Facts:
-    """One record's triples. Findings rest on these alone, so RDF input gives the same ones."""
+class RecordValues:
+    """One record's values by predicate. Faults use only these, so RDF input gives the same."""
 
     def __init__(self, triples: list[Triple]) -> None:
         self._by_predicate: dict[Term, list[tuple[Term, Term]]] = {}
         for subject, predicate, value in triples:
             self._by_predicate.setdefault(predicate, []).append((subject, value))
 
-    def values(self, predicate: Term, focus: Term = "") -> list[str]:
-        """The focus node's values or, where it is not a helper node, the whole record's."""
+    def of(self, predicate: Term, focus: Term = "") -> list[str]:
+        """Return a predicate's values: in the focus if it is a field's node, else in the record."""
         pairs = self._by_predicate.get(predicate, ())
-        return sorted(value_of(v) for s, v in pairs if s == focus or "#s-" not in focus)
+        return sorted(value_of(v) for s, v in pairs if s == focus or _FIELD_NODE not in focus)
 
     def heading_tag(self) -> str:
-        """Nothing for a bibliographic record, whose 1XX is no heading of its own."""
-        classes = self.values(RDF.type)
+        """Return 100, 110 or 111 for an authority record, and nothing for a bibliographic one."""
+        classes = self.of(RDF.type)
         if value_of(FINRDA.BibliographicRecord) in classes:
             return ""
         if value_of(FINRDA.MeetingRecord) in classes:
@@ -36,58 +37,61 @@ class Facts:
         return "110" if value_of(FINRDA.BodyRecord) in classes else "100"
 
 
-def explained(rule: Rule, result: ShapeResult, facts: Facts, record: Record | None) -> Fault:
+def explain_result(
+    rule: Rule, result: ShapeResult, values: RecordValues, record: Record | None
+) -> Fault:
+    """Build the fault for a SHACL result. `record` is None when the input was RDF."""
     if rule.shows:
-        shown = [value for term in rule.shows for value in facts.values(term, result.focus)]
+        shown = [value for term in rule.shows for value in values.of(term, result.focus)]
     else:
         shown = [value_of(result.value)] if result.value not in ("", result.focus) else []
     value, field = "; ".join(shown), rule.field
-    if field in ("1XX", "110", "4XX") and (heading := facts.heading_tag()):
+    if field in ("1XX", "110", "4XX") and (heading := values.heading_tag()):
         field = field[0] + heading[1:]
-    elif "#s-" in result.focus:
-        field = "".join(facts.values(FINRDA.field, result.focus)) or field
+    elif _FIELD_NODE in result.focus:
+        field = "".join(values.of(FINRDA.field, result.focus)) or field
     suggest = SUGGESTIONS.get(rule.id)
-    suggestion = suggest(value, facts.values) if suggest else rule.suggestion
+    suggestion = suggest(value, values.of) if suggest else rule.suggestion
     if (found := _POSITIONS.fullmatch(field)) and len(value) == 40:
         value = value[int(found[1]) : int(found[2] or found[1]) + 1]
     if field.startswith(("LDR", "008")):
         value = value.replace(" ", "#")
-    marc = _field_of_node(record, facts, result.focus) or marc_of(record, field, shown)
+    marc = _field_of_node(record, values, result.focus) or find_marc_field(record, field, shown)
     return Fault(rule.id, field, value, suggestion, marc, result)
 
 
-def _field_of_node(record: Record | None, facts: Facts, focus: Term) -> str:
-    """A classification node keeps its whole field, which tells it from one with the same class."""
-    if record is None or "#s-" not in focus:
+def _field_of_node(record: Record | None, values: RecordValues, focus: Term) -> str:
+    """Return the field that a classification node came from. The node stores it whole."""
+    if record is None or _FIELD_NODE not in focus:
         return ""
-    lines = map(str, record.having(*facts.values(FINRDA.field, focus)))
-    return next((line for line in lines if line in facts.values(FINRDA.written, focus)), "")
+    lines = map(str, record.having(*values.of(FINRDA.field, focus)))
+    return next((line for line in lines if line in values.of(FINRDA.written, focus)), "")
 
 
-def marc_of(record: Record | None, field: str, values: list[str]) -> str:
-    """The field that has one of the values, else the first with the tag."""
+def find_marc_field(record: Record | None, field: str, values: list[str]) -> str:
+    """Return, as text, the field that holds the values, or else the first with the tag."""
     if record is None:
         return ""
     tag = field[:3]
     if tag == "LDR":
         return str(Field.control(tag, record.leader))
     tags = [tag[0] + end for end in ("00", "10", "11")] if tag.endswith("XX") else [tag]
-    lines = [str(found) for found in record.having(*tags)]
+    fields = list(record.having(*tags))
     parts = [_letters(part) for value in values for part in value.split(" – ")]
-    if len(lines) > 1 and parts:
-        for own in record.having(*tags):
-            if set(values) <= {value for _, value in own.subfields}:
-                return str(own)
-        fields = [[_letters(value) for _, value in own.subfields] for own in record.having(*tags)]
-        for line, subfields in zip(lines, fields, strict=True):
+    if len(fields) > 1 and parts:
+        for candidate in fields:
+            if set(values) <= {value for _, value in candidate.subfields}:
+                return str(candidate)
+        letters = [[_letters(value) for _, value in candidate.subfields] for candidate in fields]
+        for candidate, subfields in zip(fields, letters, strict=True):
             if all(part in subfields for part in parts) or parts == ["".join(subfields)]:
-                return line
-        for line, subfields in zip(lines, fields, strict=True):
+                return str(candidate)
+        for candidate, subfields in zip(fields, letters, strict=True):
             if parts[0] in "".join(subfields):
-                return line
-    return lines[0] if lines else ""
+                return str(candidate)
+    return str(fields[0]) if fields else ""
 
 
 def _letters(value: str) -> str:
-    """The mapping trims punctuation and respells dates, so those cannot be compared."""
+    """Keep only letters and digits, because the mappings change punctuation."""
     return _NOT_LETTERS.sub("", value.lower())

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from functools import cache
@@ -24,8 +23,7 @@ TARGETS = (SH.targetClass, SH.targetSubjectsOf, SH.targetObjectsOf, SH.targetNod
 _CHECKED_BY = {FINRDA.FormatRule: "format", FINRDA.LinkRule: "linker"}
 
 
-@dataclass(frozen=True)
-class Rule:
+class Rule(NamedTuple):
     """One rule, as its shape file declares it. The id is public and never changes."""
 
     id: str
@@ -162,8 +160,7 @@ def _own_rules(file: Shapes, name: str) -> Iterator[tuple[Term, Rule]]:
         id = local if is_iri(node) and local else parent.id if parent else Path(name).stem
         rule = file.rule(node, id, section=name)
         if parent and not is_iri(node):
-            rule = replace(
-                rule,
+            rule = rule._replace(
                 node=parent.node,
                 field=rule.field or parent.field,
                 messages=rule.messages or parent.messages,

@@ -1,1 +1,1 @@
-"""Check how the fields of a MARC record are typed, which its triples do not show."""
+"""Check how the fields of a MARC record are written, which its triples do not show."""

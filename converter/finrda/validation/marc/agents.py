@@ -1,4 +1,4 @@
-"""The format rules of an agent's record."""
+"""Check the format rules of an agent's authority record."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from finrda.core.findings import Fault
 from finrda.validation.marc.field_definitions import AGENT_FIELDS
-from finrda.validation.marc.fields import fault, typing_faults
+from finrda.validation.marc.fields import definition_faults, fault
 from finrda_mappings.agents.identifiers import is_business_id, standard_iri
 from finrda_mappings.agents.relations import SEE_ALSO_TAGS
 from finrda_mappings.model import edtf
@@ -23,7 +23,8 @@ _ASTERI_PREFIX = re.compile(r"ASTERI-?N|FIN11", re.IGNORECASE)
 
 
 def agent_faults(record: Record) -> Iterator[Fault]:
-    yield from typing_faults(record, AGENT_FIELDS, _LINKED_TAGS)
+    """Yield the faults in how an authority record's fields are written."""
+    yield from definition_faults(record, AGENT_FIELDS, _LINKED_TAGS)
     for field in record.fields:
         for check in _CHECKS_BY_TAG.get(field.tag, ()):
             yield from check(field)
@@ -39,7 +40,7 @@ def _has_name(field: Field) -> Iterator[Fault]:
 
 
 def _no_final_stop(field: Field) -> Iterator[Fault]:
-    """The stop may stand before the $0 or $2 that follows the text, or after it."""
+    """Report a final full stop, whether it is before or after a closing ‡0 or ‡2."""
     for code, value in reversed(field.subfields):
         is_code = field.tag in _CODED_TAGS or code in "02st" or field.tag + code == "377a"
         if ends_in_full_stop(value) or (is_code and code not in "qv" and _ends_in_one_dot(value)):
@@ -96,7 +97,7 @@ def _personal_name(field: Field) -> Iterator[Fault]:
         yield fault("A100-numeration", field, numeration)
     if fuller and not (fuller[0] == "(" and fuller.rstrip(".").endswith(")")):
         yield fault("A100-fuller-form", field, fuller, f"({unbracket(fuller)})")
-    if field.indicators[0] == "3":  # a family's additions are within one parenthesis
+    if field.indicators[0] == "3":  # a family's additions are all inside one pair of parentheses
         return
     for (_, before), (code, value) in pairwise(field.subfields):
         if code in "cd" and before and value[:1] not in "(" and before[-1] not in ",،，":
@@ -109,6 +110,7 @@ def _one_term(field: Field) -> Iterator[Fault]:
 
 
 def _groups_in_order(record: Record) -> Iterator[Fault]:
+    """Report the first 373 that starts earlier than the one before it."""
     starts = [(edtf.parse(trim_code(field.first("s"))), field) for field in record["373"]]
     for (earlier, _), (later, field) in pairwise((d, field) for d, field in starts if d):
         if earlier.earliest > later.latest:
@@ -126,7 +128,7 @@ _CHECKS: dict[Callable[[Field], Iterator[Fault]], tuple[str, ...]] = {
     _one_term: ("372", "374"),
 }
 _CHECKS_BY_TAG = {
-    tag: [check for check, own in _CHECKS.items() if tag in own]
+    tag: [check for check, checked_tags in _CHECKS.items() if tag in checked_tags]
     for tags in _CHECKS.values()
     for tag in tags
 }

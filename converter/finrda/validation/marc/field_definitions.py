@@ -7,20 +7,22 @@ from typing import NamedTuple
 
 
 class Definition(NamedTuple):
+    """What MARC 21 allows in one field."""
+
     repeatable: bool
     first: str  # the defined values of the first indicator
     second: str
-    single: str  # the subfields that are not repeatable
+    non_repeatable: str  # subfield codes
 
 
 def _table(rows: str) -> dict[str, Definition]:
-    """Each row: tags, R or NR, the two indicators (# is a blank), non-repeatable subfields."""
+    """Parse rows of: tags, R or NR, each indicator (# is a blank), non-repeatable subfields."""
     table = {}
     for row in rows.strip().splitlines():
-        tags, repeats, first, second, single = row.split()
+        tags, repeats, first, second, non_repeatable = row.split()
         for tag in tags.split(","):
             indicators = first.replace("#", " "), second.replace("#", " ")
-            table[tag] = Definition(repeats == "R", *indicators, single)
+            table[tag] = Definition(repeats == "R", *indicators, non_repeatable)
     return table
 
 

@@ -1,4 +1,4 @@
-"""The rules on how fields are typed, which RDF does not show."""
+"""Check fields against their definitions: indicators, repeatability and empty subfields."""
 
 from collections import Counter
 from collections.abc import Container, Iterator, Mapping
@@ -9,24 +9,28 @@ from finrda_mappings.model.record import Field, Record
 
 
 def fault(rule: str, field: Field, value: str, suggestion: str = "") -> Fault:
+    """Build a fault that shows the field that it is in."""
     return Fault(rule, field.tag, value, suggestion, str(field))
 
 
-def typing_faults(
-    record: Record, table: Mapping[str, Definition], linked: Container[str]
+def definition_faults(
+    record: Record, table: Mapping[str, Definition], linked_tags: Container[str]
 ) -> Iterator[Fault]:
-    """An empty $0 in one of the linked tags is the linker's to report."""
+    """Yield the faults of a record's fields against a table of definitions.
+
+    An empty ‡0 in one of `linked_tags` is left for the linker to report.
+    """
     for tag, fields in record.by_tag.items():
-        if not tag.isdigit():  # a library system's own
+        if not tag.isdigit():  # a library system's local field, such as CAT
             continue
         definition = table.get(tag)
         if definition and not definition.repeatable and len(fields) > 1:
             yield fault("F-repeated-field", fields[1], "")
         for field in fields:
             if field.indicators:
-                yield from _empty_subfields(field, tag in linked)
+                yield from _empty_subfields(field, tag in linked_tags)
                 if definition:
-                    yield from _against(definition, field)
+                    yield from _indicators_and_repeats(definition, field)
 
 
 def _empty_subfields(field: Field, is_linked: bool) -> Iterator[Fault]:
@@ -35,14 +39,14 @@ def _empty_subfields(field: Field, is_linked: bool) -> Iterator[Fault]:
             yield fault("F-empty-subfield", field, code and f"‡{code}")
 
 
-def _against(definition: Definition, field: Field) -> Iterator[Fault]:
+def _indicators_and_repeats(definition: Definition, field: Field) -> Iterator[Fault]:
     pairs = (field.indicators[0], definition.first), (field.indicators[1], definition.second)
     if pairs[0][0] not in definition.first or pairs[1][0] not in definition.second:
-        right = [own if own in defined else defined for own, defined in pairs]
+        right = [given if given in defined else defined for given, defined in pairs]
         suggestion = "".join(right) if all(len(value) == 1 for value in right) else ""
         shown = field.indicators.replace(" ", "#")
         yield fault("F-indicator", field, shown, suggestion.replace(" ", "#"))
-    codes = [code for code, _ in field.subfields if code in definition.single]
+    codes = [code for code, _ in field.subfields if code in definition.non_repeatable]
     if len(codes) > len(set(codes)):
         for code, count in Counter(codes).items():
             if count > 1:

@@ -1,20 +1,21 @@
-"""The format rules of a bibliographic record."""
+"""Check the format rules of a bibliographic record."""
 
 from collections.abc import Iterator
 
 from finrda.core.findings import Fault
 from finrda.validation.marc.field_definitions import PUBLICATION_FIELDS
-from finrda.validation.marc.fields import fault, typing_faults
+from finrda.validation.marc.fields import definition_faults, fault
 from finrda_mappings.model.record import Record
 from finrda_mappings.publications.access_points import NAME_TAGS, SUBJECTS
 
-# The indicator, and its value, that says "source in $2".
+# By tag: which indicator says "source in ‡2", and with what value.
 _SOURCE_IN_2 = {"052": (0, "7"), "072": (1, "7"), "086": (0, " ")}
 _LINKED_TAGS = {*NAME_TAGS, *SUBJECTS}
 
 
 def publication_faults(record: Record) -> Iterator[Fault]:
-    yield from typing_faults(record, PUBLICATION_FIELDS, _LINKED_TAGS)
+    """Yield the faults in how a bibliographic record's fields are written."""
+    yield from definition_faults(record, PUBLICATION_FIELDS, _LINKED_TAGS)
     for field in record.having(*_SOURCE_IN_2):
         position, value = _SOURCE_IN_2[field.tag]
         if field.indicators[position] == value and all(code != "2" for code, _ in field.subfields):

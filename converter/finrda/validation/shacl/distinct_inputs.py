@@ -1,10 +1,10 @@
-"""Giving the SHACL engine each distinct case once.
+"""Run the SHACL engine once for each distinct input, and reuse its results.
 
-A shape sees little of a record: a few predicates, and of their values only which are the same,
-their order, their datatypes and the patterns that they match. Most records are alike in that. So
-each record is cut down to one case for each group of shapes, the engine judges the first record
-of each case, and its results serve the rest. This holds for shapes that keep within a record, and
-do not test how the record's own IRIs are spelt.
+A shape reads only a few predicates of a record. Of their values it tests only equality, order,
+datatype, length and patterns, and most records are alike in those. So each record is reduced to a
+cache key for each group of shapes. The engine validates the first record with a key, and the
+others reuse its results. This is correct for shapes that stay within one record and do not test
+the spelling of the record's IRIs.
 """
 
 from collections import defaultdict
@@ -15,84 +15,88 @@ from finrda.core.findings import ShapeResult
 from finrda.core.results import RecordTriples
 from finrda.validation.rules import Rule, Shapes
 from finrda.validation.shacl.engines import Engine
-from finrda.validation.shacl.shape_inputs import ShapeInputs, named_in, parameters_of, sorting_key
+from finrda.validation.shacl.shape_inputs import ShapeInputs, parameters_of, sorting_key, terms_in
 from finrda_mappings.model.namespaces import RDF
 from finrda_mappings.model.terms import Term
 
-_REMEMBERED = 4000  # cases for each group
+_CACHE_SIZE = 4000  # inputs for each group
 
-Terms = list[Term]  # the triples that a group reads, end to end
-Verdict = list[tuple[ShapeResult, int, int | None]]  # with where its focus and value are in Terms
+Terms = list[Term]  # the triples that a group reads, flattened: s, p, o, s, p, o...
+Results = list[tuple[ShapeResult, int, int | None]]  # with the focus's and value's index in Terms
 
 
 class _Group:
-    """Shapes that name the same predicates and classes."""
+    """Shapes that name the same predicates and classes, with their cached results."""
 
-    def __init__(self, shapes: list[Term], sight: ShapeInputs) -> None:
+    def __init__(self, graph: Shapes, shapes: list[Term]) -> None:
         self.shapes = shapes
-        self.sight = sight
-        self.verdicts: dict[Hashable, Verdict] = {}
+        self.inputs = ShapeInputs(parameters_of(graph, shapes))
+        self.cache: dict[Hashable, Results] = {}
 
-    def case_of(self, terms: Terms) -> Hashable:
+    def cache_key(self, terms: Terms) -> Hashable:
+        """Return a key that is equal for inputs that these shapes cannot tell apart."""
         values = terms[2::3]
-        sameness = map(dict(zip(terms, count())).get, terms)
-        case = *terms[1::3], *sameness, *map(self.sight.traits, values)
-        if not self.sight.sees_order:
-            return case
-        keys = list(map(sorting_key, values))
-        return case, *map(sorted(keys).index, keys)
+        equalities = map(dict(zip(terms, count())).get, terms)
+        key = *terms[1::3], *equalities, *map(self.inputs.key_of, values)
+        if not self.inputs.compares_order:
+            return key
+        order = list(map(sorting_key, values))
+        return key, *map(sorted(order).index, order)
 
 
-class Cases:
-    def __init__(self, engine: Engine, file: Shapes, rules: Sequence[Rule]) -> None:
+class CachingValidator:
+    """Validates records against shapes, and calls the engine only for inputs that are new."""
+
+    def __init__(self, engine: Engine, graph: Shapes, rules: Sequence[Rule]) -> None:
         self._engine = engine
         by_names = defaultdict(list)
         for rule in rules:
-            by_names[named_in(parameters_of(file, [rule.node]))].append(rule.node)
-        self._groups = [_Group(s, ShapeInputs(parameters_of(file, s))) for s in by_names.values()]
-        self._readers: dict[Term, list[int]] = defaultdict(list)
+            by_names[terms_in(parameters_of(graph, [rule.node]))].append(rule.node)
+        self._groups = [_Group(graph, shapes) for shapes in by_names.values()]
+        self._groups_reading: dict[Term, list[int]] = defaultdict(list)
         for number, group in enumerate(self._groups):
-            for term in group.sight.named:
-                self._readers[term].append(number)
+            for term in group.inputs.named:
+                self._groups_reading[term].append(number)
 
-    def validate(self, descriptions: Sequence[RecordTriples]) -> list[list[ShapeResult]]:
-        seen: list[list[tuple[int, Terms]]] = [[] for _ in self._groups]
-        for position, description in enumerate(descriptions):
-            for number, terms in self._by_group(description).items():
-                seen[number].append((position, terms))
-        results: list[list[ShapeResult]] = [[] for _ in descriptions]
-        for group, records in zip(self._groups, seen, strict=True):
-            is_outside = group.sight.targets.isdisjoint
-            cases = [
-                (n, terms, group.case_of(terms)) for n, terms in records if not is_outside(terms)
-            ]
-            if len(group.verdicts) > _REMEMBERED:
-                group.verdicts = {}
-            verdicts = group.verdicts
-            if new := {case: terms for _, terms, case in cases if case not in verdicts}:
-                verdicts.update(zip(new, self._judged(group, list(new.values())), strict=True))
-            for position, terms, case in cases:
-                for result, focus, value in verdicts[case]:
-                    own = result.value if value is None else terms[value]
-                    results[position].append(result._replace(focus=terms[focus], value=own))
+    def validate(self, records: Sequence[RecordTriples]) -> list[list[ShapeResult]]:
+        """Return the SHACL results of each record."""
+        by_group: list[list[tuple[int, Terms]]] = [[] for _ in self._groups]
+        for position, record in enumerate(records):
+            for number, terms in self._terms_by_group(record).items():
+                by_group[number].append((position, terms))
+        results: list[list[ShapeResult]] = [[] for _ in records]
+        for group, group_inputs in zip(self._groups, by_group, strict=True):
+            has_no_target = group.inputs.targets.isdisjoint
+            keyed = [(n, t, group.cache_key(t)) for n, t in group_inputs if not has_no_target(t)]
+            if len(group.cache) > _CACHE_SIZE:
+                group.cache = {}
+            cache = group.cache
+            if new := {key: terms for _, terms, key in keyed if key not in cache}:
+                cache.update(zip(new, self._run_engine(group, list(new.values())), strict=True))
+            for position, terms, key in keyed:
+                for result, focus, value in cache[key]:
+                    term = result.value if value is None else terms[value]
+                    results[position].append(result._replace(focus=terms[focus], value=term))
         return results
 
-    def _by_group(self, description: RecordTriples) -> dict[int, Terms]:
-        readers, is_a = self._readers.get, RDF.type
-        seen: dict[int, Terms] = defaultdict(list)
-        for triple in description.triples:
-            for number in readers(triple[2] if triple[1] == is_a else triple[1], ()):
-                seen[number] += triple
-        return seen
+    def _terms_by_group(self, record: RecordTriples) -> dict[int, Terms]:
+        """Select, for each group's number, the triples of the record that the group reads."""
+        groups_reading, is_a = self._groups_reading.get, RDF.type
+        by_group: dict[int, Terms] = defaultdict(list)
+        for triple in record.triples:
+            for number in groups_reading(triple[2] if triple[1] == is_a else triple[1], ()):
+                by_group[number] += triple
+        return by_group
 
-    def _judged(self, group: _Group, cases: list[Terms]) -> list[Verdict]:
-        triples = [(t[n], t[n + 1], t[n + 2]) for t in cases for n in range(0, len(t), 3)]
+    def _run_engine(self, group: _Group, inputs: list[Terms]) -> list[Results]:
+        """Validate several inputs in one call of the engine, and return each one's results."""
+        triples = [(t[n], t[n + 1], t[n + 2]) for t in inputs for n in range(0, len(t), 3)]
         owners = {
-            term: n for at in (2, 0) for n, terms in enumerate(cases) for term in terms[at::3]
+            term: n for at in (2, 0) for n, terms in enumerate(inputs) for term in terms[at::3]
         }
-        verdicts: list[Verdict] = [[] for _ in cases]
+        results: list[Results] = [[] for _ in inputs]
         for result in self._engine.validate(triples, group.shapes):
-            terms = cases[owners[result.focus]]
+            terms = inputs[owners[result.focus]]
             value = terms.index(result.value) if result.value in terms else None
-            verdicts[owners[result.focus]].append((result, terms.index(result.focus), value))
-        return verdicts
+            results[owners[result.focus]].append((result, terms.index(result.focus), value))
+        return results

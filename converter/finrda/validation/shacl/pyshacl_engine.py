@@ -22,8 +22,8 @@ def _graph(triples: Iterable[Triple]) -> Graph:
     return graph
 
 
-class Pyshacl:
-    """Keeps the shapes loaded, which `pyshacl.validate` would do again at every call."""
+class PyshaclEngine:
+    """Runs shapes with pyshacl. It loads them once; `pyshacl.validate` would at every call."""
 
     def __init__(self, shapes: Iterable[Triple]) -> None:
         try:
@@ -34,6 +34,7 @@ class Pyshacl:
         self._executor = SHACLExecutor()
 
     def validate(self, triples: Iterable[Triple], shapes: Sequence[Term]) -> list[ShapeResult]:
+        """Validate the triples against the given shapes."""
         data = _graph(triples)
         results = []
         for node in shapes:
@@ -47,11 +48,11 @@ class Pyshacl:
 
 def _result(parts: list[tuple[Any, Any, Any]]) -> ShapeResult:
     # Nested results follow the result's own triples; a node comes paired with its graph.
-    own = {p: o[1] if isinstance(o, tuple) else o for s, p, o in parts if s is parts[0][0]}
+    result = {p: o[1] if isinstance(o, tuple) else o for s, p, o in parts if s is parts[0][0]}
     return ShapeResult(
-        to_term(own[SH.sourceShape]),
-        to_term(own[SH.focusNode]),
-        to_term(own[SH.sourceConstraintComponent]),
-        to_term(own[SH.value]) if SH.value in own else "",
-        str(own.get(SH.resultMessage, "")),
+        to_term(result[SH.sourceShape]),
+        to_term(result[SH.focusNode]),
+        to_term(result[SH.sourceConstraintComponent]),
+        to_term(result[SH.value]) if SH.value in result else "",
+        str(result.get(SH.resultMessage, "")),
     )

@@ -1,4 +1,7 @@
-"""What some shapes can see of a record: which triples, and what about their values."""
+"""Find the predicates that a shape reads, and what it tests about their values.
+
+Records with equal inputs can then share one result of the SHACL engine.
+"""
 
 import re
 from collections import defaultdict
@@ -15,12 +18,12 @@ def _terms(names: str) -> set[Term]:
     return {SH[name] for name in names.split()}
 
 
-_SAY_NOTHING = {RDF.type, SH.message, SH.severity}
+_NOT_CONSTRAINTS = {RDF.type, SH.message, SH.severity}
 _ORDER = _terms("lessThan lessThanOrEquals")
 _LENGTH = _terms("minLength maxLength")
 _FORM = _terms("datatype nodeKind pattern") | _LENGTH | _ORDER
-# These ask only which terms are the same.
-_SAMENESS = {*TARGETS, RDF.first, RDF.rest} | _terms(
+# These parameters only test whether terms are equal.
+_EQUALITY = {*TARGETS, RDF.first, RDF.rest} | _terms(
     """path alternativePath inversePath and or not xone node property class in hasValue equals
     disjoint minCount maxCount qualifiedValueShape qualifiedMinCount qualifiedMaxCount"""
 )
@@ -29,16 +32,16 @@ _INTEGER = re.compile(rf'"(-?[1-9][0-9]*|0)"\^\^{re.escape(XSD.integer)}')
 Parameters = dict[Term, set[Term]]
 
 
-def parameters_of(file: Shapes, shapes: Iterable[Term]) -> Parameters:
-    """The values of each SHACL parameter in these shapes, and in the shapes within them."""
+def parameters_of(graph: Shapes, shapes: Iterable[Term]) -> Parameters:
+    """Collect the values of each SHACL parameter in these shapes and their nested shapes."""
     found: Parameters = defaultdict(set)
     waiting = list(shapes)
     while waiting:
-        for parameter, values in file.about[waiting.pop()].items():
-            if parameter in _SAY_NOTHING or not parameter[1:].startswith((SH.iri, RDF.iri)):
+        for parameter, values in graph.about[waiting.pop()].items():
+            if parameter in _NOT_CONSTRAINTS or not parameter[1:].startswith((SH.iri, RDF.iri)):
                 continue
             for value in values:
-                is_shape = file.first(value, RDF.type) in (SH.NodeShape, SH.PropertyShape)
+                is_shape = graph.first(value, RDF.type) in (SH.NodeShape, SH.PropertyShape)
                 if is_shape or value[0] == "_":
                     waiting.append(value)
                 elif value != RDF.nil:
@@ -46,31 +49,32 @@ def parameters_of(file: Shapes, shapes: Iterable[Term]) -> Parameters:
     return dict(found)
 
 
-def named_in(parameters: Parameters) -> frozenset[Term]:
-    """The predicates, classes and values that shapes mention."""
+def terms_in(parameters: Parameters) -> frozenset[Term]:
+    """Return the predicates, classes and values that the parameters mention."""
     counts = _terms("minCount maxCount qualifiedMinCount qualifiedMaxCount")
     unnamed = (_FORM - _ORDER) | counts
     return frozenset().union(*(terms for key, terms in parameters.items() if key not in unnamed))
 
 
 class ShapeInputs:
-    """Two values with the same traits are alike to these shapes."""
+    """What a group of shapes reads. `key_of` gives equal keys to values that they treat alike."""
 
     def __init__(self, parameters: Parameters) -> None:
-        self.named = named_in(parameters)
+        self.named = terms_in(parameters)
         self.targets = {term for target in TARGETS for term in parameters.get(target, ())}
-        self.sees_order = not _ORDER.isdisjoint(parameters)
+        self.compares_order = not _ORDER.isdisjoint(parameters)
         self._searches = [re.compile(value_of(p)).search for p in parameters.get(SH.pattern, ())]
         self._lengths = [int(value_of(n)) for key in _LENGTH for n in parameters.get(key, ())]
-        self.traits: Callable[[Term], Hashable]
-        if parameters.keys() <= _SAMENESS:
-            self.traits = {term: term for term in self.named}.get
-        elif parameters.keys() <= _SAMENESS | _FORM:
-            self.traits = lru_cache(maxsize=2048)(self._form)
-        else:  # a constraint that is not known here may tell any two values apart
-            self.traits = str
+        self.key_of: Callable[[Term], Hashable]
+        if parameters.keys() <= _EQUALITY:
+            self.key_of = {term: term for term in self.named}.get
+        elif parameters.keys() <= _EQUALITY | _FORM:
+            self.key_of = lru_cache(maxsize=2048)(self._form_key)
+        else:  # an unknown constraint may depend on anything, so the value itself is the key
+            self.key_of = str
 
-    def _form(self, term: Term) -> Hashable:
+    def _form_key(self, term: Term) -> Hashable:
+        """Reduce a value to its kind, the patterns that it matches and the lengths that it fits."""
         if term in self.named:
             return term
         value = value_of(term)
@@ -81,7 +85,7 @@ class ShapeInputs:
 
 
 def _kind_of_literal(term: Term, value: str) -> str:
-    """Its language or datatype. One that may be ill-formed is a kind of its own."""
+    """Return the language or datatype, or the whole literal if it may be ill-formed."""
     suffix = term[term.rindex('"') :]
     if suffix[1] == "@" or _INTEGER.fullmatch(term):
         return suffix
@@ -91,6 +95,6 @@ def _kind_of_literal(term: Term, value: str) -> str:
 
 @lru_cache(maxsize=8192)
 def sorting_key(term: Term) -> tuple[int, str]:
-    """Literals in the order that `sh:lessThan` has for those of one kind."""
+    """Sort literals of one datatype in the order that `sh:lessThan` uses."""
     found = _INTEGER.fullmatch(term)
     return (int(found[1]), "") if found else (0, "" if is_iri(term) else value_of(term))

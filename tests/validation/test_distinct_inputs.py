@@ -1,4 +1,4 @@
-"""Sharing verdicts between like records finds what the engine finds in each record alone."""
+"""Cached SHACL results are the same as the engine's results on the whole graph."""
 
 from collections import Counter
 from random import Random
@@ -10,7 +10,7 @@ import finrda
 from finrda.core.results import RecordTriples
 from finrda.readers.rdf import entity_of
 from finrda.validation.rules import Shapes, built_in, parse_turtle
-from finrda.validation.shacl.distinct_inputs import Cases
+from finrda.validation.shacl.distinct_inputs import CachingValidator
 from finrda.validation.shacl.engines import engine_for
 from finrda.writers.rdflib_terms import to_term
 from finrda_mappings.model.namespaces import XSD
@@ -30,13 +30,13 @@ ODD_VALUES = [
 
 
 @pytest.fixture(scope="module")
-def descriptions():
+def records():
     """Records with some values swapped for those of other records, or for odd ones."""
     cases = (case.marc(case.breaks).replace("001 x", f"001 x{n}") for n, case in enumerate(CASES))
     with marc_file("\n\n".join(list(cases)[2::3])) as path:
         sources = [path, EXAMPLES / "agents.txt", EXAMPLES / "faults.txt"]
         triples = [tuple(map(to_term, triple)) for triple in finrda.stream(sources)]
-    literals, records, random = {}, {}, Random(8)
+    literals, by_iri, random = {}, {}, Random(8)
     for _, predicate, value in triples:
         literals.setdefault(predicate, []).extend([value] * (value[0] == '"'))
     for subject, predicate, value in triples:
@@ -44,32 +44,36 @@ def descriptions():
             is_odd = random.random() < 0.2 and "integer" not in value
             value = random.choice(ODD_VALUES if is_odd else literals[predicate])
         triple = subject, predicate, value
-        records.setdefault(entity_of(triple), {})[triple] = None
-    return [RecordTriples(iri, "", "", list(own)) for iri, own in records.items()]
+        by_iri.setdefault(entity_of(triple), {})[triple] = None
+    return [RecordTriples(iri, "", "", list(unique)) for iri, unique in by_iri.items()]
 
 
 @pytest.mark.parametrize("engine_name", ["pyshacl", "native"])
-def test_the_results_are_those_of_the_whole_graph(descriptions, engine_name):
-    file, rules = built_in()
+def test_the_results_are_those_of_the_whole_graph(records, engine_name):
+    shapes, rules = built_in()
     within = [r for r in rules.values() if r.checked_by == "shape" and not r.is_across_records]
-    whole = [triple for description in descriptions for triple in description.triples]
-    expected = engine_for("pyshacl", file.triples).validate(whole, [r.node for r in within])
-    found = Cases(engine_for(engine_name, file.triples), file, within).validate(descriptions)
+    whole = [triple for record in records for triple in record.triples]
+    expected = engine_for("pyshacl", shapes.triples).validate(whole, [r.node for r in within])
+    found = CachingValidator(engine_for(engine_name, shapes.triples), shapes, within).validate(
+        records
+    )
     assert len({result.shape for result in expected}) > 40
-    assert Counter(r[:4] for own in found for r in own) == Counter(r[:4] for r in expected)
+    assert Counter(r[:4] for results in found for r in results) == Counter(r[:4] for r in expected)
 
 
-def test_a_constraint_of_another_kind_sees_every_value():
+def test_an_unknown_kind_of_constraint_gets_every_value():
     triples = parse_turtle(
         "shapes",
         """@prefix sh: <http://www.w3.org/ns/shacl#> .
         <urn:x:late> a sh:PropertyShape ;
             sh:targetSubjectsOf <urn:x:year> ; sh:path <urn:x:year> ; sh:minInclusive 1900 .""",
     )
-    file = Shapes(triples)
-    cases = Cases(engine_for("pyshacl", file.triples), file, [file.rule("<urn:x:late>", "", "")])
+    shapes = Shapes(triples)
+    validator = CachingValidator(
+        engine_for("pyshacl", shapes.triples), shapes, [shapes.rule("<urn:x:late>", "", "")]
+    )
     records = [
         RecordTriples("", "", "", [(f"<urn:x:{year}>", "<urn:x:year>", integer(year))])
         for year in (1899, 1900, 1850)
     ]
-    assert [len(results) for results in cases.validate(records)] == [1, 0, 1]
+    assert [len(results) for results in validator.validate(records)] == [1, 0, 1]
