@@ -22,7 +22,7 @@ def lines(tally: Tally, language: str, width: int) -> list[str]:
     """Return each rule's count, message and examples, and then a line of totals."""
     translator, rules = Translator("terminal", language), tally.rules()
     body: list[str] = []
-    # Give up examples, and then the messages' own lines, until it fits.
+    # Show fewer examples, and then put each rule on one line, until the list fits.
     for examples, compact in ((3, False), (2, False), (1, False), (1, True), (0, True)):
         body = [line for id in rules for line in _rule(tally, id, examples, compact, width)]
         if len(body) <= _MAX_LINES:

@@ -82,17 +82,11 @@ def quads_of(graph: Store, entity: NamedNode) -> list[Quad]:
     for subject in nodes:
         outgoing = list(graph.quads_for_pattern(subject, None, None))
         quads += outgoing
-        for neighbour in (
-            *(quad.object for quad in outgoing),
-            *subjects_of(graph, subject, RDF.subject),
-        ):
-            is_new = neighbour not in nodes
-            if (
-                is_new
-                and isinstance(neighbour, NamedNode)
-                and entity_iri(neighbour.value) == entity.value
-            ):
-                nodes.append(neighbour)
+        statements = subjects_of(graph, subject, RDF.subject)
+        for other in (*(quad.object for quad in outgoing), *statements):
+            is_new = other not in nodes
+            if is_new and isinstance(other, NamedNode) and entity_iri(other.value) == entity.value:
+                nodes.append(other)
     return quads
 
 
@@ -102,9 +96,8 @@ def replacement_of(dataset: Dataset, iri: str) -> Entry | None:
     for link in chain:
         if entry := dataset.index.entry(link.value) or dataset.index.entry(entity_iri(link.value)):
             return entry
-        chain += [
-            newer for newer in _objects(dataset.graph, link, DCT.isReplacedBy) if newer not in chain
-        ]
+        replacements = _objects(dataset.graph, link, DCT.isReplacedBy)
+        chain += [newer for newer in replacements if newer not in chain]
     return None
 
 
@@ -131,9 +124,8 @@ def entity_facts(dataset: Dataset, entity: NamedNode, translator: SiteTranslator
             facts[name].add(Link(shortened(subject.value)))
         else:
             related[name].add(labels.link(subject))
-    return EntityFacts(
-        _rows(facts, translator), _rows(related, translator), len(incoming) > MAX_RELATED
-    )
+    has_more = len(incoming) > MAX_RELATED
+    return EntityFacts(_rows(facts, translator), _rows(related, translator), has_more)
 
 
 def _statements(graph: Store, entity: NamedNode) -> Iterator[tuple[str, NamedNode | Literal]]:
@@ -154,10 +146,8 @@ def _rows(links: dict[str, set[Link]], translator: SiteTranslator) -> list[Row]:
     def position(name: str) -> tuple[int, str]:
         return _ORDER.index(name if name in _ORDER else "*"), name
 
-    return [
-        Row(
-            translator.element_label(name),
-            sorted(links[name], key=lambda link: (sort_key(link.text), link)),
-        )
-        for name in sorted(links, key=position)
-    ]
+    def row(name: str) -> Row:
+        ordered = sorted(links[name], key=lambda link: (sort_key(link.text), link))
+        return Row(translator.element_label(name), ordered)
+
+    return [row(name) for name in sorted(links, key=position)]

@@ -92,9 +92,8 @@ async def _run_in_worker(
         message = error.message(site.translator(request).language)
         excerpt = f"\n{error.fault.excerpt}" if error.fault else ""
         status = 403 if error.kind in ("update", "service") else 400
-        raise RefusedRequestError(
-            status, "as_is", f"{message[0].upper()}{message[1:]}{excerpt}"
-        ) from None
+        text = message[0].upper() + message[1:] + excerpt
+        raise RefusedRequestError(status, "as_is", text) from None
     except worker.TooLargeError:
         raise RefusedRequestError(400, "result_too_large", limits.RESULT_BYTES) from None
     except StoppedError as stop:
@@ -103,15 +102,13 @@ async def _run_in_worker(
 
 async def _page(request: Request, parameters: MultiDict) -> Response:
     site = site_of(request)
+    translator = site.translator(request)
     preview, status, error_message = None, 200, ""
     try:
         if "query" in parameters:
             preview = await _run_in_worker(request, parameters, worker.preview)
     except RefusedRequestError as refusal:
-        status, error_message = (
-            refusal.status,
-            site.translator(request)(refusal.key, *refusal.values),
-        )
+        status, error_message = refusal.status, translator(refusal.key, *refusal.values)
     return await run_in_threadpool(
         site.page,
         request,
