@@ -48,12 +48,12 @@ def prefixed(term: Term | None) -> str:
     return f"`{prefix}:{iri.removeprefix(PREFIXES[prefix])}` {LABELS.get(term, '')}".strip()
 
 
-def topics(mappings: Table[Any], not_mapped: dict[str, str]) -> Iterator[str]:
+def mapping_sections(declared: Table[Any], not_mapped: dict[str, str]) -> Iterator[str]:
     """Yield a section for each mapping of a record type, and one for what is not mapped."""
-    for topic in mappings.topics:
-        title, _, text = (inspect.getdoc(topic.describe) or "").replace("$", "‡").partition("\n\n")
+    for entry in declared.mappings:
+        title, _, text = (inspect.getdoc(entry.describe) or "").replace("$", "‡").partition("\n\n")
         yield from (f"### {title.removesuffix('.')}", "", *([text, ""] if text else []))
-        rows = {re.sub(r"^(\d{3})([a-z])$", r"\1 ‡\2", key): row for key, row in topic.rows.items()}
+        rows = {re.sub(r"^(\d{3})([a-z])$", r"\1 ‡\2", key): row for key, row in entry.rows.items()}
         by_kind = [[key, *map(prefixed, r)] for key, r in rows.items() if isinstance(r, Elements)]
         if by_kind:
             yield from table(["MARC", "person", "family", "corporate body"], by_kind)
@@ -68,11 +68,11 @@ def mappings_page() -> Iterator[str]:
     yield from ("# Mapping reference", "", NOTICE, "")
     yield "Elements are from RDA Registry 5.4.13. See also [the data model](data-model.md)."
     yield from ("", "## Agents", "")
-    yield from topics(AGENTS, NOT_MAPPED_IN_AGENTS)
+    yield from mapping_sections(AGENTS, NOT_MAPPED_IN_AGENTS)
     yield from ("## Bibliographic records", "")
     yield "These cover the guidelines for serials and classification, not all of the format."
     yield ""
-    yield from topics(PUBLICATIONS, NOT_MAPPED_IN_PUBLICATIONS)
+    yield from mapping_sections(PUBLICATIONS, NOT_MAPPED_IN_PUBLICATIONS)
     yield from ("## finrda's own terms", "")
     yield "A subfield kept as written is `finrda:marc` with its tag and code: `finrda:marc040a`."
     yield ""

@@ -107,16 +107,14 @@ def test_the_starter_table_links_as_skos_vocabularies_do(path):
     assert converted(path, STARTER) == converted(path, vocabularies())
 
 
-def test_the_examples_give_the_same_with_the_whole_vocabularies():
+def test_the_starter_table_agrees_with_the_whole_vocabularies():
     whole = real_vocabularies()
     assert list(finrda.validate([AGENTS, PUBLICATIONS], vocab=whole).findings) == []
     for path in (AGENTS, PUBLICATIONS, FAULTS):
         assert converted(path, STARTER) == converted(path, whole), path.name
 
-
-def test_the_starter_table_holds_only_facts_of_the_vocabularies():
     facts, groups_of = defaultdict(set), defaultdict(set)
-    for path in real_vocabularies():
+    for path in whole:
         for quad in pyoxigraph.parse(path=path):
             subject, name = quad.subject.value, quad.predicate.value.rpartition("#")[2]
             value = quad.object.value

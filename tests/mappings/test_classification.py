@@ -124,7 +124,7 @@ def examples():
     return lines
 
 
-def test_the_guidelines_examples_lose_nothing(examples):
+def test_the_guidelines_examples_lose_nothing_and_have_no_findings(examples):
     plain = triples(BOOK)
     for line in examples:
         # The copy of the whole field would hide any loss.
@@ -132,7 +132,5 @@ def test_the_guidelines_examples_lose_nothing(examples):
         for subfield in line.split("‡")[1:]:
             assert any(subfield[2:].strip() in value for value in values), (line, subfield)
 
-
-def test_the_guidelines_examples_have_no_findings(examples):
     records = [edited(BOOK, f"001 {n} // {line}") for n, line in enumerate(examples)]
     assert findings("\n\n".join(records)) == []

@@ -64,7 +64,7 @@ def test_each_element_exists_is_current_and_is_named_by_its_label(registry):
 
 
 def test_each_element_in_the_tables_fits_its_column(registry):
-    rows = [row for topic in AGENTS.topics for row in topic.rows.values()]
+    rows = [row for mapping in AGENTS.mappings for row in mapping.rows.values()]
     used = {
         (kind, curie(row[kind]))
         for row in rows

@@ -22,7 +22,7 @@ from finrda_mappings.model.identity import (
     iri_from_heading,
     iri_of,
     iri_of_number,
-    minted,
+    mint_iri,
     nature_of,
     publication_base,
 )
@@ -130,7 +130,7 @@ def _identified(
 
 def _has_foreign_number(item: SpooledRecord, base: str) -> bool:
     """A bare 001 may be from another file's numbering, so it cannot displace an agent."""
-    if item.iri != minted(base, "", item.record.first("001")):
+    if item.iri != mint_iri(base, "", item.record.first("001")):
         return False
     heading = heading_of(item.record)
     if item.nature == Nature.DELETED and heading:

@@ -13,8 +13,8 @@ from finrda_mappings.model.terms import Term, Triple, text, value_of
 
 _TABLE = Table(
     [
-        occupations.kanto_attributes if topic is occupations.attributes else topic
-        for topic in AGENTS.topics
+        occupations.kanto_attributes if mapping is occupations.attributes else mapping
+        for mapping in AGENTS.mappings
     ]
 )
 _LEFT_OUT = {FINRDA.record, FINRDA.countryCode, RDAA.gender, SKOS.editorialNote, *places.ADDRESS}

@@ -8,8 +8,8 @@ from finrda_mappings.model.namespaces import EDTF, XSD
 from finrda_mappings.model.terms import Term, text, typed
 
 # The bounds of a date that is open at one end.
-DAWN = -99990101
-DOOMSDAY = 99991231
+MIN_DAY = -99990101
+MAX_DAY = 99991231
 
 _BASIC = re.compile(r"(\d{4})(0[1-9]|1[0-2])(\d\d)?", re.ASCII)
 _EXTENDED = re.compile(r"(-?\d[\dX]{3})(?:-([\dX]{2})(?:-([\dX]{2}))?)?([?~%]?)", re.ASCII)
@@ -137,14 +137,14 @@ def _choice(written: str) -> Date | None:
     current = ",".join("..".join(member) for member in members).replace("u", "X")
     return Date(
         written[0] + current.replace("x", "X").replace("?~", "%") + written[-1],
-        DAWN if opens_early else min(date.earliest for date in dates),
-        DOOMSDAY if opens_late else max(date.latest for date in dates),
+        MIN_DAY if opens_early else min(date.earliest for date in dates),
+        MAX_DAY if opens_late else max(date.latest for date in dates),
     )
 
 
 def _interval(first: str, second: str) -> Date | None:
-    start = Date(_OPEN_ENDS[first], DAWN, DAWN) if first in _OPEN_ENDS else _single(first)
-    end = Date(_OPEN_ENDS[second], DOOMSDAY, DOOMSDAY) if second in _OPEN_ENDS else _single(second)
+    start = Date(_OPEN_ENDS[first], MIN_DAY, MIN_DAY) if first in _OPEN_ENDS else _single(first)
+    end = Date(_OPEN_ENDS[second], MAX_DAY, MAX_DAY) if second in _OPEN_ENDS else _single(second)
     if not start or not end or start.earliest > end.latest:
         return None
     if first in _OPEN_ENDS and second in _OPEN_ENDS:

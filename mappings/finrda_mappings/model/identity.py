@@ -135,7 +135,7 @@ def finaf_number(value: str) -> str:
     return f"(FI-ASTERI-N){value}" if value[:1].isdigit() else value
 
 
-def minted(base: str, source: str, number: str) -> str:
+def mint_iri(base: str, source: str, number: str) -> str:
     """Make an IRI from a source and an id. Percent-encoding keeps different ids apart."""
     if source == "DLC" and _LCCN.fullmatch(number):
         number = number.replace(" ", "")  # blanks in an LCCN are padding
@@ -147,7 +147,7 @@ def iri_of_number(value: str, base: str) -> str:
     if number := asteri_id(value):
         return FINAF.iri + number
     parts = split_control_number(value)
-    return minted(base, *parts) if parts else ""
+    return mint_iri(base, *parts) if parts else ""
 
 
 def iri_of(record: Record, base: str) -> str:
@@ -160,11 +160,11 @@ def iri_of(record: Record, base: str) -> str:
         return FINAF.iri + number
     number, source = record.first("001"), record.first("003")
     if number and source:
-        return minted(base, source, number)
+        return mint_iri(base, source, number)
     for parts in filter(None, map(split_control_number, record.all("035", "a"))):
         if not number or parts[1] == number:
-            return minted(base, *parts)
-    return minted(base, "", number) if number else ""
+            return mint_iri(base, *parts)
+    return mint_iri(base, "", number) if number else ""
 
 
 def publication_base(base: str) -> str:

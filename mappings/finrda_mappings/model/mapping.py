@@ -39,15 +39,15 @@ def mapping(
 class Table(Generic[E]):
     """All the mappings for one kind of record."""
 
-    def __init__(self, topics: Sequence[FieldMapping[E]]) -> None:
-        self.topics = topics
+    def __init__(self, mappings: Sequence[FieldMapping[E]]) -> None:
+        self.mappings = mappings
         self._runs_on = [
-            (topic.describe, None if "LDR" in topic.reads else frozenset(topic.reads))
-            for topic in topics
+            (declared.describe, None if "LDR" in declared.reads else frozenset(declared.reads))
+            for declared in mappings
         ]
         self._read: dict[str, str] = {}
-        for topic in topics:
-            for tag, codes in topic.reads.items():
+        for declared in mappings:
+            for tag, codes in declared.reads.items():
                 self._read[tag] = self._read.get(tag, _CONTROL_CODES) + codes
 
     def describe(self, entity: E, lookups: Lookups) -> list[Triple]:

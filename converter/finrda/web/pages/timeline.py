@@ -128,5 +128,5 @@ def _years(written: str) -> tuple[int | None, int | None]:
     if date is None:
         return None, None
     first, last = date.years
-    is_open = date.earliest == edtf.DAWN, date.latest == edtf.DOOMSDAY
+    is_open = date.earliest == edtf.MIN_DAY, date.latest == edtf.MAX_DAY
     return None if is_open[0] else first, None if is_open[1] else last
