@@ -2,8 +2,8 @@ from pathlib import Path
 
 import pytest
 
-# `make check` leaves these out: they start servers, a browser or many processes, or read whole
-# real files. A single test can also be marked with `@pytest.mark.slow`.
+# `make check` leaves these out: they take long, mostly because they start stores, a browser or
+# many processes. A single test can also be marked with `@pytest.mark.slow`.
 SLOW_FIXTURES = {"chromium", "library", "oxigraph", "site", "virtuoso"}
 SLOW_PATHS = (
     "cli/*",

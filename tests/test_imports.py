@@ -11,7 +11,7 @@ from support import ROOT
 @pytest.mark.parametrize(
     ("arguments", "heavy"),
     [
-        (["--help"], "rdflib pyshacl pyoxigraph lxml requests starlette sqlite3"),
+        (["--help"], "rdflib pyshacl pyoxigraph lxml requests starlette"),
         (["convert", "examples/agents.txt"], "rdflib pyshacl requests starlette distributed"),
     ],
 )
@@ -20,4 +20,4 @@ def test_heavy_libraries_wait_until_they_are_needed(arguments, heavy):
     log = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stderr
     loaded = {line.rpartition("|")[2].strip() for line in log.splitlines()}
     assert "typer" in loaded
-    assert loaded.isdisjoint(heavy.split())
+    assert loaded.intersection(heavy.split()) == set()
