@@ -4,7 +4,7 @@ from contextlib import closing
 import pytest
 from stand_ins import Answer, StandIn
 
-from finrda.system.http import Client, ServiceError, shown
+from finrda.system.http import Client, ServiceError, without_secrets
 
 
 @pytest.fixture
@@ -91,4 +91,4 @@ def test_what_is_no_address_is_not_retried(client, waits, url):
     ],
 )
 def test_an_address_is_shown_without_secrets(url):
-    assert shown(url) == "https://example.org/a"
+    assert without_secrets(url) == "https://example.org/a"

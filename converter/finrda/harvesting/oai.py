@@ -15,8 +15,8 @@ from finrda.system.http import (
     Client,
     DamagedAnswerError,
     ServiceError,
-    shown,
     status_of,
+    without_secrets,
 )
 
 # The National Library's stored harvester also retries a 404 from Melinda.
@@ -55,7 +55,7 @@ class Repository:
         self._url = url
         self._client = client
         self._tell = tell
-        self.name = shown(url)
+        self.name = without_secrets(url)
 
     def marc_prefix(self) -> str:
         """Return the metadata prefix of the best MARC format that the repository offers."""

@@ -11,7 +11,7 @@ from finrda.errors import FinrdaError
 from finrda.harvesting.database import HarvestCounts, HarvestDatabase, HarvestState
 from finrda.harvesting.folder import open_folder, write_edition
 from finrda.harvesting.oai import RETRY_ON, ExpiredTokenError, Page, Repository
-from finrda.system.http import Client, ServiceError, shown
+from finrda.system.http import Client, ServiceError, without_secrets
 from finrda_mappings.model.identity import digest
 
 # A repository may stamp its records in local time and call it UTC.
@@ -51,7 +51,7 @@ def harvest(
 def _identity(url: str) -> str:
     """Return the URL to store. Its query is hashed: it may hold a key, or choose the catalogue."""
     query = url.partition("?")[2]
-    return shown(url).rstrip("/") + (f"?#{digest(query)}" if query else "")
+    return without_secrets(url).rstrip("/") + (f"?#{digest(query)}" if query else "")
 
 
 @dataclass

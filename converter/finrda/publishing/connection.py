@@ -11,7 +11,7 @@ from requests import Response
 from requests.auth import AuthBase
 
 from finrda.publishing.credentials import AUTH_SETTINGS, Credentials, redacted, secrets_in
-from finrda.system.http import TRANSIENT_STATUSES, Client, ServiceError, shown, status_of
+from finrda.system.http import TRANSIENT_STATUSES, Client, ServiceError, status_of, without_secrets
 
 _LONGEST_QUOTE = 300
 
@@ -82,6 +82,7 @@ class Connection:
             given = any(Credentials.of(url).secrets())
             detail = f"; {'check the' if given else 'give'} credentials in {AUTH_SETTINGS}"
         elif response.is_redirect:
-            detail = f"; use the address that it leads to, {shown(response.headers['Location'])}"
+            location = without_secrets(response.headers["Location"])
+            detail = f"; use the address that it leads to, {location}"
         status = redacted(status_of(response) + detail, self._secrets)
-        return ServiceError(f"{shown(url)}: {status}")
+        return ServiceError(f"{without_secrets(url)}: {status}")

@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 from finrda.errors import FinrdaError
 from finrda.publishing.connection import Connection
 from finrda.publishing.credentials import AUTH_SETTINGS
-from finrda.system.http import shown
+from finrda.system.http import without_secrets
 
 RESULTS = {"Accept": "application/sparql-results+json"}
 
@@ -95,7 +95,7 @@ def _detect_store(connection: Connection, url: str) -> tuple[str, str]:
     if response.status_code in (401, 403) or response.is_redirect:
         raise connection.error_for(url, response)
     raise FinrdaError(
-        f"{shown(url)}: no known store answers here; check --store, or give --store-type"
+        f"{without_secrets(url)}: no known store answers here; check --store, or give --store-type"
     )
 
 

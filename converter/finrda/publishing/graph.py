@@ -13,7 +13,7 @@ from finrda.publishing.connection import Connection
 from finrda.publishing.endpoints import RESULTS, Endpoints
 from finrda.publishing.virtuoso_dates import DATATYPES, with_full_date
 from finrda.publishing.void import VERSION
-from finrda.system.http import ServiceError, shown
+from finrda.system.http import ServiceError, without_secrets
 from finrda_mappings.model.terms import Term, named_node, text, typed
 
 _PER_REQUEST = 500
@@ -153,4 +153,6 @@ class StoreGraph:
             rows = response.json()["results"]["bindings"]
             return [{name: term["value"] for name, term in row.items()} for row in rows]
         except (ValueError, LookupError, TypeError):
-            raise ServiceError(f"{shown(url)}: the answer is not a SPARQL result") from None
+            raise ServiceError(
+                f"{without_secrets(url)}: the answer is not a SPARQL result"
+            ) from None

@@ -80,8 +80,8 @@ class Client:
             attempt += 1
             if attempt > self.retries or wait > _LONGEST_WAIT:
                 tries = f" (tried {attempt} times)" if attempt > 1 else ""
-                raise ServiceError(f"{shown(url)}: {cause}{tries}")
-            self.on_wait(f"{shown(url)}: {cause}; trying again in {wait:.0f} s")
+                raise ServiceError(f"{without_secrets(url)}: {cause}{tries}")
+            self.on_wait(f"{without_secrets(url)}: {cause}; trying again in {wait:.0f} s")
             time.sleep(wait)
 
     def _send(self, method: str, url: str, options: dict[str, Any]) -> requests.Response:
@@ -90,7 +90,7 @@ class Client:
             return self.session.request(method, url, timeout=timeout, **options)
         except (ValueError, exceptions.SSLError, exceptions.TooManyRedirects) as error:
             # A retry fixes none of these.
-            raise ServiceError(f"{shown(url)}: {cause_of(error)}") from None
+            raise ServiceError(f"{without_secrets(url)}: {cause_of(error)}") from None
 
 
 def status_of(response: requests.Response) -> str:
@@ -98,7 +98,7 @@ def status_of(response: requests.Response) -> str:
     return f"HTTP {response.status_code} {response.reason}".strip()
 
 
-def shown(url: str) -> str:
+def without_secrets(url: str) -> str:
     """Return the URL without the parts that can hold a password or a token."""
     # Not parsed as a URL: a password with a bare / or # in it would pass for the host.
     scheme, slashes, rest = url.partition("://") if "://" in url else ("", "", url)

@@ -9,7 +9,7 @@ from typing import BinaryIO
 import requests
 
 from finrda.errors import FinrdaError
-from finrda.system.http import Client, DamagedAnswerError, ServiceError, shown, status_of
+from finrda.system.http import Client, DamagedAnswerError, ServiceError, status_of, without_secrets
 from finrda.system.streams import stream_of
 from finrda.vocabularies.cache import loaded_path
 from finrda.vocabularies.concepts import NoVocabularyError, ParsedVocabulary, read_stream
@@ -45,7 +45,7 @@ class Update:
 
     def __post_init__(self) -> None:
         self._url = f"{self.finto.rstrip('/')}/{self.name}/data"
-        self._origin = shown(self._url)
+        self._origin = without_secrets(self._url)
         self._path = loaded_path(self.name)
         self._loaded: dict[str, str] = {}
 
