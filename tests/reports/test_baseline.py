@@ -38,8 +38,8 @@ def test_an_empty_report_excuses_nothing(write, finding, extension):
     assert Baseline(write(extension, [])).new([finding()]) == [finding()]
 
 
-@pytest.mark.parametrize("encoding", ["cp1252", "utf-8-sig"])
-@pytest.mark.parametrize("delimiter", ";,")
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("delimiter", ";,\t")
 def test_a_report_saved_again_by_excel(write, finding, encoding, delimiter):
     found = [finding(value=value) for value in ("Hämeenlinna; ‡a", "Łódź", "-1", "0123")]
     path = write("csv", found)
@@ -51,7 +51,42 @@ def test_a_report_saved_again_by_excel(write, finding, encoding, delimiter):
     assert Baseline(path).new([new, *found]) == [new]
 
 
-@pytest.mark.parametrize("encoding", ["cp1252", "utf-8-sig"])
+@pytest.mark.parametrize(
+    ("value", "saved", "other"),
+    [
+        ("000123", "123", "1230"),
+        ("84.20", "84.2", "84.02"),
+        ("9789510000014", "9,78951E+12", "9789520000014"),
+        ("0000000121032683", "121032683", "0000000121032684"),
+        ("1920-05-03", "3.5.1920", "1920-03-05"),
+        ("1920-05-03", "5/3/1920", "1920-05-04"),
+        ("Łódź, Šiauliai, Ю", "Lódz, Šiauliai, ?", "Łodź, Šiauliai, Ю"),
+        ("=1", "=1", "1"),
+        ("'t Hart", "'t Hart", "Hart"),
+        ("a\r\nb", "a\nb", "a b"),
+    ],
+)
+def test_a_value_that_a_spreadsheet_changed_in_moved_columns(
+    tmp_path, finding, value, saved, other
+):
+    path = tmp_path / "old.csv"
+    lines = [
+        "sep=;",
+        "Done;value;field;rule;record",
+        f'x;"{saved}";43;A043-code;{finding().record}',
+    ]
+    path.write_bytes("\r\n".join(lines).encode("cp1252"))
+    assert Baseline(path).new([finding(value=other), finding(value=value)]) == [
+        finding(value=other)
+    ]
+
+
+def test_a_similar_new_finding_does_not_take_the_row_of_an_old_one(write, finding):
+    old, new = finding(value="123"), finding(value="0123")
+    assert Baseline(write("csv", [old])).new([new, old]) == [new]
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-8-sig", "utf-16"])
 def test_json_that_an_editor_saved_in_another_encoding(write, finding, encoding):
     found = [finding(value="Hämeenlinna")]
     path = write("json", found)

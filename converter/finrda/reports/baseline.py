@@ -1,12 +1,10 @@
 """Leave out the findings that an earlier report already has."""
 
-import codecs
-import csv
-import io
 import weakref
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from hashlib import blake2b
+from itertools import islice, product
 from pathlib import Path
 from typing import TextIO
 
@@ -14,88 +12,68 @@ import ijson  # type: ignore[import-untyped]
 
 from finrda.core.findings import Finding
 from finrda.errors import FinrdaError
-from finrda.reports.csv_report import from_text_cell
+from finrda.reports.cells import from_text_cell, saved_forms
 from finrda.system.scratch import scratch_database
+from finrda.system.tables import decoded, rows
 
 # Not the source, message or suggestion: those change while the fault stays the same.
 _KEY = ("record", "rule", "field", "value")
-_MAX_CELL_LENGTH = 1 << 24
 
 
 class Baseline:
-    """The findings of an earlier CSV or JSON report.
-
-    The file is read at once, because the new report may overwrite it.
-    """
+    """The findings of an earlier CSV or JSON report."""
 
     def __init__(self, path: Path) -> None:
         self._database = scratch_database(
             "CREATE TABLE held (key PRIMARY KEY, count) WITHOUT ROWID"
         )
         weakref.finalize(self, self._database.close)
-        self._is_csv = self._may_be_windows_text = False
         try:
-            try:
-                self._read(path, "utf-8-sig")
-            except UnicodeDecodeError:
-                self._read(path, "cp1252")
+            with path.open("rb") as binary, decoded(binary) as text:
+                self._is_csv = not text.read(1024).lstrip().startswith("{")
+                self._encoding = text.encoding
+                text.seek(0)
+                self._database.executemany(
+                    "INSERT INTO held VALUES (?, 1) ON CONFLICT DO UPDATE SET count = count + 1",
+                    ((_digest(key),) for key in (_csv_keys if self._is_csv else _json_keys)(text)),
+                )
         except OSError as error:
             raise FinrdaError(f"{path}: cannot read the baseline: {error.strerror}") from None
-        except (ValueError, csv.Error) as error:
-            cause = "it is not text" if isinstance(error, UnicodeError) else error
-            raise FinrdaError(f"{path}: is not a CSV or JSON report of finrda: {cause}") from None
+        except ValueError as error:
+            raise FinrdaError(f"{path}: is not a CSV or JSON report of finrda: {error}") from None
 
     def new(self, findings: Iterable[Finding]) -> list[Finding]:
         """Return the findings that are not in the baseline. Each old one matches only once."""
-        return [finding for finding in findings if not any(map(self._use_up, self._keys(finding)))]
+        # Exact matches go first, so that a new finding cannot take the row of a similar old one.
+        rest = [finding for finding in findings if not self._use_up(_key_of(finding))]
+        if not self._is_csv:
+            return rest
+        return [finding for finding in rest if not any(map(self._use_up, self._saved(finding)))]
 
-    def _read(self, path: Path, encoding: str) -> None:
-        with path.open("rb") as binary:
-            start = binary.peek(1024)
-            self._is_csv = not start.removeprefix(codecs.BOM_UTF8).lstrip().startswith(b"{")
-            self._may_be_windows_text = self._is_csv and not start.startswith(codecs.BOM_UTF8)
-            with io.TextIOWrapper(binary, encoding, newline="") as stream:
-                keys = _csv_keys(stream) if self._is_csv else _json_keys(stream)
-                self._database.execute("DELETE FROM held")
-                self._database.executemany(
-                    "INSERT INTO held VALUES (?, 1) ON CONFLICT DO UPDATE SET count = count + 1",
-                    ((_digest(key),) for key in keys),
-                )
+    def _saved(self, finding: Finding) -> Iterator[Sequence[str]]:
+        """Yield the other keys that the finding can have after a spreadsheet has saved it."""
+        cells = (saved_forms(cell, self._encoding) for cell in _key_of(finding))
+        return islice(product(*cells), 1, None)
 
-    def _keys(self, finding: Finding) -> Iterator[list[str]]:
-        """Yield the finding's key, and then the key as Excel would have saved it."""
-        key = [finding.record, finding.rule, finding.field, finding.value]
-        yield key
-        if self._is_csv:
-            # Excel takes 043 for the number 43, and writes ? for what its code page lacks.
-            saved = [(cell.lstrip("0") or "0") if cell.isdecimal() else cell for cell in key]
-            if self._may_be_windows_text:
-                saved = [cell.encode("cp1252", "replace").decode("cp1252") for cell in saved]
-            if saved != key:
-                yield saved
-
-    def _use_up(self, key: list[str]) -> bool:
+    def _use_up(self, key: Sequence[str]) -> bool:
         update = "UPDATE held SET count = count - 1 WHERE key = ? AND count > 0"
         return self._database.execute(update, (_digest(key),)).rowcount > 0
 
 
-def _digest(key: list[str]) -> bytes:
+def _key_of(finding: Finding) -> list[str]:
+    return [getattr(finding, name) for name in _KEY]
+
+
+def _digest(key: Sequence[str]) -> bytes:
     return blake2b("\0".join(key).encode(errors="replace"), digest_size=16).digest()
 
 
 def _csv_keys(stream: TextIO) -> Iterator[list[str]]:
-    csv.field_size_limit(max(csv.field_size_limit(), _MAX_CELL_LENGTH))
-    first_line = stream.readline(4096)
-    delimiter = max(",;\t", key=first_line.count)
-    header = next(csv.reader([first_line], delimiter=delimiter), [])
-    if not set(_KEY) <= set(header):
-        raise ValueError(f"its first line does not name the columns {', '.join(_KEY)}")
-    columns = [header.index(name) for name in _KEY]
-    rows = csv.reader(stream, delimiter=delimiter, strict=True)
-    for row in filter(any, rows):
-        if len(row) <= max(columns):
-            raise ValueError(f"line {rows.line_num + 1} has too few columns")
-        yield [from_text_cell(row[column]) for column in columns]
+    for number, cells in rows(stream, _KEY):
+        # A spreadsheet may leave out an empty last cell.
+        if len(cells.keys() & _KEY) < len(_KEY) - 1:
+            raise ValueError(f"row {number} has too few columns")
+        yield [from_text_cell(cells.get(name, "")) for name in _KEY]
 
 
 def _json_keys(stream: TextIO) -> Iterator[list[str]]:

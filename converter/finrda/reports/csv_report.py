@@ -1,29 +1,14 @@
 """The CSV report, for spreadsheets."""
 
 import csv
-import re
 from collections.abc import Sequence
 from typing import TextIO
 
 from finrda.core.findings import COLUMNS, Finding
 from finrda.core.results import Summary
+from finrda.reports.cells import as_text_cell
 from finrda.reports.report import Report
 from finrda.reports.tally import Tally
-
-# Where the list separator is a semicolon, as in Finland, Excel also starts a cell after one, and
-# after a line break. An apostrophe is escaped too, so that a baseline can undo this exactly.
-_FORMULA_START = re.compile(r"""^(?=[=+\-@\t\r\n'])|(?<=[;\r\n])(?="*[=+\-@\t'])""")
-_ESCAPE = re.compile(r"(?:^|(?<=[;\r\n]))'")
-
-
-def as_text_cell(value: str) -> str:
-    """Add an apostrophe wherever a spreadsheet would start to read a formula."""
-    return _FORMULA_START.sub("'", value)
-
-
-def from_text_cell(cell: str) -> str:
-    """Undo `as_text_cell`."""
-    return _ESCAPE.sub("", cell) if "'" in cell else cell
 
 
 class CsvReport(Report):

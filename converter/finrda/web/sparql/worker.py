@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from pyoxigraph import QueryTriples
 
 from finrda.errors import FinrdaError
-from finrda.reports.csv_report import as_text_cell
+from finrda.reports.cells import as_text_cell
 from finrda.store import results, sparql
 from finrda.store.dataset import open_graph
 from finrda.store.graph import as_terms

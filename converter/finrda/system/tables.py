@@ -1,0 +1,153 @@
+"""Read a table of text in any of the forms that a spreadsheet saves it in."""
+
+import codecs
+import csv
+import io
+import re
+import shutil
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from itertools import filterfalse
+from typing import BinaryIO, NamedTuple, TextIO
+
+_BLOCK = 1 << 16
+_MAX_CELL_LENGTH = 1 << 24
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # .xlsx and .ods; .xls
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
+
+
+class TableError(ValueError):
+    """A table cannot be read. The message has the cause and the row, but not the file's name."""
+
+
+class Row(NamedTuple):
+    """A row's number as a spreadsheet shows it, and its cells by lower-case column name.
+
+    Cells are not stripped. A short row lacks its last columns.
+    """
+
+    number: int
+    cells: dict[str, str]
+
+
+@contextmanager
+def decoded(stream: BinaryIO) -> Iterator[TextIO]:
+    """Open UTF-8, UTF-16 or Windows-1252 bytes as seekable text.
+
+    The whole content decides the encoding, so it is copied: the stream may be a pipe.
+    """
+    with tempfile.TemporaryFile() as copy:
+        shutil.copyfileobj(stream, copy)
+        with io.TextIOWrapper(copy, _encoding_of(copy), newline="") as text:
+            text.seek(0)
+            try:
+                yield text
+            except UnicodeDecodeError:
+                raise TableError("it is not text in UTF-8, UTF-16 or Windows-1252") from None
+
+
+def _encoding_of(stream: BinaryIO) -> str:
+    stream.seek(0)
+    start = stream.read(4)
+    if start in _WORKBOOKS:
+        raise TableError("it is a workbook; save it as CSV")
+    if start.startswith(codecs.BOM_UTF8):
+        return "utf-8-sig"
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if 0 in start[:2]:
+        return "utf-16-le" if start[0] else "utf-16-be"
+    stream.seek(0)
+    try:
+        is_ascii = [
+            text.isascii()
+            for text in codecs.iterdecode(iter(partial(stream.read, _BLOCK), b""), "utf-8")
+        ]
+    except UnicodeDecodeError:
+        return "cp1252"
+    return "cp1252" if all(is_ascii) else "utf-8"
+
+
+def rows(text: TextIO, required: Sequence[str], default: Sequence[str] = ()) -> Iterator[Row]:
+    """Yield the rows of a table that `decoded` opened, without empty rows and `#` comments.
+
+    A header is a row that names all the `required` columns, in any order and among any others.
+    The first of them is the row's key. Without a header the columns are `default`, and without
+    those the table is refused.
+    """
+    csv.field_size_limit(max(csv.field_size_limit(), _MAX_CELL_LENGTH))
+    columns, needed = list(default), set(required)
+    delimiter = _delimiter(text, needed)
+    # A TSV file that no spreadsheet wrote has no quoting, and its cells may start with a quote.
+    is_quoted = delimiter != "\t" or _has_valid_quoting(text, delimiter)
+    for number, cells in _split(text, delimiter, is_quoted):
+        # If the key is not the first column, a row that has a key is data even after a #.
+        key = columns.index(required[0]) if columns else 0
+        if _is_comment(cells) and not (key and any(cells[key : key + 1])):
+            continue
+        if needed.issubset(names := _column_names(cells)):
+            columns = names
+        elif columns:
+            # Of two columns with one name, the first counts.
+            yield Row(number, dict(reversed(list(zip(columns, cells, strict=False)))))
+        else:
+            break
+    if not columns:
+        raise TableError(f"its first row does not name the columns {', '.join(required)}")
+
+
+def _is_comment(cells: list[str]) -> bool:
+    return cells[0].lstrip().startswith("#")
+
+
+def _column_names(cells: list[str]) -> list[str]:
+    return [cell.strip().lower() for cell in cells]
+
+
+def _delimiter(text: TextIO, required: set[str]) -> str:
+    """Return the delimiter that a `sep=` line states, or else the one that the first row has."""
+    text.seek(0)
+    if stated := _SEPARATOR_LINE.fullmatch(text.readline(_BLOCK)):
+        return stated[1]
+
+    def fitness(delimiter: str) -> tuple[bool, bool, bool, int]:
+        found = (cells for _, cells in _split(text, delimiter, strict=False))
+        cells = next(filterfalse(_is_comment, found), [""])
+        is_header = required.issubset(_column_names(cells))
+        # Other delimiters may be text in the later cells.
+        return is_header, len(cells) > 1, delimiter == "\t", -len(cells[0])
+
+    return max("\t;,", key=fitness)
+
+
+def _has_valid_quoting(text: TextIO, delimiter: str) -> bool:
+    try:
+        for _ in _split(text, delimiter):
+            pass
+    except TableError:
+        return False
+    return True
+
+
+def _split(
+    text: TextIO, delimiter: str, is_quoted: bool = True, strict: bool = True
+) -> Iterator[tuple[int, list[str]]]:
+    """Yield the number and cells of each row that has data, from the start of the text."""
+    text.seek(0)
+    if not _SEPARATOR_LINE.fullmatch(text.readline(_BLOCK)):
+        text.seek(0)
+    reader = csv.reader(
+        text,
+        delimiter=delimiter,
+        quoting=csv.QUOTE_MINIMAL if is_quoted else csv.QUOTE_NONE,
+        strict=strict,
+    )
+    number = 0
+    try:
+        for number, cells in enumerate(reader, 1):
+            if any(cell.strip(" \t,;") for cell in cells):
+                yield number, cells
+    except csv.Error:
+        raise TableError(f"row {number + 1} has a quotation mark that is not closed") from None
