@@ -189,6 +189,7 @@ class Repository(StandIn):
 
     path = "/aut-names"
     prefixes = ("oai_dc", "marc21", "melinda_marc")
+    wraps_headers = True  # in ListIdentifiers, as Melinda does against the standard
 
     def __init__(self, page_size=100):
         super().__init__()
@@ -268,7 +269,7 @@ class Repository(StandIn):
             f"<datestamp>{_stamp(stamp)}</datestamp></header>"
         )
         if verb == "ListIdentifiers":
-            return header
+            return f"<record>{header}</record>" if self.wraps_headers else header
         metadata = "<dc><title>Not MARC</title></dc>" if prefix == "oai_dc" else xml
         return f"<record>{header}{xml and f'<metadata>{metadata}</metadata>'}</record>"
 

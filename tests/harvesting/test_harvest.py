@@ -61,7 +61,9 @@ def test_a_deletion_does_not_hit_another_input_with_the_same_numbers(repository,
     assert names([other, harvested]) == FIVE - {"A2"} | {"Own"}
 
 
-def test_a_set_stays_a_set(repository, folder):
+@pytest.mark.parametrize("wraps_headers", [True, False])
+def test_a_set_stays_a_set(repository, folder, wraps_headers):
+    repository.wraps_headers = wraps_headers
     harvest(repository.url, folder, set_spec="odd")
     repository.delete(1)
     put(repository, 2, "Still outside")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from datetime import UTC, datetime
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import requests
 from lxml import etree
@@ -37,7 +37,7 @@ class Item(NamedTuple):
 
     identifier: str
     deleted: bool
-    xml: bytes  # the record with its header; from ListIdentifiers, the header alone
+    xml: bytes  # the record with its header; ListIdentifiers gives no metadata
 
 
 class Page(NamedTuple):
@@ -72,8 +72,9 @@ class Repository:
         """Fetch the page that the token leads to, or without a token the first page."""
         verb = request["verb"]
         root = self._request({"verb": verb, "resumptionToken": token} if token else request)
-        entry = "record" if verb == "ListRecords" else "header"
-        items = [self._item(element) for element in root.iterfind(f"{{*}}{verb}/{{*}}{entry}")]
+        # ListIdentifiers has bare headers in the standard, but Melinda wraps each in a record.
+        entries = root.xpath("*/*[local-name() = 'record' or local-name() = 'header']")
+        items = [self._item(entry) for entry in cast(list[etree._Element], entries)]
         if root.find(".//{*}metadata") is not None and next(root.iter(*_MARC_PARTS), None) is None:
             prefix = request["metadataPrefix"]
             raise ServiceError(f"{self.name}: {prefix} is not MARC; choose another --prefix")
