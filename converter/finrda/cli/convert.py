@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 import typer
 
 from finrda.cli.options import Inputs, Options, shared_options
-from finrda.cli.output import write
+from finrda.cli.output import destination, write
 
 
 @shared_options(Options)
@@ -32,7 +32,7 @@ def convert(
     from finrda.writers.rdf import document, syntax_for
 
     syntax = format or (syntax_for(output) if output and output.suffix else "ttl")
-    session = Session.prepare(inputs, options, syntax, output)
+    session = Session.prepare(inputs, options, syntax, [destination(output)])
     with closing(session.batches()) as batches:
         write(document((batch.rdf for batch in batches), syntax), output)
     session.print_results()

@@ -11,6 +11,7 @@ import typer
 from finrda.errors import FinrdaError
 from finrda.system.files import whole_file
 
+STDOUT = Path("/dev/stdout")  # the shell may have sent it to a file
 _CLOSED_PIPE = 141  # as a shell reports SIGPIPE
 
 
@@ -21,9 +22,14 @@ def tell(message: str) -> None:
     typer.echo(printable(message), err=True)
 
 
+def destination(path: Path | None) -> Path:
+    """Return the file that `write` sends its data to."""
+    return STDOUT if path is None or str(path) == "-" else path
+
+
 def write(blocks: Iterable[bytes], path: Path | None) -> None:
     """Write to `path`, gzipped if it ends in .gz. None and `-` mean standard output."""
-    if path is None or str(path) == "-":
+    if (path := destination(path)) is STDOUT:
         _to_stdout(blocks)
         return
     with whole_file(path) as stream:

@@ -8,7 +8,7 @@ import typer
 from typer import Option
 
 from finrda.cli.options import Inputs, Options, shared_options
-from finrda.cli.output import tell, write
+from finrda.cli.output import STDOUT, tell, write
 from finrda.cli.progress import progress_bar
 from finrda.errors import FinrdaError
 from finrda_mappings.model.terms import is_well_formed
@@ -67,7 +67,7 @@ def publish(
     from finrda.publishing.endpoints import StoreUrls
     from finrda.publishing.graph import StoreGraph
     from finrda.publishing.plans import make_plan
-    from finrda.publishing.state import open_state
+    from finrda.publishing.state import open_state, state_files
     from finrda.publishing.target_graph import TargetGraph
 
     if options.public == all_data:
@@ -77,7 +77,8 @@ def publish(
     if not is_well_formed(graph):
         raise FinrdaError(f"--graph {graph}: give an IRI, such as https://example.org/agents")
     urls = StoreUrls(store, store_type or "", query_url, update_url, graph_store_url)
-    session = Session.prepare(inputs, options, "nt", state)
+    outputs = [*(state_files(state) if state else ()), *([STDOUT] if dry_run else ())]
+    session = Session.prepare(inputs, options, "nt", outputs)
     with ExitStack() as stack:
         target = stack.enter_context(closing(TargetGraph()))
         published = (

@@ -1,5 +1,6 @@
 """The `finrda query` command."""
 
+import os
 import sys
 import tempfile
 import threading
@@ -12,9 +13,9 @@ from typing import IO, Annotated, Literal
 import typer
 
 from finrda.cli.options import Data, Options, OutputOptions, RunOptions, shared_options
-from finrda.cli.output import write
+from finrda.cli.output import STDOUT, write
 from finrda.errors import FinrdaError
-from finrda.system.files import read_text
+from finrda.system.files import read_text, refuse_overwriting
 
 _STACK_BYTES = 256 << 20  # the parser recurses, and a long query takes it deep
 
@@ -64,6 +65,7 @@ def query(
         raise FinrdaError(
             "--vocab: a store's terms were linked when it was loaded; give it to load"
         )
+    refuse_overwriting([*data, *options.vocab, *filter(os.path.isfile, [Path(query)])], [STDOUT])
     source = StoreInput(data, options)
     try:
         _run_interruptibly(lambda: sparql.checked(text))  # before a load that may be long

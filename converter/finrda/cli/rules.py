@@ -27,10 +27,13 @@ def rules(
 ) -> None:
     """List the rules, explain one, or export the shapes."""
     import finrda_shapes
-    from finrda.cli.output import write
+    from finrda.cli.output import destination, write
+    from finrda.system.files import refuse_overwriting
     from finrda.validation.rules import built_in, matching
 
     if export:
+        shapes = Path(finrda_shapes.__file__).parent.glob("*.ttl")
+        refuse_overwriting(shapes, [destination(export)])
         write([finrda_shapes.one_file().encode()], export)
         return
     known = built_in().rules

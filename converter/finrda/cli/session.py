@@ -10,7 +10,7 @@ from typing import Self
 import typer
 
 from finrda.cli.options import Options
-from finrda.cli.output import tell
+from finrda.cli.output import STDOUT, tell
 from finrda.cli.progress import progress_bar
 from finrda.core.job import Job
 from finrda.core.results import Batch, Rejection, Summary
@@ -22,8 +22,22 @@ from finrda.reports.rejects import Rejects
 from finrda.reports.summary import lines as summary_lines
 from finrda.reports.tally import Tally
 from finrda.system.files import refuse_overwriting
+from finrda.vocabularies.cache import loaded_indexes
 
 _REJECTIONS_SHOWN = 20
+
+
+def _check_outputs(
+    outputs: list[Path], inputs: list[Path], files: list[InputFile], options: Options
+) -> None:
+    """Refuse an output that is a file that the job depends on, or another output."""
+    named = [Path("/dev/stdin") if path == STDIN else path for path in inputs]
+    others = [*options.vocab, *options.shapes, *filter(None, [options.baseline]), *loaded_indexes()]
+    refuse_overwriting([*named, *others], outputs)
+    in_folders = [file.path for file in files if file.in_folder]
+    in_folders += [state for path in inputs for state in path.glob(".harvest/*")]
+    # `finrda validate . > log` is harmless, though the shell has put the log in the input folder.
+    refuse_overwriting(in_folders, [path for path in outputs if path is not STDOUT])
 
 
 @dataclass
@@ -33,21 +47,24 @@ class Session:
     files: Sequence[InputFile | Source]
     job: Job
     options: Options
+    outputs: Sequence[Path] = ()
     summary: Summary = field(default_factory=Summary)
     tally: Tally = field(default_factory=Tally)
     _rejections: int = 0
 
     @classmethod
     def prepare(
-        cls, inputs: list[Path], options: Options, syntax: str | None, output: Path | None = None
+        cls, inputs: list[Path], options: Options, syntax: str | None, outputs: Sequence[Path] = ()
     ) -> Self:
-        """Find the input files, make the job, and check that no output would overwrite an input."""
+        """Find the input files, check that no output would replace one, and make the job.
+
+        `outputs` are the files that the command writes besides those of the shared options.
+        """
         files = input_files(inputs, options.from_format, options.encoding)
+        written = [path for path in (*outputs, *options.report, options.rejects) if path]
+        _check_outputs(written, inputs, files, options)
         job = options.job(syntax, options.checks() if options.asks_for_checks else None)
-        read = [Path("/dev/stdin") if file.path == STDIN else file.path for file in files]
-        written = [p for p in (output, *options.report, options.rejects) if p and p != STDIN]
-        refuse_overwriting([*read, *options.vocab, *options.shapes], written)
-        return cls(files, job, options)
+        return cls(files, job, options, written)
 
     def batches(self) -> Generator[Batch, None, None]:
         """Run the job and yield its batches. The reports are complete after the last batch."""
@@ -59,7 +76,7 @@ class Session:
             baseline = Baseline(options.baseline)
         with ExitStack() as stack:
             reports = [stack.enter_context(open_report(path, language)) for path in options.report]
-            rejects = Rejects(options.rejects, stack) if options.rejects else None
+            rejects = Rejects(options.rejects, stack, self.outputs) if options.rejects else None
             progress = stack.enter_context(progress_bar(options.quiet))
             run = Run(self.files, self.job, workers_for(options.jobs, options.cluster), progress)
             self.summary = run.summary

@@ -40,6 +40,11 @@ class Change(NamedTuple):
     line: str
 
 
+def state_files(path: Path) -> list[Path]:
+    """List the files that a run writes for a state: the state, its lock and SQLite's journal."""
+    return [path, Path(f"{path.resolve()}.lock"), Path(f"{path.resolve()}-journal")]
+
+
 @contextmanager
 def open_state(path: Path, graph: str, target: TargetGraph, dry_run: bool) -> Iterator["State"]:
     """Lock and open a state file. The operating system releases the lock if the run is killed."""

@@ -1,5 +1,6 @@
 """Save rejected records unchanged, so that they can be fixed and run again."""
 
+from collections.abc import Iterable
 from contextlib import ExitStack
 from itertools import count
 from pathlib import Path
@@ -16,7 +17,8 @@ class Rejects:
     A file holds one format, so records in a second format go to another: `rejects.aleph.xml`.
     """
 
-    def __init__(self, path: Path, stack: ExitStack) -> None:
+    def __init__(self, path: Path, stack: ExitStack, outputs: Iterable[Path] = ()) -> None:
+        self._outputs = {output.resolve() for output in outputs}
         self._path = path
         self._stack = stack
         self._first = stack.enter_context(whole_file(path))
@@ -36,7 +38,9 @@ class Rejects:
         self._streams[name].write(rejection.data + FORMATS[name].separator)
 
     def _extra_path(self, name: str) -> Path:
-        """Find a name that is not in use, since an earlier file of rejects may be an input."""
+        """Find a name that is not in use, by an earlier file of rejects or by another output."""
         infixes = (name if n == 1 else f"{name}-{n}" for n in count(1))
         paths = (self._path.with_suffix(f".{infix}{self._path.suffix}") for infix in infixes)
-        return next(path for path in paths if not path.exists())
+        return next(
+            path for path in paths if not path.exists() and path.resolve() not in self._outputs
+        )

@@ -81,19 +81,21 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
 
 
 def refuse_overwriting(inputs: Iterable[Path], outputs: Iterable[Path]) -> None:
-    """Raise an error if an output is the same file as an input or as another output."""
-    taken = {_file_identity(path): "an input" for path in inputs}
+    """Raise an error if an output is an input or another output, under any name or link."""
+    taken = {_file_identity(path): ("an input", path) for path in inputs}
     for path in outputs:
-        if path.exists() and not path.is_file():
+        if path.exists() and not path.is_file():  # a device or a pipe keeps nothing to lose
             continue
-        if what := taken.get(_file_identity(path)):
-            raise FinrdaError(f"{path}: is {what} of this job; write to another file")
-        taken[_file_identity(path)] = "another output"
+        if (identity := _file_identity(path)) in taken:
+            what, other = taken[identity]
+            alias = "" if other == path else f" ({other})"
+            raise FinrdaError(f"{path}: is {what} of this job{alias}; write to another file")
+        taken[identity] = "another output", path
 
 
 def _file_identity(path: Path) -> object:
     try:
         status = path.stat()
     except OSError:
-        return path.resolve()
+        return os.path.realpath(path)
     return status.st_dev, status.st_ino
