@@ -162,6 +162,9 @@ AGENT_CASES = [
     field("L-ambiguous", PERSON, "370 ## ‡e New York{}", "", ", NY", f"New York (kaupunki) {YSO}p105663; New York (osavaltio) {YSO}p218697"),
     field("L-ambiguous", PERSON, "373 ## ‡a Adastra {}", "", "(kuoro)", "Adastra (kuoro) urn:finrda:id:0; Adastra (yhtye) urn:finrda:id:1", TWO_CHOIRS),
     field("L-unresolved", PERSON, "370 ## ‡a Järfälla, {}", "Suomi", "Ruotsi", "Järfälla, Ruotsi"),
+    field("L-other-dates", PERSON, "373 ## ‡a Oulun Kärpät{}", " (1946-)", "", "Oulun Kärpät urn:finrda:id:y", edited(BODY, "001 y")),
+    field("L-cancelled-id", PERSON, "373 ## ‡a Kärpät ‡0 (FI-X){}", "old", "y", "Oulun Kärpät urn:finrda:id:FI-X:y", edited(BODY, "001 y // 003 FI-X // 035 ## ‡z (FI-X)old")),
+    field("L-old-vocabulary", PERSON, "372 ## ‡a politiikka ‡2 {}", "ysa", "local", f"politiikka {YSO}p454"),
     field("L-unresolved", PERSON, "372 ## ‡a kemiallinen termodynamiikka {}", "‡2 yso/fin", ""),
 
     field("C-duplicate-id", PERSON, "001 {}", "y", "z", beside=STIG),

@@ -9,7 +9,7 @@ from rdflib import RDF
 import finrda
 from finrda_mappings.agents.table import AGENTS
 from finrda_mappings.codes.frequencies import FREQUENCIES
-from finrda_mappings.codes.relation_domains import ALLOWED
+from finrda_mappings.codes.relation_domains import ALLOWED, BY_LABEL, label_key
 from finrda_mappings.codes.relators import CREATOR, RELATED, RELATORS
 from finrda_mappings.model.entities import Elements
 from finrda_mappings.model.headings import Kind
@@ -137,3 +137,9 @@ def test_relation_domains_are_the_registrys(registry):
                 if isinstance(target, Kind)
             }
     assert {(source, curie(element), target) for source, element, target in ALLOWED} == expected
+
+
+def test_relation_labels_are_the_registrys(registry):
+    for element in {element for _, element, _ in ALLOWED}:
+        for column in ("label_en", "label_fi"):
+            assert element in BY_LABEL[label_key(registry[curie(element)][column])]

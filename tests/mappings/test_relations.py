@@ -1,5 +1,7 @@
 import pytest
 
+from support import said
+
 PERSON, BODY = "100 0# ‡a Nimi", "110 2# ‡a Nimi"
 TO_PERSON, TO_BODY = "500 0#", "510 2#"
 
@@ -24,6 +26,21 @@ WORDINGS = [
     (BODY, TO_BODY, "yhdistynyt yhteisö", "component of merger", "P50232"),
     (BODY, TO_BODY, "sulautunut yhteisö", "absorbed corporate body", "P50301"),
     (BODY, TO_BODY, "sulautunut yhteisöön", "absorbing corporate body", "P50302"),
+    (BODY, TO_BODY, "yhteisön jäsenyhteisö", "corporate body member", "P50231"),
+    (
+        BODY,
+        TO_BODY,
+        "laajempi jäsenyhteisö",
+        "is corporate body member of corporate body of",
+        "P50230",
+    ),
+    (BODY, TO_BODY, "laajempi emoyhtiö", "broader affiliated body", "P50240"),
+    (BODY, TO_BODY, "paikallinen tytäryhtiö", "has local affiliate", "P50241"),
+    (BODY, TO_BODY, "perustajayhteisö", "founding corporate body of corporate body", "P50007"),
+    (PERSON, TO_BODY, "jäsen yhtyeessä", "is person member of corporate body of", "P50095"),
+    (PERSON, TO_BODY, "työnantaja", "employer", "P50096"),
+    (PERSON, TO_PERSON, "opettaja", "teacher", "P50282"),
+    (BODY, "500 3#", "yhteisön perustanut suku", "founding family", "P50020"),
 ]
 
 
@@ -62,3 +79,43 @@ def test_unknown_or_unfitting_wording_is_kept_on_a_statement(added, statements, 
             "finrda:wording": f'"{wording}"',
         }
     ]
+
+
+def test_every_wording_and_iri_of_a_field_counts(added, statements):
+    iris = " ".join(f"‡4 http://rdaregistry.info/Elements/a/{n}" for n in ("P50026", "P50284"))
+    field = f"500 0# ‡w r ‡i perustaja: ‡i kummi: ‡i jäsen: ‡a Toinen {iris}"
+    elements = "P50029", "P50334", "P50030", "P50026", "P50284"
+    assert added(BODY, field) == {f"rdaa:{element}": {'"Toinen"'} for element in elements}
+    assert [node["finrda:wording"] for node in statements(f"{BODY}\n{field}")] == ['"kummi"']
+
+
+def test_an_unknown_wording_is_kept_beside_the_code_in_w(statements):
+    (node,) = statements(f"{BODY}\n510 2# ‡w a ‡i aiempi nimi: ‡a Toinen")
+    assert (node["rdf:predicate"], node["finrda:wording"]) == ("rdaa:P50012", '"aiempi nimi"')
+
+
+BODIES = """
+    001 top\n110 2# ‡a Opisto\n410 2# ‡a Koulu\n
+    001 unit\n110 2# ‡a Opisto. ‡b Kirjasto\n
+    001 games\n111 2# ‡a Kisat\n
+    001 choir\n110 2# ‡a Adastra (kuoro)\n
+    001 one\n110 2# ‡a Seura\n
+    001 two\n110 2# ‡a Seura
+"""
+
+
+@pytest.mark.parametrize(
+    ("heading", "superior"),
+    [
+        ("110 2# ‡a Opisto. ‡b Arkisto", {"id:top"}),
+        ("110 2# ‡a Opisto ‡b Kirjasto ‡b Varasto", {"id:unit"}),
+        ("110 2# ‡a Opisto. ‡b Kokous ‡n (3. : ‡d 2015)", {"id:top"}),
+        ("111 2# ‡a Kisat. ‡e Tuomaristo", {"id:games"}),
+        ("110 2# ‡a Opisto. ‡b Museo. ‡b Varasto", None),  # its own superior is not known
+        ("110 2# ‡a Koulu. ‡b Arkisto", None),  # only a variant
+        ("110 2# ‡a Adastra. ‡b Hallitus", None),  # only a loose match
+        ("110 2# ‡a Seura. ‡b Hallitus", None),  # several
+    ],
+)
+def test_a_subordinate_body_links_to_the_known_body_above_it(heading, superior):
+    assert said(f"001 x\n{heading}\n{BODIES}").get("rdaa:P50008") == superior

@@ -1,3 +1,6 @@
+import sqlite3
+from contextlib import closing
+
 import pytest
 from stand_ins import dump, kanto_agent
 
@@ -20,6 +23,8 @@ AGENTS = [
     "finaf:000000011 dct:isReplacedBy finaf:000000010 .",
     "<http://urn.fi/URN:NBN:fi:au:cn:146806A> dct:isReplacedBy finaf:000000001 .",
     'finaf:000000001 skos:altLabel "Fiskarsin ruukki"@fi .',
+    kanto_agent(12, "Koottu", more=REPLACED.format("finaf:000000007, finaf:000000008")),
+    kanto_agent(13, "Eero\u2019s Band"),
     'yso:p1 skos:prefLabel "mainittu aihe"@fi .',
 ]
 
@@ -50,6 +55,9 @@ def group(written, kanto, others=""):
         ("Lakkautettu", '"Lakkautettu"'),
         ("Vanha ruukki", "finaf:000000001"),
         ("Jaettu", '"Jaettu"'),
+        ("Koottu", "finaf:000000001"),  # its two successors were merged later
+        ("Fiskars\u2013konserni", "finaf:000000001"),
+        ("Eero's Band", "finaf:000000013"),
         ("Kehä", '"Kehä"'),
         ("B ‡0 (FIN11)7", "finaf:000000001"),
         ("B ‡0 http://urn.fi/URN:NBN:fi:au:cn:146806A", "finaf:000000001"),
@@ -102,3 +110,24 @@ def test_kanto_loads_from_several_files_and_is_no_copy_of_yso(empty_home, tmp_pa
     parts[1].write_bytes(dump("finaf", AGENTS[7:]))
     assert [path.stem for path in cache.load(parts)] == ["finaf"]
     assert group("Vanha ruukki", ()) == "finaf:000000001"
+
+
+@pytest.mark.parametrize(
+    ("number", "others"),
+    [
+        (50, "001 50\n003 FIN11\n110 2# ‡a B\nSTA ## ‡a DELETED\n682 ## ‡0 (FIN11)7"),
+        (7, ""),
+    ],
+)
+def test_a_chain_of_cancelled_ids_runs_through_both_the_input_and_kanto(kanto, number, others):
+    merged = "001 60\n003 FIN11\n110 2# ‡a C\n035 ## ‡z (FIN11)1"
+    assert group(f"B ‡0 (FIN11){number}", kanto, f"{merged}\n\n{others}") == "finaf:000000060"
+
+
+def test_keys_that_the_first_release_stored_still_match(empty_home, kanto):
+    (path,) = cache.load([kanto])
+    with closing(sqlite3.connect(path)) as database, database:
+        database.execute("DELETE FROM about WHERE key = 'marks'")
+        database.execute("UPDATE name SET key = replace(key, '''', '\u2019')")
+    for name in ("Eero's Band", "Eero\u2019s Band", "Eero\u02bcs Band ry"):
+        assert group(name, ()) == "finaf:000000013"

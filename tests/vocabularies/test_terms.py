@@ -1,6 +1,10 @@
+import sqlite3
+from contextlib import closing
+
 import pytest
 
-from support import about, said, triples, vocabularies, with_id
+from finrda.vocabularies import cache
+from support import about, findings, said, triples, vocabularies, with_id
 
 PERSON = "100 1# ‡a Koe, Kalle\n"
 BODY = "110 2# ‡a Koe\n"
@@ -81,3 +85,35 @@ def test_a_table_without_a_header(tmp_path):
     (tmp_path / "yso.tsv").write_text(f"<{YSO}p454>\tpolitiikka\n")
     found = said(PERSON + "372 ## ‡a politiikka", vocab=tmp_path / "yso.tsv")
     assert found["rdaa:P50100"] == {"yso:p454"}
+
+
+@pytest.mark.parametrize("is_from_first_release", [False, True])
+def test_the_kind_of_dash_or_apostrophe_does_not_matter(
+    empty_home, tmp_path, is_from_first_release
+):
+    (tmp_path / "a.tsv").write_text(f"{YSO}p1\trock\u2019n\u2019roll\n{YSO}p2\tK-pop\n")
+    (path,) = cache.load([tmp_path / "a.tsv"])
+    if is_from_first_release:
+        with closing(sqlite3.connect(path)) as database, database:
+            database.execute("DELETE FROM about WHERE key = 'marks'")
+            database.execute("UPDATE label SET key = replace(key, '''', '\u2019')")
+    found = said(PERSON + "372 ## ‡a rock'n\u00b4roll ‡a K\u2013pop")
+    assert found["rdaa:P50100"] == {"yso:p1", "yso:p2"}
+
+
+@pytest.mark.parametrize(
+    ("field", "number"),
+    [
+        ("372 ## ‡a politiikka ‡2 ysa", "p454"),
+        ("372 ## ‡a politik ‡2 allars", "p454"),
+        ("372 ## ‡a politiikka ‡2 ysa ‡0 http://www.yso.fi/onto/ysa/Y1", "p454"),
+        ("370 ## ‡a Järvenpää, Suomi ‡2 ysa", "p94177"),
+    ],
+)
+def test_a_term_of_ysos_forerunners_is_suggested_and_not_linked(field, number):
+    found = findings(PERSON + field, vocab=vocabularies())
+    (suggestion,) = [f.suggestion for f in found if f.rule == "L-old-vocabulary"]
+    assert suggestion.endswith(YSO + number)
+    assert all(
+        f"yso:{number}" not in v for v in said(PERSON + field, vocab=vocabularies()).values()
+    )

@@ -6,15 +6,19 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from finrda.core.job import Job
-from finrda.pipeline.scanning import Scan
+from finrda.pipeline.scanning import NO_AGENT, Scan
 from finrda.pipeline.spool import record_finder
 from finrda.system.scratch import scratch_database
 from finrda.vocabularies.index import Index
 from finrda.vocabularies.linker import Candidates
-from finrda.vocabularies.name_keys import BY_ID
-from finrda.vocabularies.names import Candidate, candidates_in
+from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
+from finrda.vocabularies.name_search import NameSearch
+from finrda.vocabularies.names import Candidate
+from finrda.vocabularies.redirects import chain_end, follow_redirects
 from finrda.vocabularies.schemes import KANTO
+from finrda.vocabularies.terms import usable_uris
 from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.identity import iri_of_number
 from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.record import Record
 
@@ -24,6 +28,7 @@ _SCHEMA = """
         serial INTEGER PRIMARY KEY, file, source, iri, heading, kind, deleted, oai_id, number
     );
     CREATE TABLE name (key, tier, qualifier, serial);
+    CREATE TABLE redirect (old, new, serial);
     CREATE TABLE replaced (serial INTEGER PRIMARY KEY, successor INTEGER);
     CREATE VIEW agent_name AS
         SELECT key, tier, qualifier, iri AS address, heading, kind
@@ -40,6 +45,12 @@ _FIND_REPLACED = """
         )
     ) WHERE successor IS NOT NULL;
     CREATE INDEX replaced_by_successor ON replaced (successor);
+"""
+# An id that a current agent has is not cancelled, whatever another record says.
+_DROP_OUTDATED_REDIRECTS = f"""
+    DELETE FROM redirect WHERE old IN ('', new) OR new = ''
+        OR serial IN (SELECT serial FROM replaced)
+        OR EXISTS (SELECT 1 FROM agent_name WHERE key = old AND tier = {BY_ID})
 """
 _DUPLICATES = """
     SELECT later.serial FROM replaced
@@ -64,8 +75,14 @@ class Catalogue:
     def __init__(self, job: Job) -> None:
         self._base = job.base
         self._indexes = [Index(path) for path in job.indexes]
-        self._kanto = [index.database for index in self._indexes if index.about["whole"] == KANTO]
         self._database = scratch_database(_SCHEMA)
+        self._input = NameSearch(self._database, in_input=True)
+        self._kanto = [
+            NameSearch(database, in_input=False, is_outdated=self._has_record)
+            for index in self._indexes
+            if index.about["whole"] == KANTO
+            for database in index.key_databases
+        ]
         self.candidates = lru_cache(maxsize=4096)(self._candidates)
         self._records_from = lru_cache(maxsize=2)(self._load)
 
@@ -82,11 +99,14 @@ class Catalogue:
         self._database.execute("INSERT INTO batch VALUES (?, ?, ?, ?)", batch)
         self._database.executemany("INSERT INTO entry VALUES (?,?,?,?,?,?,?,?,?)", scan.entries)
         self._database.executemany("INSERT INTO name VALUES (?, ?, ?, ?)", scan.names)
+        self._database.executemany("INSERT INTO redirect VALUES (?, ?, ?)", scan.redirects)
 
     def finish(self) -> list[str]:
         """Keep only the last record of each id. Return notes on unclear deletions."""
         notes = list(self._identify_deletions())
         self._database.executescript(_FIND_REPLACED)
+        self._database.execute(_DROP_OUTDATED_REDIRECTS)
+        follow_redirects(self._database)
         return notes
 
     def _identify_deletions(self) -> Iterator[str]:
@@ -126,21 +146,39 @@ class Catalogue:
             )
 
     def _candidates(self, name: Name) -> list[Candidate]:
-        found = candidates_in(self._database, name, self._base, in_input=True)
-        for database in self._kanto:
-            for candidate in candidates_in(database, name, self._base, in_input=False):
-                found += self._unless_superseded(candidate)
+        """The agents that a name's $0 leads to or, failing that, those that its text may mean."""
+        if found := [agent for uri in usable_uris(name.uris, []) for agent in self._with_id(uri)]:
+            return found
+        searches = [self._input, *self._kanto]
+        found = [agent for search in searches for agent in search.by_text(name)]
+        # A variant may be that of the record's own agent, and then it is no match.
+        if all(agent.tier != BY_HEADING for agent in found):
+            found += [agent for search in searches for agent in search.by_undated_heading(name)]
         return found
 
-    def _unless_superseded(self, outside: Candidate) -> list[Candidate]:
+    def _with_id(self, written: str) -> list[Candidate]:
+        """The agent that has an id now. A chain of cancelled ids may run through KANTO too."""
+        iri = stated = iri_of_number(written, self._base) or written
+        seen = set()
+        while not (found := self._input.by_id(iri)):
+            if iri in seen:
+                return []
+            seen.add(iri)
+            if (successor := chain_end(self._database, iri)) == iri:
+                found = [agent for search in self._kanto for agent in search.by_id(iri)][:1]
+                successor = found[0].iri if found else iri
+            if successor == iri:
+                break
+            iri = successor
+        cancelled = written if iri != stated else ""
+        if cancelled and not found and not iri.startswith(self._base):
+            found = [Candidate(BY_ID, iri, "", NO_AGENT, in_input=False)]
+        current = (agent for agent in found if agent.in_input or not self._has_record(iri))
+        return [agent._replace(cancelled_id=cancelled) for agent in current]
+
+    def _has_record(self, iri: str) -> bool:
         """The input's record of an agent, or its deletion, is newer than what KANTO says."""
-        query = "SELECT heading, kind FROM entry WHERE iri = ? ORDER BY serial DESC LIMIT 1"
-        in_input = self._database.execute(query, (outside.iri,)).fetchone()
-        if in_input is None:
-            return [outside]
-        heading, kind = in_input
-        is_redirected = outside.tier == BY_ID and heading
-        return [Candidate(BY_ID, outside.iri, heading, kind, True)] if is_redirected else []
+        return bool(self._database.execute("SELECT 1 FROM entry WHERE iri = ?", (iri,)).fetchone())
 
     def record(self, iri: str) -> Record | None:
         """The current record of an entity."""

@@ -9,6 +9,7 @@ from finrda.core.results import Batch, Rejection
 from finrda.pipeline.spool import Packer, SpooledRecord
 from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError
 from finrda.vocabularies.name_keys import BY_ID, name_rows
+from finrda_mappings.agents.identifiers import standard_iri
 from finrda_mappings.model.headings import (
     HEADING_TAGS,
     VARIANT_TAGS,
@@ -26,7 +27,9 @@ from finrda_mappings.model.identity import (
     nature_of,
     publication_base,
 )
+from finrda_mappings.model.punctuation import trim_code
 from finrda_mappings.model.record import Record
+from finrda_mappings.model.terms import is_well_formed
 from finrda_mappings.publications.titles import NO_TITLE, title_of
 from finrda_mappings.record_types import RECORD_TYPES
 
@@ -67,6 +70,7 @@ class Scan(NamedTuple):
     references: bytes  # the names that its records refer to
     entries: list[Entry]
     names: list[tuple[str, int, str, int]]
+    redirects: list[tuple[str, str, int]]  # a cancelled id, its successor, and the record's serial
     result: Batch  # the rejected records
 
 
@@ -75,6 +79,7 @@ def scan(job: Job, raw: RawBatch) -> Scan:
     result, packer = Batch(), Packer()
     entries: list[Entry] = []
     names: list[tuple[str, int, str, int]] = []
+    redirects: list[tuple[str, str, int]] = []
     references = set()
     for n, chunk in enumerate(raw.chunks):
         source = f"{raw.file_name}, record {raw.first_ordinal + n}"
@@ -103,13 +108,15 @@ def scan(job: Job, raw: RawBatch) -> Scan:
         entries.append(entry)
         if nature is Nature.AGENT:
             names += [(*row, item.serial) for row in _names(item, job.base)]
+        if nature in (Nature.AGENT, Nature.DELETED) and item.iri:
+            redirects += [(*ids, item.serial) for ids in _redirects(item, job.base)]
         if nature in RECORD_TYPES:
             for text, uris, kind in RECORD_TYPES[nature].names(record):
                 references.add((text, uris, int(kind)))
     result.summary.read = len(raw.chunks)
     result.summary.rejected = len(result.rejections)
     packed = packer.packed(), marshal.dumps(references)
-    return Scan(raw.first_serial, *packed, entries, names, result)
+    return Scan(raw.first_serial, *packed, entries, names, redirects, result)
 
 
 def _identified(
@@ -162,3 +169,15 @@ def _names(item: SpooledRecord, base: str) -> Iterator[tuple[str, int, str]]:
     if heading := heading_of(record):
         variants = [access_point(f) for f in record.having(*VARIANT_TAGS) if names_an_agent(f)]
         yield from name_rows(kind_of(heading), item.heading, variants)
+
+
+def _redirects(item: SpooledRecord, base: str) -> Iterator[tuple[str, str]]:
+    """Yield each id that the record says is cancelled, and its successor. Either may be ""."""
+    record, is_deleted = item.record, item.nature == Nature.DELETED
+    for value in record.all("035", "az" if is_deleted else "z"):
+        yield iri_of_number(value, base), item.iri
+    for field in record["024"]:
+        for value in field.all("z"):
+            yield standard_iri(field, trim_code(value)), item.iri
+    for value in record.all("682", "0") if is_deleted else ():
+        yield item.iri, iri_of_number(value, base) or (value if is_well_formed(value) else "")

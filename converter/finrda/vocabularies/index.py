@@ -2,16 +2,18 @@
 
 import json
 import sqlite3
+from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from datetime import UTC, datetime
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from finrda.errors import FinrdaError
 from finrda.system.files import replacing
 from finrda.vocabularies.concepts import Concept, ParsedVocabulary
 from finrda.vocabularies.kanto import KantoAgents
+from finrda.vocabularies.marks import WITH_OTHER_MARKS, label_key, plain_marks
 from finrda.vocabularies.schemes import KANTO, YSO_PLACES
 from finrda_mappings.model.punctuation import split_qualifier
 
@@ -36,6 +38,7 @@ def write_index(path: Path, contents: ParsedVocabulary, agents: KantoAgents, **a
     """Build an index in a temporary file, and move it to `path` only when it is complete."""
     about |= {
         "whole": contents.whole,
+        "marks": "plain",
         "schemes": " ".join(sorted({concept.scheme for concept in contents.concepts})),
         "concepts": str(size_of(contents, agents)),
         "built": datetime.now(UTC).isoformat(timespec="seconds"),
@@ -59,9 +62,9 @@ def size_of(contents: ParsedVocabulary, agents: KantoAgents) -> int:
 
 def _label_rows(concept: Concept) -> Iterator[tuple[str, str, str]]:
     for _, _, label in concept.labels:
-        yield concept.scheme, label.casefold(), concept.uri
+        yield concept.scheme, label_key(label), concept.uri
         if concept.scheme == YSO_PLACES:
-            yield concept.scheme, split_qualifier(label)[0].casefold(), concept.uri
+            yield concept.scheme, label_key(split_qualifier(label)[0]), concept.uri
 
 
 class Index:
@@ -93,9 +96,30 @@ class Index:
         return Concept(**json.loads(row[0])) if row else None
 
     def labelled(self, scheme: str, key: str) -> list[str]:
-        """Return the URIs of the concepts that have this case-folded label."""
+        """Return the URIs of the concepts that have a label with this `label_key`."""
         query = "SELECT uri FROM label WHERE scheme = ? AND key = ?"
-        return [uri for (uri,) in self.database.execute(query, (scheme, key))]
+        databases = self.key_databases if "-" in key or "'" in key else [self.database]
+        return [uri for database in databases for (uri,) in database.execute(query, (scheme, key))]
+
+    @cached_property
+    def key_databases(self) -> list[sqlite3.Connection]:
+        """The databases in which to look a label or a name up.
+
+        Release 0.1.0 left dashes and apostrophes in the keys as they were. For its indexes, a
+        second database in memory has those few rows again, with plain marks.
+        """
+        if "marks" in self.about:
+            return [self.database]
+        table = "agent_name" if self.about["whole"] == KANTO else "label"
+        rows = self.database.execute(f"SELECT * FROM {table} WHERE key GLOB ?", (WITH_OTHER_MARKS,))
+        columns = [column[0] for column in rows.description]
+        copy = sqlite3.connect(":memory:", check_same_thread=False)
+        copy.create_function("plain_marks", 1, plain_marks)
+        copy.execute(f"CREATE TABLE {table} ({', '.join(columns)})")
+        copy.executemany(f"INSERT INTO {table} VALUES ({', '.join('?' * len(columns))})", rows)
+        copy.execute(f"UPDATE {table} SET key = plain_marks(key)")
+        copy.execute(f"CREATE INDEX by_key ON {table} (key)")
+        return [self.database, copy]
 
 
 def about_index(path: Path) -> dict[str, str]:
@@ -129,8 +153,8 @@ class Vocabularies:
         return None
 
     def labelled(self, scheme: str, label: str) -> list[Concept]:
-        """Return the concepts that have this label in any language, ignoring case."""
-        key, indexes = label.casefold(), self._by_scheme.get(scheme, ())
+        """Return the concepts that have this label in any language, compared by `label_key`."""
+        key, indexes = label_key(label), self._by_scheme.get(scheme, ())
         uris = {uri for index in indexes for uri in index.labelled(scheme, key)}
         return list(filter(None, map(self.concept, sorted(uris))))
 
@@ -146,10 +170,10 @@ class Vocabularies:
         return list(found.values())
 
     def replacements(self, concept: Concept) -> list[Concept]:
-        """Return the current concepts that replace a deprecated one, through any chain."""
-        current, seen, waiting = [], {concept.uri}, list(concept.replaced_by)
+        """Return the concept if it is current, else those that replace it, through any chain."""
+        current, seen, waiting = [], set(), deque([concept.uri])
         while waiting:
-            if (uri := waiting.pop(0)) not in seen:
+            if (uri := waiting.popleft()) not in seen:
                 seen.add(uri)
                 successor = self.concept(uri) or Concept(uri, concept.scheme)
                 if successor.deprecated:

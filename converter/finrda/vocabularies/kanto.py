@@ -12,6 +12,7 @@ from pyoxigraph import Literal, NamedNode, Quad
 
 from finrda.system.scratch import scratch_database
 from finrda.vocabularies.name_keys import BY_ID, name_rows
+from finrda.vocabularies.redirects import chain_end, follow_redirects
 from finrda_mappings.agents.names import CLASS
 from finrda_mappings.model.headings import Kind
 from finrda_mappings.model.namespaces import DCT, FINAF, OWL, RDF, SKOS
@@ -30,7 +31,12 @@ _KINDS = {value_of(CLASS[kind]): kind for kind in Kind}
 # KANTO gives every 100 the class of a person, so only the heading tells a family.
 _FAMILY = re.compile(r"\((?:[\w-]*suku|perhe|dynastia)\s*[:)]")
 
-_SCRATCH = "CREATE TABLE fact (subject TEXT, fact INTEGER, value); CREATE INDEX s ON fact (subject)"
+_SCRATCH = """
+    CREATE TABLE fact (subject TEXT, fact INTEGER, value TEXT);
+    CREATE INDEX fact_by_subject ON fact (subject);
+"""
+_REDIRECTS = f"""CREATE TABLE redirect AS
+    SELECT subject AS old, value AS new FROM fact WHERE fact = {_SUCCESSOR} AND subject != value"""
 # The column `address` holds the agent's IRI. Its name is part of the stored format.
 _SCHEMA = """
     CREATE TABLE agent (address TEXT PRIMARY KEY, heading TEXT, kind INTEGER) WITHOUT ROWID;
@@ -104,6 +110,8 @@ class KantoAgents:
         The id and the names of a replaced entry lead to its current successor, if it has just one.
         """
         index.executescript(_SCHEMA)
+        self._facts.execute(_REDIRECTS)
+        follow_redirects(self._facts)
         for entry in self._entries("ORDER BY subject"):
             agent = entry if entry.is_current else self._successor(entry)
             if agent is None or agent.kind is None:
@@ -124,11 +132,8 @@ class KantoAgents:
             yield _entry(iri, facts)
 
     def _successor(self, entry: _Entry) -> _Entry | None:
-        """Follow a chain of replacements to its current agent. None if it splits or loops."""
-        seen = {entry.iri}
-        while len(entry.successors) == 1 and (iri := entry.successors[0]) not in seen:
-            seen.add(iri)
-            entry = next(self._entries("WHERE subject = ?", iri), _entry(iri, []))
+        """Return the current agent at the end of an entry's chain of replacements, if any."""
+        entry = next(self._entries("WHERE subject = ?", chain_end(self._facts, entry.iri)), entry)
         return entry if entry.is_current else None
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from finrda.core.findings import Fault
-from finrda.vocabularies.names import Candidate, resolve_name
+from finrda.vocabularies.names import Candidate, resolve_heading, resolve_name
 from finrda.vocabularies.terms import Resolution, TermLinker
 from finrda_mappings.codes.languages import language_tag
 from finrda_mappings.model.lookups import Link, Name, Scope, Value
@@ -43,6 +43,13 @@ class Linker:
         """Link a name to its agent, or leave it as text."""
         candidates = self._candidates.get(name, ())
         return self._collect(field, resolve_name(name, candidates, self._iri, self._base))
+
+    def agent_with_heading(self, name: Name) -> Term | None:
+        """Return the one known agent that has exactly this heading. Having none is no fault."""
+        resolution = resolve_heading(name, self._candidates.get(name, ()), self._iri)
+        if resolution and resolution.labels:
+            self.labels.setdefault(resolution.link.term, resolution.labels)
+        return resolution.link.term if resolution else None
 
     def _collect(self, field: Field, resolution: Resolution) -> Link:
         link, faults, labels = resolution

@@ -1,21 +1,52 @@
 """The keys under which an agent's names are indexed."""
 
+import re
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
+from finrda.vocabularies.marks import plain_marks
 from finrda_mappings.model.headings import Kind, loose_key, match_key
 
 # An earlier tier of match beats a later one.
 BY_ID, BY_HEADING, BY_VARIANT, BY_LOOSE_HEADING, BY_LOOSE_VARIANT = range(5)
+BY_UNDATED_HEADING = 5  # only ever a suggestion, and not stored
 LOOSELY = BY_LOOSE_HEADING - BY_HEADING
 
 NameRow = tuple[str, int, str]  # key, tier, qualifier
+
+# A part of a heading is a date if it has a year or a century: `1901-`, `noin 1500`, `12th cent`.
+_DATE = re.compile(r"\d{3}|\d[-?]|-\d|\d\S* (?:cent|vuosis|[ej]aa|[ej]kr|b\.? ?c|a\.? ?d)")
+_PART_END = re.compile(r"[,():;]")
+
+
+def name_keys(name: str, kind: Kind) -> tuple[str, str, str]:
+    """Return a name's exact key, its loose key, and the qualifier that the loose key lacks."""
+    plain = plain_marks(name)
+    key = match_key(plain)
+    return (key, *loose_key(plain)) if kind is Kind.BODY else (key, key, "")
+
+
+def has_dates(name: str) -> bool:
+    """Tell whether a name or a key has a year or a century."""
+    return bool(_DATE.search(name))
+
+
+def without_dates(key: str) -> tuple[str, ...]:
+    """Return the parts of a key that are not dates: `kivi, a., 1834-` gives `kivi` and `a`."""
+    first, *rest = (part.strip(" .") for part in _PART_END.split(key))
+    return first, *(part for part in rest if part and not _DATE.search(part))
+
+
+def stem_of(key: str) -> str:
+    """Return the start that a key shares with all those that differ from it only by dates."""
+    first, *rest = key.partition(" (")[0].split(",")
+    return ",".join([first, *takewhile(lambda part: not _DATE.search(part), rest)]).rstrip(" .")
 
 
 def name_rows(kind: Kind, heading: str, variants: Sequence[str]) -> Iterator[NameRow]:
     """Yield the key, tier and qualifier of each form by which an agent can be found."""
     for tier, name in [(BY_HEADING, heading), *((BY_VARIANT, variant) for variant in variants)]:
-        key = match_key(name)
-        loose, qualifier = loose_key(name) if kind is Kind.BODY else (key, "")
+        key, loose, qualifier = name_keys(name, kind)
         yield key, tier, qualifier
         if loose != key:
             yield loose, tier + LOOSELY, qualifier

@@ -1,18 +1,15 @@
 """Link a name to its agent: by its $0, else by a heading or a variant."""
 
-import sqlite3
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from finrda.core.findings import Fault
-from finrda.vocabularies.name_keys import BY_ID, BY_LOOSE_HEADING, LOOSELY
+from finrda.vocabularies.marks import marks_in
+from finrda.vocabularies.name_keys import BY_HEADING, BY_ID, BY_UNDATED_HEADING
 from finrda.vocabularies.terms import Resolution, join_candidates, link_with_label, usable_uris
-from finrda_mappings.model.headings import Kind, loose_key, match_key
 from finrda_mappings.model.identity import asteri_id, iri_of_number
 from finrda_mappings.model.lookups import Link, Name
 from finrda_mappings.model.terms import is_well_formed, named_node, text
-
-_MAX_ROWS = 200
 
 
 class Candidate(NamedTuple):
@@ -20,61 +17,59 @@ class Candidate(NamedTuple):
 
     tier: int
     iri: str
-    heading: str
+    heading: str  # empty if only the id is known
     kind: int
     in_input: bool
-
-
-def candidates_in(
-    database: sqlite3.Connection, name: Name, base: str, in_input: bool
-) -> list[Candidate]:
-    """Find a name's candidates in a database's `agent_name` view, by $0 or else by text."""
-    query = f"""SELECT tier, address, heading, kind, qualifier FROM agent_name
-        WHERE key = ? ORDER BY tier, address LIMIT {_MAX_ROWS}"""
-    ids = [iri_of_number(uri, base) or uri for uri in usable_uris(name.uris, [])]
-    found = [
-        Candidate(BY_ID, iri, heading, kind, in_input)
-        for key in ids
-        for tier, iri, heading, kind, _ in database.execute(query, (key,))
-        if tier == BY_ID
-    ]
-    exact = match_key(name.text)
-    loose, name_qualifier = loose_key(name.text) if name.kind is Kind.BODY else (exact, "")
-    for key in [] if found else dict.fromkeys((exact, loose)):
-        for tier, iri, heading, kind, qualifier in database.execute(query, (key,)):
-            if tier == BY_ID or kind != name.kind:
-                continue
-            if key != exact and tier < BY_LOOSE_HEADING:
-                tier += LOOSELY
-            # `Adastra (kuoro)` is not `Adastra (yhtye)`.
-            if tier < BY_LOOSE_HEADING or len({name_qualifier, qualifier} - {""}) < 2:
-                found.append(Candidate(tier, iri, heading, kind, in_input))
-    return found
+    cancelled_id: str = ""  # the $0 that led here, if the agent has another id now
 
 
 def resolve_name(name: Name, candidates: Sequence[Candidate], agent: str, base: str) -> Resolution:
     """Link a name to its best candidate, or leave it as text if there are none or several.
 
-    `agent` is the IRI of the agent whose record has the name. Only a $0 links an agent to itself.
+    `agent` is the IRI of the agent whose record has the name. Only its own id in $0 links an agent
+    to itself.
     """
     faults: list[Fault] = []
     uris = usable_uris(name.uris, faults)
     if name.uris and not any(name.uris):
         faults.append(Fault("L-no-uri", value=name.text))
-    others = [c for c in candidates if c.iri != agent or c.tier == BY_ID]
-    first = min(((c.tier, not c.in_input) for c in others), default=None)
-    best = {c.iri: c for c in others if (c.tier, not c.in_input) == first}
+    best = _best(name, candidates, agent)
     stated = [iri_of_number(uri, base) for uri in uris if asteri_id(uri)]
     stated += filter(is_well_formed, uris)
-    if stated and not (len(best) == 1 and first and first[0] == BY_ID):
+    if stated and not (len(best) == 1 and best[0].tier == BY_ID):
         return link_with_label(stated[0], text(name.text), faults)
-    if len(best) == 1:
-        (match,) = best.values()
-        if not match.in_input:
-            return link_with_label(match.iri, text(match.heading), faults)
-        link = Link(named_node(match.iri), in_input=match.kind == name.kind)
-        return Resolution(link, tuple(faults))
-    if best:
-        headings = [f"{c.heading} {c.iri}" for c in best.values()]
-        faults.append(Fault("L-ambiguous", value=name.text, suggestion=join_candidates(headings)))
+    listed = join_candidates([f"{c.heading} {c.iri}".strip() for c in best])
+    if best and best[0].tier == BY_UNDATED_HEADING:
+        faults.append(Fault("L-other-dates", value=name.text, suggestion=listed))
+    elif len(best) > 1:
+        faults.append(Fault("L-ambiguous", value=name.text, suggestion=listed))
+    elif best:
+        if best[0].cancelled_id:
+            faults.append(Fault("L-cancelled-id", value=best[0].cancelled_id, suggestion=listed))
+        return _link_to(name, best[0], faults)
     return Resolution(Link(text(name.text)), tuple(faults))
+
+
+def resolve_heading(name: Name, candidates: Sequence[Candidate], agent: str) -> Resolution | None:
+    """Link a name only if it is the heading of exactly one agent."""
+    best = _best(name, candidates, agent)
+    return _link_to(name, best[0], []) if [c.tier for c in best] == [BY_HEADING] else None
+
+
+def _best(name: Name, candidates: Sequence[Candidate], agent: str) -> list[Candidate]:
+    """Return the candidates that match equally well, each once."""
+    marks = marks_in(name.text)
+
+    def rank(candidate: Candidate) -> tuple[int, bool, bool]:
+        has_other_marks = candidate.tier == BY_HEADING and marks_in(candidate.heading) != marks
+        return candidate.tier, not candidate.in_input, has_other_marks
+
+    others = [c for c in candidates if c.iri != agent or (c.tier == BY_ID and not c.cancelled_id)]
+    first = min(map(rank, others), default=None)
+    return list({c.iri: c for c in others if rank(c) == first}.values())
+
+
+def _link_to(name: Name, match: Candidate, faults: list[Fault]) -> Resolution:
+    if not match.in_input:
+        return link_with_label(match.iri, text(match.heading or name.text), faults)
+    return Resolution(Link(named_node(match.iri), in_input=match.kind == name.kind), tuple(faults))

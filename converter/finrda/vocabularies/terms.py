@@ -6,6 +6,7 @@ from typing import NamedTuple
 from finrda.core.findings import Fault
 from finrda.vocabularies.concepts import ALTERNATIVE, HIDDEN, PREFERRED, Concept
 from finrda.vocabularies.index import Vocabularies
+from finrda.vocabularies.marks import label_key
 from finrda.vocabularies.places import find_place, is_former_name
 from finrda.vocabularies.schemes import MTS_TERMS, YSO_PLACES, YSO_TOPICS, scheme_of, uri_meant
 from finrda_mappings.codes.languages import language_tag
@@ -15,8 +16,9 @@ from finrda_mappings.model.namespaces import RDFS, SKOS
 from finrda_mappings.model.punctuation import split_qualifier
 from finrda_mappings.model.terms import Term, Triple, is_well_formed, named_node, text
 
-_MAX_CANDIDATES = 8
+MAX_CANDIDATES = 8
 _LINKED_SOURCES = (YSO_TOPICS, MTS_TERMS)
+_FORERUNNERS = {"ysa": "fi", "allars": "sv"}  # the thesauri that YSO replaced, and their languages
 
 
 class Resolution(NamedTuple):
@@ -47,8 +49,8 @@ def usable_uris(written: tuple[str, ...], faults: list[Fault]) -> list[str]:
 
 def join_candidates(candidates: list[str]) -> str:
     """Join the first few candidates into the text of a suggestion."""
-    more = "; …" if len(candidates) > _MAX_CANDIDATES else ""
-    return "; ".join(candidates[:_MAX_CANDIDATES]) + more
+    more = "; …" if len(candidates) > MAX_CANDIDATES else ""
+    return "; ".join(candidates[:MAX_CANDIDATES]) + more
 
 
 def link_with_label(iri: str, label: Term, faults: list[Fault]) -> Resolution:
@@ -85,10 +87,21 @@ class TermLinker:
         query = _Query(value.text, scope, source, scheme, tag or cataloguing_language, tag)
         faults: list[Fault] = []
         uris = list(filter(is_well_formed, usable_uris(value.uris, faults)))
+        if source in _FORERUNNERS and not any(map(scheme_of, uris)):
+            faults += self._successors_in_yso(query)
         if uris:
             return self._by_uri(query, uris, faults)
         lacks_uri = not any(value.uris) and (source in _LINKED_SOURCES or bool(value.uris))
         return self._by_label(query, lacks_uri, faults)
+
+    def _successors_in_yso(self, query: _Query) -> list[Fault]:
+        """Suggest the YSO concepts for a term of YSA or Allärs, whose meaning may have changed."""
+        scheme = YSO_PLACES if query.scope.vocabulary == YSO_PLACES else YSO_TOPICS
+        language = _FORERUNNERS[query.source]
+        found, _ = self._candidates(query._replace(scheme=scheme, language=language))
+        current = [c for concept in found for c in self.vocabularies.replacements(concept)]
+        listed = join_candidates([f"{c.preferred(language)} {c.uri}".strip() for c in current])
+        return [Fault("L-old-vocabulary", value=query.text, suggestion=listed)] if current else []
 
     def _by_uri(self, query: _Query, uris: list[str], faults: list[Fault]) -> Resolution:
         def preference(uri: str) -> tuple[bool, bool]:
@@ -138,11 +151,11 @@ class TermLinker:
             return find_place(self.vocabularies, query.text, query.language)
         ranked: dict[tuple[bool, int, int, bool], dict[str, Concept]] = {}
         last_rank = HIDDEN if query.scope.singular and query.scheme == YSO_TOPICS else ALTERNATIVE
-        key, languages = query.text.casefold(), (query.language, "")
+        key, languages = label_key(query.text), (query.language, "")
         for concept in self.vocabularies.labelled(query.scheme, query.text):
             tiers = [n for n, g in enumerate(query.scope.groups or [()]) if _in_groups(concept, g)]
             for rank, language, label in concept.labels if tiers else ():
-                if language in languages and rank <= last_rank and label.casefold() == key:
+                if language in languages and rank <= last_rank and label_key(label) == key:
                     order = concept.deprecated, tiers[0], rank, label != query.text
                     ranked.setdefault(order, {})[concept.uri] = concept
         return (list(ranked[min(ranked)].values()) if ranked else []), ""
@@ -171,13 +184,13 @@ def _in_groups(concept: Concept, groups: tuple[str, ...]) -> bool:
 
 def _has_label(concept: Concept, query: _Query) -> bool:
     """Tell whether the term is a label of the concept, in the language of $2 if it names one."""
-    written = {query.text.casefold()}
+    written = {label_key(query.text)}
     labels = {
-        label.casefold()
+        label_key(label)
         for rank, tag, label in concept.labels
         if (not query.tag or tag in (query.tag, "")) and (rank != HIDDEN or query.scope.singular)
     }
     if concept.scheme == YSO_PLACES:
-        written.add(query.text.partition(",")[0].casefold())
+        written.add(label_key(query.text.partition(",")[0]))
         labels |= {split_qualifier(label)[0] for label in labels}
     return not labels.isdisjoint(written)

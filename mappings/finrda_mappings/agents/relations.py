@@ -1,11 +1,11 @@
-"""373, 376 $b and 5XX: how agents are related."""
+"""110 $b, 373, 376 $b and 5XX: how agents are related."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from finrda_mappings.codes.relation_domains import ALLOWED
+from finrda_mappings.codes.relation_domains import ALLOWED, BY_LABEL, label_key
 from finrda_mappings.model.entities import Agent, Elements
-from finrda_mappings.model.headings import ACCESS_POINT_CODES, Kind
+from finrda_mappings.model.headings import ACCESS_POINT_CODES, Kind, access_point
 from finrda_mappings.model.lookups import Lookups, Name, name_in, names_in
 from finrda_mappings.model.mapping import mapping
 from finrda_mappings.model.namespaces import FINRDA
@@ -39,7 +39,7 @@ DESIGNATORS = {
     "todellinen identiteetti, real identity": Elements(RDAA.realIdentityOfPerson),
     "jäsen, member, person member, group member": Elements(body=RDAA.personMemberOfCorporateBody),
     "perustaja, founder, founding person": Elements(body=RDAA.foundingPersonOfCorporateBody),
-    "yhteisö, corporate body, member of, group member of": Elements(
+    "yhteisö, jäsen yhtyeessä, corporate body, member of, group member of": Elements(
         RDAA.personMemberOfCorporateBodyOf
     ),
     "kanssayhdistyjä, mergee": Elements(body=RDAA.mergee),
@@ -49,7 +49,7 @@ DESIGNATORS = {
     "seuraaja, successor": CODED["b"],
     "yhdistymisestä muodostunut yhteisö, product of merger": Elements(body=RDAA.productOfMerger),
     "jakautumisesta muodostunut yhteisö, product of split": Elements(body=RDAA.productOfSplit),
-    "yhteisön perustanut yhteisö, founding corporate body": Elements(
+    "yhteisön perustanut yhteisö, perustajayhteisö, founding corporate body": Elements(
         body=RDAA.foundingCorporateBodyOfCorporateBody
     ),
     "yhteisön perustama yhteisö, perustanut yhteisön, founded corporate body": Elements(
@@ -59,10 +59,12 @@ DESIGNATORS = {
     "yhdistynyt yhteisö, component of merger": Elements(body=RDAA.componentOfMerger),
     "sulautunut yhteisö, absorbed corporate body": Elements(body=RDAA.absorbedCorporateBody),
     "sulautunut yhteisöön, absorbing corporate body": Elements(body=RDAA.absorbingCorporateBody),
+    "yhteisön jäsenyhteisö": Elements(body=RDAA.corporateBodyMemberOfCorporateBody),
+    "laajempi jäsenyhteisö": Elements(body=RDAA.corporateBodyMemberOfCorporateBodyOf),
 }
 _BY_WORDING = {name: row for names, row in DESIGNATORS.items() for name in names.split(", ")}
-_DOMAIN_SUFFIX = re.compile(r" of (?:person|family|corporate body)$")
-_RDA_IRI = re.compile(r"https?://rdaregistry\.info/Elements/a/(?:object/)?(P5\d{4})")
+_UNIT_CODES = {"110": "b", "111": "e"}  # the subfields of subordinate units
+_RDA_IRI = re.compile(r"https?://(?:www\.)?rdaregistry\.info/Elements/a/(?:object/)?(P5\d{4})\.?")
 
 
 def names_referred_to(record: Record) -> list[Name]:
@@ -71,6 +73,7 @@ def names_referred_to(record: Record) -> list[Name]:
         *(name for field in record["373"] for name in names_in(field, "a", Kind.BODY)),
         *(name for field in record["376"] for name in names_in(field, "b", Kind.PERSON)),
         *map(name_in, record.having(*SEE_ALSO_TAGS)),
+        *(name for field in record.having(*_UNIT_CODES) for name in _superior_named_in(field)),
     ]
 
 
@@ -106,31 +109,62 @@ def memberships(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
 def see_also(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     """5XX: related agents.
 
-    The relation is the RDA IRI in $4, else the wording in $i, else the code in $w. Where it is
-    unknown, or does not fit the two kinds of agent, the general relation is used and a statement
-    node keeps the wording. Alternate and real identity point to the other agent, as in KANTO,
-    although their range in the RDA Registry is a nomen.
+    Each RDA IRI in $4 and each wording in $i gives a relation. Besides the wordings listed here,
+    the RDA Registry's Finnish and English labels are known. Where one is unknown, or does not fit
+    the two kinds of agent, the relation is that of the code in $w or else the general one, and a
+    statement node keeps the wording. Alternate and real identity point to the other agent, as in
+    KANTO, although their range in the RDA Registry is a nomen.
     """
     for field in agent.record.having(*SEE_ALSO_TAGS):
         name = name_in(field)
         if not name.text:
             continue
         other = lookups.agent(field, name)
-        stated = [e for e in _elements(field, agent.kind) if (agent.kind, e, name.kind) in ALLOWED]
-        triple = agent.node, stated[0] if stated else RELATED[name.kind][agent.kind], other.term
-        yield triple
-        if not stated and (wording := trim(field.first("i")) or field.first("4")):
-            yield from agent.statement(triple, field, name.text, wording=wording)
+        coded = CODED.get(field.first("w")[:1], Elements())[agent.kind]
+        default = _fitting([coded], agent.kind, name.kind) or RELATED[name.kind][agent.kind]
+        for wording in [*filter(None, map(trim, field.all("i4")))] or [""]:
+            stated = _fitting(_elements(wording, agent.kind), agent.kind, name.kind)
+            triple = agent.node, stated or default, other.term
+            yield triple
+            if wording and not stated:
+                yield from agent.statement(triple, field, name.text, wording=wording)
         if other.in_input and agent.is_person and name.kind is Kind.PERSON:
             yield agent.record_node, FINRDA.seeAlso, other.term[:-1] + "#record>"
 
 
-def _elements(field: Field, kind: Kind) -> Iterator[Term]:
-    """Yield the relations that $4, $i and $w state, in that order."""
-    for value in field.all("4"):
-        if found := _RDA_IRI.fullmatch(value):
-            yield element(found[1])
-    wording = _DOMAIN_SUFFIX.sub("", trim(field.first("i")).lower())
-    for row in (_BY_WORDING.get(wording), CODED.get(field.first("w")[:1])):
-        if row and (relation := row[kind]):
-            yield relation
+@mapping(
+    reads=_UNIT_CODES,
+    rows={"110 before its last $b, 111 before its last $e": CODED["t"]},
+)
+def superior(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
+    """110 $b and 111 $e: the body that a subordinate body's heading starts with.
+
+    The link is made only where exactly one body in the input or in KANTO has that heading.
+    """
+    for name in _superior_named_in(agent.heading):
+        if body := lookups.agent_with_heading(name):
+            yield agent.node, RDAA.hierarchicalSuperior, body
+
+
+def _superior_named_in(heading: Field) -> list[Name]:
+    """Return the heading up to its last subordinate unit, if it has one."""
+    unit = _UNIT_CODES.get(heading.tag)
+    starts = [n for n, (code, value) in enumerate(heading.subfields) if code == unit and value]
+    if not starts:
+        return []
+    above = heading._replace(subfields=heading.subfields[: starts[-1]])
+    return [Name(access_point(above), (), Kind.BODY)]
+
+
+def _elements(wording: str, kind: Kind) -> Iterator[Term | None]:
+    """Yield the relations that a $i or a $4 may mean, the likeliest first."""
+    if found := _RDA_IRI.fullmatch(wording):
+        yield element(found[1])
+    key = label_key(wording)
+    yield _BY_WORDING.get(key, Elements())[kind]
+    yield from BY_LABEL.get(key, ())
+
+
+def _fitting(relations: Iterable[Term | None], source: Kind, target: Kind) -> Term | None:
+    """Return the first relation that may join these kinds of agent."""
+    return next((r for r in relations if (source, r, target) in ALLOWED), None)

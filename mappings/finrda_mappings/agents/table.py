@@ -33,6 +33,7 @@ AGENTS = Table(
         languages.languages,
         relations.memberships,
         relations.see_also,
+        relations.superior,
         notes.notes,
         record_node.authority_record,
     ]

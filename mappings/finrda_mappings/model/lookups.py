@@ -54,6 +54,9 @@ class Lookups(Protocol):
     def agent(self, field: Field, name: Name) -> Link:
         """Link a name to its agent, or leave it as text."""
 
+    def agent_with_heading(self, name: Name) -> Term | None:
+        """Return the one known agent that has exactly this heading. Having none is no fault."""
+
 
 def values(field: Field, codes: str) -> Iterator[tuple[str, Value]]:
     """Yield the field's terms with their subfield codes. A $0 belongs to the term before it."""

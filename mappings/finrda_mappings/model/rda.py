@@ -81,6 +81,8 @@ class RDAA:
     periodOfActivityOfCorporateBody = element("P50236")
     categoryOfCorporateBody = element("P50237")
     categoryOfGovernment = element("P50238")
+    corporateBodyMemberOfCorporateBodyOf = element("P50230")
+    corporateBodyMemberOfCorporateBody = element("P50231")
     absorbedCorporateBody = element("P50301")
     absorbingCorporateBody = element("P50302")
     relatedPersonOfPerson = element("P50316")
