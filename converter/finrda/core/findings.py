@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from dataclasses import field as attribute
 from typing import NamedTuple
 
+from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Term
 
 COLUMNS = (
@@ -18,6 +19,8 @@ COLUMNS = (
     "suggestion",
 )
 SEVERITIES = ("violation", "warning", "info")
+_QUOTED_SUBFIELDS = 50
+_QUOTED_LENGTH = 9999  # the longest field of ISO 2709
 
 
 class ShapeResult(NamedTuple):
@@ -28,6 +31,12 @@ class ShapeResult(NamedTuple):
     component: Term
     value: Term = ""
     message: str = ""
+
+
+def quoted(field: Field) -> str:
+    """Return a field as a fault shows it. A huge field is cut, since each of its faults has it."""
+    start = [(code, value[:_QUOTED_LENGTH]) for code, value in field.subfields[:_QUOTED_SUBFIELDS]]
+    return str(field) if start == field.subfields else f"{field._replace(subfields=start)} …"
 
 
 class Fault(NamedTuple):

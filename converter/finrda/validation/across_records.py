@@ -7,7 +7,7 @@ from finrda.core.job import Checks
 from finrda.core.results import RecordTriples
 from finrda.system.scratch import scratch_database
 from finrda.validation.checker import checker_for
-from finrda.validation.explaining import find_marc_field
+from finrda.validation.field_finder import FieldFinder
 from finrda.validation.rules import Rule
 from finrda_mappings.agents.names import ACCESS_POINT
 from finrda_mappings.model.namespaces import DCT, FINRDA
@@ -86,9 +86,13 @@ class AcrossRecords:
                 results.get(_entity_iri(result.focus), []).append(result)
             findings = []
             for iri, heading, source in rows:
-                about = RecordTriples(iri, heading, source, [])
-                faults = [self._fault(found, iri, record_of(iri)) for found in results.pop(iri, ())]
-                findings += self.checker.findings(about, faults)
+                if found := results.pop(iri, None):
+                    about, fields = (
+                        RecordTriples(iri, heading, source, []),
+                        FieldFinder(record_of(iri)),
+                    )
+                    faults = [self._fault(result, iri, fields) for result in found]
+                    findings += self.checker.findings(about, faults)
             yield findings
 
     def _triples_around(self, iri: str) -> Iterator[Triple]:
@@ -106,11 +110,11 @@ class AcrossRecords:
         query = "SELECT heading FROM agent WHERE iri = ?"
         return "".join(self._database.execute(query, (iri,)).fetchone() or ())
 
-    def _fault(self, result: ShapeResult, iri: str, record: Record | None) -> tuple[Rule, Fault]:
+    def _fault(self, result: ShapeResult, iri: str, fields: FieldFinder) -> tuple[Rule, Fault]:
         rule = self.checker.by_node[result.shape]
         other = _entity_iri(result.value) if result.value else iri
         value = self._heading(other)
         if rule.field == "035":
             value = other.replace("/", ":").rpartition(":")[2]
-        marc = find_marc_field(record, rule.field, [value]) if rule.field != "500" else ""
+        marc = fields.holding(rule.field, [value]) if rule.field != "500" else ""
         return rule, Fault(rule.id, rule.field, value, marc=marc, result=result)

@@ -7,6 +7,7 @@ from finrda.core.findings import Fault, Finding
 from finrda.core.job import Checks, Job
 from finrda.core.results import Batch, CheckableRecord, RecordTriples, Rejection
 from finrda.validation.explaining import RecordValues, explain_result
+from finrda.validation.field_finder import FieldFinder
 from finrda.validation.rules import TARGETS, Rule, RuleBook
 from finrda.validation.shacl.distinct_inputs import CachingValidator
 from finrda.validation.shacl.engines import engine_for
@@ -46,11 +47,11 @@ class Checker:
                 found += self._own_engine.validate(about.triples, self._own_shapes)
             ruled = [(self.book.rules.get(fault.rule), fault) for fault in faults]
             if found:
-                values = RecordValues(about.triples)
+                values, fields = RecordValues(about.triples), FieldFinder(record)
                 for result in found:
                     rule = self.by_node.get(result.shape)
                     if rule and rule.id in self.book.rules:
-                        ruled.append((rule, explain_result(rule, result, values, record)))
+                        ruled.append((rule, explain_result(rule, result, values, fields)))
             findings += self.findings(about, ruled)
             if outline := [triple for triple in about.triples if triple[1] in _OUTLINE]:
                 outlines.append(about._replace(triples=outline))

@@ -3,14 +3,14 @@
 from collections import Counter
 from collections.abc import Container, Iterator, Mapping
 
-from finrda.core.findings import Fault
+from finrda.core.findings import Fault, quoted
 from finrda.validation.marc.field_definitions import Definition
 from finrda_mappings.model.record import Field, Record
 
 
 def fault(rule: str, field: Field, value: str, suggestion: str = "") -> Fault:
     """Build a fault that shows the field that it is in."""
-    return Fault(rule, field.tag, value, suggestion, str(field))
+    return Fault(rule, field.tag, value, suggestion, quoted(field))
 
 
 def definition_faults(

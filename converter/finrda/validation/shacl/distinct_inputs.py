@@ -7,8 +7,10 @@ others reuse its results. This is correct for shapes that stay within one record
 the spelling of the record's IRIs.
 """
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
+from functools import partial
 from itertools import count
 
 from finrda.core.findings import ShapeResult
@@ -41,7 +43,7 @@ class _Group:
         if not self.inputs.compares_order:
             return key
         order = list(map(sorting_key, values))
-        return key, *map(sorted(order).index, order)
+        return key, *map(partial(bisect_left, sorted(order)), order)
 
 
 class CachingValidator:
@@ -95,8 +97,9 @@ class CachingValidator:
             term: n for at in (2, 0) for n, terms in enumerate(inputs) for term in terms[at::3]
         }
         results: list[Results] = [[] for _ in inputs]
+        positions = [dict(zip(terms, count())) for terms in inputs]
         for result in self._engine.validate(triples, group.shapes):
-            terms = inputs[owners[result.focus]]
-            value = terms.index(result.value) if result.value in terms else None
-            results[owners[result.focus]].append((result, terms.index(result.focus), value))
+            owner = owners[result.focus]
+            position = positions[owner]
+            results[owner].append((result, position[result.focus], position.get(result.value)))
         return results

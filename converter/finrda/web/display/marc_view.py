@@ -4,9 +4,11 @@ import re
 from typing import NamedTuple
 
 from finrda.store.records import CheckedRecord, StoredFinding
+from finrda.validation.field_finder import TextSearch
 
 _POSITIONS = re.compile(r"(?:LDR|00\d)/(\d+)(?:-(\d+))?")
 _CODE = re.compile("(‡.)")
+_MAX_MARKS = 100  # in one field, since each mark costs a search of the whole field
 
 
 class Piece(NamedTuple):
@@ -30,8 +32,9 @@ def annotated_lines(record: CheckedRecord) -> list[Line]:
     Findings about a missing field or the whole record come last, on a line with no tag.
     """
     by_line: dict[int, list[StoredFinding]] = {}
+    finder = _LineFinder(record.lines)
     for finding in record.findings:
-        by_line.setdefault(_line_of(finding, record.lines), []).append(finding)
+        by_line.setdefault(finder.number_of(finding), []).append(finding)
     lines = [
         Line(line[:3], _pieces(line[4:], by_line.get(number, [])), by_line.get(number, []))
         for number, line in enumerate(record.lines)
@@ -39,17 +42,32 @@ def annotated_lines(record: CheckedRecord) -> list[Line]:
     return [*lines, Line("", [], by_line[-1])] if -1 in by_line else lines
 
 
-def _line_of(finding: StoredFinding, lines: list[str]) -> int:
-    if (field := finding.marc.replace("\n", " ")) in lines:
-        return lines.index(field)
-    tagged = [n for n, line in enumerate(lines) if line[:3] == finding.field[:3]]
-    named = [n for n in tagged if finding.value.partition(",")[0] in lines[n]]
-    return (named or tagged or [-1])[0]
+class _LineFinder:
+    """Finds a finding's line by its field's text, or else by its tag and value."""
+
+    def __init__(self, lines: list[str]) -> None:
+        self._lines = lines
+        self._by_text: dict[str, int] = {}
+        self._by_tag: dict[str, list[int]] = {}
+        for number, line in enumerate(lines):
+            self._by_text.setdefault(line, number)
+            self._by_tag.setdefault(line[:3], []).append(number)
+        self._searches: dict[str, TextSearch] = {}
+
+    def number_of(self, finding: StoredFinding) -> int:
+        if (field := finding.marc.replace("\n", " ")) in self._by_text:
+            return self._by_text[field]
+        if not (tagged := self._by_tag.get(tag := finding.field[:3])):
+            return -1
+        if tag not in self._searches:
+            self._searches[tag] = TextSearch(self._lines[number] for number in tagged)
+        return tagged[self._searches[tag].first_with(finding.value.partition(",")[0])]
 
 
 def _pieces(content: str, findings: list[StoredFinding]) -> list[Piece]:
     pieces, done = [], 0
-    for start, end in sorted(filter(None, (_span(content, finding) for finding in findings))):
+    spans = (_span(content, finding) for finding in findings[:_MAX_MARKS])
+    for start, end in sorted(filter(None, spans)):
         if start >= done:
             pieces += [*_split_codes(content[done:start]), Piece(content[start:end], "mark")]
             done = end
