@@ -59,7 +59,7 @@ def load(
     """Index vocabulary files for every later run. Each replaces its earlier copy."""
     from finrda.vocabularies import cache
 
-    for path in cache.load(files):
+    for path in cache.load(files, tell):
         typer.echo(_index_status(path), err=True)
 
 

@@ -2,13 +2,14 @@
 
 import hashlib
 import os
-from collections.abc import Iterable
-from contextlib import closing
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from contextlib import closing, suppress
 from pathlib import Path
 
 from finrda.errors import FinrdaError
-from finrda.vocabularies.concepts import ParsedVocabulary, read_vocabulary
-from finrda.vocabularies.index import FORMAT_VERSION, write_index
+from finrda.vocabularies.concepts import ParsedVocabulary, merged, read_vocabulary
+from finrda.vocabularies.index import FORMAT_VERSION, about_index, write_index
 from finrda.vocabularies.kanto import KantoAgents
 
 
@@ -32,22 +33,41 @@ def loaded_indexes() -> list[Path]:
     return sorted(paths, key=lambda path: (path.name.startswith("table-"), path.name))
 
 
-def load(files: Iterable[Path]) -> list[Path]:
+def load(files: Iterable[Path], tell: Callable[[str], None] = lambda message: None) -> list[Path]:
     """Index the files for all later runs, and return the paths of the indexes.
 
-    A vocabulary replaces its earlier copy. A TSV table replaces the table with the same file name.
+    A vocabulary replaces its earlier copy, and a table the one with the same file name. `tell`
+    gets a message for each.
     """
-    merged: dict[str, tuple[ParsedVocabulary, list[str]]] = {}
+    parts: dict[Path, list[tuple[str, ParsedVocabulary]]] = defaultdict(list)
     with closing(KantoAgents()) as agents:
         for file in files:
             contents = read_vocabulary(file, agents)
-            name = contents.whole or f"table-{file.name.partition('.')[0]}"
-            known, origins = merged.setdefault(name, (ParsedVocabulary([], contents.whole), []))
-            known.concepts += contents.concepts
-            origins.append(file.name)
-        for name, (contents, origins) in merged.items():
-            write_index(loaded_path(name), contents, agents, origin=", ".join(origins))
-    return [loaded_path(name) for name in merged]
+            name = contents.whole or "table-" + Path(file.name.removesuffix(".gz")).stem
+            parts[loaded_path(name)].append((file.name, contents))
+        earlier = _origins()
+        for path, read in parts.items():
+            concepts = merged(concept for _, contents in read for concept in contents.concepts)
+            origin = ", ".join(name for name, _ in read)
+            write_index(path, ParsedVocabulary(concepts, read[0][1].whole), agents, origin=origin)
+    names = {name for read in parts.values() for name, part in read if not part.whole}
+    for path, origin in earlier.items():
+        # Release 0.1.0 kept yso.fi.tsv as table-yso, so the earlier copy may have another name.
+        if path not in parts and path.name.startswith("table-") and names >= {*origin.split(", ")}:
+            path.unlink()
+        elif path not in parts:
+            continue
+        tell(f"{path.stem}: the earlier copy, from {origin}, is replaced")
+    return list(parts)
+
+
+def _origins() -> dict[Path, str]:
+    """Return where each loaded index came from. A damaged one has nothing to lose."""
+    origins = {}
+    for path in loaded_indexes():
+        with suppress(FinrdaError):
+            origins[path] = about_index(path)["origin"]
+    return origins
 
 
 def indexes_for(files: Iterable[Path]) -> tuple[Path, ...]:
@@ -62,7 +82,9 @@ def _index_of(file: Path) -> Path:
             digest = hashlib.file_digest(stream, "sha1").hexdigest()
     except OSError as error:
         raise FinrdaError(f"{file}: {error.strerror}") from None
-    path = home() / "indexes" / f"{digest}-{FORMAT_VERSION}.sqlite"
+    # Release 0.1.0 took a spreadsheet's quotes for text, so its indexes of tables are not reused.
+    kind = "-table" if ".tsv" in file.name.lower() else ""
+    path = home() / "indexes" / f"{digest}{kind}-{FORMAT_VERSION}.sqlite"
     if not path.exists():
         with closing(KantoAgents()) as agents:
             write_index(path, read_vocabulary(file, agents), agents, origin=file.name)

@@ -1,19 +1,19 @@
 """Read the concepts of a SKOS or TSV vocabulary."""
 
-import csv
 import gzip
-import io
+import re
 import zlib
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import BinaryIO, cast
+from typing import BinaryIO, TextIO, cast
 from unicodedata import normalize
 
 from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, parse
 
 from finrda.errors import FinrdaError
+from finrda.system import tables
 from finrda.vocabularies.kanto import KantoAgents
 from finrda.vocabularies.schemes import ALL_TITLES, KANTO, TITLES, YSO_PLACES, YSO_TOPICS, scheme_of
 from finrda_mappings.codes.languages import language_tag
@@ -33,6 +33,7 @@ _SCHEME, _REPLACED = SKOS.iri + "inScheme", DCT.iri + "isReplacedBy"
 _DEPRECATED, _NARROWER = OWL.iri + "deprecated", SKOS.iri + "narrower"
 _LINKS = {_TYPE, _BROADER, _NARROWER, _MEMBER, _SCHEME, _REPLACED, _DEPRECATED}
 _MAX_DANGLING = 0.02  # a whole vocabulary, too, may have a few links that lead nowhere
+_TURTLE = re.compile(rb"^\s*(?:@?prefix\s|@?base\s|<\S+>\s+<)", re.IGNORECASE | re.MULTILINE)
 
 Links = dict[str, dict[str, list[str]]]  # by property and subject
 
@@ -58,6 +59,31 @@ class Concept:
         labels = {tag: label for rank, tag, label in self.labels if rank == PREFERRED}
         return labels.get(language) or labels.get("fi") or next(iter(labels.values()), "")
 
+    def absorb(self, other: "Concept") -> None:
+        """Add what another row or file says of this concept. Earlier preferred labels stay so."""
+        known = {(tag, label) for _, tag, label in self.labels}
+        has_preferred = {tag for rank, tag, _ in self.labels if rank == PREFERRED}
+        for rank, tag, label in other.labels:
+            if (tag, label) not in known:
+                is_second = rank == PREFERRED and (tag in has_preferred if tag else has_preferred)
+                self.labels.append((ALTERNATIVE if is_second else rank, tag, label))
+        self.broader = list(dict.fromkeys(self.broader + other.broader))
+        self.replaced_by = list(dict.fromkeys(self.replaced_by + other.replaced_by))
+        self.deprecated |= other.deprecated
+        if other.groups is not None:
+            self.groups = list(dict.fromkeys((self.groups or []) + other.groups))
+        if other.scheme == YSO_PLACES:  # a place looks like a topic unless its file says so
+            self.scheme = YSO_PLACES
+
+
+def merged(concepts: Iterable[Concept]) -> list[Concept]:
+    """Make one concept of those that have the same URI."""
+    by_uri: dict[str, Concept] = {}
+    for concept in concepts:
+        if (first := by_uri.setdefault(concept.uri, concept)) is not concept:
+            first.absorb(concept)
+    return list(by_uri.values())
+
 
 @dataclass
 class ParsedVocabulary:
@@ -77,6 +103,9 @@ def read_vocabulary(path: Path, agents: KantoAgents | None = None) -> ParsedVoca
     suffix = Path(name.removesuffix(".gz")).suffix
     try:
         with gzip.open(path) if name.endswith(".gz") else path.open("rb") as stream:
+            # A spreadsheet saves a table as .txt or .csv, but a .txt file may also be Turtle.
+            if suffix == ".csv" or (suffix == ".txt" and not _TURTLE.search(stream.peek(4096))):
+                suffix = ".tsv"
             return read_stream(cast(BinaryIO, stream), suffix, agents)
     except OSError as error:
         raise FinrdaError(f"{path}: {error.strerror or error}") from None
@@ -89,12 +118,13 @@ def read_stream(stream: BinaryIO, suffix: str, agents: KantoAgents | None) -> Pa
     seen_before = agents.seen if agents else 0
     try:
         if suffix == ".tsv":
-            contents = _from_table(io.TextIOWrapper(stream, "utf-8-sig", newline=""))
+            with tables.decoded(stream) as text:
+                contents = ParsedVocabulary(merged(_table_rows(text)), whole="")
         else:
             format = RdfFormat.RDF_XML if suffix in (".rdf", ".xml") else RdfFormat.TURTLE
             quads = parse(stream, format, lenient=True)
             contents = _from_skos(agents.collect(quads) if agents else quads)
-    except (SyntaxError, ValueError, EOFError, csv.Error, zlib.error) as error:
+    except (SyntaxError, ValueError, EOFError, zlib.error) as error:
         cause = error.msg if isinstance(error, SyntaxError) else error
         raise NoVocabularyError(f"not a SKOS or TSV vocabulary: {cause}") from None
     if agents and agents.seen > seen_before:
@@ -166,30 +196,15 @@ def _groups_of(uri: str, parents: dict[str, list[str]]) -> set[str]:
     return found
 
 
-def _from_table(lines: Iterable[str]) -> ParsedVocabulary:
-    concepts: dict[str, Concept] = {}
-    for number, row in _rows(lines):
-        uri, label = row.get("uri", "").strip("<>"), normalize("NFC", row.get("label", ""))
-        scheme = row.get("vocabulary") or scheme_of(uri)
+def _table_rows(text: TextIO) -> Iterator[Concept]:
+    """Yield a concept for each row. Without a header the columns are Annif's."""
+    for number, cells in tables.rows(text, required=("uri", "label"), default=("uri", "label")):
+        row = defaultdict(str, {column: cell.strip() for column, cell in cells.items()})
+        uri, label = row["uri"].strip("<>"), row["label"]
+        if scheme_of(label.strip("<>")) and not is_well_formed(uri):  # moved, with no header
+            uri, label = label.strip("<>"), row["uri"]
+        scheme = row["vocabulary"] or scheme_of(uri)
         if not is_well_formed(uri) or not label or scheme not in TITLES:
-            raise ValueError(f"line {number} needs a YSO or MTS URI, a tab and a label")
-        concept = concepts.setdefault(uri, Concept(uri, scheme))
-        language = language_tag(row.get("language", ""))
-        is_first = all(tag != language for _, tag, _ in concept.labels)
-        concept.labels.append((PREFERRED if is_first else ALTERNATIVE, language, label))
-        concept.groups = concept.groups or row.get("groups", "").split() or None
-        concept.broader = concept.broader or row.get("broader", "").split()
-    return ParsedVocabulary(list(concepts.values()), whole="")
-
-
-def _rows(lines: Iterable[str]) -> Iterator[tuple[int, dict[str, str]]]:
-    """Without a header the columns are URI and label, as in Annif's subject lists."""
-    columns = ["uri", "label"]
-    for number, row in enumerate(csv.reader(lines, "excel-tab", quoting=csv.QUOTE_NONE), 1):
-        cells = [cell.strip() for cell in row]
-        if not any(cells) or cells[0].startswith("#"):
-            continue
-        if cells[0].lower() == "uri":
-            columns = [cell.lower() for cell in cells]
-        else:
-            yield number, dict(zip(columns, cells, strict=False))
+            raise ValueError(f"row {number} needs a YSO or MTS URI and a label")
+        labels = [(PREFERRED, language_tag(row["language"]), normalize("NFC", label))]
+        yield Concept(uri, scheme, labels, row["broader"].split(), row["groups"].split() or None)

@@ -130,7 +130,7 @@ def about_index(path: Path) -> dict[str, str]:
 
 
 class Vocabularies:
-    """Several indexes, searched as one. If two have the same concept, the first one is used.
+    """Several indexes, searched as one. A concept is the first one's, with what later tables add.
 
     `loaded` names the vocabularies that have any concepts here. `whole` names the complete ones:
     only for those is a missing term a fault.
@@ -147,10 +147,13 @@ class Vocabularies:
         self.concept = lru_cache(maxsize=16384)(self._concept)
 
     def _concept(self, uri: str) -> Concept | None:
+        first: Concept | None = None
         for index in self.indexes:
-            if concept := index.concept(uri):
-                return concept
-        return None
+            if first is None:
+                first = index.concept(uri)
+            elif not index.about["whole"] and (concept := index.concept(uri)):
+                first.absorb(concept)
+        return first
 
     def labelled(self, scheme: str, label: str) -> list[Concept]:
         """Return the concepts that have this label in any language, compared by `label_key`."""
