@@ -2,6 +2,8 @@ import pytest
 
 from support import about, findings, said, shared, triples, vocabularies, with_id
 
+HAAPAKOSKI = [f"Haapakoski ({town}), Suomi" for town in ("Lapua", "Pieksämäki", "Pielavesi")]
+
 
 def born_in(place):
     return f"100 1# ‡a Koe, Kalle\n370 ## ‡a {place}"
@@ -27,6 +29,24 @@ def born_in(place):
         ("U.S.", "p105078"),
         ("Georgia", "p106264"),
         ("Georgia, Yhdysvallat", "p127050"),
+        ("Kemijärvi, Suomi", "p94203"),
+        ("Pitkäranta, Suomi", "p158121"),
+        ("Sortavala, Venäjä", "p105300"),
+        ("Suonikylä, Suomi", "p105424"),
+        ("Kivennapa, Suomi", "p94215"),
+        ("Tuutari, Venäjä", "p219174"),
+        ("Tallinna, Venäjä", "p107804"),
+        ("Tallinna, Neuvostoliitto", "p107804"),
+        ("Turku, Ruotsi", "p94447"),
+        ("Praha, Tšekkoslovakia", "p105069"),
+        ("Kaliningrad, Preussi", "p107717"),
+        ("Ulm, Saksa", "p108228"),
+        ("Chicago, IL", "p115950"),
+        ("Hollywood, CA", "p115344"),
+        ("Brooklyn, NY", "p205617"),
+        ("Portland, OR", "p206019"),
+        ("Melbourne, Vic.", "p506096"),
+        ("Singapore, Singapore", "p105234"),
     ],
 )
 def test_a_place_links(written, place):
@@ -41,12 +61,59 @@ def test_a_place_links(written, place):
         ("Helsinki, Atlantis2", "L-unresolved", "Helsinki, Suomi"),
         ("Cambridge, MA", "L-unresolved", "Cambridge, Iso-Britannia"),
         ("Järvenpää, Inari", "L-unresolved", "Järvenpää, Suomi"),
+        ("Portland, ME", "L-unresolved", "Portland, Yhdysvallat"),
+        ("Hollywood, FL", "L-unresolved", "Hollywood (Los Angeles), Yhdysvallat"),
+        ("Haapakoski, Norja", "L-unresolved", "; ".join(HAAPAKOSKI)),
     ],
 )
 def test_a_place_that_does_not_fit_stays_text(written, rule, suggestion):
     assert said(born_in(written), vocab=vocabularies())["rdaa:P50119"] == {f'"{written}"'}
     found = findings(with_id(born_in(written)), vocab=vocabularies())
     assert [(f.rule, f.suggestion) for f in found if f.rule[0] == "L"] == [(rule, suggestion)]
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        "Washington, PA",
+        "Brooklyn, CT",
+        "Melbourne, FL",
+        "Glasgow, Englanti",
+        "Uusi-Englanti, ND",
+        "Peru, IN",
+        "Panama, Panama",
+        "Sortavala, Brasilia",
+        "Liivinmaa, Yhdysvallat",
+        "Moskova, Suomi",
+        "Pietari, Suomi",
+        "Pariisi, Neuvostoliitto",
+        "Helsinki, Itävalta-Unkari",
+        "Kaliningrad, DE",  # Delaware, and not the code of Germany
+        "Haapakoski, Ruotsi",
+        "Washington, Yhdysvallat",
+    ],
+)
+def test_a_place_that_is_not_confirmed_stays_text(written):
+    assert said(born_in(written), vocab=vocabularies())["rdaa:P50119"] == {f'"{written}"'}
+
+
+@pytest.mark.parametrize(
+    ("written", "places"),
+    [
+        ("Turku, Suomi", {"yso:p94447"}),
+        ("Turku, Suomi ; Tallinna, Viro", {"yso:p94447", "yso:p107804"}),
+        ("Turun yliopisto", {'"Turun yliopisto"'}),
+        ("Portland, ME", {'"Portland, ME"'}),
+    ],
+)
+def test_the_place_of_a_meeting_links_in_the_same_way(written, places):
+    heading = f"111 2# ‡a Koepäivät ‡d (2015 : ‡c {written})"
+    assert said(heading, vocab=vocabularies())["rdaa:P50024"] == places
+
+
+def test_a_place_of_origin_is_a_related_place():
+    found = said("110 2# ‡a Koeyhtye\n370 ## ‡g Turku, Suomi", vocab=vocabularies())
+    assert found["rdaa:P50350"] == {"yso:p94447"}
 
 
 def test_the_city_and_the_state_are_no_match_without_more_to_go_on():

@@ -13,7 +13,7 @@ from finrda_mappings.model.headings import (
     access_point,
     name_alone,
 )
-from finrda_mappings.model.lookups import Lookups
+from finrda_mappings.model.lookups import PLACES, Lookups, Value
 from finrda_mappings.model.mapping import mapping
 from finrda_mappings.model.namespaces import FINAF, FINRDA, RDF, SKOS
 from finrda_mappings.model.punctuation import split_qualifier, trim, unbracket
@@ -170,7 +170,7 @@ def fuller_forms(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
 def conference(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     """110 and 111: the number, date and place of a conference.
 
-    The place stays as text: it may be an institution, or several places.
+    Each place is linked as in 370. An institution stays as text.
     """
     if agent.heading.tag == "100":
         return
@@ -178,7 +178,12 @@ def conference(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
         if code not in CONFERENCE:
             continue
         value = unbracket(written)
-        if agent.heading.tag == "111" and code != "c":
+        if code == "c":
+            for place in filter(None, map(trim, value.split(";"))):
+                link = lookups.concept(agent.heading, Value(place, (), ""), PLACES)
+                yield agent.node, CONFERENCE[code], link.term
+            continue
+        if agent.heading.tag == "111":
             yield agent.keep("111" + code, value)
         date = None
         if code == "d" and len(value) >= 4:

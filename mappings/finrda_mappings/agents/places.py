@@ -20,6 +20,7 @@ PLACE = {
     "370c": Elements(RDAA.countryAssociatedWithPerson, *_COLLECTIVE),
     "370e": Elements(RDAA.placeOfResidence, *_COLLECTIVE),
     "370f": Elements(RDAA.relatedPlaceOfPerson, *_COLLECTIVE),
+    "370g": Elements(RDAA.relatedPlaceOfPerson, *_COLLECTIVE),
 }
 ADDRESS = (RDAA.addressOfPerson, RDAA.addressOfFamily, RDAA.addressOfCorporateBody)
 
@@ -34,13 +35,13 @@ def country_codes(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
 
 
 @mapping(
-    reads={"370": "abcefst02"},
+    reads={"370": "abcefgst02"},
     rows={**PLACE, "370 $e of a meeting": Elements(body=RDAA.placeOfConference)},
 )
 def places(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     """370: where the agent was born, died, lived or worked, linked to YSO places."""
     for field in agent.record["370"]:
-        for code, place in values(field, "abcef"):
+        for code, place in values(field, "abcefg"):
             element = PLACE["370" + code][agent.kind]
             if code == "e" and agent.is_meeting:
                 element = RDAA.placeOfConference

@@ -39,6 +39,7 @@ _STATES = {
     "GB": """England|Englanti; Scotland|Skotlanti|Skottland; Wales;
         Northern Ireland|Pohjois-Irlanti|Nordirland""",
 }
+COUNTRIES_WITH_STATES = frozenset(_STATES)
 
 # Names in use that the Unicode CLDR does not have.
 _OTHER_NAMES = {
@@ -77,22 +78,30 @@ def state_names() -> list[tuple[str, list[str]]]:
 
 
 def region_named(name: str) -> Region | None:
-    """Return the country or state with this name or abbreviation, if there is one."""
+    """Return the country or state with this name. If there are several, they are merged."""
+    regions = regions_named(name)
+    countries = sorted({country for region in regions for country in region.countries})
+    state = next((region.state for region in regions if region.state), "")
+    return Region(tuple(countries), state) if regions else None
+
+
+def regions_named(name: str) -> list[Region]:
+    """Return each country and state with this name or abbreviation: `WA` is two states."""
     key = name.lower().rstrip(".")
     # Finnish is tried first, so that most runs need not load the other languages.
-    return _regions(("fi",)).get(key) or _regions(("fi", "sv", "en")).get(key)
+    return _regions(("fi",)).get(key) or _regions(("fi", "sv", "en")).get(key, [])
 
 
 @cache
-def _regions(languages: tuple[str, ...]) -> dict[str, Region]:
+def _regions(languages: tuple[str, ...]) -> dict[str, list[Region]]:
     from babel import Locale
 
-    regions: dict[str, Region] = {}
+    regions: dict[str, list[Region]] = {}
 
     def add(name: str, countries: tuple[str, ...], state: str = "") -> None:
-        key = name.strip().lower().rstrip(".")
-        known = regions.get(key, Region(()))
-        regions[key] = Region(tuple(sorted({*known.countries, *countries})), known.state or state)
+        known = regions.setdefault(name.strip().lower().rstrip("."), [])
+        if Region(countries, state) not in known and (countries or not known):
+            known.append(Region(countries, state))
 
     for language in languages:
         for code, name in Locale(language).territories.items():

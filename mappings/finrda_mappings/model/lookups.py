@@ -69,11 +69,11 @@ def values(field: Field, codes: str) -> Iterator[tuple[str, Value]]:
             uris.append(value)
         elif code == "2":
             source = source or trim_code(value)
-        elif code in codes or code == "g":  # 370 $g is not mapped, but may have a $0 of its own
+        elif code in codes:
             uris = []
             found.append((code, trim(value), uris))
     for code, term, after in found:
-        if term and code in codes:
+        if term:
             yield code, Value(term, tuple(leading + after if len(found) == 1 else after), source)
 
 

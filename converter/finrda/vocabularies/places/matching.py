@@ -1,0 +1,143 @@
+"""Choose among the places that have a name, by what the record says beside the name."""
+
+from typing import NamedTuple
+
+from finrda.vocabularies.concepts import HIDDEN, PREFERRED, Concept
+from finrda.vocabularies.index import Vocabularies
+from finrda.vocabularies.places import areas
+from finrda.vocabularies.places.gazetteer import towns_named
+from finrda.vocabularies.places.locations import Kind, Location, locate
+from finrda.vocabularies.schemes import YSO_PLACES
+from finrda_mappings.codes.countries import Region, finnish_name, region_named, regions_named
+from finrda_mappings.model.punctuation import split_qualifier
+
+_MAX_SUGGESTED = 5
+_CITY_STATES = ("GI", "HK", "MC", "MO", "SG", "VA")
+
+
+class PlaceMatch(NamedTuple):
+    """The places that match a name equally well. Only a single match becomes a link."""
+
+    found: list[Concept]
+    suggestion: str = ""  # `Järfälla, Ruotsi`, if the places of that name may lie elsewhere
+
+
+class _Rank(NamedTuple):
+    """How well a place matches. The lowest is the best."""
+
+    deprecated: bool
+    label: int  # preferred or alternative
+    inexact: bool  # a name that stands alone is first taken for a whole label
+    formerly: bool  # the record's country no longer holds the place
+    kind: Kind
+    qualified: bool
+
+
+class _Candidate(NamedTuple):
+    rank: _Rank
+    place: Concept
+    location: Location
+
+
+def find_place(vocabularies: Vocabularies, written: str, language: str) -> PlaceMatch:
+    """Find the best matches for a name, among the places known to lie where the record says."""
+    if whole := _named(vocabularies, written, language) or _country_named(vocabularies, written):
+        return PlaceMatch([candidate.place for candidate in _best(whole)])
+    name, *context = (part.strip() for part in written.split(","))
+    if written.endswith(")") and "(" in name:  # other libraries write `Como (Italy)`
+        name, qualifier = split_qualifier(written)
+        context = [part.strip() for part in qualifier.split(",")]
+    candidates = _named(vocabularies, name, language) if context else []
+    fitting = []
+    for rank, place, location in candidates:
+        past = [wider for wider in context if not _lies_in(location, wider)]
+        if all(_lay_in(location, name, wider) for wider in past):
+            fitting.append(
+                _Candidate(rank._replace(inexact=False, formerly=bool(past)), place, location)
+            )
+    if fitting:
+        return PlaceMatch([candidate.place for candidate in _best(fitting)])
+    described = sorted(_described(candidate, language) for candidate in _best(candidates))
+    more = ["…"] if len(described) > _MAX_SUGGESTED else []
+    return PlaceMatch([], "; ".join(described[:_MAX_SUGGESTED] + more))
+
+
+def is_former_name(place: Concept, written: str) -> bool:
+    """Tell whether the record uses an earlier name of the place, or a former country."""
+    name, _, country = (part.strip().casefold() for part in written.partition(","))
+    current = {label.casefold() for rank, _, label in place.labels if rank == PREFERRED}
+    current |= {split_qualifier(label)[0] for label in current}
+    if region_named(written):
+        return False  # another name for a country is not an earlier one
+    names = {name, split_qualifier(written)[0].casefold(), written.casefold()}
+    return current.isdisjoint(names) or (bool(country) and areas.is_former_country(country))
+
+
+def _named(vocabularies: Vocabularies, name: str, language: str) -> list[_Candidate]:
+    """Return the places that have this name, with or without a qualifier."""
+    key, candidates = name.casefold(), []
+    for place in vocabularies.labelled(YSO_PLACES, name):
+        # English labels often lack the qualifier that tells two places apart in Finnish.
+        in_finnish = bool(split_qualifier(place.preferred("fi"))[1]) and "(" not in name
+        labels = [
+            (rank, in_finnish or label.casefold() != key)
+            for rank, tag, label in place.labels
+            if tag in (language, "") and rank != HIDDEN
+            if key in (label.casefold(), split_qualifier(label)[0].casefold())
+        ]
+        if labels:
+            (label_rank, qualified), location = min(labels), locate(vocabularies, place)
+            rank = _Rank(place.deprecated, label_rank, qualified, False, location.kind, qualified)
+            candidates.append(_Candidate(rank, place, location))
+    return candidates
+
+
+def _country_named(vocabularies: Vocabularies, name: str) -> list[_Candidate]:
+    """Find a country by any of its names, such as `U.S.`."""
+    region = region_named(name)
+    if not region or region.state or len(region.countries) != 1:
+        return []
+    return _named(vocabularies, finnish_name(region.countries[0]), "fi")
+
+
+def _best(candidates: list[_Candidate]) -> list[_Candidate]:
+    if not candidates:
+        return []
+    best = min(candidate.rank for candidate in candidates)
+    settled = [c for c in candidates if c.rank.kind is not Kind.NATURAL]
+    if best.qualified and any(c.location.itself.state for c in settled):
+        return settled  # `Washington` may be the state as well as the town
+    return [candidate for candidate in candidates if candidate.rank == best]
+
+
+def _lies_in(location: Location, wider: str) -> bool:
+    """Tell whether the place is known to lie in the area named `wider`."""
+    regions = [region for region in regions_named(wider) if region.countries]
+    if not regions:
+        return wider.casefold() in location.within
+    return any(_lies_in_region(location, region) for region in regions)
+
+
+def _lies_in_region(location: Location, region: Region) -> bool:
+    (country,) = region.countries
+    if region == location.itself:
+        return country in _CITY_STATES  # `Panama, Panama` is a city, and not the country
+    return country in location.countries and (not region.state or region.state in location.states)
+
+
+def _lay_in(location: Location, name: str, wider: str) -> bool:
+    """Tell whether `wider` names a country that has held the place."""
+    countries = [r.countries[0] for r in regions_named(wider) if r.countries and not r.state]
+    if any(town.country in countries for town in towns_named(name)):
+        return False  # the record may well mean that country's own town
+    if countries and location.kind is Kind.VILLAGE and location.has_namesakes:
+        return False  # or its own village, which no gazetteer here has
+    holders = [wider] if areas.is_former_country(wider) else countries
+    return any(areas.has_held(holder, location.countries, location.labels) for holder in holders)
+
+
+def _described(candidate: _Candidate, language: str) -> str:
+    """Return a place's label and its country, as a record would give them."""
+    country = candidate.location.country
+    label = candidate.place.preferred(language)
+    return f"{label}, {country.preferred(language)}" if country else label
