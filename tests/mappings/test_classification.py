@@ -134,3 +134,27 @@ def test_the_guidelines_examples_lose_nothing_and_have_no_findings(examples):
 
     records = [edited(BOOK, f"001 {n} // {line}") for n, line in enumerate(examples)]
     assert findings("\n\n".join(records)) == []
+
+
+@pytest.mark.parametrize(
+    ("field", "written", "notation"),
+    [
+        *(("050 00", note, None) for note in ("ISSN RECORD", "LAW", "MLCS 83/123", "CPB Box 12")),
+        *(("060 00", note, None) for note in ("Film S04123", "2002 E-900")),
+        *(("082 00", note, None) for note in ("[Fic]", "B", "L479mo")),
+        ("080 ##", "tilauksessa", None),
+        ("084 ##", "ei luokiteltu", None),
+        ("050 00", "KJC", "KJC"),
+        ("055 02", "KF*", "KF"),
+        ("080 ##", "(480)", "(480)"),
+        ("082 00", "551.4/6 s", "551.46"),
+        ("082 00", "j599.8", "599.8"),
+    ],
+)
+def test_notes_and_marks_are_kept_but_are_no_classes(field, written, notation):
+    graph = converted(f"{field} ‡a {written}")
+    (node,) = about(graph, WORK)["bf:classification"]
+    kept_as = "bf:classificationPortion" if notation else "skos:note"
+    assert about(graph, node)[kept_as] == {f'"{written}"'}
+    assert ("rdaw:P10256" in about(graph, WORK)) == bool(notation)
+    assert [o[1:-1] for _, p, o in graph if p == "skos:notation"] == [notation] * bool(notation)

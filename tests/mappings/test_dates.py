@@ -1,6 +1,6 @@
 import pytest
 
-from support import said
+from support import findings, said, triples
 
 PERSON = "100 0# ‡a Nimi"
 BODY = "110 2# ‡a Nimi"
@@ -41,6 +41,8 @@ def one_each(expected):
         ("‡f 184u ‡g 1880 ‡2 edtf", {BIRTH: edtf("184X"), DEATH: year(1880)}),
         ("‡f [1675,1676] ‡g 1728 ‡2 edtf", {BIRTH: edtf("[1675,1676]"), DEATH: year(1728)}),
         ("‡f 18 ‡2 edtf", {BIRTH: edtf("18XX")}),
+        ("‡f 1920 ‡g 98", {BIRTH: year(1920), DEATH: '"98"'}),
+        ("‡f 1920 ‡g 9999", {BIRTH: year(1920), DEATH: '"9999"'}),
         ("‡f 18980229", {BIRTH: '"18980229"'}),
         ("‡s 1917 ‡t 1918", {ACTIVE: edtf("1917/1918")}),
         ("‡s 1917", {ACTIVE: edtf("1917/")}),
@@ -87,6 +89,32 @@ def test_046_of_a_body(added, subfields, expected):
         ("active 19th century", {ACTIVE: edtf("18XX")}),
         ("active 1973-", {ACTIVE: edtf("1973/")}),
         ("384-322 eaa.", {BIRTH: edtf("-0383"), DEATH: edtf("-0321")}),
+        ("1920-98", {BIRTH: year(1920), DEATH: year(1998)}),
+        ("1920-8?", {BIRTH: year(1920), DEATH: edtf("1928?")}),
+        ("1880–45", {BIRTH: year(1880), DEATH: year(1945)}),
+        ("toiminta-aika 1920-35", {ACTIVE: edtf("1920/1935")}),
+        ("35-98", {BIRTH: year("0035"), DEATH: year("0098")}),
+        ("63 B.C.-14 A.D.", {BIRTH: edtf("-0062"), DEATH: year("0014")}),
+        ("1950-03", {BIRTH: year(1950)}),
+        ("1920-19", {BIRTH: year(1920)}),
+        ("1920-198", {BIRTH: year(1920)}),
+        ("1920-9999", {BIRTH: year(1920)}),
+        ("18??-1920", {BIRTH: edtf("18XX"), DEATH: year(1920)}),
+        ("192?-1980", {DEATH: year(1980)}),
+        ("192?-", {}),
+        ("1699/00-1750", {BIRTH: edtf("[1699,1700]"), DEATH: year(1750)}),
+        ("1875-1918 jälkeen", {BIRTH: year(1875)}),
+        ("ennen 1850-1918", {DEATH: year(1918)}),
+        ("?-1918", {DEATH: year(1918)}),
+        ("1875-1900-luku", {BIRTH: year(1875)}),
+        ("(1875\u05be1918)", {BIRTH: year(1875), DEATH: year(1918)}),
+        ("b. 1790, d. 1859", {BIRTH: year(1790), DEATH: year(1859)}),
+        ("1956 Nov. 3-", {BIRTH: day("1956-11-03")}),
+        ("3.11.1956-", {BIRTH: day("1956-11-03")}),
+        ("1500-1600-luku", {ACTIVE: edtf("15XX/16XX")}),
+        ("1800-luvun alku", {}),
+        ("hallitsi 1520-1560", {}),
+        ("1350-1420 A.H.", {}),
         ("1950", {}),
         ("keskiaika", {}),
     ],
@@ -111,3 +139,9 @@ def test_every_046_is_read():
 
 def test_an_interval_never_runs_backwards():
     assert dates(f"046 ## ‡s 1918 ‡t 1917\n{PERSON}") == {ACTIVE: {edtf("1918/"), edtf("/1917")}}
+
+
+def test_many_births_and_deaths_give_one_span_and_a_wrong_order_is_still_found():
+    fields = "".join(f"046 ## ‡f {1500 + n} ‡g {1700 + n}\n" for n in range(300))
+    assert len(triples(f"001 x\n{fields}{PERSON}")) < 700
+    assert "A046-order" in str(findings(f"001 x\n{fields}{PERSON}"))

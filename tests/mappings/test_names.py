@@ -136,3 +136,33 @@ def test_variant(added, heading, field, name, whole):
 )
 def test_other_forms_are_labels_only(added, field, expected):
     assert added("100 1# ‡a Ots, Georg", field) == expected
+
+
+@pytest.mark.parametrize(
+    ("addition", "title"),
+    [
+        *((title, title) for title in ("paavi", "Ruotsin kuningas", "Turun arkkipiispa", "Sir")),
+        ("Freiherr von", "Freiherr"),
+        *((other, None) for other in ("(professori)", "kirjailija", "Jr.", "of Bishop Auckland")),
+        ("fotograf", None),
+    ],
+)
+def test_only_a_title_in_100_c_is_a_title(addition, title):
+    found = said(f"100 0# ‡a Kustaa, ‡c {addition}")
+    assert found.get("rdaa:P50110") == (title and {f'"{title}"'})
+
+
+@pytest.mark.parametrize(
+    ("subfields", "kinds"),
+    [
+        ("‡w a", ["earlier name"]),
+        ("‡w nnea", ["earlier form of heading"]),
+        ("‡w r ‡i Oikea nimi:", ["Oikea nimi"]),
+        ("‡w nnna", []),
+    ],
+)
+def test_a_variant_keeps_its_kind(statements, subfields, kinds):
+    nodes = statements(f"100 1# ‡a Siren, Maynie\n400 1# {subfields} ‡a Smolander, Maynie")
+    assert [(node["rdf:object"], node["finrda:wording"]) for node in nodes] == [
+        ('"Smolander, Maynie"', f'"{kind}"') for kind in kinds
+    ]

@@ -79,7 +79,7 @@ SERIAL_TYPES = (
         ("023 0# ‡a 0000-0019", W, "rdaw:P10400", '"0000-0019"'),
         ("222 #0 ‡a Kuulumisia ‡b (Oulu)", W, "rdaw:P10367", '"Kuulumisia (Oulu)"'),
         ("245 00 ‡a Kuulumisia : ‡b jäsenlehti.", M, "rdam:P30142", '"jäsenlehti"'),
-        ("245 00 ‡a Kuulumisia ‡b = Nyheter", M, "rdam:P30142", '"Nyheter"'),
+        ("245 00 ‡a Kuulumisia ‡b = Nyheter", M, "rdam:P30203", '"Nyheter"'),
         ("245 00 ‡a Kuulumisia / ‡c Seura.", M, "rdam:P30105", '"Seura"'),
         ("260 ## ‡a [S.l. : ‡b s.n.]", M, "rdam:P30111", '"[S.l. : s.n.]"'),
         ("008/18=z // 310 ## ‡a 5 kertaa vuodessa", W, "rdaw:P10368", '"5 kertaa vuodessa"'),

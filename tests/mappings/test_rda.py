@@ -11,6 +11,7 @@ from finrda_mappings.agents.table import AGENTS
 from finrda_mappings.codes.frequencies import FREQUENCIES
 from finrda_mappings.codes.relation_domains import ALLOWED, BY_LABEL, label_key
 from finrda_mappings.codes.relators import CREATOR, RELATED, RELATORS
+from finrda_mappings.codes.role_elements import BY_ELEMENT
 from finrda_mappings.model.entities import Elements
 from finrda_mappings.model.headings import Kind
 from finrda_mappings.model.rda import RDAA, RDAC, RDAE, RDAM, RDAU, RDAW, Deprecated
@@ -60,7 +61,8 @@ def test_each_element_exists_is_current_and_is_named_by_its_label(registry):
             label = re.sub(r"^(?:has|is) | \(Deprecated\)$", "", row["label_en"])
             assert label.replace(" ", "").replace(",", "").lower() == name.lower()
             assert row["status"] == ("Deprecated" if names is Deprecated else "Published"), name
-            assert not row["soft_deprecated_use"], name
+            # The Registry would make a parallel title one more title proper.
+            assert not row["soft_deprecated_use"] or name == "parallelTitleProper", name
 
 
 def test_each_element_in_the_tables_fits_its_column(registry):
@@ -102,6 +104,12 @@ def test_each_relator_has_the_same_element_for_a_person_a_family_and_a_body():
     for person, family, body in (CREATOR, RELATED, *RELATORS.values()):
         assert names[family] == names[person].replace("Person", "Family") != names[person]
         assert names[body] == names[person].replace("Person", "CorporateBody")
+
+
+def test_each_role_element_fits_its_kind_of_agent(registry):
+    for row in BY_ELEMENT.values():
+        for kind in Kind:
+            assert not row[kind] or KINDS[registry[curie(row[kind])]["range"]] == {kind}
 
 
 def test_each_rda_term_is_current_and_means_its_code():

@@ -23,8 +23,11 @@ def lines(summary: Summary) -> Iterator[str]:
     if summary.triples:
         linked, text = summary.linked.total(), summary.left_as_text.total()
         yield f"  {summary.triples:,} triples; {linked:,} values linked, {text:,} left as text"
-    if summary.unused:
-        yield f"  Not mapped: {_items(summary.unused)}"
+    subfields = Counter({name: count for name, count in summary.unused.items() if "‡" in name})
+    if fields := summary.unused - subfields:
+        yield f"  Not mapped: {_items(fields)}"
+    if subfields:
+        yield f"  Subfields not mapped: {_items(subfields)}"
     for note in summary.notes[:_MAX_ITEMS]:
         yield f"  {note}"
     if len(summary.notes) > _MAX_ITEMS:

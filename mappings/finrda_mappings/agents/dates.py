@@ -75,10 +75,15 @@ def _date(agent: Agent, code: str, value: str) -> Iterator[Triple]:
 def _pairs(
     agent: Agent, first: str, second: str, written: dict[str, list[str]]
 ) -> list[tuple[str, str]]:
-    """Pair start and end dates: a single pair across fields, and several within each field."""
+    """Pair start and end dates: a single pair across fields, and several within each field.
+
+    Of several births and deaths, only the closest two are paired: if they are in order, all are.
+    """
     starts, ends = written[first], written[second]
     if first == "f" or (len(starts) == len(ends) == 1 and first == "q"):
-        return [(start, end) for start in starts for end in ends]
+        begun = [(date.earliest, start) for start in starts if (date := edtf.parse(start))]
+        ended = [(date.latest, end) for end in ends if (date := edtf.parse(end))]
+        return [(max(begun)[1], min(ended)[1])] if begun and ended else []
     return [
         (trim_code(start), trim_code(end))
         for field in agent.record["046"]
@@ -109,7 +114,8 @@ def _span(agent: Agent, code: str, start: str, end: str) -> Iterator[Triple]:
 def dates_in_heading(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     """100 $d: each date of a person's heading that 046 does not give.
 
-    `1837?` is uncertain, `noin 1887` is `1887~`, and `1600-luku` is `16XX`.
+    `1837?` is uncertain, `noin 1887` is `1887~`, `1600-luku` and `16??` are `16XX`, and
+    `1920-98` ends in 1998. A part that cannot be read gives no date, and the other part stands.
     """
     written = trim(agent.heading.first("d"))
     if not written or not agent.is_person:

@@ -11,22 +11,42 @@ MONTHS = (
     "january february march april may june july august september october november december"
 ).split()
 
-_PREFIX = re.compile(
-    r"(?:(?P<active>toiminta-aika|verksam|active|flourished|fl\.)"
-    r"|(?P<born>syntynyt|s\.|född|f\.|born|b\.)"
-    r"|(?P<died>kuollut|k\.|död|died|d\.))\s*"
+_LONGEST_SPAN = 125  # years
+_LONGEST_TEXT = 200  # characters; a longer $d is no date
+_LAST_YEAR = 2100  # a later one is of another calendar, or a placeholder such as 9999
+
+_DASHES = str.maketrans("‐‑‒–—−־", "-------", "()[]<>\u200e\u200f")
+_ACTIVE = re.compile(
+    r"\b(?:toiminta-aika|toiminut|toimi|verksam|active|flourished|floruit|fl)\b[.:]?"
 )
-_BEFORE_ERA = r"eaa|ekr|f\.kr|f\.v\.t|b\.c"
+_BORN = re.compile(r"(?:syntynyt|synt\.|s\.|född|f\.|born|b\.|geb\.|\*) ?")
+_DIED = re.compile(r"(?:^|,? |(?<=-))(?:kuollut|kuoli|k\.|död|died|d\.|gest\.|†) ?(?!$)")
+_BEFORE_ERA = re.compile(r" ?(?<![a-z])(?:eaa|ekr|f\. ?kr|f\.v\.t|b\.? ?c(?:\.?e)?|v\. ?chr)\b\.?")
+_OUR_ERA = re.compile(r" ?(?<![a-z])(?:jaa|jkr|e\. ?kr|a\.? ?d|c\.?e|n\. ?chr)\b\.?")
+_OTHER_CALENDAR = re.compile(r"\d ?(?:a\.? ?h|h|هـ?|b\.?e)\b")
+_MONTH_NAMES = {name: n for n, month in enumerate(MONTHS, 1) for name in (month, month[:3])}
 _YEAR = re.compile(
-    r"(?P<about>(?:noin|n\.|cirka|omkring|approximately|ca\.?)\s*)?"
-    r"(?P<year>\d{1,4})(?P<doubt>\?)?"
-    r"(?: (?:tai|eller|or) (?P<other>\d{1,4}))?"
-    rf"(?: (?P<month>{'|'.join(MONTHS)})(?: (?P<day>\d\d?))?)?"
-    rf"(?: (?:(?P<before>{_BEFORE_ERA})|(?P<after>jaa|jkr|e\.kr|a\.d))\.?)?",
+    r"(?P<about>(?:noin|n\.|cir[ck]a|omkring|approximately|approx\.|about|um|ca?\.?) ?)?"
+    r"(?P<year>[12]\d(?:[ux?.]{2}|\d[ux])|\d{1,4})(?P<doubt> ?\?)?"
+    r"(?:(?: (?:tai|eller|or|oder) |/)(?P<other>\d{1,4}))?"
+    rf"(?:,? (?P<month>{'|'.join(_MONTH_NAMES)})t?\.?(?: (?P<day>\d\d?))?)?",
     re.ASCII,
 )
-_ROUND_YEARS = re.compile(r"(\d{2,3}0)-(?:luku|talet)", re.ASCII)
+_ISO_DAY = re.compile(r"\b(?P<year>\d{4})-(?P<month>0[1-9]|1[0-2])-(?P<day>\d\d)\b", re.ASCII)
+_DOTTED_DAY = re.compile(
+    r"\b(?P<day>\d\d?)\.(?P<month>0?[1-9]|1[0-2])\.(?P<year>\d{4})\b", re.ASCII
+)
+# The dash of a range: not the one in `1600-luku`, or in `192-?` for a decade.
+_RANGE_DASH = re.compile(r"-(?!lu[kv]|l\b|tal|\?-)")
+_ROUND_YEARS = re.compile(r"(\d{2,3}0)(?:-luku|-luvulla|-talet|s)", re.ASCII)
 _CENTURY = re.compile(r"(\d\d?)(?:st|nd|rd|th) cent(?:ury|\.)?", re.ASCII)
+_NAMES_A_PERIOD = re.compile(r"-(?:lu[kv]|l\b|tal)|cent|vuosisa|århundrad")
+_CUT_SHORT = re.compile(r"(?:1[5-9]|20)\d?\??")  # `19-` and `192?-` are not ancient years
+# Another word before the first year may change what both years mean: `reigned 1520-1560`.
+_VAGUE_YEAR = re.compile(
+    r"\W*(?:$|\d|(?:not |ei |viimeistään|aikaisintaan)|(?:ennen|before|after|före|efter|vor|nach"
+    r"|noin|ca|cir[ck]a|approximately|tuntematon|unknown|okänt)\b)"
+)
 
 
 class HeadingDates(NamedTuple):
@@ -41,30 +61,78 @@ class HeadingDates(NamedTuple):
 
 @lru_cache(maxsize=8192)
 def parse(written: str) -> HeadingDates:
-    """Parse 100 $d. Wording that is not understood gives no dates."""
-    dates = written.lower().replace("–", "-")
-    meaning = None
-    if prefix := _PREFIX.match(dates):
-        meaning, dates = prefix.lastgroup, dates[prefix.end() :]
-    era = _century(dates)
-    first, dash, second = (dates, "", "") if era else dates.partition("-")
-    end = _year(second.strip())
-    start = era or _year(first.strip(), before_era=bool(end and end.years[1] < 1))
-    if (first and not start) or (second and not end):
+    """Parse 100 $d. A part that is not understood gives no date, and the other part stands."""
+    dates = " ".join(written.lower().translate(_DASHES).split())
+    if len(dates) > _LONGEST_TEXT or _OTHER_CALENDAR.search(dates):
         return HeadingDates()
-    if dash:
-        if meaning == "active":
-            return HeadingDates(active_from=start, active_to=end)
-        return HeadingDates(start, end) if meaning != "died" else HeadingDates()
-    if meaning == "born":
-        return HeadingDates(birth=start)
-    if meaning == "died":
-        return HeadingDates(death=start)
-    # A year alone could be a birth or a death.
-    return HeadingDates(active_in=start) if meaning or era else HeadingDates()
+    dates = _ISO_DAY.sub(_day_in_words, _DOTTED_DAY.sub(_day_in_words, dates))
+    dates, is_active = _ACTIVE.subn("", dates)
+    if born := _BORN.match(dates):
+        dates = dates[born.end() :]
+    first, *death = _DIED.split(dates, maxsplit=1)
+    if death:  # `kuollut 1859`, `b. 1790, d. 1859`
+        start, end = _range(first.strip(" -"), death[0])
+        return HeadingDates(None, end, start) if is_active else HeadingDates(start, end)
+    first, *rest = (part.strip(" ,") for part in _RANGE_DASH.split(dates, maxsplit=1))
+    if not rest:
+        if born:
+            return HeadingDates(birth=_year(first) or _period(first))
+        # A year alone could be a birth or a death.
+        return HeadingDates(active_in=_period(first) or (_year(first) if is_active else None))
+    if _NAMES_A_PERIOD.search(rest[0]) and not _is_exact(first):  # `1500-1600-luku`
+        start = _period(first) or _period(first + "-luku")
+        end = _period(rest[0])
+        return HeadingDates(active_from=start, active_to=end) if start and end else HeadingDates()
+    start, end = _range(first, rest[0])
+    if is_active:
+        return HeadingDates(active_from=start, active_to=end)
+    # `born 1920-21` may be two years of birth.
+    return HeadingDates(start, None if born and len(rest[0]) < 3 else end)
 
 
-def _century(written: str) -> Date | None:
+def _day_in_words(day: re.Match[str]) -> str:
+    return f"{day['year']} {MONTHS[int(day['month']) - 1]} {day['day']}"
+
+
+def _is_exact(written: str) -> bool:
+    """Tell whether the text is a year that cannot stand for its century or decade."""
+    return bool(_year(written)) and not written.endswith("0")
+
+
+def _range(first: str, second: str) -> tuple[Date | None, Date | None]:
+    """Read the two ends of a range, each in the light of the other."""
+    ends_before_era = bool(_BEFORE_ERA.search(second))
+    start, end = _year(first, ends_before_era), _year(second)
+    if not start:
+        return None, end if _VAGUE_YEAR.match(first) else None
+    if not end:
+        return None if _CUT_SHORT.fullmatch(first) else start, None
+    begins, ends = start.years[0], end.years[1]
+    if begins > ends > 0 and ends < 1000:
+        if len(str(ends)) < len(str(begins)):
+            return start, _abbreviated(second, begins)
+        return None, None  # `384-322` lacks its era
+    return None if 0 <= begins < 1000 and ends - begins > _LONGEST_SPAN else start, end
+
+
+def _abbreviated(written: str, since: int) -> Date | None:
+    """Complete the last year of `1920-98` or `1880-45`, where it can mean nothing else."""
+    found = _YEAR.fullmatch(written)
+    if not found or not (digits := found["year"]).isdigit():
+        return None
+    step = 10 ** len(digits)
+    year = since - since % step + int(digits)
+    if len(digits) == 2 and 1 <= int(digits) <= 12:  # a month: `1950-03`
+        return None
+    if year <= since:
+        if len(digits) == 1 or int(digits) - since // 100 in (0, 1):  # a century: `1920-19`
+            return None
+        year += step
+    whole = f"{written[: found.start('year')]}{year}{written[found.end('year') :]}"
+    return _year(whole) if year - since <= _LONGEST_SPAN else None
+
+
+def _period(written: str) -> Date | None:
     """`1600-luku` and `17th century` are 16XX; `1850-luku` is 185X."""
     if found := _ROUND_YEARS.fullmatch(written):
         year = found[1].zfill(4)
@@ -75,20 +143,30 @@ def _century(written: str) -> Date | None:
 
 
 def _year(written: str, before_era: bool = False) -> Date | None:
-    found = _YEAR.fullmatch(written)
+    written, before = _BEFORE_ERA.subn("", written)
+    written, after = _OUR_ERA.subn("", written)
+    before_era = bool(before) or (before_era and not after)
+    found = _YEAR.fullmatch(written.strip())
     if not found:
         return None
-    before_era = bool(found["before"]) or (before_era and not found["after"])
     year, other = found["year"], found["other"]
+    if not year.isdigit():  # `19??`, `192u`
+        return None if before_era or other else edtf.parse(re.sub(r"\D", "X", year))
+    if not int(year) or (int(year) > _LAST_YEAR and not before_era):
+        return None
     if other:
-        other = year[: max(len(year) - len(other), 0)] + other  # `1675 or 6`
+        if len(other) < len(year) and not (before_era and len(other) > 1):  # `1675 or 6`
+            step = 10 ** len(other)
+            later = int(year) - int(year) % step + int(other)
+            other = str(later + step if later + step == int(year) + 1 else later)  # `1699/00`
+            if abs(int(other) - int(year)) > 10:  # a month: `1950/03`
+                return edtf.parse(_numbered(year, before_era))
         return edtf.parse(f"[{_numbered(year, before_era)},{_numbered(other, before_era)}]")
     date = _numbered(year, before_era)
-    if found["month"]:
-        date += f"-{MONTHS.index(found['month']) + 1:02}"
-    if found["day"]:
-        date += f"-{found['day']:0>2}"
-    return edtf.parse(date + ("?" if found["doubt"] else "") + ("~" if found["about"] else ""))
+    doubt = ("?" if found["doubt"] else "") + ("~" if found["about"] else "")
+    month = f"-{_MONTH_NAMES[found['month']]:02}" if found["month"] else ""
+    day = f"-{found['day']:0>2}" if found["day"] else ""
+    return edtf.parse(date + month + day + doubt) or edtf.parse(date + doubt)
 
 
 def _numbered(year: str, before_era: bool) -> str:

@@ -18,7 +18,7 @@ from finrda_mappings.model.namespaces import DCT, FINAF, FINRDA
 from finrda_mappings.model.punctuation import trim, trim_code
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.record import Field
-from finrda_mappings.model.terms import Triple, is_well_formed, named_node, text
+from finrda_mappings.model.terms import Triple, is_identifier, named_node, text
 
 IDENTIFIER = (RDAA.identifierForPerson, RDAA.identifierForFamily, RDAA.identifierForCorporateBody)
 BUSINESS_ID_LABELS = ("yritys- ja yhteisötunnus", "y-tunnus", "företags- och organisationsnummer")
@@ -46,16 +46,13 @@ def identifiers(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     if agent_id:
         yield agent.node, element, text(f"Asteri ID: {agent_id}")
     for field in agent.record["024"]:
+        source, label = trim_code(field.first("2")), _label(field)
         for value in map(trim_code, field.all("a")):
-            iri = standard_iri(field, value)
+            iri = _iri_in(source, value)
             if iri != agent.iri:
-                yield (
-                    agent.node,
-                    element,
-                    named_node(iri) if iri else text(_with_label(field, value)),
-                )
+                yield agent.node, element, named_node(iri) if iri else text(label + value)
         for value in map(trim_code, field.all("z")):
-            yield _cancelled(agent, "024z", value, standard_iri(field, value))
+            yield _cancelled(agent, "024z", value, _iri_in(source, value))
     for value in agent.record.all("035", "a"):
         number = asteri_id(value)
         yield agent.node, element, text(f"Asteri ID: {number}" if number else value)
@@ -67,13 +64,13 @@ def identifiers(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
             yield agent.record_node, FINRDA.headingId, text(asteri_id(value) or number)
             yield agent.record_node, FINRDA.asteriId, text(agent_id)
         else:
-            yield agent.node, element, named_node(value) if is_well_formed(value) else text(value)
+            yield agent.node, element, named_node(value) if is_identifier(value) else text(value)
 
 
 def redirect(deleted: Entity) -> list[Triple]:
     """Return a deleted record's `dct:isReplacedBy`, if its 682 names exactly one replacement."""
     replacements = {
-        iri_of_number(value, deleted.base) or (value if is_well_formed(value) else "")
+        iri_of_number(value, deleted.base) or (value if is_identifier(value) else "")
         for value in deleted.record.all("682", "0")
     } - {"", deleted.iri}
     if len(replacements) != 1:
@@ -83,7 +80,11 @@ def redirect(deleted: Entity) -> list[Triple]:
 
 def standard_iri(field: Field, value: str) -> str:
     """Return the IRI of an identifier in 024, or "" if it has none or is malformed."""
-    match trim_code(field.first("2")).lower():
+    return _iri_in(trim_code(field.first("2")), value)
+
+
+def _iri_in(source: str, value: str) -> str:
+    match source.lower():
         case "isni":
             digits = _valid_digits(_ISNI, value)
             return digits and f"http://isni.org/isni/{digits}"
@@ -98,7 +99,7 @@ def standard_iri(field: Field, value: str) -> str:
         case "finaf":
             number = asteri_id(finaf_number(value))
             return number and FINAF.iri + number
-    return value if is_well_formed(value) else ""
+    return value if is_identifier(value) else ""
 
 
 def is_business_id(field: Field) -> bool:
@@ -117,11 +118,11 @@ def _valid_digits(form: re.Pattern[str], value: str) -> str:
     return digits if mod_11_2.is_valid(digits) else ""
 
 
-def _with_label(field: Field, value: str) -> str:
+def _label(field: Field) -> str:
     if is_business_id(field):
-        return f"Y-tunnus: {value}"
+        return "Y-tunnus: "
     label = trim_code(field.first("2")) or trim(field.first("q"))
-    return f"{label}: {value}" if label else value
+    return label and f"{label}: "
 
 
 def _cancelled(agent: Agent, subfield: str, value: str, iri: str) -> Triple:

@@ -44,6 +44,7 @@ VARIANT_NAME = (
 )
 CONFERENCE = {"n": RDAA.numberOfConference, "d": RDAA.dateOfConference, "c": RDAA.placeOfConference}
 OTHER_FORM_TAGS = ("700", "710", "711")
+_KINDS_OF_VARIANT = {"a": "earlier name", "b": "later name", "d": "acronym"}
 
 # `eng`, GND's `L:eng`, or in $7 `(dploe)eng` and `(dpeloe/dpsfa)eng`.
 _LANGUAGE = re.compile(r"(?:L:|\(dpe?loe[^)]*\)\s*)?([a-z]{2,3})\.?")
@@ -110,26 +111,41 @@ def _singular(term: str) -> str:
 
 
 @mapping(
-    reads=_name_fields(VARIANT_TAGS),
+    reads={tag: codes + "wi4" for tag, codes in _name_fields(VARIANT_TAGS).items()},
     rows={
         "4XX, name alone": Elements(*VARIANT_NAME),
         "4XX, whole": Elements(*VARIANT_ACCESS_POINT),
         "4XX, label": SKOS.altLabel,
+        "4XX $w $i $4": FINRDA.wording,
     },
 )
 def variants(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     """4XX: other names.
 
     The whole field is an access point only where it says more than the name. $9, or a language
-    code in $7, gives the language.
+    code in $7, gives the language. RDA has one element for all kinds of variant name, so a
+    statement node keeps the kind: $i and $4 as written, and $w as `earlier name` (a), `later name`
+    (b), `acronym` (d) or `earlier form of heading` (a, e or o in position 2).
     """
     for field in agent.record.having(*VARIANT_TAGS):
         language = _language_of(field)
-        name, whole = text(name_alone(field), language), text(access_point(field), language)
+        written = access_point(field)
+        name, whole = text(name_alone(field), language), text(written, language)
         yield agent.node, SKOS.altLabel, whole
-        yield agent.node, VARIANT_NAME[agent.kind], name
+        triple = agent.node, VARIANT_NAME[agent.kind], name
+        yield triple
         if whole != name:
             yield agent.node, VARIANT_ACCESS_POINT[agent.kind], whole
+        for code, value in field.subfields:
+            if code in "wi4" and written and (kind := _kind_of_variant(code, value)):
+                yield from agent.statement(triple, field, written, wording=kind)
+
+
+def _kind_of_variant(code: str, value: str) -> str:
+    if code != "w":
+        return trim(value)
+    was_heading = value[2:3] in ("a", "e", "o")
+    return _KINDS_OF_VARIANT.get(value[:1], "earlier form of heading" if was_heading else "")
 
 
 @mapping(

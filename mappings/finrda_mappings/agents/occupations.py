@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 
+from finrda_mappings.codes.personal_titles import title_in
 from finrda_mappings.model.entities import Agent, Elements
-from finrda_mappings.model.lookups import TOPICS, Lookups, Scope, values
+from finrda_mappings.model.lookups import TOPICS, Lookups, Scope, Value, values
 from finrda_mappings.model.mapping import FieldMapping, mapping
+from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.rda import RDAA, Deprecated
 from finrda_mappings.model.terms import Triple, text
 
@@ -69,3 +71,20 @@ def _attributes(table: Mapping[str, Elements]) -> FieldMapping[Agent]:
 
 attributes = _attributes(ATTRIBUTES)
 kanto_attributes = _attributes(KANTO_ATTRIBUTES)
+
+
+@mapping(reads={"100": "c"}, rows={"100c": ATTRIBUTES["368d"]})
+def title_in_heading(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
+    """100 $c: a person's title, linked to MTS as in 368 $d.
+
+    It must have a known word of rank or office: `paavi`, `Ruotsin kuningas`, `Sir`. An occupation,
+    `Jr.`, `of Norwich` and anything in parentheses stay in the access point alone.
+    """
+    additions = agent.heading.all("c") if agent.is_person else []
+    if not additions:
+        return
+    in_368 = {trim(title).casefold() for title in agent.record.all("368", "d")}
+    for addition in additions:
+        if (title := title_in(trim(addition))) and title.casefold() not in in_368:
+            link = lookups.concept(agent.heading, Value(title, (), ""), SCOPES["368d"])
+            yield agent.node, RDAA.termOfRankOrHonourOrOffice, link.term

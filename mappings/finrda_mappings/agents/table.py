@@ -30,6 +30,7 @@ AGENTS = Table(
         places.places,
         places.addresses,
         occupations.attributes,
+        occupations.title_in_heading,
         languages.languages,
         relations.memberships,
         relations.see_also,

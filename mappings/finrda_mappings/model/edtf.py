@@ -14,6 +14,7 @@ MAX_DAY = 99991231
 _BASIC = re.compile(r"(\d{4})(0[1-9]|1[0-2])(\d\d)?", re.ASCII)
 _EXTENDED = re.compile(r"(-?\d[\dX]{3})(?:-([\dX]{2})(?:-([\dX]{2}))?)?([?~%]?)", re.ASCII)
 _OPEN_ENDS = {"": "", "unknown": "", "..": "..", "open": ".."}
+_LAST_CENTURY = "21"  # `98` is an abbreviated year, not the 9800s
 _SEASONS = ("21", "22", "23", "24")
 _DAYS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
@@ -42,11 +43,11 @@ def parse(written: str) -> Date | None:
     """Parse a date. Return None if the text is not a real date in one of the allowed forms."""
     if basic := _BASIC.fullmatch(written):
         year, month, day = basic.groups()
-        if day and "01" <= day <= "28" and year != "0000":  # the commonest date, and surely real
+        if day and "01" <= day <= "28" and "0000" < year < "9999":  # the commonest, surely real
             return Date(f"{year}-{month}-{day}", int(written), int(written), XSD.date)
         return _single("-".join(filter(None, (year, month, day))))
     if len(written) == 2 and written.isdigit():
-        return _single(f"{written}XX")
+        return _single(f"{written}XX") if written <= _LAST_CENTURY else None
     if written[:1] + written[-1:] in ("[]", "{}"):
         return _choice(written)
     if "/" in written:
@@ -101,7 +102,7 @@ def _single(written: str) -> Date | None:
             for m in _possible_numbers(month, 12)
             for d in _possible_numbers(day or "XX", _last_day(first if first == last else 2000, m))
         ]
-    if not days or year == "-0000":
+    if not days or year in ("-0000", "9999"):  # MARC's 9999 means "not yet"
         return None
     # XSD 1.0 and 1.1 number the years before 1 differently, so those stay EDTF.
     if qualifier or "X" in current or month in _SEASONS or first < 1:

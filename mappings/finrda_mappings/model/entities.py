@@ -78,6 +78,8 @@ class Agent(Entity):
         self.kind = kind_of(heading)
         self.is_person = self.kind is Kind.PERSON
         self.is_meeting = heading.tag == "111" or bool(heading.tag == "110" and heading.first("d"))
+        self._dated: Field | None = None
+        self._period = "", ""
 
     def with_period(
         self, element: Term, term: Term, field: Field, written: str, renamed: bool = False
@@ -85,9 +87,11 @@ class Agent(Entity):
         """Yield a triple, and a statement node if it has $s, $t or a place's former name."""
         triple = self.node, element, term
         yield triple
-        start, end = trim_code(field.first("s")), trim_code(field.first("t"))
-        if start or end or renamed:
-            yield from self.statement(triple, field, written, (start, end))
+        if field is not self._dated:  # read once for all the values of a field
+            self._dated = field
+            self._period = trim_code(field.first("s")), trim_code(field.first("t"))
+        if renamed or any(self._period):
+            yield from self.statement(triple, field, written, self._period)
 
 
 class Publication(Entity):

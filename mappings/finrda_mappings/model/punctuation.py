@@ -22,7 +22,11 @@ _DOTTED = re.compile(r"\w\.-?(?!com|org|net|fi)[^\W\d]{1,3}$")
 _NO_VOWELS = re.compile(r"[B-DF-HJ-NP-TV-XZb-df-hj-np-tv-xz][b-df-hj-np-tv-xz]+")
 _DEGREE = re.compile(r"[A-Z]{2,3}[a-z]|Ph[A-Z]r?")  # BSc, JUDr, PhD
 _TIED = re.compile(r"\ufe20.\ufe21|\u0361.")  # the second half of one romanized letter
-_QUALIFIER = re.compile(r"\s+\(((?:[^()]|\([^()]*\))*)\)?$")
+# These are ordinary words at the end of a title: `Books in print.`
+_TITLE_WORDS = frozenset("no off print pub lab cent mar sen gen col ave al bart os".split())
+# `<<The>> Times`, `Beethoven, Ludwig ¬van¬`. Around a later name, `<<` and `>>` are quotes.
+_NON_SORTING = re.compile(r"^<<([^<>]*)>>|<<([^<>]{1,5}|[a-z][^<>]*)>>|¬([^\W\d][\w' ]{0,11})¬")
+_QUALIFIER = re.compile(r"(?<!\s)\s+\(((?:[^()]|\([^()]*\))*)\)?$")
 
 
 def ends_in_full_stop(value: str) -> bool:
@@ -49,11 +53,26 @@ def _is_initial(word: str) -> bool:
 
 
 def trim(value: str) -> str:
-    """Remove the punctuation that leads to the next subfield or ends the field."""
+    """Remove the punctuation that leads to the next subfield or ends the field.
+
+    The marks around a non-sorting word go too.
+    """
+    if "<<" in value or "¬" in value:
+        value = _NON_SORTING.sub(lambda found: found[found.lastindex or 0], value)
     value = value.rstrip(_SEPARATORS).lstrip(COMMAS + " ")
     if value[-1:] == "." and ends_in_full_stop(value):
         return value[:-1].rstrip(_SEPARATORS)
     return value
+
+
+def without_final_stop(title: str) -> str:
+    """Remove the stop that ends a title field, also after a number or a letter: `Apollo 13.`"""
+    if title[-1:] != ".":
+        return title
+    before, _, word = title[:-1].rpartition(" ")
+    is_letter = len(word) == 1 and word.isalpha() and before[-1:] not in (".", ",")
+    is_word = word.lower() in _TITLE_WORDS and not before.endswith(("et", "."))
+    return title[:-1] if word.isdigit() or is_letter or is_word else title
 
 
 def trim_code(value: str) -> str:
@@ -64,10 +83,11 @@ def trim_code(value: str) -> str:
 def unbracket(value: str) -> str:
     """Remove parentheses, even those that span several subfields: `(2015 :` becomes `2015`."""
     value = trim(value)
-    while value[:1] == "(" and value.count("(") > value.count(")"):
-        value = value[1:]
-    while value[-1:] == ")" and value.count(")") > value.count("("):
-        value = value[:-1]
+    unclosed = value.count("(") - value.count(")")
+    if unclosed > 0:
+        value = value[:unclosed].lstrip("(") + value[unclosed:]
+    elif unclosed < 0:
+        value = value[:unclosed] + value[unclosed:].rstrip(")")
     if value[:1] == "(" and value[-1] == ")":
         return value[1:-1].strip()
     return value

@@ -188,6 +188,7 @@ class RDAM:
     titleProper = element("P30156")
     numberingOfSequence = element("P30165")
     nameOfPublisher = element("P30176")
+    parallelTitleProper = element("P30203")
     categoryOfManifestation = element("P30335")
     contributorPersonOfStillImage = element("P30343")
     publisherPerson = element("P30362")

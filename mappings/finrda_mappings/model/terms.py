@@ -22,6 +22,12 @@ _ABSOLUTE_IRI = re.compile(
     rf"(?:\?(?:{_CHARS}|[:@/?])*)?(?:#(?:{_CHARS}|[:@/?])*)?",
     re.IGNORECASE | re.ASCII,
 )
+_SEARCH = re.compile(
+    r"[^/]/(?:search|haku|find|sru|results?)(?:\.\w+)?(?:[/?]|$)"
+    r"|[?&;](?:q|query|lookfor\d*|keywords?|\w{0,20}search\w{0,20}|request|queryString)="
+    r"|[?&;](?:func|method|action|operation)=(?:\w{0,20}search|find)",
+    re.IGNORECASE,
+)
 
 
 def named_node(iri: str) -> Term:
@@ -68,6 +74,11 @@ def is_well_formed(iri: str) -> bool:
     if not iri.isascii():
         iri = "".join("x" if c.isalnum() and c < "\U0001fffe" else c for c in iri)
     return _ABSOLUTE_IRI.fullmatch(iri) is not None
+
+
+def is_identifier(iri: str) -> bool:
+    """Tell whether the text is an IRI that can name one thing, which a search address cannot."""
+    return is_well_formed(iri) and not _SEARCH.search(iri)
 
 
 def ntriples(triples: Iterable[Triple]) -> str:

@@ -12,6 +12,7 @@ from finrda_mappings.model.namespaces import BF, FINRDA, LOC, RDF, SKOS, YKL
 from finrda_mappings.model.rda import RDAW
 from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Term, Triple, named_node, text
+from finrda_mappings.publications.notations import notation_in
 
 
 class Classification(NamedTuple):
@@ -38,6 +39,7 @@ FIELDS = {
     "084": Classification(""),
 }
 _EDITION_IN_2 = ("080", "082", "083")
+_ADDITIONS = {"052": "b", "072": "x", "080": "x"}
 _EDITIONS = {"0": "full", "1": "abridged"}
 _YKL_CLASS = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _ALL_CODES = "abcdefghijklmnopqrstuvwxyz0123456789"
@@ -51,6 +53,7 @@ _ALL_CODES = "abcdefghijklmnopqrstuvwxyz0123456789"
         "084 with indicator 9": RDAW.categoryOfWork,
         "each field": BF.classification,
         "$a": BF.classificationPortion,
+        "$a that is no class": SKOS.note,
         "$b": BF.itemPortion,
         "the scheme": BF.source,
         "080, 082, 083 $2 and first indicator": BF.edition,
@@ -63,8 +66,10 @@ def classes(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
 
     A class is a `skos:Concept` with its notation and scheme, and the same node in every record:
     `--base`, `class/`, the scheme and the notation, or for YKL its own IRI. A UDC class includes
-    its auxiliaries, and a Dewey class drops its segmentation marks. What belongs to the one record
-    is on a BIBFRAME classification node, which also keeps the whole field as `finrda:written`.
+    its auxiliaries, and a Dewey class drops its segmentation and series marks. What belongs to the
+    one record is on a BIBFRAME classification node, which also keeps the whole field as
+    `finrda:written`. A note or a shelf mark in $a (`ISSN RECORD`, `Microfilm 3741`, `[Fic]`) is no
+    class, and stays on that node as a note.
     """
     for field in publication.record.having(*FIELDS):
         scheme = _scheme(field)
@@ -72,7 +77,10 @@ def classes(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
         element = RDAW.categoryOfWork if is_genre else FIELDS[field.tag].element
         node = publication.helper_node(str(field))
         yield from _classification_node(publication, node, field, scheme)
-        for notation in _notations(field):
+        for written, notation in _notations(field, "" if is_genre else scheme):
+            yield node, BF.classificationPortion if notation else SKOS.note, text(written)
+            if not notation:
+                continue
             if not scheme:  # the same notation may mean anything
                 yield publication.work, element, text(notation)
                 continue
@@ -110,32 +118,42 @@ def _scheme_term(scheme: str) -> Term:
     return LOC["classSchemes/" + quote(scheme, safe="")]
 
 
-def _notations(field: Field) -> list[str]:
-    classes = field.all("a")
-    match field.tag:
-        case "052":
-            # These are numbers of the Library of Congress's class G.
-            areas = ["G" + area if field.indicators[0] == " " else area for area in classes]
-            return [f"{a}.{b}" for a in areas for b in field.all("b")] or areas
-        case "072":
-            parts = "".join(x if x[0] == "." else " " + x for x in field.all("x"))
-            return [code + parts for code in classes]
-        case "080":
-            auxiliaries = "".join(field.all("x"))
-            return [number + auxiliaries for number in classes or [""] if number or auxiliaries]
-        case "082" | "083":
-            return list(_dewey_numbers(field))
-    return classes
+def _notations(field: Field, scheme: str) -> Iterator[tuple[str, str]]:
+    """Yield each $a with its notations. The notation of a note is empty."""
+    for table, written, additions in _numbers(field):
+        match field.tag:
+            case "052":
+                # These are numbers of the Library of Congress's class G.
+                is_lcc = field.indicators[0] == " " and written[:1].isdigit()
+                area = notation_in("G" + written if is_lcc else written, scheme)
+                for subarea in additions if area and additions else [""]:
+                    yield written, f"{area}.{subarea}" if subarea else area
+            case "072":
+                code = notation_in(written, scheme)
+                yield (
+                    written,
+                    code and code + "".join(x if x[0] == "." else " " + x for x in additions),
+                )
+            case _:
+                yield written, notation_in(table + written + "".join(additions), scheme)
 
 
-def _dewey_numbers(field: Field) -> Iterator[str]:
+def _numbers(field: Field) -> list[tuple[str, str, list[str]]]:
+    """List each $a with the Dewey table before it and the subfields that extend it."""
+    numbers: list[tuple[str, str, list[str]]] = []
+    additions: list[str] = []
     table = ""
     for code, value in field.subfields:
-        if code == "z":
+        if code == "z" and field.tag in ("082", "083"):
             table = f"T{value}--"
         elif code == "a" and value:
-            yield table + (re.sub("[/'′]", "", value) or value)
+            additions = [] if numbers else additions
+            numbers.append((table, value, additions))
             table = ""
+        elif code == _ADDITIONS.get(field.tag) and value:
+            additions.append(value)
+    # A UDC auxiliary can stand alone.
+    return numbers or ([("", "", additions)] if field.tag == "080" else [])
 
 
 def _concept(base: str, scheme: str, notation: str) -> Term:
@@ -155,7 +173,7 @@ def _classification_node(
     yield node, FINRDA.written, text(str(field))
     if scheme:
         yield node, BF.source, _scheme_term(scheme)
-    parts = {"a": BF.classificationPortion, "q": FINRDA.assignedBy}
+    parts = {"q": FINRDA.assignedBy}
     if field.tag not in ("052", "083"):
         parts |= {"b": BF.itemPortion, "c": FINRDA.copyInformation}
     if field.tag in _EDITION_IN_2:

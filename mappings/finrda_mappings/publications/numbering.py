@@ -16,7 +16,7 @@ _UNSURE = re.compile(r"[?<]|välillä|between|mellan|nachgewiesen|\bca\b|\bnoin\
 _BEGAN = re.compile(r"(?:began|alkoi|alkaa|alkanut|började)\b", re.IGNORECASE)
 _CEASED = re.compile(r"(?:ceased|päättyi|päättyy|päättynyt|lakkasi|lakannut|upphörde)\b", re.I)
 # The dash between the first and the last issue: not in a parenthesis, nor in `1979-80`.
-_DASH = re.compile(r"[-–](?![^()]*\))(?!\d\d(?![\d.,:/ ]))")
+_DASH = re.compile(r"[-–](?![^()]{0,80}\))(?!\d\d(?![\d.,:/ ]))")
 
 
 def years_stated(record: Record) -> tuple[Years, Years]:

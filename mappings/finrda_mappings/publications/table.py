@@ -27,7 +27,15 @@ def publication_fields(record: Record) -> tuple[Record, list[str]]:
 
     Return the record and what was removed.
     """
-    return record.without(_reason_to_ignore)
+    record, removed = record.without(_reason_to_ignore)
+    subjects = record.having(*access_points.SUBJECT_NAME_TAGS, *access_points.SUBJECTS)
+    cut = {
+        id(f): kept for f in subjects if (kept := access_points.without_subdivision_ids(f)) is not f
+    }
+    if cut:
+        removed += [f"{field.tag} ‡0 (after a subdivision)" for field in cut.values()]
+        record = Record(record.leader, [cut.get(id(field), field) for field in record.fields])
+    return record, removed
 
 
 def _reason_to_ignore(field: Field) -> str:

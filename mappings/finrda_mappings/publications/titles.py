@@ -11,6 +11,7 @@ from finrda_mappings.model.punctuation import trim, trim_code
 from finrda_mappings.model.rda import RDAC, RDAE, RDAM, RDAW
 from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import Term, Triple, text
+from finrda_mappings.publications import title_statement
 from finrda_mappings.record_node import record_data
 
 NO_TITLE = "[no title]"  # for findings, never for the output
@@ -22,10 +23,6 @@ LEADER = {
     17: FINRDA.bibliographicEncodingLevel,
     18: FINRDA.cataloguingForm,
     19: FINRDA.multipartLevel,
-}
-TITLE_PARTS = {
-    "b": RDAM.otherTitleInformation,
-    "c": RDAM.statementOfResponsibilityRelatingToTitleProper,
 }
 STANDARD_NUMBERS = {"022a": RDAW.issn, "022l": RDAW.identifierForWorkGroup}
 IDENTIFIER_KINDS = {"020": "ISBN", "074": "GPO item number", "088": "Report number"}
@@ -70,13 +67,7 @@ def entities(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
 
 def title_of(record: Record) -> str:
     """Return the title proper, with the numbers and names of its parts."""
-    title = ""
-    for field in record["245"][:1]:
-        for code, value in field.subfields:
-            if code in "anp" and value:
-                mark = "" if not title else " " if title[-1] in ".," else ". "
-                title += mark + value.rstrip(" :;=/")
-    return trim(title)
+    return title_statement.parse(record["245"][0]).proper if record["245"] else ""
 
 
 @mapping(
@@ -84,19 +75,31 @@ def title_of(record: Record) -> str:
     rows={
         "245 $a $n $p": RDAM.titleProper,
         "245 $a $n $p, again": RDAW.titleOfWork,
-        **{f"245{code}": element for code, element in TITLE_PARTS.items()},
+        "245, a title after =": RDAM.parallelTitleProper,
+        "245b": RDAM.otherTitleInformation,
+        "245c": RDAM.statementOfResponsibilityRelatingToTitleProper,
         "222": RDAW.keyTitle,
     },
 )
 def titles(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
-    """222 and 245: titles, without ISBD's separating punctuation."""
-    title = text(title_of(publication.record))
-    yield publication.node, RDFS.label, title
-    yield publication.node, RDAM.titleProper, title
-    yield publication.work, RDAW.titleOfWork, title
-    for code, element in TITLE_PARTS.items():
-        for value in publication.record.all("245", code):
-            yield publication.node, element, text(trim(value.lstrip("=:/ ")))
+    """222 and 245: titles, without ISBD's separating punctuation.
+
+    Other title information and statements of responsibility have one value for each language.
+    """
+    for position, field in enumerate(publication.record["245"]):
+        statement = title_statement.parse(field)
+        if position == 0:
+            title = text(statement.proper)
+            yield publication.node, RDFS.label, title
+            yield publication.node, RDAM.titleProper, title
+            yield publication.work, RDAW.titleOfWork, title
+        for element, values in (
+            (RDAM.parallelTitleProper, statement.parallel),
+            (RDAM.otherTitleInformation, statement.other),
+            (RDAM.statementOfResponsibilityRelatingToTitleProper, statement.responsibility),
+        ):
+            for value in values:
+                yield publication.node, element, text(value)
     for field in publication.record["222"]:
         yield publication.work, RDAW.keyTitle, text(trim(" ".join(field.all("ab"))))
 
@@ -125,6 +128,7 @@ def identifiers(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
             number = trim(value) if field.tag == "020" else value  # elsewhere punctuation counts
             if code == "a" and number:
                 number += f" ({qualifier})" if qualifier else ""
+                qualifier = ""  # $a is not repeatable, so $q is the first one's
                 yield publication.node, RDAM.identifierForManifestation, text(f"{kind}: {number}")
             elif code == "z" and number:
                 yield from _cancelled(publication, kind, number)
