@@ -63,7 +63,9 @@ def heading(kind, whole, name):
     ],
 )
 def test_heading(field, kind, whole, name):
-    assert named(field) == heading(kind, whole, name)
+    found = named(field)
+    found.pop("rdaa:P50110", None)  # a title has a test of its own
+    assert found == heading(kind, whole, name)
 
 
 def test_fuller_form_and_dates_are_not_in_the_name():

@@ -14,7 +14,14 @@ from finrda_mappings.model.identity import split_control_number
 from finrda_mappings.model.lookups import Link, Scope, Value
 from finrda_mappings.model.namespaces import RDFS, SKOS
 from finrda_mappings.model.punctuation import split_qualifier
-from finrda_mappings.model.terms import Term, Triple, is_well_formed, named_node, text
+from finrda_mappings.model.terms import (
+    Term,
+    Triple,
+    is_identifier,
+    is_well_formed,
+    named_node,
+    text,
+)
 
 MAX_CANDIDATES = 8
 _LINKED_SOURCES = (YSO_TOPICS, MTS_TERMS)
@@ -40,7 +47,7 @@ def usable_uris(written: tuple[str, ...], faults: list[Fault]) -> list[str]:
         if scheme_of(uri.removesuffix(".")):  # another rule reports a field's final full stop
             uri = uri.removesuffix(".")
         meant = uri_meant(uri)
-        if meant is None and (is_well_formed(uri) or split_control_number(uri)):
+        if meant is None and (is_identifier(uri) or split_control_number(uri)):
             usable.append(uri)
         else:
             faults.append(Fault("L-bad-uri", value=value, suggestion=meant or ""))

@@ -28,7 +28,8 @@ _HIDDEN = set(
     rdaa:P50412 rdaa:P50410 rdaa:P50408""".split()
 )
 # In the order of a record; the others come where the `*` is.
-_ORDER = """rdam:P30156 rdam:P30142 rdam:P30105 rdaw:P10367 rdam:P30111 rdam:P30176 rdam:P30011
+_ORDER = """rdam:P30156 rdam:P30203 rdam:P30142 rdam:P30105 rdaw:P10367 rdam:P30111 rdam:P30176
+    rdam:P30011
     rdaa:P50115 skos:altLabel rdaa:P50121 rdaa:P50119 rdaa:P50120 rdaa:P50118 rdaa:P50037
     rdaa:P50038 rdaa:P50237 rdaa:P50110 rdaa:P50104 rdaa:P50100 rdaa:P50022 * rdaa:P50113
     rdaa:P50035 rdaa:P50064 rdau:P61101 skos:editorialNote rdaa:P50094 rdaa:P50052 rdaa:P50006
