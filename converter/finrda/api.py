@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from finrda.core.findings import Finding
-from finrda.core.job import Job, checks_of
+from finrda.core.job import Job, checks_of, kept_notes
 from finrda.errors import RejectedRecordWarning
 from finrda_mappings.model.identity import DEFAULT_BASE
 from finrda_mappings.model.namespaces import PREFIXES
@@ -48,6 +48,7 @@ def convert(
     base: str = DEFAULT_BASE,
     profile: str = "full",
     public: bool = False,
+    keep: str | Iterable[str] = (),
     encoding: str = "",
     jobs: int = 1,
 ) -> "rdflib.Graph":
@@ -62,7 +63,14 @@ def convert(
     for prefix, iri in PREFIXES.items():
         graph.bind(prefix, iri)
     for triple in stream(
-        source, vocab=vocab, base=base, profile=profile, public=public, encoding=encoding, jobs=jobs
+        source,
+        vocab=vocab,
+        base=base,
+        profile=profile,
+        public=public,
+        keep=keep,
+        encoding=encoding,
+        jobs=jobs,
     ):
         graph.add(triple)
     return graph
@@ -75,6 +83,7 @@ def stream(
     base: str = DEFAULT_BASE,
     profile: str = "full",
     public: bool = False,
+    keep: str | Iterable[str] = (),
     encoding: str = "",
     jobs: int = 1,
 ) -> Iterator[tuple["rdflib.term.Node", "rdflib.term.Node", "rdflib.term.Node"]]:
@@ -82,7 +91,7 @@ def stream(
     from finrda.vocabularies.cache import indexes_for
     from finrda.writers.rdflib_terms import to_node
 
-    job = Job("nt", base, profile, public, indexes_for(_paths(vocab)))
+    job = Job("nt", base, profile, public, indexes_for(_paths(vocab)), keep=kept_notes(keep))
     for batch in _run(source, job, encoding, jobs):
         for rejection in batch.rejections:
             warnings.warn(str(rejection), RejectedRecordWarning, stacklevel=2)

@@ -1,15 +1,19 @@
 """Public data equals that of a record which never had the private parts."""
 
+from datetime import date, timedelta
+
 import pytest
 
-from support import triples
+import finrda
+from support import EXAMPLES, said, shared, triples, triples_of
 
 PERSON = "001 x\n100 1# ‡a Meikäläinen, Maija"
-PRIVATE = "371 ## ‡a Katu 1\n375 ## ‡a nainen"
+PRIVATE = "371 ## ‡a Katu 1\n375 ## ‡a nainen\n670 ## ‡a Kysely\n678 ## ‡a Elämä\n680 ## ‡i Huom"
+TOMORROW = f"{date.today() + timedelta(days=2):%Y%m%d}"
 
 
-def public(fields):
-    return triples(f"{PERSON}{fields}", public=True)
+def public(fields, **options):
+    return triples(f"{PERSON}{fields}", public=True, **options)
 
 
 def full(fields):
@@ -20,13 +24,31 @@ def full(fields):
     ("given", "shown"),
     [
         ("\n046 ## ‡f 19800304", "\n046 ## ‡f 1980"),
-        ("\n046 ## ‡f 198003", "\n046 ## ‡f 1980"),
+        ("\n046 ## ‡f 198003 ‡s 19800304", "\n046 ## ‡f 1980 ‡s 1980"),
         ("\n046 ## ‡f 1980-03-04? ‡2 edtf", "\n046 ## ‡f 1980? ‡2 edtf"),
         ("\n046 ## ‡f [1980-03-04,1981-03-04] ‡2 edtf", "\n046 ## ‡f [1980,1981] ‡2 edtf"),
         ("\n046 ## ‡f 4.3.1980", ""),
+        *(
+            (f"\n046 ## ‡f 19800304 ‡g {no_death}", "\n046 ## ‡f 1980")
+            for no_death in ("9999", "0000", "20XX", "elossa", "1950", TOMORROW)
+        ),
         (", ‡d 1980 March 4-", ", ‡d 1980-"),
+        (", ‡d 4.3.1980-9999", ", ‡d 1980-"),
+        (", ‡d 19800304-", ", ‡d 1980-"),
+        (", ‡d 1980-03-04", ", ‡d 1980"),
+        (", ‡d 1980-03", ", ‡d 1980"),
+        (", ‡d född 4 mars 1980", ", ‡d född 1980"),
+        (", ‡d 4.3.80", ""),
+        (", 4.3.1980-", ", 1980-"),
+        (" ‡c (s. 4.3.1980)", ""),
+        (" ‡c (maaliskuun neljäs)", ""),
+        (" ‡c (born on the fourth of March)", ""),
+        ("\n024 7# ‡a 040380-123A ‡2 hetu", ""),
+        ("\n374 ## ‡a kirjailija ‡s 20010304", "\n374 ## ‡a kirjailija ‡s 2001"),
+        ("\n370 ## ‡a Oulu 4.3.1980 ‡0 http://example.org/oulu ‡e Kemi", "\n370 ## ‡e Kemi"),
         ("\n400 0# ‡a Maija, ‡d 1980 March 4-", "\n400 0# ‡a Maija, ‡d 1980-"),
         ("\n500 0# ‡a Matti, ‡d 1980 March 4-", "\n500 0# ‡a Matti, ‡d 1980-"),
+        ("\n880 0# ‡6 400-01 ‡a Майя, ‡d 4 марта 1980-", "\n880 0# ‡6 400-01 ‡a Майя, ‡d 1980-"),
         ("", ""),
     ],
 )
@@ -34,35 +56,122 @@ def test_someone_who_may_be_alive(given, shown):
     assert public(f"{given}\n{PRIVATE}\n667 ## ‡a Sisäinen") == full(shown)
 
 
-@pytest.mark.parametrize("life", [", ‡d 1980-", "\n046 ## ‡f 1980"])
 @pytest.mark.parametrize(
-    "date",
+    "fields",
     [
-        *("4.3.1980", "4. maaliskuuta 1980", "March 4, 1980", "4th Mar. 1980", "1980 March 4"),
-        *(
-            "1980-03-04",
-            "19800304",
-            "03/04/80",
-            "4 de marzo de 1980",
-            "Mar., 4, 1980",
-            "4 липня 1980",
-            "1980年3月4日",
-        ),
+        " ‡c (kirjailija), ‡d noin 1980-",
+        ", ‡d toiminta-aika 2000-luku",
+        "\n400 1# ‡a May, August\n400 0# ‡a 50 Cent ‡9 eng",
+        "\n372 ## ‡a 3D-tulostus\n373 ## ‡a Yle TV1 ‡s 2001",
+        "\n024 7# ‡a 0000 0001 2146 438X ‡2 isni",
+        "\n500 1# ‡a Vanha, Ville, ‡d 1865 December 8-1957",
+        "\n511 2# ‡a Kirjamessut ‡n (3. : ‡d 1995 : ‡c Turku)",
     ],
 )
-def test_a_note_does_not_give_the_birth_date_away(life, date):
-    note = life + "\n670 ## ‡a Haastattelu 5.6.2020 ‡b (s. {})"
-    assert public(note.format(date)) == full(note.format("1980"))
+def test_what_cannot_be_a_birthday_stays(fields):
+    assert public(fields) == full(fields)
 
 
 @pytest.mark.parametrize(
     "life",
     ["\n046 ## ‡f 19500219 ‡g 2006", "\n046 ## ‡f 18341010", ", ‡d 1950-2006\n046 ## ‡f 19500219"],
 )
-def test_the_dead_lose_only_667(life):
-    assert public(f"{life}\n{PRIVATE}\n667 ## ‡a Sisäinen") == full(f"{life}\n{PRIVATE}")
+def test_the_dead_lose_only_667_and_email_addresses(life):
+    private = "667 ## ‡a Sisäinen\n371 ## ‡m leski@example.org\n670 ## ‡a Posti (a.b@example.org)"
+    assert public(f"{life}\n{PRIVATE}\n{private}") == full(
+        f"{life}\n{PRIVATE}\n670 ## ‡a Posti ([…])"
+    )
 
 
 def test_a_body_keeps_its_address():
-    body = "001 x\n110 2# ‡a Opetushallitus\n371 ## ‡a Katu 1"
+    body = "001 x\n110 2# ‡a Opetushallitus\n371 ## ‡a Katu 1 ‡m kirjaamo@example.org"
     assert triples(f"{body}\n667 ## ‡a Sisäinen", public=True) == triples(body)
+    quoted = f"{body}\n670 ## ‡a Viesti (Kirjaamo@example.org)"
+    assert "example.org" not in str(triples(quoted, public=True))
+
+
+@pytest.mark.parametrize(
+    "record",
+    [
+        "100 3# ‡a Oja (suku)\n376 ## ‡b Oja, Ilmari, {}",
+        "110 2# ‡a Yhtye\n500 1# ‡a Oja, Ilmari, ‡d {}",
+        *(f"245 00 ‡a Teos\n{tag} 1# ‡a Oja, Ilmari, ‡d {{}}" for tag in ("100", "600", "700")),
+        "100 1# ‡a Oja, Ilmari, ‡d {}",
+    ],
+)
+def test_a_name_anywhere_loses_its_day_and_no_hash_gives_it_back(record):
+    assert triples(record.format("17.5.1971-"), public=True) == triples(record.format("1971-"))
+
+
+def test_namesakes_who_differ_only_by_day_keep_their_own_links():
+    days = {"may": "1971 May 17-", "june": "1971 June 3-"}
+    marc = "\n\n".join(
+        f"001 {id}\n100 1# ‡a Oja, Aino, ‡d {day}\n\n"
+        f"001 by-{id}\n110 2# ‡a Yhtye {id}\n500 1# ‡a Oja, Aino, ‡d {day}"
+        for id, day in days.items()
+    )
+    links = {(s, o) for s, _, o in triples(marc, public=True) if o in ("id:may", "id:june")}
+    assert {link for link in links if "#" not in link[0]} == {
+        ("id:by-may", "id:may"),
+        ("id:by-june", "id:june"),
+    }
+
+
+@pytest.mark.parametrize("status", ["DELETED", "SUPPRESSED"])
+@pytest.mark.parametrize(
+    "naming",
+    [
+        "100 0# ‡a Nimimerkki\n500 1# ‡a Poissa, Pia, ‡d 1971-",
+        "100 0# ‡a Nimimerkki\n500 1# ‡a Poissa, Pia",
+        "100 0# ‡a Nimimerkki\n500 1# ‡a Poissa, P.",
+        "100 0# ‡a Nimimerkki\n500 0# ‡a Poissa ‡0 (T)gone",
+        "100 3# ‡a Oja (suku)\n376 ## ‡a suku ‡b Poissa, Pia, 1971-",
+        "245 00 ‡a Teos\n700 1# ‡a Poissa, Pia, ‡d 1971-",
+    ],
+)
+def test_a_deleted_or_suppressed_person_is_not_named(status, naming):
+    gone = "001 gone\n003 T\n100 1# ‡a Poissa, Pia, ‡d 1971-\n400 1# ‡a Poissa, P."
+    marc = f"001 x\n{naming}\n\n{gone}\nSTA ## ‡a {status}"
+    shown = str(triples(marc, public=True))
+    assert "x#record" in shown
+    assert "Poissa" not in shown
+    assert "gone" not in shown
+    assert "Poissa" in str(triples(marc))
+
+
+def test_a_bare_deletion_withholds_the_name_of_the_record_that_it_deletes():
+    marc = f"{PERSON}\n500 1# ‡a Poissa, Pia\n\n001 y\n100 1# ‡a Poissa, Pia\n\n001 y\nDEL ## ‡a Y"
+    assert triples(marc, public=True) == full("")
+
+
+def test_the_name_of_a_deleted_duplicate_links_to_the_remaining_record():
+    marc = f"{PERSON}\n500 1# ‡a Oja, Pia\n\n001 y\n100 1# ‡a Oja, Pia\n\n"
+    marc += "001 z\n100 1# ‡a Oja, Pia\nSTA ## ‡a DELETED"
+    assert said(marc, public=True)["rdaa:P50316"] == {"id:y"}
+
+
+@pytest.mark.parametrize("keep", ["670,678", ["678", "670"]])
+def test_reviewed_notes_are_put_back(keep):
+    notes = "\n670 ## ‡a Kysely {}\n678 ## ‡a Syntynyt 4.3.1980"
+    given = notes.format("maija@example.org") + "\n680 ## ‡i Huom"
+    assert public(given, keep=keep) == full(notes.format("[…]"))
+
+
+def test_keep_takes_only_notes_and_needs_public():
+    with pytest.raises(finrda.FinrdaError, match="--keep 371: choose from"):
+        public("", keep="371")
+    with pytest.raises(finrda.FinrdaError, match="give --public too"):
+        triples(PERSON, keep="670")
+
+
+def test_publications_keep_all_that_is_mapped():
+    path = EXAMPLES / "publications.txt"
+    assert triples_of(path, public=True) == triples_of(path)
+
+
+def test_no_email_address_in_real_source_notes_goes_out():
+    found = triples_of(shared("agents/lc-naco-5000.mrc"), public=True, keep="670")
+    notes = [value for _, element, value in found if element == "rdau:P61101"]
+    assert sum("[…]" in note for note in notes) > 50
+    words = (word for note in notes for word in note.split() if "://" not in word)
+    assert not [word for word in words if "." in word.lstrip("(@").partition("@")[2].rstrip(".")]

@@ -53,7 +53,8 @@ class Library:
 
     def arguments(self, *options):
         target = ["--store", self.proxy.url, "--graph", self.graph]
-        return ["publish", *self.inputs, "--all-data", "--jobs", 1, *target, *options]
+        scope = [] if "--public" in options else ["--all-data"]
+        return ["publish", *self.inputs, *scope, "--jobs", 1, *target, *options]
 
     def publish(self, *options, status=0):
         self.proxy.requests.clear()

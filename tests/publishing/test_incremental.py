@@ -226,3 +226,11 @@ def test_the_state_must_be_a_file_of_its_own(library, tmp_path):
     assert "is an input" in library.publish("--state", library.file, status=2).stderr
     for path in (tmp_path, tmp_path / "no" / "state.db"):
         assert "name a file" in library.publish("--state", path, status=2).stderr
+
+
+def test_a_change_of_keep_is_published(library):
+    library.holds_persons(range(2), note="Tarkistettu")
+    for keep in ([], ["--keep", "678"], []):
+        library.update("--public", *keep)
+        assert any("Tarkistettu" in triple for triple in library.triples()) == bool(keep)
+        assert library.is_published("--public", *keep)

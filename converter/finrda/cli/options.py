@@ -13,7 +13,7 @@ from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
-from finrda.core.job import Checks, Job, checks_of
+from finrda.core.job import Checks, Job, checks_of, kept_notes
 from finrda_mappings.model.identity import DEFAULT_BASE
 
 Command = Callable[..., None]
@@ -37,10 +37,12 @@ class OutputOptions:
 
     public: Annotated[
         bool,
-        Option(
-            "--public", help="Withhold 667 and, of the living, day of birth, gender and address."
-        ),
+        Option("--public", help="Give only what may be published. The living lose notes and days."),
     ] = False
+    keep: Annotated[
+        list[str],
+        Option(metavar="TAGS", help="Reviewed notes that --public lets out, such as 670,678."),
+    ] = field(default_factory=list)
     profile: Annotated[
         Literal["full", "kanto"], Option(help="kanto writes only what KANTO has, in its forms.")
     ] = "full"
@@ -130,7 +132,8 @@ class Options(RunOptions, ReportOptions, RuleOptions, OutputOptions):
         """Return the job that these options ask for. This indexes the files of --vocab."""
         from finrda.vocabularies.cache import indexes_for  # late, to keep --help quick
 
-        return Job(syntax, self.base, self.profile, self.public, indexes_for(self.vocab), checks)
+        keep, indexes = kept_notes(self.keep), indexes_for(self.vocab)
+        return Job(syntax, self.base, self.profile, self.public, indexes, checks, keep=keep)
 
 
 def shared_options(

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from finrda.cli.options import Options
+from finrda.cli.output import tell
 from finrda.cli.progress import progress_bar
-from finrda.core.job import Checks
+from finrda.core.job import Checks, kept_notes
 from finrda.errors import FinrdaError
 from finrda.store import folder
 from finrda.store.folder import Generation
@@ -44,17 +45,17 @@ class StoreInput:
         # The store may be inside an input folder.
         files = [f for f in files if not f.in_folder or not f.path.resolve().is_relative_to(store)]
         job = options.job("nt", self.checks)
-        vocabularies = [str(path.resolve()) for path in job.indexes]
         with (
             sorted_inputs(files) as inputs,
-            folder.writing(target, options.public, options.base, vocabularies) as generation,
+            folder.writing(target, job) as generation,
             loader_for(generation) as loader,
         ):
             for name, quads in inputs.rdf:
                 if options.public:
                     raise FinrdaError(
                         f"{name}: --public cuts MARC records, and this is RDF; give the records, "
-                        "or leave --public out if the file was converted with it"
+                        "or, if the file was converted with it, leave --public out "
+                        "(to load a public store, give --all-data)"
                     )
                 loader.add_quads(quads)
             session = Session(inputs.marc, converting(job), options)
@@ -83,9 +84,16 @@ class StoreInput:
                 yield generation
 
     def _check_options(self, generation: Generation) -> None:
-        """Refuse a --public or --base that the store was not loaded with."""
+        """Refuse a --public, --keep or --base that the store was not loaded with."""
         path, options, manifest = self.inputs[0], self.options, generation.manifest
         if options.public and not manifest.public:
             raise FinrdaError(f"{path}: was loaded without --public; load it again with --public")
+        if options.keep and list(kept_notes(options.keep)) != manifest.keep:
+            raise FinrdaError(f"{path}: was not loaded with this --keep; load it again")
+        if manifest.shows_too_much:
+            tell(
+                f"Warning: {path} was loaded by finrda 0.1.0, whose --public withheld less. It may "
+                "show notes, days of birth, e-mail addresses and suppressed records. Load it again."
+            )
         if options.base not in (DEFAULT_BASE, manifest.base):
             raise FinrdaError(f"{path}: was loaded with --base {manifest.base}; load it again")

@@ -13,6 +13,7 @@ from finrda_mappings.model.terms import is_well_formed
 PROFILES = ("full", "kanto")
 LANGUAGES = ("en", "fi")
 ENGINES = ("pyshacl", "native")
+KEEPABLE_NOTES = ("667", "670", "678", "680")
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,16 @@ def checks_of(
     return Checks(tuple(only), tuple(skip), own_shapes, language, engine)
 
 
+def kept_notes(given: str | Iterable[str]) -> tuple[str, ...]:
+    """Read the tags of --keep, which may be separated by commas. `none` stands for no tag."""
+    listed = given if isinstance(given, str) else ",".join(map(str, given))
+    tags = sorted(set(listed.replace(",", " ").split()) - {"none"})
+    for tag in tags:
+        if tag not in KEEPABLE_NOTES:
+            raise FinrdaError(f"--keep {tag}: choose from the notes {', '.join(KEEPABLE_NOTES)}")
+    return tuple(tags)
+
+
 @dataclass(frozen=True)
 class Job:
     """What a run does with each record: the RDF to write, the vocabularies, and the checks."""
@@ -56,11 +67,14 @@ class Job:
     checks: Checks | None = None
     keep_records: bool = False
     batch_size: int = 250
-    this_year: int = field(default_factory=lambda: date.today().year)
+    keep: tuple[str, ...] = ()  # the notes that go out despite `public`
+    today: int = field(default_factory=lambda: int(f"{date.today():%Y%m%d}"))
 
     def __post_init__(self) -> None:
         if self.profile not in PROFILES:
             raise FinrdaError(f"profile {self.profile}: choose {' or '.join(PROFILES)}")
+        if self.keep and not self.public:
+            raise FinrdaError("--keep puts back notes that --public withholds; give --public too")
         if "#" in self.base or not is_well_formed(self.base + "x") or self.base[-1].isalnum():
             raise FinrdaError(
                 f"base {self.base}: give an IRI that ends in / or : and has no #, "

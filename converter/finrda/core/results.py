@@ -64,6 +64,7 @@ class Summary:
     linked: Counter[str] = field(default_factory=Counter)  # by tag
     left_as_text: Counter[str] = field(default_factory=Counter)  # by tag
     unused: Counter[str] = field(default_factory=Counter)  # by tag or subfield
+    withheld: Counter[str] = field(default_factory=Counter)  # whole fields, by tag
     repairs: Counter[str] = field(default_factory=Counter)  # by what was done
     notes: list[str] = field(default_factory=list)
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from finrda.core.job import Job
 from finrda.pipeline.scanning import NO_AGENT, Scan
 from finrda.pipeline.spool import record_finder
+from finrda.pipeline.withheld import WithheldNames
 from finrda.system.scratch import scratch_database
 from finrda.vocabularies.index import Index
 from finrda.vocabularies.linker import Candidates
@@ -67,6 +68,7 @@ class ConversionTask(NamedTuple):
     replaced: set[int]
     duplicates: set[int]  # those that replace a record of their own file
     candidates: Candidates
+    withheld: set[Name]  # the names that --public must not show
 
 
 class Catalogue:
@@ -83,6 +85,7 @@ class Catalogue:
             if index.about["whole"] == KANTO
             for database in index.key_databases
         ]
+        self._withheld = WithheldNames(self._database, job.base, job.public)
         self.candidates = lru_cache(maxsize=4096)(self._candidates)
         self._records_from = lru_cache(maxsize=2)(self._load)
 
@@ -99,6 +102,7 @@ class Catalogue:
         self._database.execute("INSERT INTO batch VALUES (?, ?, ?, ?)", batch)
         self._database.executemany("INSERT INTO entry VALUES (?,?,?,?,?,?,?,?,?)", scan.entries)
         self._database.executemany("INSERT INTO name VALUES (?, ?, ?, ?)", scan.names)
+        self._withheld.add(scan.withheld)
         self._database.executemany("INSERT INTO redirect VALUES (?, ?, ?)", scan.redirects)
 
     def finish(self) -> list[str]:
@@ -107,6 +111,7 @@ class Catalogue:
         self._database.executescript(_FIND_REPLACED)
         self._database.execute(_DROP_OUTDATED_REDIRECTS)
         follow_redirects(self._database)
+        self._withheld.finish()
         return notes
 
     def _identify_deletions(self) -> Iterator[str]:
@@ -137,12 +142,13 @@ class Catalogue:
             replaced = execute(
                 "SELECT serial FROM replaced WHERE serial BETWEEN ? AND ?", (first, last)
             )
-            names = (Name(text, uris, Kind(kind)) for text, uris, kind in marshal.loads(refs))
+            names = [Name(text, uris, Kind(kind)) for text, uris, kind in marshal.loads(refs)]
             yield ConversionTask(
                 spooled,
                 {serial for (serial,) in replaced},
                 {serial for (serial,) in execute(_DUPLICATES, (first, last))},
                 {name: found for name in names if (found := self.candidates(name))},
+                self._withheld.among(names, self.candidates),
             )
 
     def _candidates(self, name: Name) -> list[Candidate]:

@@ -4,7 +4,7 @@ from finrda.core.findings import Fault
 from finrda.core.job import Job
 from finrda.core.results import Batch, CheckableRecord, KeptRecord, RecordTriples, Summary
 from finrda.pipeline.catalogue import ConversionTask
-from finrda.pipeline.mapper import MappedRecord, Mapper, is_in_profile
+from finrda.pipeline.mapper import MappedRecord, Mapper, reason_to_leave_out
 from finrda.pipeline.spool import SpooledRecord, unpack
 from finrda.validation.marc.agents import agent_faults
 from finrda.validation.marc.publications import publication_faults
@@ -13,17 +13,15 @@ from finrda_mappings.agents.identifiers import redirect
 from finrda_mappings.model.entities import Entity
 from finrda_mappings.model.identity import Nature
 from finrda_mappings.model.terms import Triple
-from finrda_mappings.privacy import for_the_public
 from finrda_mappings.record_types import RECORD_TYPES
 
 REPLACED = "replaced by a later record"
-NOT_IN_KANTO = "bibliographic record, which KANTO does not have"
 _WRITTEN_AT_A_TIME = 400  # triples, while they are still in the processor's cache
 
 
 def convert(job: Job, task: ConversionTask) -> Batch:
     """Turn a batch of records into RDF and findings."""
-    batch, mapper, writer = Batch(), Mapper(job, task.candidates), _Writer(job)
+    batch, mapper, writer = Batch(), Mapper(job, task.candidates, task.withheld), _Writer(job)
     to_check = []
     for item in unpack(task.spooled):
         is_replaced, is_duplicate = item.serial in task.replaced, item.serial in task.duplicates
@@ -38,14 +36,14 @@ def convert(job: Job, task: ConversionTask) -> Batch:
             mapped = mapper.map(item)
             batch.summary.unused.update(mapped.unused)
             writer.add(mapped.output)
-            if job.keep_records:
-                marc = for_the_public(item.record, job.this_year) if job.public else item.record
-                batch.records.append(KeptRecord(item.iri, item.source, str(marc)))
+            if job.keep_records and mapped.shown:
+                batch.records.append(KeptRecord(item.iri, item.source, str(mapped.shown)))
             if job.checks:
                 to_check.append(_checkable(item, mapped, is_duplicate))
     batch.rdf, batch.summary.triples = writer.finish(), writer.count
     batch.summary.linked = mapper.linker.linked
     batch.summary.left_as_text = mapper.linker.left_as_text
+    batch.summary.withheld = mapper.withheld
     if job.profile == "full":
         batch.concept_labels = mapper.linker.labels
     if job.checks:
@@ -65,8 +63,8 @@ def _count(item: SpooledRecord, is_replaced: bool, job: Job, summary: Summary) -
         summary.skipped[item.nature] += 1
     elif is_replaced:
         summary.skipped[REPLACED] += 1
-    elif not is_in_profile(item, job):
-        summary.skipped[NOT_IN_KANTO] += 1
+    elif reason := reason_to_leave_out(item, job):
+        summary.skipped[reason] += 1
     else:
         summary.converted += 1
 

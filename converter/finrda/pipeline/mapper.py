@@ -1,7 +1,8 @@
 """Apply the mappings to a record: once for the output, and again if validation needs more."""
 
 import os
-from collections.abc import Callable
+from collections import ChainMap, Counter
+from collections.abc import Callable, Container, Sequence
 from functools import lru_cache
 from itertools import groupby
 from operator import itemgetter
@@ -13,12 +14,14 @@ from finrda.core.job import Job
 from finrda.pipeline.spool import SpooledRecord
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.linker import Candidates, Linker
+from finrda.vocabularies.names import Candidate
 from finrda.vocabularies.terms import TermLinker
 from finrda_mappings.agents import kanto_profile
-from finrda_mappings.model.identity import Nature
+from finrda_mappings.model.identity import Nature, is_suppressed
+from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Triple
-from finrda_mappings.privacy import for_the_public
+from finrda_mappings.privacy.records import Policy, public_fields
 from finrda_mappings.record_types import RECORD_TYPES, RecordType
 
 
@@ -29,17 +32,23 @@ class MappedRecord(NamedTuple):
     unused: list[str]  # the tags and subfields that no mapping reads
     full: list[Triple]  # what the shapes validate
     faults: list[Fault]  # what could not be linked
+    shown: Record | None  # the MARC that may be shown beside the output
 
 
 class Mapper:
     """Maps the records of one batch. Its `linker` counts the output's links."""
 
-    def __init__(self, job: Job, candidates: Candidates) -> None:
+    def __init__(self, job: Job, candidates: Candidates, withheld: Container[Name]) -> None:
         terms = _term_linker(job.indexes)
         self._job = job
         self._candidates = candidates
-        self._output_candidates = dict(candidates)
-        self.linker = Linker(terms, self._output_candidates, job.base)
+        self._policy = Policy(job.today, job.keep, withheld)
+        self._public_candidates: dict[Name, Sequence[Candidate]] = {}  # for the current record
+        for_output = (
+            ChainMap(self._public_candidates, dict(candidates)) if job.public else candidates
+        )
+        self.linker = Linker(terms, for_output, job.base)
+        self.withheld: Counter[str] = Counter()  # whole fields, by tag
         self._full_linker = Linker(terms, candidates, job.base)
 
     def map(self, item: SpooledRecord) -> MappedRecord:
@@ -48,15 +57,17 @@ class Mapper:
         record, set_aside = record_type.fields(item.record)
         describe = record_type.table.describe
         output, unused = [], []
-        if is_in_profile(item, job):
-            shown = self._for_the_public(record, record_type) if job.public else record
+        shown = None
+        if not reason_to_leave_out(item, job):
+            source = self._public(record, record_type) if job.public else record
+            shown = source if job.public else item.record
             profile = kanto_profile.describe if job.profile == "kanto" else describe
-            output = self._triples(item, shown, profile, self.linker)
+            output = self._triples(item, source, profile, self.linker)
             unused = set_aside + record_type.table.unused(record)
         if job.checks and (job.public or job.profile != "full"):
             full = self._triples(item, record, describe, self._full_linker)
-            return MappedRecord(output, unused, full, self._full_linker.faults)
-        return MappedRecord(output, unused, output, self.linker.faults)
+            return MappedRecord(output, unused, full, self._full_linker.faults, shown)
+        return MappedRecord(output, unused, output, self.linker.faults, shown)
 
     def _triples(
         self,
@@ -79,18 +90,31 @@ class Mapper:
                 linker.labels.setdefault(subject, tuple(group))
         return about_entity
 
-    def _for_the_public(self, record: Record, record_type: RecordType) -> Record:
-        """The public record. A name that loses its day of birth still links to the same agent."""
-        public = for_the_public(record, self._job.this_year)
-        for name, cut in zip(record_type.names(record), record_type.names(public), strict=True):
-            if cut != name:
-                self._output_candidates[cut] = self._candidates.get(name, ())
+    def _public(self, record: Record, record_type: RecordType) -> Record:
+        """Make the public record. A name that loses its day of birth links to the same agent."""
+        fields = public_fields(record, self._policy)
+        pairs = list(zip(record.fields, fields, strict=True))
+        self.withheld.update(field.tag for field, shown in pairs if shown is None)
+        public = Record(record.leader, list(filter(None, fields)))
+        self._public_candidates.clear()
+        if record_type.names(record) != record_type.names(public):
+            for field, shown in pairs:
+                names = record_type.names(Record("", [field]))
+                cut_names = record_type.names(Record("", [shown])) if shown else []
+                if len(names) == len(cut_names):
+                    for name, cut in zip(names, cut_names, strict=True):
+                        earlier = self._public_candidates.get(cut, ())
+                        self._public_candidates[cut] = [*earlier, *self._candidates.get(name, ())]
         return public
 
 
-def is_in_profile(item: SpooledRecord, job: Job) -> bool:
-    """Whether the output's profile has this kind of record. KANTO has only agents."""
-    return job.profile != "kanto" or item.nature == Nature.AGENT
+def reason_to_leave_out(item: SpooledRecord, job: Job) -> str:
+    """Say why the output does not have this agent or publication, or return ""."""
+    if job.public and is_suppressed(item.record):
+        return "suppressed"
+    if job.profile == "kanto" and item.nature != Nature.AGENT:
+        return "bibliographic record, which KANTO does not have"
+    return ""
 
 
 def _term_linker(indexes: tuple[Path, ...]) -> TermLinker:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from finrda.core.job import Job
 from finrda.core.results import Batch, Rejection
 from finrda.pipeline.spool import Packer, SpooledRecord
+from finrda.pipeline.withheld import WithheldRow, withheld_rows
 from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError
 from finrda.vocabularies.name_keys import BY_ID, name_rows
 from finrda_mappings.agents.identifiers import standard_iri
@@ -30,6 +31,7 @@ from finrda_mappings.model.identity import (
 from finrda_mappings.model.punctuation import trim_code
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import is_well_formed
+from finrda_mappings.privacy.records import Policy, public_record
 from finrda_mappings.publications.titles import NO_TITLE, title_of
 from finrda_mappings.record_types import RECORD_TYPES
 
@@ -71,6 +73,7 @@ class Scan(NamedTuple):
     entries: list[Entry]
     names: list[tuple[str, int, str, int]]
     redirects: list[tuple[str, str, int]]  # a cancelled id, its successor, and the record's serial
+    withheld: list[WithheldRow]
     result: Batch  # the rejected records
 
 
@@ -80,6 +83,7 @@ def scan(job: Job, raw: RawBatch) -> Scan:
     entries: list[Entry] = []
     names: list[tuple[str, int, str, int]] = []
     redirects: list[tuple[str, str, int]] = []
+    withheld: list[WithheldRow] = []
     references = set()
     for n, chunk in enumerate(raw.chunks):
         source = f"{raw.file_name}, record {raw.first_ordinal + n}"
@@ -110,13 +114,15 @@ def scan(job: Job, raw: RawBatch) -> Scan:
             names += [(*row, item.serial) for row in _names(item, job.base)]
         if nature in (Nature.AGENT, Nature.DELETED) and item.iri:
             redirects += [(*ids, item.serial) for ids in _redirects(item, job.base)]
+        if job.public:
+            withheld += withheld_rows(item, job.base)
         if nature in RECORD_TYPES:
             for text, uris, kind in RECORD_TYPES[nature].names(record):
                 references.add((text, uris, int(kind)))
     result.summary.read = len(raw.chunks)
     result.summary.rejected = len(result.rejections)
     packed = packer.packed(), marshal.dumps(references)
-    return Scan(raw.first_serial, *packed, entries, names, redirects, result)
+    return Scan(raw.first_serial, *packed, entries, names, redirects, withheld, result)
 
 
 def _identified(
@@ -124,13 +130,16 @@ def _identified(
 ) -> SpooledRecord:
     iri, heading = iri_of(record, job.base), ""
     has_id = bool(iri)
+    # A day of birth could be found again from a hash of the whole heading.
+    hashed = public_record(record, Policy(job.today)) if job.public and not has_id else record
     if nature is Nature.AGENT and (field := heading_of(record)):
         heading = access_point(field)
-        iri = iri or iri_from_heading(heading, job.base)
+        iri = iri or iri_from_heading(access_point(heading_of(hashed) or field), job.base)
     elif nature is Nature.PUBLICATION:
         heading = title_of(record) or NO_TITLE
         # A title alone would make one record of every `Annual report`.
-        identifying = map(str, record.having("008", *HEADING_TAGS, "245", "250", "260", "264"))
+        described = record.having("245", "250", "260", "264")
+        identifying = map(str, [*hashed.having("008", *HEADING_TAGS), *described])
         iri = iri or iri_from_heading("\n".join(identifying), publication_base(job.base))
     return SpooledRecord(serial, source, iri, heading, nature.value, has_id, repairs, record)
 

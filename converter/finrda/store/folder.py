@@ -11,13 +11,14 @@ import shutil
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
+from finrda.core.job import Job
 from finrda.errors import FinrdaError
 from finrda.system.files import whole_file
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 MANIFEST = "finrda-store.json"
 
 _GENERATION = re.compile(r"data-[0-9a-f]{12}")
@@ -31,6 +32,13 @@ class Manifest:
     public: bool
     base: str
     vocabularies: list[str]  # the indexes that the records were linked against
+    keep: list[str] = field(default_factory=list)  # the notes that go out despite `public`
+    format: int = FORMAT_VERSION
+
+    @property
+    def shows_too_much(self) -> bool:
+        """Whether this is a public store of format 1, which holds data that is now withheld."""
+        return self.public and self.format == 1
 
 
 @dataclass(frozen=True)
@@ -65,7 +73,7 @@ def read_manifest(folder: Path) -> Manifest:
     """Read the folder's manifest, and refuse one that is damaged or of a newer format."""
     try:
         content = json.loads((folder / MANIFEST).read_bytes())
-        if (version := content.pop("format")) > FORMAT_VERSION:
+        if (version := content["format"]) > FORMAT_VERSION:
             raise FinrdaError(f"{folder}: made by a newer finrda (format {version}); upgrade")
         manifest = Manifest(**content)
         if _GENERATION.fullmatch(manifest.generation):
@@ -87,20 +95,20 @@ def reading(folder: Path) -> Iterator[Generation]:
 
 
 @contextmanager
-def writing(folder: Path, public: bool, base: str, vocabularies: list[str]) -> Iterator[Generation]:
+def writing(folder: Path, job: Job) -> Iterator[Generation]:
     """Give an empty generation, and make it the current one if the block raises no error."""
     is_new = not folder.exists()
     _check_writable(folder)
     path = folder / f"data-{secrets.token_hex(6)}"
-    manifest = Manifest(path.name, public, base, vocabularies)
+    vocabularies = [str(index.resolve()) for index in job.indexes]
+    manifest = Manifest(path.name, job.public, job.base, vocabularies, list(job.keep))
     path.mkdir(parents=True)
     try:
         (path / "lock").touch()
         with _in_use(path):
             yield Generation(path, manifest)
             with whole_file(folder / MANIFEST) as stream:
-                content = {"format": FORMAT_VERSION, **asdict(manifest)}
-                stream.write(json.dumps(content, indent=2).encode() + b"\n")
+                stream.write(json.dumps(asdict(manifest), indent=2).encode() + b"\n")
     finally:
         _remove_unused(folder)
         if is_new:

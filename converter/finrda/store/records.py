@@ -103,7 +103,7 @@ class Records:
                 rows = self._database.execute("SELECT marc FROM record ORDER BY number")
                 chunks = _STORED.split(marc.encode() for (marc,) in rows)
                 source = Source("the public records", _STORED, "", chunks)
-                job = replace(job, syntax=None, public=False, keep_records=False)
+                job = replace(job, syntax=None, public=False, keep=(), keep_records=False)
                 for batch in Run([source], job, workers, progress):
                     self._add_findings(map(self._with_stored_iri, batch.findings))
 

@@ -39,7 +39,9 @@ def site_for(
         from finrda.validation.rules import RuleBook
 
         RuleBook(checks)  # a mistake in the options shows now, and not at the first check
-    job = Job("ttl", manifest.base, "full", manifest.public, indexes, checks)
+    job = Job(
+        "ttl", manifest.base, "full", manifest.public, indexes, checks, keep=tuple(manifest.keep)
+    )
     pools = WorkerPool(limits.QUERIES_AT_ONCE, seconds), WorkerPool(1, limits.CHECK_SECONDS)
     return Site(Dataset(generation), job, language, *pools)
 

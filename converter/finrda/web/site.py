@@ -59,6 +59,8 @@ class Site:
             other_language=other,
             translation="?" + urlencode({**request.query_params, "lang": other}, safe=":/"),
             is_public=self.job.public,
+            kept_notes=", ".join(self.job.keep),
+            shows_too_much=self.dataset.generation.manifest.shows_too_much,
             **variables,
         )
         response = HTMLResponse(html, status, VARY)

@@ -67,6 +67,11 @@ def nature_of(record: Record) -> Nature:
     return Nature.AGENT if access_point(heading) else Nature.HEADLESS
 
 
+def is_suppressed(record: Record) -> bool:
+    """Tell whether the library has hidden the record from the public."""
+    return any(trim_code(status).upper() == "SUPPRESSED" for status in record.all("STA", "a"))
+
+
 def is_authority(record: Record) -> bool:
     """Tell whether this is an authority record, by leader/06 or else by its fields."""
     return record.leader[6] == "z" if record.leader else not is_bibliographic(record)
