@@ -105,6 +105,9 @@ COSTS = {
         500, repeated(" ‡a {word}", PERSON + "374 ##", " ‡2 mts/fin"), validate
     ),
     "Empty subfields in one field": Cost(1000, repeated(" ‡b", PERSON + "670 ## ‡a A"), validate),
+    "Company forms in one name": Cost(
+        20_000, repeated(" Oy", "001 1\n110 2# ‡a Koe", " Koe Oy"), validate
+    ),
     "Periods that end before they start": Cost(
         200, repeated("373 ## ‡a {word} ‡s {year} ‡t 0999\n"), validate
     ),

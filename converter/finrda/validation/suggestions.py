@@ -142,7 +142,7 @@ SUGGESTIONS: dict[str, Callable[[str, Lookup], str]] = {
     "A100-dates-form": _finnish_dates,
     "A100-378": lambda value, _: f"378 ‡q {value}",
     "A110-article": _name_without("^The "),
-    "A110-company-form": _name_without(r"(?i),? (?:(?:oyj?|ab|ltd|inc)\.? ?)+$"),
+    "A110-company-form": _name_without(r"(?i),? (?:(?:oyj?|ab|ltd|inc)\.? ?){1,4}$"),
     "A110-initials": _name_without(r"(?<=\b\w\.) (?=\w\.)"),
     "A110-368": lambda value, _: f"368 ‡a {value}",
     "A111-year": _only_year,
