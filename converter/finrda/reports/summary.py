@@ -28,8 +28,6 @@ def lines(summary: Summary) -> Iterator[str]:
         yield f"  Not mapped: {_items(fields)}"
     if subfields:
         yield f"  Subfields not mapped: {_items(subfields)}"
-    if summary.unused:
-        yield f"  Not mapped: {_items(summary.unused)}"
     if summary.withheld:
         yield f"  Withheld: {_items(summary.withheld)}"
     for note in summary.notes[:_MAX_ITEMS]:
