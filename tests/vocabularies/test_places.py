@@ -90,6 +90,7 @@ def test_a_place_that_does_not_fit_stays_text(written, rule, suggestion):
         "Helsinki, Itävalta-Unkari",
         "Kaliningrad, DE",  # Delaware, and not the code of Germany
         "Haapakoski, Ruotsi",
+        "Lappi, Ruotsi",
         "Washington, Yhdysvallat",
     ],
 )

@@ -15,6 +15,7 @@ class _Areas(NamedTuple):
     states: dict[str, str]  # by label
     natural: set[str]
     no_towns: set[str]
+    across_borders: set[str]
     held: dict[str, set[str]]  # country codes and labels, by the holder's case-folded name or code
 
 
@@ -43,6 +44,11 @@ def is_no_town(labels: set[str]) -> bool:
     return not labels.isdisjoint(_areas().no_towns)
 
 
+def crosses_borders(name: str) -> bool:
+    """Tell whether neighbouring countries each have a region of this name."""
+    return name.title() in _areas().across_borders
+
+
 def is_former_country(name: str) -> bool:
     """Tell whether this is the name of a country that no longer exists."""
     region = region_named(name)
@@ -65,7 +71,8 @@ def _split(text: str) -> list[str]:
 def _areas() -> _Areas:
     table = tomllib.loads(files(__package__).joinpath("areas.toml").read_text("utf-8"))
     states = {label: state for state, labels in table["states"].items() for label in _split(labels)}
-    areas = _Areas({}, states, set(), set(_split(table["no_towns"])), {})
+    no_towns, across_borders = (set(_split(table[key])) for key in ("no_towns", "across_borders"))
+    areas = _Areas({}, states, set(), no_towns, across_borders, {})
     for codes, labels in [*table["settled"].items(), *table["natural"].items()]:
         for label in _split(labels):
             areas.countries.setdefault(label, set()).update(codes.split())

@@ -128,12 +128,20 @@ def _lies_in_region(location: Location, region: Region) -> bool:
 def _lay_in(location: Location, name: str, wider: str) -> bool:
     """Tell whether `wider` names a country that has held the place."""
     countries = [r.countries[0] for r in regions_named(wider) if r.countries and not r.state]
-    if any(town.country in countries for town in towns_named(name)):
-        return False  # the record may well mean that country's own town
-    if countries and location.kind is Kind.VILLAGE and location.has_namesakes:
-        return False  # or its own village, which no gazetteer here has
+    if countries and _may_be_a_namesake(location, name, countries):
+        return False
     holders = [wider] if areas.is_former_country(wider) else countries
     return any(areas.has_held(holder, location.countries, location.labels) for holder in holders)
+
+
+def _may_be_a_namesake(location: Location, name: str, countries: list[str]) -> bool:
+    """Tell whether the record may mean another place, which lies in these countries today."""
+    with_town = {town.country for town in towns_named(name)}
+    if not with_town.isdisjoint(countries) or areas.crosses_borders(name):
+        return True
+    # The gazetteer lacks small villages and lakes, so it cannot rule out their namesakes.
+    is_minor = location.has_namesakes or with_town.isdisjoint(location.countries)
+    return is_minor and location.kind is not Kind.MUNICIPALITY
 
 
 def _described(candidate: _Candidate, language: str) -> str:
