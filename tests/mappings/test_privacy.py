@@ -65,6 +65,7 @@ def test_someone_who_may_be_alive(given, shown):
         "\n372 ## ‡a 3D-tulostus\n373 ## ‡a Yle TV1 ‡s 2001",
         "\n024 7# ‡a 0000 0001 2146 438X ‡2 isni",
         "\n500 1# ‡a Vanha, Ville, ‡d 1865 December 8-1957",
+        "\n500 1# ‡a Vanha, Jaakko, ‡d syntynyt ehkä 1620-luvulla, haudattu 1694",
         "\n511 2# ‡a Kirjamessut ‡n (3. : ‡d 1995 : ‡c Turku)",
     ],
 )
@@ -101,6 +102,13 @@ def test_a_body_keeps_its_address():
 )
 def test_a_name_anywhere_loses_its_day_and_no_hash_gives_it_back(record):
     assert triples(record.format("17.5.1971-"), public=True) == triples(record.format("1971-"))
+
+
+def test_a_relation_to_a_living_person_does_not_give_the_day():
+    body = "001 x\n110 2# ‡a Yhtye\n500 1# {}‡a Oja, Ilmari"
+    assert triples(body.format("‡i Rumpali, s. 17.5.1971: "), public=True) == triples(
+        body.format("")
+    )
 
 
 def test_namesakes_who_differ_only_by_day_keep_their_own_links():

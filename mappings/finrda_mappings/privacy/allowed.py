@@ -25,15 +25,15 @@ CONTROL_TAGS = ("001", "003", "005", "008")
 
 # The sources in 024 $2 whose identifiers are public. Another may be a personal identity code.
 PUBLIC_REGISTERS = tuple(
-    """discogs finaf gnd imdb ipi isni lccn musicb orcid researcherid scopus ulan uri viaf
-    wikidata""".split()
+    """discogs fast finaf gettyulan gnd imdb ipi isni lccn musicb orcid researcherid scopus ulan uri
+    viaf wikidata""".split()
 )
 
-_ANY_NAME: Forms = {"i": qualifier, "w4": code, "0": identifier, "2": code, "79": language}
+_ANY_NAME: Forms = {"w4": code, "0": identifier, "2": code, "79": language}
 _TERM: Forms = {"st": year, "0": identifier, "2": code}
 
 # The name of a person who may be alive, or of a family, in any record.
-PERSONAL_NAME: Forms = {"a": name, "bq": term, "cgj": qualifier, "d": life_years, "e": term}
+PERSONAL_NAME: Forms = {"a": name, "bq": term, "cgij": qualifier, "d": life_years, "e": term}
 
 # The record of a person who may be alive, or of a family.
 LIVING: dict[str, Forms] = {
@@ -47,7 +47,7 @@ LIVING: dict[str, Forms] = {
     "376": {"ac": term, "b": name, **_TERM},
     "377": {"a2": code, "l": term},
     "378": {"q": term},
-    "410 411 510 511 710 711": {"abcdegknq": term, **_ANY_NAME, "6": linkage},
+    "410 411 510 511 710 711": {"abcdegknq": term, "i": qualifier, **_ANY_NAME, "6": linkage},
 }
 
 

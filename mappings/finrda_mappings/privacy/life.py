@@ -31,7 +31,15 @@ def may_be_alive(name: Field, coded: Iterable[Field], today: int) -> bool:
     if any(_is_death(date, born, today) for date in dates("g", in_name.death)):
         return False
     alive_by = births or dates("st", in_name.active_from, in_name.active_to, in_name.active_in)
-    return not alive_by or any(date.years[1] >= today // 10000 - LONGEST_LIFE for date in alive_by)
+    years = [date.years[1] for date in alive_by] or _years_alone(written)
+    return not years or max(years) >= today // 10000 - LONGEST_LIFE
+
+
+def _years_alone(written: str) -> list[int]:
+    """Return the years in a wording that is not understood, if its numbers are all years."""
+    numbers = re.findall(r"\d+", written)
+    are_years = all(len(number) in (3, 4) and number[0] != "0" for number in numbers)
+    return list(map(int, numbers)) if are_years else []
 
 
 def _is_death(date: edtf.Date, born: int, today: int) -> bool:

@@ -18,7 +18,7 @@ from finrda_mappings.privacy.life import may_be_alive
 
 _LIVING = {tag: by_code(forms) for tags, forms in allowed.LIVING.items() for tag in tags.split()}
 _PERSONAL_NAME = by_code(allowed.PERSONAL_NAME)
-_WHOLE_NAME: Forms = dict.fromkeys(_PERSONAL_NAME, values.without_emails)
+_WHOLE_NAME: Forms = dict.fromkeys(ACCESS_POINT_CODES["00"], values.without_emails)
 _NAME_LISTS = {"373": ("a", Kind.BODY), "376": ("b", Kind.PERSON)}
 NO_NAME = "[…]"
 
