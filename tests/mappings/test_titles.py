@@ -25,6 +25,8 @@ ELEMENTS = ("rdam:P30156", "rdam:P30203", "rdam:P30142", "rdam:P30105")
         ("Tehdas <<Punainen lokakuu>>", "Tehdas <<Punainen lokakuu>>|||"),
         ("Apollo 13.", "Apollo 13|||"),
         ("Vesi. ‡n Osa 2.", "Vesi. Osa 2|||"),
+        ("Sinfonia, op. 55. ‡h [äänite]", "Sinfonia, op. 55|||"),
+        ("Pending MDLs.", "Pending MDLs|||"),
         ("Vitamin C.", "Vitamin C|||"),
         ("Books in print.", "Books in print|||"),
         ("Verein e. V.", "Verein e. V.|||"),

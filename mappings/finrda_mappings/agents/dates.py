@@ -37,13 +37,15 @@ def coded_dates(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
 
     A plain date is `xsd:gYear`, `xsd:gYearMonth` or `xsd:date`, and any other is current EDTF:
     `184u` becomes `184X`, and the century `19` becomes `19XX`. $s and $t make one interval. What
-    is not a date stays as plain text.
+    is not a date stays as plain text. The end `9999` has not come, and gives no date.
     """
     written: dict[str, list[str]] = {code: [] for code in "fgstqr"}
     for field in agent.record["046"]:
         is_edtf = trim_code(field.first("2")) == "edtf"
         for code, value in field.subfields:
             if code in written and (value := trim_code(value)):
+                if code in "grt" and value == edtf.NOT_YET:
+                    continue
                 written[code].append(value)
                 yield from _date(agent, code, value)
                 if not is_edtf and edtf.parse(value):
@@ -94,6 +96,9 @@ def _pairs(
 def _span(agent: Agent, code: str, start: str, end: str) -> Iterator[Triple]:
     first, last = edtf.parse(start), edtf.parse(end)
     if code == "s":
+        if first and end == edtf.NOT_YET and (ongoing := edtf.parse(f"{first.edtf}/..")):
+            yield agent.node, ACTIVITY[agent.kind], ongoing.term
+            return
         for interval in edtf.intervals(first, last):
             yield agent.node, ACTIVITY[agent.kind], interval
     if first and last:

@@ -10,6 +10,7 @@ from finrda_mappings.model.terms import Term, text, typed
 # The bounds of a date that is open at one end.
 MIN_DAY = -99990101
 MAX_DAY = 99991231
+NOT_YET = "9999"  # MARC's year for an end that has not come
 
 _BASIC = re.compile(r"(\d{4})(0[1-9]|1[0-2])(\d\d)?", re.ASCII)
 _EXTENDED = re.compile(r"(-?\d[\dX]{3})(?:-([\dX]{2})(?:-([\dX]{2}))?)?([?~%]?)", re.ASCII)
@@ -43,7 +44,7 @@ def parse(written: str) -> Date | None:
     """Parse a date. Return None if the text is not a real date in one of the allowed forms."""
     if basic := _BASIC.fullmatch(written):
         year, month, day = basic.groups()
-        if day and "01" <= day <= "28" and "0000" < year < "9999":  # the commonest, surely real
+        if day and "01" <= day <= "28" and "0000" < year < NOT_YET:  # the commonest, surely real
             return Date(f"{year}-{month}-{day}", int(written), int(written), XSD.date)
         return _single("-".join(filter(None, (year, month, day))))
     if len(written) == 2 and written.isdigit():
@@ -102,7 +103,7 @@ def _single(written: str) -> Date | None:
             for m in _possible_numbers(month, 12)
             for d in _possible_numbers(day or "XX", _last_day(first if first == last else 2000, m))
         ]
-    if not days or year in ("-0000", "9999"):  # MARC's 9999 means "not yet"
+    if not days or year in ("-0000", NOT_YET):
         return None
     # XSD 1.0 and 1.1 number the years before 1 differently, so those stay EDTF.
     if qualifier or "X" in current or month in _SEASONS or first < 1:

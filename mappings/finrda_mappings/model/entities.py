@@ -89,7 +89,8 @@ class Agent(Entity):
         yield triple
         if field is not self._dated:  # read once for all the values of a field
             self._dated = field
-            self._period = trim_code(field.first("s")), trim_code(field.first("t"))
+            end = trim_code(field.first("t"))
+            self._period = trim_code(field.first("s")), "" if end == edtf.NOT_YET else end
         if renamed or any(self._period):
             yield from self.statement(triple, field, written, self._period)
 

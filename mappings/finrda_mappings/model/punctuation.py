@@ -72,7 +72,8 @@ def without_final_stop(title: str) -> str:
     before, _, word = title[:-1].rpartition(" ")
     is_letter = len(word) == 1 and word.isalpha() and before[-1:] not in (".", ",")
     is_word = word.lower() in _TITLE_WORDS and not before.endswith(("et", "."))
-    return title[:-1] if word.isdigit() or is_letter or is_word else title
+    is_plural = word[:-1].isupper() and word.isalpha() and word[-1] == "s"  # `CDs`
+    return title[:-1] if word.isdigit() or is_letter or is_word or is_plural else title
 
 
 def trim_code(value: str) -> str:

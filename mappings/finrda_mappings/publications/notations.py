@@ -12,8 +12,9 @@ _FORMS = {
     # Without the marks for juvenile (j), Canadian (C), a series (s) and a biography (B).
     "ddc": re.compile(r"\[?[jC]? ?(T\d[A-C]?--\d+|\d{3}(?:\.\d+)?(?:-[\d.]+)?)(?![\d,]).*"),
     "udc": re.compile(r"""([-(\["“=*.+:/<']*\d.*|\(.*|".*)"""),
-    "ykl": re.compile(r"(\d\S*).*"),
+    "ykl": re.compile(r"(?i:ykl:? ?)?(\d\S*).*"),
 }
+_MARK_FOR_POINT = re.compile(r"(?<=^\d{3})[/'′’](?=\d)")  # `808/0666` is 808.0666
 _NOTE = re.compile(
     r"\W*(?:$|(?:issn record|in process|on order|not (?:in|yet|classified)|no (?:class|call)\w*"
     r"|unclass\w*|n/a|none|unknown|microf(?:ilm|iche|orm)|online|internet|electronic resource"
@@ -30,6 +31,6 @@ def notation_in(written: str, scheme: str) -> str:
     if scheme not in _FORMS:
         return written
     if scheme == "ddc":
-        written = re.sub("[/'′’]", "", written)
+        written = re.sub("[/'′’]", "", _MARK_FOR_POINT.sub(".", written))
     found = _FORMS[scheme].fullmatch(written if scheme == "udc" else written.rstrip(" .,;/*"))
     return found[1] if found else ""

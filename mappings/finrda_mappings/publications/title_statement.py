@@ -66,12 +66,13 @@ def _subfields(field: Field) -> list[tuple[str, str, bool]]:
     """List the subfields of the titles, each with whether `=` leads to it."""
     found = []
     written = [(code, value) for code, value in field.subfields if value and code.isalpha()]
+    last = max((n for n, (code, _) in enumerate(written) if code in "abcnp"), default=0)
     previous = ""
-    for position, (code, value) in enumerate(written, 1):
+    for position, (code, value) in enumerate(written):
         if code in "abcnp":
             content = value.rstrip(" :;=/") if code == "a" else value.strip(" :;=/")
             # A statement of responsibility may end in an initial.
-            if position == len(written) and (code != "c" or content[-2:-1].isdigit()):
+            if position == last and value[-1] == "." and (code != "c" or content[-2:-1].isdigit()):
                 content = without_final_stop(content)
             found.append((code, content, previous.endswith("=") or value.startswith("=")))
         previous = value
