@@ -1,6 +1,7 @@
 """Records written in every input format, by the formats' own rules, and read back."""
 
 import json
+import re
 import tempfile
 from pathlib import Path
 from xml.sax.saxutils import escape
@@ -109,6 +110,21 @@ def text(records, subfield="‡{} {} ", blank="#"):
     )
 
 
+def rows(records, subfield, blank):
+    """A line for each subfield, under the first."""
+    return "\n".join(
+        _lines(
+            record,
+            lambda tag, data: f"{tag} {data}" if tag == "LDR" else f"{tag}     {data}",
+            lambda tag, ind, subs: (
+                f"{tag} {ind.replace(' ', blank)} "
+                + "\n       ".join(subfield.format(*pair) for pair in subs)
+            ),
+        )
+        for record in records
+    )
+
+
 def _joined(subfields, form):
     return "".join(form.format(*subfield) for subfield in subfields)
 
@@ -145,6 +161,9 @@ TEXT_FORMS = {
     "mrk": mrk,
     "guidelines' text": text,
     "Melinda's text": lambda records: text(records, "‡{}{}", " "),
+    "Koha's view": lambda records: rows(records, "_{}{}", " "),
+    "columns": lambda records: rows(records, "{} {}", "_"),
+    "aleph without numbers": lambda records: re.sub(r"(?m)^\d{9} ", "", aleph(records)),
     "json array": lambda records: json.dumps(list(map(marc_in_json, records)), indent=1),
     "json lines": lambda records: "".join(
         json.dumps(melinda_json(record), ensure_ascii=False) + "\n" for record in records
@@ -172,7 +191,7 @@ def read(content, **options):
         with files[0].blocks() as blocks:
             source = as_source(files[0], *beginning(files[0], blocks))
             for chunk in source.chunks:
-                reading = Reading(source.encoding)
+                reading = Reading(source.encoding, chunk.usual_encoding)
                 try:
                     if chunk.fault:
                         raise UnreadableError(chunk.fault)

@@ -112,3 +112,20 @@ def test_every_real_file_is_read():
     for path in paths:
         records, _ = read(path.read_bytes())
         assert [record for record in records if not record.startswith("LDR")] == [], path
+
+
+def headings(*names):
+    records = [person(n, name.decode("latin-1")) for n, name in enumerate(names)]
+    found, repairs = read(iso2709(records, "latin-1", " "))
+    return [record.rpartition("‡a ")[2] for record in found], repairs
+
+
+def test_the_whole_file_tells_latin1_from_marc8():
+    names = ["Pérez", "Guðmundur", "Plain", "Mäki", "Göran", "Müller", "Päivi"]
+    mixed_in = b"M\xe8aki"
+    assert headings(*(name.encode("latin-1") for name in names), mixed_in)[0] == [*names, "Mäki"]
+    assert headings(b"P\xe9rez", b"M\xe8aki") == (["Přez", "Mäki"], [])
+
+
+def test_a_latin1_record_in_a_marc8_file():
+    assert headings(b"M\xe8aki", b"G\xe8oran", b"P\xe4ivi")[0] == ["Mäki", "Göran", "Päivi"]

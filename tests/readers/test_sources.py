@@ -30,8 +30,8 @@ def test_unimarc_is_named_and_not_converted(form):
 @pytest.mark.parametrize(
     ("content", "kind"),
     [
-        (b"PK\x03\x04", "ZIP"),
-        (bz2.compress(b"100 1# $a A"), "not by gzip"),
+        (gzip.compress(bz2.compress(b"100 1# $a A")), "compressed twice"),
+        (b"7z\xbc\xaf\x27\x1c", "not by gzip"),
         (b"{\\rtf1 100 1# $a A}", "plain text"),
         (b"00296nM2.01200024      h001 1\x1e\x1d", "MAB2"),
         (b"003@ $0123\n028A $aKuula", "PICA"),

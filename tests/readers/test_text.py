@@ -77,11 +77,6 @@ def test_008_keeps_its_fill_characters_and_its_length(fixed):
     assert record == f"008 {FIXED.replace(' ', '#')}\n100 0# ‡a Maarit ‡c muusikko"
 
 
-def test_an_008_that_shows_its_blanks_is_as_short_as_it_looks():
-    short = FIXED.replace(" ", "#")[:-1]
-    assert last_line(f"008 {short}") == f"008 {short}"
-
-
 @pytest.mark.parametrize("tag", ["LDR 00000", "LEADER 00000", "000 00000", "00000", "LDR      "])
 def test_a_leader_starts_a_record(tag):
     records, _ = read(f"{tag}nz  a2200000ni 4500\n{KUULA}\n" * 2)

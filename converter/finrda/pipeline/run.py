@@ -12,6 +12,7 @@ from finrda.pipeline.concept_labels import ConceptLabels
 from finrda.pipeline.converting import convert
 from finrda.pipeline.scanning import RawBatch, scan
 from finrda.pipeline.workers import Processes, Workers, all_cores
+from finrda.readers.archives import is_zip
 from finrda.readers.chunks import MAX_RECORD_BYTES, Chunk
 from finrda.readers.rdf import RdfInput, rdf_format_of
 from finrda.readers.sources import InputFile, NotMarcError, Source, as_source, beginning
@@ -92,7 +93,7 @@ class Run:
 
     def _raw_batches(self) -> Iterator[RawBatch]:
         serial = 0
-        for number, source in enumerate(self._sources()):
+        for number, source in enumerate(self._sources(self._inputs)):
             ordinal = 1
             for chunks in _grouped(source.chunks, self.job.batch_size):
                 yield RawBatch(
@@ -101,10 +102,10 @@ class Run:
                 serial += len(chunks)
                 ordinal += len(chunks)
 
-    def _sources(self) -> Iterator[Source]:
+    def _sources(self, inputs: Iterable[InputFile | Source]) -> Iterator[Source]:
         passed_over: list[str] = []
         any_read = False
-        for file in self._inputs:
+        for file in inputs:
             if isinstance(file, Source):
                 any_read = True
                 yield file
@@ -113,18 +114,23 @@ class Run:
                 yield from self._opened(file)
                 any_read = True
             except NotMarcError as error:
-                if not file.in_folder or file.path.suffix.lower() in _RECORD_SUFFIXES:
+                if not file.in_folder:
                     raise
+                if file.path.suffix.lower() in _RECORD_SUFFIXES:
+                    raise FinrdaError(str(error)) from None  # its archive is not passed over either
                 passed_over.append(str(error))
         if not any_read:
-            raise FinrdaError(passed_over[0] if passed_over else "there is no input")
+            raise NotMarcError(passed_over[0] if passed_over else "there is no input")
         self.summary.notes += [f"Passed over {cause}" for cause in passed_over]
 
     def _opened(self, file: InputFile) -> Iterator[Source]:
         with file.blocks() as blocks:
             start, blocks = beginning(file, blocks)
             rdf_format = None if file.format_name else rdf_format_of(start)
-            if rdf_format is None:
+            if is_zip(start):
+                with closing(file.members(blocks)) as members:
+                    yield from self._sources(members)
+            elif rdf_format is None:
                 yield as_source(file, start, blocks)
             elif self._rdf and not file.in_folder:
                 self._rdf.add(file.name, blocks, rdf_format)

@@ -89,7 +89,7 @@ def scan(job: Job, raw: RawBatch) -> Scan:
         source = f"{raw.file_name}, record {raw.first_ordinal + n}"
         if raw.format.unit:
             source += f", {raw.format.unit} {chunk.offset}"
-        reading = Reading(raw.encoding)
+        reading = Reading(raw.encoding, chunk.usual_encoding)
         try:
             if chunk.fault:
                 raise UnreadableError(chunk.fault)

@@ -26,6 +26,7 @@ class Chunk(NamedTuple):
     offset: int  # a line or byte number, as `Format.unit` says
     fault: str = ""  # why the record is broken, if splitting already showed that
     oai_id: str = ""
+    usual_encoding: str = ""  # of the file's records that are not UTF-8, if most of them agree
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
@@ -41,11 +42,14 @@ class Reading:
     """The state of parsing one record: the encoding given for it, and the repairs made so far."""
 
     encoding: str = ""
+    usual_encoding: str = ""  # as in `Chunk`
     repairs: list[str] = field(default_factory=list)
+    _noted: set[str] = field(default_factory=set)
 
     def repaired(self, what: str) -> None:
         """Note a repair, once. It is later reported as the finding `R-repaired`."""
-        if what not in self.repairs:
+        if what not in self._noted:
+            self._noted.add(what)
             self.repairs.append(what)
 
     def decode(self, data: bytes) -> str:

@@ -5,6 +5,7 @@ from unicodedata import is_normalized, normalize
 
 from finrda.readers.chunks import MAX_FIELDS, Reading, UnreadableError, excerpt
 from finrda.readers.dialects import is_unimarc, not_marc_21
+from finrda.readers.positions import FIXED_LENGTH, whole_008, whole_leader
 from finrda_mappings.model.record import Field, Record, new_field
 
 VISIBLE_BLANKS = "#_^\\"
@@ -15,8 +16,8 @@ _BLANKS = str.maketrans(VISIBLE_BLANKS + "\xa0", "     ")
 _RESTORE_CONTROLS = {STAND_IN + code: code for code in range(0x20)}
 _PLAIN_TAGS = ("001", "005", "003")
 _FIXED_TAGS = ("006", "007", "008")
-_LEADER_LENGTH = 24
-_FIXED_LENGTH = 40  # of 008
+_LOCAL_TAG = re.compile(r"9..|[0-35-8]9.|.*\D.*")
+_INDICATORS = re.compile(r"[0-9 #_^\\]{2}")
 _PLAIN_INDICATORS = {"", *(first + second for first in " 0123456789" for second in " 0123456789")}
 
 # XML cannot hold these, so no output format gets them.
@@ -45,8 +46,12 @@ def cleaned(leader: str, fields: list[Field], reading: Reading) -> Record:
         if field[0] in _FIXED_TAGS:
             if field[1]:
                 raise _subfields_in_fixed_field(field.tag)
-            fields[position] = Field(field[0], "", [("", field[2][0][1].translate(_BLANKS))])
-    record = Record(_cleaned_leader(leader, reading), fields)
+            data = field[2][0][1].translate(_BLANKS)
+            data = whole_008(data, reading) if field[0] == "008" else data
+            fields[position] = Field(field[0], "", [("", data)])
+    if leader:
+        leader = whole_leader(_FORBIDDEN.sub(" ", leader).translate(_BLANKS), reading)
+    record = Record(leader, fields)
     if "008" not in record.by_tag and is_unimarc(record):
         raise UnreadableError(not_marc_21("UNIMARC"))
     return record
@@ -54,22 +59,6 @@ def cleaned(leader: str, fields: list[Field], reading: Reading) -> Record:
 
 def _subfields_in_fixed_field(tag: str) -> UnreadableError:
     return UnreadableError(f"field {tag} has subfields, as in danMARC2; this is not MARC 21")
-
-
-def _cleaned_leader(leader: str, reading: Reading) -> str:
-    if not leader:
-        return ""
-    leader = _FORBIDDEN.sub(" ", leader).translate(_BLANKS)
-    if len(leader) != _LEADER_LENGTH:
-        if "\n" in leader or len(leader.strip()) == _LEADER_LENGTH:  # indented by an XML editor
-            leader = leader.strip()
-        if leader[:1].isalpha():  # the blanks in place of the record length were trimmed away
-            leader = "00000" + leader
-        if len(leader) != _LEADER_LENGTH:
-            reading.repaired(f"the leader has {len(leader)} characters instead of 24")
-    if not leader[6:7].isalpha():
-        raise UnreadableError(f"the leader {excerpt(leader)} has no type of record at 06")
-    return leader.ljust(_LEADER_LENGTH)[:_LEADER_LENGTH]
 
 
 def _cleaned_field(field: Field, reading: Reading) -> Field:
@@ -117,20 +106,34 @@ def control_field(tag: str, data: str) -> Field:
     if tag in _PLAIN_TAGS:
         return new_field((tag, "", [("", data.strip())]))
     if tag in _FIXED_TAGS:
-        return Field(tag, "", [("", data if len(data) <= _FIXED_LENGTH else _unindented(data))])
-    if "010" <= tag < "900" and tag.isdigit():
+        return Field(tag, "", [("", data if len(data) <= FIXED_LENGTH else _unindented(data))])
+    if "010" <= tag < "900" and not is_local(tag):
         raise UnreadableError(f"field {tag} has no indicators or subfields")
     return Field(tag, "", [("", data.strip())])
 
 
 def _unindented(data: str) -> str:
     """Remove indentation before the date of 008, since it would shift every position."""
-    return data.strip().ljust(_FIXED_LENGTH) if re.match(r"\s+\d{6}", data) else data
+    return data.strip().ljust(FIXED_LENGTH) if re.match(r"\s+\d{6}", data) else data
 
 
-def text_before_code(tag: str) -> UnreadableError:
-    """Build the error for a data field that does not start with a subfield code."""
-    return UnreadableError(f"field {tag} has text before its first subfield code")
+def is_local(tag: str) -> bool:
+    """Tell whether each library defines this field itself: 9XX, X9X except 490, or letters."""
+    return _LOCAL_TAG.fullmatch(tag) is not None
+
+
+def stray_text(tag: str, text: str, reading: Reading) -> str:
+    """Make ‡a of a local field's text that has no code. In any other field it is an error."""
+    if not is_local(tag):
+        raise UnreadableError(f"field {tag} has text before its first subfield code")
+    reading.repaired(f"read the text without a subfield code in local field {tag} as ‡a")
+    return "a" + text
+
+
+def field_with_stray_text(tag: str, start: str, parts: list[str], reading: Reading) -> Field:
+    """Build a data field that has more than its indicators before the first delimiter."""
+    indicators = start[:2] if _INDICATORS.match(start) else ""
+    return data_field(tag, indicators, [stray_text(tag, start[len(indicators) :], reading), *parts])
 
 
 def data_field(tag: str, indicators: str, parts: list[str]) -> Field:

@@ -1,4 +1,4 @@
-"""Recognise input that is not MARC 21, such as UNIMARC or a ZIP file, to name it in the error."""
+"""Recognise input that is not MARC 21, such as UNIMARC or a PDF file, to name it in the error."""
 
 import re
 
@@ -11,10 +11,9 @@ _UNIMARC_HEADINGS = ("200", "210", "215", "220", "230", "250")
 
 _UNPACK = "unpack it, and give the files or their folder"
 _OTHER_FILES = {
-    rb"PK\x03\x04": "a ZIP archive or an office document; unpack it, or save it as plain text",
     rb"(?s).{257}ustar": f"a tar archive; {_UNPACK}",
-    rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf": f"compressed, but not by gzip; {_UNPACK}",
-    rb"\x1f\x8b": f"gzipped twice; {_UNPACK}",
+    rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!": f"packed, but not by gzip, bzip2, xz or ZIP; {_UNPACK}",
+    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ": f"compressed twice; {_UNPACK}",
     rb"%PDF|\{\\rtf|\xd0\xcf\x11\xe0": "a formatted document; save it as plain text",
     rb"(?:### )?\d{5}[a-z]M2\.0|(?s:.{0,500})<datensatz\s": "MAB2, not MARC 21",
     rb"0\d\d[@A-Z] [$\x1f]\w": "PICA, not MARC 21",

@@ -26,6 +26,8 @@ _UNLIKELY = re.compile(
     rb"\xe4[eiu]|(?<![aeiouAEIOU])\xe4n|[\xc4\xc5\xc7][a-z]|\xe7[aou]|\xe3o\b"
     rb"|\xe9[aiou]|(?<![a-g])\xa9"
 )
+# In Latin-1 these would be èa, âe, êa or ëiì, which no language writes.
+_CERTAIN = re.compile(rb"\xe8[aouAOU]|\xe2[aeiouAEIOU]|\xea[aA]|\xeb.\xec|\x1b")
 # Pérez or Přez, école or čole: no evidence either way.
 _EITHER = re.compile(rb"(?<![aeiou])[\xe2\xe9][b-df-hj-np-tv-z]|\xe9e|\xf1[ao]", re.IGNORECASE)
 # The letters of Europe's alphabets, of pinyin and of Vietnamese.
@@ -99,6 +101,19 @@ def likelihood(data: bytes) -> int:
     if ESCAPE.search(data) or (data.isascii() and _REFERENCE.search(data)):
         return 1
     return sum(_evidence(data, found) for found in _NON_ASCII.finditer(data))
+
+
+def is_certain(data: bytes) -> bool:
+    """Tell whether data that is likely MARC-8 would be so even in a file of Latin-1."""
+    return data.isascii() or _CERTAIN.search(data) is not None
+
+
+def is_ruled_out(data: bytes) -> bool:
+    """Tell whether data that is likely Latin-1 would be so even in a file of MARC-8."""
+    faults: list[str] = []
+    text = decode(data, faults.append)
+    has_stray_mark = re.search(r"[\W\d][\u0300-\u036f]", text)
+    return bool(faults or has_stray_mark or _UNLIKELY.search(data))
 
 
 def _evidence(data: bytes, found: re.Match[bytes]) -> int:

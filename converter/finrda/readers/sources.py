@@ -1,26 +1,27 @@
-"""Open files, folders and standard input, gzipped or not, and split them into chunks."""
+"""Open files, folders and standard input, packed or not, and split them into chunks."""
 
 import codecs
-import gzip
-import io
 import re
 import sys
-import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
 from finrda.errors import FinrdaError
-from finrda.readers import marc8, transcoding
+from finrda.readers import archives, marc8, transcoding
+from finrda.readers.archives import BLOCK
 from finrda.readers.chunks import Chunk, Format
 from finrda.readers.detection import FORMATS, recognise
 from finrda.readers.dialects import other_kind_of_file
+from finrda.readers.formats.iso2709 import ISO2709
+from finrda.readers.legacy_encoding import with_usual_encoding
 
 STDIN = Path("-")
-_BLOCK = 1 << 18
+_BYTE_ORDER_MARKS = re.compile(rb"^(?:\xef\xbb\xbf)++")
 _ASCII = b"<100 \\u00e4 $a\x1e>"  # a usable encoding reads these bytes as ASCII
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 _OAI_ERROR = re.compile(rb"""<(?:\w+:)?error\s+code=["'](?!noRecordsMatch)(\w+)""")
@@ -48,6 +49,8 @@ class InputFile:
     in_folder: bool = False
     format_name: str = ""
     encoding: str = ""
+    content: Iterator[bytes] | None = None  # of a ZIP member, or of a pipe that is already open
+    is_in_archive: bool = False
 
     @property
     def name(self) -> str:
@@ -57,7 +60,10 @@ class InputFile:
 
     @contextmanager
     def blocks(self) -> Iterator[Iterator[bytes]]:
-        """Open the file and give its content, unzipped. Damaged gzip data raises `EOFError`."""
+        """Open the file and give its content, decompressed. Damaged data raises `EOFError`."""
+        if self.content is not None:
+            yield self.content
+            return
         if self.path == STDIN and sys.stdin is None:
             raise FinrdaError("standard input is closed")
         with ExitStack() as stack:
@@ -67,11 +73,20 @@ class InputFile:
                 raise FinrdaError(f"{self.name}: {error.strerror}") from None
             if self.path != STDIN:
                 stack.enter_context(raw)
-            stream = raw if isinstance(raw, io.BufferedReader) else io.BufferedReader(raw)  # type: ignore[type-var]
-            if stream.peek(2)[:2] == b"\x1f\x8b":
-                yield _unzipped(gzip.GzipFile(fileobj=stream))
-            else:
-                yield iter(lambda: stream.read(_BLOCK), b"")
+            expansion = archives.Expansion(self.name)
+            packed = expansion.counted(iter(partial(raw.read, BLOCK), b""))
+            yield archives.decompressed(packed, expansion)
+
+    def members(self, blocks: Iterator[bytes]) -> Generator["InputFile", None, None]:
+        """Yield the files of this ZIP archive, to be read as those of a folder are."""
+        if self.is_in_archive:
+            raise FinrdaError(f"{self.name}: this is a ZIP file inside another; unpack it first")
+        try:
+            for name, content in archives.zip_members(self.name, blocks):
+                path = Path(f"{self.name}/{name}")
+                yield replace(self, path=path, in_folder=True, content=content, is_in_archive=True)
+        except archives.NotAnArchiveError as error:
+            raise NotMarcError(str(error)) from None
 
 
 def input_files(
@@ -118,40 +133,26 @@ def _codec(name: str, where: str) -> str:
     return {"iso8859-1": "cp1252", "utf-8-sig": "utf-8"}.get(codec, codec)
 
 
-def _unzipped(archive: gzip.GzipFile) -> Iterator[bytes]:
-    block = bytearray()
-    try:
-        # read1 keeps what came before the damage, where read would drop it.
-        while part := archive.read1(_BLOCK):
-            block += part
-            if len(block) >= _BLOCK:
-                yield bytes(block)
-                block.clear()
-    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-        yield bytes(block)
-        raise EOFError(f"the gzip data is cut off or damaged: {error}") from None
-    yield bytes(block)
-
-
 def beginning(file: InputFile, blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
     """Return a file's first bytes, for recognising its format, and all its blocks again.
 
     Both have been through `transcoding`, and have no byte-order mark at the start.
     """
     start, blocks = _first_block(file, blocks)
+    if archives.is_zip(start):
+        return start, chain([start], blocks)
     if wide := transcoding.wide_encoding(start):
         start, blocks = _first_block(file, transcoding.as_utf8(chain([start], blocks), wide))
     if transcoding.ends_lines_with_cr(start):
         start, blocks = _first_block(file, transcoding.with_line_feeds(chain([start], blocks)))
-    while start.startswith(codecs.BOM_UTF8):
-        start = start.removeprefix(codecs.BOM_UTF8)
+    start = _BYTE_ORDER_MARKS.sub(b"", start)
     return start, chain([start], blocks)
 
 
 def _first_block(file: InputFile, blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
     start = b""
     try:
-        while len(start) < _BLOCK and (block := next(blocks, None)) is not None:
+        while len(start) < BLOCK and (block := next(blocks, None)) is not None:
             start += block
     except EOFError as error:
         if not start:
@@ -178,6 +179,8 @@ def as_source(file: InputFile, start: bytes, blocks: Iterator[bytes]) -> Source:
     declared = _DECLARED.match(start)
     encoding = file.encoding or (_codec(declared[1].decode(), file.name) if declared else "")
     chunks = _chunks(format, blocks)
+    if format is ISO2709 and not encoding:
+        chunks = with_usual_encoding(chunks)
     first = next(chunks, None)
     if first is None:
         _refuse_unless_empty_page(file, start)
@@ -195,7 +198,7 @@ def _refuse_unless_empty_page(file: InputFile, start: bytes) -> None:
 
 
 def _chunks(format: Format, blocks: Iterator[bytes]) -> Iterator[Chunk]:
-    """Split the blocks. If gzip data breaks off, mark the last chunk, which may be incomplete."""
+    """Split the blocks. If packed data breaks off, mark the last chunk, which may be incomplete."""
     damage = []
 
     def until_damage() -> Iterator[bytes]:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from pyoxigraph import Quad, RdfFormat
 
 from finrda.readers.rdf import quads_in, rdf_format_of
-from finrda.readers.sources import STDIN, InputFile, Source, as_source, beginning
+from finrda.readers.sources import STDIN, InputFile, Source, beginning
 
 
 @dataclass
@@ -34,7 +34,7 @@ def sorted_inputs(files: Iterable[InputFile]) -> Iterator[Inputs]:
                 quads = quads_in(file.name, blocks, format) if is_pipe else _quads(file, format)
                 inputs.rdf.append((file.name, quads))
             else:
-                inputs.marc.append(as_source(file, start, blocks) if is_pipe else file)
+                inputs.marc.append(replace(file, content=blocks) if is_pipe else file)
         yield inputs
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError, excerpt
-from finrda.readers.cleaning import cleaned, control_field, data_field, text_before_code
+from finrda.readers.cleaning import cleaned, control_field, data_field, stray_text
 from finrda.readers.formats.lines import LineGroup, is_blank, numbered, typed_control_field
 from finrda_mappings.model.record import Field, Record
 
@@ -47,38 +47,56 @@ def parse(data: bytes, reading: Reading) -> Record:
         system_number, tag, indicators, content = found.groups("")
         if tag == "LDR":
             leader = content.rstrip()
-        elif tag < "010":
-            fields.append(_control_field(tag, content))
-        elif content.startswith("$$"):
-            _add(fields, data_field(tag, indicators, re.split(r"\$\$(?!\$)", content)))
-        elif tag.isdigit():
-            raise text_before_code(tag)
         else:
-            fields.append(control_field(tag, content))
+            fields.append(field_of(tag, indicators, content, reading))
+    fields = rejoined(fields)
     if int(system_number) and not any(field.tag == "001" for field in fields):
         fields.insert(0, control_field("001", system_number))
     return cleaned(leader, fields, reading)
 
 
-def _control_field(tag: str, content: str) -> Field:
-    return control_field(tag, typed_control_field(tag, content).first("").replace("^", " "))
+def field_of(tag: str, indicators: str, content: str, reading: Reading) -> Field:
+    """Build a field from what follows the `L` of its line."""
+    if tag < "010":
+        return control_field(tag, typed_control_field(tag, content).first("").replace("^", " "))
+    start, *parts = re.split(r"\$\$(?!\$)", content)
+    if not parts and not tag.isdigit():
+        return control_field(tag, content)
+    if start.strip(" $") or not parts:
+        parts.insert(0, stray_text(tag, start, reading))
+    return data_field(tag, indicators, parts)
 
 
-def _add(fields: list[Field], field: Field) -> None:
-    """Append a field, or join it to the previous one if Aleph has split a long field in two.
+def rejoined(fields: list[Field]) -> list[Field]:
+    """Join the long fields that Aleph has split.
 
     `$$9^` continues with new subfields, and `$$9^^` continues the last subfield.
     """
-    code, mark = field.subfields[0] if field.subfields else ("", "")
-    if code != "9" or mark not in ("^", "^^") or not fields or fields[-1].tag != field.tag:
-        fields.append(field)
-        return
-    earlier, rest = fields[-1].subfields, field.subfields[1:]
-    if mark == "^^" and rest and earlier:
-        last_code, start = earlier.pop()
-        joined = (start[:-1] + " " if start.endswith("^") else start) + rest.pop(0)[1]
-        earlier.append((last_code, joined))
-    earlier.extend(rest)
+    whole: list[Field] = []
+    pieces: list[str] = []  # that continue the last subfield
+
+    def end_subfield() -> None:
+        if pieces:
+            code, start = whole[-1].subfields.pop()
+            *cut, last = start, *pieces
+            value = "".join(text[:-1] + " " if text.endswith("^") else text for text in cut)
+            whole[-1].subfields.append((code, value + last))
+            pieces.clear()
+
+    for field in fields:
+        code, mark = field.subfields[0] if field.subfields else ("", "")
+        if code != "9" or mark not in ("^", "^^") or not whole or whole[-1].tag != field.tag:
+            end_subfield()
+            whole.append(field)
+            continue
+        rest = field.subfields[1:]
+        if mark == "^^" and rest and whole[-1].subfields:
+            pieces.append(rest.pop(0)[1])
+        if rest:
+            end_subfield()
+            whole[-1].subfields.extend(rest)
+    end_subfield()
+    return whole
 
 
 ALEPH = Format("aleph", "line", split, parse, b"\n")

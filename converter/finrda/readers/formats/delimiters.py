@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from finrda.readers.chunks import Reading
+from finrda.readers.chunks import Reading, UnreadableError, excerpt
 
 # What clients, fonts and conversions from PDF make of the double dagger.
 _DAGGERS = "‡ǂ†╪ⱡꞤꜩ⌘"
@@ -15,6 +15,18 @@ _ANY = re.compile(rf"({DELIMITER})([A-Za-z0-9])")
 _AMOUNT = re.compile(r"\d+[.,]\d\d|\d\d+(?![\w-])")
 # An id, a link to another field, or the years of a part, run together with its code.
 _NUMERIC_SUBFIELD = re.compile(r"[09]\d++(?![.,]\d\d\b)|3(?:1[5-9]|20)\d\d\b|8[\d.]++\\")
+
+_OTHER_SIGN = r"""(?:[^\w\s"'(\[<.¿¡“”„‘’«»-]|_)"""
+# How a field starts if its delimiter is an unknown sign, or its codes are in brackets.
+_UNKNOWN_START = re.compile(
+    rf"(?!#\d){_OTHER_SIGN}[a-z0-9]\s|[?\ufffd][a-z0-9]|{_OTHER_SIGN}\s?a(?:\s|[A-ZÅÄÖ0-9(])"
+    rf"|({_OTHER_SIGN})a.*\1[a-z0-9]"
+)
+# These may be text, but not in a record that has no known delimiter at all.
+_LOST_START = re.compile(r"a[0-9(:=)]|a\s*+[A-ZÅÄÖ]|[(\[<{]a[)\]>}]|- [A-ZÅÄÖ]{2}|[_#\\] [a-z]\s")
+_LOST_CODE = re.compile(r"\s[%@¤§¶£^~\\*_#▼►■¦][a-z]\s|[\x1f▼]\w|\s[‡ǂ]\s[a-z]\s")
+_LOST_DATE_CODE = re.compile(rf"[,.)]\s*+{_OTHER_SIGN}?d\s*+\d{{3}}")
+_NAME_TAG = re.compile(r"[14-8](?:00|1[01])")
 
 
 class Style(NamedTuple):
@@ -40,6 +52,26 @@ def prevailing_style(contents: list[str]) -> Style:
         if found := re.search(rf"{re.escape(sign)}(?:[a-z]|\d(?![\d.,]))(\s)?", text):
             return Style(sign, found[1] is not None)
     return Style("‡", True)
+
+
+def has_delimiter(text: str) -> bool:
+    """Tell whether the text has a known delimiter before a letter."""
+    return any(found[2].islower() for found in _ANY.finditer(text))
+
+
+def refuse_unknown_codes(tag: str, text: str, record_has_delimiter: bool) -> None:
+    """Raise `UnreadableError` if the text before a field's first delimiter seems to hold codes."""
+    if _UNKNOWN_START.match(text):
+        raise UnreadableError(
+            f"field {tag} has {text[0]!r} before a subfield code; write ‡, $ or |, "
+            "or give --encoding"
+        )
+    is_lost = not record_has_delimiter and (_LOST_START.match(text) or _LOST_CODE.search(text))
+    if is_lost or (_NAME_TAG.fullmatch(tag) and _LOST_DATE_CODE.search(text)):
+        raise UnreadableError(
+            f"the subfields of field {tag} cannot be told in {excerpt(text)}; "
+            "write ‡, $ or | before each code"
+        )
 
 
 def subfield_parts(tag: str, content: str, style: Style, reading: Reading) -> list[str]:

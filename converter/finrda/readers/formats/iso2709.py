@@ -15,7 +15,9 @@ from finrda.readers.chunks import (
     is_mostly_utf8,
     pieces,
 )
-from finrda.readers.cleaning import cleaned, control_field, data_field, text_before_code
+from finrda.readers.cleaning import cleaned, control_field, data_field, field_with_stray_text
+from finrda.readers.legacy_encoding import LATIN_1
+from finrda.readers.positions import LEADER_LENGTH
 from finrda_mappings.model.record import Field, Record
 
 RECORD_END = b"\x1d"
@@ -48,7 +50,8 @@ def _records_in(piece: bytes, offset: int) -> Iterator[Chunk]:
 
 def parse(data: bytes, reading: Reading) -> Record:
     """Parse one record. Fields are found by their terminators, and checked with the directory."""
-    directory, *contents = data[24:].split(FIELD_END)
+    leader = _leader(data)
+    directory, *contents = data[len(leader) :].split(FIELD_END)
     if not contents or contents.pop().strip(_PADDING) or len(contents) < len(directory) // 12:
         raise UnreadableError("the record is cut off: its directory lists more than it holds")
     if len(directory) != 12 * len(contents):
@@ -62,14 +65,22 @@ def parse(data: bytes, reading: Reading) -> Record:
         contents = _in_directory_order(contents, positions, lengths, reading)
     if data[:5] != b"%05d" % (len(data) + 1) or lengths != list(map(len, contents)):
         reading.repaired("the lengths in the leader or directory are wrong")
-    texts = _decoded(FIELD_END.join(contents), data[9:10] == b"a", reading).split("\x1e")
+    said_unicode = leader[9:10] == b"a" if len(leader) == LEADER_LENGTH else b"a22" in leader
+    texts = _decoded(FIELD_END.join(contents), said_unicode, reading).split("\x1e")
     if len(texts) != len(entries):
         raise UnreadableError("the record's fields do not match its directory")
     fields = [
-        _field(entry[:3].decode("latin-1"), text)
+        _field(entry[:3].decode("latin-1"), text, reading)
         for entry, text in zip(entries, texts, strict=True)
     ]
-    return cleaned(data[:24].decode("latin-1"), fields, reading)
+    return cleaned(leader.decode("latin-1"), fields, reading)
+
+
+def _leader(data: bytes) -> bytes:
+    """Return the leader. One of a wrong length ends in 4500, before whole directory entries."""
+    excess = (data.find(FIELD_END) - LEADER_LENGTH + 6) % 12 - 6
+    leader = data[: LEADER_LENGTH + excess]
+    return leader if leader.endswith(b"4500") else data[:LEADER_LENGTH]
 
 
 def _in_directory_order(
@@ -105,21 +116,29 @@ def _decoded(data: bytes, said_unicode: bool, reading: Reading) -> str:
             reading.repaired("read as UTF-8, though leader/09 says MARC-8")
         return reading.decode(data)
     likelihood = marc8.likelihood(data)
-    if likelihood < 0 or (said_unicode and likelihood == 0):
+    if reading.usual_encoding == marc8.NAME:
+        is_marc8 = likelihood >= 0 or not marc8.is_ruled_out(data)
+        is_doubtful = likelihood < 0
+    elif reading.usual_encoding == LATIN_1:
+        is_marc8, is_doubtful = likelihood > 0 and marc8.is_certain(data), False
+    else:
+        is_marc8 = likelihood > 0 or (likelihood == 0 and not said_unicode)
+        is_doubtful = likelihood == 0 and not data.isascii()
+    if not is_marc8:
         return reading.decode(data)
     if said_unicode:
         reading.repaired("read as MARC-8, though leader/09 says UTF-8; if wrong, give --encoding")
-    elif likelihood == 0 and not data.isascii():
+    elif is_doubtful:
         reading.repaired("read as MARC-8, though it could be Latin-1; --encoding settles it")
     return marc8.decode(data, reading.repaired)
 
 
-def _field(tag: str, text: str) -> Field:
+def _field(tag: str, text: str, reading: Reading) -> Field:
     if tag < "010" or (not tag.isdigit() and "\x1f" not in text):
         return control_field(tag, text)
     indicators, *parts = text.split("\x1f")
     if len(indicators) > 2:
-        raise text_before_code(tag)
+        return field_with_stray_text(tag, indicators, parts, reading)
     return data_field(tag, indicators, parts)
 
 

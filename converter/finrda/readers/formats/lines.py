@@ -1,14 +1,15 @@
 """Split the formats that have one field a line into records, and undo what editors do to them."""
 
 import codecs
+import re
 from collections.abc import Callable, Iterable, Iterator
 
 from finrda.readers.chunks import MAX_RECORD_BYTES, TOO_LARGE, Chunk, pieces
 from finrda.readers.cleaning import VISIBLE_BLANKS, control_field
 from finrda_mappings.model.record import Field
 
-# Each field's full length, and its shortest length after trailing blanks have been trimmed.
-_FIXED_LENGTHS = {"006": (18, 1), "008": (40, 33)}
+_FIXED_LENGTHS = {"006": 18, "008": 40}
+_SUBFIELD_ROW = re.compile(rb"\s*+(?:[_$|]|\$\$|\xe2\x80\xa1)[a-z0-9]|\s++[a-z0-9]\s|[a-z]\s")
 _NO_DATE = " " * 6
 
 
@@ -71,6 +72,9 @@ def records(blocks: Iterable[bytes], tag_of: Callable[[bytes], str]) -> Iterator
     """Split at blank lines, except where pasting has put a blank line after every field."""
     spaced = LineGroup()
     for paragraph in _paragraphs(blocks, tag_of):
+        if spaced.field_count and not paragraph.field_count and _SUBFIELD_ROW.match(paragraph.data):
+            spaced.add(bytes(paragraph.data[:-1]), paragraph.first_line)
+            continue
         if paragraph.field_count != 1 or not spaced.continues_with(paragraph.last_tag):
             yield from spaced.chunks()
             spaced = LineGroup()
@@ -95,13 +99,14 @@ def _paragraphs(blocks: Iterable[bytes], tag_of: Callable[[bytes], str]) -> Iter
 
 
 def typed_control_field(tag: str, content: str) -> Field:
-    """Build a control field from a line, restoring the spaces trimmed from 006 and 008."""
+    """Build a control field from a line, restoring the spaces trimmed from 006."""
     if tag not in _FIXED_LENGTHS:
         return control_field(tag, content.strip())
-    (length, least), data = _FIXED_LENGTHS[tag], content.strip()
+    length, data = _FIXED_LENGTHS[tag], content.strip()
     if not any(mark in data for mark in VISIBLE_BLANKS):
         if tag == "008" and content.startswith(_NO_DATE) and not data[:1].isdigit():
-            data = _NO_DATE + data
-        if len(data) >= least:
+            rest = content.lstrip()[: max(length - len(_NO_DATE), len(data))]
+            return control_field(tag, _NO_DATE + rest)
+        if tag == "006" and data:
             return control_field(tag, data.ljust(length))
     return control_field(tag, content.lstrip()[: max(length, len(data))])

@@ -61,7 +61,7 @@ class _Splitter:
             self.open_arrays = 0  # a broken record's brackets tell nothing
         else:
             self.in_envelope |= bool(other)
-            outside = re.sub(_STRING, b"", rest)
+            outside = re.sub(_STRING + b"?", b"", rest)  # an unclosed string is passed once
             if self.is_first or self.open_arrays:
                 self.open_arrays += outside.count(b"[") - outside.count(b"]")
         self.line += rest.count(b"\n")

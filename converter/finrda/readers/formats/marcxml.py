@@ -5,7 +5,7 @@ import re
 from lxml import etree
 
 from finrda.readers.chunks import TOO_DEEP, Format, Reading, UnreadableError
-from finrda.readers.cleaning import STAND_IN, cleaned, control_field, text_before_code
+from finrda.readers.cleaning import STAND_IN, cleaned, control_field, is_local, stray_text
 from finrda.readers.dialects import is_other_dialect, not_marc_21
 from finrda.readers.formats.plain_xml import plain_record
 from finrda.readers.formats.xml_splitting import split
@@ -70,9 +70,9 @@ def _record(element: etree._Element, reading: Reading, is_packed: bool = False) 
     for child in element:
         name = child.tag.rpartition("}")[2]
         if name == "datafield":
-            fields.append(_data_field(child, "tag", "ind1", "ind2", "code"))
+            fields.append(_data_field(child, "tag", "ind1", "ind2", "code", reading))
         elif name == "varfield":
-            fields.append(_data_field(child, "id", "i1", "i2", "label"))
+            fields.append(_data_field(child, "id", "i1", "i2", "label", reading))
         elif name in ("controlfield", "fixfield", "leader"):
             tag = child.get("tag") or child.get("id") or ""
             if name == "leader" or tag == "LDR":
@@ -90,7 +90,10 @@ def _record(element: etree._Element, reading: Reading, is_packed: bool = False) 
         return Record("00000d".ljust(24), [])
     if not fields and not leader and len(element):
         raise UnreadableError("the record element holds no MARC fields")
-    return cleaned(f"00000d{leader[6:]}" if is_deleted and leader else leader, fields, reading)
+    record = cleaned(leader, fields, reading)
+    if is_deleted and leader:
+        record.leader = f"00000d{record.leader[6:]}"
+    return record
 
 
 def _unpacked(text: str, reading: Reading) -> etree._Element:
@@ -101,11 +104,18 @@ def _unpacked(text: str, reading: Reading) -> etree._Element:
     return _element(text[found.start() :], reading)
 
 
-def _data_field(element: etree._Element, tag: str, first: str, second: str, code: str) -> Field:
+def _data_field(
+    element: etree._Element, tag: str, first: str, second: str, code: str, reading: Reading
+) -> Field:
     get = element.get
     subfields = [(sub.get(code) or "?", _text(sub).strip()) for sub in element]
-    if not subfields and (element.text or "").strip():
-        raise text_before_code(get(tag) or "")
+    outside = [element.text, *(sub.tail for sub in element)]
+    if stray := " ".join(text.strip() for text in outside if text and not text.isspace()):
+        name = get(tag) or ""
+        if subfields and not is_local(name):
+            reading.repaired(f"left out text that is outside the subfields of field {name}")
+        else:
+            subfields.insert(0, ("a", stray_text(name, stray, reading)[1:]))
     return Field(get(tag) or "", (get(first) or " ")[0] + (get(second) or " ")[0], subfields)
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError, excerpt
-from finrda.readers.cleaning import cleaned, data_field, text_before_code
+from finrda.readers.cleaning import cleaned, data_field, field_with_stray_text
 from finrda.readers.formats.lines import records, typed_control_field
 from finrda.readers.formats.mnemonics import decode_mnemonics
 from finrda_mappings.model.record import Field, Record
@@ -61,13 +61,12 @@ def _unwrapped(text: str, reading: Reading) -> Iterator[tuple[str, str]]:
 
 
 def _field(tag: str, content: str, is_marc8: bool, reading: Reading) -> Field:
-    indicators, *parts = _DELIMITER.split(content)
-    if len(indicators.rstrip()) > 2:
-        indicators = indicators.strip()
-    if len(indicators.rstrip()) > 2:
-        raise text_before_code(tag)
+    start, *parts = _DELIMITER.split(content)
     parts = [part[0] + decode_mnemonics(part[1:], reading, is_marc8) for part in parts]
-    return data_field(tag, indicators, parts)
+    if len(start.strip()) > 2:
+        start = decode_mnemonics(start, reading, is_marc8)
+        return field_with_stray_text(tag, start, parts, reading)
+    return data_field(tag, start.strip() if len(start.rstrip()) > 2 else start, parts)
 
 
 MRK = Format("mrk", "line", split, parse, b"\n\n")

@@ -9,11 +9,11 @@ from finrda.readers.chunks import MAX_RECORD_BYTES, TOO_LARGE, Chunk
 _PREFIX = rb"(?:[\w.-]{1,40}+:)?"
 _TOKEN = re.compile(rb"<(?:(/?)%b(?:record|oai_marc)(?:\s[^<>]*)?>|!--|!\[CDATA\[)" % _PREFIX)
 MARC_ELEMENT = re.compile(rb"<%b(?:leader|controlfield|datafield|fixfield|varfield)[\s>]" % _PREFIX)
-_OAI_ID = re.compile(rb"<%bidentifier>\s*([^<]*?)\s*<" % _PREFIX)
+_OAI_ID = re.compile(rb"<%bidentifier>([^<]*+)<" % _PREFIX)
 _ROOT = re.compile(
     rb"<(%b(?:collection|OAI-PMH|searchRetrieveResponse))(?:\s[^<>]*)?(?<!/)>" % _PREFIX
 )
-_DELETED = re.compile(rb"""header\s[^<>]*status=["']deleted""")
+_DELETED = re.compile(rb"""<%bheader\s[^<>]*status=["']deleted""" % _PREFIX)
 _SKIPPED = {b"<!--": b"-->", b"<![CDATA[": b"]]>"}
 _LONGEST_TAG = 4096
 _LONGEST_PREFIX = len("</:") + 40
@@ -137,7 +137,7 @@ def _has_records(buffer: bytes, start: int, end: int) -> bool:
 
 def _oai_id(data: bytes) -> str:
     found = _OAI_ID.search(data) if b"header" in data[:_LONGEST_TAG] else None
-    return html.unescape(found[1].decode(errors="replace")) if found else ""
+    return html.unescape(found[1].strip().decode(errors="replace")) if found else ""
 
 
 def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:

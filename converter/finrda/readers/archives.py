@@ -1,0 +1,151 @@
+"""Unpack gzip, bzip2, xz and ZIP as streams, within a limit on how far a file may expand.
+
+Data that is damaged or cut off raises `EOFError`, after all that could be read before the damage.
+"""
+
+import bz2
+import gzip
+import lzma
+import re
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import chain
+from pathlib import PurePosixPath
+
+from finrda.errors import FinrdaError
+from finrda.system.streams import stream_of
+
+BLOCK = 1 << 18
+MAX_EXPANSION = 200  # times the packed size
+ALWAYS_ALLOWED = 100_000_000  # bytes, however small the packed file is
+
+_DAMAGE = (EOFError, OSError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
+_ENCRYPTED = 0x1  # in a ZIP member's flags
+_OFFICE_PARTS = {"[Content_Types].xml", "mimetype"}
+
+
+class NotAnArchiveError(FinrdaError):
+    """A ZIP file is an office document, or has no files."""
+
+
+@dataclass
+class Expansion:
+    """Counts the bytes read from one file, and those unpacked from it or from its members."""
+
+    name: str
+    packed: int = 0
+    unpacked: int = 0
+
+    def counted(self, blocks: Iterable[bytes]) -> Iterator[bytes]:
+        """Pass on the file's own blocks, and count them as packed."""
+        for block in blocks:
+            self.packed += len(block)
+            yield block
+
+    def add(self, size: int) -> None:
+        """Count unpacked bytes, and raise `FinrdaError` if they are over the limit."""
+        self.unpacked += size
+        if self.unpacked > max(ALWAYS_ALLOWED, MAX_EXPANSION * self.packed):
+            raise FinrdaError(
+                f"{self.name}: it expands to more than the limit of {MAX_EXPANSION} times its "
+                "size; if you trust it, unpack it first"
+            )
+
+
+def is_zip(start: bytes) -> bool:
+    """Tell whether a file that starts with these bytes is a ZIP archive."""
+    return start.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def decompressed(blocks: Iterator[bytes], expansion: Expansion) -> Iterator[bytes]:
+    """Decompress the blocks if they are gzip, bzip2 or xz, and otherwise pass them on."""
+    start = next(blocks, b"")
+    blocks = chain([start], blocks)
+    if start.startswith(b"\x1f\x8b"):
+        # read1 keeps what came before the damage, where read would drop it.
+        read = partial(gzip.GzipFile(fileobj=stream_of(blocks)).read1, BLOCK)
+        blocks = _unpacked("gzip", iter(read, b""), expansion.add)
+    elif re.match(rb"BZh\d(?:1AY|\x17rE)", start):
+        blocks = _unpacked("bzip2", _streams(blocks, bz2.BZ2Decompressor), expansion.add)
+    elif start.startswith(b"\xfd7zXZ"):
+        blocks = _unpacked("xz", _streams(blocks, lzma.LZMADecompressor), expansion.add)
+    yield from blocks
+
+
+def _streams(
+    blocks: Iterable[bytes], new: Callable[[], bz2.BZ2Decompressor | lzma.LZMADecompressor]
+) -> Iterator[bytes]:
+    """Decompress streams that follow one another.
+
+    `bz2.open` and `lzma.open` would take a damaged later stream for the end of the file.
+    """
+    stream = new()
+    for data in blocks:
+        while data or not (stream.eof or stream.needs_input):
+            if stream.eof:
+                if not (data := data.lstrip(b"\0")):
+                    break
+                stream = new()
+            yield stream.decompress(data, BLOCK)
+            data = stream.unused_data if stream.eof else b""
+    if not stream.eof:
+        raise EOFError("it ends before its end mark")
+
+
+def _unpacked(method: str, parts: Iterable[bytes], count: Callable[[int], None]) -> Iterator[bytes]:
+    """Gather unpacked parts into whole blocks, and name the method if they break off."""
+    block = bytearray()
+    try:
+        for part in parts:
+            count(len(part))
+            block += part
+            if len(block) >= BLOCK:
+                yield bytes(block)
+                block.clear()
+    except _DAMAGE as error:
+        yield bytes(block)
+        raise EOFError(f"the {method} data is cut off or damaged: {error}") from None
+    yield bytes(block)
+
+
+def zip_members(name: str, blocks: Iterable[bytes]) -> Iterator[tuple[str, Iterator[bytes]]]:
+    """Yield each file's path and decompressed content, in the order that a folder is read in."""
+    expansion = Expansion(name)
+    with tempfile.TemporaryFile() as copy:  # the list of members is at the end, even in a pipe
+        try:
+            copy.writelines(expansion.counted(blocks))
+            archive = zipfile.ZipFile(copy)
+        except (EOFError, ValueError, NotImplementedError, zipfile.BadZipFile):
+            raise FinrdaError(f"{name}: the ZIP archive is cut off or damaged") from None
+        if _OFFICE_PARTS.intersection(archive.namelist()):
+            raise NotAnArchiveError(f"{name}: this is an office document; save it as plain text")
+        members = sorted(filter(_is_visible_file, archive.infolist()), key=_path_parts)
+        if not members:
+            raise NotAnArchiveError(f"{name}: the ZIP archive has no files")
+        expansion.add(sum(member.file_size for member in members))  # zipfile gives no more
+        for member in members:
+            where = f"{name}/{member.filename}"
+            if member.flag_bits & _ENCRYPTED:
+                raise FinrdaError(f"{where}: it needs a password; unpack it first")
+            try:
+                stream = archive.open(member)
+            except (*_DAMAGE, ValueError, NotImplementedError) as error:
+                raise FinrdaError(f"{where}: it cannot be unpacked: {error}") from None
+            with stream:
+                parts = iter(partial(stream.read1, zipfile.ZipExtFile.MIN_READ_SIZE), b"")
+                content = _unpacked("ZIP", parts, lambda size: None)
+                yield member.filename, decompressed(content, expansion)
+
+
+def _path_parts(member: zipfile.ZipInfo) -> tuple[str, ...]:
+    return PurePosixPath(member.filename.replace("\\", "/")).parts
+
+
+def _is_visible_file(member: zipfile.ZipInfo) -> bool:
+    parts = set(_path_parts(member)) - {".."}
+    is_hidden = any(part.startswith(".") or part == "__MACOSX" for part in parts)
+    return not is_hidden and not member.filename.endswith(("/", "\\"))
