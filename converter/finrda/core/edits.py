@@ -1,0 +1,196 @@
+"""The edits that a finding can carry, and their text in the `suggestion` column.
+
+Each edit takes one field and returns the fields that stand in its place. An edit that no longer
+fits the field returns it unchanged. The leader is a control field with the tag `LDR`.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple, Protocol
+
+from finrda.core.translations import Translator
+from finrda_mappings.model.record import Field, Subfield
+
+
+class Edit(Protocol):
+    """One change to a field."""
+
+    def apply(self, field: Field) -> list[Field]:
+        """Return the fields that take this field's place."""
+
+    def text(self, words: Translator) -> str:
+        """Say what the edit adds, removes or puts in place."""
+
+
+def _with_subfields(field: Field, subfields: list[Subfield]) -> list[Field]:
+    return [field._replace(subfields=subfields)]
+
+
+def _position_of(field: Field, code: str, text: str) -> int | None:
+    """Find the subfield that is the text, or else the first that contains it."""
+    holding = [n for n, (c, value) in enumerate(field.subfields) if c == code and text in value]
+    return min(holding, key=lambda n: field.subfields[n][1] != text, default=None)
+
+
+@dataclass(frozen=True, slots=True)
+class ReplaceText:
+    """Replace `old` in a subfield. The punctuation around it stays."""
+
+    code: str
+    old: str
+    new: str
+
+    def apply(self, field: Field) -> list[Field]:
+        if (at := _position_of(field, self.code, self.old)) is None:
+            return [field]
+        subfields = list(field.subfields)
+        subfields[at] = self.code, subfields[at][1].replace(self.old, self.new, 1)
+        return _with_subfields(field, subfields)
+
+    def text(self, words: Translator) -> str:
+        return words("replace", f"‡{self.code} {self.new}")
+
+
+@dataclass(frozen=True, slots=True)
+class AddSubfield:
+    """Add a subfield before the first one with a code in `before`, or else at the end."""
+
+    code: str
+    value: str
+    before: str = ""
+
+    def apply(self, field: Field) -> list[Field]:
+        subfields = list(field.subfields)
+        if (self.code, self.value) not in subfields:
+            later = (n for n, (code, _) in enumerate(subfields) if code in self.before)
+            subfields.insert(next(later, len(subfields)), (self.code, self.value))
+        return _with_subfields(field, subfields)
+
+    def text(self, words: Translator) -> str:
+        return words("add", f"‡{self.code} {self.value}")
+
+
+@dataclass(frozen=True, slots=True)
+class RemoveSubfield:
+    """Remove the subfields with this code and exactly this value."""
+
+    code: str
+    value: str
+
+    def apply(self, field: Field) -> list[Field]:
+        return _with_subfields(field, [s for s in field.subfields if s != (self.code, self.value)])
+
+    def text(self, words: Translator) -> str:
+        return words("remove", f"‡{self.code} {self.value}".rstrip())
+
+
+@dataclass(frozen=True, slots=True)
+class SetIndicators:
+    """Replace both indicators."""
+
+    indicators: str
+
+    def apply(self, field: Field) -> list[Field]:
+        return [field._replace(indicators=self.indicators)]
+
+    def text(self, words: Translator) -> str:
+        return words("indicators", self.indicators.replace(" ", "#"))
+
+
+@dataclass(frozen=True, slots=True)
+class SetPositions:
+    """Overwrite the positions of the leader or a control field, from `start` on."""
+
+    start: int
+    code: str
+
+    def apply(self, field: Field) -> list[Field]:
+        data = field.first("").ljust(self.start)
+        rest = data[self.start + len(self.code) :]
+        return [Field.control(field.tag, data[: self.start] + self.code + rest)]
+
+    def text(self, words: Translator) -> str:
+        return words("replace", self.code.replace(" ", "#"))
+
+
+@dataclass(frozen=True, slots=True)
+class ReplaceField:
+    """Replace the field `old` with several, one or none."""
+
+    old: Field
+    new: tuple[Field, ...]
+
+    def apply(self, field: Field) -> list[Field]:
+        return list(self.new) if field == self.old else [field]
+
+    def text(self, words: Translator) -> str:
+        if not self.new:
+            return words("remove_field")
+        return words("replace", " + ".join(map(str, self.new)))
+
+
+@dataclass(frozen=True, slots=True)
+class AddField:
+    """Add a field to the record, in the order of the tags."""
+
+    field: Field
+
+    def apply(self, field: Field) -> list[Field]:
+        return [field, self.field]
+
+    def text(self, words: Translator) -> str:
+        return words("add", str(self.field))
+
+
+class Kind(StrEnum):
+    """How far a fix can be trusted."""
+
+    SAFE = "safe"  # the meaning stays
+    UNSAFE = "unsafe"  # probably right, but it changes a heading's words or adds a fact
+    CHOICE = "choice"  # one of several readings, or a near match: only a cataloguer can tell
+
+
+class Fix(NamedTuple):
+    """One way to correct a fault: edits to one field, applied in turn.
+
+    The field is the fault's own, unless `field` names another. `candidate` is the IRI of the
+    concept or agent that the fix would link to.
+    """
+
+    kind: Kind
+    edits: tuple[Edit, ...]
+    field: Field | None = None
+    candidate: str = ""
+
+    def apply(self, field: Field) -> list[Field]:
+        """Return the fields that take this field's place. Each edit works on the first."""
+        fields = [field]
+        for edit in self.edits:
+            fields[:1] = edit.apply(fields[0])
+        return fields
+
+    def text(self, words: Translator) -> str:
+        """Say what the fix does, and to which field if that is not the fault's."""
+        text = ", ".join(edit.text(words) for edit in self.edits)
+        return f"{self.field.tag}: {text}" if self.field else text
+
+
+def safe(*edits: Edit, field: Field | None = None, candidate: str = "") -> Fix:
+    """Make a fix that keeps the meaning."""
+    return Fix(Kind.SAFE, edits, field, candidate)
+
+
+def unsafe(*edits: Edit, field: Field | None = None, candidate: str = "") -> Fix:
+    """Make a fix that is probably right, but changes a heading's words or adds a fact."""
+    return Fix(Kind.UNSAFE, edits, field, candidate)
+
+
+def choice(*edits: Edit, field: Field | None = None, candidate: str = "") -> Fix:
+    """Make a fix that a cataloguer must choose."""
+    return Fix(Kind.CHOICE, edits, field, candidate)
+
+
+def suggestion(fixes: Iterable[Fix], words: Translator) -> str:
+    """Word a fault's fixes, which are alternatives, for the `suggestion` column."""
+    return words("or").join(fix.text(words) for fix in fixes)
