@@ -1,7 +1,8 @@
 import csv
 
 import pytest
-from rule_cases import PERSON, edited
+from rule_cases.notation import edited
+from rule_cases.records import PERSON
 
 from support import run, shared
 

@@ -4,7 +4,7 @@ import re
 
 import pytest
 from case_notation import edited
-from publication_cases import BOOK
+from rule_cases.publications import BOOK
 
 from support import DATA, about, findings, missing, triples
 

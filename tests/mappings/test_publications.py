@@ -2,7 +2,7 @@
 
 import pytest
 from case_notation import edited
-from publication_cases import BOOK, SERIAL
+from rule_cases.publications import BOOK, SERIAL
 
 import finrda
 from support import EXAMPLES, ROOT, STARTER, about, run, triples

@@ -3,7 +3,8 @@
 import re
 
 import pytest
-from rule_cases import BODY, MEETING, PERSON, edited
+from rule_cases.notation import edited
+from rule_cases.records import BODY, MEETING, PERSON
 
 from support import DATA, findings, missing, real_vocabularies
 

@@ -1,27 +1,19 @@
 import re
 
 import pytest
-from publication_cases import BOOK, SERIAL, WEBSITE
-from rule_cases import BODY, CASES, DEPRECATIONS, FAMILY, MEETING, PERSON, STRUCTURE_CASES, edited
+from rule_cases import CASES
+from rule_cases.general import STRUCTURE_CASES
+from rule_cases.notation import edited
+from rule_cases.publications import BOOK, SERIAL, WEBSITE
+from rule_cases.records import BODY, FAMILY, MEETING, PERSON
 
 import finrda
 import finrda_shapes
 from finrda.validation.rules import built_in
 from finrda.writers.rdf import document
-from support import findings, marc_file, vocabularies
+from support import findings, marc_file
 
 RULES = built_in().rules
-
-
-@pytest.fixture(scope="module")
-def vocab(tmp_path_factory):
-    path = tmp_path_factory.mktemp("vocab") / "deprecations.ttl"
-    path.write_text(DEPRECATIONS)
-    return [*vocabularies(), path]
-
-
-def options_for(case, request):
-    return {"vocab": request.getfixturevalue("vocab")} if case.rule[0] == "L" else {}
 
 
 @pytest.mark.parametrize("record", [PERSON, FAMILY, BODY, MEETING, SERIAL, WEBSITE, BOOK])
@@ -30,15 +22,15 @@ def test_a_clean_record_has_no_findings(record, vocab):
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.rule)
-def test_one_fault_gives_one_finding(case, request):
-    found = findings(case.marc(case.breaks), **options_for(case, request))
+def test_one_fault_gives_one_finding(case, options_for):
+    found = findings(case.marc(case.breaks), **options_for(case.rule))
     both_records = 2 if case.rule == "C-duplicate-heading" else 1
     assert [(f.rule, f.suggestion) for f in found] == [(case.rule, case.suggestion)] * both_records
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.rule)
-def test_a_near_miss_gives_none(case, request):
-    assert findings(case.marc(case.passes), **options_for(case, request)) == []
+def test_a_near_miss_gives_none(case, options_for):
+    assert findings(case.marc(case.passes), **options_for(case.rule)) == []
 
 
 @pytest.mark.parametrize(("rule", "breaks", "passes"), STRUCTURE_CASES)

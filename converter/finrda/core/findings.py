@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from dataclasses import field as attribute
 from typing import NamedTuple
 
+from finrda.core.edits import Fix
 from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Term
 
@@ -46,7 +47,8 @@ class Fault(NamedTuple):
     field: str = ""
     value: str = ""
     suggestion: str = ""
-    marc: str = ""
+    marc: Field | None = None
+    fixes: tuple[Fix, ...] = ()  # several are alternatives
     result: ShapeResult | None = None
 
 
@@ -65,6 +67,8 @@ class Finding:
     suggestion: str
     marc: str = attribute(default="", compare=False)
     _result: ShapeResult | None = attribute(default=None, compare=False, repr=False)
+    _field: Field | None = attribute(default=None, compare=False, repr=False)
+    _fixes: tuple[Fix, ...] = attribute(default=(), compare=False, repr=False)
 
     def row(self) -> dict[str, str]:
         """The finding as the CSV and JSON reports have it."""

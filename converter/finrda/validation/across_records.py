@@ -116,5 +116,5 @@ class AcrossRecords:
         value = self._heading(other)
         if rule.field == "035":
             value = other.replace("/", ":").rpartition(":")[2]
-        marc = fields.holding(rule.field, [value]) if rule.field != "500" else ""
+        marc = fields.holding(rule.field, [value]) if rule.field != "500" else None
         return rule, Fault(rule.id, rule.field, value, marc=marc, result=result)

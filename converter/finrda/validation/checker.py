@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from finrda.core.findings import Fault, Finding
+from finrda.core.edits import suggestion
+from finrda.core.findings import Fault, Finding, quoted
 from finrda.core.job import Checks, Job
 from finrda.core.results import Batch, CheckableRecord, RecordTriples, Rejection
+from finrda.core.translations import Translator
 from finrda.validation.explaining import RecordValues, explain_result
 from finrda.validation.field_finder import FieldFinder
 from finrda.validation.rules import TARGETS, Rule, RuleBook
@@ -26,6 +28,7 @@ class Checker:
 
     def __init__(self, checks: Checks) -> None:
         self._language = checks.language
+        self._words = Translator("edits", checks.language)
         self.book = book = RuleBook(checks)
         self.engine = engine_for(checks.engine, book.shapes.triples)
         self.by_node = {rule.node: rule for rule in book.built_in_shapes} | book.own_by_shape
@@ -77,7 +80,8 @@ class Checker:
             key=lambda pair: (
                 pair[0].field[:3] != "LDR",
                 pair[0].field,
-                pair[0][:5],
+                pair[0][:3],
+                pair[0].marc or (),
                 pair[0].result or (),
             )
         )
@@ -91,9 +95,11 @@ class Checker:
                 fault.field,
                 fault.value,
                 rule.message(self._language) or (fault.result.message if fault.result else ""),
-                fault.suggestion,
-                fault.marc,
+                suggestion(fault.fixes, self._words) or fault.suggestion,
+                quoted(fault.marc) if fault.marc else "",
                 fault.result and fault.result._replace(shape=rule.node),
+                fault.marc if fault.fixes else None,
+                fault.fixes,
             )
             for fault, rule in applied
         ]

@@ -4,14 +4,20 @@ import re
 from collections import defaultdict
 from functools import cached_property
 
+from finrda.core.edits import Fix, Kind, SetPositions
 from finrda.core.findings import Fault, ShapeResult
 from finrda.validation.field_finder import FieldFinder
+from finrda.validation.fixes import agent_attributes, agent_codes, agent_headings, publications
+from finrda.validation.fixes.context import FaultContext
 from finrda.validation.rules import Rule
-from finrda.validation.suggestions import SUGGESTIONS
 from finrda_mappings.model.namespaces import FINRDA, RDF
+from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Term, Triple, value_of
 
 _FIELD_NODE = "#s-"  # in the IRI of a node that stands for one field, such as a statement
+_MODULES = agent_codes, agent_headings, agent_attributes, publications
+_FIX_BUILDERS = {id: build for module in _MODULES for id, build in module.FIXES.items()}
+SUGGESTIONS = {k: v for m in _MODULES for k, v in getattr(m, "SUGGESTIONS", {}).items()}
 _POSITIONS = re.compile(r"008/(\d\d)(?:-(\d\d))?")
 
 
@@ -57,19 +63,29 @@ def explain_result(
         field = field[0] + heading[1:]
     elif _FIELD_NODE in result.focus:
         field = "".join(values.of(FINRDA.field, result.focus)) or field
+    marc = _field_of_node(fields, values, result.focus) or fields.holding(field, shown)
+    fixes = _fixes(rule, FaultContext(value, values.of, marc, fields.record))
     suggest = SUGGESTIONS.get(rule.id)
     suggestion = suggest(value, values.of) if suggest else rule.suggestion
     if (found := _POSITIONS.fullmatch(field)) and len(value) == 40:
         value = value[int(found[1]) : int(found[2] or found[1]) + 1]
     if field.startswith(("LDR", "008")):
         value = value.replace(" ", "#")
-    marc = _field_of_node(fields, values, result.focus) or fields.holding(field, shown)
-    return Fault(rule.id, field, value, suggestion, marc, result)
+    return Fault(rule.id, field, value, suggestion, marc, fixes, result)
 
 
-def _field_of_node(fields: FieldFinder, values: RecordValues, focus: Term) -> str:
+def _fixes(rule: Rule, context: FaultContext) -> tuple[Fix, ...]:
+    """Build the fixes. A rule on a position can declare its right code in the shape."""
+    if rule.fix_kind:
+        edit = SetPositions(int(rule.field[4:6]), rule.suggestion.replace("#", " "))
+        return (Fix(Kind(rule.fix_kind), (edit,)),)
+    build = _FIX_BUILDERS.get(rule.id)
+    return tuple(build(context)) if build else ()
+
+
+def _field_of_node(fields: FieldFinder, values: RecordValues, focus: Term) -> Field | None:
     """Return the field that a classification node came from. The node stores it whole."""
     if _FIELD_NODE not in focus:
-        return ""
+        return None
     tag = "".join(values.of(FINRDA.field, focus))
     return fields.written_as(tag, values.of(FINRDA.written, focus))

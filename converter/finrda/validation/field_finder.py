@@ -7,7 +7,6 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import accumulate
 
-from finrda.core.findings import quoted
 from finrda_mappings.model.record import Field, Record
 
 _NOT_LETTERS = re.compile(r"\W+")
@@ -20,25 +19,25 @@ class FieldFinder:
     """
 
     def __init__(self, record: Record | None) -> None:
-        self._record = record
+        self.record = record
         self._by_tag: dict[str, _Fields] = {}
 
-    def holding(self, field: str, values: Sequence[str]) -> str:
-        """Return, as text, the field that holds the values, or else the first with the tag."""
+    def holding(self, field: str, values: Sequence[str]) -> Field | None:
+        """Return the field that holds the values, or else the first with the tag."""
         fields = self._fields(field[:3])
-        return quoted(fields.fields[fields.number_of(values)]) if fields.fields else ""
+        return fields.fields[fields.number_of(values)] if fields.fields else None
 
-    def written_as(self, tag: str, texts: Iterable[str]) -> str:
+    def written_as(self, tag: str, texts: Iterable[str]) -> Field | None:
         """Return the field whose whole text is one of these, if there is one."""
         by_text = self._fields(tag).by_text
-        return next((quoted(by_text[text]) for text in texts if text in by_text), "")
+        return next((by_text[text] for text in texts if text in by_text), None)
 
     def _fields(self, tag: str) -> "_Fields":
         if tag not in self._by_tag:
             tags = [tag[0] + end for end in ("00", "10", "11")] if tag.endswith("XX") else [tag]
-            fields = self._record.having(*tags) if self._record else []
-            if self._record and tag == "LDR":
-                fields = [Field.control(tag, self._record.leader)]
+            fields = self.record.having(*tags) if self.record else []
+            if self.record and tag == "LDR":
+                fields = [Field.control(tag, self.record.leader)]
             self._by_tag[tag] = _Fields(fields)
         return self._by_tag[tag]
 

@@ -1,7 +1,7 @@
 """Read the rules from the shape files, and select those that a run applies."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from functools import cache
@@ -23,6 +23,16 @@ TARGETS = (SH.targetClass, SH.targetSubjectsOf, SH.targetObjectsOf, SH.targetNod
 _CHECKED_BY = {FINRDA.FormatRule: "format", FINRDA.LinkRule: "linker"}
 
 
+class Explanation(NamedTuple):
+    """Where a rule comes from, why it matters, and a wrong and a right example in MARC."""
+
+    guideline: str = ""
+    section: str = ""
+    why: Mapping[str, str] = {}  # by language
+    wrong: str = ""
+    right: str = ""
+
+
 class Rule(NamedTuple):
     """One rule, as its shape file declares it. The id is public and never changes."""
 
@@ -36,6 +46,8 @@ class Rule(NamedTuple):
     suggestion: str = ""
     shows: tuple[Term, ...] = ()
     is_across_records: bool = False
+    fix_kind: str = ""  # of the suggestion
+    explanation: Explanation = Explanation()
 
     def message(self, language: str) -> str:
         """Return the message in this language, else in English, else in any language."""
@@ -77,7 +89,10 @@ class Shapes:
         def plain(predicate: Term) -> str:
             return value_of(self.first(node, predicate) or '""')
 
-        messages = self.about[node].get(SH.message, [])
+        def by_language(predicate: Term) -> dict[str, str]:
+            texts = self.about[node].get(predicate, [])
+            return {text.rpartition('"')[2][1:]: value_of(text) for text in texts}
+
         return Rule(
             id,
             node,
@@ -85,10 +100,18 @@ class Shapes:
             _CHECKED_BY.get(self.first(node, RDF.type), "shape"),
             SEVERITY_OF.get(self.first(node, SH.severity), "violation"),
             plain(FINRDA.field),
-            {message.rpartition('"')[2][1:]: value_of(message) for message in messages},
+            by_language(SH.message),
             plain(FINRDA.suggestion),
             tuple(self.items(self.first(node, FINRDA.shows))),
             plain(FINRDA.acrossRecords) == "true",
+            plain(FINRDA.fixKind),
+            Explanation(
+                plain(FINRDA.guideline),
+                plain(FINRDA.section),
+                by_language(FINRDA.why),
+                plain(FINRDA.wrong),
+                plain(FINRDA.right),
+            ),
         )
 
 

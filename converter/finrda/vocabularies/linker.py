@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from finrda.core.findings import Fault, quoted
+from finrda.core.findings import Fault
 from finrda.vocabularies.names import Candidate, resolve_heading, resolve_name
 from finrda.vocabularies.terms import Resolution, TermLinker
 from finrda_mappings.codes.languages import language_tag
@@ -57,5 +57,5 @@ class Linker:
         if labels:
             self.labels.setdefault(link.term, labels)
         for fault in faults:
-            self.faults.append(fault._replace(field=field.tag, marc=quoted(field)))
+            self.faults.append(fault._replace(field=field.tag, marc=field))
         return link

@@ -1,16 +1,21 @@
 """Check fields against their definitions: indicators, repeatability and empty subfields."""
 
 from collections import Counter
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 
-from finrda.core.findings import Fault, quoted
+from finrda.core.edits import Fix
+from finrda.core.findings import Fault
 from finrda.validation.marc.field_definitions import Definition
 from finrda_mappings.model.record import Field, Record
 
+FieldChecks = dict[Callable[[Field], Iterator[Fault]], tuple[str, ...]]  # each with its tags
+RecordCheck = Callable[[Record], Iterator[Fault]]
 
-def fault(rule: str, field: Field, value: str, suggestion: str = "") -> Fault:
-    """Build a fault that shows the field that it is in."""
-    return Fault(rule, field.tag, value, suggestion, quoted(field))
+
+def fault(rule: str, field: Field, value: str, *fixes: Fix | str) -> Fault:
+    """Build a fault in a field. Several fixes are alternatives."""
+    text = "".join(fix for fix in fixes if isinstance(fix, str))
+    return Fault(rule, field.tag, value, text, field, tuple(f for f in fixes if isinstance(f, Fix)))
 
 
 def definition_faults(

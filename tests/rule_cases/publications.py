@@ -1,6 +1,6 @@
 """The cases of the rules for bibliographic records."""
 
-from case_notation import Case, edited, field
+from rule_cases.notation import Case, edited, field
 
 SERIAL = """LDR 00000cas#a2200000#i#4500
 001 x
@@ -41,7 +41,7 @@ def _source(tag):
 
 
 # fmt: off
-PUBLICATION_CASES = [
+CASES = [
     *(field("F-indicator", BOOK, f"{tag} {{}} ‡a 3810{_source(tag)}", bad, good, hint.strip("-"))
       for tag, bad, good, hint in _rows(INDICATORS)),
     *(field("F-repeated-subfield", BOOK, f"{tag} {ind} ‡{{0}} 3810 ‡{{0}} 4034{_source(tag)}", once, many)

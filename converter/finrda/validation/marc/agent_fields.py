@@ -1,0 +1,62 @@
+"""Check what holds for many fields of an agent's record."""
+
+from collections.abc import Iterator
+
+from finrda.core.findings import Fault
+from finrda.validation.marc.field_definitions import AGENT_FIELDS
+from finrda.validation.marc.fields import FieldChecks, RecordCheck, definition_faults, fault
+from finrda_mappings.agents.relations import SEE_ALSO_TAGS
+from finrda_mappings.model.headings import HEADING_TAGS, VARIANT_TAGS
+from finrda_mappings.model.punctuation import ends_in_full_stop
+from finrda_mappings.model.record import Field, Record
+
+_LINKED_TAGS = {"368", "370", "372", "373", "374", "376", *SEE_ALSO_TAGS}
+
+
+_CODED_TAGS = ("024", "040", "043", "046")
+
+
+_ATTRIBUTE_TAGS = tuple(str(tag) for tag in range(368, 379))
+
+
+_SUBFIELD_ORDER = {"040": "abcde", "111": "aendc0"}
+
+
+def _has_name(field: Field) -> Iterator[Fault]:
+    if all(code != "a" for code, _ in field.subfields):
+        yield fault("F-missing-subfield", field, "‡a")
+
+
+def _no_final_stop(field: Field) -> Iterator[Fault]:
+    """Report a final full stop, whether it is before or after a closing ‡0 or ‡2."""
+    for code, value in reversed(field.subfields):
+        is_code = field.tag in _CODED_TAGS or code in "02st" or field.tag + code == "377a"
+        if ends_in_full_stop(value) or (is_code and code not in "qv" and _ends_in_one_dot(value)):
+            yield fault("F-final-stop", field, value, value[:-1])
+            return
+        if code.isalpha():
+            return
+
+
+def _ends_in_one_dot(value: str) -> bool:
+    return value.endswith(".") and not value.endswith("..")
+
+
+def _subfields_in_order(field: Field) -> Iterator[Fault]:
+    order = _SUBFIELD_ORDER[field.tag]
+    codes = [code for code, _ in field.subfields if code in order]
+    right = sorted(codes, key=order.index)
+    if codes != right:
+        yield fault("F-subfield-order", field, "‡" + " ‡".join(codes), "‡" + " ‡".join(right))
+
+
+def _defined(record: Record) -> Iterator[Fault]:
+    return definition_faults(record, AGENT_FIELDS, _LINKED_TAGS)
+
+
+FIELD_CHECKS: FieldChecks = {
+    _has_name: (*HEADING_TAGS, *VARIANT_TAGS, *SEE_ALSO_TAGS),
+    _no_final_stop: (*_CODED_TAGS, *HEADING_TAGS, *_ATTRIBUTE_TAGS),
+    _subfields_in_order: tuple(_SUBFIELD_ORDER),
+}
+RECORD_CHECKS: list[RecordCheck] = [_defined]
