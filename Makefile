@@ -35,6 +35,7 @@ types: .venv/installed-dev
 	$(BIN)/mypy
 
 docs: .venv/installed
+	PYTHONPATH=tests $(BIN)/python -m rule_cases.fix_kinds
 	$(BIN)/python docs/generate.py
 
 bench: .venv/installed-dev

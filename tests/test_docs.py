@@ -22,7 +22,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BIN = Path(sys.executable).parent
 OTHER_PAGES = [
     ROOT / name for name in ("CONTRIBUTING.md", "CHANGELOG.md", "tests/released/README.md")
-]
+] + sorted((ROOT / "docs/rules").glob("*.md"))
 
 # `make test` is this run, `make bench` takes an hour, and test_packaging installs for real.
 STAND_INS = f"""

@@ -1,6 +1,7 @@
 """The guidelines as SHACL Core, one file per section, and the `finrda:` terms that they use."""
 
 import re
+from collections.abc import Iterable
 from importlib.resources import files
 
 # The files that define rules, in the order in which the rules are listed.
@@ -18,6 +19,7 @@ SECTIONS = (
 )
 FILES = (*SECTIONS, "terms", "code-lists")
 _PREFIX = re.compile(r"^@prefix .*\n", re.MULTILINE)
+_NAMED_SHAPE = re.compile(r"finrda:[A-Z]\w*")
 
 
 def source(name: str) -> str:
@@ -37,7 +39,18 @@ def one_file() -> str:
     return "".join(prefixes) + "".join("\n" + _PREFIX.sub("", part) for part in parts)
 
 
-def definition(rule_id: str) -> str:
-    """Return the paragraph of Turtle that defines a rule, with its comments."""
-    paragraphs = (part for name in SECTIONS for part in source(name).split("\n\n"))
-    return next(part.strip() for part in paragraphs if f"\nrule:{rule_id} " in "\n" + part)
+def definitions(rule_ids: Iterable[str]) -> str:
+    """Return a Turtle document with these rules, their comments and the shapes that they use."""
+    paragraphs = [
+        part.strip() for name in (*SECTIONS, "code-lists") for part in source(name).split("\n\n")
+    ]
+    names = [f"rule:{id}" for id in rule_ids]
+    chosen: list[str] = []
+    for name in names:  # grows as the paragraphs name other shapes
+        for paragraph in paragraphs:
+            if f"\n{name} " in f"\n{paragraph}" and paragraph not in chosen:
+                chosen.append(paragraph)
+                names += _NAMED_SHAPE.findall(paragraph)
+    body = "\n\n".join(chosen)
+    prefixes = _PREFIX.findall(one_file())
+    return "".join(line for line in prefixes if line.split()[1] in body) + "\n" + body

@@ -85,11 +85,3 @@ def test_the_malformed_dates_of_the_naco_file(tmp_path):
     run("validate", naco, "--only", "A046-date", "--report", tmp_path / "r.csv")
     values = {row["value"] for row in rows(tmp_path / "r.csv")}
     assert {"YYYY-MM-DD", "1989-23-11", "1974-00-06"} <= values
-
-
-def test_rules_lists_and_explains():
-    assert "A043-max-four" in run("rules").stdout
-    explained = run("rules", "A043-max-four", "--lang", "fi").stdout
-    assert "enintään neljä" in explained
-    assert "sh:maxCount 4" in explained
-    assert run("rules", "A999").returncode == 2

@@ -9,7 +9,7 @@ def test_findings_then_summary_and_counts(write, finding, awkward):
     found = [finding(value=awkward)] * 8 + [finding(rule="A370-form", severity="info")]
     summary = Summary(read=3, converted=2, skipped=Counter(subject=1))
     report = json.loads(write("json", found, summary=summary, in_baseline=4).read_bytes())
-    assert list(report) == ["findings", "summary", "counts"]
+    assert list(report) == ["findings", "summary", "counts", "rules"]
     assert report["findings"] == [written.row() for written in found]
     assert tuple(report["findings"][0]) == COLUMNS
     assert (report["summary"]["read"], report["summary"]["skipped"]) == (3, {"subject": 1})

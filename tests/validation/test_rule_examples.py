@@ -3,7 +3,7 @@
 from collections import Counter
 
 import pytest
-from rule_cases import CASES
+from rule_cases import CASES, fix_kinds
 from rule_cases.examples import fixed, records_of
 
 from finrda.validation.rules import built_in
@@ -38,3 +38,8 @@ def test_the_examples_of_a_rule(rule, options_for):
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.rule)
 def test_each_fix_removes_its_finding(case, options_for):
     assert_each_fix_works(case.rule, case.marc(case.breaks), options_for(case.rule))
+
+
+def test_the_listed_kinds_of_fix_are_those_that_the_rules_give(vocab):
+    listed = fix_kinds.TABLE.read_text(encoding="utf-8")
+    assert listed == fix_kinds.observed(vocab), "run `make docs`"

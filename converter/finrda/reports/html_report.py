@@ -11,6 +11,7 @@ from finrda.core.translations import Translator
 from finrda.reports.listing import Listing
 from finrda.reports.report import Report
 from finrda.reports.tally import Tally
+from finrda.validation.rule_texts import built_in_rules, explanation_parts
 
 MAX_LISTED = 100_000
 
@@ -65,6 +66,9 @@ class HtmlReport(Report):
             yield (",\n" if n else "\n") + _script_json(row)
         yield f'],\n"kinds":{_script_json(list(kinds))}'
         yield f',\n"totals":{_script_json([(id, tally.by_rule[id]) for id in tally.rules()])}'
+        rules = built_in_rules(tally.rules())
+        explanations = [(rule.id, explanation_parts(rule, self.language)) for rule in rules]
+        yield f',\n"explanations":{_script_json(explanations)}'
         yield f',\n"words":{_script_json(self._translator.texts)}}}'
 
 

@@ -10,6 +10,8 @@ from finrda.core.findings import SEVERITIES, Finding
 from finrda.core.results import Summary
 from finrda.reports.report import Report
 from finrda.reports.tally import Tally
+from finrda.validation.rule_texts import built_in_rules, explanation_parts, fix_kinds
+from finrda.validation.rules import Rule
 
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 
@@ -29,7 +31,7 @@ class JsonReport(Report):
             self._separator = ",\n"
 
     def finish(self, summary: Summary, tally: Tally) -> None:
-        """Close the list, and write the summary and the counts."""
+        """Close the list, and write the summary, the counts and the broken rules."""
         totals = {part.name: _ordered(getattr(summary, part.name)) for part in fields(summary)}
         counts = {
             "findings": tally.by_rule.total(),
@@ -37,8 +39,18 @@ class JsonReport(Report):
             "by_severity": {severity: tally.by_severity[severity] for severity in SEVERITIES},
             "by_rule": {id: tally.by_rule[id] for id in tally.rules()},
         }
-        self.stream.write(f'\n],\n"summary": {_encode(totals)},\n"counts": {_encode(counts)}}}\n')
+        rules = {rule.id: self._explanation(rule) for rule in built_in_rules(tally.rules())}
+        self.stream.write(f'\n],\n"summary": {_encode(totals)},\n"counts": {_encode(counts)},\n')
+        self.stream.write(f'"rules": {_encode(rules)}}}\n')
         self.stream.flush()
+
+    def _explanation(self, rule: Rule) -> dict[str, object]:
+        return {
+            "severity": rule.severity,
+            "message": rule.message(self.language),
+            **{part.name: part.text for part in explanation_parts(rule, self.language)},
+            "fix_kinds": fix_kinds(rule),
+        }
 
 
 def _ordered(value: object) -> object:

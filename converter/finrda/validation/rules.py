@@ -38,7 +38,7 @@ class Rule(NamedTuple):
 
     id: str
     node: Term
-    section: str
+    section: str  # the name of its file
     checked_by: str  # shape, format or linker
     severity: str
     field: str
@@ -48,6 +48,7 @@ class Rule(NamedTuple):
     is_across_records: bool = False
     fix_kind: str = ""  # of the suggestion
     explanation: Explanation = Explanation()
+    applies_to: tuple[str, ...] = ()  # the fields that it checks, where `field` does not say it
 
     def message(self, language: str) -> str:
         """Return the message in this language, else in English, else in any language."""
@@ -112,6 +113,7 @@ class Shapes:
                 plain(FINRDA.wrong),
                 plain(FINRDA.right),
             ),
+            tuple(plain(FINRDA.appliesTo).split()),
         )
 
 
@@ -129,11 +131,10 @@ def built_in() -> BuiltIn:
     shapes = Shapes([triple for triples in files.values() for triple in triples])
     rules = {}
     for section in finrda_shapes.SECTIONS:
-        title = finrda_shapes.title(section)
         for node in dict.fromkeys(subject for subject, _, _ in files[section]):
             if node.startswith(f"<{RULE.iri}"):
                 id = value_of(node).removeprefix(RULE.iri)
-                rules[id] = shapes.rule(node, id, title)
+                rules[id] = shapes.rule(node, id, section)
     return BuiltIn(shapes, rules)
 
 
@@ -162,11 +163,16 @@ class RuleBook:
         ]
 
 
+def ids_matching(glob: str, ids: Iterable[str]) -> set[str]:
+    """Return the rule ids that one glob matches, in any case."""
+    return {id for id in ids if fnmatchcase(id.lower(), glob.lower())}
+
+
 def matching(globs: Iterable[str], ids: Iterable[str], option: str) -> set[str]:
     """Return the rule ids that the globs match. A glob that matches none is an error."""
     matched: set[str] = set()
     for glob in (part.strip() for listed in globs for part in listed.split(",")):
-        found = {id for id in ids if fnmatchcase(id.lower(), glob.lower())}
+        found = ids_matching(glob, ids)
         if not found:
             near = get_close_matches(glob, list(ids), 1)
             hint = f"did you mean {near[0]}?" if near else "`finrda rules` lists them"

@@ -9,6 +9,7 @@ from starlette.responses import HTMLResponse
 
 from finrda.core.job import LANGUAGES, Job
 from finrda.store.dataset import Dataset
+from finrda.validation.rule_texts import built_in_rules, explanation_parts
 from finrda.web.display import links
 from finrda.web.display.marc_view import annotated_lines
 from finrda.web.display.translator import SiteTranslator
@@ -28,7 +29,9 @@ _TEMPLATES = Environment(
 )
 _TEMPLATES.globals |= {
     "annotated_lines": annotated_lines,
+    "built_in_rules": built_in_rules,
     "entity_url": links.entity_url,
+    "explanation_parts": explanation_parts,
     "search_url": links.search_url,
 }
 

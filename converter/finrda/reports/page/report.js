@@ -3,12 +3,13 @@
 
 const PAGE_SIZE = 50;
 const byId = (id) => document.getElementById(id);
-const { rows, kinds, totals, words } = JSON.parse(byId("data").textContent);
+const { rows, kinds, totals, explanations, words } = JSON.parse(byId("data").textContent);
 const findings = rows.map(([kind, record, heading, source, field, value, suggestion, marc]) => {
   const [rule, severity, message] = kinds[kind];
   return { rule, severity, message, record, heading, source, field, value, suggestion, marc };
 });
 const totalOf = new Map(totals);
+const explanationOf = new Map(explanations);
 const bars = document.querySelectorAll("button.bar");
 const numbers = new Intl.NumberFormat(document.documentElement.lang);
 let matching = findings;
@@ -39,6 +40,14 @@ function labelled(name, text) {
   return element("p", name, element("span", "aside", `${words[name]}: `), element("code", "", text));
 }
 
+function explanation(rule) {
+  const parts = explanationOf.get(rule).flatMap(([name, label, text, isExample]) => [
+    element("dt", "", label),
+    element("dd", name, isExample ? element("pre", "", text) : text),
+  ]);
+  return element("details", "explanation", element("summary", "", words.about), element("dl", "", ...parts));
+}
+
 function item({ rule, severity, message, record, heading, source, field, value, suggestion, marc }) {
   const { spans, isComplete } = marks(marc, field, value);
   const what = element(
@@ -54,7 +63,7 @@ function item({ rule, severity, message, record, heading, source, field, value, 
     suggestion && labelled("suggestion", suggestion),
     element("p", "aside source", [source, record].filter(Boolean).join(" · ")),
   );
-  return element("li", severity, what, where);
+  return element("li", severity, what, where, explanationOf.has(rule) && explanation(rule));
 }
 
 function show() {

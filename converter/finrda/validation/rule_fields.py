@@ -1,0 +1,40 @@
+"""Find the rules that apply to a field or a position, as `finrda rules 046` lists them."""
+
+import re
+from typing import NamedTuple
+
+from finrda.validation.rules import Rule
+
+_PLACE = re.compile(r"(LDR|[\dX]{3})(?:/(\d\d?)(?:-(\d\d?))?)?")
+_ALL_POSITIONS = range(100)
+
+
+class FieldRange(NamedTuple):
+    """A tag, in which X is any digit, and some or all of its positions."""
+
+    tag: str
+    positions: range
+
+    def overlaps(self, other: "FieldRange") -> bool:
+        """Whether the two have a field, and a position of it, in common."""
+        return _tags_overlap(self.tag, other.tag) and bool({*self.positions} & {*other.positions})
+
+
+def _tags_overlap(one: str, other: str) -> bool:
+    if "XXX" in (one, other) and (one + other).replace("XXX", "", 1).startswith(("00", "LDR")):
+        return False  # XXX is any field with subfields
+    return all(a == b or "X" in (a, b) for a, b in zip(one, other, strict=True))
+
+
+def field_range(text: str) -> FieldRange | None:
+    """Parse `046`, `37X`, `LDR`, `008/39` or `008/07-10`. Anything else gives None."""
+    if not (found := _PLACE.fullmatch(text.upper())):
+        return None
+    tag, first, last = found.groups()
+    return FieldRange(tag, range(int(first), int(last or first) + 1) if first else _ALL_POSITIONS)
+
+
+def applies_to(rule: Rule, wanted: FieldRange) -> bool:
+    """Whether the rule checks this field or position."""
+    ranges = map(field_range, rule.applies_to or [rule.field])
+    return any(found and found.overlaps(wanted) for found in ranges)
