@@ -2,6 +2,7 @@
 
 import gzip
 import os
+import random
 import signal
 import subprocess
 import sys
@@ -152,7 +153,8 @@ def test_records_larger_than_memory_are_refused_within_it(tmp_path):
         b"000000001 1001  L $$a",
         b"00000nz  a2200000ni 4500100000000000\x1e",
     ]
-    filler = gzip.compress(b"x" * (1 << 20)) * 200
+    # The random part keeps the files within the limit on expansion.
+    filler = gzip.compress(b"x" * (1 << 20) + random.Random(1).randbytes(6000).hex().encode()) * 200
     paths = [tmp_path / f"{n}.gz" for n in range(len(starts))]
     for path, beginning in zip(paths, starts, strict=True):
         path.write_bytes(gzip.compress(beginning) + filler)

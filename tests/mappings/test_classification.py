@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from case_notation import edited
+from rule_cases.notation import edited
 from rule_cases.publications import BOOK
 
 from support import DATA, about, findings, missing, triples

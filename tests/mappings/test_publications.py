@@ -1,7 +1,7 @@
 """What every bibliographic record gives, and a continuing resource's coded data."""
 
 import pytest
-from case_notation import edited
+from rule_cases.notation import edited
 from rule_cases.publications import BOOK, SERIAL
 
 import finrda

@@ -46,7 +46,11 @@ ANSWERS = {
         ("viikoittain", "", "", "1"),
         ("vuosittain", "udc", "31(058)", "1"),
     ],
-    "unlinked-terms": [("372", "suomenkielinen rock", "3"), ("374", "Suomen presidentti", "3")],
+    "unlinked-terms": [
+        ("372", "suomenkielinen rock", "3"),
+        ("374", "Suomen presidentti", "3"),
+        ("368", "Ruotsin kuningas", "1"),
+    ],
     "holders-of-a-post": [
         ("1944", "1946", MANNERHEIM),
         ("1956", "1982", "Kekkonen, Urho, 1900-1986"),

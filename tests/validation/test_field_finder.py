@@ -26,7 +26,7 @@ FIELDS = [
     ],
 )
 def test_the_closest_field_is_shown_or_else_the_first(values, number):
-    assert FieldFinder(Record("", FIELDS)).holding("373", values) == str(FIELDS[number])
+    assert FieldFinder(Record("", FIELDS)).holding("373", values) == FIELDS[number]
 
 
 def test_a_huge_field_is_quoted_only_in_part():

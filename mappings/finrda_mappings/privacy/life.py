@@ -38,7 +38,7 @@ def may_be_alive(name: Field, coded: Iterable[Field], today: int) -> bool:
 def _years_alone(written: str) -> list[int]:
     """Return the years in a wording that is not understood, if its numbers are all years."""
     numbers = re.findall(r"\d+", written)
-    are_years = all(len(number) in (3, 4) and number[0] != "0" for number in numbers)
+    are_years = all(len(number) == 4 and number[0] == "1" for number in numbers)
     return list(map(int, numbers)) if are_years else []
 
 
