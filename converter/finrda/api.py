@@ -13,8 +13,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from finrda.core.findings import Finding
-from finrda.core.job import Job, checks_of, kept_notes
-from finrda.errors import RejectedRecordWarning
+from finrda.core.job import LANGUAGES, Job, checks_of, kept_notes
+from finrda.core.translations.messages import translated
+from finrda.errors import FinrdaError, RejectedRecordWarning
 from finrda_mappings.model.identity import DEFAULT_BASE
 from finrda_mappings.model.namespaces import PREFIXES
 
@@ -116,10 +117,15 @@ def validate(
     """Check records, or an RDF file that finrda wrote. `only` and `skip` take globs of rule ids."""
     from finrda.vocabularies.cache import indexes_for
 
-    checks = checks_of(_strings(only), _strings(skip), _paths(shapes), lang, engine)
-    job = Job(None, base, indexes=indexes_for(_paths(vocab)), checks=checks)
-    batches = _run(source, job, encoding, jobs)
-    return ValidationReport([finding for batch in batches for finding in batch.findings])
+    try:
+        checks = checks_of(_strings(only), _strings(skip), _paths(shapes), lang, engine)
+        job = Job(None, base, indexes=indexes_for(_paths(vocab)), checks=checks)
+        batches = _run(source, job, encoding, jobs)
+        return ValidationReport([f.in_language(lang) for batch in batches for f in batch.findings])
+    except FinrdaError as error:
+        if lang in LANGUAGES:
+            error.args = (translated("error", str(error), lang),)
+        raise
 
 
 def _strings(given: Iterable[str]) -> list[str]:

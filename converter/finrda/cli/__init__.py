@@ -14,6 +14,8 @@ from typing import Annotated, NoReturn
 import typer
 
 from finrda.cli import convert, harvest, load, publish, query, rules, serve, validate, vocab
+from finrda.cli.output import message_language, set_language
+from finrda.core.translations.messages import translated
 from finrda.errors import FinrdaError
 
 app = typer.Typer(
@@ -54,6 +56,7 @@ def finrda(
     Exit status: 0 done; 1 a record was rejected, or a finding reached --fail-on, and publish then
     leaves the store alone; 2 the job could not run.
     """
+    set_language("en")  # until the command's --lang is read
 
 
 def main() -> None:
@@ -90,5 +93,6 @@ def _error_message(error: Exception) -> str:
 
 
 def _fail(cause: str, status: int) -> NoReturn:
+    cause = translated("error", cause, message_language.get())
     print(f"finrda: {' '.join(cause.splitlines())}", file=sys.stderr)
     sys.exit(status)

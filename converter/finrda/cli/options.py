@@ -13,10 +13,12 @@ from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
+from finrda.cli.output import set_language
 from finrda.core.job import Checks, Job, checks_of, kept_notes
 from finrda_mappings.model.identity import DEFAULT_BASE
 
 Command = Callable[..., None]
+
 
 Inputs = Annotated[
     list[Path],
@@ -27,7 +29,10 @@ Inputs = Annotated[
 Data = Annotated[
     list[Path], Argument(metavar="DATA...", help="MARC or RDF files, or a folder that load filled.")
 ]
-Language = Annotated[Literal["en", "fi"], Option("--lang", help="The language of the findings.")]
+Language = Annotated[
+    Literal["en", "fi"],
+    Option("--lang", help="The language of findings and messages.", callback=set_language),
+]
 Quiet = Annotated[bool, Option("--quiet", "-q", help="Print no progress or summary.")]
 
 

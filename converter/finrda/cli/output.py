@@ -4,22 +4,32 @@ import gzip
 import os
 import sys
 from collections.abc import Iterable
+from contextvars import ContextVar
 from pathlib import Path
 
 import typer
 
+from finrda.core.translations.messages import translated
 from finrda.errors import FinrdaError
 from finrda.system.files import whole_file
 
 STDOUT = Path("/dev/stdout")  # the shell may have sent it to a file
 _CLOSED_PIPE = 141  # as a shell reports SIGPIPE
 
+message_language = ContextVar("message_language", default="en")
+
+
+def set_language(language: str | None) -> str | None:
+    """Make --lang the language of notes, progress and errors, which outlive the command."""
+    message_language.set(language or "en")
+    return language
+
 
 def tell(message: str) -> None:
     """Print a line to standard error, without the control characters of any text it quotes."""
     from finrda.reports.terminal import printable  # late, to keep --help quick
 
-    typer.echo(printable(message), err=True)
+    typer.echo(printable(translated("note", message, message_language.get())), err=True)
 
 
 def destination(path: Path | None) -> Path:

@@ -4,7 +4,10 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from finrda.cli.output import message_language
 from finrda.core.results import Progress
+from finrda.core.translations import Translator
+from finrda.core.translations.messages import translated
 
 
 @contextmanager
@@ -16,7 +19,13 @@ def progress_bar(quiet: bool) -> Iterator[Progress]:
     from rich import console  # late, since only a terminal needs it
     from rich import progress as rich
 
-    columns = "{task.description}", rich.BarColumn(), "{task.completed:,}", rich.TimeElapsedColumn()
+    language = message_language.get()
+    columns = (
+        "{task.description}",
+        rich.BarColumn(),
+        "{task.fields[count]}",
+        rich.TimeElapsedColumn(),
+    )
     # A refreshing thread would keep the workers from being forked.
     with rich.Progress(
         *columns,
@@ -25,7 +34,13 @@ def progress_bar(quiet: bool) -> Iterator[Progress]:
         transient=True,
         redirect_stdout=False,
     ) as bar:
-        task = bar.add_task("Reading", total=None)
+        task = bar.add_task(translated("note", "Reading", language), total=None, count="0")
+        number = Translator("terminal", language).number
         yield lambda stage, done, total: bar.update(
-            task, description=stage, completed=done, total=total, refresh=True
+            task,
+            description=translated("note", stage, language),
+            count=number(done),
+            completed=done,
+            total=total,
+            refresh=True,
         )

@@ -1,11 +1,21 @@
 """The `finrda serve` command."""
 
 from contextlib import suppress
+from dataclasses import replace
 from typing import Annotated, Literal
 
 import typer
 
-from finrda.cli.options import Data, Options, OutputOptions, RuleOptions, RunOptions, shared_options
+from finrda.cli.options import (
+    Data,
+    Options,
+    OutputOptions,
+    RuleOptions,
+    RunOptions,
+    shared_options,
+)
+from finrda.cli.output import set_language
+from finrda.core.translations import Translator
 
 
 @shared_options(
@@ -25,7 +35,11 @@ def serve(
     ] = 20,
     language: Annotated[
         Literal["en", "fi"] | None,
-        typer.Option("--lang", help="The first language shown.  [default: the browser's]"),
+        typer.Option(
+            "--lang",
+            help="The first language shown.  [default: the browser's]",
+            callback=set_language,
+        ),
     ] = None,
 ) -> None:
     """Browse, search, check and query records in a browser.
@@ -36,14 +50,16 @@ def serve(
     from finrda.cli.stores import StoreInput
     from finrda.web.server import Server, is_local, listening, site_for, url_of
 
-    checks = options.checks()
+    checks = options.checks()  # in English, as a store keeps its findings
+    options = replace(options, language=language or "en")
+    words = Translator("terminal", options.language)
     with listening(host, port) as listener, StoreInput(data, options, checks).open() as generation:
         site = site_for(generation, options.vocab, checks, language, timeout)
         server = Server(site, listener)
         if not is_local(listener) and not site.job.public:
-            typer.echo("Other machines can read all the data; --public withholds some.", err=True)
+            typer.echo(words("all_data_served"), err=True)
         if not options.quiet:
-            typer.echo("Serving until Ctrl-C, at", err=True)
+            typer.echo(words("serving"), err=True)
         typer.echo(url_of(listener))
         with suppress(KeyboardInterrupt):
             server.serve_until_stopped()

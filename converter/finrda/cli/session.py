@@ -14,6 +14,8 @@ from finrda.cli.output import STDOUT, tell
 from finrda.cli.progress import progress_bar
 from finrda.core.job import Job
 from finrda.core.results import Batch, Rejection, Summary
+from finrda.core.translations import Translator
+from finrda.core.translations.messages import translated
 from finrda.pipeline.run import Run, workers_for
 from finrda.readers.sources import STDIN, InputFile, Source, input_files
 from finrda.reports import terminal
@@ -89,21 +91,24 @@ class Session:
                     new = baseline.new(batch.findings)
                     self.tally.in_baseline += len(batch.findings) - len(new)
                     batch.findings = new
-                self.tally.add(batch.findings)
+                findings = [finding.in_language(language) for finding in batch.findings]
+                self.tally.add(findings)
                 for report in reports:
-                    report.add(batch.findings)
+                    report.add(findings)
                 yield batch
             if rejects and self.summary.rejected:
                 self.summary.notes.append(f"Rejected records: {', '.join(map(str, rejects.paths))}")
+            self.summary.notes = [translated("note", note, language) for note in self.summary.notes]
             for report in reports:
                 report.finish(self.summary, self.tally)
 
     def _print_rejection(self, rejection: Rejection) -> None:
         self._rejections += 1
+        words = Translator("terminal", self.options.language)
         if self._rejections <= _REJECTIONS_SHOWN:
-            tell(f"Rejected {rejection}")
+            tell(words("rejected", rejection.text(words.language)))
         elif self._rejections == _REJECTIONS_SHOWN + 1:
-            tell("More were rejected: --report lists all, and --rejects keeps them.")
+            tell(words("more_rejected"))
 
     @property
     def reaches_fail_on(self) -> bool:
@@ -125,5 +130,7 @@ class Session:
 
     def print_summary(self) -> None:
         """Print what became of the records, unless --quiet was given."""
-        for line in () if self.options.quiet else summary_lines(self.summary):
+        for line in (
+            () if self.options.quiet else summary_lines(self.summary, self.options.language)
+        ):
             tell(line)

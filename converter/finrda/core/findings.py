@@ -1,10 +1,11 @@
 """Faults, and the findings that report them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from dataclasses import field as attribute
 from typing import NamedTuple
 
 from finrda.core.edits import Fix
+from finrda.core.translations.messages import translated
 from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Term
 
@@ -40,6 +41,11 @@ def quoted(field: Field) -> str:
     return str(field) if start == field.subfields else f"{field._replace(subfields=start)} …"
 
 
+def translated_value(record: str, rule: str, value: str, language: str) -> str:
+    """Translate a finding's value if it is a repair, or a rejection, which has no record."""
+    return translated("cause", value, language) if rule == "R-repaired" or not record else value
+
+
 class Fault(NamedTuple):
     """A broken rule, before the rule book has given it a severity and a message."""
 
@@ -69,6 +75,18 @@ class Finding:
     _result: ShapeResult | None = attribute(default=None, compare=False, repr=False)
     _field: Field | None = attribute(default=None, compare=False, repr=False)
     _fixes: tuple[Fix, ...] = attribute(default=(), compare=False, repr=False)
+
+    def in_language(self, language: str) -> "Finding":
+        """Translate the parts that a run gives in English: the source, a cause, and no title."""
+        if language == "en":
+            return self
+        has_title = self.heading != "[no title]"
+        return replace(
+            self,
+            heading=self.heading if has_title else translated("note", self.heading, language),
+            source=translated("source", self.source, language),
+            value=translated_value(self.record, self.rule, self.value, language),
+        )
 
     def row(self) -> dict[str, str]:
         """The finding as the CSV and JSON reports have it."""

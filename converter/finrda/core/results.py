@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, fields
 from typing import NamedTuple
 
 from finrda.core.findings import Fault, Finding
+from finrda.core.translations.messages import translated
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Term, Triple
 
@@ -39,7 +40,12 @@ class Rejection(NamedTuple):
     rule: str = "R-unreadable"
 
     def __str__(self) -> str:
-        return f"{self.source}: {self.cause}"
+        return self.text("en")
+
+    def text(self, language: str) -> str:
+        """Name the record and the cause."""
+        source = translated("source", self.source, language)
+        return f"{source}: {translated('cause', self.cause, language)}"
 
 
 class KeptRecord(NamedTuple):

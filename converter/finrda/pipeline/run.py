@@ -168,8 +168,9 @@ def _vocabulary_notes(job: Job) -> list[str]:
     if not missing:
         return []
     how = "by ‡0 and the given tables" if vocabularies.loaded - vocabularies.whole else "by ‡0"
-    unchecked = ", and the rules that need the whole vocabulary did not run" if job.checks else ""
+    if job.checks:
+        how = f"{how}, and the rules that need the whole vocabulary did not run"
     return [
-        f"Not loaded: {', '.join(missing)}. Their terms were linked only {how}{unchecked}. "
+        f"Not loaded: {', '.join(missing)}. Their terms were linked only {how}. "
         "Run `finrda vocab update`, or give --vocab FILE."
     ]

@@ -77,8 +77,9 @@ class Reading:
             return data.decode("cp1252")
         except UnicodeDecodeError as error:
             tried = "UTF-8 or Windows-1252" if is_guess else self.encoding
-            cause = f"byte 0x{error.object[error.start]:02X} is not {tried}"
-            raise UnreadableError(f"{cause}; give the right --encoding") from None
+            byte = error.object[error.start]
+            cause = f"byte 0x{byte:02X} is not {tried}; give the right --encoding"
+            raise UnreadableError(cause) from None
 
 
 def is_mostly_utf8(data: bytes) -> bool:

@@ -10,7 +10,8 @@ from typing import TextIO
 
 import ijson  # type: ignore[import-untyped]
 
-from finrda.core.findings import Finding
+from finrda.core.findings import Finding, translated_value
+from finrda.core.job import LANGUAGES
 from finrda.errors import FinrdaError
 from finrda.reports.cells import from_text_cell, saved_forms
 from finrda.system.scratch import scratch_database
@@ -43,25 +44,32 @@ class Baseline:
             raise FinrdaError(f"{path}: is not a CSV or JSON report of finrda: {error}") from None
 
     def new(self, findings: Iterable[Finding]) -> list[Finding]:
-        """Return the findings that are not in the baseline. Each old one matches only once."""
+        """Return the findings that are not in the baseline. Each old one matches only once.
+
+        The findings are as a run gives them, before `Finding.in_language`.
+        """
         # Exact matches go first, so that a new finding cannot take the row of a similar old one.
-        rest = [finding for finding in findings if not self._use_up(_key_of(finding))]
+        rest = [finding for finding in findings if not any(map(self._use_up, _keys(finding)))]
         if not self._is_csv:
             return rest
         return [finding for finding in rest if not any(map(self._use_up, self._saved(finding)))]
 
     def _saved(self, finding: Finding) -> Iterator[Sequence[str]]:
         """Yield the other keys that the finding can have after a spreadsheet has saved it."""
-        cells = (saved_forms(cell, self._encoding) for cell in _key_of(finding))
-        return islice(product(*cells), 1, None)
+        for key in _keys(finding):
+            cells = (saved_forms(cell, self._encoding) for cell in key)
+            yield from islice(product(*cells), 1, None)
 
     def _use_up(self, key: Sequence[str]) -> bool:
         update = "UPDATE held SET count = count - 1 WHERE key = ? AND count > 0"
         return self._database.execute(update, (_digest(key),)).rowcount > 0
 
 
-def _key_of(finding: Finding) -> list[str]:
-    return [getattr(finding, name) for name in _KEY]
+def _keys(finding: Finding) -> list[Sequence[str]]:
+    """List the finding's keys. A cause has one for each language that the report may be in."""
+    record, rule = finding.record, finding.rule
+    values = (translated_value(record, rule, finding.value, language) for language in LANGUAGES)
+    return [(record, rule, finding.field, value) for value in dict.fromkeys(values)]
 
 
 def _digest(key: Sequence[str]) -> bytes:

@@ -4,41 +4,47 @@ from collections import Counter
 from collections.abc import Iterator
 
 from finrda.core.results import Summary
+from finrda.core.translations import Translator
+from finrda.core.translations.messages import translated
 
 _MAX_ITEMS = 12
 
 
-def lines(summary: Summary) -> Iterator[str]:
+def lines(summary: Summary, language: str = "en") -> Iterator[str]:
     """Yield the counts of records, triples and links, and the first notes."""
-    records = "record" if summary.read == 1 else "records"
-    yield (
-        f"{summary.read:,} {records} read: {summary.converted:,} converted, "
-        f"{summary.deleted:,} deleted, {summary.skipped.total():,} skipped, "
-        f"{summary.rejected:,} rejected"
-    )
+    words = Translator("terminal", language)
+    fates = summary.converted, summary.deleted, summary.skipped.total(), summary.rejected
+    yield words("read", summary.read, *fates)
+    yield from (f"  {line}" for line in _details(summary, words))
+
+
+def _details(summary: Summary, words: Translator) -> Iterator[str]:
     if summary.skipped:
-        yield f"  Skipped: {_items(summary.skipped)}"
+        yield words("skipped", _items(summary.skipped, words, area="note"))
     if summary.repaired:
-        yield f"  Repaired: {summary.repaired:,}: {_items(summary.repairs, '; ')}"
+        yield words("repaired", summary.repaired, _items(summary.repairs, words, "; ", "cause"))
     if summary.triples:
         linked, text = summary.linked.total(), summary.left_as_text.total()
-        yield f"  {summary.triples:,} triples; {linked:,} values linked, {text:,} left as text"
+        yield words("triples", summary.triples, linked, text)
     subfields = Counter({name: count for name, count in summary.unused.items() if "‡" in name})
     if fields := summary.unused - subfields:
-        yield f"  Not mapped: {_items(fields)}"
+        yield words("unused_fields", _items(fields, words))
     if subfields:
-        yield f"  Subfields not mapped: {_items(subfields)}"
+        yield words("unused_subfields", _items(subfields, words))
     if summary.withheld:
-        yield f"  Withheld: {_items(summary.withheld)}"
-    for note in summary.notes[:_MAX_ITEMS]:
-        yield f"  {note}"
+        yield words("withheld", _items(summary.withheld, words))
+    yield from summary.notes[:_MAX_ITEMS]
     if len(summary.notes) > _MAX_ITEMS:
-        yield f"  and {len(summary.notes) - _MAX_ITEMS:,} more notes"
+        yield words("more_notes", len(summary.notes) - _MAX_ITEMS)
 
 
-def _items(counts: Counter[str], separator: str = ", ") -> str:
+def _items(counts: Counter[str], words: Translator, separator: str = ", ", area: str = "") -> str:
+    """List the commonest names with their counts. Names that are messages have an `area`."""
     ordered = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
-    shown = [f"{name} ({count:,})" for name, count in ordered[:_MAX_ITEMS]]
+    shown = [
+        f"{translated(area, name, words.language) if area else name} ({words.number(count)})"
+        for name, count in ordered[:_MAX_ITEMS]
+    ]
     if rest := ordered[_MAX_ITEMS:]:
-        shown.append(f"{len(rest):,} others ({sum(count for _, count in rest):,})")
+        shown.append(words("others", len(rest), sum(count for _, count in rest)))
     return separator.join(shown)

@@ -24,7 +24,9 @@ def lines(tally: Tally, language: str, width: int) -> list[str]:
     body: list[str] = []
     # Show fewer examples, and then put each rule on one line, until the list fits.
     for examples, compact in ((3, False), (2, False), (1, False), (1, True), (0, True)):
-        body = [line for id in rules for line in _rule(tally, id, examples, compact, width)]
+        body = [
+            line for id in rules for line in _rule(tally, id, examples, compact, width, translator)
+        ]
         if len(body) <= _MAX_LINES:
             break
     if len(body) > _MAX_LINES:
@@ -38,10 +40,12 @@ def lines(tally: Tally, language: str, width: int) -> list[str]:
     return [*body, style(total, bold=True)]
 
 
-def _rule(tally: Tally, id: str, examples: int, compact: bool, width: int) -> Iterator[str]:
+def _rule(
+    tally: Tally, id: str, examples: int, compact: bool, width: int, translator: Translator
+) -> Iterator[str]:
     first = tally.examples[id][0]
-    count = f"{tally.by_rule[id]:>7,}"
-    severity = style(first.severity.ljust(9), _COLOURS[first.severity])
+    count = translator.number(tally.by_rule[id]).rjust(7)
+    severity = style(translator(f"is_{first.severity}").ljust(9), _COLOURS[first.severity])
     title = f"{count}  {severity}  {style(id, bold=True)}"
     indent = " " * (len(count) + 2)
     message = printable(first.message)

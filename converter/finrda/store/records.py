@@ -6,9 +6,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from finrda.core.findings import Finding
+from finrda.core.findings import Finding, translated_value
 from finrda.core.job import Checks, Job
 from finrda.core.results import Batch, Progress
+from finrda.core.translations.messages import translated_suggestion
 from finrda.pipeline.run import Run
 from finrda.pipeline.workers import Workers
 from finrda.readers.chunks import Chunk, Format, Reading
@@ -37,6 +38,13 @@ class StoredFinding(NamedTuple):
     value: str
     suggestion: str
     marc: str
+
+    def in_language(self, iri: str, language: str) -> "StoredFinding":
+        """Translate the value and the suggestion, which are stored in English only."""
+        return self._replace(
+            value=translated_value(iri, self.rule, self.value, language),
+            suggestion=translated_suggestion(self.suggestion, language),
+        )
 
 
 class CheckedRecord(NamedTuple):
@@ -133,7 +141,8 @@ class Records:
         query = """
             SELECT rule, severity, iif(? = 'fi', fi, en), field, value, suggestion, marc
             FROM finding JOIN rule ON id = rule WHERE iri = ? ORDER BY finding.rowid"""
-        findings = [StoredFinding(*row) for row in execute(query, (language, iri))]
+        rows = execute(query, (language, iri))
+        findings = [StoredFinding(*row).in_language(iri, language) for row in rows]
         return CheckedRecord(lines_of(record[0]), findings) if record else None
 
     def rule(self, id: str, language: str) -> tuple[str, str]:

@@ -37,7 +37,7 @@ def app_for(site: Site, hosts: Collection[str]) -> ASGIApp:
         },
     )
     app.state.site = site
-    return SecurityMiddleware(app, hosts)
+    return SecurityMiddleware(app, hosts, site.language)
 
 
 def _error_response(request: Request, error: Exception) -> Response:

@@ -3,10 +3,13 @@
 from collections.abc import Collection
 
 from starlette.datastructures import Headers, MutableHeaders
+from starlette.requests import Request
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from finrda.core.translations import Translator
 from finrda.web import limits
+from finrda.web.request_parsing import language_of
 
 _HEADERS = {
     "Content-Security-Policy": (
@@ -26,9 +29,10 @@ class SecurityMiddleware:
     rebinding). So only the names in `hosts` are served. If `hosts` is empty, any name is.
     """
 
-    def __init__(self, app: ASGIApp, hosts: Collection[str]) -> None:
+    def __init__(self, app: ASGIApp, hosts: Collection[str], language: str | None) -> None:
         self._app = app
         self._hosts = hosts
+        self._language = language
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         """Refuse the request or pass it on, and add the headers to the response."""
@@ -45,7 +49,11 @@ class SecurityMiddleware:
         host = Headers(scope=scope).get("host", "").lower()
         name, _, port = host.rpartition(":")
         if self._hosts and (name if port.isdigit() else host) not in self._hosts:
-            return PlainTextResponse("This server answers only to localhost.\n", 421)
+            return self._response(scope, 421, "other_host")
         if len(scope["query_string"]) > limits.REQUEST_BYTES:
-            return PlainTextResponse(f"The address is over {limits.REQUEST_BYTES:,} bytes.\n", 414)
+            return self._response(scope, 414, "long_address", limits.REQUEST_BYTES)
         return None
+
+    def _response(self, scope: Scope, status: int, key: str, *values: object) -> PlainTextResponse:
+        words = Translator("site", language_of(Request(scope), self._language))
+        return PlainTextResponse(f"{words(key, *values)}\n", status)

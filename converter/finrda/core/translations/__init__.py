@@ -43,6 +43,6 @@ class Translator(Formatter):
 
     def format_field(self, value: object, format_spec: str) -> str:
         """Group an integer's digits, unless its placeholder has a format: `{:d}` for a year."""
-        if isinstance(value, int) and not format_spec:
+        if isinstance(value, int) and format_spec in ("", ","):
             return self.number(value)
         return format(value, format_spec)

@@ -124,8 +124,9 @@ def _loaded(text: str) -> object:
         )
     except json.JSONDecodeError as error:
         cause = error.msg.removesuffix(" at").removesuffix(" starting")
-        where = f"on line {error.lineno} of the record"
-        raise UnreadableError(f"the JSON is broken {where}: {cause}") from None
+        raise UnreadableError(
+            f"the JSON is broken on line {error.lineno} of the record: {cause}"
+        ) from None
     except RecursionError:
         raise UnreadableError(TOO_DEEP) from None
     level = [content]

@@ -49,9 +49,9 @@ def _element(text: str, reading: Reading) -> etree._Element:
             raise UnreadableError(TOO_DEEP) from None
         cause = re.sub(r",? line \d+(, column \d+)?", "", error.msg).strip()
         if cause.startswith("Entity"):
-            cause += "; a DTD is never read, so write the character itself"
-        where = f"on line {error.position[0]} of the record"
-        raise UnreadableError(f"the XML is broken {where}: {cause}") from None
+            cause = f"{cause}; a DTD is never read, so write the character itself"
+        line = error.position[0]
+        raise UnreadableError(f"the XML is broken on line {line} of the record: {cause}") from None
     if controls:
         reading.repaired("the XML has a control character, which XML forbids")
     return element

@@ -155,8 +155,12 @@ def _parsed(lines: list[_Line], reading: Reading) -> Iterator[Field]:
         [line.rows for line in data if not is_local(line.tag) or rows.layout_of(line.content)]
     )
     if len(data) == 1 and len(data[0].rows) == 1 and re.match(r"[a-z]\s", data[0].content):
-        taken_for = "a subfield code" if layout else "text"
-        reading.repaired(f"read the lone letter that starts field {data[0].tag} as {taken_for}")
+        if layout:
+            reading.repaired(
+                f"read the lone letter that starts field {data[0].tag} as a subfield code"
+            )
+        else:
+            reading.repaired(f"read the lone letter that starts field {data[0].tag} as text")
     writes_first_a = all(leading_style(line.content) for line in data if not is_local(line.tag))
     for line in lines:
         if _is_control(line):

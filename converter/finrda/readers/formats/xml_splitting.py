@@ -99,8 +99,8 @@ class _Splitter:
             return None
         if MARC_ELEMENT.search(data):
             self.oai_id, self.is_deleted = "", False
-            which = "end" if self.is_open else "start"
-            return Chunk(data.strip(), line, f"the record has no {which} tag")
+            cause = "the record has no end tag" if self.is_open else "the record has no start tag"
+            return Chunk(data.strip(), line, cause)
         if self.is_open:
             self.oai_id = _oai_id(data) or self.oai_id
             self.is_deleted = b"metadata" in data and _DELETED.search(data) is not None

@@ -3,6 +3,7 @@
 from starlette.requests import Request
 from starlette.responses import Response
 
+from finrda.core.translations.messages import translated
 from finrda.errors import FinrdaError
 from finrda.web import limits
 from finrda.web.checker import worker
@@ -43,7 +44,7 @@ async def checker(request: Request) -> Response:
     except worker.UncheckableError as error:
         status, error_message = 400, translator(str(error), limits.RECORDS_TO_CHECK)
     except FinrdaError as error:
-        status, error_message = 400, str(error)
+        status, error_message = 400, translated("error", str(error), translator.language)
     return site.page(
         request, "checker", status, text=text, outcome=outcome, error_message=error_message
     )

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from finrda.core.job import Job
+from finrda.core.translations.messages import translated
 from finrda.errors import FinrdaError
 from finrda.pipeline.run import Run
 from finrda.readers.sources import InputFile, NotMarcError, as_source, beginning
@@ -53,13 +54,13 @@ def check(text: str, job: Job, language: str) -> CheckResult:
     return CheckResult(
         list(filter(None, checked)),
         [
-            str(rejection).removeprefix(f"{_NAME}, ")
+            rejection.text(language).removeprefix(f"{_NAME}, ")
             for batch in batches
             for rejection in batch.rejections
         ],
         {
-            reason: n
-            for reason, n in {**run.summary.skipped, "deleted": run.summary.deleted}.items()
+            translated("note", reason, language): n
+            for reason, n in {**run.summary.skipped, "deleted record": run.summary.deleted}.items()
             if n
         },
         without_unused_prefixes(b"".join(document((batch.rdf for batch in batches), "ttl"))),
