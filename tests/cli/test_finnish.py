@@ -18,7 +18,7 @@ ENGLISH = re.compile(
     re.IGNORECASE,
 )
 # Options, commands, subfield codes, quoted input, MARC's own codes and rule ids.
-AS_TYPED = re.compile(r"""--[\w-]+|`.*?`|‡\w|'.*?'|".*?"|\S*#\S*|\b[A-Z][\dX]*-[\w-]+|record-""")
+AS_TYPED = re.compile(r"""--[\w-]+|`.*?`|[‡¡]\w|'.*?'|".*?"|\S*#\S*|\b[A-Z][\dX]*-[\w-]+|record-""")
 
 
 def english_in(texts):
@@ -157,3 +157,14 @@ def test_python(folder, monkeypatch):
     assert first.value == "tietueesta puuttuu otsikkomuoto (1XX)"
     with pytest.raises(finrda.FinrdaError, match="tiedosto on tyhjä"):
         finrda.validate("syöte/tyhjä", lang="fi")
+
+
+def test_a_repaired_leader_matches_its_shorter_words_in_a_baseline_of_the_first_release(tmp_path):
+    (tmp_path / "a.txt").write_text("LDR 0000nz##a2200000ni#4500\n001 x\n100 1# $a Kuula, Toivo\n")
+    (tmp_path / "old.csv").write_text(
+        "record,rule,field,value\n"
+        "urn:finrda:id:x,R-repaired,,the leader has 23 characters instead of 24\n"
+    )
+    options = "--only=R-repaired", "--baseline=old.csv", "--lang=fi"
+    done = run("validate", "a.txt", *options, cwd=tmp_path)
+    assert done.stdout == "Ei havaintoja. (vertailuraportissa lisäksi 1)\n"

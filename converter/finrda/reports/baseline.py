@@ -68,7 +68,9 @@ class Baseline:
 def _keys(finding: Finding) -> list[Sequence[str]]:
     """List the finding's keys. A cause has one for each language that the report may be in."""
     record, rule = finding.record, finding.rule
-    values = (translated_value(record, rule, finding.value, language) for language in LANGUAGES)
+    values = [translated_value(record, rule, finding.value, language) for language in LANGUAGES]
+    if rule == "R-repaired" and finding.value.startswith("the leader has "):
+        values.append(finding.value.partition(":")[0])  # 0.1.0 did not say how it was read
     return [(record, rule, finding.field, value) for value in dict.fromkeys(values)]
 
 
