@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from finrda.core.job import Job
+from finrda.pipeline.heading_ids import HeadingIds
 from finrda.pipeline.scanning import NO_AGENT, Scan
 from finrda.pipeline.spool import record_finder
 from finrda.pipeline.withheld import WithheldNames
@@ -69,6 +70,7 @@ class ConversionTask(NamedTuple):
     duplicates: set[int]  # those that replace a record of their own file
     candidates: Candidates
     withheld: set[Name]  # the names that --public must not show
+    id_source: str  # the prefix of a heading's ‡0, if only some of the file's headings lack it
 
 
 class Catalogue:
@@ -86,6 +88,7 @@ class Catalogue:
             for database in index.key_databases
         ]
         self._withheld = WithheldNames(self._database, job.base, job.public)
+        self.heading_ids = HeadingIds()
         self.candidates = lru_cache(maxsize=4096)(self._candidates)
         self._records_from = lru_cache(maxsize=2)(self._load)
 
@@ -103,6 +106,7 @@ class Catalogue:
         self._database.executemany("INSERT INTO entry VALUES (?,?,?,?,?,?,?,?,?)", scan.entries)
         self._database.executemany("INSERT INTO name VALUES (?, ?, ?, ?)", scan.names)
         self._withheld.add(scan.withheld)
+        self.heading_ids.add(*scan.heading_ids)
         self._database.executemany("INSERT INTO redirect VALUES (?, ?, ?)", scan.redirects)
 
     def finish(self) -> list[str]:
@@ -143,12 +147,14 @@ class Catalogue:
                 "SELECT serial FROM replaced WHERE serial BETWEEN ? AND ?", (first, last)
             )
             names = [Name(text, uris, Kind(kind)) for text, uris, kind in marshal.loads(refs)]
+            (file,) = execute("SELECT file FROM entry WHERE serial = ?", (last,)).fetchone()
             yield ConversionTask(
                 spooled,
                 {serial for (serial,) in replaced},
                 {serial for (serial,) in execute(_DUPLICATES, (first, last))},
                 {name: found for name in names if (found := self.candidates(name))},
                 self._withheld.among(names, self.candidates),
+                self.heading_ids.source(file),
             )
 
     def _candidates(self, name: Name) -> list[Candidate]:

@@ -6,6 +6,7 @@ from finrda.core.results import Batch, CheckableRecord, KeptRecord, RecordTriple
 from finrda.pipeline.catalogue import ConversionTask
 from finrda.pipeline.mapper import MappedRecord, Mapper, reason_to_leave_out
 from finrda.pipeline.spool import SpooledRecord, unpack
+from finrda.validation.marc.agent_headings import lost_id_faults
 from finrda.validation.marc.agents import agent_faults
 from finrda.validation.marc.publications import publication_faults
 from finrda.writers.rdf import joined, piece
@@ -40,6 +41,8 @@ def convert(job: Job, task: ConversionTask) -> Batch:
                 batch.records.append(KeptRecord(item.iri, item.source, str(mapped.shown)))
             if job.checks:
                 to_check.append(_checkable(item, mapped, is_duplicate))
+                if task.id_source and item.nature == Nature.AGENT:
+                    to_check[-1].faults.extend(lost_id_faults(item.record, task.id_source))
     batch.rdf, batch.summary.triples = writer.finish(), writer.count
     batch.summary.linked = mapper.linker.linked
     batch.summary.left_as_text = mapper.linker.left_as_text

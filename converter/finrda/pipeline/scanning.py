@@ -20,6 +20,8 @@ from finrda_mappings.model.headings import (
 )
 from finrda_mappings.model.identity import (
     Nature,
+    asteri_id,
+    heading_id_source,
     heading_of,
     iri_from_heading,
     iri_of,
@@ -74,6 +76,7 @@ class Scan(NamedTuple):
     names: list[tuple[str, int, str, int]]
     redirects: list[tuple[str, str, int]]  # a cancelled id, its successor, and the record's serial
     withheld: list[WithheldRow]
+    heading_ids: tuple[int, str, set[str]]  # the file, and the prefixes in its Asteri headings
     result: Batch  # the rejected records
 
 
@@ -84,7 +87,7 @@ def scan(job: Job, raw: RawBatch) -> Scan:
     names: list[tuple[str, int, str, int]] = []
     redirects: list[tuple[str, str, int]] = []
     withheld: list[WithheldRow] = []
-    references = set()
+    references, id_sources = set(), set()
     for n, chunk in enumerate(raw.chunks):
         source = f"{raw.file_name}, record {raw.first_ordinal + n}"
         if raw.format.unit:
@@ -112,6 +115,8 @@ def scan(job: Job, raw: RawBatch) -> Scan:
         entries.append(entry)
         if nature is Nature.AGENT:
             names += [(*row, item.serial) for row in _names(item, job.base)]
+            if job.checks and asteri_id(item.iri) and (heading := heading_of(record)):
+                id_sources.add(heading_id_source(heading))
         if nature in (Nature.AGENT, Nature.DELETED) and item.iri:
             redirects += [(*ids, item.serial) for ids in _redirects(item, job.base)]
         if job.public:
@@ -122,7 +127,8 @@ def scan(job: Job, raw: RawBatch) -> Scan:
     result.summary.read = len(raw.chunks)
     result.summary.rejected = len(result.rejections)
     packed = packer.packed(), marshal.dumps(references)
-    return Scan(raw.first_serial, *packed, entries, names, redirects, withheld, result)
+    heading_ids = raw.file_number, raw.file_name, id_sources
+    return Scan(raw.first_serial, *packed, entries, names, redirects, withheld, heading_ids, result)
 
 
 def _identified(

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from finrda_mappings.agents import heading_dates
+from finrda_mappings.agents.heading_facts import activity_years
 from finrda_mappings.model import edtf
 from finrda_mappings.model.entities import Agent, Elements, bounds
 from finrda_mappings.model.headings import Kind
@@ -136,7 +137,9 @@ def dates_in_heading(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
             yield agent.record_node, year, integer(date.years[1])
             if not record.first("046", code):
                 yield agent.node, element, date.term
-    if any(dates[2:]) and not record.all("046", "st"):
+    if any(dates[2:]) and record.all("046", "st"):
+        yield from activity_years(agent, dates)
+    elif any(dates[2:]):
         periods = edtf.intervals(dates.active_from, dates.active_to)
         for period in [dates.active_in.term] if dates.active_in else periods:
             yield agent.node, RDAA.periodOfActivityOfPerson, period

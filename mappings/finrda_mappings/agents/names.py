@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from finrda_mappings.agents.heading_facts import body_kinds, is_fuller
 from finrda_mappings.codes.languages import language_tag
+from finrda_mappings.codes.personal_titles import is_rank
 from finrda_mappings.model import edtf
 from finrda_mappings.model.entities import Agent, Elements
 from finrda_mappings.model.headings import (
@@ -87,13 +89,16 @@ def _qualifiers(agent: Agent) -> Iterator[Triple]:
         last = trim("".join(agent.heading.all("abe")[-1:]))
         name = split_qualifier(trim(agent.heading.first("a")))[0]
         yield agent.record_node, FINRDA.bodyName, text(name)
-        yield agent.record_node, FINRDA.bodyQualifier, text(split_qualifier(last)[1])
+        qualifier = split_qualifier(last)[1]
+        yield agent.record_node, FINRDA.bodyQualifier, text(qualifier)
+        yield from body_kinds(agent, qualifier)
         return
     additions = [unbracket(value) for value in agent.heading.all("c") if value[0] == "("]
     if not additions or not agent.is_person:
         return
     for addition in additions:
-        yield agent.record_node, FINRDA.personQualifier, text(addition.lower())
+        if not is_rank(addition):
+            yield agent.record_node, FINRDA.personQualifier, text(addition.lower())
     in_english = agent.record.first("040", "b") in ("eng", "")
     for value in agent.record.all("374", "a") + agent.record.all("368", "abcd"):
         term = trim(value).lower()
@@ -170,6 +175,8 @@ def fuller_forms(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     in_heading = agent.heading.all("q") if agent.heading.tag == "100" else []
     for value in map(unbracket, in_heading):
         yield agent.keep("100q", value)
+        if any(is_fuller(unbracket(form), value) for form in agent.record.all("378", "q")):
+            yield agent.record_node, FINRDA.partOfFullerForm, text(value)
         if agent.is_person:
             yield agent.node, RDAA.fullerFormOfName, text(value)
     for value in map(unbracket, agent.record.all("378", "q")):

@@ -32,6 +32,19 @@ _ENDINGS = tuple(
 _OF = re.compile(r"\b(?:of|av|af|von|van|zu|de|des|du|di|da)\b")
 _RELATIVE = re.compile(r"\b(?:puoliso|vaimo|leski|poika|tytär|hahmo|character)\b")
 _LAST_PARTICLE = re.compile(r" (?:von|van|zu|af|de|di)$")
+_RANK = re.compile(
+    r"(?:[A-ZÅÄÖ][\w-]+n (?:ja )?)*(?:[Pp]yhä|autuas|sisar|veli|isä|äiti|nunna|munkki|pappi|apotti"
+    r"|abbedissa|kardinaali|patriarkka|metropoliitta|arkkimandriitta|igumeni|rabbi|imaami|tsaari"
+    r"|sulttaani|(?:vasta)?paavi|(?:arkki)?piispa|kuningas|kuningatar|keisari(?:nna)?"
+    r"|(?:kruunun)?prins(?:si|essa)|(?:suuri)?ruhtina(?:s|tar)|(?:suur|arkki)?herttua(?:tar)?"
+    r"|kreivi(?:tär)?|paroni(?:tar)?|vapaaherra(?:tar)?)"
+)
+_HONORARY = re.compile(
+    r"(?i:[\w-]+neuvos|(?:\w+n )?(?:\w*tohtori|maisteri|lisensiaatti|kandidaatti)|akateemikko"
+    r"|(?:\w+\. ?){0,2}(?:kand|maist|mag|lis|lic|tri|toht|ins|dr|prof|dos)\.?|ph\. ?d\.?)"
+    r"|FT|FM|FL|DI|TkT|KTM|KTT|VTM|VTT|OTK|OTT|LKT|TT|PhD|M\. ?[AD]\."
+)
+_OFFICE = re.compile(r"(?i)professori?|dosentti|docent|diplomi-insinööri|varatuomari|ekonomi")
 
 
 def title_in(addition: str) -> str:
@@ -42,3 +55,13 @@ def title_in(addition: str) -> str:
     words = re.findall(r"\w+", own)
     is_title = any(word in _WORDS or word.endswith(_ENDINGS) for word in words)
     return _LAST_PARTICLE.sub("", addition) if is_title else ""
+
+
+def is_rank(term: str) -> bool:
+    """Tell whether a Finnish term is a royal, noble or religious title: `Ruotsin kuningas`."""
+    return bool(_RANK.fullmatch(term))
+
+
+def is_honorary(term: str, is_qualifier: bool) -> bool:
+    """Tell whether a term is a degree or an honorary title. A qualifier may name an office."""
+    return bool(_HONORARY.fullmatch(term) or (not is_qualifier and _OFFICE.fullmatch(term)))

@@ -135,6 +135,17 @@ def own_asteri_id(record: Record) -> str:
     return next(filter(None, map(asteri_id, numbers)), "")
 
 
+def heading_id_source(heading: Field) -> str:
+    """Return the prefix of the Asteri id in a heading's $0, such as `FIN11`, or ""."""
+    for value in heading.all("0"):
+        source = (split_control_number(value) or ("", ""))[0]
+        if source in ASTERI_SOURCES:
+            return source
+        if asteri_id(value):
+            return ASTERI_SOURCES[0]
+    return ""
+
+
 def finaf_number(value: str) -> str:
     """Add the source prefix to a bare id in 024 with $2 finaf. An IRI is returned as it is."""
     return f"(FI-ASTERI-N){value}" if value[:1].isdigit() else value

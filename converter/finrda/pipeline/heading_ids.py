@@ -1,0 +1,29 @@
+"""Find out which files keep the Asteri id in their headings' ‡0, and which have it stripped."""
+
+from finrda.core.translations import Translator
+
+
+class HeadingIds:
+    """The prefixes of the ids in each file's headings. "" stands for a heading without its id."""
+
+    def __init__(self) -> None:
+        self._sources: dict[int, set[str]] = {}
+        self._names: dict[int, str] = {}
+
+    def add(self, file_number: int, file_name: str, sources: set[str]) -> None:
+        """Note what one batch has."""
+        if sources:
+            self._sources.setdefault(file_number, set()).update(sources)
+            self._names[file_number] = file_name
+
+    def source(self, file_number: int) -> str:
+        """Return the prefix to restore, if some of the file's headings have an id and some not."""
+        sources = self._sources.get(file_number, ())
+        return max(sources) if "" in sources else ""
+
+    def notes(self, language: str) -> list[str]:
+        """Return one note on all the files in which no heading has its id."""
+        names = [self._names[n] for n, sources in self._sources.items() if sources == {""}]
+        if not names:
+            return []
+        return [Translator("heading_ids", language)("stripped", count=len(names), first=names[0])]
