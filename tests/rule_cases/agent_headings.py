@@ -3,7 +3,7 @@
 from rule_cases.notation import Case, edited, field
 from rule_cases.records import BODY, LIVED, MEETING, PERSON
 
-WITH_ID = edited(PERSON, "001 y // 035 ## ‡a (FI-ASTERI-N)9 // 100 0# ‡a Saukki ‡0 (FIN11)9")
+WITH_ID = edited(PERSON, "001 y // 100 0# ‡a Saukki ‡0 (FIN11)000000009")
 NAME = "replace with ‡a "
 DATES = "replace with ‡d "
 

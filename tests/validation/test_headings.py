@@ -41,7 +41,8 @@ def test_a_word_that_looks_like_an_article_gets_none(name):
 @pytest.mark.parametrize(
     "name",
     names("""XXL Open|IV Therapy Forum|XXX Factor|LIV Golf|MIX Copenhagen|4th of July Parade
-Agenda 2030|Vuoden 1918 muistoseminaari|Suomi sodassa 1939-1945|Rally 1000|2. maailmansodan päivät"""),
+Agenda 2030|Vuoden 1918 muistoseminaari|Suomi sodassa 1939-1945|Rally 1000
+2. maailmansodan päivät"""),
 )
 def test_a_meetings_name_may_hold_other_numbers(name):
     assert rules_for(MEETING, f"111 2# ‡a {name}") == []

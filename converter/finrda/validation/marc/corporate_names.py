@@ -49,6 +49,8 @@ _NUMBERED_UNIT = re.compile(
 
 
 def _is_jurisdiction(field: Field, name: str, qualifier: str) -> bool:
+    if field.tag == "111":  # an event may be named after its town
+        return False
     if qualifier[:1].islower() and not _FORM_OF_STATE.search(qualifier):  # `Kansas (yhtye)`
         return False
     if _LOCAL_GOVERNMENT.fullmatch(name):
@@ -66,9 +68,8 @@ def _first_indicator(field: Field) -> Iterator[Fault]:
         is_place = qualifier[:1].isupper() or _UNION_OF_STATES.search(name)
         if not is_place and _INSTITUTION.search(whole):
             yield fault("A110-jurisdiction", field, whole, unsafe(SetIndicators("2 ")))
-    elif field.indicators[0] == "2" and field.tag == "110":
-        if _is_jurisdiction(field, name, qualifier):
-            yield fault("A110-jurisdiction", field, whole, unsafe(SetIndicators("1 ")))
+    elif field.indicators[0] == "2" and _is_jurisdiction(field, name, qualifier):
+        yield fault("A110-jurisdiction", field, whole, unsafe(SetIndicators("1 ")))
 
 
 def _units(field: Field) -> Iterator[Fault]:
