@@ -2,10 +2,15 @@
 
 import re
 
+from finrda.validation.rules import built_in
 from finrda_mappings.model.record import Field
 from rule_cases.notation import edited
 from rule_cases.publications import BOOK, SERIAL
 from rule_cases.records import BODY, FAMILY, MEETING, PERSON
+
+_EXPLAINED = [rule for rule in built_in().rules.values() if rule.explanation.wrong]
+IN_TURTLE = [rule for rule in _EXPLAINED if rule.id.startswith("RDA-")]
+IN_MARC = [rule for rule in _EXPLAINED if rule not in IN_TURTLE]
 
 
 def _clean_record(rule, fields):
@@ -28,7 +33,9 @@ def records_of(rule):
     removals = [line[:3] for line in lines if line[3] != "/"]
 
     def whole(number, fields):
-        edits = [f"001 x{number or ''}", *([] if number else removals), *fields.split("\n")]
+        edits = [*([] if number else removals), *fields.split("\n")]
+        if not any(edit.startswith("001") for edit in edits):
+            edits.append(f"001 x{number or ''}")
         edits = [re.sub(r"^(.../\d\d)(?:-\d\d)? ", r"\1=", edit) for edit in edits]
         return edited(_clean_record(rule, fields), " // ".join(edits))
 
@@ -39,7 +46,8 @@ def fixed(marc, finding, fix):
     """Return the records with a fix applied to the last line that is its field."""
     lines = marc.split("\n")
     if field := fix.field or finding._field:
-        at = max(n for n, line in enumerate(lines) if line.strip() == str(field))
+        text = str(field).replace(" ", "")
+        at = max(n for n, line in enumerate(lines) if line.replace(" ", "") == text)
         lines[at : at + 1] = map(str, fix.apply(field))
     else:
         lines += map(str, fix.apply(Field.control("LDR", ""))[1:])

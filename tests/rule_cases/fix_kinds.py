@@ -9,7 +9,7 @@ from pathlib import Path
 from finrda.core.edits import Kind
 from finrda.validation.rules import built_in
 from rule_cases import CASES
-from rule_cases.examples import records_of
+from rule_cases.examples import IN_MARC, records_of
 from rule_cases.linking import DEPRECATIONS
 from support import findings, vocabularies
 
@@ -23,7 +23,7 @@ def observed(vocab):
     """Return the table's text. Only the linking rules get the vocabularies."""
     rules = built_in().rules
     inputs = [(case.rule, case.marc(case.breaks)) for case in CASES]
-    inputs += [(id, records_of(rule)[0]) for id, rule in rules.items() if rule.explanation.wrong]
+    inputs += [(rule.id, records_of(rule)[0]) for rule in IN_MARC]
     kinds = defaultdict(set)
     for id, marc in inputs:
         for finding in findings(marc, **({"vocab": vocab} if id[0] == "L" else {})):

@@ -42,7 +42,7 @@ def _source(tag):
 
 # fmt: off
 CASES = [
-    *(field("F-indicator", BOOK, f"{tag} {{}} ‡a 3810{_source(tag)}", bad, good, hint.strip("-"))
+    *(field("F-indicator", BOOK, f"{tag} {{}} ‡a 3810{_source(tag)}", bad, good, "" if hint == "-" else f"replace the indicators with {hint}")
       for tag, bad, good, hint in _rows(INDICATORS)),
     *(field("F-repeated-subfield", BOOK, f"{tag} {ind} ‡{{0}} 3810 ‡{{0}} 4034{_source(tag)}", once, many)
       for tag, ind, once, many in _rows(SUBFIELDS)),

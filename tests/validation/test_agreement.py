@@ -100,9 +100,10 @@ def test_stock_pyshacl_finds_the_same(found, converted, plain_shapes):
 
 
 def test_the_converted_file_gives_the_same_findings(found, converted):
+    """Only the suggestions may differ, because most edits are built from the MARC field."""
     again = finrda.validate(converted).findings
-    assert Counter(replace(f, source="") for f in again) == Counter(
-        replace(f, source="") for f in found
+    assert Counter(replace(f, source="", suggestion="") for f in again) == Counter(
+        replace(f, source="", suggestion="") for f in found
     )
 
 

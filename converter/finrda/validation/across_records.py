@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
+from finrda.core.edits import AddField, Fix, unsafe
 from finrda.core.findings import Fault, Finding, ShapeResult
 from finrda.core.job import Checks
 from finrda.core.results import RecordTriples
@@ -10,9 +11,13 @@ from finrda.validation.checker import checker_for
 from finrda.validation.field_finder import FieldFinder
 from finrda.validation.rules import Rule
 from finrda_mappings.agents.names import ACCESS_POINT
+from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point
 from finrda_mappings.model.namespaces import DCT, FINRDA
-from finrda_mappings.model.record import Record
+from finrda_mappings.model.punctuation import trim
+from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import Term, Triple, value_of
+
+_RecordOf = Callable[[str], Record | None]
 
 _BATCH_SIZE = 250
 _SCHEMA = """
@@ -50,6 +55,18 @@ def _entity_iri(node: Term) -> str:
     return value_of(node).partition("#")[0]
 
 
+def _see_also(other: Record | None, heading: str) -> Iterator[Fix]:
+    """Add a 500 with the other person's heading and id. How the two are related is left open."""
+    for field in other["100"][:1] if other else ():
+        name = [
+            (c, value) for c, value in field.subfields if value and c in ACCESS_POINT_CODES["00"]
+        ]
+        if name and access_point(field) == heading:
+            name[-1] = name[-1][0], trim(name[-1][1])
+            ids = [("0", value) for value in field.all("0")]
+            yield unsafe(AddField(Field("500", field.indicators[0] + " ", name + ids)))
+
+
 class AcrossRecords:
     """Collects agents' access points and links on disk, and checks them after the last batch."""
 
@@ -74,7 +91,7 @@ class AcrossRecords:
         self._database.executemany("INSERT INTO agent VALUES (?, ?, ?, ?, ?)", agents)
         self._database.executemany("INSERT INTO link VALUES (?, ?, ?, ?, ?)", links)
 
-    def findings(self, record_of: Callable[[str], Record | None]) -> Iterator[list[Finding]]:
+    def findings(self, record_of: _RecordOf) -> Iterator[list[Finding]]:
         """Yield the findings in batches. `record_of` gives the MARC record for an IRI."""
         self._database.executescript(_INDEXES)
         cursor = self._database.execute(_AGENTS_TO_CHECK)
@@ -91,7 +108,7 @@ class AcrossRecords:
                         RecordTriples(iri, heading, source, []),
                         FieldFinder(record_of(iri)),
                     )
-                    faults = [self._fault(result, iri, fields) for result in found]
+                    faults = [self._fault(result, iri, fields, record_of) for result in found]
                     findings += self.checker.findings(about, faults)
             yield findings
 
@@ -110,11 +127,16 @@ class AcrossRecords:
         query = "SELECT heading FROM agent WHERE iri = ?"
         return "".join(self._database.execute(query, (iri,)).fetchone() or ())
 
-    def _fault(self, result: ShapeResult, iri: str, fields: FieldFinder) -> tuple[Rule, Fault]:
+    def _fault(
+        self, result: ShapeResult, iri: str, fields: FieldFinder, record_of: _RecordOf
+    ) -> tuple[Rule, Fault]:
         rule = self.checker.by_node[result.shape]
         other = _entity_iri(result.value) if result.value else iri
         value = self._heading(other)
         if rule.field == "035":
             value = other.replace("/", ":").rpartition(":")[2]
-        marc = fields.holding(rule.field, [value]) if rule.field != "500" else None
+        if rule.field == "500":
+            fixes = tuple(_see_also(record_of(other), value))
+            return rule, Fault(rule.id, rule.field, value, fixes=fixes, result=result)
+        marc = fields.holding(rule.field, [value])
         return rule, Fault(rule.id, rule.field, value, marc=marc, result=result)

@@ -21,6 +21,7 @@ RULE = Namespace("urn:finrda:rule:")
 SEVERITY_OF = {SH.Violation: "violation", SH.Warning: "warning", SH.Info: "info"}
 TARGETS = (SH.targetClass, SH.targetSubjectsOf, SH.targetObjectsOf, SH.targetNode)
 _CHECKED_BY = {FINRDA.FormatRule: "format", FINRDA.LinkRule: "linker"}
+_EXPLAINING = {FINRDA.guideline, FINRDA.section, FINRDA.why, FINRDA.wrong, FINRDA.right}
 
 
 class Explanation(NamedTuple):
@@ -66,10 +67,13 @@ def parse_turtle(name: str, turtle: str) -> list[Triple]:
 
 
 class Shapes:
-    """A SHACL shapes graph, indexed by subject and predicate."""
+    """A SHACL shapes graph, indexed by subject and predicate.
+
+    `triples` is what an engine loads. It has no explanations, which are only for people.
+    """
 
     def __init__(self, triples: list[Triple]) -> None:
-        self.triples = triples
+        self.triples = [triple for triple in triples if triple[1] not in _EXPLAINING]
         self.about: dict[Term, dict[Term, list[Term]]] = defaultdict(lambda: defaultdict(list))
         for subject, predicate, value in triples:
             self.about[subject][predicate].append(value)

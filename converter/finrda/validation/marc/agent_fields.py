@@ -2,37 +2,44 @@
 
 from collections.abc import Iterator
 
+from finrda.core.edits import ReplaceText, safe
 from finrda.core.findings import Fault
+from finrda.validation.marc import format_fixes
 from finrda.validation.marc.field_definitions import AGENT_FIELDS
-from finrda.validation.marc.fields import FieldChecks, RecordCheck, definition_faults, fault
+from finrda.validation.marc.fields import (
+    FieldChecks,
+    RecordCheck,
+    definition_faults,
+    fault,
+    is_local,
+)
 from finrda_mappings.agents.relations import SEE_ALSO_TAGS
 from finrda_mappings.model.headings import HEADING_TAGS, VARIANT_TAGS
-from finrda_mappings.model.punctuation import ends_in_full_stop
+from finrda_mappings.model.punctuation import ends_in_full_stop, trim_code
 from finrda_mappings.model.record import Field, Record
 
 _LINKED_TAGS = {"368", "370", "372", "373", "374", "376", *SEE_ALSO_TAGS}
-
-
 _CODED_TAGS = ("024", "040", "043", "046")
-
-
 _ATTRIBUTE_TAGS = tuple(str(tag) for tag in range(368, 379))
-
-
 _SUBFIELD_ORDER = {"040": "abcde", "111": "aendc0"}
 
 
 def _has_name(field: Field) -> Iterator[Fault]:
-    if all(code != "a" for code, _ in field.subfields):
+    """Report a missing ‡a, unless an undefined subfield may be the name."""
+    codes = dict(field.subfields)
+    if codes and "a" not in codes and AGENT_FIELDS[field.tag].codes.issuperset(codes):
         yield fault("F-missing-subfield", field, "‡a")
 
 
 def _no_final_stop(field: Field) -> Iterator[Fault]:
     """Report a final full stop, whether it is before or after a closing ‡0 or ‡2."""
     for code, value in reversed(field.subfields):
+        if code == "u":  # a dot can be part of a web address
+            return
         is_code = field.tag in _CODED_TAGS or code in "02st" or field.tag + code == "377a"
         if ends_in_full_stop(value) or (is_code and code not in "qv" and _ends_in_one_dot(value)):
-            yield fault("F-final-stop", field, value, value[:-1])
+            fixes = [safe(ReplaceText(code, value, right))] if (right := trim_code(value)) else []
+            yield fault("F-final-stop", field, value, *fixes)
             return
         if code.isalpha():
             return
@@ -45,13 +52,19 @@ def _ends_in_one_dot(value: str) -> bool:
 def _subfields_in_order(field: Field) -> Iterator[Fault]:
     order = _SUBFIELD_ORDER[field.tag]
     codes = [code for code, _ in field.subfields if code in order]
-    right = sorted(codes, key=order.index)
-    if codes != right:
-        yield fault("F-subfield-order", field, "‡" + " ‡".join(codes), "‡" + " ‡".join(right))
+    if codes != sorted(codes, key=order.index):
+        fixes = format_fixes.reordered(field, order)
+        yield fault("F-subfield-order", field, "‡" + " ‡".join(codes), *fixes)
 
 
 def _defined(record: Record) -> Iterator[Fault]:
-    return definition_faults(record, AGENT_FIELDS, _LINKED_TAGS)
+    yield from definition_faults(record, AGENT_FIELDS, _LINKED_TAGS)
+    for tag, fields in record.by_tag.items():
+        if tag not in AGENT_FIELDS and not is_local(tag):
+            for field in fields:
+                yield fault(
+                    "F-undefined-field", field, tag, *format_fixes.other_tags(field, record)
+                )
 
 
 FIELD_CHECKS: FieldChecks = {

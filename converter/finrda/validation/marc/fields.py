@@ -1,10 +1,11 @@
-"""Check fields against their definitions: indicators, repeatability and empty subfields."""
+"""Check fields against their definitions: indicators, subfields and repeatability."""
 
 from collections import Counter
 from collections.abc import Callable, Container, Iterator, Mapping
 
-from finrda.core.edits import Fix
+from finrda.core.edits import Fix, ReplaceField, safe
 from finrda.core.findings import Fault
+from finrda.validation.marc import format_fixes
 from finrda.validation.marc.field_definitions import Definition
 from finrda_mappings.model.record import Field, Record
 
@@ -18,6 +19,11 @@ def fault(rule: str, field: Field, value: str, *fixes: Fix | str) -> Fault:
     return Fault(rule, field.tag, value, text, field, tuple(f for f in fixes if isinstance(f, Fix)))
 
 
+def is_local(tag: str) -> bool:
+    """Tell whether a tag is left to each library: it has a letter or, except in 490, a 9."""
+    return ("9" in tag and tag != "490") or not tag.isdigit()
+
+
 def definition_faults(
     record: Record, table: Mapping[str, Definition], linked_tags: Container[str]
 ) -> Iterator[Fault]:
@@ -26,33 +32,50 @@ def definition_faults(
     An empty ‡0 in one of `linked_tags` is left for the linker to report.
     """
     for tag, fields in record.by_tag.items():
-        if not tag.isdigit():  # a library system's local field, such as CAT
-            continue
         definition = table.get(tag)
+        if not definition and is_local(tag):
+            continue
         if definition and not definition.repeatable and len(fields) > 1:
-            yield fault("F-repeated-field", fields[1], "")
+            second = fields[1]
+            fixes = [safe(ReplaceField(second, ()))] if second == fields[0] else []
+            yield fault("F-repeated-field", second, "", *fixes)
         for field in fields:
-            if field.indicators:
+            if not field.indicators:
+                continue
+            codes = {code for code, value in field.subfields if value}
+            is_plain = len(codes) == len(field.subfields) > 0  # nothing is empty or repeated
+            if not is_plain:
                 yield from _empty_subfields(field, tag in linked_tags)
-                if definition:
-                    yield from _indicators_and_repeats(definition, field)
+            if not definition:
+                continue
+            if not definition.allows(field.indicators):
+                shown = field.indicators.replace(" ", "#")
+                yield fault(
+                    "F-indicator", field, shown, *format_fixes.indicators(field, definition)
+                )
+            if not codes <= definition.codes:
+                yield from _undefined_subfields(field, definition, codes - definition.codes)
+            if not is_plain:
+                yield from _repeated_subfields(field, definition)
 
 
 def _empty_subfields(field: Field, is_linked: bool) -> Iterator[Fault]:
-    for code, value in field.subfields or [("", "")]:
-        if not value and not (code == "0" and is_linked):
-            yield fault("F-empty-subfield", field, code and f"‡{code}")
+    for code in dict.fromkeys(code for code, value in field.subfields or [("", "")] if not value):
+        if not (is_linked and code == "0") and code != "9":
+            fixes = format_fixes.without_empty(field, code)
+            yield fault("F-empty-subfield", field, code and f"‡{code}", *fixes)
 
 
-def _indicators_and_repeats(definition: Definition, field: Field) -> Iterator[Fault]:
-    pairs = (field.indicators[0], definition.first), (field.indicators[1], definition.second)
-    if pairs[0][0] not in definition.first or pairs[1][0] not in definition.second:
-        right = [given if given in defined else defined for given, defined in pairs]
-        suggestion = "".join(right) if all(len(value) == 1 for value in right) else ""
-        shown = field.indicators.replace(" ", "#")
-        yield fault("F-indicator", field, shown, suggestion.replace(" ", "#"))
-    codes = [code for code, _ in field.subfields if code in definition.non_repeatable]
+def _undefined_subfields(field: Field, definition: Definition, codes: set[str]) -> Iterator[Fault]:
+    for code in sorted(codes):
+        fixes = format_fixes.other_codes(field, definition, code) if len(codes) == 1 else ()
+        yield fault("F-undefined-subfield", field, f"‡{code}", *fixes)
+
+
+def _repeated_subfields(field: Field, definition: Definition) -> Iterator[Fault]:
+    codes = [code for code, value in field.subfields if value and code in definition.non_repeatable]
     if len(codes) > len(set(codes)):
         for code, count in Counter(codes).items():
             if count > 1:
-                yield fault("F-repeated-subfield", field, f"‡{code}")
+                fixes = format_fixes.without_copies(field, code)
+                yield fault("F-repeated-subfield", field, f"‡{code}", *fixes)
