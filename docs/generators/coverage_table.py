@@ -33,7 +33,7 @@ class Statement(NamedTuple):
 
 def statements() -> dict[str, list[Statement]]:
     """Read the statements, by guideline."""
-    found = defaultdict(list)
+    found: dict[str, list[Statement]] = defaultdict(list)
     for guideline, names in GUIDELINES.items():
         for name in names:
             if (path := FOLDER / f"{name}.toml").exists():

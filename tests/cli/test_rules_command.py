@@ -52,8 +52,7 @@ def test_a_field_or_an_id_without_rules():
     assert shown("LDR/22") == "No rule checks LDR/22."
     with pytest.raises(FinrdaError, match="did you mean A377-code"):
         shown("A377-cod")
-    with pytest.raises(FinrdaError, match="sääntöä ei löydy"):
-        shown("nothing", "fi")
+    assert "ei vastaa mitään sääntöä" in run("rules", "nothing", "--lang", "fi").stderr
 
 
 @pytest.mark.parametrize("id", RULES)

@@ -15,10 +15,11 @@ def lines(findings, language="en", width=80, in_baseline=0):
 
 def test_a_rule_that_fails_on_every_record_leaves_room_for_a_rare_one(finding):
     shown = lines([finding()] * 5000 + [finding(rule="A370-form", severity="info")])
-    assert len(shown) == 9
+    assert len(shown) == 10
     assert shown[0].split() == ["5,000", "violation", "A043-code"]
     assert shown[2].strip() == "Kärki, Toivo, 1915-1992: 043 ## ‡c fi  → FI"
     assert shown[5].split() == ["1", "info", "A370-form"]
+    assert shown[-2].startswith("`finrda rules ID` explains")
     assert shown[-1] == "5,000 violations, 1 hint"
 
 

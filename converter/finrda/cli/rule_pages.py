@@ -3,17 +3,15 @@
 import shutil
 import textwrap
 from collections.abc import Iterator
-from difflib import get_close_matches
 from itertools import groupby
 
 from typer import style
 
 import finrda_shapes
 from finrda.core.translations import Translator
-from finrda.errors import FinrdaError
 from finrda.validation.rule_fields import applies_to, field_range
 from finrda.validation.rule_texts import Part, explanation_parts, section_title
-from finrda.validation.rules import Rule, built_in, ids_matching
+from finrda.validation.rules import Rule, built_in, matching
 
 _EXAMPLE_COLOURS = {"wrong": "red", "right": "green"}
 
@@ -22,7 +20,7 @@ def answer(query: str, as_shacl: bool, language: str) -> str:
     """Return what `finrda rules` prints for some ids, globs or fields, separated by commas."""
     words = Translator("rules", language)
     terms = [term.strip() for term in query.split(",")]
-    ids = {id for term in terms for id in _ids_for(term, words)}
+    ids = {id for term in terms for id in _ids_for(term)}
     chosen = [rule for rule in built_in().rules.values() if rule.id in ids]
     if not chosen:
         return words("no_rule_for_field", query)
@@ -34,14 +32,11 @@ def answer(query: str, as_shacl: bool, language: str) -> str:
     return "\n".join(_listing(chosen, words, width))
 
 
-def _ids_for(term: str, words: Translator) -> set[str]:
+def _ids_for(term: str) -> set[str]:
     known = built_in().rules
     if wanted := field_range(term):
         return {id for id, rule in known.items() if applies_to(rule, wanted)}
-    if found := ids_matching(term, known):
-        return found
-    near = get_close_matches(term, list(known), 1)
-    raise FinrdaError(words("near_rule", term, *near) if near else words("no_rule", term))
+    return matching([term], known, "rules")
 
 
 def _listing(rules: list[Rule], words: Translator, width: int) -> Iterator[str]:

@@ -9,7 +9,7 @@ from finrda.core.findings import SEVERITIES, Finding
 from finrda.core.translations import Translator
 from finrda.reports.tally import Tally
 
-_MAX_LINES = 40
+_MAX_LINES = 39
 _COLOURS = {"violation": "red", "warning": "yellow", "info": "blue"}
 
 
@@ -31,6 +31,8 @@ def lines(tally: Tally, language: str, width: int) -> list[str]:
             break
     if len(body) > _MAX_LINES:
         body[_MAX_LINES:] = [translator("more_rules", len(body) - _MAX_LINES)]
+    if body:
+        body.append(_cut(Translator("rules", language)("see_rule"), width))
     counts = [
         translator(severity, n) for severity in SEVERITIES if (n := tally.by_severity[severity])
     ]

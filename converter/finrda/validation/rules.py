@@ -167,16 +167,11 @@ class RuleBook:
         ]
 
 
-def ids_matching(glob: str, ids: Iterable[str]) -> set[str]:
-    """Return the rule ids that one glob matches, in any case."""
-    return {id for id in ids if fnmatchcase(id.lower(), glob.lower())}
-
-
 def matching(globs: Iterable[str], ids: Iterable[str], option: str) -> set[str]:
     """Return the rule ids that the globs match. A glob that matches none is an error."""
     matched: set[str] = set()
     for glob in (part.strip() for listed in globs for part in listed.split(",")):
-        found = ids_matching(glob, ids)
+        found = {id for id in ids if fnmatchcase(id.lower(), glob.lower())}
         if not found:
             near = get_close_matches(glob, list(ids), 1)
             hint = f"did you mean {near[0]}?" if near else "`finrda rules` lists them"
