@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from finrda_mappings.codes.language_groups import has_member
 from finrda_mappings.codes.languages import iso_language, marc_language
 from finrda_mappings.model.entities import Agent, Elements
 from finrda_mappings.model.lookups import Lookups
@@ -22,11 +23,16 @@ def languages(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     text.
     """
     element = LANGUAGE[agent.kind]
+    groups: dict[str, bool] = {}  # whether each group code has a $l in its field
+    single: set[str] = set()
+    has_lone_name = False
     for field in agent.record["377"]:
         source = trim_code(field.first("2"))
         is_marc = source in ("", "iso639-2b", "marclang")
         codes = [trim_code(code) for code in field.all("a")]
+        names = field.all("l")
         needs_name = not codes
+        has_lone_name = has_lone_name or bool(names and not codes)
         for code in codes:
             if is_marc:
                 yield agent.keep("377a", code)
@@ -36,8 +42,14 @@ def languages(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
             yield agent.node, element, language.node if language else text(code)
             if language and language.is_group:
                 yield agent.record_node, FINRDA.languageGroup, text(code)
+                groups[code] = groups.get(code) or bool(names)
+            elif language:
+                single.add(code)
             needs_name = needs_name or not language or language.is_group
-        for name in map(trim, field.all("l")):
+        for name in map(trim, names):
             yield agent.keep("377l", name)
             if needs_name:
                 yield agent.node, element, text(name)
+    for code, is_named in groups.items():
+        if is_named or has_lone_name or has_member(code, single):
+            yield agent.record_node, FINRDA.specifiedGroup, text(code)

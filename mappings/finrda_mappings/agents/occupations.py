@@ -6,6 +6,7 @@ from finrda_mappings.codes.personal_titles import title_in
 from finrda_mappings.model.entities import Agent, Elements
 from finrda_mappings.model.lookups import TOPICS, Lookups, Scope, Value, values
 from finrda_mappings.model.mapping import FieldMapping, mapping
+from finrda_mappings.model.namespaces import FINRDA
 from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.rda import RDAA, Deprecated
 from finrda_mappings.model.terms import Triple, text
@@ -45,6 +46,11 @@ SCOPES = {
     "376a": Scope("mts", groups=(("m4865",),)),
     "376c": Scope("mts", groups=(("m4865",), ("m121",))),
 }
+_CAPITALISED = {
+    **dict.fromkeys(("368a", "368b", "368c"), FINRDA.capitalisedType),
+    "372a": FINRDA.capitalisedActivity,
+    "374a": FINRDA.capitalisedOccupation,
+}
 _TERM_CODES = {"368": "abcd", "372": "a", "374": "a", "375": "a", "376": "ac"}
 
 
@@ -65,6 +71,10 @@ def _attributes(table: Mapping[str, Elements]) -> FieldMapping[Agent]:
                     continue
                 term = lookups.concept(field, value, scope).term if scope else text(value.text)
                 yield from agent.with_period(element, term, field, value.text)
+                is_capitalised = value.text[0].isupper() and subfield in _CAPITALISED
+                # Another vocabulary, such as LCSH, decides the case of its own terms.
+                if is_capitalised and term[0] != "<" and value.source[:3] in ("", "yso", "mts"):
+                    yield agent.record_node, _CAPITALISED[subfield], text(value.text)
 
     return attributes
 

@@ -58,7 +58,7 @@ def _written_form(agent: Agent, field: Field, code: str, place: Value) -> Iterat
     node = agent.record_node
     if "," in place.text:
         yield node, FINRDA.writtenPlace, text(place.text)
-    elif code in "ab" and not any(place.uris) and not region_named(place.text):
+    elif code in "ab" and not region_named(place.text):
         yield node, FINRDA.bareLifePlace, text(place.text)
     if code == "c" and agent.is_person and region_named(place.text) == Region(()):
         yield node, FINRDA.formerCountry, text(place.text)
