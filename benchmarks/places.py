@@ -57,7 +57,7 @@ def main(file: Path) -> None:
     choices = random.Random(SEED)
 
     def links(name: str, wider: str, place: Concept | None = None) -> tuple[str, bool]:
-        found = find_place(vocabularies, f"{name}, {wider}", "fi").found
+        found = find_place(vocabularies, f"{name}, {wider}", "fi")
         return f"{name}, {wider}", len(found) == 1 and (not place or found[0].uri == place.uri)
 
     def elsewhere(place: Concept) -> tuple[str, bool]:

@@ -57,19 +57,28 @@ def test_a_place_links(written, place):
     ("written", "rule", "suggestion"),
     [
         ("Järfälla, Suomi", "L-unresolved", "Järfälla, Ruotsi"),
+        ("Helsinki, Soumi", "L-unresolved", "Helsinki, Suomi"),
+        ("Jarvenpaa, Suomi", "L-unresolved", "Järvenpää, Suomi"),
+        ("Helsingfors, Suomi", "L-unresolved", "Helsinki, Suomi"),
+        ("Chicaco, IL", "L-unresolved", "Chicago, IL"),
+        ("Glasgov, Skotlanti", "L-unresolved", "Glasgow, Skotlanti"),
+        ("Chicaco, MA", "L-unresolved", ""),
         ("Beverly Hills, CA", "L-unresolved", ""),
-        ("Helsinki, Atlantis2", "L-unresolved", "Helsinki, Suomi"),
-        ("Cambridge, MA", "L-unresolved", "Cambridge, Iso-Britannia"),
-        ("Järvenpää, Inari", "L-unresolved", "Järvenpää, Suomi"),
-        ("Portland, ME", "L-unresolved", "Portland, Yhdysvallat"),
-        ("Hollywood, FL", "L-unresolved", "Hollywood (Los Angeles), Yhdysvallat"),
-        ("Haapakoski, Norja", "L-unresolved", "; ".join(HAAPAKOSKI)),
+        ("Helsinki, Atlantis2", "L-unresolved", ""),
+        ("Cambridge, MA", "L-unresolved", ""),
+        ("Järvenpää, Inari", "L-unresolved", ""),
+        ("Portland, ME", "L-unresolved", ""),
+        ("Hollywood, FL", "L-unresolved", ""),
+        ("Haapakoski, Norja", "L-unresolved", ""),
     ],
 )
 def test_a_place_that_does_not_fit_stays_text(written, rule, suggestion):
     assert said(born_in(written), vocab=vocabularies())["rdaa:P50119"] == {f'"{written}"'}
     found = findings(with_id(born_in(written)), vocab=vocabularies())
-    assert [(f.rule, f.suggestion) for f in found if f.rule[0] == "L"] == [(rule, suggestion)]
+    (finding,) = [f for f in found if f.rule[0] == "L"]
+    assert finding.rule == rule
+    fixed = [fix.apply(finding._field)[0].content() for fix in finding._fixes]
+    assert fixed == ([f"‡a {suggestion}"] if suggestion else [])
 
 
 @pytest.mark.parametrize(

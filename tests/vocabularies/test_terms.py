@@ -113,7 +113,7 @@ def test_the_kind_of_dash_or_apostrophe_does_not_matter(
 def test_a_term_of_ysos_forerunners_is_suggested_and_not_linked(field, number):
     found = findings(PERSON + field, vocab=vocabularies())
     (suggestion,) = [f.suggestion for f in found if f.rule == "L-old-vocabulary"]
-    assert suggestion.endswith(YSO + number)
+    assert YSO + number in suggestion
     assert all(
         f"yso:{number}" not in v for v in said(PERSON + field, vocab=vocabularies()).values()
     )

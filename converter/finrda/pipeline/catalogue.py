@@ -159,7 +159,7 @@ class Catalogue:
 
     def _candidates(self, name: Name) -> list[Candidate]:
         """The agents that a name's $0 leads to or, failing that, those that its text may mean."""
-        if found := [agent for uri in usable_uris(name.uris, []) for agent in self._with_id(uri)]:
+        if found := [agent for uri in usable_uris(name.uris) for agent in self._with_id(uri)]:
             return found
         searches = [self._input, *self._kanto]
         found = [agent for search in searches for agent in search.by_text(name)]

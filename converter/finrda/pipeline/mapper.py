@@ -47,9 +47,10 @@ class Mapper:
         for_output = (
             ChainMap(self._public_candidates, dict(candidates)) if job.public else candidates
         )
-        self.linker = Linker(terms, for_output, job.base)
+        self._maps_twice = bool(job.checks) and (job.public or job.profile != "full")
+        self.linker = Linker(terms, for_output, job.base, bool(job.checks) and not self._maps_twice)
         self.withheld: Counter[str] = Counter()  # whole fields, by tag
-        self._full_linker = Linker(terms, candidates, job.base)
+        self._full_linker = Linker(terms, candidates, job.base, finds_faults=True)
 
     def map(self, item: SpooledRecord) -> MappedRecord:
         """Map an agent or a publication."""
@@ -64,7 +65,7 @@ class Mapper:
             profile = kanto_profile.describe if job.profile == "kanto" else describe
             output = self._triples(item, source, profile, self.linker)
             unused = set_aside + record_type.table.unused(record)
-        if job.checks and (job.public or job.profile != "full"):
+        if self._maps_twice:
             full = self._triples(item, record, describe, self._full_linker)
             return MappedRecord(output, unused, full, self._full_linker.faults, shown)
         return MappedRecord(output, unused, output, self.linker.faults, shown)

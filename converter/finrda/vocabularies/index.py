@@ -15,6 +15,7 @@ from finrda.vocabularies.concepts import Concept, ParsedVocabulary
 from finrda.vocabularies.kanto import KantoAgents
 from finrda.vocabularies.marks import WITH_OTHER_MARKS, label_key, plain_marks
 from finrda.vocabularies.schemes import KANTO, YSO_PLACES
+from finrda.vocabularies.spellings import Spellings
 from finrda_mappings.model.punctuation import split_qualifier
 
 FORMAT_VERSION = 1
@@ -101,6 +102,11 @@ class Index:
         databases = self.key_databases if "-" in key or "'" in key else [self.database]
         return [uri for database in databases for (uri,) in database.execute(query, (scheme, key))]
 
+    def keys(self, scheme: str) -> list[str]:
+        """Return the `label_key` of every label of a vocabulary."""
+        rows = self.database.execute("SELECT DISTINCT key FROM label WHERE scheme = ?", (scheme,))
+        return [key if "marks" in self.about else plain_marks(key) for (key,) in rows]
+
     @cached_property
     def key_databases(self) -> list[sqlite3.Connection]:
         """The databases in which to look a label or a name up.
@@ -145,6 +151,11 @@ class Vocabularies:
                 self._by_scheme.setdefault(scheme, []).append(index)
         self.loaded = set(self._by_scheme)
         self.concept = lru_cache(maxsize=16384)(self._concept)
+        self.spellings = lru_cache(maxsize=None)(self._spellings)
+
+    def _spellings(self, scheme: str) -> Spellings:
+        indexes = self._by_scheme.get(scheme, ())
+        return Spellings(key for index in indexes for key in index.keys(scheme))
 
     def _concept(self, uri: str) -> Concept | None:
         first: Concept | None = None

@@ -4,7 +4,9 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from finrda.core.findings import Fault
+from finrda.vocabularies.name_faults import name_faults
 from finrda.vocabularies.names import Candidate, resolve_heading, resolve_name
+from finrda.vocabularies.term_faults import term_faults
 from finrda.vocabularies.terms import Resolution, TermLinker
 from finrda_mappings.codes.languages import language_tag
 from finrda_mappings.model.lookups import Link, Name, Scope, Value
@@ -18,7 +20,11 @@ Candidates = Mapping[Name, Sequence[Candidate]]
 class Linker:
     """The `Lookups` of a conversion. `faults` is for the current record, the counts for all."""
 
-    def __init__(self, terms: TermLinker, candidates: Candidates, base: str) -> None:
+    def __init__(
+        self, terms: TermLinker, candidates: Candidates, base: str, finds_faults: bool
+    ) -> None:
+        self._finds_faults = finds_faults
+        self._record = Record("", [])
         self._terms = terms
         self._candidates = candidates
         self._base = base
@@ -31,17 +37,22 @@ class Linker:
 
     def begin(self, record: Record, iri: str) -> None:
         """Start a new record: take its cataloguing language, and clear the faults."""
-        self._iri = iri
+        self._record, self._iri = record, iri
         self._language = language_tag(trim_code(record.first("040", "b"))) or "fi"
         self.faults = []
 
     def concept(self, field: Field, value: Value, scope: Scope) -> Link:
         """Link a term or a place to its concept, or leave it as text."""
+        if self._finds_faults:
+            for fault in term_faults(self._terms, field.tag, value, scope, self._language):
+                self.faults.append(fault._replace(marc=field))
         return self._collect(field, self._terms.resolve(value, scope, self._language))
 
     def agent(self, field: Field, name: Name) -> Link:
         """Link a name to its agent, or leave it as text."""
         candidates = self._candidates.get(name, ())
+        if self._finds_faults:
+            self.faults += name_faults(self._record, field, name, candidates, self._iri, self._base)
         return self._collect(field, resolve_name(name, candidates, self._iri, self._base))
 
     def agent_with_heading(self, name: Name) -> Term | None:
@@ -52,10 +63,8 @@ class Linker:
         return resolution.link.term if resolution else None
 
     def _collect(self, field: Field, resolution: Resolution) -> Link:
-        link, faults, labels = resolution
+        link, labels = resolution
         (self.linked if link.term[0] == "<" else self.left_as_text)[field.tag] += 1
         if labels:
             self.labels.setdefault(link.term, labels)
-        for fault in faults:
-            self.faults.append(fault._replace(field=field.tag, marc=field))
         return link

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from finrda.core.findings import Fault
 from finrda.vocabularies.marks import marks_in
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID, BY_UNDATED_HEADING
-from finrda.vocabularies.terms import Resolution, join_candidates, link_with_label, usable_uris
+from finrda.vocabularies.terms import Resolution, link_with_label, usable_uris
 from finrda_mappings.model.identity import asteri_id, iri_of_number
 from finrda_mappings.model.lookups import Link, Name
 from finrda_mappings.model.terms import is_well_formed, named_node, text
@@ -29,34 +28,30 @@ def resolve_name(name: Name, candidates: Sequence[Candidate], agent: str, base: 
     `agent` is the IRI of the agent whose record has the name. Only its own id in $0 links an agent
     to itself.
     """
-    faults: list[Fault] = []
-    uris = usable_uris(name.uris, faults)
-    if name.uris and not any(name.uris):
-        faults.append(Fault("L-no-uri", value=name.text))
-    best = _best(name, candidates, agent)
+    best = best_candidates(name, candidates, agent)
+    if stated := stated_iri(name, best, base):
+        return link_with_label(stated, text(name.text))
+    if len(best) == 1 and best[0].tier != BY_UNDATED_HEADING:
+        return _link_to(name, best[0])
+    return Resolution(Link(text(name.text)))
+
+
+def stated_iri(name: Name, best: Sequence[Candidate], base: str) -> str:
+    """Return the IRI that the name's $0 gives, unless it leads to one known agent."""
+    if not name.uris or (len(best) == 1 and best[0].tier == BY_ID):
+        return ""
+    uris = usable_uris(name.uris)
     stated = [iri_of_number(uri, base) for uri in uris if asteri_id(uri)]
-    stated += filter(is_well_formed, uris)
-    if stated and not (len(best) == 1 and best[0].tier == BY_ID):
-        return link_with_label(stated[0], text(name.text), faults)
-    listed = join_candidates([f"{c.heading} {c.iri}".strip() for c in best])
-    if best and best[0].tier == BY_UNDATED_HEADING:
-        faults.append(Fault("L-other-dates", value=name.text, suggestion=listed))
-    elif len(best) > 1:
-        faults.append(Fault("L-ambiguous", value=name.text, suggestion=listed))
-    elif best:
-        if best[0].cancelled_id:
-            faults.append(Fault("L-cancelled-id", value=best[0].cancelled_id, suggestion=listed))
-        return _link_to(name, best[0], faults)
-    return Resolution(Link(text(name.text)), tuple(faults))
+    return next(iter(stated + list(filter(is_well_formed, uris))), "")
 
 
 def resolve_heading(name: Name, candidates: Sequence[Candidate], agent: str) -> Resolution | None:
     """Link a name only if it is the heading of exactly one agent."""
-    best = _best(name, candidates, agent)
-    return _link_to(name, best[0], []) if [c.tier for c in best] == [BY_HEADING] else None
+    best = best_candidates(name, candidates, agent)
+    return _link_to(name, best[0]) if [c.tier for c in best] == [BY_HEADING] else None
 
 
-def _best(name: Name, candidates: Sequence[Candidate], agent: str) -> list[Candidate]:
+def best_candidates(name: Name, candidates: Sequence[Candidate], agent: str) -> list[Candidate]:
     """Return the candidates that match equally well, each once."""
     marks = marks_in(name.text)
 
@@ -69,7 +64,7 @@ def _best(name: Name, candidates: Sequence[Candidate], agent: str) -> list[Candi
     return list({c.iri: c for c in others if rank(c) == first}.values())
 
 
-def _link_to(name: Name, match: Candidate, faults: list[Fault]) -> Resolution:
+def _link_to(name: Name, match: Candidate) -> Resolution:
     if not match.in_input:
-        return link_with_label(match.iri, text(match.heading or name.text), faults)
-    return Resolution(Link(named_node(match.iri), in_input=match.kind == name.kind), tuple(faults))
+        return link_with_label(match.iri, text(match.heading or name.text))
+    return Resolution(Link(named_node(match.iri), in_input=match.kind == name.kind))

@@ -3,16 +3,16 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from finrda.core.findings import Fault
 from finrda.vocabularies.concepts import ALTERNATIVE, HIDDEN, PREFERRED, Concept
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.marks import label_key
-from finrda.vocabularies.places import find_place, is_former_name
-from finrda.vocabularies.schemes import MTS_TERMS, YSO_PLACES, YSO_TOPICS, scheme_of, uri_meant
+from finrda.vocabularies.places import find_place, is_former_name, split_place
+from finrda.vocabularies.plurals import is_singular_of
+from finrda.vocabularies.schemes import YSO_PLACES, YSO_TOPICS, scheme_of, uri_meant
 from finrda_mappings.codes.languages import language_tag
 from finrda_mappings.model.identity import split_control_number
 from finrda_mappings.model.lookups import Link, Scope, Value
-from finrda_mappings.model.namespaces import RDFS, SKOS
+from finrda_mappings.model.namespaces import MTS, RDFS, SKOS
 from finrda_mappings.model.punctuation import split_qualifier
 from finrda_mappings.model.terms import (
     Term,
@@ -24,49 +24,36 @@ from finrda_mappings.model.terms import (
 )
 
 MAX_CANDIDATES = 8
-_LINKED_SOURCES = (YSO_TOPICS, MTS_TERMS)
-_FORERUNNERS = {"ysa": "fi", "allars": "sv"}  # the thesauri that YSO replaced, and their languages
 
 
 class Resolution(NamedTuple):
-    """The result of one lookup: the link, the faults seen, and labels for the linked IRI.
-
-    Results are cached across fields, so the `Linker` adds the field to each fault.
-    """
+    """The result of one lookup: the link, and labels for the linked IRI."""
 
     link: Link
-    faults: tuple[Fault, ...] = ()
     labels: tuple[Triple, ...] = ()
 
 
-def usable_uris(written: tuple[str, ...], faults: list[Fault]) -> list[str]:
-    """Return the IRIs and `(source)id` numbers among $0 values, and add a fault for each other."""
-    usable = []
-    for value in filter(None, written):
-        uri = value.removeprefix("(uri)").strip()
-        if scheme_of(uri.removesuffix(".")):  # another rule reports a field's final full stop
-            uri = uri.removesuffix(".")
-        meant = uri_meant(uri)
-        if meant is None and (is_identifier(uri) or split_control_number(uri)):
-            usable.append(uri)
-        else:
-            faults.append(Fault("L-bad-uri", value=value, suggestion=meant or ""))
-    return usable
+def usable_uri(written: str) -> str:
+    """Return the IRI or the `(source)id` that a $0 gives, or "" if it gives neither."""
+    uri = written.removeprefix("(uri)").strip()
+    if scheme_of(uri.removesuffix(".")):  # another rule reports a field's final full stop
+        return uri.removesuffix(".")
+    is_usable = uri_meant(uri) is None and (is_identifier(uri) or split_control_number(uri))
+    return uri if is_usable else ""
 
 
-def join_candidates(candidates: list[str]) -> str:
-    """Join the first few candidates into the text of a suggestion."""
-    more = "; …" if len(candidates) > MAX_CANDIDATES else ""
-    return "; ".join(candidates[:MAX_CANDIDATES]) + more
+def usable_uris(written: tuple[str, ...]) -> list[str]:
+    """Return the IRIs and `(source)id` numbers among $0 values."""
+    return list(filter(None, map(usable_uri, written)))
 
 
-def link_with_label(iri: str, label: Term, faults: list[Fault]) -> Resolution:
+def link_with_label(iri: str, label: Term) -> Resolution:
     """Link to something that no record or vocabulary of the run describes, and give it a label."""
     node = named_node(iri)
-    return Resolution(Link(node), tuple(faults), ((node, RDFS.label, label),))
+    return Resolution(Link(node), ((node, RDFS.label, label),))
 
 
-class _Query(NamedTuple):
+class Query(NamedTuple):
     """A term to look up, with the vocabulary and language that its $2 or its field gives."""
 
     text: str
@@ -77,105 +64,65 @@ class _Query(NamedTuple):
     tag: str  # the language tag of its literal
 
 
+def query_for(value: Value, scope: Scope, cataloguing_language: str) -> Query:
+    """Work out where, and in which language, a field's term is looked up."""
+    source, _, code = value.source.lower().partition("/")
+    source = YSO_TOPICS if source in (YSO_PLACES, "allfo") else source
+    scheme = source or scope.vocabulary
+    if scope.vocabulary == YSO_PLACES and scheme == YSO_TOPICS:
+        scheme = YSO_PLACES
+    tag = language_tag(code)
+    return Query(value.text, scope, source, scheme, tag or cataloguing_language, tag)
+
+
 class TermLinker:
-    """Links terms and places to concepts. `resolve` caches its results."""
+    """Links terms and places to concepts. `resolve` and `concepts` cache their results."""
 
     def __init__(self, vocabularies: Vocabularies) -> None:
         self.vocabularies = vocabularies
         self.resolve = lru_cache(maxsize=16384)(self._resolve)
+        self.concepts = lru_cache(maxsize=64)(self._concepts)
 
     def _resolve(self, value: Value, scope: Scope, cataloguing_language: str) -> Resolution:
-        source, _, code = value.source.lower().partition("/")
-        source = YSO_TOPICS if source in (YSO_PLACES, "allfo") else source
-        scheme = source or scope.vocabulary
-        if scope.vocabulary == YSO_PLACES and scheme == YSO_TOPICS:
-            scheme = YSO_PLACES
-        tag = language_tag(code)
-        query = _Query(value.text, scope, source, scheme, tag or cataloguing_language, tag)
-        faults: list[Fault] = []
-        uris = list(filter(is_well_formed, usable_uris(value.uris, faults)))
-        if source in _FORERUNNERS and not any(map(scheme_of, uris)):
-            faults += self._successors_in_yso(query)
-        if uris:
-            return self._by_uri(query, uris, faults)
-        lacks_uri = not any(value.uris) and (source in _LINKED_SOURCES or bool(value.uris))
-        return self._by_label(query, lacks_uri, faults)
+        query = query_for(value, scope, cataloguing_language)
+        literal = text(query.text, query.tag)
+        if uri := self.stated_uri(value, query):
+            if not (concept := self.vocabularies.concept(uri)):
+                return link_with_label(uri, literal)
+        elif len(found := self.concepts(query)) == 1:
+            concept = found[0]
+        else:
+            return Resolution(Link(literal))
+        renamed = concept.scheme == YSO_PLACES and is_former_name(concept, query.text)
+        node = named_node(concept.uri)
+        return Resolution(Link(node, renamed), labels_of(concept) or ((node, RDFS.label, literal),))
 
-    def _successors_in_yso(self, query: _Query) -> list[Fault]:
-        """Suggest the YSO concepts for a term of YSA or Allärs, whose meaning may have changed."""
-        scheme = YSO_PLACES if query.scope.vocabulary == YSO_PLACES else YSO_TOPICS
-        language = _FORERUNNERS[query.source]
-        found, _ = self._candidates(query._replace(scheme=scheme, language=language))
-        current = [c for concept in found for c in self.vocabularies.replacements(concept)]
-        listed = join_candidates([f"{c.preferred(language)} {c.uri}".strip() for c in current])
-        return [Fault("L-old-vocabulary", value=query.text, suggestion=listed)] if current else []
+    def stated_uri(self, value: Value, query: Query) -> str:
+        """Return the URI in the term's $0. Of several, that of a concept with this label wins."""
 
-    def _by_uri(self, query: _Query, uris: list[str], faults: list[Fault]) -> Resolution:
         def preference(uri: str) -> tuple[bool, bool]:
             concept = self.vocabularies.concept(uri)
-            return not (concept and _has_label(concept, query)), not scheme_of(uri)
+            return not (concept and has_label(concept, query)), not scheme_of(uri)
 
-        uri = min(uris, key=preference) if len(uris) > 1 else uris[0]
-        scheme, concept = scheme_of(uri), self.vocabularies.concept(uri)
-        if query.source and scheme != (query.source if query.source in _LINKED_SOURCES else ""):
-            faults.append(Fault("L-source", value=uri))
-        if concept is None:
-            is_place = scheme == YSO_TOPICS and query.scope.vocabulary == YSO_PLACES
-            if (YSO_PLACES if is_place else scheme) in self.vocabularies.whole:
-                faults.append(Fault("L-unknown-uri", value=uri, suggestion=self._label_uri(query)))
-            return link_with_label(uri, text(query.text, query.tag), faults)
-        if not _has_label(concept, query) and concept.scheme in self.vocabularies.whole:
-            preferred = concept.preferred(query.language)
-            faults.append(Fault("L-label", value=query.text, suggestion=preferred))
-        if not any(_in_groups(concept, groups) for groups in query.scope.groups or [()]):
-            faults.append(Fault("L-group", value=uri, suggestion=self._label_uri(query)))
-        return self._link_to(query, concept, faults)
+        uris = list(filter(is_well_formed, usable_uris(value.uris)))
+        return min(uris, key=preference) if len(uris) > 1 else "".join(uris)
 
-    def _by_label(self, query: _Query, lacks_uri: bool, faults: list[Fault]) -> Resolution:
-        found, suggestion = self._candidates(query)
-        must_resolve = query.scheme == YSO_PLACES or query.source in _LINKED_SOURCES
-        if len(found) > 1:
-            listed = join_candidates([f"{c.preferred(query.language)} {c.uri}" for c in found])
-            faults.append(Fault("L-ambiguous", value=query.text, suggestion=listed))
-        elif not found and must_resolve and query.scheme in self.vocabularies.whole:
-            faults.append(Fault("L-unresolved", value=query.text, suggestion=suggestion))
-        elif lacks_uri:
-            uri = found[0].uri if found else ""
-            faults.append(Fault("L-no-uri", value=query.text, suggestion=uri))
-        if len(found) == 1:
-            return self._link_to(query, found[0], faults)
-        return Resolution(Link(text(query.text, query.tag)), tuple(faults))
-
-    def _label_uri(self, query: _Query) -> str:
-        """Return the URI that the term's text alone would link to, as a suggestion."""
-        found, _ = self._candidates(query)
-        return found[0].uri if len(found) == 1 else ""
-
-    def _candidates(self, query: _Query) -> tuple[list[Concept], str]:
+    def _concepts(self, query: Query) -> list[Concept]:
+        """Return the concepts that the term's text matches equally well."""
         if query.scheme not in self.vocabularies.loaded:
-            return [], ""
+            return []
         if query.scheme == YSO_PLACES:
             return find_place(self.vocabularies, query.text, query.language)
         ranked: dict[tuple[bool, int, int, bool], dict[str, Concept]] = {}
         last_rank = HIDDEN if query.scope.singular and query.scheme == YSO_TOPICS else ALTERNATIVE
         key, languages = label_key(query.text), (query.language, "")
         for concept in self.vocabularies.labelled(query.scheme, query.text):
-            tiers = [n for n, g in enumerate(query.scope.groups or [()]) if _in_groups(concept, g)]
+            tiers = _tiers(concept, query.scope)
             for rank, language, label in concept.labels if tiers else ():
                 if language in languages and rank <= last_rank and label_key(label) == key:
                     order = concept.deprecated, tiers[0], rank, label != query.text
                     ranked.setdefault(order, {})[concept.uri] = concept
-        return (list(ranked[min(ranked)].values()) if ranked else []), ""
-
-    def _link_to(self, query: _Query, concept: Concept, faults: list[Fault]) -> Resolution:
-        if concept.deprecated:
-            current, language = self.vocabularies.replacements(concept), query.language
-            listed = join_candidates([f"{c.preferred(language)} {c.uri}".strip() for c in current])
-            faults.append(Fault("L-deprecated", value=query.text, suggestion=listed))
-        renamed = concept.scheme == YSO_PLACES and is_former_name(concept, query.text)
-        node = named_node(concept.uri)
-        labels = labels_of(concept) or ((node, RDFS.label, text(query.text, query.tag)),)
-        return Resolution(Link(node, renamed), tuple(faults), labels)
+        return list(ranked[min(ranked)].values()) if ranked else []
 
 
 def labels_of(concept: Concept) -> tuple[Triple, ...]:
@@ -185,19 +132,34 @@ def labels_of(concept: Concept) -> tuple[Triple, ...]:
     return tuple([(subject, SKOS.prefLabel, label) for label in preferred])
 
 
-def _in_groups(concept: Concept, groups: tuple[str, ...]) -> bool:
-    return not groups or concept.groups is None or not set(groups).isdisjoint(concept.groups)
+def in_scope(concept: Concept, scope: Scope) -> bool:
+    """Tell whether the concept is in one of the MTS groups that a subfield allows."""
+    return bool(_tiers(concept, scope))
 
 
-def _has_label(concept: Concept, query: _Query) -> bool:
+def _tiers(concept: Concept, scope: Scope) -> list[int]:
+    if (
+        not scope.groups
+        or concept.groups is None
+        or concept.uri.removeprefix(MTS.iri) in scope.also
+    ):
+        return [0]
+    return [n for n, groups in enumerate(scope.groups) if set(groups).intersection(concept.groups)]
+
+
+def has_label(concept: Concept, query: Query) -> bool:
     """Tell whether the term is a label of the concept, in the language of $2 if it names one."""
     written = {label_key(query.text)}
     labels = {
-        label_key(label)
+        (tag or query.language, label_key(label))
         for rank, tag, label in concept.labels
         if (not query.tag or tag in (query.tag, "")) and (rank != HIDDEN or query.scope.singular)
     }
+    keys = {key for _, key in labels}
     if concept.scheme == YSO_PLACES:
-        written.add(label_key(query.text.partition(",")[0]))
-        labels |= {split_qualifier(label)[0] for label in labels}
-    return not labels.isdisjoint(written)
+        written |= {label_key(query.text.partition(",")[0]), label_key(split_place(query.text)[0])}
+        keys |= {split_qualifier(key)[0] for key in keys}
+    if not keys.isdisjoint(written):
+        return True
+    in_singular = query.scope.singular and concept.scheme == YSO_TOPICS
+    return in_singular and any(is_singular_of(query.text, key, tag) for tag, key in labels)

@@ -15,6 +15,7 @@ class Scope(NamedTuple):
     vocabulary: str  # for a term without $2: the vocabulary that the guideline names
     groups: tuple[tuple[str, ...], ...] = ()  # MTS groups; an earlier tier is tried first
     singular: bool = False  # YSO's plural terms are written in the singular here
+    also: tuple[str, ...] = ()  # MTS concepts that the guideline allows from outside the groups
 
 
 TOPICS = Scope("yso")
@@ -27,6 +28,7 @@ class Value(NamedTuple):
     text: str
     uris: tuple[str, ...]
     source: str
+    code: str = ""  # its subfield, if the term is the whole of one
 
 
 class Name(NamedTuple):
@@ -74,7 +76,8 @@ def values(field: Field, codes: str) -> Iterator[tuple[str, Value]]:
             found.append((code, trim(value), uris))
     for code, term, after in found:
         if term:
-            yield code, Value(term, tuple(leading + after if len(found) == 1 else after), source)
+            own = leading + after if len(found) == 1 else after
+            yield code, Value(term, tuple(own), source, code)
 
 
 def name_in(field: Field) -> Name:

@@ -11,15 +11,7 @@ from finrda.vocabularies.schemes import YSO_PLACES
 from finrda_mappings.codes.countries import Region, finnish_name, region_named, regions_named
 from finrda_mappings.model.punctuation import split_qualifier
 
-_MAX_SUGGESTED = 5
 _CITY_STATES = ("GI", "HK", "MC", "MO", "SG", "VA")
-
-
-class PlaceMatch(NamedTuple):
-    """The places that match a name equally well. Only a single match becomes a link."""
-
-    found: list[Concept]
-    suggestion: str = ""  # `Järfälla, Ruotsi`, if the places of that name may lie elsewhere
 
 
 class _Rank(NamedTuple):
@@ -39,14 +31,23 @@ class _Candidate(NamedTuple):
     location: Location
 
 
-def find_place(vocabularies: Vocabularies, written: str, language: str) -> PlaceMatch:
-    """Find the best matches for a name, among the places known to lie where the record says."""
-    if whole := _named(vocabularies, written, language) or _country_named(vocabularies, written):
-        return PlaceMatch([candidate.place for candidate in _best(whole)])
+def split_place(written: str) -> tuple[str, list[str]]:
+    """Split a place as a record gives it into its name and the wider places."""
     name, *context = (part.strip() for part in written.split(","))
     if written.endswith(")") and "(" in name:  # other libraries write `Como (Italy)`
         name, qualifier = split_qualifier(written)
         context = [part.strip() for part in qualifier.split(",")]
+    return name, context
+
+
+def find_place(vocabularies: Vocabularies, written: str, language: str) -> list[Concept]:
+    """Find the best matches for a name, among the places known to lie where the record says.
+
+    Only a single match becomes a link.
+    """
+    if whole := _named(vocabularies, written, language) or _country_named(vocabularies, written):
+        return [candidate.place for candidate in _best(whole)]
+    name, context = split_place(written)
     candidates = _named(vocabularies, name, language) if context else []
     fitting = []
     for rank, place, location in candidates:
@@ -55,11 +56,7 @@ def find_place(vocabularies: Vocabularies, written: str, language: str) -> Place
             fitting.append(
                 _Candidate(rank._replace(inexact=False, formerly=bool(past)), place, location)
             )
-    if fitting:
-        return PlaceMatch([candidate.place for candidate in _best(fitting)])
-    described = sorted(_described(candidate, language) for candidate in _best(candidates))
-    more = ["…"] if len(described) > _MAX_SUGGESTED else []
-    return PlaceMatch([], "; ".join(described[:_MAX_SUGGESTED] + more))
+    return [candidate.place for candidate in _best(fitting)]
 
 
 def is_former_name(place: Concept, written: str) -> bool:
@@ -142,10 +139,3 @@ def _may_be_a_namesake(location: Location, name: str, countries: list[str]) -> b
     # The gazetteer lacks small villages and lakes, so it cannot rule out their namesakes.
     is_minor = location.has_namesakes or with_town.isdisjoint(location.countries)
     return is_minor and location.kind is not Kind.MUNICIPALITY
-
-
-def _described(candidate: _Candidate, language: str) -> str:
-    """Return a place's label and its country, as a record would give them."""
-    country = candidate.location.country
-    label = candidate.place.preferred(language)
-    return f"{label}, {country.preferred(language)}" if country else label
