@@ -10,7 +10,7 @@ from finrda.core.edits import Kind
 from finrda.validation.rules import built_in
 from rule_cases import CASES
 from rule_cases.examples import IN_MARC, records_of
-from rule_cases.linking import DEPRECATIONS
+from rule_cases.linking import DEPRECATIONS, needs_vocabularies
 from support import findings, vocabularies
 
 TABLE = Path(files("finrda.validation.fixes") / "kinds.toml")
@@ -26,7 +26,7 @@ def observed(vocab):
     inputs += [(rule.id, records_of(rule)[0]) for rule in IN_MARC]
     kinds = defaultdict(set)
     for id, marc in inputs:
-        for finding in findings(marc, **({"vocab": vocab} if id[0] == "L" else {})):
+        for finding in findings(marc, **({"vocab": vocab} if needs_vocabularies(id) else {})):
             kinds[finding.rule].update(fix.kind for fix in finding._fixes)
     ordered = {id: [kind for kind in Kind if kind in kinds[id]] for id in rules if kinds[id]}
     return NOTICE + "".join(f"{id} = {json.dumps(found)}\n" for id, found in ordered.items())

@@ -44,3 +44,7 @@ yso:p9000002 skos:prefLabel "väli"@fi ; owl:deprecated true ;
 yso:p9000003 skos:prefLabel "uusi"@fi .
 yso:p9000004 skos:prefLabel "uusin"@fi .
 """
+
+
+def needs_vocabularies(rule_id):
+    return rule_id.startswith("L-") or rule_id == "A368-singular"

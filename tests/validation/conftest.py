@@ -1,5 +1,5 @@
 import pytest
-from rule_cases.linking import DEPRECATIONS
+from rule_cases.linking import DEPRECATIONS, needs_vocabularies
 
 from support import vocabularies
 
@@ -14,4 +14,4 @@ def vocab(tmp_path_factory):
 @pytest.fixture
 def options_for(vocab):
     """The options that a rule's cases need. Only the linking rules load vocabularies."""
-    return lambda rule_id: {"vocab": vocab} if rule_id[0] == "L" else {}
+    return lambda rule_id: {"vocab": vocab} if needs_vocabularies(rule_id) else {}

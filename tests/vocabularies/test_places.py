@@ -2,8 +2,6 @@ import pytest
 
 from support import about, findings, said, shared, triples, vocabularies, with_id
 
-HAAPAKOSKI = [f"Haapakoski ({town}), Suomi" for town in ("Lapua", "Pieksämäki", "Pielavesi")]
-
 
 def born_in(place):
     return f"100 1# ‡a Koe, Kalle\n370 ## ‡a {place}"

@@ -29,7 +29,7 @@ def near_places(vocabularies: Vocabularies, written: str, language: str) -> list
     if not spelling:
         return []
     # The name in another language needs a country, or it may be that of another place.
-    if found := spelt([spelling], (language, "fi", "sv", "en") if context else (language,)):
+    if found := spelt([spelling]) or spelt([spelling] if context else [], ("fi", "sv", "en")):
         return found
     if namesakes := vocabularies.labelled(YSO_PLACES, name):
         return [
