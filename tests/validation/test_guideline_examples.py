@@ -21,6 +21,7 @@ MISTAKES = {
 NEEDS_ANOTHER_FIELD = {"A046-missing", "A100-dates", "A100-378", "A100-374", "A043-370"}
 # Hints, and what depends on the edition of a vocabulary.
 JUSTIFIED = {
+    ("‡a FI-J ", "A008-39-source"),  # the clean record's 008 is the National Library's
     ("Business Finland Oy", "A110-company-form"),  # the guideline's case for keeping the form
     ("", "L-no-uri"),  # many examples leave ‡0 out or empty
     ("käsityöt", "L-label"),  # käsityöt (objektit) in the 2019 edition of YSO

@@ -48,11 +48,11 @@ def identifiers(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     for field in agent.record["024"]:
         source, label = trim_code(field.first("2")), _label(field)
         for value in map(trim_code, field.all("a")):
-            iri = _iri_in(source, value)
+            iri = iri_in(source, value)
             if iri != agent.iri:
                 yield agent.node, element, named_node(iri) if iri else text(label + value)
         for value in map(trim_code, field.all("z")):
-            yield _cancelled(agent, "024z", value, _iri_in(source, value))
+            yield _cancelled(agent, "024z", value, iri_in(source, value))
     for value in agent.record.all("035", "a"):
         number = asteri_id(value)
         yield agent.node, element, text(f"Asteri ID: {number}" if number else value)
@@ -80,10 +80,11 @@ def redirect(deleted: Entity) -> list[Triple]:
 
 def standard_iri(field: Field, value: str) -> str:
     """Return the IRI of an identifier in 024, or "" if it has none or is malformed."""
-    return _iri_in(trim_code(field.first("2")), value)
+    return iri_in(trim_code(field.first("2")), value)
 
 
-def _iri_in(source: str, value: str) -> str:
+def iri_in(source: str, value: str) -> str:
+    """Return the IRI of an identifier of the kind that `source` names, as in 024 $2."""
     match source.lower():
         case "isni":
             digits = _valid_digits(_ISNI, value)

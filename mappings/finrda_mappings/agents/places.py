@@ -1,14 +1,13 @@
-"""043, 370 and 371: where an agent is from, and where it can be found."""
+"""370 and 371: where an agent is from, and where it can be found."""
 
 from collections.abc import Iterator
 
 from finrda_mappings.codes.countries import Region, region_named
 from finrda_mappings.model.entities import Agent, Elements
-from finrda_mappings.model.headings import Kind
 from finrda_mappings.model.lookups import PLACES, Lookups, Value, values
 from finrda_mappings.model.mapping import mapping
 from finrda_mappings.model.namespaces import FINRDA
-from finrda_mappings.model.punctuation import trim, trim_code
+from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Triple, text
@@ -23,15 +22,6 @@ PLACE = {
     "370g": Elements(RDAA.relatedPlaceOfPerson, *_COLLECTIVE),
 }
 ADDRESS = (RDAA.addressOfPerson, RDAA.addressOfFamily, RDAA.addressOfCorporateBody)
-
-
-@mapping(reads={"043": "c"}, rows={"043c": FINRDA.countryCode})
-def country_codes(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
-    """043: ISO country codes, for which RDA has no element."""
-    for code in map(trim_code, agent.record.all("043", "c")):
-        yield agent.node, FINRDA.countryCode, text(code)
-        if "370" in agent.record.by_tag:
-            yield agent.record_node, FINRDA.codedCountry, text(code[:2].upper())
 
 
 @mapping(
@@ -62,11 +52,6 @@ def _written_form(agent: Agent, field: Field, code: str, place: Value) -> Iterat
         yield node, FINRDA.bareLifePlace, text(place.text)
     if code == "c" and agent.is_person and region_named(place.text) == Region(()):
         yield node, FINRDA.formerCountry, text(place.text)
-    is_seat = code == "e" and agent.kind is Kind.BODY and not field.first("t")
-    if "043" in agent.record.by_tag and (is_seat or (code == "c" and agent.is_person)):
-        region = region_named(place.text.rpartition(",")[2].strip())
-        if region and len(region.countries) == 1:
-            yield node, FINRDA.placeCountry, text(region.countries[0])
 
 
 @mapping(reads={"371": "abcdemust"}, rows={"371": Elements(*ADDRESS)})

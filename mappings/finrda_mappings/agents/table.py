@@ -2,6 +2,7 @@
 
 from finrda_mappings import record_node
 from finrda_mappings.agents import (
+    country_codes,
     dates,
     identifiers,
     languages,
@@ -26,7 +27,7 @@ AGENTS = Table(
         identifiers.identifiers,
         dates.coded_dates,
         dates.dates_in_heading,
-        places.country_codes,
+        country_codes.country_codes,
         places.places,
         places.addresses,
         occupations.attributes,

@@ -1,71 +1,55 @@
 """Fixes for the faults that shapes find in an agent's leader, 008 and 01X-09X."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Iterator
 
-from finrda.validation.fixes.context import FixBuilder, Lookup
-from finrda_mappings.codes.countries import country_codes, region_named
-from finrda_mappings.codes.languages import WITHDRAWN, iso_language
-from finrda_mappings.model import edtf
-from finrda_mappings.model.namespaces import FINRDA, RDF
-from finrda_mappings.model.terms import Term, value_of
+from finrda.core.edits import Fix, ReplaceText, SetPositions, choice, safe, unsafe
+from finrda.validation.fixes import coded_dates, countries
+from finrda.validation.fixes.context import FaultContext, FixBuilder
+from finrda.validation.fixes.languages import language_fixes
+from finrda_mappings.model.namespaces import FINRDA
 
-_PERSON = value_of(FINRDA.PersonRecord)
-
-
-def _country_code(value: str, lookup: Lookup) -> str:
-    from pycountry import countries
-
-    code = value.upper().removeprefix("XA-")  # the GND puts the continent first
-    if code in country_codes():
-        return code
-    if country := countries.get(alpha_3=code):
-        return str(country.alpha_2)
-    region = region_named(value)
-    return region.countries[0] if region and len(region.countries) == 1 and not region.state else ""
+# Only Finland's: `In-U` and `Ar-Hi` look like ISILs too, but are MARC organization codes.
+_FINNISH_ISIL = re.compile(r"fi ?[-‐‑–_ ] ?([a-z0-9/:-]{1,11})", re.IGNORECASE | re.ASCII)
 
 
-def _missing_countries(value: str, lookup: Lookup) -> str:
-    """Return the countries of 370 that 043 lacks."""
-    return "; ".join(sorted({*lookup(FINRDA.placeCountry)} - {*lookup(FINRDA.codedCountry)}))
+def _record_status(fault: FaultContext) -> Iterator[Fix]:
+    """A raised encoding level (a) is a change. An obsolete record (o) must not become current."""
+    if fault.value in ("a", "C", "N"):
+        yield safe(SetPositions(5, "n" if fault.value == "N" else "c"))
 
 
-def _date(value: str, lookup: Lookup) -> str:
-    """Rewrite a date in EDTF."""
-    if found := re.fullmatch(r"(\d\d?)\.(\d\d?)\.(\d{4})", value):
-        value = f"{found[3]}{found[2]:0>2}{found[1]:0>2}"
-    elif found := re.fullmatch(r"(\d{4}) (?:or|tai) (\d{4})", value):
-        value = f"[{found[1]},{found[2]}]"
-    else:
-        value = re.sub("-+", "-", value.replace(" ", "")).removesuffix("-")
-    return value if len(value) > 2 and edtf.parse(value) else ""
+def _source_codes(fault: FaultContext) -> list[SetPositions]:
+    """Return the edit that makes 008/39 agree with a Finnish organisation in 040 ‡a."""
+    isils = [isil.upper() for isil in fault.lookup(FINRDA.marc040a) if isil.startswith("FI-")]
+    return [SetPositions(39, " " if isil.startswith("FI-NL") else "c") for isil in isils[:1]]
 
 
-def _years(lookup: Lookup, birth: Term, death: Term) -> tuple[str, str]:
-    born, died = lookup(birth), lookup(death)
-    return born[0] if len(born) == 1 else "", died[0] if len(died) == 1 else ""
+def _isil(fault: FaultContext) -> Iterator[Fix]:
+    if found := _FINNISH_ISIL.fullmatch(fault.value):
+        library = found[1].upper() if found[1].lower().startswith("nl") else found[1]
+        codes = [code for code in "ad" if fault.value in fault.lookup(FINRDA["marc040" + code])]
+        yield safe(*(ReplaceText(code, fault.value, f"FI-{library}") for code in codes))
 
 
-def _coded_years(value: str, lookup: Lookup) -> str:
-    """Build 046 ‡f and ‡g from the years in the heading."""
-    if not re.fullmatch(r"(?:kuollut )?[0-9-]+", value):
-        return ""  # an uncertain year needs the cataloguer's EDTF
-    years = _years(lookup, FINRDA.headingBirthYear, FINRDA.headingDeathYear)
-    return " ".join(f"‡{code} {year:0>4}" for code, year in zip("fg", years, strict=True) if year)
+def _language(fault: FaultContext) -> list[Fix]:
+    return language_fixes(fault.value, lambda code: ReplaceText("b", fault.value, code))
 
 
-def _marc_language(value: str, lookup: Lookup) -> str:
-    language = iso_language(WITHDRAWN.get(value.lower(), value.lower()))
-    return language.marc if language else ""
+def _conventions(fault: FaultContext) -> Iterator[Fix]:
+    """Correct the case of `RDA`. Adding the code would not make a record follow RDA."""
+    for code in fault.lookup(FINRDA.marc040e):
+        if code.lower() == "rda":
+            yield safe(ReplaceText("e", code, "rda"))
 
 
-FIXES: dict[str, FixBuilder] = {}
-SUGGESTIONS: dict[str, Callable[[str, Lookup], str]] = {
-    "A043-code": _country_code,
-    "A043-subdivision": lambda value, _: value[:2],
-    "A043-370": _missing_countries,
-    "A046-date": _date,
-    "A046-missing": _coded_years,
-    "A008-32": lambda _, lookup: "a" if _PERSON in lookup(RDF.type) else "n",
-    "A040-language": _marc_language,
+FIXES: dict[str, FixBuilder] = {
+    "ALDR-05": _record_status,
+    "A008-39": lambda fault: map(unsafe, _source_codes(fault)),
+    "A008-39-source": lambda fault: map(choice, _source_codes(fault)),
+    "A040-isil": _isil,
+    "A040-language": _language,
+    "A040-rda": _conventions,
+    **countries.FIXES,
+    **coded_dates.FIXES,
 }
