@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from finrda.core.edits import ReplaceText, safe
 from finrda.core.findings import Fault
 from finrda.validation.marc import format_fixes
 from finrda.validation.marc.field_definitions import AGENT_FIELDS
@@ -15,7 +14,7 @@ from finrda.validation.marc.fields import (
 )
 from finrda_mappings.agents.relations import SEE_ALSO_TAGS
 from finrda_mappings.model.headings import HEADING_TAGS, VARIANT_TAGS
-from finrda_mappings.model.punctuation import ends_in_full_stop, trim_code
+from finrda_mappings.model.punctuation import ends_in_full_stop
 from finrda_mappings.model.record import Field, Record
 
 _LINKED_TAGS = {"368", "370", "372", "373", "374", "376", *SEE_ALSO_TAGS}
@@ -27,22 +26,25 @@ _SUBFIELD_ORDER = {"040": "abcde", "111": "aendc0"}
 def _has_name(field: Field) -> Iterator[Fault]:
     """Report a missing ‡a, unless an undefined subfield may be the name."""
     codes = dict(field.subfields)
-    if codes and "a" not in codes and AGENT_FIELDS[field.tag].codes.issuperset(codes):
+    if "a" not in codes and any(codes.values()) and AGENT_FIELDS[field.tag].codes.issuperset(codes):
         yield fault("F-missing-subfield", field, "‡a")
 
 
 def _no_final_stop(field: Field) -> Iterator[Fault]:
     """Report a final full stop, whether it is before or after a closing ‡0 or ‡2."""
+    stopped = []
     for code, value in reversed(field.subfields):
         if code == "u":  # a dot can be part of a web address
-            return
+            break
         is_code = field.tag in _CODED_TAGS or code in "02st" or field.tag + code == "377a"
         if ends_in_full_stop(value) or (is_code and code not in "qv" and _ends_in_one_dot(value)):
-            fixes = [safe(ReplaceText(code, value, right))] if (right := trim_code(value)) else []
-            yield fault("F-final-stop", field, value, *fixes)
-            return
+            stopped.append((code, value))
         if code.isalpha():
-            return
+            break
+    if stopped:
+        yield fault(
+            "F-final-stop", field, stopped[0][1], *format_fixes.without_stops(field, stopped)
+        )
 
 
 def _ends_in_one_dot(value: str) -> bool:

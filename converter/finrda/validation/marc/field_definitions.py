@@ -26,7 +26,7 @@ def _table(rows: str) -> dict[str, Definition]:
 
     `#` is a blank, and `-` is none.
     """
-    table = {}
+    table: dict[str, Definition] = {}
     for row in rows.strip().splitlines():
         tags, repeats, *columns = row.replace("0-9", "0123456789").split()
         first, second, once, many = (text.replace("#", " ").strip("-") for text in columns)

@@ -36,9 +36,7 @@ def definition_faults(
         if not definition and is_local(tag):
             continue
         if definition and not definition.repeatable and len(fields) > 1:
-            second = fields[1]
-            fixes = [safe(ReplaceField(second, ()))] if second == fields[0] else []
-            yield fault("F-repeated-field", second, "", *fixes)
+            yield from _repeated_fields(fields)
         for field in fields:
             if not field.indicators:
                 continue
@@ -57,6 +55,16 @@ def definition_faults(
                 yield from _undefined_subfields(field, definition, codes - definition.codes)
             if not is_plain:
                 yield from _repeated_subfields(field, definition)
+
+
+def _repeated_fields(fields: list[Field]) -> Iterator[Fault]:
+    """Report each copy of the first field, which can go, and the first field that differs."""
+    first, *later = fields
+    for field in later:
+        if field == first:
+            yield fault("F-repeated-field", field, "", safe(ReplaceField(field, ())))
+    if different := next((field for field in later if field != first), None):
+        yield fault("F-repeated-field", different, "")
 
 
 def _empty_subfields(field: Field, is_linked: bool) -> Iterator[Fault]:

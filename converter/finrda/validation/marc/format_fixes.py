@@ -16,11 +16,12 @@ from finrda.core.edits import (
     unsafe,
 )
 from finrda.validation.marc.field_definitions import AGENT_FIELDS, Definition
-from finrda_mappings.model.punctuation import trim, unbracket
+from finrda_mappings.model.punctuation import trim, trim_code, unbracket
 from finrda_mappings.model.record import Field, Record, Subfield
 
 _NAME_TAG = re.compile("[145678](00|10|11)")
 _SOURCE_IN_2 = re.compile("016|024|052|072|377|7..")  # an indicator is 7 exactly when ‡2 is there
+_SHORT_WORD = re.compile(r"(?<!\S)[^\W\d]{1,4}[b-df-hj-np-tv-xz]\.$")
 _OPTIONAL_A = ("043", "368", "370", "371", "376")
 
 # The fields that a slip in an agent's record may stand for, and the form of a coded one's values.
@@ -74,7 +75,8 @@ def _values_fit(field: Field) -> bool:
     if _SOURCE_IN_2.fullmatch(field.tag) and ("7" in field.indicators) != bool(field.first("2")):
         return False
     if _NAME_TAG.fullmatch(field.tag):
-        return bool(field.first("a"))
+        is_direct = field.tag[1:] == "00" and field.indicators[0] == "0"
+        return bool(field.first("a")) and not (is_direct and "," in trim(field.first("a")))
     form = _CODED.get(field.tag)
     return not form or all(re.fullmatch(form, value) for value in field.all("acfgst"))
 
@@ -88,7 +90,7 @@ def indicators(field: Field, definition: Definition) -> Iterator[Fix]:
     is_swapped = is_misplaced and definition.allows(swapped)
     if is_swapped and swapped != right and _values_fit(field._replace(indicators=swapped)):
         yield choice(SetIndicators(swapped))
-        if len(right) == 2:
+        if len(right) == 2 and _values_fit(field._replace(indicators=right)):
             yield choice(SetIndicators(right))
     elif len(right) == 2:
         is_forced = all(given in defined or len(defined) == 1 for given, defined in pairs)
@@ -168,6 +170,15 @@ def without_empty(field: Field, code: str) -> Iterator[Fix]:
         if right != last:
             edits.append(ReplaceText(last_code, last, right))
     yield safe(*edits)
+
+
+def without_stops(field: Field, stopped: list[Subfield]) -> Iterator[Fix]:
+    """Remove final stops. In a body's name, a short last word may be an unknown abbreviation."""
+    if all(trim_code(value) for _, value in stopped):
+        is_body = field.tag in ("110", "111", "373")
+        is_doubtful = is_body and any(_SHORT_WORD.search(value) for _, value in stopped)
+        edits = (ReplaceText(code, value, trim_code(value)) for code, value in stopped)
+        yield (unsafe if is_doubtful else safe)(*edits)
 
 
 def reordered(field: Field, order: str) -> Iterator[Fix]:
