@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import chain
 from pathlib import PurePosixPath
+from typing import cast
 
 from finrda.errors import FinrdaError
 from finrda.system.streams import stream_of
@@ -132,7 +133,7 @@ def zip_members(name: str, blocks: Iterable[bytes]) -> Iterator[tuple[str, Itera
             if member.flag_bits & _ENCRYPTED:
                 raise FinrdaError(f"{where}: it needs a password; unpack it first")
             try:
-                stream = archive.open(member)
+                stream = cast(zipfile.ZipExtFile, archive.open(member))
             except (*_DAMAGE, ValueError, NotImplementedError) as error:
                 raise FinrdaError(f"{where}: it cannot be unpacked: {error}") from None
             with stream:
