@@ -16,7 +16,7 @@ FOLDER = Path(__file__).parents[1] / "coverage"
 GUIDELINES = {
     "agents-leader-008": ("agents-leader-008",),
     "agents-01X-09X": ("agents-01X-09X",),
-    "agents-1XX-3XX": ("agents-1XX", "agents-3XX"),
+    "agents-1XX-3XX": ("agents-1XX", "agents-100", "agents-110", "agents-111", "agents-3XX"),
     "serials-leader-008": ("serials-leader-008",),
     "classification-050-088": ("classification-050-088",),
 }

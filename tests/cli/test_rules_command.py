@@ -28,6 +28,38 @@ def test_the_command_lists_explains_and_shows_the_source_on_request():
     assert run("rules", "A999").returncode == 2
 
 
+@pytest.mark.parametrize(
+    ("language", "labels", "guideline"),
+    [
+        ("en", "What it checks,Why,Guideline,Section,Wrong,Right,Fix,Checked", "number and code"),
+        ("fi", "Vaatimus,Miksi,Ohje,Kohta,Väärin,Oikein,Korjaus,Tarkistetaan", "ja koodikentät"),
+    ],
+)
+def test_an_explanation_has_all_its_parts(language, labels, guideline):
+    explained = shown("A043-max-four", language)
+    assert re.findall(r"^(\w[\w ]*?)  ", explained, re.MULTILINE) == labels.split(",")
+    assert guideline in explained
+    assert RULES["A043-max-four"].explanation.why[language][:20] in explained
+
+
+@pytest.mark.parametrize(
+    ("id", "fix"), [("F-final-stop", "Safe:"), ("A008-10", "None:"), ("L-unresolved", "A choice:")]
+)
+def test_an_explanation_gives_the_kind_of_fix(id, fix):
+    assert fix in shown(id)
+
+
+def test_the_finnish_list_has_finnish_titles_and_severities():
+    finnish = shown("*", "fi")
+    titles = re.compile(r"^\S.*", re.MULTILINE)
+    assert set(titles.findall(finnish)).isdisjoint(titles.findall(shown("*")))
+    assert set(re.findall(r"^  \S+ +(\w+)", finnish, re.MULTILINE)) == {
+        "virhe",
+        "varoitus",
+        "vihje",
+    }
+
+
 def test_globs_and_lists():
     assert listed("*") == set(RULES)
     assert listed("A043-*,A377-code") == {id for id in RULES if "A043-" in id} | {"A377-code"}
@@ -36,7 +68,11 @@ def test_globs_and_lists():
 @pytest.mark.parametrize(
     ("field", "some", "not_these"),
     [
-        ("046", "A046-date A046-order", "A043-code A008-39 R-unreadable"),
+        ("046", "A046-date A046-heading F-indicator F-final-stop", "A043-code L-label A37X-period"),
+        ("100", "A100-comma A1XX-one A046-heading C-duplicate-heading", "A110-article A4XX-same"),
+        ("111", "A111-year A1XX-one F-subfield-order", "A100-comma"),
+        ("374", "A374-kind A37X-period L-label L-group A100-374", "A372-case F-subfield-order"),
+        ("377", "A377-code", "A37X-period L-group"),
         ("008/39", "A008-39 A008-length", "A008-38 ALDR-17"),
         ("008/9", "A008-09", "A008-10"),
         ("ldr", "ALDR-05 ALDR-17", "A008-39 F-indicator"),
@@ -50,6 +86,7 @@ def test_a_field_lists_its_rules(field, some, not_these):
 
 def test_a_field_or_an_id_without_rules():
     assert shown("LDR/22") == "No rule checks LDR/22."
+    assert shown("999", "fi") == "Mikään sääntö ei koske kohtaa 999."
     with pytest.raises(FinrdaError, match="did you mean A377-code"):
         shown("A377-cod")
     assert "ei vastaa mitään sääntöä" in run("rules", "nothing", "--lang", "fi").stderr

@@ -136,3 +136,12 @@ def test_a_phone_in_the_dark(page, show, finding):
     light = page.evaluate(background)
     page.emulate_media(color_scheme="dark")
     assert page.evaluate(background) != light
+
+
+def test_a_rules_explanation_is_folded_until_asked_for(page, show, finding):
+    show([finding(), finding(rule="a-librarys-own")], "fi")
+    guideline = page.get_by_text("Numero- ja koodikentät")
+    assert guideline.is_hidden()
+    page.get_by_text("Tietoa säännöstä").click()
+    assert guideline.is_visible()
+    assert texts(page, ".explanation dt") == "Miksi Ohje Kohta Väärin Oikein Korjaus".split()

@@ -23,3 +23,15 @@ def test_findings_then_summary_and_counts(write, finding, awkward):
 
 def test_no_findings(write):
     assert json.loads(write("json", []).read_bytes())["findings"] == []
+
+
+def test_each_broken_rule_is_explained_in_the_reports_language(write, finding):
+    found = [finding(), finding(), finding(rule="a-librarys-own")]
+    rules = json.loads(write("json", found, "fi").read_bytes())["rules"]
+    assert list(rules) == ["A043-code"]
+    explained = rules["A043-code"]
+    keys = "severity message why guideline section wrong right fix fix_kinds"
+    assert list(explained) == keys.split()
+    assert "Numero- ja koodikentät" in explained["guideline"]
+    assert explained["wrong"].startswith("043 ## ‡c ")
+    assert "safe" in explained["fix_kinds"]

@@ -10,6 +10,7 @@ from web.serving import HTML, shown
 
 import finrda
 from finrda.store.results import shortened
+from finrda.validation.rules import built_in
 from finrda.web.display.translator import SiteTranslator, elements
 from finrda_mappings.model import rda
 from finrda_mappings.model.terms import value_of
@@ -143,6 +144,19 @@ def test_the_checker_accounts_for_what_is_pasted(site, text, status, said):
     response = site.post("/check", data={"record": text})
     assert response.status_code == status
     assert said in shown(response)
+
+
+def test_a_rule_with_findings_is_explained_once_and_folded(site):
+    twice = "001 a\n043 ## ‡c fi ‡c se\n100 1# ‡a Oma, Olli"
+    for response in (
+        site.post("/check?lang=fi", data={"record": twice}),
+        site.entity(ODD, lang="fi"),
+        site.get("/search?rule=A043-code&lang=fi"),
+    ):
+        folded = html.fromstring(response.text).xpath("//details[not(@open)]")
+        examples = [e.xpath("string(.//dd[@class='wrong'])") for e in folded]
+        assert examples.count(built_in().rules["A043-code"].explanation.wrong) == 1
+        assert "Ohje Toimijakuvailuohje: Numero- ja koodikentät" in shown(response)
 
 
 def test_every_element_has_a_label_in_both_languages():

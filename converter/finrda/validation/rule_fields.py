@@ -3,9 +3,11 @@
 import re
 from typing import NamedTuple
 
+from finrda.validation.marc.fields import is_local
 from finrda.validation.rules import Rule
 
 _PLACE = re.compile(r"(LDR|[\dX]{3})(?:/(\d\d?)(?:-(\d\d?))?)?")
+_TAG = re.compile(r"\d[\dX]{2}")
 _ALL_POSITIONS = range(100)
 
 
@@ -21,8 +23,9 @@ class FieldRange(NamedTuple):
 
 
 def _tags_overlap(one: str, other: str) -> bool:
-    if "XXX" in (one, other) and (one + other).replace("XXX", "", 1).startswith(("00", "LDR")):
-        return False  # XXX is any field with subfields
+    if "XXX" in (one, other):  # any field with subfields, but for a library's local fields
+        tag = other if one == "XXX" else one
+        return not tag.startswith("00") and not is_local(tag.replace("X", "1"))
     return all(a == b or "X" in (a, b) for a, b in zip(one, other, strict=True))
 
 
@@ -35,6 +38,10 @@ def field_range(text: str) -> FieldRange | None:
 
 
 def applies_to(rule: Rule, wanted: FieldRange) -> bool:
-    """Whether the rule checks this field or position."""
-    ranges = map(field_range, rule.applies_to or [rule.field])
+    """Whether the rule checks this field or position.
+
+    Unless it lists its fields, they are its own and any other in its id: 374 in `A100-374`.
+    """
+    in_id = [tag for tag in _TAG.findall(rule.id) if not rule.field.startswith(tag)]
+    ranges = map(field_range, rule.applies_to or [rule.field, *in_id])
     return any(found and found.overlaps(wanted) for found in ranges)
