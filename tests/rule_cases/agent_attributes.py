@@ -10,7 +10,8 @@ def either(*replacements):
 
 # fmt: off
 CASES = [
-    field("A368-kind", PERSON, "368 ## ‡{} prinsessa", "a", "d", either("368 ## ‡d prinsessa", "368 ## ‡c prinsessa")),
+    field("A368-kind", PERSON, "368 ## ‡{} prinsessa", "a", "d", either("368 ## ‡d prinsessa")),
+    field("A368-kind", PERSON, "368 ## ‡{} koira", "a", "c", either("368 ## ‡c koira")),
     field("A368-kind", BODY, "368 ## ‡a yhtye ‡{} duo", "d", "c", either("368 ## ‡a yhtye ‡a duo", "368 ## ‡a yhtye ‡c duo")),
     Case("A368-body-type", BODY, "368", "368 ## ‡b maakunta"),
     field("A368-source", BODY, "368 ## ‡a levy-yhtiö ‡0 {}", "https://example.org/1", MTS + "m1881"),
@@ -23,6 +24,7 @@ CASES = [
     field("A370-form", PERSON, "370 ## ‡b Viipuri{}", "", ", Suomi", either("‡b Viipuri, Suomi", "‡b Viipuri, Venäjä")),
     field("A370-form", PERSON, f"370 ## ‡a Järvenpää{{}} ‡0 {YSO}p94177", "", ", Suomi", either("‡a Järvenpää, Suomi")),
     field("A370-form", PERSON, "370 ## ‡{} Cambridge (Mass.)", "a", "e", either("‡a Cambridge, MA")),
+    field("A370-form", PERSON, "370 ## ‡a Pariisi{0} ‡b Pariisi{0}", "", ", Ranska", "replace with ‡a Pariisi, Ranska, replace with ‡b Pariisi, Ranska"),
     field("A370-state", PERSON, "370 ## ‡a Lontoo, {}", "Iso-Britannia", "Englanti", either("‡a Lontoo, Englanti")),
     field("A370-state", PERSON, "370 ## ‡e {}, Yhdysvallat", "Boston", "Kalifornia", either("‡e Boston, MA")),
     field("A370-state", PERSON, "370 ## ‡e Guam{}", ", Yhdysvallat", "", either("‡e Guam")),
@@ -43,6 +45,7 @@ CASES = [
     field("A372-case", PERSON, "372 ## ‡a {}", "Kalevala", "Kalevala-tutkimus"),
     field("A372-case", PERSON, "372 ## ‡a {}", "Litteraturvetenskap", "Finlands historia", either("‡a litteraturvetenskap")),
     field("A372-case", PERSON, "372 ## ‡a Music {}", "", "‡2 lcsh"),
+    field("A372-case", PERSON, "372 ## ‡a {}", "Musiikin historia", "French literature"),
     field("A372-source", PERSON, "372 ## ‡a {}", f"muusikko ‡0 {MTS}m2356", f"rock ‡0 {YSO}p1882"),
     field("A373-order", PERSON, "373 ## ‡a Sielun Veljet ‡s 1982 // 373 ## ‡a Kone ‡s {}", "1979", "1982"),
     field("A374-case", PERSON, "374 ## ‡a {}", "Kirjailija", "Suomen presidentti", either("‡a kirjailija")),

@@ -47,7 +47,7 @@ _OTHER_NAMES = {
     "CG": "Kongo-Brazzaville",
     "CZ": "Tšekin tasavalta|Tsekki|Czech Republic",
     "FO": "Fär-saaret",
-    "GB": "Yhdistynyt kuningaskunta|Britannia|Great Britain|UK",
+    "GB": "Yhdistynyt kuningaskunta|Britannia|Britain|Great Britain|UK",
     "HK": "Hongkong|Hong Kong",
     "KP": "Korean kansantasavalta|Korean demokraattinen kansantasavalta|Korea (North)",
     "KR": "Korean tasavalta|Korea (South)",

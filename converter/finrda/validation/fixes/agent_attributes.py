@@ -20,6 +20,7 @@ from finrda.validation.fixes.context import FaultContext, FixBuilder
 from finrda.validation.fixes.languages import language_fixes
 from finrda_mappings.codes.language_groups import group_of
 from finrda_mappings.codes.languages import iso_language, marc_language
+from finrda_mappings.codes.personal_titles import title_in
 from finrda_mappings.model import edtf
 from finrda_mappings.model.namespaces import FINRDA, RDF
 from finrda_mappings.model.punctuation import trim, trim_code
@@ -31,7 +32,9 @@ _GENDERS = {
     **dict.fromkeys(
         ("nainen", "naiset", "kvinna", "woman", "women", "female", "females", "2"), "nainen"
     ),
-    **dict.fromkeys(("ei tiedossa", "tuntematon", "okänt", "unknown", "0"), "ei tiedossa"),
+    **dict.fromkeys(
+        ("ei tiedossa", "tuntematon", "okänt", "unknown", "not known", "0"), "ei tiedossa"
+    ),
 }
 # Endings that show a word to be a common noun or an adjective, in Finnish or Swedish.
 _COMMON_WORD = re.compile(
@@ -71,10 +74,16 @@ def recoded(field: Field, codes: str, new: str, text: str = "", tag: str = "") -
     return ReplaceField(field, (Field(tag or field.tag, field.indicators, subfields),))
 
 
-def _code_of(context: FaultContext, codes: str) -> str:
-    """Return the code of the subfield that has the fault's value, or "" if there is none."""
+def _replacements(context: FaultContext, codes: str, new: str) -> list[Edit]:
+    """Replace the fault's value wherever the field has it: one town may be in $a and $b."""
     subfields = context.field.subfields if context.field else []
-    return next((c for c, value in subfields if c in codes and trim(value) == context.value), "")
+    holding = {code for code, value in subfields if code in codes and trim(value) == context.value}
+    return [ReplaceText(code, context.value, new) for code in sorted(holding)]
+
+
+def takes_finnish_places(field: Field | None) -> bool:
+    """Tell whether a place may be reworded. Another authority file's names stay as they are."""
+    return field is not None and field.first("2")[:3] in ("", "yso")
 
 
 def _is_record_of(context: FaultContext, record_class: str) -> bool:
@@ -83,7 +92,7 @@ def _is_record_of(context: FaultContext, record_class: str) -> bool:
 
 def _attribute_code(context: FaultContext) -> Iterator[Fix]:
     if _is_record_of(context, "PersonRecord"):
-        wrong, right = "ab", "dc"
+        wrong, right = "ab", "d" if title_in(context.value) else "c"
     else:
         wrong, right = ("d", "ac") if _is_record_of(context, "BodyRecord") else ("abd", "c")
     if context.field and context.field.all(wrong):
@@ -95,32 +104,34 @@ def _place_code(context: FaultContext) -> Iterator[Fix]:
         yield from (choice(recoded(context.field, "ab", code)) for code in "fe")
 
 
+def _places(context: FaultContext, codes: str, forms: list[str]) -> Iterator[Fix]:
+    for form in forms if takes_finnish_places(context.field) else ():
+        if edits := _replacements(context, codes, form):
+            yield choice(*edits)
+
+
 def _place_with_country(context: FaultContext) -> Iterator[Fix]:
-    """Offer today's countries. A name from another authority file stays as that file has it."""
-    field, code = context.field, _code_of(context, "ab")
-    if field and code and field.first("2")[:3] in ("", "yso"):
-        for form in place_forms.with_country(context.value):
-            yield choice(ReplaceText(code, context.value, form))
+    return _places(context, "ab", place_forms.with_country(context.value))
 
 
 def _place_with_state(context: FaultContext) -> Iterator[Fix]:
-    if code := _code_of(context, "abefg"):
-        in_territory = place_forms.without_sovereign(context.value)
-        for form in [in_territory] if in_territory else place_forms.with_state(context.value):
-            yield choice(ReplaceText(code, context.value, form))
+    in_territory = place_forms.without_sovereign(context.value)
+    forms = [in_territory] if in_territory else place_forms.with_state(context.value)
+    return _places(context, "abefg", forms)
 
 
 def _present_country(context: FaultContext) -> Iterator[Fix]:
-    if context.field and not context.field.first("0"):
+    if (field := context.field) and takes_finnish_places(field) and not field.first("0"):
         for country in _SUCCESSORS.get(context.value, ()):
-            yield choice(rewritten(context.field, "c", context.value, country))
+            yield choice(rewritten(field, "c", context.value, country))
 
 
 def _lower_case(context: FaultContext) -> Iterator[Fix]:
-    """Lower only a word that is surely no name: `Kalevala` keeps its capital."""
+    """Lower only a word whose ending shows that it is no name: `Kalevala` keeps its capital."""
     term = context.value
-    if _COMMON_WORD.fullmatch(term) and (code := _code_of(context, "abc")):
-        yield unsafe(ReplaceText(code, term, term[0].lower() + term[1:]))
+    edits = _replacements(context, "abc", term[:1].lower() + term[1:])
+    if edits and _COMMON_WORD.fullmatch(term):
+        yield unsafe(*edits)
 
 
 def _title_to_368(context: FaultContext) -> Iterator[Fix]:

@@ -167,7 +167,7 @@ def countries_around(place: str) -> tuple[str, ...] | None:
     """Return the countries in which a town or a state may lie. None means it may be a country."""
     if region := region_named(place):
         is_state = all(r.state for r in regions_named(place)) and region.countries != ("GB",)
-        return _names(region) if is_state else None
+        return _names(region) if is_state and len(place) > 2 else None  # CA may be Canada
     name, qualifier = split_qualifier(place)
     if "," in name:
         first, *_, last = _parts(name)
@@ -175,7 +175,7 @@ def countries_around(place: str) -> tuple[str, ...] | None:
         return _names(larger) if larger and not region_named(first) else None
     if qualifier or areas.is_former_country(name) or name.casefold() in _CITY_STATES:
         return None
-    if name.casefold() in _CONTINENTS:
+    if name.casefold() in _CONTINENTS or areas.crosses_borders(name):
         return ()
     if areas.is_no_town({name}):
         return None
