@@ -15,8 +15,10 @@ MEETING_CODES = "ndc"
 
 def bare(value: str) -> str:
     """Remove the punctuation that leads to the next subfield."""
-    value = value.rstrip(COMMAS + " ;:")
-    return value[:-1] if ends_in_full_stop(value) else value
+    # A stop before a comma, or after two letters, ends an abbreviation: `Pi. Ke.`
+    if ends_in_full_stop(value) and len(value.rpartition(" ")[2]) > 3:
+        value = value[:-1]
+    return value.rstrip(COMMAS + " ;:")
 
 
 def with_stop(value: str) -> str:

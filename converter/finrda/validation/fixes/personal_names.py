@@ -149,7 +149,8 @@ def _designation(fault: FaultContext) -> Iterator[Fix]:
     missing = set(fault.lookup(FINRDA.personQualifier)) - set(fault.lookup(FINRDA.designation))
     written = map(unbracket, fault.field.all("c")) if fault.field else sorted(missing)
     for term in [trim(term) for term in written if term.lower() in missing][:1]:
-        yield choice(add_term("374", "a", term))
+        if not term.startswith("Of "):  # `Of Norwich`
+            yield choice(add_term("374", "a", term))
         yield choice(add_term("368", "c", term))
 
 

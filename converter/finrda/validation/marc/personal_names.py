@@ -30,7 +30,11 @@ _ADDRESS = re.compile(r"(?<=, )(?:[Hh]erra|[Nn]eiti|Mr\.?|Ms\.) (?=[A-ZÅÄÖ])"
 _OCCUPATION = re.compile(
     r"[a-zåäö-]+(?:[aeiouyäö]j[aä]|isti|ikko|ikkö|logi|ööri|ehti|mies|lääkäri|maalari|pali)"
 )
-_EPITHETS = ("kastaja", "tunnustaja", "valloittaja", "valistaja", "kilvoittelija", "saarnaaja")
+# Bynames and religious titles, which follow a comma although they look like occupations.
+_EPITHETS = tuple(
+    """kastaja tunnustaja valloittaja valistaja kilvoittelija erakko profeetta apostoli evankelista
+    diakoni prophet apostle evangelist saint monk nun deacon priest""".split()
+)
 _SPIRIT = ("henki", "ande", "spirit")
 
 
@@ -129,9 +133,11 @@ def _addition(record: Record, field: Field, at: int) -> Fault | None:
         return fault("A100-honorary", field, trim(value), choice(written(), *moved))
     if is_qualifier or "(" in value or term.lower() in _terms(record, "368", "cd") - {*_SPIRIT}:
         return None
-    if term.lower() in _SPIRIT or (in_374 and not title_in(term)):
+    if term.lower().endswith(_EPITHETS) or (title_in(term) and not term.islower()):
+        return None
+    if term.lower() in _SPIRIT or (in_374 and term.islower() and not title_in(term)):
         return fault("A100-occupation", field, term, safe(written(f"({term})")))
-    if in_374 or (_OCCUPATION.fullmatch(term) and not term.endswith(_EPITHETS)):
+    if in_374 or _OCCUPATION.fullmatch(term):
         added = [] if in_374 else [add_term("374", "a", term)]
         return fault("A100-occupation", field, term, unsafe(written(f"({term})"), *added))
     return None
