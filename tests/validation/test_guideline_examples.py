@@ -18,7 +18,14 @@ MISTAKES = {
     ("100 ## ", "F-indicator"),
 }
 # These ask for another field, which one example alone does not bring.
-NEEDS_ANOTHER_FIELD = {"A046-missing", "A100-dates", "A100-378", "A100-374", "A043-370"}
+NEEDS_ANOTHER_FIELD = {
+    "A046-missing",
+    "A100-dates",
+    "A100-378",
+    "A100-374",
+    "A110-qualifier",
+    "A043-370",
+}
 # Hints, and what depends on the edition of a vocabulary.
 JUSTIFIED = {
     ("‡a FI-J ", "A008-39-source"),  # the clean record's 008 is the National Library's

@@ -12,6 +12,7 @@ from finrda.validation.heading_edits import (
     capitalized,
     in_parentheses,
     rewritten,
+    with_stop,
 )
 from finrda_mappings.model.headings import VARIANT_TAGS, access_point
 from finrda_mappings.model.namespaces import FINRDA
@@ -37,7 +38,10 @@ def _heading(fault: FaultContext) -> Field:
 
 def _with_name(fault: FaultContext, name: str) -> list[tuple[str, str]]:
     """Return the heading's subfields with another name. Its qualifier stays."""
-    return ReplaceText("a", fault.value, name).apply(_heading(fault))[0].subfields
+    subfields = ReplaceText("a", fault.value, name).apply(_heading(fault))[0].subfields
+    if fault.value.endswith(".") and [code for code, _ in subfields[:2]] == ["a", "b"]:
+        subfields[0] = "a", with_stop(subfields[0][1])  # `Inc.` also led to the unit
+    return subfields
 
 
 def _rename(kind: Kind, right_name: Callable[[str], str]) -> FixBuilder:
@@ -47,9 +51,8 @@ def _rename(kind: Kind, right_name: Callable[[str], str]) -> FixBuilder:
         if name and subfields != field.subfields:
             variants = fault.record.having(*VARIANT_TAGS) if fault.record else []
             # If a variant has this form, a cataloguer must change that too.
-            is_taken = access_point(field._replace(subfields=subfields)) in map(
-                access_point, variants
-            )
+            heading = access_point(field._replace(subfields=subfields))
+            is_taken = heading in map(access_point, variants)
             yield Fix(Kind.CHOICE if is_taken else kind, (rewritten(field, subfields),))
 
     return build

@@ -35,29 +35,36 @@ _EPITHETS = tuple(
     """kastaja tunnustaja valloittaja valistaja kilvoittelija erakko profeetta apostoli evankelista
     diakoni prophet apostle evangelist saint monk nun deacon priest""".split()
 )
+_MOST_SUBFIELDS = 20  # no real heading has more, and each fix copies the whole field
 _SPIRIT = ("henki", "ande", "spirit")
 
 
 def personal_name_faults(record: Record) -> Iterator[Fault]:
     """Yield the faults in how the record's 100 is written."""
     for field in record["100"][:1]:
-        if field.indicators[0] == "3":  # a family's additions are all in one pair of parentheses
+        if field.indicators[0] != "3":  # a family's additions are all in one pair of parentheses
+            yield from _person(record, field)
+
+
+def _person(record: Record, field: Field) -> Iterator[Fault]:
+    misplaced: dict[str, Fault | None] = {}
+    comma = None
+    for at, (code, value) in enumerate(field.subfields[:_MOST_SUBFIELDS]):
+        if not value:
             continue
-        for at, (code, value) in enumerate(field.subfields):
-            if not value or code not in "abcdq":
-                continue
-            if code == "a":
-                yield from _order(field, at, trim(value))
-                yield from _spelling(field, at, value)
-            elif code == "b":
-                yield from _numeration(field, at, value)
-            elif found := (
-                (code == "c" and _addition(record, field, at))
-                or (code == "q" and _fuller_form(field, at))
-                or _comma(field, at)
-            ):
-                yield found
-                return  # its fix punctuates the whole field
+        if code == "a":
+            yield from _order(field, at, trim(value))
+            yield from _spelling(field, at, value)
+        elif code == "b":
+            yield from _numeration(field, at, value)
+        elif code in "cdq":
+            comma = comma or _comma(field, at)
+            if code != "d" and not misplaced.get(code):
+                misplaced[code] = (
+                    _addition(record, field, at) if code == "c" else _fuller_form(field, at)
+                )
+    # Each of these fixes sets the commas of the whole field.
+    yield from list(filter(None, misplaced.values())) or filter(None, [comma])
 
 
 def _is_name(words: list[str]) -> bool:
