@@ -43,7 +43,7 @@ CASES = [
     field("A100-activity", PERSON, "046 ## ‡s 1917 ‡t 1928 // " + LIVED, "toiminta-aika 1917-1918", "1900-luku", DATES + "toiminta-aika 1917-1928; or 046: replace with ‡t 1918"),
     field("A100-fuller-form", PERSON, "100 1# ‡a Mäki, J. ‡q {} // 378 ## ‡q Jukka", "Jukka", "(Jukka)", "replace with ‡q (Jukka)"),
     field("A100-fuller-order", PERSON, "046 ## ‡f 1964 // 100 1# ‡a Mäki, J.{} // 378 ## ‡q Jukka", ", ‡d 1964- ‡q (Jukka)", " ‡q (Jukka), ‡d 1964-", "replace with 100 1# ‡a Mäki, J. ‡q (Jukka), ‡d 1964-"),
-    field("A100-378", PERSON, "100 1# ‡a Mäki, J. ‡q (Jukka) // 378 ## ‡q {}", "Juha", "Jukka Markus", "378: replace with ‡q Jukka; or replace with ‡q (Juha)"),
+    field("A100-378", PERSON, "100 1# ‡a Mäki, J. ‡q (Jukka) // 378 ## ‡q {}", "Juha", "Jukka Markus", "add 378 ## ‡q Jukka; or 378: replace with ‡q Jukka; or replace with ‡q (Juha)"),
 
     field("A110-jurisdiction", BODY, "110 2# ‡a {}. ‡b Tiedotus", "Ruotsi", "Kansas (yhtye)", "replace the indicators with 1#"),
     field("A110-jurisdiction", BODY, "110 2# ‡a {}", "Oulun kaupunki", "Kadonnut kaupunki", "replace the indicators with 1#"),

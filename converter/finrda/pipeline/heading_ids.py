@@ -1,7 +1,5 @@
 """Find out which files keep the Asteri id in their headings' ‡0, and which have it stripped."""
 
-from finrda.core.translations import Translator
-
 
 class HeadingIds:
     """The prefixes of the ids in each file's headings. "" stands for a heading without its id."""
@@ -21,9 +19,10 @@ class HeadingIds:
         sources = self._sources.get(file_number, ())
         return max(sources) if "" in sources else ""
 
-    def notes(self, language: str) -> list[str]:
+    def notes(self) -> list[str]:
         """Return one note on all the files in which no heading has its id."""
         names = [self._names[n] for n, sources in self._sources.items() if sources == {""}]
         if not names:
             return []
-        return [Translator("heading_ids", language)("stripped", count=len(names), first=names[0])]
+        files = names[0] if len(names) == 1 else f"{len(names)} files, such as {names[0]}"
+        return [f"A1XX-no-id did not run, since no Asteri heading has its ‡0, on {files}"]

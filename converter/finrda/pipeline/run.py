@@ -74,8 +74,8 @@ class Run:
             yield scanned.result
             self._progress("Reading", summary.read, None)
         summary.notes += catalogue.finish() + (vocabulary_notes if summary.read else [])
-        if job.checks and self._across and "A1XX-no-id" in self._across.checker.book.rules:
-            summary.notes += catalogue.heading_ids.notes(job.checks.language)
+        if self._across and "A1XX-no-id" in self._across.checker.book.rules:
+            summary.notes += catalogue.heading_ids.notes()
         for batch in self._workers.map(convert, job, catalogue.tasks()):
             yield batch
             done = summary.converted + summary.deleted + summary.skipped.total() + summary.rejected

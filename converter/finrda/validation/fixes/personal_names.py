@@ -138,7 +138,9 @@ def _fuller_form(fault: FaultContext) -> Iterator[Fix]:
     others = fault.lookup(FINRDA.marc378q)
     if not others:
         yield unsafe(add_term("378", "q", fault.value))
-    elif len(others) == 1:  # 378 is not repeatable
+        return
+    yield choice(add_term("378", "q", fault.value))
+    if len(others) == 1:
         for field in fault.record["378"][:1] if fault.record else ():
             yield choice(ReplaceText("q", others[0], fault.value), field=field)
         yield choice(ReplaceText("q", f"({fault.value})", f"({others[0]})"))
