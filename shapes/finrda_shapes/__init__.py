@@ -17,6 +17,7 @@ SECTIONS = (
     "linking",
     "catalogue",
     "serials-leader-008",
+    "serials-008-20-39",
     "classification-050-088",
     "structure",
 )

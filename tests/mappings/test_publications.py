@@ -8,7 +8,7 @@ import finrda
 from support import EXAMPLES, ROOT, STARTER, about, run, triples
 
 M, W, E = "id:bib/x", "id:bib/x#work", "id:bib/x#expression"
-UNCODED = edited(SERIAL, "008/06=" + "|" * 34)
+UNCODED = edited(SERIAL, "310 // 008/06=" + "|" * 34)
 
 
 def rda(path):

@@ -15,7 +15,7 @@ IN_MARC = [rule for rule in _EXPLAINED if rule not in IN_TURTLE]
 
 def _clean_record(rule, fields):
     if rule.id[0] == "B":
-        return SERIAL if rule.field.startswith(("LDR", "008")) else BOOK
+        return SERIAL if rule.field.startswith(("LDR", "008", "310")) else BOOK
     for heading, record in (("110", BODY), ("111", MEETING), ("100 3", FAMILY)):
         if re.search(f"^{heading}", fields, re.MULTILINE):
             return record

@@ -91,7 +91,7 @@ def classes(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
             yield concept, SKOS.notation, text(notation)
             yield concept, SKOS.inScheme, _scheme_term(scheme)
         for value in field.all("a"):
-            if field.tag == "052" and field.indicators[0] == " ":
+            if field.tag == "052" and field.indicators[0] == " " and not field.first("2"):
                 yield publication.record_node, FINRDA.lcAreaClass, text(value)
             elif field.tag == "082":
                 yield publication.keep("082a", value)

@@ -106,9 +106,10 @@ def statements(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
         else:
             yield publication.node, RDAM.numberingOfSequence, text(trim(" ".join(field.all("az"))))
     if publication.is_continuing:
-        start, end = numbering.years_stated(record)
-        yield from _year_bounds(publication, "NumberedStart", start)
-        yield from _year_bounds(publication, "NumberedEnd", end)
+        for side, years in zip(("Start", "End"), numbering.years_stated(record), strict=True):
+            yield from _year_bounds(publication, f"Numbered{side}", years and years[:2])
+            if years and years.is_estimate:
+                yield publication.record_node, FINRDA.estimatedYear, text(side.lower())
 
 
 def _balanced(name: str) -> str:

@@ -2,7 +2,14 @@
 
 from finrda_mappings.model.mapping import Table
 from finrda_mappings.model.record import Field, Record
-from finrda_mappings.publications import access_points, classification, publishing, serials, titles
+from finrda_mappings.publications import (
+    access_points,
+    classification,
+    publishing,
+    serials,
+    stated_codes,
+    titles,
+)
 
 PUBLICATIONS = Table(
     [
@@ -14,6 +21,7 @@ PUBLICATIONS = Table(
         publishing.statements,
         serials.frequency,
         serials.coded_positions,
+        stated_codes.stated_codes,
         access_points.contributors,
         access_points.subjects,
         classification.classes,

@@ -25,7 +25,12 @@ LEADER = {
     19: FINRDA.multipartLevel,
 }
 STANDARD_NUMBERS = {"022a": RDAW.issn, "022l": RDAW.identifierForWorkGroup}
-IDENTIFIER_KINDS = {"020": "ISBN", "074": "GPO item number", "088": "Report number"}
+IDENTIFIER_KINDS = {
+    "020": "ISBN",
+    "027": "Standard report number",
+    "074": "GPO item number",
+    "088": "Report number",
+}
 GOVERNMENT_SCHEMES = {"0": "sudocs", "1": "cacodoc"}
 
 
@@ -105,23 +110,31 @@ def titles(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
 
 
 @mapping(
-    reads={"020": "aqz", "022": "al", "023": "a", "074": "az", "086": "az2", "088": "az"},
+    reads={
+        "020": "aqz",
+        "022": "al",
+        "023": "a",
+        "027": "aqz",
+        "074": "az",
+        "086": "az2",
+        "088": "az",
+    },
     rows={
-        "020, 074, 086, 088 $a": RDAM.identifierForManifestation,
-        "020, 074, 086, 088 $z": BF.identifiedBy,
+        "020, 027, 074, 086, 088 $a": RDAM.identifierForManifestation,
+        "020, 027, 074, 086, 088 $z": BF.identifiedBy,
         **STANDARD_NUMBERS,
         "023 0# $a": RDAW.identifierForWorkGroup,
     },
 )
 def identifiers(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
-    """020-023, 074, 086 and 088: identifiers.
+    """020-023, 027, 074, 086 and 088: identifiers.
 
     A manifestation's identifier is text that begins with its kind: `ISBN: 951-0-00000-0`,
     `sudocs: A 1.1:`. A cancelled identifier is only a BIBFRAME identifier with that status. ISSN
     and ISSN-L belong to the work.
     """
     record = publication.record
-    for field in record.having("020", "074", "086", "088"):
+    for field in record.having("020", "027", "074", "086", "088"):
         kind = _kind_of(field)
         qualifier = " ; ".join(trim(value).strip("()") for value in field.all("q"))
         for code, value in field.subfields:

@@ -1,38 +1,47 @@
 """Fixes for the faults that shapes find in a bibliographic record."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Iterator
 
-from finrda.validation.fixes.context import FixBuilder, Lookup
-from finrda_mappings.codes.languages import WITHDRAWN, iso_language
-from finrda_mappings.model.namespaces import FINRDA
-from finrda_mappings.model.rda import RDAW
+from finrda.core.edits import AddSubfield, Fix, ReplaceText, SetIndicators, choice, safe, unsafe
+from finrda.validation.fixes import serial_codes, serial_years
+from finrda.validation.fixes.context import FaultContext, FixBuilder
 
-
-def _marc_language(value: str, lookup: Lookup) -> str:
-    language = iso_language(WITHDRAWN.get(value.lower(), value.lower()))
-    return language.marc if language else ""
-
-
-def _numbered_years(field_008: str, lookup: Lookup) -> str:
-    """Build 008/07-14 from the years of the numbering, if they are unambiguous."""
-    years = ""
-    for side, coded in (("Start", field_008[7:11]), ("End", field_008[11:15])):
-        stated = {
-            y for end in ("earliest", "latest") for y in lookup(FINRDA[f"{end}Numbered{side}Year"])
-        }
-        if len(stated) > 1 or (stated and side == "End" and field_008[6] != "d"):
-            return ""  # in the latter case 008/06 is wrong too
-        years += "".join(stated) or coded
-    return years
+_LABELLED_DEWEY = re.compile(r"(?i:ddc|ddk|dewey)[: ]*([0-9]{3}(?:\.[0-9]+)?)")
+_YKL_CLASS = re.compile(r"[0-9]{2}(?:\.[0-9]+)?")
+_MISTYPED_YKL = re.compile(r"(?i:ykl[: ]*)?([0-9]+)(?: ?[.,] ?([0-9]+))?[ .,;]*")
+_GENRE = re.compile(r"[^\W\d]{4}\D*")
 
 
-FIXES: dict[str, FixBuilder] = {}
-SUGGESTIONS: dict[str, Callable[[str, Lookup], str]] = {
-    "B008-end": lambda value, _: {"c": "9999", "u": "uuuu"}.get(value[6], ""),
-    "B008-362": _numbered_years,
-    "B008-310": lambda _, lookup: "; ".join(lookup(FINRDA.statedFrequency)).replace(" ", "#"),
-    "B008-33": lambda _, lookup: "" if lookup(RDAW.keyTitle) else "#",
-    "B008-language": lambda value, lookup: _marc_language(value[35:38].strip(), lookup),
-    "B084-ykl": lambda value, _: "".join(re.findall(r"^\D+([0-9]+(?:\.[0-9]+)?)$", value)),
+def _dewey(context: FaultContext) -> Iterator[Fix]:
+    if found := _LABELLED_DEWEY.fullmatch(context.value):
+        yield safe(ReplaceText("a", context.value, found[1]))
+
+
+def _source(context: FaultContext) -> Iterator[Fix]:
+    """Other schemes have numbers like YKL's, so this is only a choice."""
+    if field := context.field:
+        classes = field.all("a")
+        if "9" in field.indicators or (classes and all(map(_YKL_CLASS.fullmatch, classes))):
+            yield choice(AddSubfield("2", "ykl", before="59"))
+
+
+def _ykl(context: FaultContext) -> Iterator[Fix]:
+    field = context.field
+    if field and field.first("2").rstrip(".").lower() != "ykl":
+        return  # another scheme's field has the same text
+    if found := _MISTYPED_YKL.fullmatch(context.value):
+        # `84,85` could be two classes.
+        make = unsafe if "," in context.value.rstrip(" ,") else safe
+        yield make(ReplaceText("a", context.value, ".".join(filter(None, found.groups()))))
+    elif field and all(map(_GENRE.fullmatch, field.all("a"))):
+        yield choice(SetIndicators("9 "))
+
+
+FIXES: dict[str, FixBuilder] = {
+    **serial_years.FIXES,
+    **serial_codes.FIXES,
+    "B082-notation": _dewey,
+    "B084-source": _source,
+    "B084-ykl": _ykl,
 }
