@@ -10,7 +10,7 @@ from finrda_mappings.model.entities import Agent, Elements, bounds
 from finrda_mappings.model.headings import Kind
 from finrda_mappings.model.lookups import Lookups
 from finrda_mappings.model.mapping import mapping
-from finrda_mappings.model.namespaces import FINRDA
+from finrda_mappings.model.namespaces import EDTF, FINRDA
 from finrda_mappings.model.punctuation import trim, trim_code
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.terms import Triple, integer, text
@@ -42,15 +42,17 @@ def coded_dates(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     """
     written: dict[str, list[str]] = {code: [] for code in "fgstqr"}
     for field in agent.record["046"]:
-        is_edtf = trim_code(field.first("2")) == "edtf"
+        wants_scheme = trim_code(field.first("2")) != "edtf"
         for code, value in field.subfields:
             if code in written and (value := trim_code(value)):
                 if code in "grt" and value == edtf.NOT_YET:
                     continue
                 written[code].append(value)
                 yield from _date(agent, code, value)
-                if not is_edtf and edtf.parse(value):
+                if wants_scheme and (date := edtf.parse(value)):
                     yield agent.record_node, FINRDA.dateWithoutScheme, text(value)
+                    # The first date that needs EDTF shows the fault for its whole field.
+                    wants_scheme = date.datatype != EDTF.EDTF
     for first, second in ("fg", "qr", "st"):
         if written[first] or written[second]:
             for start, end in _pairs(agent, first, second, written):

@@ -28,11 +28,14 @@ _DATE_CODES = "fgklopqrst"
 _END_OF = {"f": "g", "q": "r", "s": "t"}
 _DAY_FIRST = re.compile(r"(\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4})|(\d\d)()(\d\d)([12]\d{3})")
 _YEAR_FIRST = re.compile(r"(\d{4})[-./ ]+(\d\d?)[-./ ]*(?<!\d)(\d\d?)|(\d{4})-?(\d\d)-?(\d\d)")
-_MONTH = re.compile(r"(\d\d?)[./](\d{4})")
+_MONTH = re.compile(r"(\d\d?)[./-](\d{4})")
+_STRAY_MARK = re.compile(r"([?~]) ?(\d{4})|(\d{4}[?~]?) ?[-–]")
+_CUT_SHORT = re.compile(r"((?:1\d|20)\d?)([?-]*)")  # `195` and `192?` are not ancient years
 _YEARS = re.compile(r"(\d{4}[?~]?) ?[-–] ?(\d{4}[?~]?)")
 # The whole text must be one year in words: heading_dates passes over what it cannot read.
 _WORDED_YEAR = re.compile(r"[^\d\[<>-]*\d{2,4}(?:[^\d-]*\d{1,4})?[^\d-]*|\d{3}0-(?:luku|talet)")
 _SHORTEST_LIFE = 15  # years; a shorter range in ‡f may be the possible years of birth
+_LONGEST_LIFE = 125
 
 
 def _needs_edtf(written: str) -> bool:
@@ -73,16 +76,22 @@ def _readings(written: str) -> tuple[list[Date], bool]:
         is_clear = separator != ""
     elif found := _YEAR_FIRST.fullmatch(written):
         year, month, day = filter(None, found.groups())
-        texts = [f"{year}-{month:0>2}-{day:0>2}"]
+        if int(month) > 12:  # the day may stand before the month
+            is_clear, month, day = False, day, month
+        texts = [f"{year}-{month:0>2}-{day:0>2}".removesuffix("-00").removesuffix("-00")]
     elif found := _MONTH.fullmatch(written):
         texts = [f"{found[2]}-{found[1]:0>2}"]
-    elif re.fullmatch(r"\d{4} ?[-–]", written):
-        texts = [written[:4]]
+    elif found := _STRAY_MARK.fullmatch(written):
+        texts = [found[2] + found[1] if found[2] else found[3]]
+    elif found := _CUT_SHORT.fullmatch(written):
+        is_clear, texts = False, [found[1].ljust(4, "X")] if found[2] else []
+    elif written.startswith("..") or written.endswith(".."):
+        texts = [f"[{written}]"]
     elif _WORDED_YEAR.fullmatch(written):
         dates = heading_dates.parse(f"born {written}")
         # A year of under four digits may have lost one.
         is_clear = bool(re.search(r"\d{4}", written))
-        is_short = re.fullmatch(r"\W*\d\d?\W*", written)
+        is_short = re.fullmatch(r"\W*\d\d?\W*", written)  # perhaps a year without its century
         texts = [dates.birth.edtf] if dates.birth and not dates.death and not is_short else []
     return list(filter(None, map(edtf.parse, dict.fromkeys(texts)))), is_clear
 
@@ -150,7 +159,9 @@ def _recoded(fault: FaultContext) -> Iterator[Fix]:
     if not field or not record or not (heading := heading_of(record)):
         return
     kind, life = kind_of(heading), _heading_life(fault)
-    if kind is not Kind.PERSON:
+    if heading.tag == "111":  # a meeting is held, and not established
+        wrong, right = "fg", "st"
+    elif kind is not Kind.PERSON:
         wrong, right = ("fg", "qr") if kind is Kind.BODY else ("fgqr", "stst")
     elif life:
         given = {date.edtf[:4] for date in life.values()}
@@ -182,10 +193,21 @@ def _agreeing_years(fault: FaultContext) -> Iterator[Fix]:
         start = old.index(year)
         new = new[:start] + value[:4] + new[start + 4 :]
         subfields[at] = code, year + value[4:]
-    if new != old:
-        if all(edtf.parse(trim_code(value)) for code, value in subfields if code in "fg"):
-            yield choice(_rewritten(fields[0], subfields), field=fields[0])
+    if new == old:
+        return
+    dates = [edtf.parse(trim_code(value)) for code, value in sorted(subfields) if code in "fg"]
+    if all(dates) and _is_a_life(*dates):
+        yield choice(_rewritten(fields[0], subfields), field=fields[0])
+    if _is_a_life(*heading_dates.parse(new)[:2]):
         yield choice(ReplaceText("d", old, new))
+
+
+def _is_a_life(*dates: Date | None) -> bool:
+    """Tell whether a birth and a death, of which either may be missing, can be one person's."""
+    birth, death = dates[0], dates[-1]
+    if len(dates) == 1 or not birth or not death:
+        return True
+    return 0 < death.years[1] - birth.years[0] <= _LONGEST_LIFE
 
 
 def _life_years(fault: FaultContext) -> Iterator[Fix]:

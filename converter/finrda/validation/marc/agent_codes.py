@@ -21,11 +21,12 @@ from finrda_mappings.model.record import Field, Record
 
 _CHECKED_SOURCES = ("orcid", "isni")
 _NAMED_SOURCE = re.compile(r"(?:https?://)?(?:www\.)?(orcid|isni|viaf|wikidata)(?:\.org/| )", re.I)
+_SOURCE_LABEL = re.compile(r"(orcid|isni|viaf|wikidata)(?:[- ](?:id|tunnus|tunniste))?", re.I)
 # ORCID has blocks of its own among the ISNIs, and writes them with hyphens.
 _BARE_ORCID = re.compile(r"(?:0000-000[1-3]|0009-00\d\d)-\d{4}-\d{3}[\dX]")
 _BARE_ISNI = re.compile(r"0000 ?000\d ?\d{4} ?\d{3}[\dX]")
 _BUSINESS_ID = re.compile(r"\d{7}-\d")
-_ASTERI_PREFIX = re.compile(r"\W*(?:(?:FI\W?)?ASTERI\W?N|FIN11(?!\d))\W*", re.IGNORECASE)
+_ASTERI_PREFIX = re.compile(r"\W*(?:(?:FI\W?)?ASTERI\W?N|FIN11(?=\D|\d{9}$))\W*", re.IGNORECASE)
 _ASTERI_ID = re.compile(r"\(FI-ASTERI-N\)[0-9]{9}")
 _INTERNATIONAL_BODY = re.compile(
     r"(?:kansainväli|monikansalli|hallitustenväli)(?:nen|set) \w*(?:järjestö|yhtiö|yrity|yhteisö)"
@@ -53,15 +54,13 @@ def _standard_identifier(field: Field) -> Iterator[Fault]:
 
 def _named_source(field: Field, value: str) -> str:
     """Return the kind of identifier that the value itself or ‡q names, or ""."""
-    found = _NAMED_SOURCE.match(value) or _NAMED_SOURCE.match(
-        trim(field.first("q")).replace("-", " ") + " "
-    )
+    found = _NAMED_SOURCE.match(value) or _SOURCE_LABEL.fullmatch(trim(field.first("q")))
     return found[1].lower() if found else ""
 
 
 def _missing_source(field: Field, value: str, named: str) -> Iterator[Fault]:
     """Check a 024 without ‡2. An identifier known only by its form gets an unsafe fix."""
-    first, second = field.indicators
+    first, second = field.indicators[0], field.indicators[1]
     source, make = named, safe
     if not named and not field.first("q"):
         form = "orcid" if _BARE_ORCID.fullmatch(value) else _BARE_ISNI.fullmatch(value) and "isni"
