@@ -22,7 +22,12 @@ class HeadingIds:
     def notes(self) -> list[str]:
         """Return one note on all the files in which no heading has its id."""
         names = [self._names[n] for n, sources in self._sources.items() if sources == {""}]
-        if not names:
-            return []
-        files = names[0] if len(names) == 1 else f"{len(names)} files, such as {names[0]}"
-        return [f"A1XX-no-id did not run, since no Asteri heading has its ‡0, on {files}"]
+        if len(names) > 1:
+            return [
+                f"No Asteri heading has its ‡0 in {len(names)} files, such as {names[0]}, "
+                "so A1XX-no-id did not run there."
+            ]
+        return [
+            f"No Asteri heading has its ‡0 in {name}, so A1XX-no-id did not run there."
+            for name in names
+        ]
