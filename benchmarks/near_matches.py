@@ -8,6 +8,7 @@ It uses the loaded YSO, YSO places and MTS. The seed is fixed.
 import json
 import random
 import time
+from collections import Counter
 
 from finrda.vocabularies.cache import indexes_for
 from finrda.vocabularies.concepts import Concept
@@ -54,10 +55,21 @@ def concepts_of(vocabularies: Vocabularies, scope: Scope) -> list[Concept]:
     ]
 
 
-def slips(terms: TermLinker, tag: str, source: str, language: str, scope: Scope) -> None:
+def slips(
+    terms: TermLinker,
+    tag: str,
+    source: str,
+    language: str,
+    scope: Scope,
+    with_namesakes: bool = False,
+) -> None:
     """A slip that gets no suggestion, or that is another concept's label, counts as a miss."""
     chance, values = random.Random(SEED), {}
-    for concept in chance.sample(concepts_of(terms.vocabularies, scope), LABELS):
+    concepts = concepts_of(terms.vocabularies, scope)
+    if scope is PLACES and not with_namesakes:
+        names = Counter(place.preferred(language).partition(" (")[0] for place in concepts)
+        concepts = [c for c in concepts if names[c.preferred(language).partition(" (")[0]] == 1]
+    for concept in chance.sample(concepts, LABELS):
         label, wider = concept.preferred(language), ""
         if scope is PLACES:
             label, *rest = written_place(terms.vocabularies, concept, language).partition(", ")
@@ -103,4 +115,6 @@ if __name__ == "__main__":
     linker = TermLinker(Vocabularies(indexes_for([])))
     for trial in TRIALS:
         slips(linker, *trial)
+    print("Also places that share their name:")
+    slips(linker, *TRIALS[-1], with_namesakes=True)
     free_terms(linker.vocabularies)

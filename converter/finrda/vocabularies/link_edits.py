@@ -1,8 +1,9 @@
-"""The edit that gives one term or name of a field its text, $2 and $0."""
+"""The edits that give one term or name of a field its text, $2 and $0."""
 
 from dataclasses import dataclass
 from itertools import dropwhile
 
+from finrda.core.edits import ReplaceField
 from finrda.core.translations import Translator
 from finrda_mappings.model.lookups import Value
 from finrda_mappings.model.punctuation import trim
@@ -89,6 +90,16 @@ class SetLink:
         replaces = self.term or self.dropped or (self.source and self.old.source)
         note = f" [{self.note}]" if self.note else ""
         return words("replace" if replaces else "add", subfields) + note
+
+
+@dataclass(frozen=True, slots=True)
+class ReplaceName(ReplaceField):
+    """Replace a field that holds one name, and show the heading of the agent that it links to."""
+
+    heading: str
+
+    def text(self, words: Translator) -> str:
+        return ReplaceField.text(self, words) + (f" [{self.heading}]" if self.heading else "")
 
 
 def _by_term(field: Field) -> list[list[Subfield]]:

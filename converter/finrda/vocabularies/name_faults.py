@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from urllib.parse import unquote
 
-from finrda.core.edits import AddSubfield, Edit, Fix, Kind, RemoveSubfield, ReplaceField
+from finrda.core.edits import AddSubfield, Edit, Fix, Kind, RemoveSubfield
 from finrda.core.findings import Fault
-from finrda.vocabularies.link_edits import SetLink
+from finrda.vocabularies.link_edits import ReplaceName, SetLink
 from finrda.vocabularies.name_keys import BY_HEADING, BY_UNDATED_HEADING, has_dates
 from finrda.vocabularies.names import Candidate, best_candidates, stated_iri
 from finrda.vocabularies.terms import MAX_CANDIDATES, usable_uri
@@ -76,7 +76,7 @@ def _edits(
     edits: list[Edit] = [RemoveSubfield("0", uri) for uri in name.uris if uri in ("", *dropped)]
     edits.append(AddSubfield("0", number, before="59"))
     linked = Fix(Kind.CHOICE, tuple(edits)).apply(field)[0]
-    return (ReplaceField(field, (_with_heading(linked, heading) if is_new else linked,)),)
+    return (ReplaceName(field, (_with_heading(linked, heading) if is_new else linked,), heading),)
 
 
 def _with_heading(field: Field, heading: str) -> Field:

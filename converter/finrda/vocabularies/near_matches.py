@@ -31,8 +31,8 @@ def near_concepts(vocabularies: Vocabularies, query: Query) -> list[Concept]:
 def _searches(vocabularies: Vocabularies, query: Query) -> Iterator[list[Concept]]:
     """Yield the results of ever looser searches."""
     spellings, spelling = vocabularies.spellings(query.scheme), plain_spelling(query.text)
-    yield _spelt(vocabularies, query, [spelling], query.language)
-    yield _spelt(vocabularies, query, _other_number(vocabularies, query), query.language)
+    same_word = [spelling, *_other_number(vocabularies, query)]
+    yield _spelt(vocabularies, query, same_word, query.language)
     if not query.source:
         if len(spelling) >= _FREE_TERM_FROM and not _is_a_word(vocabularies, query):
             near = [s for s in spellings.near(spelling, 1) if _may_be_a_slip(spelling, s)]

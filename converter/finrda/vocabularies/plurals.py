@@ -37,17 +37,18 @@ _REGULAR = [
         ("(?<=pank)it", "ki"),
         ("(?<=leh)det", "ti"),
         ("(?<=liik)keet", "e"),
-        ("((?:[aeiouyäö][jlmnrs]|st|hm|lm|[ei](?=[oö]))[aouyäö]|[aeiouyäö][lmnrs]i)t", r"\1"),
+        (
+            "((?:[aeiouyäö][jlmnrs]|s[st]|[hl]m|[hr]j|[ei](?=[oö]))[aouyäö]|(?:[aeiouyäö][lmnrs]|s[st])i)t",
+            r"\1",
+        ),
     )
 ]
 _FINNISH_PLURAL = re.compile(r"[aeiouyäö]t$")
 # Singulars that end as plurals do, and words that have no singular in this meaning.
-_NO_PLURAL = re.compile(
-    r"""(?: olut | kevät | net | beat | out | ballet | kabaret | [ln][ln][uy]t | [aeiouyäö]n[uy]t
-    | messut | markkinat | käräjät | päivät | juhlat | kisat | häät | voimat | joukot | vaalit
-    | olympialaiset | jaiset | jäiset | talkoot | uutiset | kasvot | aivot | sakset
-    )$""",
-    re.VERBOSE,
+_NO_PLURAL = tuple(
+    """kevät ainut internet intranet ekstranet beat out brut tarot nougat whippet crossfit
+    brexit messut markkinat käräjät päivät juhlat kisat häät voimat joukot vaalit olympialaiset
+    jaiset jäiset talkoot uutiset kasvot aivot sakset housut rattaat""".split()
 )
 _MAX_WORDS = 4
 
@@ -78,7 +79,13 @@ def is_singular_of(term: str, label: str, language: str) -> bool:
 def is_finnish_plural(label: str) -> bool:
     """Tell whether a label is a common noun in the plural that also has a singular."""
     name = split_qualifier(label)[0]
-    return name[:1].islower() and bool(_FINNISH_PLURAL.search(name)) and not _NO_PLURAL.search(name)
+    is_beer = name.endswith("olut") and not name.endswith(("solut", "polut"))
+    return (
+        not is_beer
+        and name[:1].islower()
+        and bool(_FINNISH_PLURAL.search(name))
+        and not name.endswith(_NO_PLURAL)
+    )
 
 
 def singular_of(label: str, language: str, is_known: Callable[[str], bool]) -> str:

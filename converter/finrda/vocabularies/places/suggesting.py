@@ -1,5 +1,7 @@
 """Find the places that an unlinked name may have meant, and write a place as 370 does."""
 
+from collections.abc import Sequence
+
 from finrda.vocabularies.concepts import Concept
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.places.gazetteer import towns_named
@@ -19,36 +21,57 @@ def near_places(vocabularies: Vocabularies, written: str, language: str) -> list
     name, context = split_place(written)
     spellings, spelling = vocabularies.spellings(YSO_PLACES), plain_spelling(name)
 
-    def spelt(near: list[str], languages: tuple[str, ...] = (language,)) -> list[Concept]:
-        keys = [key for other in near for key in spellings.keys(other) if "(" not in key]
-        keys.sort(key=lambda key: (slips_between(key, name.casefold()), key[0] != spelling[:1]))
-        names = [(", ".join([key, *context]), tag) for key in keys for tag in languages]
-        places = (place for pair in names for place in find_place(vocabularies, *pair))
-        return list({place.uri: place for place in places if not place.deprecated}.values())
+    def spelt(near: list[str], wider: list[str], languages: Sequence[str]) -> list[Concept]:
+        # A place is indexed under its name alone too, so a qualifier counts only where written.
+        keys = [
+            key for text in near for key in spellings.keys(text) if ("(" in key) == ("(" in text)
+        ]
+        ranked = [
+            (
+                slips_between(split_qualifier(key)[0], name.casefold()),
+                locate(vocabularies, place).kind,
+                key[0] != spelling[0],
+                place,
+            )
+            for key in keys
+            for tag in languages
+            for place in find_place(vocabularies, ", ".join([key, *wider]), tag)
+            if not place.deprecated
+        ]
+        return list(
+            {row[-1].uri: row[-1] for row in sorted(ranked, key=lambda row: row[:-1])}.values()
+        )
 
     if not spelling:
         return []
-    # The name in another language needs a country, or it may be that of another place.
-    if found := spelt([spelling]) or spelt([spelling] if context else [], ("fi", "sv", "en")):
+    if found := spelt([spelling], context, [language]):
         return found
-    if namesakes := vocabularies.labelled(YSO_PLACES, name):
-        return [
-            place
-            for place in namesakes
-            if len(context) == 1 and not place.deprecated
-            if _is_wider_place_a_slip(locate(vocabularies, place), name, context[0], namesakes)
-        ]
-    if len(spelling) < _ONE_SLIP_FROM or _is_known_place(name, context):
-        return []
-    found = spelt(spellings.near(spelling, 1))
-    return found or (spelt(spellings.near(spelling, 2)) if len(spelling) >= _TWO_SLIPS_FROM else [])
+    # The name in another language needs a country, or it may be that of another place.
+    if context and (found := spelt([spelling], context, ("fi", "sv", "en"))):
+        return found
+    namesakes = vocabularies.labelled(YSO_PLACES, name) if len(context) == 1 else []
+    found = [
+        place
+        for place in namesakes
+        if not place.deprecated
+        if _is_wider_place_a_slip(locate(vocabularies, place), name, context[0], namesakes)
+    ]
+    if len(spelling) + bool(context) < _ONE_SLIP_FROM or _is_known_place(name, context):
+        return found
+    found += spelt(spellings.near(spelling, 1), context, [language])
+    if not found and written.endswith(")"):  # a label with its qualifier: `Akaa (kunta)`
+        found = spelt(spellings.near(plain_spelling(written), 1), [], [language])
+    if not found and len(spelling) >= _TWO_SLIPS_FROM:
+        found = spelt(spellings.near(spelling, 2), context, [language])
+    return found
 
 
 def _is_known_place(name: str, context: list[str]) -> bool:
     """Tell whether the name is spelt right, and the vocabulary only lacks the place."""
     countries = {c for region in map(region_named, context) if region for c in region.countries}
     towns = towns_named(name)
-    return bool(region_named(name)) or any(not countries or t.country in countries for t in towns)
+    is_region = bool(region_named(name)) and not context
+    return is_region or any(not countries or t.country in countries for t in towns)
 
 
 def _is_wider_place_a_slip(
