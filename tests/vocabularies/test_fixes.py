@@ -62,6 +62,7 @@ def fixes(marc, vocab=None):
         ("374 ## ‡a muusikko ‡2 mts/fin ‡9 x", "safe: 374 ## ‡a muusikko ‡2 mts/fin ‡0 mts:m2356 ‡9 x"),
         ("372 ## ‡a rock ‡2 yso/fin ‡0 yso:p7 ‡0 (X)1", "choice: 372 ## ‡a rock ‡2 yso/fin ‡0 (X)1 ‡0 yso:p1882"),
         ("372 ## ‡a rock ‡a öö ‡s 1990 ‡2 ysa", "choice: 372 ## ‡a öö ‡s 1990 ‡2 ysa + 372 ## ‡a rock ‡s 1990 ‡2 yso/fin ‡0 yso:p1882"),
+        ("372 ## ‡a politikka ‡a öö", "choice: 372 ## ‡a öö + 372 ## ‡a politiikka ‡2 yso/fin ‡0 yso:p454"),
         ("370 ## ‡a Helsinki, Suomi ‡b Helsinkki, Suomi", "choice: 370 ## ‡a Helsinki, Suomi ‡b Helsinki, Suomi"),
     ],
 )

@@ -22,8 +22,8 @@ def term_codes(tag: str) -> str:
 class SetLink:
     """Rewrite one term of a field. What is empty here stays as it is.
 
-    The $0 follows its own term. A $2 covers the whole field, so where there are other terms none
-    is added, and a term that needs another $2 moves to a field of its own.
+    The $0 follows its own term. A $2 covers the whole field, so one of several terms that needs
+    another $2 moves to a field of its own.
     """
 
     old: Value
@@ -38,13 +38,15 @@ class SetLink:
         at = next((n for n, part in enumerate(parts) if self._is_in(part)), None)
         if at is None:
             return [field]
-        if len(parts) > 1 and self.source and self.old.source:
+        if len(parts) > 1 and self.source:
             return self._moved(field, parts, at)
-        parts[at] = self._rewritten(parts[at], self.source if len(parts) == 1 else "")
-        indicators = field.indicators
-        if self.source and len(parts) == 1 and field.tag in ("650", "651"):
-            indicators = indicators[0] + "7"  # "source in $2"
-        return [Field(field.tag, indicators, [subfield for part in parts for subfield in part])]
+        parts[at] = self._rewritten(parts[at])
+        return [self._field(field, [subfield for part in parts for subfield in part])]
+
+    def _field(self, field: Field, subfields: list[Subfield]) -> Field:
+        if self.source and field.tag in ("650", "651"):
+            return Field(field.tag, field.indicators[0] + "7", subfields)  # "source in $2"
+        return field._replace(subfields=subfields)
 
     def _is_in(self, part: list[Subfield]) -> bool:
         """Tell whether this is the term. A $0 before the first of several terms is nobody's."""
@@ -55,16 +57,16 @@ class SetLink:
     def _is_term(self, subfield: Subfield) -> bool:
         return subfield[0] == self.old.code and trim(subfield[1]) == self.old.text
 
-    def _rewritten(self, part: list[Subfield], source: str) -> list[Subfield]:
+    def _rewritten(self, part: list[Subfield]) -> list[Subfield]:
         subfields = []
         for code, value in part:
             if self.term and self._is_term((code, value)):
                 has_text = self.old.text in value
                 value = value.replace(self.old.text, self.term, 1) if has_text else self.term
             is_dropped = code == "0" and value in ("", *self.dropped)
-            if not is_dropped and not (code == "2" and source):
+            if not is_dropped and not (code == "2" and self.source):
                 subfields.append((code, value))
-        for code, value, later in (("2", source, "0"), ("0", self.uri, "")):
+        for code, value, later in (("2", self.source, "0"), ("0", self.uri, "")):
             if value and (code, value) not in subfields:
                 end = len(subfields)
                 while subfields[end - 1][0] in later + _AFTER_URI:
@@ -74,13 +76,13 @@ class SetLink:
 
     def _moved(self, field: Field, parts: list[list[Subfield]], at: int) -> list[Field]:
         own = term_codes(field.tag) + "0"
-        shared = [subfield for subfield in field.subfields if subfield[0] not in own]
+        shared = [subfield for subfield in field.subfields if subfield[0] not in own + "6"]
         term = [subfield for subfield in parts[at] if subfield[0] == self.old.code]
         uris = [subfield for subfield in parts[at] if subfield[0] == "0"]
         parts[at] = [subfield for subfield in parts[at] if subfield[0] not in own]
         rest = [subfield for part in parts for subfield in part]
-        moved = self._rewritten(term + shared + uris, self.source)
-        return [field._replace(subfields=rest), field._replace(subfields=moved)]
+        moved = self._rewritten(term + shared + uris)
+        return [field._replace(subfields=rest), self._field(field, moved)]
 
     def text(self, words: Translator) -> str:
         new = (self.old.code, self.term), ("2", self.source), ("0", self.uri)

@@ -1,6 +1,6 @@
 """Check a term and its $2 and $0 against the vocabularies."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 
 from finrda.core.edits import Fix, Kind, ReplaceText
@@ -29,12 +29,20 @@ _FORERUNNERS = {"ysa": "fi", "allars": "sv"}  # the thesauri that YSO replaced, 
 _TAGS_WITH_CASE = ("368", "372", "374")
 
 
-@lru_cache(maxsize=16384)
 def term_faults(
     terms: TermLinker, tag: str, value: Value, scope: Scope, cataloguing_language: str
 ) -> tuple[Fault, ...]:
     """Return a term's faults with their fixes. They hold for any field with this tag and term."""
-    return tuple(_TermCheck(terms, tag, value, query_for(value, scope, cataloguing_language)).run())
+    return _cached_check(terms)(tag, value, scope, cataloguing_language)
+
+
+@lru_cache(maxsize=2)  # so that the cache does not keep replaced vocabularies open
+def _cached_check(terms: TermLinker) -> Callable[[str, Value, Scope, str], tuple[Fault, ...]]:
+    @lru_cache(maxsize=16384)
+    def check(tag: str, value: Value, scope: Scope, language: str) -> tuple[Fault, ...]:
+        return tuple(_TermCheck(terms, tag, value, query_for(value, scope, language)).run())
+
+    return check
 
 
 class _TermCheck:
@@ -193,5 +201,5 @@ class _TermCheck:
         return [self.writer.link(concept, kind) for concept in current]
 
     def _fault(self, rule: str, fixes: list[Fix], value: str = "") -> Fault:
-        usable = tuple(fixes) if self.can_fix else ()
+        usable = tuple(fix for fix in fixes if fix.edits) if self.can_fix else ()
         return Fault(rule, self.tag, value or self.query.text, fixes=usable)

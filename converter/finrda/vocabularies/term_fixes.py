@@ -38,7 +38,8 @@ def fix_linking(
     # Of two equal terms, the one that is not yet linked to the concept has the fault.
     term = min(terms, key=lambda term: iri in term.uris)
     language = query_for(term, TOPICS, language).language
-    return FixWriter(vocabularies, field.tag, term, language).link(concept, Kind.CHOICE)
+    fix = FixWriter(vocabularies, field.tag, term, language).link(concept, Kind.CHOICE)
+    return fix if fix.edits else None
 
 
 class FixWriter:
@@ -55,9 +56,13 @@ class FixWriter:
         value, label = self._value, concept.preferred(self._language)
         term = term or self.written(concept)
         if not value.code:  # a part of the heading, which has no $0 for it
-            if concept.scheme == YSO_PLACES and not self._is_enough(term, concept):
-                term = label
-            return Fix(kind, (ReplaceText("c", value.text, term),), candidate=concept.uri)
+            if concept.scheme == YSO_PLACES and "(" in label and not self._is_enough(term, concept):
+                term = label  # only the qualifier can tell it from its namesakes
+            return Fix(
+                kind,
+                (ReplaceText("c", value.text, term),) if term != value.text else (),
+                candidate=concept.uri,
+            )
         uri, source = concept.uri, self._source(concept)
         if self._tag == "370" and not value.source:  # the guideline gives a place by name alone
             source = ""

@@ -93,7 +93,7 @@ def _is_wider_place_a_slip(
 def written_place(vocabularies: Vocabularies, place: Concept, language: str) -> str:
     """Return a place's name with its country, or with its state where the guideline asks so."""
     name, location = split_qualifier(place.preferred(language))[0], locate(vocabularies, place)
-    if location.itself.countries or len(location.countries) != 1:
+    if "," in name or location.itself.countries or len(location.countries) != 1:
         return name
     if location.countries <= COUNTRIES_WITH_STATES:
         for country, names in state_names():
