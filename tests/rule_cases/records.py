@@ -26,6 +26,6 @@ def position(rule, breaks, passes, suggestion=None, record=PERSON):
 LIVED = "100 1# ‡a Kuula, Toivo, ‡d {}"
 STIG = edited(PERSON, "001 y // 100 0# ‡a Stig")
 TWO_CHOIRS = "\n\n".join(
-    edited(BODY, f"001 {n} // 110 2# ‡a Adastra ({kind})")
+    edited(BODY, f"001 {n} // 110 2# ‡a Adastra ({kind}) // 368 ## ‡a {kind}")
     for n, kind in enumerate(("kuoro", "yhtye"))
 )
