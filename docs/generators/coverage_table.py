@@ -36,9 +36,8 @@ def statements() -> dict[str, list[Statement]]:
     found: dict[str, list[Statement]] = defaultdict(list)
     for guideline, names in GUIDELINES.items():
         for name in names:
-            if (path := FOLDER / f"{name}.toml").exists():
-                entries = tomllib.loads(path.read_text(encoding="utf-8"))["statement"]
-                found[guideline] += [Statement(**entry) for entry in entries]
+            text = (FOLDER / f"{name}.toml").read_text(encoding="utf-8")
+            found[guideline] += [Statement(**entry) for entry in tomllib.loads(text)["statement"]]
     return found
 
 
@@ -67,7 +66,7 @@ def coverage_page() -> Iterator[str]:
             [
                 escaped(statement.section),
                 escaped(statement.text),
-                ", ".join(link(rules[id]) if id in rules else id for id in statement.rules),
+                ", ".join(link(rules[id]) for id in statement.rules),
                 escaped(statement.reason),
             ]
             for statement in found

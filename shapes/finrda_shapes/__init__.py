@@ -23,17 +23,13 @@ SECTIONS = (
 )
 FILES = (*SECTIONS, "terms", "code-lists")
 _PREFIX = re.compile(r"^@prefix .*\n", re.MULTILINE)
+_PARAGRAPH_BREAK = re.compile(r"\n\n+(?=#|rule:|finrda:)")  # an example may have an empty line
 _NAMED_SHAPE = re.compile(r"finrda:[A-Z]\w*")
 
 
 def source(name: str) -> str:
     """Return the Turtle of one of the `FILES`."""
     return files(__name__).joinpath(f"{name}.ttl").read_text(encoding="utf-8")
-
-
-def title(section: str) -> str:
-    """Return a section's title, which is the comment on the first line of its file."""
-    return source(section).partition("\n")[0].lstrip("# ")
 
 
 def one_file() -> str:
@@ -45,9 +41,8 @@ def one_file() -> str:
 
 def definitions(rule_ids: Iterable[str]) -> str:
     """Return a Turtle document with these rules, their comments and the shapes that they use."""
-    paragraphs = [
-        part.strip() for name in (*SECTIONS, "code-lists") for part in source(name).split("\n\n")
-    ]
+    turtle = "\n".join(source(name) for name in (*SECTIONS, "code-lists"))
+    paragraphs = [part.strip() for part in _PARAGRAPH_BREAK.split(turtle)]
     names = [f"rule:{id}" for id in rule_ids]
     chosen: list[str] = []
     for name in names:  # grows as the paragraphs name other shapes

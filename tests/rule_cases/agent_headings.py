@@ -38,6 +38,7 @@ CASES = [
     field("A100-dates", PERSON, "046 ## ‡f 1837? ‡g 1896~ ‡2 edtf // " + LIVED, "1837?-", "1837?-noin 1896", DATES + "1837?-noin 1896"),
     field("A100-dates", PERSON, "046 ## ‡f 1883 // " + LIVED, "toiminta-aika 1905-1918", "1883-", DATES + "1883-, add 046 ## ‡s 1905 ‡t 1918 ‡2 edtf"),
     field("A100-dates-form", PERSON, "046 ## ‡g 1859 // " + LIVED, "-1859", "kuollut 1859", DATES + "kuollut 1859"),
+    field("A100-dates-form", PERSON, "046 ## ‡f 1883 ‡g 1918 // " + LIVED, "1883 July 7-1918 May 18", "1883-1918", DATES + "1883-1918"),
     field("A100-dates-form", PERSON, LIVED, "active 17th century", "1600-luku", DATES + "toiminta-aika 1600-luku"),
     field("A100-dates-form", PERSON, "046 ## ‡f 1865 ‡g 1957 // " + LIVED, "1865-57", "1865-1957"),
     field("A100-activity", PERSON, "046 ## ‡s 1917 ‡t 1928 // " + LIVED, "toiminta-aika 1917-1918", "1900-luku", DATES + "toiminta-aika 1917-1928; or 046: replace with ‡t 1918"),

@@ -8,8 +8,13 @@ CASES = [
     field("L-bad-uri", PERSON, "372 ## ‡a rock ‡2 yso/fin ‡0 {}", "https://finto.fi/yso/fi/page/p1882", YSO + "p1882", f"replace with ‡0 {YSO}p1882"),
     field("L-bad-uri", PERSON, "373 ## ‡a Agents ‡0 {}", "see Asteri", "(FI-X)1"),
     field("L-source", PERSON, f"368 ## ‡d prinsessa ‡2 {{}} ‡0 {MTS}m1544", "yso/fin", "mts/fin", f"replace with ‡2 mts/fin [prinsessa {MTS}m1544]"),
+    field("L-source", PERSON, "372 ## ‡a rock ‡2 yso/fin ‡0 {}", "http://www.wikidata.org/entity/Q11399", YSO + "p1882", f"replace with ‡0 {YSO}p1882 [rock]"),
     field("L-no-uri", PERSON, "374 ## ‡a muusikko {}", "‡2 mts/fin", "", f"add ‡0 {MTS}m2356 [muusikko]"),
     field("L-no-uri", PERSON, "374 ## ‡a muusikko ‡2 mts/fin ‡0 {}", "", MTS + "m2356", f"add ‡0 {MTS}m2356 [muusikko]"),
+    field("L-no-uri", PERSON, "374 ## ‡a muusikko {}", "‡0", "", f"add ‡2 mts/fin ‡0 {MTS}m2356 [muusikko]"),
+    field("L-no-uri", PERSON, "373 ## ‡a Kärpät {}", "‡0", "", "replace with ‡a Oulun Kärpät ‡0 urn:finrda:id:y", edited(BODY, "001 y // 410 2# ‡a Kärpät")),
+    field("L-bad-uri", PERSON, "373 ## ‡a Oulun Kärpät ‡0 {}", "see Asteri", "(FI-X)y", "replace with ‡0 (FI-X)y [Oulun Kärpät]", edited(BODY, "001 y // 003 FI-X")),
+    field("L-deprecated", PERSON, "372 ## ‡a {}", f"entinen ‡2 yso/fin ‡0 {YSO}p9000005", f"uusi ‡2 yso/fin ‡0 {YSO}p9000003", f"replace with ‡a uusi ‡0 {YSO}p9000003"),
     field("L-unknown-uri", PERSON, f"372 ## ‡a rock ‡2 yso/fin ‡0 {YSO}p{{}}", "88888888", "1882", f"replace with ‡0 {YSO}p1882 [rock]"),
     field("L-label", PERSON, f"374 ## ‡a {{}}soittaja ‡2 mts/fin ‡0 {MTS}m4136", "mandoliini", "mandoliinin", f"replace with ‡a mandoliininsoittaja [{MTS}m4136]"),
     field("L-label", PERSON, f"372 ## ‡a {{}} ‡2 yso/fin ‡0 {YSO}p454", "rock", "politiikka", f"replace with ‡a politiikka [{YSO}p454]; or replace with ‡0 {YSO}p1882 [rock]"),
@@ -43,6 +48,7 @@ yso:p9000002 skos:prefLabel "väli"@fi ; owl:deprecated true ;
     dct:isReplacedBy yso:p9000003, yso:p9000004 .
 yso:p9000003 skos:prefLabel "uusi"@fi .
 yso:p9000004 skos:prefLabel "uusin"@fi .
+yso:p9000005 skos:prefLabel "entinen"@fi ; owl:deprecated true ; dct:isReplacedBy yso:p9000003 .
 """
 
 

@@ -6,7 +6,6 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-import finrda_shapes
 from finrda.core.translations import Translator
 from finrda.validation.rules import Rule, built_in
 
@@ -33,9 +32,7 @@ def fix_kinds(rule: Rule) -> list[str]:
 
 def section_title(section: str, language: str) -> str:
     """Return the title of one of the shape files."""
-    return Translator("rules", language).texts.get(f"title_{section}") or finrda_shapes.title(
-        section
-    )
+    return Translator("rules", language)(f"title_{section}")
 
 
 def explanation_parts(rule: Rule, language: str) -> list[Part]:
