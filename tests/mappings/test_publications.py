@@ -156,7 +156,7 @@ def test_dates(record, coded, date):
     )
 
 
-@pytest.mark.parametrize("edit", ["008", "008 200430c20209999fi#fr"])
+@pytest.mark.parametrize("edit", ["008", "008 200430c20209999fi#frp|#o####0|||#0fin#c"])
 def test_without_a_whole_008_the_rest_still_converts(edit):
     assert added(f"{edit} // 222 #0 ‡a Kuulumisia") == {(W, "rdaw:P10367", '"Kuulumisia"')}
 

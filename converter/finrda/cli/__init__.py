@@ -13,7 +13,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from finrda.cli import convert, harvest, load, publish, query, rules, serve, validate, vocab
+from finrda.cli import convert, fix, harvest, load, publish, query, rules, serve, validate, vocab
 from finrda.cli.output import message_language, set_language
 from finrda.core.translations.messages import translated
 from finrda.errors import FinrdaError
@@ -27,6 +27,7 @@ app = typer.Typer(
 )
 app.command()(convert.convert)
 app.command()(validate.validate)
+app.command()(fix.fix)
 app.command()(rules.rules)
 app.command()(harvest.harvest)
 app.command()(publish.publish)

@@ -83,6 +83,7 @@ class Session:
             run = Run(self.files, self.job, workers_for(options.jobs, options.cluster), progress)
             self.summary = run.summary
             for batch in run:
+                self.job = run.job  # which has taken the input's format, if it fixes
                 for rejection in batch.rejections:
                     self._print_rejection(rejection)
                     if rejects:

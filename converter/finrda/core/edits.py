@@ -4,7 +4,7 @@ Each edit takes one field and returns the fields that stand in its place. An edi
 fits the field returns it unchanged. The leader is a control field with the tag `LDR`.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple, Protocol
@@ -170,6 +170,11 @@ class Fix(NamedTuple):
             fields[:1] = edit.apply(fields[0])
         return fields
 
+    @property
+    def name(self) -> str:
+        """What a decision calls this fix: its candidate's IRI, or else its English text."""
+        return self.candidate or self.text(Translator("edits", "en"))
+
     def text(self, words: Translator) -> str:
         """Say what the fix does, and to which field if that is not the fault's."""
         text = ", ".join(edit.text(words) for edit in self.edits)
@@ -189,6 +194,11 @@ def unsafe(*edits: Edit, field: Field | None = None, candidate: str = "") -> Fix
 def choice(*edits: Edit, field: Field | None = None, candidate: str = "") -> Fix:
     """Make a fix that a cataloguer must choose."""
     return Fix(Kind.CHOICE, edits, field, candidate)
+
+
+def kind_of(fixes: Sequence[Fix]) -> Kind | None:
+    """Return how a fault can be fixed, if it can. Between several fixes one must choose."""
+    return Kind.CHOICE if len(fixes) > 1 else fixes[0].kind if fixes else None
 
 
 def suggestion(fixes: Iterable[Fix], words: Translator) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
+from finrda.core.fixing import Fixing
 from finrda.errors import FinrdaError
 from finrda.system.files import read_text
 from finrda_mappings.model.identity import DEFAULT_BASE
@@ -25,6 +26,7 @@ class Checks:
     own_shapes: tuple[tuple[str, str], ...] = ()  # file name, Turtle
     language: str = "en"
     engine: str = "pyshacl"
+    only_fixable: bool = False  # leave out the shapes that never give a fix
 
     def __post_init__(self) -> None:
         if self.language not in LANGUAGES:
@@ -68,6 +70,7 @@ class Job:
     keep_records: bool = False
     batch_size: int = 250
     keep: tuple[str, ...] = ()  # the notes that go out despite `public`
+    fixing: Fixing | None = None
     today: int = field(default_factory=lambda: int(f"{date.today():%Y%m%d}"))
 
     def __post_init__(self) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, fields
 from typing import NamedTuple
 
 from finrda.core.findings import Fault, Finding
+from finrda.core.fixing import FixCounts, FixedRecord
 from finrda.core.translations.messages import translated
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Term, Triple
@@ -73,6 +74,7 @@ class Summary:
     withheld: Counter[str] = field(default_factory=Counter)  # whole fields, by tag
     repairs: Counter[str] = field(default_factory=Counter)  # by what was done
     notes: list[str] = field(default_factory=list)
+    fixes: FixCounts = field(default_factory=FixCounts)
 
     def add(self, other: "Summary") -> None:
         """Add the counts and notes of another summary to this one."""
@@ -91,6 +93,10 @@ class Batch:
     rejections: list[Rejection] = field(default_factory=list)
     records: list[KeptRecord] = field(default_factory=list)
     summary: Summary = field(default_factory=Summary)
+    # From a job that fixes: its output, and the rejected records that the output cannot hold.
+    marc: bytes = b""
+    fixed: list[FixedRecord] = field(default_factory=list)
+    set_aside: list[Rejection] = field(default_factory=list)
     # For the run itself: triples about concepts, and what the rules across records look at.
     concept_labels: dict[Term, tuple[Triple, ...]] = field(default_factory=dict)
     outlines: list[RecordTriples] = field(default_factory=list)

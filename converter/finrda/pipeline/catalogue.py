@@ -1,14 +1,16 @@
 """The input between the passes: its records, which of them are current, and their names."""
 
 import marshal
+import pickle
 from collections.abc import Callable, Iterator
 from functools import lru_cache
-from typing import NamedTuple
 
 from finrda.core.job import Job
+from finrda.fixing.renaming import Renaming
 from finrda.pipeline.heading_ids import HeadingIds
 from finrda.pipeline.scanning import NO_AGENT, Scan
 from finrda.pipeline.spool import record_finder
+from finrda.pipeline.tasks import ConversionTask
 from finrda.pipeline.withheld import WithheldNames
 from finrda.system.scratch import scratch_database
 from finrda.vocabularies.index import Index
@@ -31,6 +33,7 @@ _SCHEMA = """
     );
     CREATE TABLE name (key, tier, qualifier, serial);
     CREATE TABLE redirect (old, new, serial);
+    CREATE TABLE renamed (serial INTEGER PRIMARY KEY, headings BLOB);
     CREATE TABLE replaced (serial INTEGER PRIMARY KEY, successor INTEGER);
     CREATE VIEW agent_name AS
         SELECT key, tier, qualifier, iri AS address, heading, kind
@@ -60,17 +63,6 @@ _DUPLICATES = """
     WHERE successor BETWEEN ? AND ? AND earlier.file = later.file
         AND earlier.heading != '' AND later.heading != ''
 """
-
-
-class ConversionTask(NamedTuple):
-    """A batch for the second pass, with all that it needs to know of the other records."""
-
-    spooled: bytes
-    replaced: set[int]
-    duplicates: set[int]  # those that replace a record of their own file
-    candidates: Candidates
-    withheld: set[Name]  # the names that --public must not show
-    id_source: str  # the prefix of a heading's ‡0, if only some of the file's headings lack it
 
 
 class Catalogue:
@@ -108,6 +100,7 @@ class Catalogue:
         self._withheld.add(scan.withheld)
         self.heading_ids.add(*scan.heading_ids)
         self._database.executemany("INSERT INTO redirect VALUES (?, ?, ?)", scan.redirects)
+        self._database.executemany("INSERT INTO renamed VALUES (?, ?)", scan.renamed)
 
     def finish(self) -> list[str]:
         """Keep only the last record of each id. Return notes on unclear deletions."""
@@ -148,14 +141,25 @@ class Catalogue:
             )
             names = [Name(text, uris, Kind(kind)) for text, uris, kind in marshal.loads(refs)]
             (file,) = execute("SELECT file FROM entry WHERE serial = ?", (last,)).fetchone()
+            candidates = {name: found for name in names if (found := self.candidates(name))}
             yield ConversionTask(
                 spooled,
                 {serial for (serial,) in replaced},
                 {serial for (serial,) in execute(_DUPLICATES, (first, last))},
-                {name: found for name in names if (found := self.candidates(name))},
+                candidates,
                 self._withheld.among(names, self.candidates),
                 self.heading_ids.source(file),
+                self._renamed_among(candidates),
             )
+
+    def _renamed_among(self, candidates: Candidates) -> dict[str, Renaming]:
+        if not self._database.execute("SELECT 1 FROM renamed").fetchone():
+            return {}
+        query = """SELECT iri, headings FROM entry JOIN renamed USING (serial)
+            WHERE iri = ? AND serial NOT IN (SELECT serial FROM replaced)"""
+        iris = {agent.iri for agents in candidates.values() for agent in agents}
+        rows = (row for iri in iris for row in self._database.execute(query, (iri,)))
+        return {iri: pickle.loads(headings) for iri, headings in rows}
 
     def _candidates(self, name: Name) -> list[Candidate]:
         """The agents that a name's $0 leads to or, failing that, those that its text may mean."""

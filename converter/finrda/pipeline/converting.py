@@ -1,14 +1,15 @@
 """The second pass over a batch. Each record is counted, mapped, written and then validated."""
 
+from collections.abc import Iterable
+
 from finrda.core.findings import Fault
 from finrda.core.job import Job
 from finrda.core.results import Batch, CheckableRecord, KeptRecord, RecordTriples, Summary
-from finrda.pipeline.catalogue import ConversionTask
-from finrda.pipeline.mapper import MappedRecord, Mapper, reason_to_leave_out
+from finrda.pipeline.fixing import with_names_fixed, write_fixed
+from finrda.pipeline.mapper import MappedRecord, Mapper, marc_faults, reason_to_leave_out
 from finrda.pipeline.spool import SpooledRecord, unpack
+from finrda.pipeline.tasks import ConversionTask
 from finrda.validation.marc.agent_headings import lost_id_faults
-from finrda.validation.marc.agents import agent_faults
-from finrda.validation.marc.publications import publication_faults
 from finrda.writers.rdf import joined, piece
 from finrda_mappings.agents.identifiers import redirect
 from finrda_mappings.model.entities import Entity
@@ -22,9 +23,15 @@ _WRITTEN_AT_A_TIME = 400  # triples, while they are still in the processor's cac
 
 def convert(job: Job, task: ConversionTask) -> Batch:
     """Turn a batch of records into RDF and findings."""
-    batch, mapper, writer = Batch(), Mapper(job, task.candidates, task.withheld), _Writer(job)
+    batch, candidates = Batch(), task.candidates
+    items: Iterable[SpooledRecord] = unpack(task.spooled)
+    if job.fixing:
+        items, candidates = with_names_fixed(job, task, items)
+        write_fixed(job, items, batch)
+        items = [item for item in items if not item.is_rejected]
+    mapper, writer = Mapper(job, candidates, task.withheld), _Writer(job)
     to_check = []
-    for item in unpack(task.spooled):
+    for item in items:
         is_replaced, is_duplicate = item.serial in task.replaced, item.serial in task.duplicates
         _count(item, is_replaced, job, batch.summary)
         if is_replaced:
@@ -33,7 +40,7 @@ def convert(job: Job, task: ConversionTask) -> Batch:
                 to_check.append(CheckableRecord(about, None, [_duplicate_id(item)]))
         elif item.nature == Nature.DELETED and item.iri:
             writer.add(redirect(Entity(item.record, item.iri, job.base)))
-        elif item.nature in RECORD_TYPES:
+        elif item.nature in RECORD_TYPES and (job.syntax or job.checks):
             mapped = mapper.map(item)
             batch.summary.unused.update(mapped.unused)
             writer.add(mapped.output)
@@ -79,7 +86,7 @@ def _checkable(item: SpooledRecord, mapped: MappedRecord, is_duplicate: bool) ->
         faults.append(Fault("R-no-id", "001"))
     if is_duplicate:
         faults.append(_duplicate_id(item))
-    faults += (agent_faults if item.nature == Nature.AGENT else publication_faults)(item.record)
+    faults += marc_faults(item)
     about = RecordTriples(item.iri, item.heading, item.source, mapped.full)
     return CheckableRecord(about, item.record, faults)
 

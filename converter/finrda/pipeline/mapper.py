@@ -2,7 +2,7 @@
 
 import os
 from collections import ChainMap, Counter
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby
 from operator import itemgetter
@@ -12,6 +12,8 @@ from typing import Any, NamedTuple
 from finrda.core.findings import Fault
 from finrda.core.job import Job
 from finrda.pipeline.spool import SpooledRecord
+from finrda.validation.marc.agents import agent_faults
+from finrda.validation.marc.publications import publication_faults
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.linker import Candidates, Linker
 from finrda.vocabularies.names import Candidate
@@ -107,6 +109,11 @@ class Mapper:
                         earlier = self._public_candidates.get(cut, ())
                         self._public_candidates[cut] = [*earlier, *self._candidates.get(name, ())]
         return public
+
+
+def marc_faults(item: SpooledRecord) -> Iterator[Fault]:
+    """Yield the faults in how an agent's or a publication's fields are written."""
+    return (agent_faults if item.nature == Nature.AGENT else publication_faults)(item.record)
 
 
 def reason_to_leave_out(item: SpooledRecord, job: Job) -> str:

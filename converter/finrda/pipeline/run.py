@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from finrda.core.job import Job
@@ -55,7 +56,7 @@ class Run:
                 from finrda.validation.across_records import AcrossRecords
 
                 self._across = stack.enter_context(closing(AcrossRecords(self.job.checks)))
-            if self.job.checks and not self.job.syntax:
+            if self.job.checks and not self.job.syntax and not self.job.fixing:
                 self._rdf = stack.enter_context(closing(RdfInput()))
             for batch in self._passes(catalogue, labels):
                 self.summary.add(batch.summary)
@@ -65,15 +66,15 @@ class Run:
                 yield batch
 
     def _passes(self, catalogue: Catalogue, labels: ConceptLabels) -> Iterator[Batch]:
-        job, summary = self.job, self.summary
-        vocabulary_notes = _vocabulary_notes(job)
-        for scanned in self._workers.map(scan, job, self._raw_batches()):
+        summary, vocabulary_notes = self.summary, _vocabulary_notes(self.job)
+        for scanned in self._workers.map(scan, self.job, self._raw_batches()):
             catalogue.add(scanned)
             if self._across:
                 scanned.result.findings = self._across.checker.rejected(scanned.result.rejections)
             yield scanned.result
             self._progress("Reading", summary.read, None)
         summary.notes += catalogue.finish() + (vocabulary_notes if summary.read else [])
+        job = self.job
         if self._across and "A1XX-no-id" in self._across.checker.book.rules:
             summary.notes += catalogue.heading_ids.notes()
         for batch in self._workers.map(convert, job, catalogue.tasks()):
@@ -96,6 +97,8 @@ class Run:
     def _raw_batches(self) -> Iterator[RawBatch]:
         serial = 0
         for number, source in enumerate(self._sources(self._inputs)):
+            if (fixing := self.job.fixing) and not fixing.to:
+                self.job = replace(self.job, fixing=replace(fixing, to=source.format.name))
             ordinal = 1
             for chunks in _grouped(source.chunks, self.job.batch_size):
                 yield RawBatch(

@@ -1,12 +1,16 @@
 """The first pass over a batch: parse its records, and note their ids and names."""
 
 import marshal
+import pickle
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from finrda.core.job import Job
 from finrda.core.results import Batch, Rejection
-from finrda.pipeline.spool import Packer, SpooledRecord
+from finrda.fixing.drafts import Draft, Original
+from finrda.fixing.renaming import renaming_in
+from finrda.pipeline.fixing import Fixer
+from finrda.pipeline.spool import REJECTED, Packer, SpooledRecord
 from finrda.pipeline.withheld import WithheldRow, withheld_rows
 from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError
 from finrda.vocabularies.name_keys import BY_ID, name_rows
@@ -77,6 +81,7 @@ class Scan(NamedTuple):
     redirects: list[tuple[str, str, int]]  # a cancelled id, its successor, and the record's serial
     withheld: list[WithheldRow]
     heading_ids: tuple[int, str, set[str]]  # the file, and the prefixes in its Asteri headings
+    renamed: list[tuple[int, bytes]]  # a serial, and its pickled `Renaming`
     result: Batch  # the rejected records
 
 
@@ -87,48 +92,84 @@ def scan(job: Job, raw: RawBatch) -> Scan:
     names: list[tuple[str, int, str, int]] = []
     redirects: list[tuple[str, str, int]] = []
     withheld: list[WithheldRow] = []
+    renamed: list[tuple[int, bytes]] = []
     references, id_sources = set(), set()
-    for n, chunk in enumerate(raw.chunks):
-        source = f"{raw.file_name}, record {raw.first_ordinal + n}"
-        if raw.format.unit:
-            source += f", {raw.format.unit} {chunk.offset}"
-        reading = Reading(raw.encoding, chunk.usual_encoding)
-        try:
-            if chunk.fault:
-                raise UnreadableError(chunk.fault)
-            record = raw.format.parse(chunk.data, reading)
-        except UnreadableError as error:
-            result.rejections.append(Rejection(source, str(error), chunk.data, raw.format.name))
-            continue
-        nature = nature_of(record)
-        if nature is Nature.HEADLESS:
-            cause = "the record has no heading (1XX)"
-            rejection = Rejection(source, cause, chunk.data, raw.format.name, "A1XX-one")
-            result.rejections.append(rejection)
-            continue
-        item = _identified(job, record, nature, raw.first_serial + n, source, reading.repairs)
-        entry = _entry(item, raw.file_number, chunk.oai_id)
-        if nature not in RECORD_TYPES and _has_foreign_number(item, job.base):
+    items = _parsed(job, raw, result.rejections)
+    for item in _fixed(job, list(items)) if job.fixing else items:
+        nature, chunk = item.nature, raw.chunks[item.serial - raw.first_serial]
+        oai_id = "" if item.is_rejected else chunk.oai_id
+        entry = _entry(item, raw.file_number, oai_id)
+        if (
+            nature not in RECORD_TYPES
+            and not item.is_rejected
+            and _has_foreign_number(item, job.base)
+        ):
             entry = entry._replace(iri=f"other {item.iri}")
             item = item._replace(iri="")
         packer.add(item)
         entries.append(entry)
-        if nature is Nature.AGENT:
+        if nature == Nature.AGENT:
             names += [(*row, item.serial) for row in _names(item, job.base)]
-            if job.checks and asteri_id(item.iri) and (heading := heading_of(record)):
+            if (
+                (job.checks or job.fixing)
+                and asteri_id(item.iri)
+                and (heading := heading_of(item.record))
+            ):
                 id_sources.add(heading_id_source(heading))
+            if renaming := item.draft and renaming_in(item.draft):
+                renamed.append((item.serial, pickle.dumps(renaming)))
+                old = name_rows(kind_of(renaming.old), access_point(renaming.old), [])
+                names += [(*row, item.serial) for row in old]
         if nature in (Nature.AGENT, Nature.DELETED) and item.iri:
             redirects += [(*ids, item.serial) for ids in _redirects(item, job.base)]
         if job.public:
             withheld += withheld_rows(item, job.base)
         if nature in RECORD_TYPES:
-            for text, uris, kind in RECORD_TYPES[nature].names(record):
+            for text, uris, kind in RECORD_TYPES[nature].names(item.record):
                 references.add((text, uris, int(kind)))
     result.summary.read = len(raw.chunks)
     result.summary.rejected = len(result.rejections)
     packed = packer.packed(), marshal.dumps(references)
     heading_ids = raw.file_number, raw.file_name, id_sources
-    return Scan(raw.first_serial, *packed, entries, names, redirects, withheld, heading_ids, result)
+    return Scan(
+        raw.first_serial, *packed, entries, names, redirects, withheld, heading_ids, renamed, result
+    )
+
+
+def _parsed(job: Job, raw: RawBatch, rejections: list[Rejection]) -> Iterator[SpooledRecord]:
+    """Yield the records that can be read. In a job that fixes, the others keep their places."""
+    for n, chunk in enumerate(raw.chunks):
+        serial, source = raw.first_serial + n, f"{raw.file_name}, record {raw.first_ordinal + n}"
+        if raw.format.unit:
+            source += f", {raw.format.unit} {chunk.offset}"
+        reading, rule = Reading(raw.encoding, chunk.usual_encoding), "R-unreadable"
+        try:
+            if chunk.fault:
+                raise UnreadableError(chunk.fault)
+            record = raw.format.parse(chunk.data, reading)
+            if (nature := nature_of(record)) is Nature.HEADLESS:
+                rule = "A1XX-one"
+                raise UnreadableError("the record has no heading (1XX)")
+        except UnreadableError as error:
+            rejections.append(Rejection(source, str(error), chunk.data, raw.format.name, rule))
+            item = SpooledRecord(serial, source, "", "", REJECTED, False, [], Record("", []))
+        else:
+            item = _identified(job, record, nature, serial, source, reading.repairs)
+        if job.fixing:
+            original = Original(chunk.data, raw.format.name, raw.encoding, chunk.usual_encoding)
+            yield item._replace(draft=Draft(original, item.record, item.record))
+        elif not item.is_rejected:
+            yield item
+
+
+def _fixed(job: Job, items: list[SpooledRecord]) -> Iterator[SpooledRecord]:
+    """Make the fixes that need no other record. A fixed record may have another heading or id."""
+    Fixer(job).fix([item for item in items if item.nature in RECORD_TYPES])
+    for item in items:
+        if (draft := item.draft) and draft.applied:
+            facts = Nature(item.nature), item.serial, item.source, item.repairs
+            item = _identified(job, draft.record, *facts)._replace(draft=draft)
+        yield item
 
 
 def _identified(

@@ -5,10 +5,14 @@ objects would not fit the processor's cache.
 """
 
 import marshal
+import pickle
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from finrda.fixing.drafts import Draft
 from finrda_mappings.model.record import Record, new_field
+
+REJECTED = "rejected"  # in place of a nature
 
 
 class SpooledRecord(NamedTuple):
@@ -22,6 +26,16 @@ class SpooledRecord(NamedTuple):
     has_id: bool
     repairs: list[str]
     record: Record
+    draft: Draft | None = None  # in a job that fixes; `record` is then the fixed one
+
+    @property
+    def is_rejected(self) -> bool:
+        """Whether it only holds the place of a record that could not be read."""
+        return self.nature == REJECTED
+
+    def as_fixed(self) -> "SpooledRecord":
+        """Return the item with its draft's present record."""
+        return self._replace(record=self.draft.record) if self.draft else self
 
 
 class Packer:
@@ -31,7 +45,8 @@ class Packer:
         self._rows: list[tuple[str, bytes]] = []
 
     def add(self, item: SpooledRecord) -> None:
-        parts = item[:-1], item.record.leader, list(map(tuple, item.record.fields))
+        draft = pickle.dumps(_without_repeats(item.draft)) if item.draft else b""
+        parts = item[:-2], item.record.leader, list(map(tuple, item.record.fields)), draft
         self._rows.append((item.iri, marshal.dumps(parts)))
 
     def packed(self) -> bytes:
@@ -50,5 +65,14 @@ def record_finder(packed: bytes) -> Callable[[str], Record]:
 
 
 def _unpacked(row: bytes) -> SpooledRecord:
-    facts, leader, fields = marshal.loads(row)
-    return SpooledRecord._make((*facts, Record(leader, list(map(new_field, fields)))))
+    facts, leader, fields, packed_draft = marshal.loads(row)
+    record, draft = Record(leader, list(map(new_field, fields))), None
+    if packed_draft:
+        original, before, *rest = pickle.loads(packed_draft)
+        draft = Draft(original, before or record, record, *rest)
+    return SpooledRecord._make((*facts, record, draft))
+
+
+def _without_repeats(draft: Draft) -> tuple[object, ...]:
+    before = draft.before if draft.applied else None
+    return draft.original, before, draft.applied, draft.left, draft.decided

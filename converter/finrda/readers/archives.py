@@ -137,6 +137,7 @@ def zip_members(name: str, blocks: Iterable[bytes]) -> Iterator[tuple[str, Itera
             except (*_DAMAGE, ValueError, NotImplementedError) as error:
                 raise FinrdaError(f"{where}: it cannot be unpacked: {error}") from None
             with stream:
+                assert isinstance(stream, zipfile.ZipExtFile)
                 parts = iter(partial(stream.read1, zipfile.ZipExtFile.MIN_READ_SIZE), b"")
                 content = _unpacked("ZIP", parts, lambda size: None)
                 yield member.filename, decompressed(content, expansion)

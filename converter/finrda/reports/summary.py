@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from finrda.core.edits import Kind
 from finrda.core.results import Summary
 from finrda.core.translations import Translator
 from finrda.core.translations.messages import translated
@@ -16,6 +17,17 @@ def lines(summary: Summary, language: str = "en") -> Iterator[str]:
     fates = summary.converted, summary.deleted, summary.skipped.total(), summary.rejected
     yield words("read", summary.read, *fates)
     yield from (f"  {line}" for line in _details(summary, words))
+
+
+def fix_lines(summary: Summary, language: str = "en") -> Iterator[str]:
+    """Yield the counts of the fixes that were made, by rule, and of those that were left."""
+    words, fixes = Translator("terminal", language), summary.fixes
+    yield words("fixed", fixes.changed, summary.read, fixes.applied.total())
+    for rule, count in sorted(fixes.applied.items(), key=lambda item: (-item[1], item[0])):
+        yield f"  {words.number(count):>9}  {translated('note', rule, language)}"
+    for kind in (Kind.UNSAFE, Kind.CHOICE):
+        if fixes.left[kind]:
+            yield words(f"left_{kind}", fixes.left[kind])
 
 
 def _details(summary: Summary, words: Translator) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """All the rules that apply to one record at a time."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 
 from finrda.core.edits import suggestion
@@ -8,7 +8,7 @@ from finrda.core.findings import Fault, Finding, quoted
 from finrda.core.job import Checks, Job
 from finrda.core.results import Batch, CheckableRecord, RecordTriples, Rejection
 from finrda.core.translations import Translator
-from finrda.validation.explaining import RecordValues, explain_result
+from finrda.validation.explaining import RecordValues, explain_result, has_fixes
 from finrda.validation.field_finder import FieldFinder
 from finrda.validation.rules import TARGETS, Rule, RuleBook
 from finrda.validation.shacl.distinct_inputs import CachingValidator
@@ -33,6 +33,7 @@ class Checker:
         self.engine = engine_for(checks.engine, book.shapes.triples)
         self.by_node = {rule.node: rule for rule in book.built_in_shapes} | book.own_by_shape
         within = [rule for rule in book.built_in_shapes if not rule.is_across_records]
+        within = list(filter(has_fixes, within)) if checks.only_fixable else within
         self._validator = CachingValidator(self.engine, book.shapes, within)
         own = [triple for file in book.own_files for triple in file.triples]
         # Only finrda's own shapes are known to give the same results in either engine.
@@ -44,21 +45,27 @@ class Checker:
     ) -> tuple[list[Finding], list[RecordTriples]]:
         """The records' findings, and their outlines for the rules across records."""
         findings, outlines = [], []
-        results = self._validator.validate([about for about, _, _ in records])
-        for (about, record, faults), found in zip(records, results, strict=True):
-            if self._own_engine:
-                found += self._own_engine.validate(about.triples, self._own_shapes)
-            ruled = [(self.book.rules.get(fault.rule), fault) for fault in faults]
-            if found:
-                values, fields = RecordValues(about.triples), FieldFinder(record)
-                for result in found:
-                    rule = self.by_node.get(result.shape)
-                    if rule and rule.id in self.book.rules:
-                        ruled.append((rule, explain_result(rule, result, values, fields)))
+        for (about, _, _), ruled in zip(records, self.faults(records), strict=True):
             findings += self.findings(about, ruled)
             if outline := [triple for triple in about.triples if triple[1] in _OUTLINE]:
                 outlines.append(about._replace(triples=outline))
         return findings, outlines
+
+    def faults(self, records: Sequence[CheckableRecord]) -> Iterator[list[tuple[Rule, Fault]]]:
+        """Yield each record's faults with their rules: those already known, and the shapes'."""
+        rules = self.book.rules
+        results = self._validator.validate([about for about, _, _ in records])
+        for (about, record, faults), found in zip(records, results, strict=True):
+            if self._own_engine:
+                found += self._own_engine.validate(about.triples, self._own_shapes)
+            ruled = [(rules[fault.rule], fault) for fault in faults if fault.rule in rules]
+            if found:
+                values, fields = RecordValues(about.triples), FieldFinder(record)
+                for result in found:
+                    rule = self.by_node.get(result.shape)
+                    if rule and rule.id in rules:
+                        ruled.append((rule, explain_result(rule, result, values, fields)))
+            yield ruled
 
     def rejected(self, rejections: Iterable[Rejection]) -> list[Finding]:
         """The findings that report rejected records."""

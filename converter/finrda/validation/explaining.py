@@ -74,6 +74,11 @@ def explain_result(
     return Fault(rule.id, field, value, suggestion, marc, fixes, result)
 
 
+def has_fixes(rule: Rule) -> bool:
+    """Tell whether a shape's faults can have fixes."""
+    return bool(rule.fix_kind) or rule.id in _FIX_BUILDERS
+
+
 def _fixes(rule: Rule, context: FaultContext) -> tuple[Fix, ...]:
     """Build the fixes. A rule on a position can declare its right code in the shape."""
     if rule.fix_kind:

@@ -1,0 +1,68 @@
+"""The settings and the results of `finrda fix`."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from finrda.core.edits import Kind
+from finrda_mappings.model.record import Field, Record
+
+DecisionKey = tuple[str, str, str]  # a finding's rule, field and value
+LEAVE = ""  # the decision to leave a value as it is
+
+# What `Fixing.to` may be besides a MARC format.
+DIFF = "diff"
+OBJECTS = "objects"
+
+
+@dataclass(frozen=True)
+class Fixing:
+    """Which fixes to apply, and how to write the records."""
+
+    to: str = ""  # by default, the format of the first input
+    unsafe: bool = False
+    changed_only: bool = False
+    only: tuple[str, ...] = ()
+    skip: tuple[str, ...] = ()
+    decisions: Mapping[DecisionKey, str] = field(default_factory=dict)  # see `Fix.name`
+
+
+class AppliedFix(NamedTuple):
+    """A fix that was made: the field before it, if there was one, and the fields after it."""
+
+    key: DecisionKey
+    kind: Kind
+    before: Field | None
+    after: tuple[Field, ...]
+    candidate: str = ""
+
+    @property
+    def rule(self) -> str:
+        """The id of the rule whose fault it corrected."""
+        return self.key[0]
+
+
+class FixedRecord(NamedTuple):
+    """A record as `finrda fix` would write it, with the fixes that were made in it."""
+
+    source: str
+    record: Record
+    applied: list[AppliedFix]
+
+
+@dataclass
+class FixCounts:
+    """What was fixed, and what was left."""
+
+    changed: int = 0  # records
+    applied: Counter[str] = field(default_factory=Counter)  # by rule
+    left: Counter[Kind] = field(default_factory=Counter)  # findings whose fix was not applied
+    decided: set[DecisionKey] = field(default_factory=set)  # the decisions that met a finding
+
+    def __iadd__(self, other: "FixCounts") -> "FixCounts":
+        self.changed += other.changed
+        self.applied.update(other.applied)
+        self.left.update(other.left)
+        self.decided |= other.decided
+        return self

@@ -1,0 +1,1 @@
+"""Apply the fixes that findings carry, and write the corrected records."""

@@ -1,0 +1,132 @@
+"""Apply fixes to records in rounds, and check them again until nothing changes."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from finrda.core.edits import AddField, Fix, Kind, SetPositions, kind_of
+from finrda.core.findings import Fault
+from finrda.core.fixing import AppliedFix, DecisionKey, Fixing
+from finrda_mappings.model.record import Field, Record
+
+_MAX_ROUNDS = 50  # a field gets one fix in a round
+_NO_FIELD = Field.control("", "")
+
+
+class Original(NamedTuple):
+    """A record as it came: its bytes, and what is needed to read them again."""
+
+    data: bytes
+    format: str
+    encoding: str
+    usual_encoding: str
+
+
+@dataclass
+class Draft:
+    """A record that is being fixed. `before` and `record` are cleaned, as the rules see them."""
+
+    original: Original
+    before: Record
+    record: Record
+    applied: list[AppliedFix] = field(default_factory=list)
+    left: list[Kind] = field(default_factory=list)  # for each finding whose fix was not applied
+    decided: set[DecisionKey] = field(default_factory=set)
+
+    @property
+    def is_changed(self) -> bool:
+        """Whether the record differs from what came."""
+        before, now = self.before, self.record
+        return (before.leader, before.fields) != (now.leader, now.fields)
+
+
+def fix_all(
+    drafts: Sequence[Draft],
+    faults_of: Callable[[Sequence[Draft]], Iterable[list[Fault]]],
+    fixing: Fixing,
+) -> None:
+    """Fix the drafts until none has a fault that may be fixed."""
+    for _ in range(_MAX_ROUNDS):
+        checked = zip(drafts, faults_of(drafts), strict=True)
+        if not (drafts := [draft for draft, faults in checked if _round(draft, faults, fixing)]):
+            return
+
+
+def fix_for(fault: Fault, fixing: Fixing) -> Fix | None:
+    """Return the fix that is decided on, or else the fault's only fix if its kind is allowed."""
+    if (decision := fixing.decisions.get(fault[:3])) is not None:
+        return next((fix for fix in fault.fixes if fix.name == decision), None)
+    kind = kind_of(fault.fixes)
+    return fault.fixes[0] if kind is Kind.SAFE or (kind is Kind.UNSAFE and fixing.unsafe) else None
+
+
+def _round(draft: Draft, faults: list[Fault], fixing: Fixing) -> bool:
+    """Apply the fixes that do not meet in one field. Return whether the record changed."""
+    editor, count = None, len(draft.applied)
+    draft.left = []
+    for fault in faults:
+        if is_decided := fault[:3] in fixing.decisions:
+            draft.decided.add(fault[:3])
+        if fix := fix_for(fault, fixing):
+            editor = editor or _Editor(draft.record)
+            if change := editor.apply(fix, fix.field or fault.marc):
+                draft.applied.append(AppliedFix(fault[:3], fix.kind, *change, fix.candidate))
+        elif not is_decided and (kind := kind_of(fault.fixes)):
+            draft.left.append(kind)
+    if editor is None or len(draft.applied) == count:
+        return False
+    draft.record = editor.record()
+    return True
+
+
+class _Editor:
+    """Collects one round's changes to a record. A fix that meets another waits for the next."""
+
+    def __init__(self, record: Record) -> None:
+        self._fields = [Field.control("LDR", record.leader), *record.fields]
+        self._positions = {id(field): n for n, field in enumerate(self._fields)}
+        self._changed: dict[int, list[Field]] = {}
+        self._added: dict[str, list[Field]] = {}  # by tag
+
+    def apply(
+        self, fix: Fix, target: Field | None
+    ) -> tuple[Field | None, tuple[Field, ...]] | None:
+        """Apply a fix if it changes something. Return the field before and the fields after."""
+        if target is None or all(isinstance(edit, AddField) for edit in fix.edits):
+            added = [field for field in fix.apply(_NO_FIELD) if field.tag]
+            return (None, tuple(added)) if added and self._add(added) else None
+        at = self._position_of(target)
+        sets_positions = all(isinstance(edit, SetPositions) for edit in fix.edits)
+        if at is None or (at in self._changed and not sets_positions):
+            return None
+        before = self._changed.get(at, [self._fields[at]])[0]
+        after = fix.apply(before)
+        added = [field for field in after[1:] if field.tag != after[0].tag]
+        if after == [before] or not self._add(added):
+            return None
+        self._changed[at] = [field for field in after if field not in added]
+        return before, tuple(after)
+
+    def _position_of(self, target: Field) -> int | None:
+        if (at := self._positions.get(id(target))) is not None:
+            return at
+        return self._fields.index(target) if target in self._fields else None
+
+    def _add(self, fields: list[Field]) -> bool:
+        """Add fields, unless one with the same tag was just added: that may have done the job."""
+        if any(field.tag in self._added for field in fields):
+            return False
+        for new in fields:
+            self._added.setdefault(new.tag, []).append(new)
+        return True
+
+    def record(self) -> Record:
+        """Return the changed record. A new field follows the last one with no higher tag."""
+        leader, *fields = [
+            new for n, field in enumerate(self._fields) for new in self._changed.get(n, [field])
+        ]
+        for tag, added in self._added.items():
+            earlier = (n + 1 for n, f in enumerate(fields) if f.tag.isdigit() and f.tag <= tag)
+            at = max(earlier, default=0)
+            fields[at:at] = added
+        return Record(leader.first(""), fields)

@@ -1,0 +1,157 @@
+"""Fix a batch's records.
+
+The first pass makes the fixes that need no other record, so the catalogue has the new headings.
+The second makes those that follow from links, and writes the records.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from finrda.core.findings import Fault
+from finrda.core.fixing import DIFF, OBJECTS, FixedRecord
+from finrda.core.job import Checks, Job
+from finrda.core.results import Batch, CheckableRecord, RecordTriples, Rejection
+from finrda.fixing import output
+from finrda.fixing.diff import diff
+from finrda.fixing.drafts import Draft, fix_all
+from finrda.fixing.renaming import NAME_LISTS
+from finrda.pipeline.mapper import Mapper, marc_faults
+from finrda.pipeline.spool import SpooledRecord
+from finrda.pipeline.tasks import ConversionTask
+from finrda.validation.marc.agent_headings import lost_id_faults
+from finrda.vocabularies.linker import Candidates
+from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
+from finrda_mappings.model.headings import ACCESS_POINT_CODES
+from finrda_mappings.model.identity import Nature
+from finrda_mappings.model.lookups import Name
+from finrda_mappings.model.record import Field, Record
+from finrda_mappings.model.terms import value_of
+from finrda_mappings.record_types import RECORD_TYPES
+
+
+class Fixer:
+    """Fixes the agents and publications of one batch. Each has a `Draft`."""
+
+    def __init__(self, job: Job, task: ConversionTask | None = None) -> None:
+        assert job.fixing
+        self.candidates = dict(task.candidates if task else {})  # grows as fixes change names
+        self._fixing, self._renamed = job.fixing, task.renamed if task else {}
+        self._id_source = task.id_source if task else ""
+        checks = Checks(job.fixing.only, job.fixing.skip, only_fixable=True)
+        from finrda.validation.checker import checker_for  # slow to import
+
+        self._checker = checker_for(checks)
+        self._mapper = Mapper(replace(job, checks=checks), self.candidates, ())
+
+    def fix(self, items: Sequence[SpooledRecord]) -> None:
+        """Fix the items' drafts as far as the known candidates allow."""
+        item_of = {id(item.draft): item for item in items}
+
+        def faults_of(drafts: Sequence[Draft]) -> Iterator[list[Fault]]:
+            current = [item_of[id(draft)].as_fixed() for draft in drafts]
+            for draft, item in zip(drafts, current, strict=True):
+                self._follow_names(draft, item)
+            found = self._checker.faults([self._checkable(item) for item in current])
+            for item, ruled in zip(current, found, strict=True):
+                yield [*self._old_headings(item), *(fault for _, fault in ruled)]
+
+        fix_all([item.draft for item in items if item.draft], faults_of, self._fixing)
+
+    def has_names_to_fix(self, item: SpooledRecord) -> bool:
+        """Tell whether a name in the record has a fix, now that the other records are known."""
+        has_old_heading = any(self._links_and_old_headings(item))
+        faults = [*self._mapper.linker.faults, *self._lost_id(item)]
+        return has_old_heading or any(fault.fixes for fault in faults)
+
+    def _lost_id(self, item: SpooledRecord) -> Iterable[Fault]:
+        is_expected = self._id_source and item.nature == Nature.AGENT
+        return lost_id_faults(item.record, self._id_source) if is_expected else ()
+
+    def _checkable(self, item: SpooledRecord) -> CheckableRecord:
+        mapped = self._mapper.map(item)
+        about = RecordTriples(item.iri, item.heading, item.source, mapped.full)
+        faults = [*mapped.faults, *marc_faults(item), *self._lost_id(item)]
+        return CheckableRecord(about, item.record, faults)
+
+    def _old_headings(self, item: SpooledRecord) -> list[Fault]:
+        return list(filter(None, self._links_and_old_headings(item))) if self._renamed else []
+
+    def _links_and_old_headings(self, item: SpooledRecord) -> list[Fault | None]:
+        """Link each name in the record, and give a fault for those that are an old heading."""
+        linker, faults = self._mapper.linker, []
+        linker.begin(item.record, item.iri)
+        for field, name in _names(item):
+            if name in self.candidates:
+                renaming = self._renamed.get(value_of(linker.agent(field, name).term))
+                faults.append(renaming and renaming.fault_in(field, name))
+        return faults
+
+    def _follow_names(self, draft: Draft, item: SpooledRecord) -> None:
+        """Give a name that a fix has changed the candidates of the name that it was."""
+        names_in = RECORD_TYPES[item.nature].names
+        for fix in draft.applied if self.candidates else ():
+            before = names_in(Record("", [fix.before] if fix.before else []))
+            after = names_in(Record("", list(fix.after)))
+            for old, new in zip(before, after, strict=False):
+                if new not in self.candidates and (found := self.candidates.get(old)):
+                    meant = [agent for agent in found if agent.iri == fix.candidate]
+                    tier = BY_ID if any(new.uris) else BY_HEADING
+                    meant = [agent._replace(tier=tier, cancelled_id="") for agent in meant]
+                    self.candidates[new] = meant or found
+
+
+def _names(item: SpooledRecord) -> Iterator[tuple[Field, Name]]:
+    """Yield the names of other agents in a record, each with its field."""
+    names_in = RECORD_TYPES[item.nature].names
+    own = "14" if item.nature == Nature.AGENT else ""
+    for field in item.record.fields:
+        is_name = field.tag[1:] in ACCESS_POINT_CODES and field.tag[0] not in own
+        if is_name or field.tag in NAME_LISTS:
+            yield from ((field, name) for name in names_in(Record("", [field])))
+
+
+def with_names_fixed(
+    job: Job, task: ConversionTask, items: Iterable[SpooledRecord]
+) -> tuple[list[SpooledRecord], Candidates]:
+    """Make the fixes that follow from links. Return the items and their names' candidates."""
+    fixer, finished, linked = Fixer(job, task), [], []
+    for item in items:
+        assert item.draft
+        if item.serial in task.replaced:  # it is skipped, so it passes through
+            before = item.draft.before
+            item = item._replace(draft=Draft(item.draft.original, before, before))
+        elif item.nature in RECORD_TYPES and fixer.has_names_to_fix(item):
+            linked.append(item)
+        finished.append(item)
+    fixer.fix(linked)
+    return [item.as_fixed() for item in finished], fixer.candidates
+
+
+def write_fixed(job: Job, items: Sequence[SpooledRecord], batch: Batch) -> None:
+    """Put a batch's records in the output, and count their fixes."""
+    assert job.fixing
+    to, counts, pieces = job.fixing.to, batch.summary.fixes, []
+    for item in items:
+        draft = item.draft
+        assert draft
+        counts.left.update(draft.left)
+        counts.decided |= draft.decided
+        if is_changed := draft.is_changed:
+            counts.changed += 1
+            counts.applied.update(fix.rule for fix in draft.applied)
+        if item.is_rejected:
+            kept = b"" if job.fixing.changed_only else output.rejected_bytes(draft.original, to)
+            pieces.append(kept)
+            if not kept:
+                batch.set_aside.append(Rejection(item.source, "", *draft.original[:2]))
+        elif not is_changed and (job.fixing.changed_only or to == DIFF):
+            continue
+        elif to == OBJECTS:
+            batch.fixed.append(FixedRecord(item.source, output.as_written(draft), draft.applied))
+        elif to == DIFF:
+            pieces.append(diff(draft, f"{item.source}: {item.heading}").encode())
+        else:
+            notes: list[str] = []
+            pieces.append(output.record_bytes(draft, to, notes))
+            batch.summary.notes += [f"{item.source}: {note}" for note in notes]
+    batch.marc = output.joined(pieces, to)
