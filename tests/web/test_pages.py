@@ -9,9 +9,10 @@ from store.helpers import CATALOGUE
 from web.serving import HTML, shown
 
 import finrda
+from finrda.core.labels import elements
 from finrda.store.results import shortened
 from finrda.validation.rules import built_in
-from finrda.web.display.translator import SiteTranslator, elements
+from finrda.web.display.translator import SiteTranslator
 from finrda_mappings.model import rda
 from finrda_mappings.model.terms import value_of
 from support import EXAMPLES, STARTER, shared

@@ -1,19 +1,8 @@
 """The site's texts, and the RDA Registry's labels of elements and terms."""
 
-import csv
-from functools import cache
-from importlib.resources import files
-
+from finrda.core.labels import elements
 from finrda.core.translations import Translator
 from finrda.store.results import shortened
-
-
-@cache
-def elements() -> dict[str, dict[str, str]]:
-    """Read `elements.tsv`, and return its rows by prefixed name."""
-    lines = (files("finrda.web.display") / "elements.tsv").read_text(encoding="utf-8").splitlines()
-    rows = csv.DictReader((line for line in lines if line[0] != "#"), delimiter="\t", restval="")
-    return {row["element"]: row for row in rows}
 
 
 class SiteTranslator(Translator):

@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 from pyoxigraph import Literal, NamedNode, Quad, Store
 
+from finrda.core.labels import elements
 from finrda.store.dataset import Dataset
 from finrda.store.folding import sort_key
 from finrda.store.graph import PLACES, entity_iri, named, node, values
 from finrda.store.results import shortened
 from finrda.store.search import Entry
 from finrda.web.display.links import Labels, Link, search_url
-from finrda.web.display.translator import SiteTranslator, elements
+from finrda.web.display.translator import SiteTranslator
 from finrda_mappings.model.namespaces import DCT, RDF
 from finrda_mappings.model.rda import RDAA, RDAM
 from finrda_mappings.model.terms import Term, named_node

@@ -1,0 +1,49 @@
+"""The English and Finnish labels of the classes and properties that finrda writes.
+
+`elements.tsv` has the RDA Registry's labels, and `terms.tsv` those of all other vocabularies.
+"""
+
+import csv
+from collections.abc import Iterable, Iterator
+from functools import cache
+from importlib.resources import files
+
+from finrda_mappings.model.namespaces import PREFIXES, RDFS
+from finrda_mappings.model.terms import Term, Triple, named_node, text
+
+LANGUAGES = ("en", "fi")
+
+
+def label(term: Term, language: str) -> str:
+    """Return the label of a class or property, given as `<IRI>`, or "" if it has none."""
+    return _rows().get(term, {}).get(language, "")
+
+
+def label_triples(terms: Iterable[Term] | None = None) -> Iterator[Triple]:
+    """Yield the `rdfs:label` triples of the terms that have labels; by default, of all."""
+    for term in _rows() if terms is None else terms:
+        for language in LANGUAGES:
+            if found := label(term, language):
+                yield term, RDFS.label, text(found, language)
+
+
+@cache
+def elements() -> dict[str, dict[str, str]]:
+    """Return the rows of `elements.tsv` by prefixed name."""
+    return {row["element"]: row for row in _table("elements.tsv")}
+
+
+@cache
+def _rows() -> dict[Term, dict[str, str]]:
+    rows = (*elements().values(), *_table("terms.tsv"))
+    return {_expanded(row["element"]): row for row in rows}
+
+
+def _table(name: str) -> Iterator[dict[str, str]]:
+    lines = (files(__name__) / name).read_text(encoding="utf-8").splitlines()
+    return csv.DictReader((line for line in lines if line[0] != "#"), delimiter="\t", restval="")
+
+
+def _expanded(name: str) -> Term:
+    prefix, _, local_name = name.partition(":")
+    return named_node(PREFIXES[prefix] + local_name if prefix in PREFIXES else name)
