@@ -117,6 +117,19 @@ def test_a_publications_110_is_not_taken_for_a_heading(tmp_path):
     assert (finding.field, finding.marc) == ("110", "110 2# ‡a Unesco")
 
 
+@pytest.mark.parametrize("more", ["", '; finrda:fixKind "safe"'])
+def test_an_own_shape_keeps_its_suggestion(tmp_path, more):
+    (tmp_path / "own.ttl").write_text(f"""
+        @prefix sh: <http://www.w3.org/ns/shacl#> .
+        @prefix finrda: <urn:finrda:terms:> .
+        <urn:own:source> a sh:PropertyShape ; sh:targetClass finrda:PersonRecord ;
+            sh:path <urn:own:source> ; sh:minCount 1 ;
+            finrda:field "670" ; finrda:suggestion "cite a source" {more} .
+    """)
+    (finding,) = findings(PERSON, shapes=[tmp_path / "own.ttl"])
+    assert (finding.field, finding.suggestion) == ("670", "cite a source")
+
+
 def test_absence_from_a_table_proves_nothing(tmp_path):
     (tmp_path / "few.tsv").write_text("http://www.yso.fi/onto/yso/p454\tpolitiikka\n")
     record = edited(PERSON, "372 ## ‡a rock ‡2 yso/fin ‡0 http://www.yso.fi/onto/yso/p1882")

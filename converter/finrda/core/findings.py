@@ -52,7 +52,6 @@ class Fault(NamedTuple):
     rule: str
     field: str = ""
     value: str = ""
-    suggestion: str = ""
     marc: Field | None = None
     fixes: tuple[Fix, ...] = ()  # several are alternatives
     result: ShapeResult | None = None

@@ -102,7 +102,7 @@ class Checker:
                 fault.field,
                 fault.value,
                 rule.message(self._language) or (fault.result.message if fault.result else ""),
-                suggestion(fault.fixes, self._words) or fault.suggestion,
+                suggestion(fault.fixes, self._words) or rule.suggestion,
                 quoted(fault.marc) if fault.marc else "",
                 fault.result and fault.result._replace(shape=rule.node),
                 fault.marc if fault.fixes else None,

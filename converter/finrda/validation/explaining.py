@@ -17,7 +17,6 @@ from finrda_mappings.model.terms import Term, Triple, value_of
 _FIELD_NODE = "#s-"  # in the IRI of a node that stands for one field, such as a statement
 _MODULES = agent_codes, agent_headings, agent_attributes, publications
 _FIX_BUILDERS = {id: build for module in _MODULES for id, build in module.FIXES.items()}
-SUGGESTIONS = {k: v for m in _MODULES for k, v in getattr(m, "SUGGESTIONS", {}).items()}
 _POSITIONS = re.compile(r"008/(\d\d)(?:-(\d\d))?")
 
 
@@ -65,13 +64,11 @@ def explain_result(
         field = "".join(values.of(FINRDA.field, result.focus)) or field
     marc = _field_of_node(fields, values, result.focus) or fields.holding(field, shown)
     fixes = _fixes(rule, FaultContext(value, values.of, marc, fields.record))
-    suggest = SUGGESTIONS.get(rule.id)
-    suggestion = suggest(value, values.of) if suggest else rule.suggestion
     if (found := _POSITIONS.fullmatch(field)) and len(value) == 40:
         value = value[int(found[1]) : int(found[2] or found[1]) + 1]
     if field.startswith(("LDR", "008")):
         value = value.replace(" ", "#")
-    return Fault(rule.id, field, value, suggestion, marc, fixes, result)
+    return Fault(rule.id, field, value, marc, fixes, result)
 
 
 def has_fixes(rule: Rule) -> bool:
@@ -81,8 +78,8 @@ def has_fixes(rule: Rule) -> bool:
 
 def _fixes(rule: Rule, context: FaultContext) -> tuple[Fix, ...]:
     """Build the fixes. A rule on a position can declare its right code in the shape."""
-    if rule.fix_kind:
-        edit = SetPositions(int(rule.field[4:6]), rule.suggestion.replace("#", " "))
+    if rule.fix_kind in tuple(Kind) and (found := _POSITIONS.fullmatch(rule.field)):
+        edit = SetPositions(int(found[1]), rule.suggestion.replace("#", " "))
         return (Fix(Kind(rule.fix_kind), (edit,)),)
     build = _FIX_BUILDERS.get(rule.id)
     return tuple(build(context)) if build else ()

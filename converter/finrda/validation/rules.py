@@ -44,7 +44,7 @@ class Rule(NamedTuple):
     severity: str
     field: str
     messages: dict[str, str]
-    suggestion: str = ""
+    suggestion: str = ""  # a position's right code, or any text in a user's own shape
     shows: tuple[Term, ...] = ()
     is_across_records: bool = False
     fix_kind: str = ""  # of the suggestion

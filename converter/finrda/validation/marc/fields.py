@@ -13,10 +13,9 @@ FieldChecks = dict[Callable[[Field], Iterator[Fault]], tuple[str, ...]]  # each 
 RecordCheck = Callable[[Record], Iterator[Fault]]
 
 
-def fault(rule: str, field: Field, value: str, *fixes: Fix | str) -> Fault:
+def fault(rule: str, field: Field, value: str, *fixes: Fix) -> Fault:
     """Build a fault in a field. Several fixes are alternatives."""
-    text = "".join(fix for fix in fixes if isinstance(fix, str))
-    return Fault(rule, field.tag, value, text, field, tuple(f for f in fixes if isinstance(f, Fix)))
+    return Fault(rule, field.tag, value, field, fixes)
 
 
 def is_local(tag: str) -> bool:
