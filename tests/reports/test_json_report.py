@@ -16,6 +16,8 @@ def test_findings_then_summary_and_counts(write, finding, awkward):
     assert report["counts"] == {
         "findings": 9,
         "in_baseline": 4,
+        "fixed": 0,
+        "not_checked": 0,
         "by_severity": {"violation": 8, "warning": 0, "info": 1},
         "by_rule": {"A043-code": 8, "A370-form": 1},
     }

@@ -89,6 +89,7 @@ class Session:
                     if rejects:
                         rejects.add(rejection)
                 if baseline:
+                    baseline.note_checked(batch.checked)
                     new = baseline.new(batch.findings)
                     self.tally.in_baseline += len(batch.findings) - len(new)
                     batch.findings = new
@@ -97,6 +98,11 @@ class Session:
                 for report in reports:
                     report.add(findings)
                 yield batch
+            if baseline and self.job.checks:
+                from finrda.validation.checker import checker_for  # slow to import
+
+                rules = checker_for(self.job.checks).book.rules
+                self.tally.fixed, self.tally.not_checked = baseline.gone(rules)
             if rejects and self.summary.rejected:
                 self.summary.notes.append(f"Rejected records: {', '.join(map(str, rejects.paths))}")
             self.summary.notes = [translated("note", note, language) for note in self.summary.notes]

@@ -19,6 +19,7 @@ COLUMNS = (
     "value",
     "message",
     "suggestion",
+    "record_id",
 )
 SEVERITIES = ("violation", "warning", "info")
 _QUOTED_SUBFIELDS = 50
@@ -74,6 +75,7 @@ class Finding:
     _result: ShapeResult | None = attribute(default=None, compare=False, repr=False)
     _field: Field | None = attribute(default=None, compare=False, repr=False)
     _fixes: tuple[Fix, ...] = attribute(default=(), compare=False, repr=False)
+    record_id: str = attribute(default="", compare=False)  # the 001
 
     def in_language(self, language: str) -> "Finding":
         """Translate the parts that a run gives in English: the source, a cause, and no title."""

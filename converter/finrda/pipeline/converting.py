@@ -37,7 +37,7 @@ def convert(job: Job, task: ConversionTask) -> Batch:
         if is_replaced:
             if is_duplicate:
                 about = RecordTriples(item.iri, item.heading, item.source, [])
-                to_check.append(CheckableRecord(about, None, [_duplicate_id(item)]))
+                to_check.append(CheckableRecord(about, item.record, [_duplicate_id(item)]))
         elif item.nature == Nature.DELETED and item.iri:
             writer.add(redirect(Entity(item.record, item.iri, job.base)))
         elif item.nature in RECORD_TYPES and (job.syntax or job.checks):
@@ -59,6 +59,7 @@ def convert(job: Job, task: ConversionTask) -> Batch:
     if job.checks:
         from finrda.validation.checker import checker_for  # slow to import
 
+        batch.checked = [record.about.iri for record in to_check]
         batch.findings, batch.outlines = checker_for(job.checks).check(to_check)
     return batch
 

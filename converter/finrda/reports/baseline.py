@@ -26,7 +26,8 @@ class Baseline:
 
     def __init__(self, path: Path) -> None:
         self._database = scratch_database(
-            "CREATE TABLE held (key PRIMARY KEY, count) WITHOUT ROWID"
+            "CREATE TABLE held (key PRIMARY KEY, record, rule, count) WITHOUT ROWID;"
+            "CREATE TABLE checked (record PRIMARY KEY) WITHOUT ROWID"
         )
         weakref.finalize(self, self._database.close)
         try:
@@ -34,9 +35,11 @@ class Baseline:
                 self._is_csv = not text.read(1024).lstrip().startswith("{")
                 self._encoding = text.encoding
                 text.seek(0)
+                keys = (_csv_keys if self._is_csv else _json_keys)(text)
                 self._database.executemany(
-                    "INSERT INTO held VALUES (?, 1) ON CONFLICT DO UPDATE SET count = count + 1",
-                    ((_digest(key),) for key in (_csv_keys if self._is_csv else _json_keys)(text)),
+                    "INSERT INTO held VALUES (?, ?, ?, 1)"
+                    " ON CONFLICT DO UPDATE SET count = count + 1",
+                    ((_digest(key), _digest(key[:1]), _digest(key[1:2])) for key in keys),
                 )
         except OSError as error:
             raise FinrdaError(f"{path}: cannot read the baseline: {error.strerror}") from None
@@ -53,6 +56,22 @@ class Baseline:
         if not self._is_csv:
             return rest
         return [finding for finding in rest if not any(map(self._use_up, self._saved(finding)))]
+
+    def note_checked(self, records: Iterable[str]) -> None:
+        """Note the IRIs of records that this run has checked."""
+        rows = ((_digest([iri]),) for iri in records)
+        self._database.executemany("INSERT OR IGNORE INTO checked VALUES (?)", rows)
+
+    def gone(self, rules: Iterable[str]) -> tuple[int, int]:
+        """Count the old findings that did not come again: those fixed, and those not checked.
+
+        A finding is fixed only if this run applied its rule, one of `rules`, to its record.
+        """
+        applied = {_digest([rule]) for rule in rules}
+        query = "SELECT rule, record IN checked, sum(count) FROM held WHERE count GROUP BY 1, 2"
+        left = self._database.execute(query).fetchall()
+        fixed = sum(count for rule, is_checked, count in left if is_checked and rule in applied)
+        return fixed, sum(count for _, _, count in left) - fixed
 
     def _saved(self, finding: Finding) -> Iterator[Sequence[str]]:
         """Yield the other keys that the finding can have after a spreadsheet has saved it."""

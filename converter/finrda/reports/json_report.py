@@ -36,6 +36,8 @@ class JsonReport(Report):
         counts = {
             "findings": tally.by_rule.total(),
             "in_baseline": tally.in_baseline,
+            "fixed": tally.fixed or 0,
+            "not_checked": tally.not_checked,
             "by_severity": {severity: tally.by_severity[severity] for severity in SEVERITIES},
             "by_rule": {id: tally.by_rule[id] for id in tally.rules()},
         }

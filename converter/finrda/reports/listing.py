@@ -40,7 +40,7 @@ class Listing:
             self._counts[finding.rule] += 1
             if (place := self._counts[finding.rule]) <= self._limit:
                 cells = {**finding.row(), "marc": finding.marc}
-                rows.append((place, json.dumps([_cut(cell) for cell in cells.values()])))
+                rows.append((place, json.dumps({k: _cut(v) for k, v in cells.items()})))
         self._database.executemany("INSERT INTO finding VALUES (?, ?)", rows)
         # The limit never grows, so a finding that was left out is never needed later.
         self._limit = limit_per_rule(self._counts.values(), self._capacity)
@@ -51,7 +51,7 @@ class Listing:
     def __iter__(self) -> Iterator[Finding]:
         query = "SELECT cells FROM finding WHERE place <= ? ORDER BY rowid"
         for (cells,) in self._database.execute(query, (self._limit,)):
-            yield Finding(*json.loads(cells))
+            yield Finding(**json.loads(cells))
 
     def close(self) -> None:
         """Delete the temporary database."""

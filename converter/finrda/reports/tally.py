@@ -16,6 +16,8 @@ class Tally:
         self.by_severity: Counter[str] = Counter()
         self.examples: dict[str, list[Finding]] = {}
         self.in_baseline = 0
+        self.fixed: int | None = None  # since the baseline, if there is one
+        self.not_checked = 0  # the baseline's findings whose record or rule is not in this run
 
     def add(self, findings: Iterable[Finding]) -> None:
         """Count the findings of one batch."""

@@ -39,7 +39,11 @@ def lines(tally: Tally, language: str, width: int) -> list[str]:
     total = ", ".join(counts) or translator("no_findings")
     if tally.in_baseline:
         total += f" ({translator('in_baseline', tally.in_baseline)})"
-    return [*body, style(total, bold=True)]
+    body.append(style(total, bold=True))
+    if tally.fixed is not None:
+        rest = translator("not_checked", tally.not_checked) if tally.not_checked else ""
+        body.append(translator("since_baseline", tally.by_rule.total(), tally.fixed) + rest)
+    return body
 
 
 def _rule(

@@ -104,12 +104,10 @@ class AcrossRecords:
             findings = []
             for iri, heading, source in rows:
                 if found := results.pop(iri, None):
-                    about, fields = (
-                        RecordTriples(iri, heading, source, []),
-                        FieldFinder(record_of(iri)),
-                    )
+                    about, record = RecordTriples(iri, heading, source, []), record_of(iri)
+                    fields = FieldFinder(record)
                     faults = [self._fault(result, iri, fields, record_of) for result in found]
-                    findings += self.checker.findings(about, faults)
+                    findings += self.checker.findings(about, faults, record)
             yield findings
 
     def _triples_around(self, iri: str) -> Iterator[Triple]:

@@ -16,6 +16,7 @@ from finrda.validation.shacl.engines import engine_for
 from finrda_mappings.agents.names import ACCESS_POINT
 from finrda_mappings.model.namespaces import DCT, FINRDA
 from finrda_mappings.model.rda import RDAM
+from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Triple, value_of
 from finrda_mappings.publications.titles import NO_TITLE
 
@@ -45,8 +46,8 @@ class Checker:
     ) -> tuple[list[Finding], list[RecordTriples]]:
         """The records' findings, and their outlines for the rules across records."""
         findings, outlines = [], []
-        for (about, _, _), ruled in zip(records, self.faults(records), strict=True):
-            findings += self.findings(about, ruled)
+        for (about, record, _), ruled in zip(records, self.faults(records), strict=True):
+            findings += self.findings(about, ruled, record)
             if outline := [triple for triple in about.triples if triple[1] in _OUTLINE]:
                 outlines.append(about._replace(triples=outline))
         return findings, outlines
@@ -79,7 +80,10 @@ class Checker:
         return findings
 
     def findings(
-        self, about: RecordTriples, ruled: Iterable[tuple[Rule | None, Fault]]
+        self,
+        about: RecordTriples,
+        ruled: Iterable[tuple[Rule | None, Fault]],
+        record: Record | None = None,
     ) -> list[Finding]:
         """Word one record's faults as findings, in the order of its fields."""
         applied = [(fault, rule) for rule, fault in ruled if rule]
@@ -107,6 +111,7 @@ class Checker:
                 fault.result and fault.result._replace(shape=rule.node),
                 fault.marc if fault.fixes else None,
                 fault.fixes,
+                record.first("001") if record else "",
             )
             for fault, rule in applied
         ]
@@ -131,5 +136,6 @@ def check_rdf(job: Job, entities: list[tuple[str, str, list[Triple]]]) -> Batch:
             about = RecordTriples(iri, headings[0], file_name, triples)
             records.append(CheckableRecord(about, None, []))
     batch.summary.read = batch.summary.converted = len(records)
+    batch.checked = [record.about.iri for record in records]
     batch.findings, batch.outlines = checker_for(job.checks).check(records)
     return batch
