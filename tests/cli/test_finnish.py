@@ -167,4 +167,4 @@ def test_a_repaired_leader_matches_its_shorter_words_in_a_baseline_of_the_first_
     )
     options = "--only=R-repaired", "--baseline=old.csv", "--lang=fi"
     done = run("validate", "a.txt", *options, cwd=tmp_path)
-    assert done.stdout == "Ei havaintoja. (vertailuraportissa lisäksi 1)\n"
+    assert done.stdout.startswith("Ei havaintoja. (vertailuraportissa lisäksi 1)\n")

@@ -7,6 +7,7 @@ from dataclasses import fields
 from typing import TextIO
 
 from finrda.core.findings import SEVERITIES, Finding
+from finrda.core.fixing import FixCounts
 from finrda.core.results import Summary
 from finrda.reports.report import Report
 from finrda.reports.tally import Tally
@@ -57,4 +58,7 @@ class JsonReport(Report):
 
 def _ordered(value: object) -> object:
     """Sort a counter by key, since its order depends on how the records fell into batches."""
+    if isinstance(value, FixCounts):
+        by_name = {"applied": _ordered(value.applied), "left": _ordered(value.left)}
+        return {"changed": value.changed, **by_name}
     return dict(sorted(value.items())) if isinstance(value, Counter) else value
