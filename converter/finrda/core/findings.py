@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from dataclasses import field as attribute
 from typing import NamedTuple
 
-from finrda.core.edits import Fix
+from finrda.core.edits import Fix, Kind, kind_of
 from finrda.core.translations.messages import translated
 from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Term
@@ -56,6 +56,12 @@ class Fault(NamedTuple):
     marc: Field | None = None
     fixes: tuple[Fix, ...] = ()  # several are alternatives
     result: ShapeResult | None = None
+    takes_concept: bool = False  # a decision may link the value to any concept
+
+    @property
+    def fix_kind(self) -> Kind | None:
+        """How the fault can be fixed, if it can."""
+        return kind_of(self.fixes) or (Kind.CHOICE if self.takes_concept else None)
 
 
 @dataclass(frozen=True)
@@ -76,6 +82,7 @@ class Finding:
     _field: Field | None = attribute(default=None, compare=False, repr=False)
     _fixes: tuple[Fix, ...] = attribute(default=(), compare=False, repr=False)
     record_id: str = attribute(default="", compare=False)  # the 001
+    _fix_kind: Kind | None = attribute(default=None, compare=False, repr=False)
 
     def in_language(self, language: str) -> "Finding":
         """Translate the parts that a run gives in English: the source, a cause, and no title."""

@@ -1,7 +1,7 @@
 """The settings and the results of `finrda fix`."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -16,6 +16,10 @@ DIFF = "diff"
 OBJECTS = "objects"
 
 
+def _unchanged(text: str) -> list[str]:
+    return [text]
+
+
 @dataclass(frozen=True)
 class Fixing:
     """Which fixes to apply, and how to write the records."""
@@ -25,7 +29,18 @@ class Fixing:
     changed_only: bool = False
     only: tuple[str, ...] = ()
     skip: tuple[str, ...] = ()
-    decisions: Mapping[DecisionKey, str] = field(default_factory=dict)  # see `Fix.name`
+    # LEAVE, a `Fix.name`, a fix as `choices.offer` words it, or None for no decision.
+    decisions: Mapping[DecisionKey, str | None] = field(default_factory=dict)
+    # What a spreadsheet may have made of a text in the decisions, the text itself first.
+    saved_forms: Callable[[str], list[str]] = _unchanged
+
+    def decision_on(self, finding: DecisionKey) -> tuple[DecisionKey, str | None]:
+        """Return the key that a finding has among the decisions, and its decision if it has one."""
+        rule, field, value = finding
+        for form in self.saved_forms(value) if self.decisions else ():
+            if (key := (rule, field, form)) in self.decisions:
+                return key, self.decisions[key]
+        return finding, None
 
 
 class AppliedFix(NamedTuple):
@@ -58,7 +73,7 @@ class FixCounts:
     changed: int = 0  # records
     applied: Counter[str] = field(default_factory=Counter)  # by rule
     left: Counter[Kind] = field(default_factory=Counter)  # findings whose fix was not applied
-    decided: set[DecisionKey] = field(default_factory=set)  # the decisions that met a finding
+    decided: set[DecisionKey] = field(default_factory=set)  # the decisions that fitted a finding
 
     def __iadd__(self, other: "FixCounts") -> "FixCounts":
         self.changed += other.changed

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from finrda.core.edits import AddField, Fix, Kind, SetPositions, kind_of
 from finrda.core.findings import Fault
-from finrda.core.fixing import AppliedFix, DecisionKey, Fixing
+from finrda.core.fixing import LEAVE, AppliedFix, DecisionKey, Fixing
+from finrda.fixing.choices import chosen
 from finrda_mappings.model.record import Field, Record
 
 _MAX_ROUNDS = 50  # a field gets one fix in a round
@@ -54,8 +55,8 @@ def fix_all(
 
 def fix_for(fault: Fault, fixing: Fixing) -> Fix | None:
     """Return the fix that is decided on, or else the fault's only fix if its kind is allowed."""
-    if (decision := fixing.decisions.get(fault[:3])) is not None:
-        return next((fix for fix in fault.fixes if fix.name == decision), None)
+    if (decision := fixing.decision_on(fault[:3])[1]) is not None:
+        return None if decision == LEAVE else chosen(fault.fixes, decision, fixing)
     kind = kind_of(fault.fixes)
     return fault.fixes[0] if kind is Kind.SAFE or (kind is Kind.UNSAFE and fixing.unsafe) else None
 
@@ -65,14 +66,15 @@ def _round(draft: Draft, faults: list[Fault], fixing: Fixing) -> bool:
     editor, count = None, len(draft.applied)
     draft.left = []
     for fault in faults:
-        if is_decided := fault[:3] in fixing.decisions:
-            draft.decided.add(fault[:3])
-        if fix := fix_for(fault, fixing):
+        fix, (key, decision) = fix_for(fault, fixing), fixing.decision_on(fault[:3])
+        if decision == LEAVE or (decision and fix):
+            draft.decided.add(key)
+        if fix:
             editor = editor or _Editor(draft.record)
             if change := editor.apply(fix, fix.field or fault.marc):
                 draft.applied.append(AppliedFix(fault[:3], fix.kind, *change, fix.candidate))
-        elif not is_decided and (kind := kind_of(fault.fixes)):
-            draft.left.append(kind)
+        elif decision != LEAVE and (kind := fault.fix_kind):
+            draft.left.append(Kind.CHOICE if decision else kind)
     if editor is None or len(draft.applied) == count:
         return False
     draft.record = editor.record()

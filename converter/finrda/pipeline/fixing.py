@@ -70,8 +70,16 @@ class Fixer:
     def _checkable(self, item: SpooledRecord) -> CheckableRecord:
         mapped = self._mapper.map(item)
         about = RecordTriples(item.iri, item.heading, item.source, mapped.full)
-        faults = [*mapped.faults, *marc_faults(item), *self._lost_id(item)]
+        faults = [
+            *map(self._with_decided_concept, mapped.faults),
+            *marc_faults(item),
+            *self._lost_id(item),
+        ]
         return CheckableRecord(about, item.record, faults)
+
+    def _with_decided_concept(self, fault: Fault) -> Fault:
+        _, decision = self._fixing.decision_on(fault[:3])
+        return self._mapper.linker.with_concept(fault, decision) if decision else fault
 
     def _old_headings(self, item: SpooledRecord) -> list[Fault]:
         return list(filter(None, self._links_and_old_headings(item))) if self._renamed else []

@@ -98,6 +98,19 @@ def rows(text: TextIO, required: Sequence[str], default: Sequence[str] = ()) -> 
         raise TableError(f"its first row does not name the columns {', '.join(required)}")
 
 
+def whole_rows(
+    text: TextIO, required: Sequence[str]
+) -> tuple[str, list[str], Iterator[tuple[int, list[str]]]]:
+    """Return a table's delimiter, its header, and the later rows with their numbers, as written."""
+    csv.field_size_limit(max(csv.field_size_limit(), _MAX_CELL_LENGTH))
+    delimiter = _delimiter(text, set(required))
+    found = _split(text, delimiter, delimiter != "\t" or _has_valid_quoting(text, delimiter))
+    header = next((cells for _, cells in found if not _is_comment(cells)), [])
+    if not set(required).issubset(_column_names(header)):
+        raise TableError(f"its first row does not name the columns {', '.join(required)}")
+    return delimiter, header, found
+
+
 def _is_comment(cells: list[str]) -> bool:
     return cells[0].lstrip().startswith("#")
 

@@ -7,6 +7,7 @@ from finrda.core.findings import Fault
 from finrda.vocabularies.name_faults import name_faults
 from finrda.vocabularies.names import Candidate, resolve_heading, resolve_name
 from finrda.vocabularies.term_faults import term_faults
+from finrda.vocabularies.term_fixes import fix_linking
 from finrda.vocabularies.terms import Resolution, TermLinker
 from finrda_mappings.codes.languages import language_tag
 from finrda_mappings.model.lookups import Link, Name, Scope, Value
@@ -61,6 +62,13 @@ class Linker:
         if resolution and resolution.labels:
             self.labels.setdefault(resolution.link.term, resolution.labels)
         return resolution.link.term if resolution else None
+
+    def with_concept(self, fault: Fault, iri: str) -> Fault:
+        """Let a fault of the current record link its term to this concept, if there is one."""
+        if not fault.takes_concept or not fault.marc or iri in (f.candidate for f in fault.fixes):
+            return fault
+        fix = fix_linking(self._terms.vocabularies, fault.marc, fault.value, iri, self._language)
+        return fault._replace(fixes=(*fault.fixes, fix)) if fix else fault
 
     def _collect(self, field: Field, resolution: Resolution) -> Link:
         link, labels = resolution

@@ -202,4 +202,5 @@ class _TermCheck:
 
     def _fault(self, rule: str, fixes: list[Fix], value: str = "") -> Fault:
         usable = tuple(fix for fix in fixes if fix.edits) if self.can_fix else ()
-        return Fault(rule, self.tag, value or self.query.text, fixes=usable)
+        is_open = self.can_fix and rule[0] == "L" and self.query.scheme in self.vocabularies.loaded
+        return Fault(rule, self.tag, value or self.query.text, fixes=usable, takes_concept=is_open)

@@ -1,0 +1,169 @@
+"""Read a decisions file, in any form that a spreadsheet saves it in."""
+
+import re
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from finrda.core.fixing import LEAVE, DecisionKey, Fixing
+from finrda.core.job import Job
+from finrda.core.translations import catalogue
+from finrda.errors import FinrdaError
+from finrda.fixing.choices import link_in
+from finrda.reports.cells import from_text_cell, saved_forms
+from finrda.system.tables import TableError, decoded, whole_rows
+from finrda.vocabularies.index import Vocabularies
+from finrda.vocabularies.schemes import uri_meant
+from finrda_mappings.model.identity import asteri_id
+
+COLUMNS = ("rule", "field", "value", "count", "candidates", "decision", "version")
+VERSION = 1
+
+_REQUIRED = ("rule", "field", "value", "decision")
+_LEAVE_WORDS = {"leave", "leave as it is", "jätä", "jätä ennalleen"}
+_NUMBER = re.compile(r"([0-9]{1,9})(?:[.,]0*)?")
+_CANDIDATE = re.compile(r"(?:^|[\r\n])\s*([0-9]{1,9})\. ([^\r\n]*)")
+_IRI = re.compile(r"<?([a-z][a-z0-9+.-]*:[^\s<>]+)>?", re.IGNORECASE)
+
+
+class Row(NamedTuple):
+    """A row of the file. `cells` are as they were saved, and the rest is read from them."""
+
+    number: int
+    cells: list[str]
+    key: DecisionKey
+    candidates: dict[int, str]
+    decision: str
+
+    @property
+    def chosen_number(self) -> int | None:
+        """The number in the decision's cell, if that is what it has."""
+        return int(found[1]) if (found := _NUMBER.fullmatch(self.decision)) else None
+
+
+class Table(NamedTuple):
+    """An open decisions file. `saved_forms` lists what saving it may have made of a text."""
+
+    header: list[str]
+    delimiter: str
+    saved_forms: Callable[[str], list[str]]
+    rows: Iterator[Row]
+
+
+@contextmanager
+def open_table(path: Path) -> Iterator[Table]:
+    """Open a decisions file. An error in it, or in the block, names the file."""
+    try:
+        with path.open("rb") as binary, decoded(binary) as text:
+            delimiter, header, rows = whole_rows(text, _REQUIRED)
+            places = positions(header)
+            read = (_row(number, cells, places) for number, cells in rows)
+            yield Table(header, delimiter, partial(_saved_forms, text.encoding), read)
+    except OSError as error:
+        raise FinrdaError(f"{path}: cannot read the decisions: {error.strerror}") from None
+    except TableError as error:
+        raise FinrdaError(f"{path}: cannot read the decisions: {error}") from None
+
+
+def positions(header: list[str]) -> dict[str, int]:
+    """Find those of the format's columns that the header has."""
+    names = [name.strip().lower() for name in header]
+    return {name: names.index(name) for name in COLUMNS if name in names}
+
+
+def _saved_forms(encoding: str, text: str) -> list[str]:
+    # A ? for a lost letter stays in the file, whatever encoding it is saved in next.
+    lost = text.encode("cp1252", "replace").decode("cp1252")
+    return list(dict.fromkeys([*saved_forms(text, encoding), lost]))
+
+
+def _row(number: int, cells: list[str], places: dict[str, int]) -> Row:
+    rule, field, value, _, candidates, decision, version = (
+        from_text_cell(cells[at]) if (at := places.get(name, len(cells))) < len(cells) else ""
+        for name in COLUMNS
+    )
+    if version.strip().isdecimal() and version.strip() != str(VERSION):
+        raise TableError(f"row {number} is in version {version} of the format; upgrade finrda")
+    field = field.strip().zfill(3) if field.strip().isdecimal() else field.strip()
+    offers = {int(n): text.strip() for n, text in _CANDIDATE.findall(candidates)}
+    decision = "" if rule.lstrip().startswith("#") else decision.strip()
+    return Row(number, cells, (rule.strip(), field, value), offers, decision)
+
+
+@dataclass(frozen=True)
+class Decisions:
+    """The decisions of a file, and the row of each."""
+
+    path: Path
+    fixing: Fixing
+    rows: dict[DecisionKey, int]
+
+    def unused(self, used: Collection[DecisionKey]) -> list[str]:
+        """Return a note on each decision that fitted no finding."""
+        return [
+            f"{self.path}, row {number}: the decision matches no finding: {' '.join(key).strip()}"
+            for key, number in self.rows.items()
+            if key not in used
+        ]
+
+
+def read_decisions(path: Path, fixing: Fixing, job: Job) -> Decisions:
+    """Add a file's decisions to `fixing`. Refuse the file if one of them cannot be followed."""
+    vocabularies = Vocabularies(job.indexes)
+    decided: dict[DecisionKey, str | None] = {}
+    rows: dict[DecisionKey, int] = {}
+    with open_table(path) as table:
+        for row in table.rows:
+            if not row.decision:
+                # Such a value must not take the decision of another that it could be saved as.
+                if len(table.saved_forms(row.key[2])) > 1:
+                    decided.setdefault(row.key, None)
+                continue
+            try:
+                decision = _decision(row, vocabularies, job.base)
+                if row.key in rows and not _agree(decision, decided[row.key] or LEAVE):
+                    raise ValueError(f"row {rows[row.key]} has another decision for the same value")
+            except ValueError as error:
+                raise FinrdaError(f"{path}, row {row.number}: {error}") from None
+            decided[row.key] = decision
+            rows.setdefault(row.key, row.number)
+    return Decisions(path, replace(fixing, decisions=decided, saved_forms=table.saved_forms), rows)
+
+
+def _agree(one: str, other: str) -> bool:
+    return one == other or link_in(one) == other != LEAVE or link_in(other) == one != LEAVE
+
+
+def _decision(row: Row, vocabularies: Vocabularies, base: str) -> str:
+    """Return LEAVE, the offer that the row's decision names, or the name of another fix."""
+    offers = list(row.candidates.values())
+    if not row.key[0]:
+        raise ValueError("the decision has no rule")
+    if " ".join(row.decision.lower().split()) in _LEAVE_WORDS:
+        return LEAVE
+    if (number := row.chosen_number) is not None:
+        if number not in row.candidates:
+            raise ValueError(f"there is no candidate {number}")
+        if offers.count(row.candidates[number]) > 1:
+            raise ValueError(f"candidate {number} has lost its letters; save the file as UTF-8")
+        return row.candidates[number]
+    if found := _IRI.fullmatch(row.decision):
+        iri = uri_meant(found[1]) or found[1]
+        if offered := [text for text in offers if link_in(text) == iri]:
+            return offered[0]
+        is_agent = not offers and (iri.startswith(base) or asteri_id(iri))
+        if not is_agent and not vocabularies.concept(iri):
+            raise ValueError(f"{iri} is no candidate, and no concept of the loaded vocabularies")
+        return iri
+    text = re.sub(r"^[0-9]+\. ", "", row.decision)  # a candidate may be pasted with its number
+    if text in offers or (not offers and _is_worded_as_a_fix(text)):
+        return text
+    raise ValueError(f"{row.decision!r} is not a candidate's number, a concept's IRI or `leave`")
+
+
+def _is_worded_as_a_fix(text: str) -> bool:
+    starts = tuple(entry["en"].partition("{")[0] for entry in catalogue("edits").values())
+    return re.sub(r"^\w{3}: ", "", text).startswith(starts)

@@ -1,0 +1,161 @@
+"""Write the decisions file: one row for each rule, field and value that needs a choice."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from finrda.core.edits import Kind
+from finrda.core.findings import Finding
+from finrda.errors import FinrdaError
+from finrda.fixing.choices import link_in, offer
+from finrda.reports.cells import as_text_cell
+from finrda.reports.decisions import COLUMNS, VERSION, Row, Table, open_table, positions
+from finrda.system.files import whole_file
+from finrda.system.scratch import scratch_database
+
+_MAX_CANDIDATES = 20
+# What a spreadsheet may take for a date or a number, and then save in another form.
+_NOT_KEPT_AS_TEXT = re.compile(r"(?![1-9][0-9]{0,10}$)[ (]*[0-9][-0-9 .,/:%()eE]*")
+_SCHEMA = """
+CREATE TABLE choice (rule, field, value, count, PRIMARY KEY (rule, field, value));
+CREATE TABLE offer (rule, field, value, name, text, count, PRIMARY KEY (rule, field, value, name));
+CREATE TABLE old (rule, field, value, row, is_kept, is_matched DEFAULT 0);
+CREATE INDEX old_key ON old (rule, field, value);
+"""
+_HAS_KEY = "(rule, field, value) = (?, ?, ?)"
+
+
+class DecisionsWriter:
+    """Counts the choices on disk, and merges them with the rows that the file already has."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.rows = self.undecided = 0
+        self._database = scratch_database(_SCHEMA)
+        self._table = Table([], ",", lambda text: [text], iter(()))
+        self._header = list(COLUMNS)
+        self._places = positions(self._header)
+
+    def add(self, findings: Sequence[Finding]) -> None:
+        """Count the findings of one batch."""
+        count = "1) ON CONFLICT DO UPDATE SET count = count + 1"
+        for finding in (finding for finding in findings if finding._fix_kind is Kind.CHOICE):
+            key = finding.rule, finding.field, finding.value
+            self._database.execute(f"INSERT INTO choice VALUES (?, ?, ?, {count}", key)
+            self._database.executemany(
+                f"INSERT INTO offer VALUES (?, ?, ?, ?, ?, {count}",
+                ((*key, fix.name, offer(fix)) for fix in finding._fixes),
+            )
+
+    def read_old(self) -> None:
+        """Take the rows of the file as it is now, if there is one."""
+        self._database.execute("DELETE FROM old")
+        if not self.path.is_file() or not self.path.stat().st_size:
+            return
+        with open_table(self.path) as self._table:
+            header = self._table.header
+            own, width = positions(header), len(header)
+            for row in self._table.rows:
+                notes = [cell for n, cell in enumerate(row.cells) if n not in own.values()]
+                is_remark = row.key[0][:1] in ("", "#")
+                is_kept = bool(row.decision or "".join(notes).strip() or is_remark)
+                width = max(width, len(row.cells))
+                self._database.execute(
+                    "INSERT INTO old VALUES (?, ?, ?, ?, ?, 0)",
+                    (*row.key, json.dumps(row), is_kept),
+                )
+        unnamed = [""] * (width - len(header))
+        self._header = [*header, *unnamed, *(name for name in COLUMNS if name not in own)]
+        self._places = positions(self._header)
+
+    def write(self, binary: BinaryIO) -> None:
+        """Write the choices, commonest first, and then the old rows that match nothing now."""
+        stream = io.TextIOWrapper(binary, "utf-8-sig", errors="replace", newline="")
+        # The separator stays the one that the cataloguer's spreadsheet uses.
+        writer = csv.writer(stream, delimiter=self._table.delimiter)
+        writer.writerow(self._header)
+        choices = "SELECT * FROM choice ORDER BY count DESC, rule, field, value"
+        for *key, count in self._database.execute(choices):
+            offers = self._database.execute(
+                f"SELECT text FROM offer WHERE {_HAS_KEY} ORDER BY count DESC, rowid LIMIT ?",
+                (*key, _MAX_CANDIDATES),
+            )
+            texts, old_rows = [text for (text,) in offers], self._old_rows(*key)
+            self.rows += 1
+            self.undecided += not any(row.decision for row in old_rows)
+            for old in old_rows or [Row(0, [], ("", "", ""), {}, "")]:
+                writer.writerow(self._current(key, count, texts, old))
+        rest = "SELECT row FROM old WHERE is_kept AND NOT is_matched ORDER BY rowid"
+        for old in map(_loaded, self._database.execute(rest)):
+            is_remark = old.key[0][:1] in ("", "#")
+            changes = {} if is_remark else {"field": old.key[1], "count": "0"}
+            writer.writerow(self._cells(old, **changes))
+        stream.detach()
+
+    def close(self) -> None:
+        """Remove the counts from the disk."""
+        self._database.close()
+
+    def _old_rows(self, rule: str, field: str, value: str) -> list[Row]:
+        """Find the old rows of a value, or of a form that no other finding has as its value."""
+        for form in self._table.saved_forms(value):
+            key = rule, field, form
+            is_taken = self._database.execute(f"SELECT 1 FROM choice WHERE {_HAS_KEY}", key)
+            if form != value and is_taken.fetchone():
+                continue
+            query = f"SELECT row, is_kept FROM old WHERE {_HAS_KEY} ORDER BY rowid"
+            if found := self._database.execute(query, key).fetchall():
+                self._database.execute(f"UPDATE old SET is_matched = 1 WHERE {_HAS_KEY}", key)
+                return [_loaded(row) for row in found if row[1]]
+        return []
+
+    def _current(self, key: Sequence[str], count: int, offers: list[str], old: Row) -> list[str]:
+        """Bring a row up to date. The candidates of a decided row keep their numbers."""
+        numbered = dict(old.candidates) if old.decision else {}
+        last = max([0, *numbered, old.chosen_number or 0])
+        unclaimed = dict(numbered)
+        for text in offers:
+            forms, link = self._table.saved_forms(text), link_in(text)
+            same = (n for n, old in unclaimed.items() if old in forms or link == link_in(old) != "")
+            if (number := next(same, None)) is None:
+                number = last = last + 1
+            unclaimed.pop(number, None)
+            numbered[number] = text
+        rule, field, value = map(as_text_cell, key)
+        return self._cells(
+            old,
+            rule=rule,
+            field=field,
+            value=f"'{value}" if _NOT_KEPT_AS_TEXT.fullmatch(value) else value,
+            count=str(count),
+            candidates=as_text_cell("\n".join(f"{n}. {text}" for n, text in numbered.items())),
+            version=str(VERSION),
+        )
+
+    def _cells(self, old: Row, **changes: str) -> list[str]:
+        cells = old.cells + [""] * (len(self._header) - len(old.cells))
+        for name, text in changes.items():
+            cells[self._places[name]] = text
+        return cells
+
+
+def _loaded(stored: Sequence[str]) -> Row:
+    number, cells, key, candidates, decision = json.loads(stored[0])
+    return Row(number, cells, tuple(key), {int(n): t for n, t in candidates.items()}, decision)
+
+
+@contextmanager
+def writing_decisions(path: Path) -> Iterator[DecisionsWriter]:
+    """Collect choices for a decisions file. It changes only if the block ends without an error."""
+    if path.suffix.lower() not in (".csv", ".tsv", ".txt"):
+        raise FinrdaError(f"{path}: a decisions file is CSV; give it a name that ends in .csv")
+    with closing(DecisionsWriter(path)) as writer, whole_file(path) as binary:
+        writer.read_old()  # to refuse a wrong file before the run
+        yield writer
+        writer.read_old()  # it may have been saved during the run
+        writer.write(binary)
