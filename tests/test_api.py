@@ -15,6 +15,7 @@ def test_the_public_names():
         "RejectedRecordWarning",
         "ValidationReport",
         "convert",
+        "fix",
         "stream",
         "validate",
     ]

@@ -1,6 +1,6 @@
 """Convert MARC 21 records to RDA/RDF, and check them against the Finnish guidelines."""
 
-from finrda.api import ValidationReport, convert, stream, validate
+from finrda.api import ValidationReport, convert, fix, stream, validate
 from finrda.core.findings import Finding
 from finrda.errors import FinrdaError, RejectedRecordWarning
 
@@ -10,6 +10,7 @@ __all__ = [
     "RejectedRecordWarning",
     "ValidationReport",
     "convert",
+    "fix",
     "stream",
     "validate",
 ]

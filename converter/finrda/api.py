@@ -7,12 +7,13 @@ imported inside the functions.
 import os
 import warnings
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from finrda.core.findings import Finding
+from finrda.core.fixing import OBJECTS, Fixing
 from finrda.core.job import LANGUAGES, Job, checks_of, kept_notes
 from finrda.core.translations.messages import translated
 from finrda.errors import FinrdaError, RejectedRecordWarning
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     import pymarc
     import rdflib
 
+    from finrda.fixing.objects import EditedRecord
     from finrda.pipeline.run import Run
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -128,6 +130,40 @@ def validate(
         raise
 
 
+def fix(
+    source: Source,
+    *,
+    unsafe: bool = False,
+    decisions: PathLike | None = None,
+    changed_only: bool = False,
+    only: Iterable[str] = (),
+    skip: Iterable[str] = (),
+    vocab: Paths = (),
+    base: str = DEFAULT_BASE,
+    encoding: str = "",
+    jobs: int = 1,
+) -> Iterator["EditedRecord"]:
+    """Yield the corrected records as new `pymarc.Record`s, each with its `edits`.
+
+    A record that cannot be read gives a `RejectedRecordWarning`, and a decision that matches no
+    finding a `UserWarning`.
+    """
+    from finrda.fixing.objects import EditedRecord
+    from finrda.reports.decisions import read_decisions
+    from finrda.vocabularies.cache import indexes_for
+
+    job = Job(None, base, indexes=indexes_for(_paths(vocab)))
+    fixing = Fixing(OBJECTS, unsafe, changed_only, tuple(_strings(only)), tuple(_strings(skip)))
+    decided = read_decisions(Path(decisions), fixing, job) if decisions else None
+    run = _run(source, replace(job, fixing=decided.fixing if decided else fixing), encoding, jobs)
+    for batch in run:
+        for rejection in batch.rejections:
+            warnings.warn(str(rejection), RejectedRecordWarning, stacklevel=2)
+        yield from map(EditedRecord, batch.fixed)
+    for note in decided.unused(run.summary.fixes.decided) if decided else ():
+        warnings.warn(note, stacklevel=2)
+
+
 def _strings(given: Iterable[str]) -> list[str]:
     return [given] if isinstance(given, str) else list(given)
 
@@ -140,7 +176,7 @@ def _run(source: Any, job: Job, encoding: str, jobs: int) -> "Run":
     from finrda.pipeline.run import Run
     from finrda.pipeline.workers import Processes
     from finrda.readers import sources
-    from finrda.readers.formats.pymarc_records import OBJECTS, chunks_of
+    from finrda.readers.formats import pymarc_records
 
     is_single = isinstance(source, str | os.PathLike) or hasattr(source, "leader")
     items = iter([source] if is_single else source)
@@ -148,7 +184,6 @@ def _run(source: Any, job: Job, encoding: str, jobs: int) -> "Run":
     if first and isinstance(first[0], str | os.PathLike):
         files = sources.input_files(_paths([*first, *items]), encoding=encoding)
         return Run(files, job, Processes(jobs))
-    records = sources.Source(
-        "the given records", OBJECTS, "", chunks_of(chain(first, items), source)
-    )
+    chunks = pymarc_records.chunks_of(chain(first, items), source)
+    records = sources.Source("the given records", pymarc_records.OBJECTS, "", chunks)
     return Run([records], job, Processes(jobs))

@@ -1,10 +1,11 @@
 """The `finrda fix` command."""
 
-from contextlib import closing
+from collections.abc import Generator, Iterable
+from contextlib import ExitStack, closing
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, count
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -16,8 +17,12 @@ from finrda.cli.options import (
     RunOptions,
     shared_options,
 )
-from finrda.cli.output import destination, tell, write
+from finrda.cli.output import STDOUT, destination, tell, write
 from finrda.errors import FinrdaError
+
+if TYPE_CHECKING:
+    from finrda.cli.session import Session
+    from finrda.core.results import Batch
 
 
 @shared_options(RuleOptions, ReportOptions, RunOptions)
@@ -26,7 +31,9 @@ def fix(
     inputs: Inputs,
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", metavar="FILE", help="Where to write; .gz compresses."),
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="Where to write; - is standard output."
+        ),
     ] = None,
     to: Annotated[
         Literal["marcxml", "iso2709", "aleph", "json", "mrk", "text"] | None,
@@ -35,6 +42,10 @@ def fix(
     unsafe: Annotated[
         bool, typer.Option("--unsafe", help="Also change headings' words and add facts.")
     ] = False,
+    decisions: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Also make the choices in this file from `validate`."),
+    ] = None,
     changed_only: Annotated[
         bool, typer.Option("--changed-only", help="Write only the changed records, for loading.")
     ] = False,
@@ -50,23 +61,55 @@ def fix(
     from finrda.cli.session import Session
     from finrda.core.fixing import DIFF, Fixing
     from finrda.fixing.output import document
-    from finrda.reports.summary import fix_lines
+    from finrda.reports.decisions import read_decisions
 
     if not output and not diff:
         raise FinrdaError("give -o FILE for the corrected records, or --diff to see the changes")
-    output = None if diff else output
-    session = Session.prepare(inputs, options, None, [destination(output)])
+    target = STDOUT if diff else destination(output)
+    session = Session.prepare(inputs, options, None, [target], [decisions] if decisions else [])
     rules = tuple(options.only), tuple(options.skip)
     fixing = Fixing(DIFF if diff else to or "", unsafe, changed_only, *rules)
+    decided = read_decisions(decisions, fixing, session.job) if decisions else None
     is_checked = options.report or options.fail_on or options.baseline
     checks = session.job.checks if is_checked else None
-    session.job = replace(session.job, checks=checks, fixing=fixing)
-    with closing(session.batches()) as batches:
-        pieces = (batch.marc for batch in batches)
+    session.job = replace(session.job, checks=checks, fixing=decided.fixing if decided else fixing)
+    with closing(session.batches()) as batches, closing(_pieces(batches, session)) as pieces:
         first = next(pieces, b"")  # by now the input's format is known
         assert session.job.fixing
-        write(document(chain([first], pieces), session.job.fixing.to), output)
+        write(document(chain([first], pieces), session.job.fixing.to), target)
     session.print_results()
-    for line in () if options.quiet else fix_lines(session.summary, options.language):
-        tell(line)
+    for note in decided.unused(session.summary.fixes.decided) if decided else ():
+        tell(note)
     raise typer.Exit(session.has_failed)
+
+
+def _pieces(batches: Iterable["Batch"], session: "Session") -> Generator[bytes, None, None]:
+    """Yield the output. A rejected record that it cannot hold is saved beside it."""
+    from finrda.core.fixing import DIFF
+    from finrda.reports.rejects import Rejects
+
+    assert session.job.fixing
+    is_wanted = not session.options.rejects and session.job.fixing.to != DIFF
+    outputs, rejects, is_lost = session.outputs, None, False
+    target = outputs[0]
+    is_file = target is not STDOUT and (target.is_file() or not target.exists())
+    with ExitStack() as stack:
+        for batch in batches:
+            for rejection in batch.set_aside if is_wanted else ():
+                if is_file:
+                    rejects = rejects or Rejects(_beside(target, outputs), stack, outputs)
+                    rejects.add(rejection)
+                else:
+                    is_lost = True
+            yield batch.marc
+    if rejects:
+        tell(f"Rejected records: {', '.join(map(str, rejects.paths))}")
+    elif is_lost:
+        tell("The output cannot hold the rejected records; --rejects FILE keeps them.")
+
+
+def _beside(output: Path, outputs: Iterable[Path]) -> Path:
+    """Name a file for the rejected records. They are in the input's format, not the output's."""
+    names = (f"{output.name}.rejects{f'-{n}' if n > 1 else ''}" for n in count(1))
+    paths = map(output.with_name, names)
+    return next(path for path in paths if not path.exists() and path not in outputs)

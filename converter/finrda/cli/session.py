@@ -4,6 +4,7 @@ import shutil
 from collections.abc import Generator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 from typing import Self
 
@@ -21,6 +22,7 @@ from finrda.readers.sources import STDIN, InputFile, Source, input_files
 from finrda.reports import terminal
 from finrda.reports.formats import open_report
 from finrda.reports.rejects import Rejects
+from finrda.reports.summary import fix_lines, fixable_lines
 from finrda.reports.summary import lines as summary_lines
 from finrda.reports.tally import Tally
 from finrda.system.files import refuse_overwriting
@@ -56,15 +58,20 @@ class Session:
 
     @classmethod
     def prepare(
-        cls, inputs: list[Path], options: Options, syntax: str | None, outputs: Sequence[Path] = ()
+        cls,
+        inputs: list[Path],
+        options: Options,
+        syntax: str | None,
+        outputs: Sequence[Path] = (),
+        read: Sequence[Path] = (),
     ) -> Self:
         """Find the input files, check that no output would replace one, and make the job.
 
-        `outputs` are the files that the command writes besides those of the shared options.
+        The command writes `outputs` and reads `read`, besides the files of the shared options.
         """
         files = input_files(inputs, options.from_format, options.encoding)
         written = [path for path in (*outputs, *options.report, options.rejects) if path]
-        _check_outputs(written, inputs, files, options)
+        _check_outputs(written, [*inputs, *read], files, options)
         job = options.job(syntax, options.checks() if options.asks_for_checks else None)
         return cls(files, job, options, written)
 
@@ -137,7 +144,10 @@ class Session:
 
     def print_summary(self) -> None:
         """Print what became of the records, unless --quiet was given."""
-        for line in (
-            () if self.options.quiet else summary_lines(self.summary, self.options.language)
-        ):
+        summary, language = self.summary, self.options.language
+        if self.job.fixing:
+            lines = fix_lines(summary, language)
+        else:
+            lines = chain(summary_lines(summary, language), fixable_lines(self.tally, language))
+        for line in () if self.options.quiet else lines:
             tell(line)

@@ -1,5 +1,9 @@
 """The `finrda validate` command."""
 
+from contextlib import closing, nullcontext
+from pathlib import Path
+from typing import Annotated
+
 import typer
 
 from finrda.cli.options import (
@@ -10,18 +14,36 @@ from finrda.cli.options import (
     RunOptions,
     shared_options,
 )
-from finrda.cli.output import STDOUT
+from finrda.cli.output import STDOUT, tell
+from finrda.core.translations import Translator
 
 
 @shared_options(RuleOptions, ReportOptions, RunOptions, fail_on="violation")
-def validate(options: Options, inputs: Inputs) -> None:
+def validate(
+    options: Options,
+    inputs: Inputs,
+    decisions: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="List the choices for `fix` in a CSV file. Its decisions stay."
+        ),
+    ] = None,
+) -> None:
     """Check MARC records, or RDF that finrda wrote, against the guidelines."""
     from finrda.cli.session import Session
+    from finrda.reports.decisions_writer import writing_decisions
 
-    session = Session.prepare(
-        inputs, options, syntax=None, outputs=[] if options.quiet else [STDOUT]
-    )
-    for _ in session.batches():
-        pass
+    outputs = [path for path in (None if options.quiet else STDOUT, decisions) if path]
+    session = Session.prepare(inputs, options, None, outputs)
+    with (
+        writing_decisions(decisions) if decisions else nullcontext() as choices,
+        closing(session.batches()) as batches,
+    ):
+        for batch in batches:
+            if choices:
+                choices.add(batch.findings)
     session.print_results(findings_to_stdout=True)
+    if choices and not options.quiet:
+        words = Translator("terminal", options.language)
+        tell(words("choices", choices.rows, str(decisions), choices.undecided))
     raise typer.Exit(session.has_failed)

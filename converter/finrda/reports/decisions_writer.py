@@ -20,7 +20,9 @@ from finrda.system.scratch import scratch_database
 
 _MAX_CANDIDATES = 20
 # What a spreadsheet may take for a date or a number, and then save in another form.
-_NOT_KEPT_AS_TEXT = re.compile(r"(?![1-9][0-9]{0,10}$)[ (]*[0-9][-0-9 .,/:%()eE]*")
+_NOT_KEPT_AS_TEXT = re.compile(
+    r"(?![1-9][0-9]{0,10}$|[0-9]{4}-([0-9]{4})?$)[ (]*[0-9][-0-9 .,/:%()eE]*"
+)
 _SCHEMA = """
 CREATE TABLE choice (rule, field, value, count, PRIMARY KEY (rule, field, value));
 CREATE TABLE offer (rule, field, value, name, text, count, PRIMARY KEY (rule, field, value, name));

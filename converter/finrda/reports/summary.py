@@ -7,6 +7,7 @@ from finrda.core.edits import Kind
 from finrda.core.results import Summary
 from finrda.core.translations import Translator
 from finrda.core.translations.messages import translated
+from finrda.reports.tally import Tally
 
 _MAX_ITEMS = 12
 
@@ -19,12 +20,24 @@ def lines(summary: Summary, language: str = "en") -> Iterator[str]:
     yield from (f"  {line}" for line in _details(summary, words))
 
 
-def fix_lines(summary: Summary, language: str = "en") -> Iterator[str]:
-    """Yield the counts of the fixes that were made, by rule, and of those that were left."""
+def fixable_lines(tally: Tally, language: str) -> Iterator[str]:
+    """Yield how many of the findings `finrda fix` can correct, if it can correct any."""
+    words = Translator("terminal", language)
+    if counts := [words(f"fixable_{kind}", n) for kind in Kind if (n := tally.by_fix[kind])]:
+        yield words("fixable", tally.by_fix.total(), tally.by_rule.total(), ", ".join(counts))
+
+
+def fix_lines(summary: Summary, language: str) -> Iterator[str]:
+    """Yield the counts of records, of the fixes that were made, by rule, and of those left."""
     words, fixes = Translator("terminal", language), summary.fixes
-    yield words("fixed", fixes.changed, summary.read, fixes.applied.total())
+    unchanged = summary.read - fixes.changed - summary.rejected
+    yield words("fix_read", summary.read, fixes.changed, unchanged, summary.rejected)
+    if passed := summary.skipped + Counter({"deleted record": summary.deleted}):
+        yield "  " + words("passed", _items(passed, words, area="note"))
+    yield from (f"  {line}" for line in _notes(summary, words))
+    yield words("fixes", fixes.applied.total()) if fixes.applied else words("no_fixes")
     for rule, count in sorted(fixes.applied.items(), key=lambda item: (-item[1], item[0])):
-        yield f"  {words.number(count):>9}  {translated('note', rule, language)}"
+        yield f"{words.number(count):>9}  {translated('note', rule, language)}"
     for kind in (Kind.UNSAFE, Kind.CHOICE):
         if fixes.left[kind]:
             yield words(f"left_{kind}", fixes.left[kind])
@@ -45,6 +58,10 @@ def _details(summary: Summary, words: Translator) -> Iterator[str]:
         yield words("unused_subfields", _items(subfields, words))
     if summary.withheld:
         yield words("withheld", _items(summary.withheld, words))
+    yield from _notes(summary, words)
+
+
+def _notes(summary: Summary, words: Translator) -> Iterator[str]:
     yield from summary.notes[:_MAX_ITEMS]
     if len(summary.notes) > _MAX_ITEMS:
         yield words("more_notes", len(summary.notes) - _MAX_ITEMS)

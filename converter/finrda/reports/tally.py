@@ -3,17 +3,19 @@
 from collections import Counter
 from collections.abc import Iterable
 
+from finrda.core.edits import Kind
 from finrda.core.findings import SEVERITIES, Finding
 
 _EXAMPLES = 3
 
 
 class Tally:
-    """Counts findings by rule and by severity, and keeps the first few of each rule."""
+    """Counts findings by rule, severity and kind of fix, and keeps the first few of each rule."""
 
     def __init__(self) -> None:
         self.by_rule: Counter[str] = Counter()
         self.by_severity: Counter[str] = Counter()
+        self.by_fix: Counter[Kind] = Counter()
         self.examples: dict[str, list[Finding]] = {}
         self.in_baseline = 0
         self.fixed: int | None = None  # since the baseline, if there is one
@@ -24,6 +26,8 @@ class Tally:
         for finding in findings:
             self.by_rule[finding.rule] += 1
             self.by_severity[finding.severity] += 1
+            if finding._fix_kind:
+                self.by_fix[finding._fix_kind] += 1
             if self.by_rule[finding.rule] <= _EXAMPLES:
                 self.examples.setdefault(finding.rule, []).append(finding)
 
