@@ -41,13 +41,15 @@ def disguise(proxy, query, update, graph_store):
     [
         ("/ox/", ["/ox/query", "/ox/update", "/ox/store"]),
         ("/ds", ["/ds/query", "/ds/update", "/ds/data"]),
+        ("/ds", ["/ds/sparql", "/ds/update", "/ds/data"]),
+        ("/ds/sparql", ["/ds/sparql", "/ds/update", "/ds/data"]),
         (
             "/repositories/r",
             ["/repositories/r", "/repositories/r/statements", "/repositories/r/rdf-graphs/service"],
         ),
         ("", ["/", "/", "/"]),
     ],
-    ids=["oxigraph", "fuseki", "graphdb", "qlever"],
+    ids=["oxigraph", "fuseki", "fuseki-sparql", "fuseki-endpoint", "graphdb", "qlever"],
 )
 def test_the_url_conventions(library, base, paths):
     disguise(library.proxy, *paths)
@@ -61,9 +63,15 @@ def test_the_query_endpoint_stands_for_the_base(library):
     assert library.is_published()
 
 
+def test_a_dataset_that_only_answers_queries_is_explained(library):
+    disguise(library.proxy, "/ds/sparql", None, None)
+    said = library.publish("--store", f"{library.proxy.url}/ds", status=2).stderr
+    assert "/ds/sparql: answers queries, but no Graph Store endpoint" in said
+
+
 def test_one_endpoint_is_given(library):
-    disguise(library.proxy, "/sparql", "/update", "/data")
-    library.publish("--store-type", "fuseki", "--query-url", f"{library.proxy.url}/sparql")
+    disguise(library.proxy, "/ask", "/update", "/data")
+    library.publish("--store-type", "fuseki", "--query-url", f"{library.proxy.url}/ask")
     assert library.is_published()
 
 

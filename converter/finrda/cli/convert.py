@@ -29,11 +29,14 @@ def convert(
     as the full graph, whatever --profile or --public leaves out.
     """
     from finrda.cli.session import Session
+    from finrda.publishing.additions import Additions
     from finrda.writers.rdf import document, syntax_for
 
     syntax = format or (syntax_for(output) if output and output.suffix else "ttl")
     session = Session.prepare(inputs, options, syntax, [destination(output)])
+    additions = Additions(session.job, options.include, options.title)
     with closing(session.batches()) as batches:
-        write(document((batch.rdf for batch in batches), syntax), output)
+        write(document(additions.after(batches), syntax), output)
+    session.summary.triples += additions.count
     session.print_results()
     raise typer.Exit(session.has_failed)

@@ -6,7 +6,7 @@ option, and finds its value in `Options`.
 
 import functools
 from collections.abc import Callable, Collection
-from dataclasses import MISSING, dataclass, field, fields
+from dataclasses import MISSING, dataclass, field, fields, replace
 from inspect import Parameter, Signature, signature
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -49,8 +49,26 @@ class OutputOptions:
         Option(metavar="TAGS", help="Reviewed notes that --public lets out, such as 670,678."),
     ] = field(default_factory=list)
     profile: Annotated[
-        Literal["full", "kanto"], Option(help="kanto writes only what KANTO has, in its forms.")
+        Literal["full", "rda", "kanto"],
+        Option(help="rda leaves out the record nodes; kanto has only what KANTO has."),
     ] = "full"
+
+
+@dataclass(frozen=True)
+class AdditionOptions:
+    """What the RDF has besides the records."""
+
+    describe: Annotated[
+        bool,
+        Option("--describe", help="Add the concept scheme, and labels of classes and properties."),
+    ] = False
+    title: Annotated[
+        list[str],
+        Option(metavar="TEXT", help="The scheme's title, such as Toimijat@fi. Repeatable."),
+    ] = field(default_factory=list)
+    include: Annotated[
+        list[Path], Option(metavar="FILE", help="Add the triples of this RDF file. Repeatable.")
+    ] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -121,7 +139,7 @@ class RunOptions:
 
 
 @dataclass(frozen=True)
-class Options(RunOptions, ReportOptions, RuleOptions, OutputOptions):
+class Options(RunOptions, ReportOptions, RuleOptions, AdditionOptions, OutputOptions):
     """The values of all the shared options. One that a command lacks has its default."""
 
     @property
@@ -138,7 +156,8 @@ class Options(RunOptions, ReportOptions, RuleOptions, OutputOptions):
         from finrda.vocabularies.cache import indexes_for  # late, to keep --help quick
 
         keep, indexes = kept_notes(self.keep), indexes_for(self.vocab)
-        return Job(syntax, self.base, self.profile, self.public, indexes, checks, keep=keep)
+        job = Job(syntax, self.base, self.profile, self.public, indexes, checks, keep=keep)
+        return replace(job, describe=self.describe)
 
 
 def shared_options(

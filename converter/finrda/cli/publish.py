@@ -11,7 +11,7 @@ from finrda.cli.options import Inputs, Options, shared_options
 from finrda.cli.output import STDOUT, tell, write
 from finrda.cli.progress import progress_bar
 from finrda.errors import FinrdaError
-from finrda_mappings.model.terms import is_well_formed
+from finrda_mappings.model.terms import is_well_formed, named_node
 
 if TYPE_CHECKING:
     from finrda.publishing.plans import Plan
@@ -63,6 +63,8 @@ def publish(
     FINRDA_STORE_TOKEN (Bearer), or .netrc.
     """
     from finrda.cli.session import Session
+    from finrda.publishing import void
+    from finrda.publishing.additions import Additions
     from finrda.publishing.connection import Connection
     from finrda.publishing.endpoints import StoreUrls
     from finrda.publishing.graph import StoreGraph
@@ -79,13 +81,17 @@ def publish(
     urls = StoreUrls(store, store_type or "", query_url, update_url, graph_store_url)
     outputs = [*(state_files(state) if state else ()), *([STDOUT] if dry_run else ())]
     session = Session.prepare(inputs, options, "nt", outputs)
+    additions = Additions(session.job, options.include, options.title)
+    for path, triples in additions.included.items():
+        void.refuse_own_facts(named_node(graph), path, triples)
     with ExitStack() as stack:
         target = stack.enter_context(closing(TargetGraph()))
         published = (
             stack.enter_context(open_state(state, graph, target, dry_run)) if state else None
         )
-        for batch in stack.enter_context(closing(session.batches())):
-            target.add(batch.rdf.decode())
+        for rdf in additions.after(stack.enter_context(closing(session.batches())), void.TERMS):
+            target.add(rdf.decode())
+        session.summary.triples += additions.count
         session.print_results()
         if session.reaches_fail_on:
             _stop(f"a finding reached --fail-on {options.fail_on}.")

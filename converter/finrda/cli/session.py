@@ -37,7 +37,7 @@ def _check_outputs(
     """Refuse an output that is a file that the job depends on, or another output."""
     named = [Path("/dev/stdin") if path == STDIN else path for path in inputs]
     others = [*options.vocab, *options.shapes, *filter(None, [options.baseline]), *loaded_indexes()]
-    refuse_overwriting([*named, *others], outputs)
+    refuse_overwriting([*named, *others, *options.include], outputs)
     in_folders = [file.path for file in files if file.in_folder]
     in_folders += [state for path in inputs for state in path.glob(".harvest/*")]
     # `finrda validate . > log` is harmless, though the shell has put the log in the input folder.

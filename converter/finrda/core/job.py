@@ -11,7 +11,7 @@ from finrda.system.files import read_text
 from finrda_mappings.model.identity import DEFAULT_BASE
 from finrda_mappings.model.terms import is_well_formed
 
-PROFILES = ("full", "kanto")
+PROFILES = ("full", "rda", "kanto")
 LANGUAGES = ("en", "fi")
 ENGINES = ("pyshacl", "native")
 KEEPABLE_NOTES = ("667", "670", "678", "680")
@@ -71,11 +71,12 @@ class Job:
     batch_size: int = 250
     keep: tuple[str, ...] = ()  # the notes that go out despite `public`
     fixing: Fixing | None = None
+    describe: bool = False  # note the classes and properties that each batch uses
     today: int = field(default_factory=lambda: int(f"{date.today():%Y%m%d}"))
 
     def __post_init__(self) -> None:
         if self.profile not in PROFILES:
-            raise FinrdaError(f"profile {self.profile}: choose {' or '.join(PROFILES)}")
+            raise FinrdaError(f"profile {self.profile}: choose full, rda or kanto")
         if self.keep and not self.public:
             raise FinrdaError("--keep puts back notes that --public withholds; give --public too")
         if "#" in self.base or not is_well_formed(self.base + "x") or self.base[-1].isalnum():

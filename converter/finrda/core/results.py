@@ -93,6 +93,7 @@ class Batch:
     rejections: list[Rejection] = field(default_factory=list)
     records: list[KeptRecord] = field(default_factory=list)
     summary: Summary = field(default_factory=Summary)
+    terms: set[Term] = field(default_factory=set)  # of `rdf`, if the job describes its output
     checked: list[str] = field(default_factory=list)  # the IRIs of the records that were validated
     # From a job that fixes: its output, and the rejected records that the output cannot hold.
     marc: bytes = b""

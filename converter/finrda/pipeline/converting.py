@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from finrda.core.findings import Fault
 from finrda.core.job import Job
+from finrda.core.labels import terms_in
 from finrda.core.results import Batch, CheckableRecord, KeptRecord, RecordTriples, Summary
 from finrda.pipeline.fixing import with_names_fixed, write_fixed
 from finrda.pipeline.mapper import MappedRecord, Mapper, marc_faults, reason_to_leave_out
@@ -14,7 +15,8 @@ from finrda.writers.rdf import joined, piece
 from finrda_mappings.agents.identifiers import redirect
 from finrda_mappings.model.entities import Entity
 from finrda_mappings.model.identity import Nature
-from finrda_mappings.model.terms import Triple
+from finrda_mappings.model.terms import Term, Triple
+from finrda_mappings.profiles import PROFILES
 from finrda_mappings.record_types import RECORD_TYPES
 
 REPLACED = "replaced by a later record"
@@ -51,10 +53,11 @@ def convert(job: Job, task: ConversionTask) -> Batch:
                 if task.id_source and item.nature == Nature.AGENT:
                     to_check[-1].faults.extend(lost_id_faults(item.record, task.id_source))
     batch.rdf, batch.summary.triples = writer.finish(), writer.count
+    batch.terms = writer.terms
     batch.summary.linked = mapper.linker.linked
     batch.summary.left_as_text = mapper.linker.left_as_text
     batch.summary.withheld = mapper.withheld
-    if job.profile == "full":
+    if PROFILES[job.profile].has_concept_labels:
         batch.concept_labels = mapper.linker.labels
     if job.checks:
         from finrda.validation.checker import checker_for  # slow to import
@@ -101,12 +104,15 @@ class _Writer:
 
     def __init__(self, job: Job) -> None:
         self.count = 0
+        self.terms: set[Term] = set()
         self._job = job
         self._waiting: list[Triple] = []
         self._pieces: list[bytes] = []
 
     def add(self, triples: list[Triple]) -> None:
         self.count += len(triples)
+        if self._job.describe:
+            self.terms |= terms_in(triples)
         if syntax := self._job.syntax:
             self._waiting += triples
             if len(self._waiting) > _WRITTEN_AT_A_TIME:

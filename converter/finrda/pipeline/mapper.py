@@ -2,12 +2,12 @@
 
 import os
 from collections import ChainMap, Counter
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from finrda.core.findings import Fault
 from finrda.core.job import Job
@@ -18,12 +18,12 @@ from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.linker import Candidates, Linker
 from finrda.vocabularies.names import Candidate
 from finrda.vocabularies.terms import TermLinker
-from finrda_mappings.agents import kanto_profile
 from finrda_mappings.model.identity import Nature, is_suppressed
 from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Triple
 from finrda_mappings.privacy.records import Policy, public_fields
+from finrda_mappings.profiles import PROFILES, Profile
 from finrda_mappings.record_types import RECORD_TYPES, RecordType
 
 
@@ -58,31 +58,25 @@ class Mapper:
         """Map an agent or a publication."""
         job, record_type = self._job, RECORD_TYPES[item.nature]
         record, set_aside = record_type.fields(item.record)
-        describe = record_type.table.describe
         output, unused = [], []
         shown = None
         if not reason_to_leave_out(item, job):
             source = self._public(record, record_type) if job.public else record
             shown = source if job.public else item.record
-            profile = kanto_profile.describe if job.profile == "kanto" else describe
-            output = self._triples(item, source, profile, self.linker)
+            output = self._triples(item, source, PROFILES[job.profile], self.linker)
             unused = set_aside + record_type.table.unused(record)
         if self._maps_twice:
-            full = self._triples(item, record, describe, self._full_linker)
+            full = self._triples(item, record, PROFILES["full"], self._full_linker)
             return MappedRecord(output, unused, full, self._full_linker.faults, shown)
         return MappedRecord(output, unused, output, self.linker.faults, shown)
 
     def _triples(
-        self,
-        item: SpooledRecord,
-        record: Record,
-        describe: Callable[[Any, Linker], list[Triple]],
-        linker: Linker,
+        self, item: SpooledRecord, record: Record, profile: Profile, linker: Linker
     ) -> list[Triple]:
         """The entity's triples. Those about classes and codes are left for the run to write."""
         linker.begin(record, item.iri)
         entity = RECORD_TYPES[item.nature].entity(record, item.iri, self._job.base)
-        triples = describe(entity, linker)
+        triples = profile.describe(item.nature, entity, linker)
         if item.nature == Nature.AGENT:
             return triples
         about_entity: list[Triple] = []
@@ -120,7 +114,7 @@ def reason_to_leave_out(item: SpooledRecord, job: Job) -> str:
     """Say why the output does not have this agent or publication, or return ""."""
     if job.public and is_suppressed(item.record):
         return "suppressed"
-    if job.profile == "kanto" and item.nature != Nature.AGENT:
+    if item.nature not in PROFILES[job.profile].tables:
         return "bibliographic record, which KANTO does not have"
     return ""
 

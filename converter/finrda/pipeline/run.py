@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from finrda.core.job import Job
+from finrda.core.labels import terms_in
 from finrda.core.results import Batch, Progress, Summary
 from finrda.errors import FinrdaError
 from finrda.pipeline.catalogue import Catalogue
@@ -89,7 +90,7 @@ class Run:
                 self._progress("Checking", summary.read, None)
         for triples in labels.batches():
             rdf = piece(triples, job.syntax, job.base) if job.syntax else b""
-            yield Batch(rdf, summary=Summary(triples=len(triples)))
+            yield Batch(rdf, summary=Summary(triples=len(triples)), terms=terms_in(triples))
         if self._across:
             for findings in self._across.findings(catalogue.record):
                 yield Batch(findings=findings)

@@ -65,6 +65,8 @@ class StoreUrls:
         query, update, graph_store = (
             url or base + path for url, path in zip(given, PATHS[kind], strict=True)
         )
+        if kind == "fuseki" and not self.query:
+            query = _first_to_answer(connection, query, base + "/sparql") or query
         return Endpoints(query, update, graph_store, kind == "virtuoso")
 
 
@@ -89,8 +91,13 @@ def _detect_store(connection: Connection, url: str) -> tuple[str, str]:
                 return kind, base
         if _is_virtuoso(connection, base + PATHS["virtuoso"][0]):
             return "virtuoso", base
-    if _answers(connection, url + "/", "ASK {}"):
+    if _first_to_answer(connection, url + "/"):
         return "qlever", url
+    if query := _first_to_answer(connection, *(base + "/sparql" for base in _bases(url))):
+        raise FinrdaError(
+            f"{without_secrets(query)}: answers queries, but no Graph Store endpoint was found; "
+            "allow writing to the dataset, or give --query-url, --update-url and --graph-store-url"
+        )
     response = connection.probe("HEAD", url)
     if response.status_code in (401, 403) or response.is_redirect:
         raise connection.error_for(url, response)
@@ -115,6 +122,11 @@ def _is_graph_store(connection: Connection, url: str) -> bool:
 def _is_virtuoso(connection: Connection, url: str) -> bool:
     """Whether the endpoint accepts DEFINE, which only Virtuoso does."""
     return _answers(connection, url, 'DEFINE input:storage "" ASK {}')
+
+
+def _first_to_answer(connection: Connection, *urls: str) -> str:
+    """Return the first of the URLs that is a query endpoint, or ""."""
+    return next((url for url in urls if _answers(connection, url, "ASK {}")), "")
 
 
 def _answers(connection: Connection, url: str, query: str) -> bool:

@@ -7,13 +7,17 @@ always give the same graph.
 import hashlib
 import re
 from collections.abc import Iterable
+from pathlib import Path
 from typing import NamedTuple
 
-from finrda_mappings.model.namespaces import DCT, OWL, RDF, Namespace
-from finrda_mappings.model.terms import Term, integer, named_node, text
+from finrda.errors import FinrdaError
+from finrda_mappings.model.namespaces import DCT, OWL, RDF, XSD, Namespace
+from finrda_mappings.model.terms import Term, Triple, integer, named_node, text
 
 VOID = Namespace("http://rdfs.org/ns/void#")
 VERSION = OWL.versionInfo
+_COMPUTED = (VERSION, VOID.triples, VOID.entities)
+TERMS = (RDF.type, VOID.Dataset, VOID.vocabulary, DCT.modified, *_COMPUTED)
 
 
 class VoidDataset(NamedTuple):
@@ -23,16 +27,26 @@ class VoidDataset(NamedTuple):
     lines: list[str]  # the last one gives the version
 
 
+def refuse_own_facts(graph: Term, path: Path, triples: Iterable[Triple]) -> None:
+    """Raise if an included file gives the graph a version or a size, which are computed."""
+    for subject, predicate, _ in triples:
+        if subject == graph and predicate in _COMPUTED:
+            raise FinrdaError(f"{path}: publish sets {predicate} of the graph itself; remove it")
+
+
 def describe(graph: Term, lines: Iterable[str], entities: int) -> VoidDataset:
     """Describe a graph. `lines` are all its other triples, sorted."""
     digest, count, predicates, modified = hashlib.sha256(), 0, set(), ""
+    included: dict[Term, list[Term]] = {}  # what the lines already say of the graph
     for line in lines:
         digest.update(f"{line}\n".encode())
         count += 1
-        _, predicate, rest = line.split(" ", 2)
+        subject, predicate, value = line[:-2].split(" ", 2)
         predicates.add(predicate)
-        if predicate == DCT.modified:
-            modified = max(modified, rest.removesuffix(" ."))
+        if subject == graph:
+            included.setdefault(predicate, []).append(value)
+        if predicate == DCT.modified and value.endswith(XSD.date):
+            modified = max(modified, value)
     namespaces = {re.sub(r"[^/#:]*$", "", predicate[1:-1]) for predicate in predicates}
     version = f"sha256:{digest.hexdigest()}"
     facts = [
@@ -42,8 +56,9 @@ def describe(graph: Term, lines: Iterable[str], entities: int) -> VoidDataset:
             (VOID.vocabulary, named_node(namespace.removesuffix("#")))
             for namespace in sorted(namespaces)
         ),
-        *([(DCT.modified, modified)] if modified else []),
+        *([(DCT.modified, modified)] if modified and DCT.modified not in included else []),
     ]
+    facts = [fact for fact in facts if fact[1] not in included.get(fact[0], ())]
     facts += [(VOID.triples, integer(count + len(facts) + 2)), (VERSION, text(version))]
     return VoidDataset(version, [f"{graph} {predicate} {value} ." for predicate, value in facts])
 

@@ -1,30 +1,48 @@
 """The English and Finnish labels of the classes and properties that finrda writes.
 
-`elements.tsv` has the RDA Registry's labels, and `terms.tsv` those of all other vocabularies.
+`elements.tsv` has the RDA Registry's labels, and `terms.tsv` the others, in finrda's words.
 """
 
 import csv
+import re
 from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib.resources import files
 
-from finrda_mappings.model.namespaces import PREFIXES, RDFS
+from finrda_mappings.model.namespaces import FINRDA, PREFIXES, RDA_TERMS, RDF, RDFS, SKOS
 from finrda_mappings.model.terms import Term, Triple, named_node, text
 
 LANGUAGES = ("en", "fi")
 
+_KEPT_FIELD = re.compile(rf"<{FINRDA.iri}marc(\d{{3}})(\w?)>")
+_KEPT_FIELD_LABELS = {"en": "MARC field {}", "fi": "MARC-kenttä {}"}
+
 
 def label(term: Term, language: str) -> str:
     """Return the label of a class or property, given as `<IRI>`, or "" if it has none."""
+    if found := _KEPT_FIELD.fullmatch(term):
+        field = f"{found[1]} ‡{found[2]}" if found[2] else found[1]
+        return _KEPT_FIELD_LABELS.get(language, "").format(field)
     return _rows().get(term, {}).get(language, "")
 
 
 def label_triples(terms: Iterable[Term] | None = None) -> Iterator[Triple]:
-    """Yield the `rdfs:label` triples of the terms that have labels; by default, of all."""
+    """Yield the `rdfs:label` triples of the terms that have any; by default, of both tables."""
     for term in _rows() if terms is None else terms:
         for language in LANGUAGES:
             if found := label(term, language):
                 yield term, RDFS.label, text(found, language)
+
+
+def terms_in(triples: Iterable[Triple]) -> set[Term]:
+    """Return the properties, classes, concept schemes and RDA terms that the triples use."""
+    naming, rda_term = (RDF.type, SKOS.inScheme), f"<{RDA_TERMS.iri}"
+    terms = set()
+    for _, predicate, value in triples:
+        terms.add(predicate)
+        if predicate in naming or value.startswith(rda_term):
+            terms.add(value)
+    return terms
 
 
 @cache

@@ -1,0 +1,46 @@
+"""Every class and property that finrda can write has an English and a Finnish label."""
+
+import re
+
+import pytest
+
+from finrda.core.labels import label, label_triples
+from finrda.publishing import void
+from finrda_mappings.codes.relation_domains import ALLOWED
+from finrda_mappings.codes.role_elements import BY_ELEMENT
+from finrda_mappings.model import namespaces, rda
+from finrda_mappings.model.namespaces import FINRDA, RDFS
+from support import ROOT
+
+
+def unlabelled(terms):
+    return sorted(term for term in terms if not (label(term, "en") and label(term, "fi")))
+
+
+def test_every_rda_class_and_element():
+    sets = rda.RDAC, rda.RDAA, rda.RDAW, rda.RDAE, rda.RDAM, rda.RDAU, rda.Deprecated
+    named = {term for names in sets for name, term in vars(names).items() if name[0] != "_"}
+    roles = {term for row in BY_ELEMENT.values() for term in row if term}
+    assert unlabelled(named | roles | {element for _, element, _ in ALLOWED}) == []
+
+
+def test_every_other_term_that_a_mapping_names():
+    source = "".join(path.read_text("utf-8") for path in (ROOT / "mappings").rglob("*.py"))
+    names = re.findall(r"\b(FINRDA|SKOS|DCT|BF|RDFS?|OWL)\.(?!iri\b)(\w+)", source)
+    terms = {getattr(namespaces, prefix)[name] for prefix, name in names}
+    terms |= {
+        FINRDA[f"{bound}{kind}{side}Year"]
+        for bound in ("earliest", "latest")
+        for kind in ("", "Numbered")
+        for side in ("Start", "End")
+    }
+    assert len(terms) > 100
+    assert unlabelled({*terms, *void.TERMS}) == []
+
+
+@pytest.mark.parametrize(("name", "field"), [("marc374a", "374 ‡a"), ("marc005", "005")])
+def test_a_kept_field_is_named_by_its_tag(name, field):
+    assert list(label_triples([FINRDA[name], FINRDA.unknown])) == [
+        (FINRDA[name], RDFS.label, f'"MARC field {field}"@en'),
+        (FINRDA[name], RDFS.label, f'"MARC-kenttä {field}"@fi'),
+    ]
