@@ -58,6 +58,7 @@ CASES = [
     field("A375-value", PERSON, "375 ## ‡a {}", "Males ‡2 lcdgt", "mies", "replace with ‡a mies, remove ‡2 lcdgt"),
     field("A377-code", PERSON, "377 {}", "## ‡a fra", "#7 ‡a fra ‡2 iso639-3", either("‡a fre")),
     field("A377-code", PERSON, "377 ## ‡a {}", "se", "sme", either("‡a swe", "‡a sme")),
+    field("A377-code", PERSON, "377 ## ‡a fin{} swe", ",", " ‡a", "replace with ‡a fin, add ‡a swe"),
     field("A377-code", PERSON, "377 ## ‡a {}", "ruotsi", "swe", either("‡a swe")),
     field("A377-code", PERSON, "377 ## ‡a {}", "vep", "krl", "replace with ‡a fiu, add ‡l vepsä"),
     field("A377-code", PERSON, "377 ## ‡a fin ‡a {}", "FIN", "swe", "remove ‡a FIN"),

@@ -26,6 +26,11 @@ CASES = [
     field("A100-comma", PERSON, "100 0# ‡a Anastasia{} ‡c sisar", "", ",", NAME + "Anastasia,"),
     field("A100-comma", PERSON, "100 1# ‡a Parker, Theodore{} ‡c (henki)", ",", "", NAME + "Parker, Theodore"),
     field("A100-comma", PERSON, "100 1# ‡a Rao, Pi. Ke.{} ‡c (henki)", ",", "", NAME + "Rao, Pi. Ke."),
+    field("A100-comma", PERSON, "100 1# ‡a Leino, Kasim.{} ‡c (henki)", ",", "", NAME + "Leino, Kasim."),
+    field("A100-dates-in-name", PERSON, "100 1# ‡a {}", "Waltari, Mika, 1908-1979", "Nopanen, 1000-Kalle", "replace with 100 1# ‡a Waltari, Mika, ‡d 1908-1979, add 046 ## ‡f 1908 ‡g 1979"),
+    field("A100-374", PERSON, "100 0# ‡a Mitro ‡c (kemian opettaja) // 374 ## ‡a {}", "kemisti", "opettaja", "add 374 ## ‡a kemian opettaja; or add 368 ## ‡c kemian opettaja"),
+    field("A100-378", PERSON, "100 1# ‡a Aho, E.{}", " ‡q (E. A.)", ""),
+    field("A100-dates-form", PERSON, LIVED, "1600-1700-luku", "toiminta-aika 1600-luku-1700-luku"),
     field("A100-occupation", PERSON, "100 0# ‡a Muhammad, ‡c {0} // 374 ## ‡a {0}", "runoilija", "profeetta", "replace with 100 0# ‡a Muhammad ‡c (runoilija)"),
     field("A100-occupation", PERSON, "100 1# ‡a Aho, Anna, ‡c {0} // 374 ## ‡a {0}", "tuottaja", "piispa", "replace with 100 1# ‡a Aho, Anna ‡c (tuottaja)"),
     field("A100-occupation", PERSON, "100 0# ‡a Johannes, ‡c {}", "muusikko", "kastaja", "replace with 100 0# ‡a Johannes ‡c (muusikko), add 374 ## ‡a muusikko"),
@@ -50,6 +55,9 @@ CASES = [
     field("A110-jurisdiction", BODY, "110 2# ‡a {}", "Oulun kaupunki", "Kadonnut kaupunki", "replace the indicators with 1#"),
     field("A110-jurisdiction", BODY, "110 1# ‡a {}", "Turun yliopisto", "Neuvostoliitto", "replace the indicators with 2#"),
     field("A110-article", BODY, "110 2# ‡a {} 69 Eyes", "The", "Then", NAME + "69 Eyes"),
+    field("A110-article", BODY, "110 2# ‡a {}", "the Rasmus", "THE Tekniikka", NAME + "Rasmus"),
+    field("A110-jurisdiction", BODY, "110 2# ‡a {}. ‡b Kulttuuritoimi", "Tampere", "Elanto", "replace the indicators with 1#"),
+    field("A110-jurisdiction", BODY, "110 2# ‡a {} kaupunki", "Paraisten", "Ikuinen", "replace the indicators with 1#"),
     field("A110-other-article", BODY, "110 2# ‡a {}", "Los Lobos", "Los Angelesin suomalainen seura", NAME + "Lobos"),
     field("A110-company-form", BODY, "110 2# ‡a {}", "Oy Lahden Levy Ab", "Lahden Boy", NAME + "Lahden Levy"),
     field("A110-company-form", BODY, "110 2# ‡a Mass Marketing{} ‡b Maps", " Inc.", ".", NAME + "Mass Marketing."),
@@ -72,5 +80,6 @@ CASES = [
     field("A111-additions", MEETING, "111 2# ‡a Kisat{}", ", ‡n 28., ‡d 2001, ‡c Turku", " ‡n (28. : ‡d 2001 : ‡c Turku; ‡c Oulu)", "replace with 111 2# ‡a Kisat ‡n (28. : ‡d 2001 : ‡c Turku)"),
     field("A111-year", MEETING, "111 2# ‡a Kisat ‡d ({})", "1.9.1996", "1996-1997", DATES + "1996"),
     field("A111-number", MEETING, "111 2# ‡a Kisat ‡n ({} : ‡d 2001)", "XXVIII", "28.", "replace with ‡n 28."),
+    field("A111-number", MEETING, "111 2# ‡a Kisat ‡n ({} : ‡c Turku)", "2014", "3.-4.", "replace with 111 2# ‡a Kisat ‡d (2014 : ‡c Turku)"),
 ]
 # fmt: on

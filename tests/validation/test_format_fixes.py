@@ -2,7 +2,7 @@
 
 import pytest
 from rule_cases.notation import edited
-from rule_cases.records import MEETING, PERSON
+from rule_cases.records import BODY, MEETING, PERSON
 
 from support import findings
 
@@ -11,7 +11,16 @@ from support import findings
     ("record", "edits", "kinds"),
     [
         (PERSON, "100 1# ‡a Kuula, Toivo.", ["safe"]),
-        (PERSON, "373 ## ‡a Helsingin yliop.", ["unsafe"]),
+        (PERSON, "100 1# ‡a Leino, Kasim.", ["unsafe"]),
+        (PERSON, "100 0# ‡a Anastasia, ‡c sisar.", ["safe"]),
+        (PERSON, "373 ## ‡a Helsingin kauppakork.", ["unsafe"]),
+        (PERSON, "370 ## ‡f Viipurin pit.", ["unsafe"]),
+        (PERSON, "370 ## ‡c Japan.", ["safe"]),
+        (PERSON, "372 ## ‡a kirjallisuus.", ["safe"]),
+        (PERSON, "372 ## ‡a rock. ‡2 yso/fin", ["safe"]),
+        (PERSON, "374 ## ‡a toimitusjoht.", ["unsafe"]),
+        (PERSON, "377 ## ‡a fin.", ["safe"]),
+        (PERSON, "400 1# ‡a Topelius, Zach., ‡d", ["unsafe"]),
         (PERSON, "100 10 ‡a Kuula, Toivo", ["safe"]),
         (PERSON, "100 ## ‡a Kuula, Toivo", ["unsafe"]),
         (PERSON, "347 ## ‡a kirjailija", ["choice"]),
@@ -23,6 +32,31 @@ from support import findings
 def test_the_kind_of_a_fix(record, edits, kinds):
     (finding,) = findings(edited(record, edits), only=["F-*"])
     assert [fix.kind for fix in finding._fixes] == kinds
+
+
+@pytest.mark.parametrize(
+    ("rule", "record", "edits", "kinds"),
+    [
+        ("A100-comma", PERSON, "100 1# ‡a Waltari, Mika. ‡d 1908-1979", ["safe"]),
+        ("A100-comma", PERSON, "100 1# ‡a Leino, Kasim. ‡d 1866-1919", ["unsafe"]),
+        ("A100-dates", PERSON, "046 ## ‡f 1908 // 100 1# ‡a Waltari, Mika, 1908-", []),
+        ("A374-one-term", PERSON, "374 ## ‡a toimitusjoht. ‡a pappi", ["unsafe"]),
+        ("A043-code", PERSON, "043 ## ‡c Ruotsi", ["safe"]),
+        ("A043-code", PERSON, "043 ## ‡c Texas", ["unsafe"]),
+        ("A043-code", PERSON, "043 ## ‡c mac", ["choice", "choice"]),
+        ("A046-edtf", BODY, "046 ## ‡q 1920-21", ["choice"]),
+        ("A046-date", BODY, "046 ## ‡q 1990-", ["safe"]),
+        ("A046-date", BODY, "046 ## ‡r 1990-", ["choice"]),
+    ],
+)
+def test_a_fix_that_may_lose_something_is_not_safe(rule, record, edits, kinds):
+    (finding,) = findings(edited(record, edits), only=[rule])
+    assert [fix.kind for fix in finding._fixes] == kinds
+
+
+def test_a_granted_title_is_not_offered_as_an_occupation():
+    (finding,) = findings(edited(PERSON, "100 1# ‡a Aho, Eero ‡c (vuorineuvos)"), only=["A100-374"])
+    assert finding.suggestion == "add 368 ## ‡d vuorineuvos"
 
 
 def test_a_reciprocal_500_has_the_whole_heading_and_its_id():

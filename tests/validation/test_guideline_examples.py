@@ -25,6 +25,7 @@ NEEDS_ANOTHER_FIELD = {
     "A100-374",
     "A110-qualifier",
     "A043-370",
+    "A043-aland",
 }
 # Hints, and what depends on the edition of a vocabulary.
 JUSTIFIED = {

@@ -18,6 +18,8 @@ from finrda.validation.fixes.languages import language_fixes
         ("ee", "choice est, choice ewe"),
         ("uk", "choice eng, choice ukr"),
         ("esp", "choice spa, choice epo"),
+        ("ch", "choice chi, choice cha"),
+        ("be", "choice bel"),
         ("dk", "choice dan"),
         ("jp", "choice jpn"),
         ("qq", ""),

@@ -104,7 +104,11 @@ def _qualifiers(agent: Agent) -> Iterator[Triple]:
         term = trim(value).lower()
         yield agent.record_node, FINRDA.designation, text(term)
         if in_english:  # English vocabularies have the plural where headings have the singular
-            yield agent.record_node, FINRDA.designation, text(_singular(term))
+            term = _singular(term)
+            yield agent.record_node, FINRDA.designation, text(term)
+        for addition in map(str.lower, additions):  # `lecturer` covers `lecturer in law`
+            if addition.startswith(f"{term} ") or addition.endswith(f" {term}"):
+                yield agent.record_node, FINRDA.designation, text(addition)
 
 
 def _singular(term: str) -> str:

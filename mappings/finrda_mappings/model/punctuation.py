@@ -14,6 +14,7 @@ _ABBREVIATIONS = frozenset(
     nev okla or pa tenn tex va wash wis wyo alta ont sask nfld qld tas vic
     jan feb mar apr aug sept oct nov dec vol no pub publ print off
     abr benj chas edw geo jas mohd robt thos
+    joh vilh wilh fredr friedr heinr henr gust ferd ludv ludw edv yliop
     ṭi ḍi eca ema ena epha āra""".split()  # the last are initials romanized from Indic scripts
 )
 # These are ordinary words or names too, and abbreviations only after a comma.

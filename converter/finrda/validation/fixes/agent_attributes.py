@@ -179,6 +179,8 @@ def _language_code(context: FaultContext) -> Iterator[Fix]:
     edit_for = partial(rewritten, field, "a", written)
     if fixes := language_fixes(written, edit_for):
         yield from fixes
+    elif len(codes := re.split("[ ,;/+]+", written)) > 1 and all(map(marc_language, codes)):
+        yield safe(edit_for(codes[0]), *(AddSubfield("a", c, before="l02") for c in codes[1:]))
     elif group := group_of(written.lower()):
         if name := _language_names("fi").get(written.lower()):
             yield unsafe(edit_for(group), AddSubfield("l", name, before="02"))

@@ -29,6 +29,7 @@ _END_OF = {"f": "g", "q": "r", "s": "t"}
 _DAY_FIRST = re.compile(r"(\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4})|(\d\d)()(\d\d)([12]\d{3})")
 _YEAR_FIRST = re.compile(r"(\d{4})[-./ ]+(\d\d?)[-./ ]*(?<!\d)(\d\d?)|(\d{4})-?(\d\d)-?(\d\d)")
 _MONTH = re.compile(r"(\d\d?)[./-](\d{4})")
+_SEASON = re.compile(r"\d{4}-[2-4]\d[?~%]?")  # in EDTF, `1920-21` is the spring of 1920
 _STRAY_MARK = re.compile(r"([?~]) ?(\d{4})|(\d{4}[?~]?) ?[-–]")
 _CUT_SHORT = re.compile(r"((?:1\d|20)\d?)([?-]*)")  # `195` and `192?` are not ancient years
 _YEARS = re.compile(r"(\d{4}[?~]?) ?[-–] ?(\d{4}[?~]?)")
@@ -115,19 +116,21 @@ def _date(fault: FaultContext) -> Iterator[Fix]:
             yield unsafe(_rewritten(field, [*before, (code, years[1]), (end, years[2]), *after]))
         return
     dates, is_clear = _readings(fault.value)
-    make = safe if is_clear and len(dates) == 1 else choice
+    # An open range where an end belongs may be a start in the wrong subfield.
+    is_misplaced = code in _END_OF.values() and fault.value.endswith(("-", "–"))
+    make = safe if is_clear and len(dates) == 1 and not is_misplaced else choice
     for date in dates:
         yield make(_rewritten(field, [*before, (code, _written(date)), *after]))
 
 
 def _scheme(fault: FaultContext) -> Iterator[Fix]:
-    """Add ‡2 edtf. Two digits may be a century or a year that was cut short."""
-    make = unsafe if len(fault.value) == 2 else safe
+    """Add ‡2 edtf. Two digits may be a year that was cut short, and a season two years."""
+    make = choice if _SEASON.fullmatch(fault.value) else unsafe if len(fault.value) == 2 else safe
     field = fault.field
     if not field:
         yield make(AddSubfield("2", "edtf"))
     elif trim_code(field.first("2")) != "edtf":
-        if trim_code(field.first("2")).lower() not in ("", "edtf"):
+        if trim_code(field.first("2")).lower() not in ("", "edtf") and make is safe:
             make = unsafe
         yield make(_rewritten(field, field.subfields))
 
@@ -159,8 +162,8 @@ def _recoded(fault: FaultContext) -> Iterator[Fix]:
     if not field or not record or not (heading := heading_of(record)):
         return
     kind, life = kind_of(heading), _heading_life(fault)
-    if heading.tag == "111":  # a meeting is held, and not established
-        wrong, right = "fg", "st"
+    if heading.tag == "111" or (heading.tag == "110" and heading.first("d")):
+        wrong, right = "fg", "st"  # a meeting is held, and not established
     elif kind is not Kind.PERSON:
         wrong, right = ("fg", "qr") if kind is Kind.BODY else ("fgqr", "stst")
     elif life:
@@ -208,6 +211,12 @@ def _is_a_life(*dates: Date | None) -> bool:
     if len(dates) == 1 or not birth or not death:
         return True
     return 0 < death.years[1] - birth.years[0] <= _LONGEST_LIFE
+
+
+def life_years_field(heading_years: str) -> Field:
+    """Build the 046 for the life years of a 100 ‡d."""
+    life = zip("fg", heading_dates.parse(heading_years), strict=False)
+    return _with_dates(Field("046", "  ", []), [(c, _written(date)) for c, date in life if date])
 
 
 def _life_years(fault: FaultContext) -> Iterator[Fix]:

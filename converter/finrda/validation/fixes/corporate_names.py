@@ -130,9 +130,16 @@ def _only_year(fault: FaultContext) -> Iterator[Fix]:
 
 
 def _ordinal_number(fault: FaultContext) -> Iterator[Fix]:
+    """Write the number as an ordinal. A year, in a heading that has no other, goes in ‡d."""
     if ordinal := _ordinal(fault.value):
         edit = ReplaceText("n", fault.value, ordinal)
         yield safe(edit) if fault.value.isdigit() else unsafe(edit)
+    elif (
+        _YEAR.fullmatch(fault.value)
+        and (field := fault.field)
+        and field.all("nd") == field.all("n")[:1]
+    ):
+        yield unsafe(rewritten(field, [("d" if c == "n" else c, v) for c, v in field.subfields]))
 
 
 FIXES: dict[str, FixBuilder] = {

@@ -18,17 +18,18 @@ from finrda.core.edits import (
 from finrda.validation.fixes.context import FaultContext, FixBuilder
 from finrda_mappings.agents.country_codes import seat_countries
 from finrda_mappings.codes.borders import today_in
-from finrda_mappings.codes.countries import country_codes, region_named
+from finrda_mappings.codes.countries import Region, country_codes, region_named
 from finrda_mappings.model.namespaces import FINRDA
-from finrda_mappings.model.punctuation import trim_code
-from finrda_mappings.model.record import Field
+from finrda_mappings.model.punctuation import trim, trim_code
+from finrda_mappings.model.record import Field, Record
 
 _MOST_CODES = 4
 
 # Codes of other lists that get typed for ISO 3166, each with the countries that it may mean.
 _LANGUAGE_CODES = """CS>CZ,SK,RS DA>DK EL>GR EN>GB,US ET>EE FA>IR GA>IE HE>IL HI>IN
     HY>AM JA>JP KA>GE KK>KZ KL>GL KO>KR NB>NO NN>NO SL>SI SQ>AL SR>RS SV>SE UK>GB,UA VI>VN ZH>CN
-    CHI>CN,CL DAN>DK DUT>NL ENG>GB,US FRE>FR GER>DE GRE>GR ICE>IS LAV>LV LIT>LT POR>PT SPA>ES"""
+    CHI>CN,CL DAN>DK DUT>NL ENG>GB,US FRE>FR GER>DE GRE>GR ICE>IS LAV>LV LIT>LT MAC>MK POR>PT
+    SPA>ES"""
 _MARC_COUNTRY_CODES = """AG>AR AU>AT BL>BR BU>BG BW>BY CC>CN CI>HR ER>EE GW>DE IC>IS II>IN
     KO>KR LI>LT NE>NL PO>PT RB>RS RM>RO SF>ZA SP>ES SW>SE,CH SZ>CH TU>TR UN>UA XO>SK XR>CZ XV>SI
     XX>ZZ ENK>GB NIK>GB STK>GB WLK>GB XXC>CA XXK>GB XXU>US"""
@@ -101,14 +102,16 @@ def _replace(fault: FaultContext, old: str, new: str) -> Edit:
 
 def _wrong_code(fault: FaultContext) -> list[Fix]:
     written, iso = fault.value, _iso_reading(fault.value)
+    is_state = len(written) > 3 and (region_named(written) or Region(())).state
     others = _other_readings().get(written.upper(), [])
     ordered = [*others, iso] if iso in _RARE_COUNTRIES else [iso, *others]
     readings = list(dict.fromkeys(filter(None, ordered)))
     confirmed = [code for code in readings if code in fault.lookup(FINRDA.placeCountry)]
     if len(confirmed) == 1:
-        return [(safe if confirmed == [iso] else unsafe)(_replace(fault, written, confirmed[0]))]
+        make = safe if confirmed == [iso] and not is_state else unsafe
+        return [make(_replace(fault, written, confirmed[0]))]
     if readings:
-        make = choice if len(readings) > 1 else safe if iso else unsafe
+        make = choice if len(readings) > 1 else safe if iso and not is_state else unsafe
         return [make(_replace(fault, written, code)) for code in readings]
     first, *rest = re.split(r"[ ,;/+]+", written)
     if rest and _valid_codes().issuperset([first, *rest]):  # several codes in one subfield
@@ -143,11 +146,20 @@ def _completed(fault: FaultContext, wanted: Sequence[str]) -> Iterator[Fix]:
         yield (choice if slips else unsafe)(*map(_add, missing))
 
 
+def _named_countries(record: Record) -> Iterator[str]:
+    """Yield the present countries of 370 ‡c, or of the state that the body is entered under."""
+    names = [name for field in record["370"] if not field.first("t") for name in field.all("c")]
+    states = [field.first("a") for field in record["110"] if field.indicators[:1] == "1"]
+    for name in map(trim, names or states):
+        if len(name) > 3 and (region := region_named(name)) and len(region.countries) == 1:
+            yield region.countries[0]
+
+
 def _seat_codes(fault: FaultContext) -> Iterator[Fix]:
     """Give a body without codes those of its seats, unless a seat may have changed countries."""
     if not fault.record:
         return
-    seats = list(seat_countries(fault.record, ()))
+    seats = list(seat_countries(fault.record, ())) or list(_named_countries(fault.record))
     codes = list(dict.fromkeys([*seats, "FI"] if "AX" in seats else seats))
     places = [seat.partition(",")[0] for seat in fault.record.all("370", "e")]
     if not 0 < len(codes) <= _MOST_CODES or any(today_in(p) not in ("", *codes) for p in places):

@@ -5,9 +5,16 @@ from collections.abc import Iterator
 
 from finrda.core.edits import AddField, Edit, Fix, ReplaceText, choice, safe, unsafe
 from finrda.validation.fixes.context import FaultContext, FixBuilder
-from finrda.validation.heading_edits import add_term, rewritten, with_commas
+from finrda.validation.heading_edits import (
+    ONLY_INITIALS,
+    YEARS_IN_NAME,
+    add_term,
+    rewritten,
+    with_commas,
+)
 from finrda_mappings.agents import heading_dates
 from finrda_mappings.agents.heading_dates import HeadingDates
+from finrda_mappings.codes.personal_titles import is_honorary
 from finrda_mappings.model import edtf
 from finrda_mappings.model.edtf import Date
 from finrda_mappings.model.namespaces import FINRDA
@@ -66,6 +73,8 @@ def _with_dates(fault: FaultContext, dates: str) -> Edit:
 
 def _life_years(fault: FaultContext) -> Iterator[Fix]:
     """Complete ‡d from 046. A year that the heading has stays as it is."""
+    if fault.field and YEARS_IN_NAME.search(trim(fault.field.first("a"))):
+        return
     given = heading_dates.parse(fault.value)
     years = []
     for date, element in (given.birth, RDAA.dateOfBirth), (given.death, RDAA.dateOfDeath):
@@ -133,7 +142,7 @@ def _same_activity(fault: FaultContext) -> Iterator[Fix]:
 
 
 def _fuller_form(fault: FaultContext) -> Iterator[Fix]:
-    if fault.field and fault.field.indicators[0] == "3":
+    if ONLY_INITIALS.fullmatch(fault.value) or (fault.field and fault.field.indicators[0] == "3"):
         return
     others = fault.lookup(FINRDA.marc378q)
     if not others:
@@ -151,9 +160,10 @@ def _designation(fault: FaultContext) -> Iterator[Fix]:
     missing = set(fault.lookup(FINRDA.personQualifier)) - set(fault.lookup(FINRDA.designation))
     written = map(unbracket, fault.field.all("c")) if fault.field else sorted(missing)
     for term in [trim(term) for term in written if term.lower() in missing][:1]:
-        if not term.startswith("Of "):  # `Of Norwich`
+        is_title = is_honorary(term, is_qualifier=True)
+        if not is_title and not term.startswith("Of "):  # `Of Norwich`
             yield choice(add_term("374", "a", term))
-        yield choice(add_term("368", "c", term))
+        yield choice(add_term("368", "d" if is_title else "c", term))
 
 
 FIXES: dict[str, FixBuilder] = {

@@ -11,6 +11,7 @@ from finrda.validation.fixes import place_forms
 from finrda.validation.fixes.agent_attributes import recoded, rewritten, takes_finnish_places
 from finrda.validation.fixes.field_splitting import split_fixes
 from finrda.validation.fixes.languages import language_fixes
+from finrda.validation.heading_edits import ONLY_INITIALS
 from finrda.validation.marc.fields import FieldChecks, RecordCheck, fault
 from finrda.vocabularies.schemes import scheme_of
 from finrda_mappings.codes.countries import COUNTRIES_WITH_STATES, region_named
@@ -22,7 +23,6 @@ from finrda_mappings.model.record import Field, Record
 _USUAL_SOURCES = frozenset(("", "yso/fin", "yso/swe", "mts/fin", "mts/swe", "mts"))
 _SOURCE = re.compile(r"(yso|mts)(?:[ /-]+([a-z]*))?")
 _WORD_LIST = re.compile(r"[\w-]*\w(?:[,;] [a-zåäö][\w-]*\w)+")
-_INITIALS = re.compile(r"(?:[^\W\d]\.[ -]?)+")
 _PARENTHESES = re.compile(r"\(([^()]+)\)?|([^()]+)\)")
 
 
@@ -105,7 +105,7 @@ def _fuller_form(field: Field) -> Iterator[Fault]:
         if found := _PARENTHESES.fullmatch(value.rstrip(" ,.") if ")" in value else value):
             bare = (found[1] or found[2]).strip()
             yield fault("A378-parentheses", field, value, safe(ReplaceText("q", value, bare)))
-        elif _INITIALS.fullmatch(value):
+        elif ONLY_INITIALS.fullmatch(value):
             yield fault("A378-initials", field, value)
 
 

@@ -16,18 +16,20 @@ from finrda.validation.heading_edits import (
     with_stop,
 )
 from finrda.validation.marc.fields import FieldChecks, fault
+from finrda.vocabularies.places.gazetteer import towns_named
 from finrda_mappings.codes.countries import region_named
 from finrda_mappings.model.punctuation import split_qualifier, trim, unbracket
 from finrda_mappings.model.record import Field
 
 _UNIT_CODE = {"110": "b", "111": "e"}
 _LOCAL_GOVERNMENT = re.compile(
-    r"[A-ZÅÄÖ][\w-]+(?:n (?:kaupunki|kunta|maalaiskunta|kauppala|lääni|maakunta)"
+    r"[A-ZÅÄÖ][\w-]+(?:(?<!ine)n (?:kaupunki|kunta|maalaiskunta|kauppala|lääni|maakunta)"
     r"| kommun|s (?:stad|län))"
 )
 _GOVERNMENT_UNIT = re.compile(
     r"(?:ministeriö|(?:kaupungin|kunnan)(?:hallitus|valtuusto)|suurlähetystö|eduskunta)\b", re.I
 )
+_MUNICIPAL_UNIT = re.compile(r"(?:kaupungin|kunnan)|\S+(?:lautakunta|toimi|virasto)\b", re.I)
 _FORM_OF_STATE = re.compile(r"kunta|valtio|tasavalta|maa\b")
 _INSTITUTION = re.compile(
     r"(?:yliopisto|koulu|opisto|lukio|akatemia|seura|yhdistys|liitto|säätiö|museo|kirjasto|arkisto"
@@ -58,6 +60,8 @@ def _is_jurisdiction(field: Field, name: str, qualifier: str) -> bool:
     unit = field.first("b")
     if not unit or name.isupper():  # a band may be called Japan, and `SA` need not be a state
         return False
+    if _MUNICIPAL_UNIT.match(unit) and any(town.country == "FI" for town in towns_named(name)):
+        return True
     return bool(region_named(name) or (" " not in name and _GOVERNMENT_UNIT.search(unit)))
 
 
@@ -100,7 +104,7 @@ def _meeting_additions(field: Field) -> Iterator[Fault]:
     for is_addition, group in groupby(field.subfields, lambda pair: pair[0] in MEETING_CODES):
         run = list(group)
         if is_addition and right and _can_be_punctuated(run, right[-1][1]):
-            parts = in_parentheses([(code, unbracket(value.rstrip())) for code, value in run])
+            parts = in_parentheses([(code, _addition(code, value)) for code, value in run])
             if _plain(parts) != _plain(run):
                 wrong = wrong or " ".join(value for _, value in run)
                 right[-1] = right[-1][0], bare(right[-1][1])
@@ -110,6 +114,13 @@ def _meeting_additions(field: Field) -> Iterator[Fault]:
         right += run
     if wrong:
         yield fault("A111-additions", field, wrong, safe(rewritten(field, right)))
+
+
+def _addition(code: str, value: str) -> str:
+    """Remove the punctuation around a meeting's number, year or place. `3.-4.` keeps its dot."""
+    text = unbracket(value.rstrip())
+    has_own_dot = code != "d" and f"{text}." in value and value.rstrip(".").endswith(tuple(":;)"))
+    return f"{text}." if has_own_dot else text
 
 
 def _can_be_punctuated(run: list[tuple[str, str]], before: str) -> bool:

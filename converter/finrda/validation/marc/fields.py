@@ -5,6 +5,7 @@ from collections.abc import Callable, Container, Iterator, Mapping
 
 from finrda.core.edits import Fix, ReplaceField, safe
 from finrda.core.findings import Fault
+from finrda.validation.abbreviations import demoted_in_doubt
 from finrda.validation.marc import format_fixes
 from finrda.validation.marc.field_definitions import Definition
 from finrda_mappings.model.record import Field, Record
@@ -15,7 +16,8 @@ RecordCheck = Callable[[Record], Iterator[Fault]]
 
 def fault(rule: str, field: Field, value: str, *fixes: Fix) -> Fault:
     """Build a fault in a field. Several fixes are alternatives."""
-    return Fault(rule, field.tag, value, field, fixes)
+    checked = tuple(demoted_in_doubt(fix, field) for fix in fixes)
+    return Fault(rule, field.tag, value, field, checked)
 
 
 def is_local(tag: str) -> bool:

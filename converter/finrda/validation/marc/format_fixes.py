@@ -21,7 +21,6 @@ from finrda_mappings.model.record import Field, Record, Subfield
 
 _NAME_TAG = re.compile("[145678](00|10|11)")
 _SOURCE_IN_2 = re.compile("016|024|052|072|377|7..")  # an indicator is 7 exactly when ‡2 is there
-_SHORT_WORD = re.compile(r"(?<!\S)[^\W\d]{1,4}[b-df-hj-np-tv-xz]\.$")
 _OPTIONAL_A = ("043", "368", "370", "371", "376")
 
 # The fields that a slip in an agent's record may stand for, and the form of a coded one's values.
@@ -173,12 +172,9 @@ def without_empty(field: Field, code: str) -> Iterator[Fix]:
 
 
 def without_stops(field: Field, stopped: list[Subfield]) -> Iterator[Fix]:
-    """Remove final stops. In a body's name, a short last word may be an unknown abbreviation."""
+    """Remove final stops."""
     if all(trim_code(value) for _, value in stopped):
-        is_body = field.tag in ("110", "111", "373")
-        is_doubtful = is_body and any(_SHORT_WORD.search(value) for _, value in stopped)
-        edits = (ReplaceText(code, value, trim_code(value)) for code, value in stopped)
-        yield (unsafe if is_doubtful else safe)(*edits)
+        yield safe(*(ReplaceText(code, value, trim_code(value)) for code, value in stopped))
 
 
 def reordered(field: Field, order: str) -> Iterator[Fix]:

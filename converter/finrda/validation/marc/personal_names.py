@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator
 
-from finrda.core.edits import Edit, Fix, SetIndicators, choice, safe, unsafe
+from finrda.core.edits import AddField, Edit, Fix, SetIndicators, choice, safe, unsafe
 from finrda.core.findings import Fault
+from finrda.validation.fixes.coded_dates import life_years_field
 from finrda.validation.heading_edits import (
     ARABIC_OF,
     ROMAN_OF,
+    YEARS_IN_NAME,
     add_term,
-    bare,
     replaced,
     rewritten,
     with_commas,
@@ -55,6 +56,7 @@ def _person(record: Record, field: Field) -> Iterator[Fault]:
         if code == "a":
             yield from _order(field, at, trim(value))
             yield from _spelling(field, at, value)
+            yield from _years_in_name(record, field, at, trim(value))
         elif code == "b":
             yield from _numeration(field, at, value)
         elif code in "cdq":
@@ -104,6 +106,15 @@ def _spelling(field: Field, at: int, name: str) -> Iterator[Fault]:
             yield fault("A100-initials", field, trim(name), safe(respelled(spaced)))
     if field.indicators[0] == "1" and _ADDRESS.search(name):
         yield fault("A100-address", field, trim(name), choice(respelled(_ADDRESS.sub("", name))))
+
+
+def _years_in_name(record: Record, field: Field, at: int, name: str) -> Iterator[Fault]:
+    if found := YEARS_IN_NAME.search(name):
+        right = replaced(field, at, ("a", name[: found.start() + 1]), ("d", found[1]))
+        coded = life_years_field(found[1])
+        added = [AddField(coded)] if coded.subfields and not record.all("046", "fg") else []
+        fixes = [] if field.all("bcdq") else [unsafe(rewritten(field, right), *added)]
+        yield fault("A100-dates-in-name", field, name, *fixes)
 
 
 def _numeration(field: Field, at: int, value: str) -> Iterator[Fault]:
@@ -177,5 +188,4 @@ def _comma(field: Field, at: int) -> Fault | None:
         is_right = before[-1] in COMMAS + "，-" or before[0] in COMMAS or value[0] in COMMAS
     if is_right:
         return None
-    right = replaced(field, at - 1, (code, bare(before) + ("" if value[0] == "(" else ",")))
-    return fault("A100-comma", field, before, safe(rewritten(field, with_commas(right))))
+    return fault("A100-comma", field, before, safe(rewritten(field, with_commas(field.subfields))))
