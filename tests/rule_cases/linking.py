@@ -8,7 +8,7 @@ CASES = [
     field("L-bad-uri", PERSON, "372 ## ‡a rock ‡2 yso/fin ‡0 {}", "https://finto.fi/yso/fi/page/p1882", YSO + "p1882", f"replace with ‡0 {YSO}p1882"),
     field("L-bad-uri", PERSON, "373 ## ‡a Agents ‡0 {}", "see Asteri", "(FI-X)1"),
     field("L-source", PERSON, f"368 ## ‡d prinsessa ‡2 {{}} ‡0 {MTS}m1544", "yso/fin", "mts/fin", f"replace with ‡2 mts/fin [prinsessa {MTS}m1544]"),
-    field("L-source", PERSON, "372 ## ‡a rock ‡2 yso/fin ‡0 {}", "http://www.wikidata.org/entity/Q11399", YSO + "p1882", f"replace with ‡0 {YSO}p1882 [rock]"),
+    field("L-source", PERSON, "370 ## ‡c Suomi ‡2 yso/fin ‡0 {}", "http://www.wikidata.org/entity/Q33", YSO + "p94426", f"add ‡0 {YSO}p94426 [Suomi]"),
     field("L-no-uri", PERSON, "374 ## ‡a muusikko {}", "‡2 mts/fin", "", f"add ‡0 {MTS}m2356 [muusikko]"),
     field("L-no-uri", PERSON, "374 ## ‡a muusikko ‡2 mts/fin ‡0 {}", "", MTS + "m2356", f"add ‡0 {MTS}m2356 [muusikko]"),
     field("L-no-uri", PERSON, "374 ## ‡a muusikko {}", "‡0", "", f"add ‡2 mts/fin ‡0 {MTS}m2356 [muusikko]"),
