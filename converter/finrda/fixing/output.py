@@ -1,31 +1,206 @@
 """Write a fixed record so that nothing differs from what came but its fixes."""
 
+import re
 from collections.abc import Iterable, Iterator
+from functools import cache
+from importlib import import_module
+from itertools import zip_longest
+from typing import TYPE_CHECKING
 
 from finrda.fixing.drafts import Draft, Original
-from finrda_mappings.model.record import Record
+from finrda.fixing.revision import POSITIONAL_TAGS, DoesNotFitError, Revision
+from finrda.readers.chunks import MAX_RECORD_BYTES, Reading, UnreadableError
+from finrda.readers.cleaning import RESTORE_CONTROLS
+from finrda.readers.detection import FORMATS
+from finrda_mappings.model.identity import Nature, nature_of
+from finrda_mappings.model.record import Field, Record
+
+if TYPE_CHECKING:
+    from finrda.fixing.formats.writer import Writer
+
+_AS_UTF8 = "written as UTF-8, with leader/09 set to a"
+_NEW_LEADER = "given a leader, which the format needs"
+_LETTER_TAGS = "written with local tags such as FMT or CAT, which some systems refuse in ISO 2709"
+
+_XML_START = (
+    b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="%b" xmlns:marc="%b"'
+    b' xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">\n'
+) % ((b"http://www.loc.gov/MARC21/slim",) * 2)
+_ENDS = {"marcxml": (_XML_START, b"</collection>\n"), "json": (b"[\n", b"\n]\n")}
+# What stands for a blank in coded positions. Aleph's `^` also comes in its XML and JSON.
+_BLANKS = {"iso2709": "", "mrk": "\\", "text": "#_^\\\xa0"}
+_USUAL_FIELD = re.compile(r"00[1-9]|FMT|(?!00|FMT|SYS|LDR)[0-9A-Z]{3}[ 0-9]{2}[a-z0-9]+")
+
+
+@cache
+def _writer(format_name: str) -> "Writer":
+    """Import a format's writer late, since pymarc is slow to import and only `fix` needs it."""
+    module = {"json": "marcjson"}.get(format_name, format_name)
+    writer: Writer = import_module(f"finrda.fixing.formats.{module}").WRITER
+    return writer
 
 
 def as_written(draft: Draft) -> Record:
-    """Return the record as it came, with the draft's changes."""
-    return draft.record
+    """Return the record as it came, with the draft's changes, and with spaces for its blanks."""
+    return _plain(Revision(draft))
 
 
-def record_bytes(draft: Draft, format_name: str, notes: list[str]) -> bytes:
-    """Serialize a record. `notes` gets what the format cannot hold as it came."""
-    return f"{as_written(draft)}\n\n".encode()
+def _plain(revision: Revision) -> Record:
+    """Take away what only belongs to the notation that the record came in."""
+    draft = revision.draft
+    source = draft.original.format
+    marks = _BLANKS.get(source, "^")
+    blanks, fields = str.maketrans(marks, " " * len(marks)), []
+    for (field, *_), clean in zip(revision.fields, draft.record.fields, strict=True):
+        if field == clean:
+            pass
+        elif field.tag in POSITIONAL_TAGS:
+            data = field.first("").translate(blanks)
+            field = clean if source == "text" else Field.control(field.tag, data)
+        else:
+            subfields = field.subfields
+            if source == "marcxml":
+                subfields = [(code, _from_xml(value)) for code, value in subfields]
+            field = Field(field.tag, field.indicators.translate(blanks), subfields)
+        fields.append(field)
+    return Record(draft.record.leader, fields)
+
+
+def _from_xml(value: str) -> str:
+    """Remove an editor's indentation, and restore the control characters that the reader hid."""
+    return re.sub(r"^\s*\n\s*|\n\s*$", "", value).translate(RESTORE_CONTROLS)
+
+
+def record_bytes(draft: Draft, format_name: str, notes: list[str], number: int = 1) -> bytes:
+    """Serialize the run's record with this number, or raise `DoesNotFitError`.
+
+    `notes` gets what had to be done for the format to hold it.
+    """
+    writer, is_own = _writer(format_name), draft.original.format == format_name
+    try:
+        if not draft.record.fields and not draft.record.leader[6:].strip():
+            return _deletion(draft.original, format_name)
+        if is_own and not draft.is_changed and (data := writer.kept(draft.original)):
+            return data
+        revision = Revision(draft)
+        if is_own and draft.is_changed and (data := _patched(revision, format_name)):
+            return data
+        record = _with_leader(_plain(revision), format_name, notes)
+        data = writer.written(record, number)
+    except UnicodeEncodeError:
+        raise DoesNotFitError("the record has half of a Unicode surrogate pair") from None
+    is_usual = record.leader and len(record["FMT"]) < 2 and _are_usual(record.fields, writer)
+    if not is_usual and (part := _misread(data, format_name, record.leader, draft.record)):
+        raise DoesNotFitError(f"{part} would not be read back the same from {format_name}")
+    if format_name == "iso2709" and not "".join(record.by_tag).isdigit():
+        notes.append(_LETTER_TAGS)
+    return data
+
+
+def _deletion(original: Original, format_name: str) -> bytes:
+    """Keep the header of an OAI-PMH deletion, which comes without a record."""
+    if data := format_name == "marcxml" and rejected_bytes(original, format_name):
+        return data
+    raise DoesNotFitError("an OAI-PMH deletion has no record, so only marcxml can hold it")
+
+
+def _patched(revision: Revision, format_name: str) -> bytes | None:
+    """Change only the changed fields' bytes, if the result is sure to be read as it is meant."""
+    writer, draft = _writer(format_name), revision.draft
+    if not (data := writer.patched(revision)):
+        return None
+    changed = [field for field, _, is_untouched in revision.fields if not is_untouched]
+    # In pasted text and in MARC-8, one field can change how the whole record is read.
+    is_guessed = format_name == "text" or (format_name == "iso2709" and data[9:10] != b"a")
+    if not is_guessed and _are_usual(changed, writer):
+        return data
+    reading = Reading(draft.original.encoding if format_name == "iso2709" else "")
+    reading.usual_encoding = draft.original.usual_encoding
+    return None if _misread(data, format_name, draft.record.leader, draft.record, reading) else data
+
+
+def _with_leader(record: Record, format_name: str, notes: list[str]) -> Record:
+    """Give the record a leader that is true of it in UTF-8."""
+    if not record.leader and format_name != "text":
+        notes.append(_NEW_LEADER)
+        kind = "as" if record.having("022", "222", "310", "362") else "am"
+        is_publication = nature_of(record) is Nature.PUBLICATION
+        record.leader = f"00000n{kind} a2200000 i 4500" if is_publication else _AUTHORITY_LEADER
+    elif record.leader[9:10] not in ("a", "") and not _text(record.fields).isascii():
+        notes.append(_AS_UTF8)
+        record.leader = f"{record.leader[:9]}a{record.leader[10:]}"
+    return record
+
+
+_AUTHORITY_LEADER = "00000nz  a2200000ni 4500"
+
+
+def _text(fields: list[Field]) -> str:
+    return " ".join([value for field in fields for _, value in field.subfields])
+
+
+def _are_usual(fields: list[Field], writer: "Writer") -> bool:
+    """Tell whether the format certainly holds these fields, so they need not be read back."""
+    text = _text(fields)
+    if not text.isprintable() or writer.special.search(text):
+        return False
+    shapes = (
+        tag + indicators + "".join([c for c, _ in parts]) for tag, indicators, parts in fields
+    )
+    return all(map(_USUAL_FIELD.fullmatch, shapes))
+
+
+def _misread(
+    data: bytes, format_name: str, leader: str, meant: Record, reading: Reading | None = None
+) -> str:
+    """Read a written record, and name the first part that differs from what was meant."""
+    format = FORMATS[format_name]
+    try:
+        (chunk,) = format.split([data])
+        read = format.parse(chunk.data, reading or Reading())
+    except (UnreadableError, ValueError):
+        return "the record"
+    for field, other in zip_longest(meant.fields, read.fields):
+        if field != other:
+            return f"field {(field or other).tag}"
+    return "" if read.leader[5:10] == leader[5:10] else "the record"
 
 
 def rejected_bytes(original: Original, format_name: str) -> bytes:
     """Return a rejected record for its place in the output, or nothing if it cannot stand there."""
-    return original.data + b"\n\n" if original.format == format_name == "text" else b""
+    data = original.data
+    if original.format != format_name or not 0 < len(data) < MAX_RECORD_BYTES:
+        return b""
+    try:
+        if not _writer(format_name).is_whole(data):
+            return b""
+        if format_name == "marcxml":
+            from finrda.fixing.formats.marcxml import with_namespaces
+
+            return with_namespaces(data.decode()).encode() + b"\n"
+        return _writer(format_name).kept(original) or b""
+    except (UnicodeError, UnreadableError):
+        return b""
 
 
 def joined(pieces: Iterable[bytes], format_name: str) -> bytes:
     """Join records, or joined records, into one piece."""
-    return b"".join(pieces)
+    return b"".join(_separated(pieces, format_name))
+
+
+def _separated(pieces: Iterable[bytes], format_name: str) -> Iterator[bytes]:
+    separator = b""
+    for piece in filter(None, pieces):
+        yield separator + piece
+        if format_name == "json":
+            separator = b",\n"
+        elif format_name in ("mrk", "text"):
+            separator = b"\r\n" if piece.endswith(b"\r\n") else b"\n"
 
 
 def document(pieces: Iterable[bytes], format_name: str) -> Iterator[bytes]:
     """Yield the pieces as one file."""
-    yield from pieces
+    start, end = _ENDS.get(format_name, (b"", b""))
+    yield start
+    yield from _separated(pieces, format_name)
+    yield end

@@ -15,6 +15,7 @@ from finrda.fixing import output
 from finrda.fixing.diff import diff
 from finrda.fixing.drafts import Draft, fix_all
 from finrda.fixing.renaming import NAME_LISTS
+from finrda.fixing.revision import DoesNotFitError
 from finrda.pipeline.mapper import Mapper, marc_faults
 from finrda.pipeline.spool import SpooledRecord
 from finrda.pipeline.tasks import ConversionTask
@@ -160,6 +161,11 @@ def write_fixed(job: Job, items: Sequence[SpooledRecord], batch: Batch) -> None:
             pieces.append(diff(draft, f"{item.source}: {item.heading}").encode())
         else:
             notes: list[str] = []
-            pieces.append(output.record_bytes(draft, to, notes))
-            batch.summary.notes += [f"{item.source}: {note}" for note in notes]
+            try:
+                pieces.append(output.record_bytes(draft, to, notes, item.serial + 1))
+            except DoesNotFitError as error:
+                batch.set_aside.append(Rejection(item.source, str(error), *draft.original[:2]))
+                counts.unwritten += 1
+            else:
+                counts.note(notes, item.source)
     batch.marc = output.joined(pieces, to)

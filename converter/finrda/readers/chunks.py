@@ -13,6 +13,7 @@ MAX_FIELDS = 10_000
 MAX_DEPTH = 256  # the same as libxml2's limit
 TOO_DEEP = f"the record is nested deeper than the limit of {MAX_DEPTH} levels"
 TOO_LARGE = f"the record is larger than the limit of {MAX_RECORD_BYTES:,} bytes"
+VERBATIM = ""  # as `Reading.spaces`: strip nothing, and do not clean the record
 
 
 class UnreadableError(Exception):
@@ -43,6 +44,7 @@ class Reading:
 
     encoding: str = ""
     usual_encoding: str = ""  # as in `Chunk`
+    spaces: str | None = None  # what to strip from values: all white space, or `VERBATIM`
     repairs: list[str] = field(default_factory=list)
     _noted: set[str] = field(default_factory=set)
 

@@ -3,7 +3,7 @@
 import re
 from unicodedata import is_normalized, normalize
 
-from finrda.readers.chunks import MAX_FIELDS, Reading, UnreadableError, excerpt
+from finrda.readers.chunks import MAX_FIELDS, VERBATIM, Reading, UnreadableError, excerpt
 from finrda.readers.dialects import is_unimarc, not_marc_21
 from finrda.readers.positions import FIXED_LENGTH, whole_008, whole_leader
 from finrda_mappings.model.record import Field, Record, new_field
@@ -13,7 +13,7 @@ VISIBLE_BLANKS = "#_^\\"
 STAND_IN = 0xFDD0
 
 _BLANKS = str.maketrans(VISIBLE_BLANKS + "\xa0", "     ")
-_RESTORE_CONTROLS = {STAND_IN + code: code for code in range(0x20)}
+RESTORE_CONTROLS = {STAND_IN + code: code for code in range(0x20)}
 _PLAIN_TAGS = ("001", "005", "003")
 _FIXED_TAGS = ("006", "007", "008")
 _LOCAL_TAG = re.compile(r"9..|[0-35-8]9.|.*\D.*")
@@ -34,6 +34,8 @@ def cleaned(leader: str, fields: list[Field], reading: Reading) -> Record:
 
     The caller must already have stripped the spaces around subfield values.
     """
+    if reading.spaces == VERBATIM:
+        return Record(leader, fields)
     if len(fields) > MAX_FIELDS:
         raise UnreadableError(f"the record has more than the limit of {MAX_FIELDS:,} fields")
     if not leader and not fields:
@@ -79,7 +81,7 @@ def _cleaned_control_field(tag: str, data: str, reading: Reading) -> Field:
         raise _subfields_in_fixed_field(tag)
     if tag in ("001", "003") and not data.isprintable():
         # Removing a character could make one id of two.
-        data, count = _FORBIDDEN.subn(_escaped, data.translate(_RESTORE_CONTROLS).strip())
+        data, count = _FORBIDDEN.subn(_escaped, data.translate(RESTORE_CONTROLS).strip())
         if count:
             reading.repaired(f"wrote a control character in {tag} as its \\u code")
     return control_field(tag, _cleaned_text(data, tag, reading))
@@ -91,7 +93,7 @@ def _escaped(found: re.Match[str]) -> str:
 
 def _cleaned_text(value: str, tag: str, reading: Reading) -> str:
     if not value.isprintable():
-        value = value.translate(_RESTORE_CONTROLS)
+        value = value.translate(RESTORE_CONTROLS)
         if found := _FORBIDDEN.search(value):
             reading.repaired(f"removed the control character U+{ord(found[0]):04X} from {tag}")
         value = _MARKUP.sub("", _FORBIDDEN.sub("", value))
@@ -101,15 +103,15 @@ def _cleaned_text(value: str, tag: str, reading: Reading) -> str:
     return normalize("NFC", value)
 
 
-def control_field(tag: str, data: str) -> Field:
+def control_field(tag: str, data: str, spaces: str | None = None) -> Field:
     """Build a control field. Spaces around the data are stripped, except in 006 to 008."""
     if tag in _PLAIN_TAGS:
-        return new_field((tag, "", [("", data.strip())]))
+        return new_field((tag, "", [("", data.strip(spaces))]))
     if tag in _FIXED_TAGS:
         return Field(tag, "", [("", data if len(data) <= FIXED_LENGTH else _unindented(data))])
     if "010" <= tag < "900" and not is_local(tag):
         raise UnreadableError(f"field {tag} has no indicators or subfields")
-    return Field(tag, "", [("", data.strip())])
+    return Field(tag, "", [("", data.strip(spaces))])
 
 
 def _unindented(data: str) -> str:
@@ -133,10 +135,11 @@ def stray_text(tag: str, text: str, reading: Reading) -> str:
 def field_with_stray_text(tag: str, start: str, parts: list[str], reading: Reading) -> Field:
     """Build a data field that has more than its indicators before the first delimiter."""
     indicators = start[:2] if _INDICATORS.match(start) else ""
-    return data_field(tag, indicators, [stray_text(tag, start[len(indicators) :], reading), *parts])
+    stray = stray_text(tag, start[len(indicators) :], reading)
+    return data_field(tag, indicators, [stray, *parts], reading.spaces)
 
 
-def data_field(tag: str, indicators: str, parts: list[str]) -> Field:
+def data_field(tag: str, indicators: str, parts: list[str], spaces: str | None = None) -> Field:
     """Build a data field from content split at its delimiters: each part starts with its code."""
-    subfields = [(part[0], part[1:].strip()) for part in parts if part]
+    subfields = [(part[0], part[1:].strip(spaces)) for part in parts if part]
     return Field(tag, indicators.ljust(2)[:2], subfields)

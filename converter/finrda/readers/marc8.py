@@ -14,6 +14,8 @@ ESCAPE = re.compile(rb"\x1b(?:([bgps])|(\$?[(,]|\$?[)-]|\$)!?([1-4BENQS]))")
 _ASCII, _ANSEL, _EAST_ASIAN = b"BE1"
 _REFERENCE = re.compile(rb"&#x(10[0-9A-F]{4}|0?[0-9A-F]{1,5});", re.IGNORECASE)
 _UNKNOWN = "\ufffd", False
+_NO = 0, False
+_HORNED = re.compile("[OoUu]\u031b")  # MARC-8 has these as whole letters
 
 _NON_ASCII = re.compile(rb"[\xe0-\xfe]+[^\x1e\x1f\xe0-\xfe]?|[\x80-\xdf\xff]")
 # Frequent in MARC-8, and as Latin-1 rare: ¡, ±, âe, ëiì, 12À, or a small letter before a capital.
@@ -54,6 +56,26 @@ def decode(data: bytes, repaired: Callable[[str], None]) -> str:
     return "".join(
         part.decode() if is_plain(part) else _decoded_part(part, repaired) for part in parts
     )
+
+
+def encode(text: str) -> bytes:
+    """Encode text in MARC-8's default character sets, or raise `UnicodeEncodeError`."""
+    if text.isascii():
+        return text.encode()
+    letters = _HORNED.sub(lambda found: normalize("NFC", found[0]), normalize("NFD", text))
+    codes, data, letter_at = _ansel_codes(), bytearray(), 0
+    for n, character in enumerate(letters):
+        code, is_mark = (ord(character), False) if character < "\x80" else codes.get(character, _NO)
+        if not code or (is_mark and not data):
+            raise UnicodeEncodeError(NAME, letters, n, n + 1, "not in the default sets")
+        letter_at = letter_at + 1 if is_mark else len(data)
+        data.insert(letter_at - is_mark, code)
+    return bytes(data)
+
+
+@cache
+def _ansel_codes() -> dict[str, tuple[int, bool]]:
+    return {text: (code | 0x80, is_mark) for code, (text, is_mark) in _characters(_ANSEL).items()}
 
 
 def is_plain(data: bytes) -> bool:

@@ -58,13 +58,14 @@ def parse(data: bytes, reading: Reading) -> Record:
 def field_of(tag: str, indicators: str, content: str, reading: Reading) -> Field:
     """Build a field from what follows the `L` of its line."""
     if tag < "010":
-        return control_field(tag, typed_control_field(tag, content).first("").replace("^", " "))
+        data = typed_control_field(tag, content).first("").replace("^", " ")
+        return control_field(tag, data, reading.spaces)
     start, *parts = re.split(r"\$\$(?!\$)", content)
     if not parts and not tag.isdigit():
         return control_field(tag, content)
     if start.strip(" $") or not parts:
         parts.insert(0, stray_text(tag, start, reading))
-    return data_field(tag, indicators, parts)
+    return data_field(tag, indicators, parts, reading.spaces)
 
 
 def rejoined(fields: list[Field]) -> list[Field]:

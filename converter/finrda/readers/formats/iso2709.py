@@ -49,7 +49,23 @@ def _records_in(piece: bytes, offset: int) -> Iterator[Chunk]:
 
 
 def parse(data: bytes, reading: Reading) -> Record:
-    """Parse one record. Fields are found by their terminators, and checked with the directory."""
+    """Parse one record."""
+    leader, entries, contents = structure(data, reading)
+    texts = decoded(contents, leader, reading).split("\x1e")
+    if len(texts) != len(entries):
+        raise UnreadableError("the record's fields do not match its directory")
+    fields = [
+        _field(entry[:3].decode("latin-1"), text, reading)
+        for entry, text in zip(entries, texts, strict=True)
+    ]
+    return cleaned(leader.decode("latin-1"), fields, reading)
+
+
+def structure(data: bytes, reading: Reading) -> tuple[bytes, list[bytes], list[bytes]]:
+    """Return the leader, the directory's entries and the fields' contents.
+
+    Fields are found by their terminators, and checked with the directory.
+    """
     leader = _leader(data)
     directory, *contents = data[len(leader) :].split(FIELD_END)
     if not contents or contents.pop().strip(_PADDING) or len(contents) < len(directory) // 12:
@@ -65,15 +81,7 @@ def parse(data: bytes, reading: Reading) -> Record:
         contents = _in_directory_order(contents, positions, lengths, reading)
     if data[:5] != b"%05d" % (len(data) + 1) or lengths != list(map(len, contents)):
         reading.repaired("the lengths in the leader or directory are wrong")
-    said_unicode = leader[9:10] == b"a" if len(leader) == LEADER_LENGTH else b"a22" in leader
-    texts = _decoded(FIELD_END.join(contents), said_unicode, reading).split("\x1e")
-    if len(texts) != len(entries):
-        raise UnreadableError("the record's fields do not match its directory")
-    fields = [
-        _field(entry[:3].decode("latin-1"), text, reading)
-        for entry, text in zip(entries, texts, strict=True)
-    ]
-    return cleaned(leader.decode("latin-1"), fields, reading)
+    return leader, entries, contents
 
 
 def _leader(data: bytes) -> bytes:
@@ -100,8 +108,10 @@ def _in_directory_order(
     return contents
 
 
-def _decoded(data: bytes, said_unicode: bool, reading: Reading) -> str:
+def decoded(contents: list[bytes], leader: bytes, reading: Reading) -> str:
     """Decode by what the bytes look like. Leader/09 is often wrong, so it only breaks a tie."""
+    data = FIELD_END.join(contents)
+    said_unicode = leader[9:10] == b"a" if len(leader) == LEADER_LENGTH else b"a22" in leader
     if reading.encoding:
         return reading.decode(data)
     if said_unicode and 0x1B not in data:
@@ -135,11 +145,11 @@ def _decoded(data: bytes, said_unicode: bool, reading: Reading) -> str:
 
 def _field(tag: str, text: str, reading: Reading) -> Field:
     if tag < "010" or (not tag.isdigit() and "\x1f" not in text):
-        return control_field(tag, text)
+        return control_field(tag, text, reading.spaces)
     indicators, *parts = text.split("\x1f")
     if len(indicators) > 2:
         return field_with_stray_text(tag, indicators, parts, reading)
-    return data_field(tag, indicators, parts)
+    return data_field(tag, indicators, parts, reading.spaces)
 
 
 ISO2709 = Format("iso2709", "byte", split, parse, RECORD_END)

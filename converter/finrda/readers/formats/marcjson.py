@@ -112,7 +112,7 @@ def parse(data: bytes, reading: Reading) -> Record:
     if not isinstance(content, dict) or not isinstance(fields := content.get("fields"), list):
         raise UnreadableError('the JSON value is not a record: it has no list of "fields"')
     leader = _text(content.get("leader"), "the leader")
-    read = [field for item in fields for field in _fields(item)]
+    read = [field for item in fields for field in _fields(item, reading.spaces)]
     leader = leader or next((field.first("") for field in read if field.tag == "LDR"), "")
     return cleaned(leader, [field for field in read if field.tag != "LDR"], reading)
 
@@ -149,7 +149,7 @@ def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return members
 
 
-def _fields(item: object) -> Iterator[Field]:
+def _fields(item: object, spaces: str | None) -> Iterator[Field]:
     """Melinda has `{"tag": "001", "value": "1"}` where MARC-in-JSON has `{"001": "1"}`."""
     if not isinstance(item, dict):
         raise UnreadableError("a field is not a JSON object")
@@ -160,12 +160,12 @@ def _fields(item: object) -> Iterator[Field]:
         if len(tag) != 3 or not tag.isalnum():
             raise UnreadableError(f"{excerpt(tag)} is not a tag")
         if isinstance(content, dict):
-            yield _data_field(tag, content)
+            yield _data_field(tag, content, spaces)
         else:
-            yield control_field(tag, _text(content, f"field {tag}"))
+            yield control_field(tag, _text(content, f"field {tag}"), spaces)
 
 
-def _data_field(tag: str, content: dict[str, object]) -> Field:
+def _data_field(tag: str, content: dict[str, object], spaces: str | None) -> Field:
     where, items = f"a part of field {tag}", content.get("subfields")
     if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
         raise UnreadableError(f'field {tag} has no list of objects as its "subfields"')
@@ -177,7 +177,7 @@ def _data_field(tag: str, content: dict[str, object]) -> Field:
         for code, value in pairs:
             if len(code := _text(code, where)) != 1 or not code.isprintable():
                 raise UnreadableError(f"{excerpt(code)} in field {tag} is not a subfield code")
-            subfields.append((code, _text(value, where).strip()))
+            subfields.append((code, _text(value, where).strip(spaces)))
     indicators = "".join((_text(content.get(key), where) or " ")[0] for key in ("ind1", "ind2"))
     return Field(tag, indicators, subfields)
 

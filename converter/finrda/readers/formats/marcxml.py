@@ -28,7 +28,7 @@ _PARSER = etree.XMLParser(
 def parse(data: bytes, reading: Reading) -> Record:
     """Parse one record: by the fast path if it is in the plain form, and otherwise with lxml."""
     text = reading.decode(data)
-    if plain := plain_record(text):
+    if plain := plain_record(text, reading.spaces):
         return cleaned(*plain, reading)
     return _record(_element(text, reading), reading)
 
@@ -78,7 +78,7 @@ def _record(element: etree._Element, reading: Reading, is_packed: bool = False) 
             if name == "leader" or tag == "LDR":
                 leader = child.text or ""
             else:
-                fields.append(control_field(tag, child.text or ""))
+                fields.append(control_field(tag, child.text or "", reading.spaces))
         elif name == "header":
             is_deleted = child.get("status") == "deleted"
         elif name == "recordData" and not is_packed and "<" in (child.text or ""):
@@ -108,7 +108,7 @@ def _data_field(
     element: etree._Element, tag: str, first: str, second: str, code: str, reading: Reading
 ) -> Field:
     get = element.get
-    subfields = [(sub.get(code) or "?", _text(sub).strip()) for sub in element]
+    subfields = [(sub.get(code) or "?", _text(sub).strip(reading.spaces)) for sub in element]
     outside = [element.text, *(sub.tail for sub in element)]
     if stray := " ".join(text.strip() for text in outside if text and not text.isspace()):
         name = get(tag) or ""

@@ -24,9 +24,7 @@ _RUNS = {
     0xFA: "ldbltil rdbltil",
     0xFE: "commaa",
 }
-_CODES = {
-    name: code for first, run in _RUNS.items() for code, name in enumerate(run.split(), first)
-}
+CODES = {name: code for first, run in _RUNS.items() for code, name in enumerate(run.split(), first)}
 _TOKEN = re.compile(r"\{([A-Za-z]{2,10}|[0-9A-F]{2}|U\+[0-9A-Fa-f]{4,5})\}|[^\0-\x7e]")
 
 
@@ -42,8 +40,8 @@ def _in_marc8(found: re.Match[str], reading: Reading) -> str:
     name = found[1]
     if name is None:
         return _references(found[0])
-    if name in _CODES:
-        return chr(_CODES[name])
+    if name in CODES:
+        return chr(CODES[name])
     if name.startswith("U+"):
         return f"&#x{name[2:]};"
     if re.fullmatch("[0-9A-F]{2}", name):

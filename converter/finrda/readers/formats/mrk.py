@@ -39,7 +39,8 @@ def parse(data: bytes, reading: Reading) -> Record:
         elif tag < "010" or (not tag.isdigit() and "$" not in content):
             field = typed_control_field(tag, content)
             text = decode_mnemonics(field.first("").replace("\\", " "), reading)
-            fields.append(Field.control(tag, text if "006" <= tag <= "008" else text.strip()))
+            text = text if "006" <= tag <= "008" else text.strip(reading.spaces)
+            fields.append(Field.control(tag, text))
         else:
             fields.append(_field(tag, content, leader[9:10] in (" ", "\\"), reading))
     return cleaned(leader, fields, reading)
@@ -66,7 +67,8 @@ def _field(tag: str, content: str, is_marc8: bool, reading: Reading) -> Field:
     if len(start.strip()) > 2:
         start = decode_mnemonics(start, reading, is_marc8)
         return field_with_stray_text(tag, start, parts, reading)
-    return data_field(tag, start.strip() if len(start.rstrip()) > 2 else start, parts)
+    indicators = start.strip() if len(start.rstrip()) > 2 else start
+    return data_field(tag, indicators, parts, reading.spaces)
 
 
 MRK = Format("mrk", "line", split, parse, b"\n\n")

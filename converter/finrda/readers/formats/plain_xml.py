@@ -44,7 +44,7 @@ def _form(prefix: str, tag_comes_first: bool) -> _Form:
     )
 
 
-def plain_record(xml: str) -> tuple[str, list[Field]] | None:
+def plain_record(xml: str, spaces: str | None = None) -> tuple[str, list[Field]] | None:
     """Return the leader and the fields, or None if the record is not in the plain form."""
     if not (root := _START.match(xml)):
         return None
@@ -55,7 +55,8 @@ def plain_record(xml: str) -> tuple[str, list[Field]] | None:
     parts = form.data_field.split(xml[start.end() :])
     if parts.pop() != form.end or any(parts[::5]):
         return None
-    controls = _CONTROL_FIELD.findall(xml, start.end(1), start.end())
+    found = _CONTROL_FIELD.findall(xml, start.end(1), start.end())
+    controls = [control_field(tag, data, spaces) for tag, data in found]
     at = form.data_field.groupindex
     data_fields = zip(
         parts[at["tag"] :: 5],
@@ -63,4 +64,4 @@ def plain_record(xml: str) -> tuple[str, list[Field]] | None:
         map(_SUBFIELD.findall, parts[4::5]),
         strict=True,
     )
-    return start[1], [*(control_field(*found) for found in controls), *map(new_field, data_fields)]
+    return start[1], [*controls, *map(new_field, data_fields)]

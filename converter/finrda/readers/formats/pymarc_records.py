@@ -27,17 +27,23 @@ def chunks_of(records: Iterable["pymarc.Record | None"], reader: object) -> Iter
 
 def _field(field: "pymarc.Field") -> Field:
     if field.control_field:
-        return control_field(field.tag, field.data or "")
+        return Field.control(field.tag, field.data or "")
     indicators = (field.indicator1 or " ")[0] + (field.indicator2 or " ")[0]
-    subfields = [(str(code) or "?", str(value or "").strip()) for code, value in field.subfields]
+    subfields = [(str(code) or "?", str(value or "")) for code, value in field.subfields]
     return Field(field.tag, indicators, subfields)
 
 
 def parse(data: bytes, reading: Reading) -> Record:
     """Build a record from a chunk that `chunks_of` made."""
-    leader, fields = marshal.loads(data)
+    leader, given = marshal.loads(data)
+    fields = [
+        Field(tag, indicators, [(code, value.strip(reading.spaces)) for code, value in subfields])
+        if indicators
+        else control_field(tag, subfields[0][1], reading.spaces)
+        for tag, indicators, subfields in given
+    ]
     # pymarc gives a new record a leader that says nothing of its type.
-    return cleaned(leader if leader[5:8].strip() else "", list(map(Field._make, fields)), reading)
+    return cleaned(leader if leader[5:8].strip() else "", fields, reading)
 
 
 OBJECTS = Format("pymarc", "", lambda blocks: iter(()), parse, b"")

@@ -88,7 +88,7 @@ def _start_of(line: bytes) -> str:
     return _trimmed(text)[1]
 
 
-def _tag_of(line: bytes) -> str:
+def tag_of(line: bytes) -> str:
     text = _start_of(line)
     if found := _line(text):
         return found.tag
@@ -113,7 +113,7 @@ def has_fields(start: bytes) -> bool:
 
 def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
     """Split lines into records."""
-    return records(blocks, _tag_of)
+    return records(blocks, tag_of)
 
 
 def parse(data: bytes, reading: Reading) -> Record:

@@ -1,0 +1,112 @@
+"""Write ISO 2709: in UTF-8, or in the encoding that the record came in."""
+
+import re
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+
+import pymarc
+
+from finrda.fixing.drafts import Original
+from finrda.fixing.formats.writer import Writer, pymarc_field
+from finrda.fixing.revision import DoesNotFitError, Revision, reading_of
+from finrda.readers import marc8
+from finrda.readers.chunks import Reading, UnreadableError
+from finrda.readers.formats.iso2709 import FIELD_END, RECORD_END, decoded, structure
+from finrda.readers.positions import LEADER_LENGTH
+from finrda_mappings.model.record import Field, Record
+
+_MAX_FIELD, _MAX_RECORD = 9_999, 99_999
+
+
+def written(record: Record, number: int) -> bytes:
+    """Write a record in UTF-8."""
+    leader = f"{record.leader[:10]}22{record.leader[12:20]}4500"
+    for tag, indicators, subfields in record.fields:
+        if not (tag + indicators + "".join([code for code, _ in subfields])).isascii():
+            raise DoesNotFitError(f"field {tag} has a tag, indicator or code that is not ASCII")
+    return _assembled(
+        leader, [(f.tag, pymarc_field(f).as_marc("utf-8")[:-1]) for f in record.fields]
+    )
+
+
+def _assembled(leader: str, fields: Iterable[tuple[str, bytes]]) -> bytes:
+    """Give the encoded fields a directory, and the leader its lengths."""
+    record = pymarc.Record(to_unicode=False)
+    record.leader = pymarc.Leader(leader)
+    for tag, content in fields:
+        if len(content) >= _MAX_FIELD:
+            raise DoesNotFitError(f"field {tag} is longer than ISO 2709's {_MAX_FIELD:,} bytes")
+        field = pymarc.RawField(tag)
+        field.control_field, field.data = True, content  # type: ignore[assignment]
+        record.fields.append(field)
+    if not leader.isascii():
+        raise DoesNotFitError("the leader has a character that is not ASCII")
+    if len(data := record.as_marc()) > _MAX_RECORD:
+        raise DoesNotFitError(f"the record is longer than ISO 2709's {_MAX_RECORD:,} bytes")
+    return data
+
+
+def patched(revision: Revision) -> bytes | None:
+    """Write the changed subfields in the record's encoding, if that has their letters."""
+    original = revision.draft.original
+    leader, _, contents = structure(original.data, Reading())
+    encoding = _encoding(original, leader, contents)
+    if not encoding or len(revision.leader) != LEADER_LENGTH:
+        return None
+    encode: Callable[[str], bytes] = (
+        marc8.encode if encoding == marc8.NAME else lambda text: text.encode(encoding)
+    )
+    fields = []
+    for field, at, is_untouched in revision.fields:
+        if at is not None and is_untouched:
+            fields.append((field.tag, contents[at]))
+            continue
+        known = {} if at is None else _subfield_bytes(revision.came.fields[at], contents[at])
+        try:
+            parts = [code.encode() + (known.get(v) or encode(v)) for code, v in field.subfields]
+        except UnicodeEncodeError:
+            return None
+        start = [field.indicators.encode("latin-1", "replace")] if field.indicators else []
+        fields.append((field.tag, b"\x1f".join(start + parts)))
+    return _assembled(revision.leader, fields)
+
+
+def _subfield_bytes(field: Field, content: bytes) -> dict[str, bytes]:
+    """Map each value to its bytes, which in MARC-8 may have escapes to other scripts."""
+    parts = [part[1:] for part in content.split(b"\x1f")[1:] if part]
+    values = [value for _, value in field.subfields]
+    return dict(zip(values, parts, strict=True)) if len(parts) == len(values) else {}
+
+
+def _encoding(original: Original, leader: bytes, contents: list[bytes]) -> str:
+    """Return the encoding that the record was read in, or "" if it has several."""
+    data = FIELD_END.join(contents)
+    said = "utf-8" if leader[9:10] == b"a" else original.encoding or original.usual_encoding
+    if marc8.is_plain(data):
+        return said if said not in ("", "utf-8") or leader[9:10] == b"a" else _unsaid(original)
+    text = decoded(contents, leader, reading_of(original))
+    for encoding in ("utf-8", original.encoding, "cp1252"):
+        with suppress(UnicodeError, LookupError):
+            if data.decode(encoding) == text and (said == "utf-8" or not data.isascii()):
+                return encoding
+    return marc8.NAME if marc8.decode(data, lambda fault: None) == text else ""
+
+
+def _unsaid(original: Original) -> str:
+    """A blank leader/09 means MARC-8. If the file is UTF-8, the leader may have to say so."""
+    return "ascii" if original.encoding else marc8.NAME
+
+
+def is_whole(data: bytes) -> bool:
+    """Tell whether the lengths are right, since most readers stop at a wrong one."""
+    reading = Reading()
+    try:
+        leader, entries, _ = structure(data, reading)
+    except UnreadableError:
+        return False
+    return not reading.repairs and leader[12:17] == b"%05d" % (25 + 12 * len(entries))
+
+
+WRITER = Writer(
+    written, lambda original: original.data + RECORD_END, patched, is_whole, re.compile("&#x")
+)
