@@ -91,7 +91,8 @@ class Session:
             self.summary = run.summary
             for batch in run:
                 self.job = run.job  # which has taken the input's format, if it fixes
-                for rejection in batch.rejections:
+                unwritten = [record for record in batch.set_aside if record.cause]
+                for rejection in (*batch.rejections, *unwritten):
                     self._print_rejection(rejection)
                     if rejects:
                         rejects.add(rejection)
@@ -110,7 +111,7 @@ class Session:
 
                 rules = checker_for(self.job.checks).book.rules
                 self.tally.fixed, self.tally.not_checked = baseline.gone(rules)
-            if rejects and self.summary.rejected:
+            if rejects and self._rejections:
                 self.summary.notes.append(f"Rejected records: {', '.join(map(str, rejects.paths))}")
             self.summary.notes = [translated("note", note, language) for note in self.summary.notes]
             for report in reports:
@@ -132,7 +133,7 @@ class Session:
     @property
     def has_failed(self) -> bool:
         """Whether the command should exit with status 1."""
-        return bool(self.summary.rejected) or self.reaches_fail_on
+        return bool(self._rejections) or self.reaches_fail_on
 
     def print_results(self, findings_to_stdout: bool = False) -> None:
         """Print the findings, if the records were checked, and then the summary."""

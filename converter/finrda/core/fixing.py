@@ -74,10 +74,22 @@ class FixCounts:
     applied: Counter[str] = field(default_factory=Counter)  # by rule
     left: Counter[Kind] = field(default_factory=Counter)  # findings whose fix was not applied
     decided: set[DecisionKey] = field(default_factory=set)  # the decisions that fitted a finding
+    unwritten: int = 0  # records that the output's format cannot hold
+    adapted: Counter[str] = field(default_factory=Counter)  # records, by what the format needed
+    first_adapted: dict[str, str] = field(default_factory=dict)  # the first such record's source
+
+    def note(self, adaptations: list[str], source: str) -> None:
+        """Count what had to be done to a record so that it fits the output's format."""
+        for adaptation in adaptations:
+            self.adapted[adaptation] += 1
+            self.first_adapted.setdefault(adaptation, source)
 
     def __iadd__(self, other: "FixCounts") -> "FixCounts":
         self.changed += other.changed
         self.applied.update(other.applied)
         self.left.update(other.left)
         self.decided |= other.decided
+        self.unwritten += other.unwritten
+        self.adapted.update(other.adapted)
+        self.first_adapted = other.first_adapted | self.first_adapted
         return self

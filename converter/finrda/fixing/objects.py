@@ -5,7 +5,7 @@ from typing import NamedTuple
 import pymarc
 
 from finrda.core.fixing import FixedRecord
-from finrda_mappings.model.record import Field
+from finrda.fixing.formats.writer import pymarc_field
 
 
 class Edit(NamedTuple):
@@ -21,19 +21,10 @@ class EditedRecord(pymarc.Record):
     """A `pymarc.Record` with the edits that were made in it, in their order."""
 
     def __init__(self, fixed: FixedRecord) -> None:
-        super().__init__(fields=list(map(_field, fixed.record.fields)))
+        super().__init__(fields=list(map(pymarc_field, fixed.record.fields)))
         if fixed.record.leader:  # the constructor would overwrite some of its positions
             self.leader = pymarc.Leader(fixed.record.leader.ljust(24)[:24])
         self.edits = [
             Edit(fix.rule, str(fix.kind), str(fix.before or ""), "\n".join(map(str, fix.after)))
             for fix in fixed.applied
         ]
-
-
-def _field(field: Field) -> pymarc.Field:
-    if [code for code, _ in field.subfields] == [""]:
-        control = pymarc.Field("001", data=field.first(""))
-        control.tag = field.tag  # pymarc takes a tag such as FMT for a data field's
-        return control
-    subfields = [pymarc.Subfield(*subfield) for subfield in field.subfields]
-    return pymarc.Field(field.tag, pymarc.Indicators(*field.indicators), subfields)

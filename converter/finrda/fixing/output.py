@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 _AS_UTF8 = "written as UTF-8, with leader/09 set to a"
 _NEW_LEADER = "given a leader, which the format needs"
-_LETTER_TAGS = "written with local tags such as FMT or CAT, which some systems refuse in ISO 2709"
+_LETTER_TAGS = "written with tags such as FMT or CAT, which some systems refuse in ISO 2709"
 
 _XML_START = (
     b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="%b" xmlns:marc="%b"'
@@ -90,8 +90,8 @@ def record_bytes(draft: Draft, format_name: str, notes: list[str], number: int =
     except UnicodeEncodeError:
         raise DoesNotFitError("the record has half of a Unicode surrogate pair") from None
     is_usual = record.leader and len(record["FMT"]) < 2 and _are_usual(record.fields, writer)
-    if not is_usual and (part := _misread(data, format_name, record.leader, draft.record)):
-        raise DoesNotFitError(f"{part} would not be read back the same from {format_name}")
+    if not is_usual and (cause := _misread(data, format_name, record.leader, draft.record)):
+        raise DoesNotFitError(cause)
     if format_name == "iso2709" and not "".join(record.by_tag).isdigit():
         notes.append(_LETTER_TAGS)
     return data
@@ -153,17 +153,17 @@ def _are_usual(fields: list[Field], writer: "Writer") -> bool:
 def _misread(
     data: bytes, format_name: str, leader: str, meant: Record, reading: Reading | None = None
 ) -> str:
-    """Read a written record, and name the first part that differs from what was meant."""
-    format = FORMATS[format_name]
+    """Read a written record, and say what differs from what was meant, if anything does."""
+    format, cause = FORMATS[format_name], f"{format_name} cannot hold the record as it is"
     try:
         (chunk,) = format.split([data])
         read = format.parse(chunk.data, reading or Reading())
     except (UnreadableError, ValueError):
-        return "the record"
+        return cause
     for field, other in zip_longest(meant.fields, read.fields):
         if field != other:
-            return f"field {(field or other).tag}"
-    return "" if read.leader[5:10] == leader[5:10] else "the record"
+            return f"{format_name} cannot hold field {(field or other).tag} as it is"
+    return "" if read.leader[5:10] == leader[5:10] else cause
 
 
 def rejected_bytes(original: Original, format_name: str) -> bytes:

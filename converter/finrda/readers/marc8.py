@@ -67,7 +67,7 @@ def encode(text: str) -> bytes:
     for n, character in enumerate(letters):
         code, is_mark = (ord(character), False) if character < "\x80" else codes.get(character, _NO)
         if not code or (is_mark and not data):
-            raise UnicodeEncodeError(NAME, letters, n, n + 1, "not in the default sets")
+            raise UnicodeEncodeError(NAME, letters, n, n + 1, "unmapped")
         letter_at = letter_at + 1 if is_mark else len(data)
         data.insert(letter_at - is_mark, code)
     return bytes(data)

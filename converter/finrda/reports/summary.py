@@ -35,6 +35,11 @@ def fix_lines(summary: Summary, language: str) -> Iterator[str]:
     if passed := summary.skipped + Counter({"deleted record": summary.deleted}):
         yield "  " + words("passed", _items(passed, words, area="note"))
     yield from (f"  {line}" for line in _notes(summary, words))
+    for what, count in fixes.adapted.items():
+        first = translated("source", fixes.first_adapted[what], language)
+        yield "  " + words("adapted", count, translated("note", what, language), first)
+    if fixes.unwritten:
+        yield "  " + words("unwritten", fixes.unwritten)
     yield words("fixes", fixes.applied.total()) if fixes.applied else words("no_fixes")
     for rule, count in sorted(fixes.applied.items(), key=lambda item: (-item[1], item[0])):
         yield f"{words.number(count):>9}  {translated('note', rule, language)}"

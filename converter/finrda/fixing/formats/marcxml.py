@@ -6,6 +6,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 import pymarc
 from lxml import etree
+from pymarc.marcxml import MARC_XML_NS
 
 from finrda.fixing.drafts import Original
 from finrda.fixing.formats.writer import Writer, pymarc_record, text_of
@@ -64,7 +65,7 @@ def with_namespaces(text: str) -> str:
     prefixes = elements.union(_ATTRIBUTE_PREFIX.findall(text)) - _DECLARED
     start_tag = text[: text.find(">")]
     declarations = [
-        f' xmlns:{prefix}="{pymarc.MARC_XML_NS if prefix in elements else "urn:x:" + prefix}"'
+        f' xmlns:{prefix}="{MARC_XML_NS if prefix in elements else "urn:x:" + prefix}"'
         for prefix in sorted(prefixes)
         if f"xmlns:{prefix}=" not in start_tag
     ]
