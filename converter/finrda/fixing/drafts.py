@@ -8,6 +8,7 @@ from finrda.core.edits import AddField, Fix, Kind, SetPositions, kind_of
 from finrda.core.findings import Fault
 from finrda.core.fixing import LEAVE, AppliedFix, DecisionKey, Fixing
 from finrda.fixing.choices import chosen
+from finrda_mappings.model.headings import HEADING_TAGS
 from finrda_mappings.model.record import Field, Record
 
 _MAX_ROUNDS = 50  # a field gets one fix in a round
@@ -33,6 +34,11 @@ class Draft:
     applied: list[AppliedFix] = field(default_factory=list)
     left: list[Kind] = field(default_factory=list)  # for each finding whose fix was not applied
     decided: set[DecisionKey] = field(default_factory=set)
+    taken_heading: str = ""  # the fixed heading, if it is another agent's: then 1XX stays as it is
+
+    def afresh(self) -> "Draft":
+        """Return a draft of the same record without any fixes."""
+        return Draft(self.original, self.before, self.before)
 
     @property
     def is_changed(self) -> bool:
@@ -70,8 +76,11 @@ def _round(draft: Draft, faults: list[Fault], fixing: Fixing) -> bool:
         if decision == LEAVE or (decision and fix):
             draft.decided.add(key)
         if fix:
+            target = fix.field or fault.marc
+            if draft.taken_heading and target and target.tag in HEADING_TAGS:
+                continue
             editor = editor or _Editor(draft.record)
-            if change := editor.apply(fix, fix.field or fault.marc):
+            if change := editor.apply(fix, target):
                 draft.applied.append(AppliedFix(fault[:3], fix.kind, *change, fix.candidate))
         elif decision != LEAVE and (kind := fault.fix_kind):
             draft.left.append(Kind.CHOICE if decision else kind)

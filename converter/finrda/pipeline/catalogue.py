@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from finrda.core.job import Job
 from finrda.fixing.renaming import Renaming
+from finrda.fixing.taken_headings import headings_kept, keep_old_headings
 from finrda.pipeline.heading_ids import HeadingIds
 from finrda.pipeline.scanning import NO_AGENT, Scan
 from finrda.pipeline.spool import record_finder
@@ -106,6 +107,7 @@ class Catalogue:
         """Keep only the last record of each id. Return notes on unclear deletions."""
         notes = list(self._identify_deletions())
         self._database.executescript(_FIND_REPLACED)
+        keep_old_headings(self._database)
         self._database.execute(_DROP_OUTDATED_REDIRECTS)
         follow_redirects(self._database)
         self._withheld.finish()
@@ -150,6 +152,7 @@ class Catalogue:
                 self._withheld.among(names, self.candidates),
                 self.heading_ids.source(file),
                 self._renamed_among(candidates),
+                headings_kept(self._database, first, last),
             )
 
     def _renamed_among(self, candidates: Candidates) -> dict[str, Renaming]:

@@ -14,7 +14,7 @@ from finrda.core.results import Batch, CheckableRecord, RecordTriples, Rejection
 from finrda.fixing import output
 from finrda.fixing.diff import diff
 from finrda.fixing.drafts import Draft, fix_all
-from finrda.fixing.renaming import NAME_LISTS
+from finrda.fixing.renaming import NAME_LISTS, renaming_in, variants_made_heading
 from finrda.fixing.revision import DoesNotFitError
 from finrda.pipeline.mapper import Mapper, marc_faults
 from finrda.pipeline.spool import SpooledRecord
@@ -22,7 +22,7 @@ from finrda.pipeline.tasks import ConversionTask
 from finrda.validation.marc.agent_headings import lost_id_faults
 from finrda.vocabularies.linker import Candidates
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
-from finrda_mappings.model.headings import ACCESS_POINT_CODES
+from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point
 from finrda_mappings.model.identity import Nature
 from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.record import Field, Record
@@ -53,8 +53,9 @@ class Fixer:
             for draft, item in zip(drafts, current, strict=True):
                 self._follow_names(draft, item)
             found = self._checker.faults([self._checkable(item) for item in current])
-            for item, ruled in zip(current, found, strict=True):
-                yield [*self._old_headings(item), *(fault for _, fault in ruled)]
+            for draft, item, ruled in zip(drafts, current, found, strict=True):
+                renames = [*self._old_headings(item), *variants_made_heading(draft)]
+                yield [*renames, *(fault for _, fault in ruled)]
 
         fix_all([item.draft for item in items if item.draft], faults_of, self._fixing)
 
@@ -127,8 +128,13 @@ def with_names_fixed(
     for item in items:
         assert item.draft
         if item.serial in task.replaced:  # it is skipped, so it passes through
-            before = item.draft.before
-            item = item._replace(draft=Draft(item.draft.original, before, before))
+            item = item._replace(draft=item.draft.afresh())
+        elif item.serial in task.headings_kept:
+            renaming = renaming_in(item.draft)
+            assert renaming
+            draft = replace(item.draft.afresh(), taken_heading=item.heading)
+            item = item._replace(draft=draft, heading=access_point(renaming.old))
+            linked.append(item)
         elif item.nature in RECORD_TYPES and fixer.has_names_to_fix(item):
             linked.append(item)
         finished.append(item)
@@ -145,6 +151,10 @@ def write_fixed(job: Job, items: Sequence[SpooledRecord], batch: Batch) -> None:
         assert draft
         counts.left.update(draft.left)
         counts.decided |= draft.decided
+        if taken := draft.taken_heading:
+            batch.summary.notes.append(
+                f"{item.source}: the heading was left, since two agents would both be {taken}"
+            )
         if is_changed := draft.is_changed:
             counts.changed += 1
             counts.applied.update(fix.rule for fix in draft.applied)

@@ -17,3 +17,4 @@ class ConversionTask(NamedTuple):
     withheld: set[Name]  # the names that --public must not show
     id_source: str  # the prefix of a heading's ‡0, if only some of the file's headings lack it
     renamed: dict[str, Renaming]  # the candidates whose headings were fixed, by IRI
+    headings_kept: set[int]  # the records whose fixed heading would be another agent's

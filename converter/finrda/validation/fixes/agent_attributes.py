@@ -203,7 +203,8 @@ def _period(context: FaultContext) -> Iterator[Fix]:
     edits: list[Edit] = []
     if (years := _YEARS.fullmatch(start)) and not end:
         edits.append(ReplaceText("s", start, years[1]))
-        edits += [AddSubfield("t", years[2], before="02uv")] if years[2] else []
+        later = "".join(code for code, _ in field.subfields).partition("s")[2]
+        edits += [AddSubfield("t", years[2], before=later[:1])] if years[2] else []
         start, end = years[1], years[2] or ""
     else:
         dates = {"s": (start, _as_edtf(start)), "t": (end, _as_edtf(end))}

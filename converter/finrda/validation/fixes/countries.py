@@ -114,7 +114,7 @@ def _wrong_code(fault: FaultContext) -> list[Fix]:
         make = choice if len(readings) > 1 else safe if iso and not is_state else unsafe
         return [make(_replace(fault, written, code)) for code in readings]
     first, *rest = re.split(r"[ ,;/+]+", written)
-    if rest and _valid_codes().issuperset([first, *rest]):  # several codes in one subfield
+    if rest and _valid_codes().issuperset(map(str.upper, [first, *rest])):  # several in one ‡c
         return [safe(_replace(fault, written, first), *map(_add, rest))]
     return []
 

@@ -1,0 +1,185 @@
+"""A changed heading is changed in the fields that name it."""
+
+import pytest
+from fixing.runs import fixed
+from rule_cases.notation import edited
+from rule_cases.publications import BOOK
+from rule_cases.records import BODY, FAMILY, MEETING, PERSON
+
+from support import run
+
+POET = edited(PERSON, "001 poet // 003 FI-X // 100 1# ‡a Koskenniemi, V.A.")
+FUND = edited(BODY, "001 fund // 110 2# ‡a J. G. Annalan säätiö")
+UNIT = edited(BODY, "001 unit // 110 2# ‡a Yleisradio ‡b Arkisto")
+VIOLINIST = edited(
+    PERSON, "001 violinist // 100 1# ‡a Airola, Laura, ‡c viulisti // 374 ## ‡a viulisti"
+)
+DAYS = edited(MEETING, "001 days // 111 2# ‡a Kielitieteen päivät ‡n 28. ‡d 2001")
+AGENTS = POET, FUND, UNIT, VIOLINIST, DAYS
+
+FOLLOWING = [
+    (PERSON, "373 ## ‡a J. G. Annalan säätiö ‡s 1990", "373 ## ‡a J.G. Annalan säätiö ‡s 1990"),
+    (
+        PERSON,
+        "373 ## ‡a Ooppera ‡a J. G. Annalan säätiö",
+        "373 ## ‡a Ooppera ‡a J.G. Annalan säätiö",
+    ),
+    (FAMILY, "376 ## ‡b Koskenniemi, V.A.", "376 ## ‡b Koskenniemi, V. A."),
+    (FAMILY, "376 ## ‡b Airola, Laura, viulisti", "376 ## ‡b Airola, Laura (viulisti)"),
+    (
+        PERSON,
+        "500 1# ‡w r ‡i Ystävä: ‡a Koskenniemi, V.A. ‡0 (FI-X)poet",
+        "500 1# ‡w r ‡i Ystävä: ‡a Koskenniemi, V. A. ‡0 (FI-X)poet",
+    ),
+    (BODY, "510 2# ‡w a ‡a Yleisradio ‡b Arkisto", "510 2# ‡w a ‡a Yleisradio. ‡b Arkisto"),
+    (
+        BODY,
+        "511 2# ‡a Kielitieteen päivät ‡n 28. ‡d 2001",
+        "511 2# ‡a Kielitieteen päivät ‡n (28. : ‡d 2001)",
+    ),
+    (
+        BOOK,
+        "100 1# ‡a Koskenniemi, V.A., ‡e kirjoittaja.",
+        "100 1# ‡a Koskenniemi, V. A., ‡e kirjoittaja.",
+    ),
+    (
+        BOOK,
+        "100 1# ‡a Airola, Laura, ‡c viulisti, ‡e säveltäjä.",
+        "100 1# ‡a Airola, Laura ‡c (viulisti), ‡e säveltäjä.",
+    ),
+    (BOOK, "600 14 ‡a Koskenniemi, V.A.", "600 14 ‡a Koskenniemi, V. A."),
+    (
+        BOOK,
+        "600 14 ‡a Koskenniemi, V.A. ‡x henkilöhistoria.",
+        "600 14 ‡a Koskenniemi, V. A. ‡x henkilöhistoria.",
+    ),
+    (BOOK, "610 24 ‡a J. G. Annalan säätiö.", "610 24 ‡a J.G. Annalan säätiö."),
+    (BOOK, "700 1# ‡a Airola, Laura, ‡c viulisti.", "700 1# ‡a Airola, Laura ‡c (viulisti)"),
+    (BOOK, "700 12 ‡a Koskenniemi, V.A. ‡t Elegioja.", "700 12 ‡a Koskenniemi, V. A. ‡t Elegioja."),
+    (
+        BOOK,
+        "710 2# ‡a Yleisradio ‡b Arkisto, ‡e julkaisija.",
+        "710 2# ‡a Yleisradio. ‡b Arkisto, ‡e julkaisija.",
+    ),
+    (
+        BOOK,
+        "711 2# ‡a Kielitieteen päivät ‡n 28. ‡d 2001",
+        "711 2# ‡a Kielitieteen päivät ‡n (28. : ‡d 2001)",
+    ),
+]
+
+
+@pytest.mark.parametrize(("record", "before", "after"), FOLLOWING, ids=[f[1] for f in FOLLOWING])
+def test_a_field_follows_the_heading(record, before, after):
+    assert fixed(edited(record, before), *AGENTS)[0] == edited(record, after)
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_it_follows_across_batches_in_both_directions(jobs):
+    def records(column):
+        return [edited(row[0], f"001 {n} // {row[column]}") for n, row in enumerate(FOLLOWING)]
+
+    before = records(1)
+    after = fixed(*before[:8], *AGENTS, *before[8:], batch_size=2, jobs=jobs)
+    assert after[:8] + after[-len(before[8:]) :] == records(2)
+
+
+@pytest.mark.parametrize(
+    "field",
+    [
+        "500 1# ‡a Koskenniemi, Veikko",  # a variant
+        "500 1# ‡a Koskenniemi, V.A., ‡d 1950-",
+        "500 1# ‡a Koskenniemi, V.A. ‡0 http://www.wikidata.org/entity/Q1",
+        "670 ## ‡a Koskenniemi, V.A.",
+    ],
+)
+def test_another_name_stays(field):
+    record = edited(PERSON, field)
+    assert fixed(record, edited(POET, "400 1# ‡a Koskenniemi, Veikko"))[0] == record
+
+
+def test_a_variant_that_becomes_the_heading_changes_places_with_it():
+    def record(heading, variant):
+        return edited(
+            PERSON, f"046 ## ‡f 1883 ‡g 1918 // 100 1# {heading} // 400 1# ‡w nne {variant}"
+        )
+
+    undated, dated = "‡a Kuula, Toivo", "‡a Kuula, Toivo, ‡d 1883-1918"
+    assert fixed(record(undated, dated), unsafe=True) == [record(dated, undated)]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [(("V.A.", "V. A."), ("V. A.", "V.A.")), (("V. A.", "V.A."), ("V. A.", "V.A."))],
+)
+def test_no_variant_comes_to_repeat_the_heading(before, after):
+    fields = "100 1# ‡a Koskenniemi, {} // 400 1# ‡a Koskenniemi, {}"
+    assert fixed(edited(PERSON, fields.format(*before))) == [edited(PERSON, fields.format(*after))]
+
+
+def test_a_name_that_two_agents_have_stays():
+    record = edited(PERSON, "500 1# ‡a Koskenniemi, V.A.")
+    assert fixed(record, POET, edited(POET, "001 namesake"))[0] == record
+
+
+def test_a_skipped_rule_changes_neither_the_heading_nor_its_names():
+    records = [edited(PERSON, "373 ## ‡a J. G. Annalan säätiö"), FUND]
+    assert fixed(*records, skip=("A110-*",)) == records
+
+
+def test_names_follow_when_only_the_headings_rule_is_chosen():
+    record = edited(PERSON, "373 ## ‡a J. G. Annalan säätiö")
+    assert "‡a J.G. Annalan" in fixed(record, FUND, only=("A110-initials",))[0]
+
+
+def test_a_replaced_records_heading_is_not_followed():
+    record = edited(PERSON, "373 ## ‡a J. G. Annalan säätiö")
+    records = [record, FUND, edited(FUND, "110 2# ‡a Annalan säätiö")]
+    assert fixed(*records) == records
+
+
+def test_a_heading_does_not_become_that_of_another_agent():
+    """The two may be different people, and names of either would no longer link."""
+    other = edited(PERSON, "001 other // 100 1# ‡a Koskenniemi, V. A.")
+    names = edited(PERSON, "500 1# ‡a Koskenniemi, V.A. // 500 1# ‡a Koskenniemi, V. A.")
+    slip = edited(POET, "377 ## ‡a fra")
+    after = fixed(names, slip, other, batch_size=1)
+    assert after == [names, edited(POET, "377 ## ‡a fre"), other]
+
+
+def test_two_headings_do_not_become_the_same():
+    records = [
+        edited(PERSON, f"001 {n} // 100 1# ‡a Tolkien, {initials}")
+        for n, initials in enumerate(["J.R. R.", "J. R.R."])
+    ]
+    assert fixed(*records) == records
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_nor_do_those_of_records_without_ids(order):
+    records = [edited(PERSON, f"001 // 100 1# ‡a Kivi, {name}") for name in ("A.B.", "A. B.")]
+    assert fixed(*records[::order]) == records[::order]
+
+
+def test_namesakes_are_both_fixed():
+    namesakes = fixed(POET, edited(POET, "001 namesake"))
+    assert all(record.endswith("Koskenniemi, V. A.") for record in namesakes)
+
+
+def test_a_records_earlier_version_does_not_hold_the_heading():
+    right = edited(POET, "100 1# ‡a Koskenniemi, V. A.")
+    assert fixed(right, POET) == [right, right]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("language", "note"),
+    [
+        ("en", "line 1: the heading was left, since two agents would both be Koskenniemi, V. A."),
+        ("fi", "rivi 1: otsikkomuotoa ei korjattu"),
+    ],
+)
+def test_a_heading_that_was_left_is_reported(language, note):
+    other = edited(PERSON, "100 1# ‡a Koskenniemi, V. A.")
+    done = run("fix", "-", "--diff", "--lang", language, stdin=f"{POET}\n\n{other}".encode())
+    assert (done.stdout, note in done.stderr) == ("", True)
