@@ -1,7 +1,7 @@
 """Each saved query's rows, as read from the example records."""
 
 import pytest
-from store.helpers import command, rows
+from store.helpers import command, rows, written
 
 from finrda.errors import FinrdaError
 from finrda.store.saved import saved_queries
@@ -91,6 +91,69 @@ def test_occupations_are_counted_by_the_decade_of_birth(catalogue):
     ]
     assert ("1510", "pappi", "1") in found  # an approximate year
     assert ("1900", "Suomen presidentti", "1") in found  # a term left as text
+
+
+@pytest.mark.parametrize(
+    ("query", "column", "english", "finnish"),
+    [
+        (["anniversaries", "--set=year=2010"], 1, "birth", "syntymä"),
+        (["pseudonyms"], 1, "alternate identity", "toinen identiteetti"),
+        (["died-abroad"], 1, "Stockholm", "Tukholma"),
+        (["commonest-subjects"], 0, "Finland", "Suomi"),
+        (["occupations-by-decade"], 1, "composer", "säveltäjä"),
+        (["serials-by-frequency"], 0, "quarterly", "neljännesvuosittain"),
+    ],
+)
+def test_answers_come_in_the_chosen_language(catalogue, query, column, english, finnish):
+    en, fi = (
+        [row[column] for row in rows(catalogue, *query, "--lang", code)] for code in ("en", "fi")
+    )
+    assert len(en) == len(fi)
+    assert (english in en, finnish in en) == (True, False)
+    assert (english in fi, finnish in fi) == (False, True)
+
+
+def test_the_list_comes_in_the_chosen_language_without_the_language_parameter():
+    listing = command("query", "--list", "--lang", "fi").stdout
+    assert "Keillä on toinen identiteetti" in listing
+    assert "--set region='Uusimaa'" in listing
+    assert "lang" not in listing
+
+
+PLACES = """
+    @prefix : <urn:x:> . @prefix a: <http://rdaregistry.info/Elements/a/> .
+    @prefix skos: <http://www.w3.org/2004/02/skos/core#> .
+    :north skos:prefLabel "Pohjola"@fi .
+    :fi skos:prefLabel "Suomi"@fi ; skos:broader :north .
+    :se skos:prefLabel "Ruotsi"@fi, "Sweden"@en ; skos:broader :north .
+    :turku skos:prefLabel "Turku"@fi, "Åbo"@sv ; skos:broader :fi .
+    :lund skos:prefLabel "Lund"@fi ; skos:broader :se .
+    :a skos:prefLabel "A" ; a:P50119 :turku ; a:P50118 :lund .
+    :b skos:prefLabel "B" ; a:P50119 :fi, :turku ; a:P50118 :se .
+    :stayed a:P50119 :turku ; a:P50118 :fi .
+    :vague a:P50119 :turku ; a:P50118 :north .
+    :unlinked a:P50119 :turku ; a:P50118 "Lund" .
+    :foreigner a:P50119 :lund ; a:P50118 :lund .
+    :immigrant a:P50119 :lund ; a:P50118 :turku .
+"""
+
+
+def test_died_abroad_needs_a_birth_within_and_a_death_known_to_be_outside(tmp_path):
+    found = rows(written(tmp_path / "places.ttl", PLACES), "died-abroad", "--lang", "en")
+    assert found == [
+        ("A", "Lund", "urn:x:a"),
+        ("B", "Sweden", "urn:x:b"),
+    ]  # Lund is only in Finnish
+
+
+def test_a_birthplace_comes_in_any_language_that_it_has(tmp_path):
+    found = rows(
+        written(tmp_path / "places.ttl", PLACES),
+        "born-in-region",
+        "--set=region=Turku",
+        "--set=lang=sv",
+    )
+    assert {row[1] for row in found} == {"Åbo"}
 
 
 def test_every_saved_query_is_listed_and_tested():

@@ -72,7 +72,7 @@ def test_the_protocol_may_name_the_dataset(site):
 
 
 def test_a_bad_request_is_told_why(site):
-    assert site.get("/sparql").status_code == 400
+    assert site.post("/sparql", data={"other": ""}).status_code == 400
     assert site.ask([SELECT, SELECT]).status_code == 400
     assert site.ask(SELECT, "image/png").status_code == 406
     assert site.post("/sparql", json={"query": SELECT}).status_code == 415

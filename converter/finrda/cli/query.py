@@ -6,6 +6,7 @@ import tempfile
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from difflib import get_close_matches
 from pathlib import Path
 from typing import IO, Annotated, Literal
@@ -13,26 +14,27 @@ from typing import IO, Annotated, Literal
 import typer
 
 from finrda.cli.options import Data, Options, OutputOptions, RunOptions, shared_options
-from finrda.cli.output import STDOUT, write
+from finrda.cli.output import STDOUT, set_language, write
 from finrda.errors import FinrdaError
 from finrda.system.files import read_text, refuse_overwriting
 
 _STACK_BYTES = 256 << 20  # the parser recurses, and a long query takes it deep
 
 
-def _list(wanted: bool) -> None:
+def _list(context: typer.Context, wanted: bool) -> None:
     if wanted:
-        from finrda.store.saved import parameters_of, saved_queries
+        from finrda.store.saved import saved_queries
 
         width = max(map(len, saved_queries()))
-        for name, questions, text in saved_queries().values():
-            typer.echo(f"{name:{width}}  {questions['en']}")
-            for parameter, value in parameters_of(text).items():
+        language = context.params.get("language") or "en"
+        for saved in saved_queries().values():
+            typer.echo(f"{saved.name:{width}}  {saved.questions[language]}")
+            for parameter, value in saved.parameters.items():
                 typer.echo(f"{'':{width}}    --set {parameter}='{value}'")
         raise typer.Exit
 
 
-@shared_options(OutputOptions, RunOptions, without=["profile", "cluster"])
+@shared_options(OutputOptions, RunOptions, without=["profile", "language", "cluster"])
 def query(
     options: Options,
     data: Data,
@@ -48,19 +50,30 @@ def query(
         typer.Option("--set", metavar="NAME=TEXT", help="A saved query's parameter. Repeatable."),
     ] = None,
     list_saved: Annotated[
-        bool, typer.Option("--list", help="List the saved queries.", callback=_list, is_eager=True)
+        bool, typer.Option("--list", help="List the saved queries.", callback=_list)
     ] = False,
+    language: Annotated[
+        Literal["en", "fi"] | None,
+        typer.Option(
+            "--lang",
+            help="The language of messages, and of a saved query's answers.",
+            callback=set_language,
+            is_eager=True,  # for --list
+        ),
+    ] = None,
 ) -> None:
     """Answer a SPARQL query on records, with no store to install.
 
-    The output's prefixes (rdaa:, skos:, yso: and the rest) are declared already, and linked
-    concepts have their labels and skos:broader. Updates and SERVICE are refused.
+    The output's prefixes (rdaa:, skos:, yso: and the rest) are declared already. Elements
+    have their rdfs:label, and linked concepts their skos:prefLabel and skos:broader. Updates and
+    SERVICE are refused.
     """
     from finrda.cli.stores import StoreInput
     from finrda.store import folder, sparql
-    from finrda.store.saved import with_parameters
+    from finrda.store.saved import in_language, with_parameters
 
     text = with_parameters(_query_text(query), _parameters(settings or []))
+    text, options = in_language(text, language), replace(options, language=language or "en")
     if options.vocab and any(map(folder.is_store, data)):
         raise FinrdaError(
             "--vocab: a store's terms were linked when it was loaded; give it to load"

@@ -33,6 +33,13 @@ def serve(
     timeout: Annotated[
         float, typer.Option(min=0.1, max=86400, metavar="SECONDS", help="A query's time limit.")
     ] = 20,
+    cors: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="ORIGIN",
+            help="Let this site's pages use /sparql and /reconcile; * is any site. Repeatable.",
+        ),
+    ] = None,
     language: Annotated[
         Literal["en", "fi"] | None,
         typer.Option(
@@ -48,16 +55,20 @@ def serve(
     With a folder that load filled, --vocab, --only, --skip and --shapes apply to the checker alone.
     """
     from finrda.cli.stores import StoreInput
+    from finrda.web.security import origin_of
     from finrda.web.server import Server, is_local, listening, site_for, url_of
 
+    origins = list(map(origin_of, cors or []))
     checks = options.checks()  # in English, as a store keeps its findings
     options = replace(options, language=language or "en")
     words = Translator("terminal", options.language)
     with listening(host, port) as listener, StoreInput(data, options, checks).open() as generation:
         site = site_for(generation, options.vocab, checks, language, timeout)
-        server = Server(site, listener)
+        server = Server(site, listener, origins)
         if not is_local(listener) and not site.job.public:
             typer.echo(words("all_data_served"), err=True)
+        if "*" in origins and not site.job.public:
+            typer.echo(words("all_data_shared"), err=True)
         if not options.quiet:
             typer.echo(words("serving"), err=True)
         typer.echo(url_of(listener))

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 import pyoxigraph
-from pyoxigraph import Literal, NamedNode, Quad, Store
+from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, Store, parse
 
-from finrda_mappings.model.namespaces import RDFS, SKOS
+from finrda.core.labels import label_triples
+from finrda_mappings.model.namespaces import RDF, RDFS, SKOS
 from finrda_mappings.model.rda import RDAA, RDAC, RDAM, RDAW
-from finrda_mappings.model.terms import Term, Triple
+from finrda_mappings.model.terms import Term, Triple, ntriples
 
 KINDS = {
     RDAC.person: "person",
@@ -71,3 +72,23 @@ def pairs(graph: Store, *predicates: Term) -> Iterator[tuple[str, NamedNode | Li
             subject, value = quad.subject, quad.object
             if isinstance(subject, NamedNode) and isinstance(value, NamedNode | Literal):
                 yield subject.value, value
+
+
+def is_used(graph: Store, term: Term) -> bool:
+    """Tell whether the graph uses a term as a property or as a class."""
+    used = node(term)
+    patterns = [(used, None), (node(RDF.type), used), (node(RDF.predicate), used)]
+    return any(next(graph.quads_for_pattern(None, *pattern), None) for pattern in patterns)
+
+
+def add_element_labels(graph: Store) -> None:
+    """Give an `rdfs:label` to each class and property in use. The data's own labels win."""
+    labels = parse(ntriples(label_triples()), RdfFormat.N_TRIPLES)
+
+    def is_wanted(quad: Quad) -> bool:
+        term = str(quad.subject)
+        known = values(graph, node(term), RDFS.label)
+        languages = {getattr(label, "language", None) for label in known}
+        return getattr(quad.object, "language", None) not in languages and is_used(graph, term)
+
+    graph.extend(list(filter(is_wanted, labels)))

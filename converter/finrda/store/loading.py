@@ -15,7 +15,7 @@ from finrda.core.results import Batch
 from finrda.errors import FinrdaError
 from finrda.store import indexing, records
 from finrda.store.folder import Generation
-from finrda.store.graph import as_terms
+from finrda.store.graph import add_element_labels, as_terms
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.terms import labels_of
 from finrda_mappings.model.namespaces import SKOS
@@ -74,6 +74,7 @@ class Loader:
         self._spool.close()
         graph = Store(self._generation.graph)
         graph.bulk_load(path=self._spool.name, format=RdfFormat.N_TRIPLES, lenient=True)
+        add_element_labels(graph)
         graph.flush()
         triples = len(graph)
         if searchable:

@@ -10,6 +10,7 @@ from unicodedata import normalize
 from finrda.errors import FinrdaError
 from finrda_mappings.model.terms import text
 
+_ANY_LANGUAGE = 'VALUES ?lang { "" }'
 _PARAMETER = re.compile(r'VALUES \?(\w+) \{ "([^"\\]*)" \}')
 
 
@@ -19,6 +20,11 @@ class SavedQuery(NamedTuple):
     name: str
     questions: dict[str, str]  # by language
     text: str
+
+    @property
+    def parameters(self) -> dict[str, str]:
+        """The parameters that a user is asked for, and their defaults."""
+        return parameters_of(self.text.replace(_ANY_LANGUAGE, ""))
 
 
 @cache
@@ -41,10 +47,16 @@ def with_parameters(query: str, values: Mapping[str, str]) -> str:
     """Return the query with these values for its parameters. An unknown name is an error."""
     known = parameters_of(query)
     for name in values.keys() - known.keys():
-        has = f"it has {', '.join(known)}" if known else "it has none"
+        names = ", ".join(parameters_of(query.replace(_ANY_LANGUAGE, "")))
+        has = f"it has {names}" if names else "it has none"
         raise FinrdaError(f"--set {name}: the query has no such parameter; {has}")
 
     def replaced(found: re.Match[str]) -> str:
         return f"VALUES ?{found[1]} {{ {text(normalize('NFC', values.get(found[1], found[2])))} }}"
 
     return _PARAMETER.sub(replaced, query)
+
+
+def in_language(query: str, language: str | None) -> str:
+    """Return the query with the language of its answers in the line `VALUES ?lang { "" }`."""
+    return query.replace(_ANY_LANGUAGE, f'VALUES ?lang {{ "{language or ""}" }}')

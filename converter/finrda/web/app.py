@@ -16,11 +16,15 @@ from finrda.web.pages.search import search
 from finrda.web.request_parsing import RefusedRequestError, acceptable_formats
 from finrda.web.security import SecurityMiddleware
 from finrda.web.site import VARY, Site, site_of
+from finrda.web.sparql.completion import terms
 from finrda.web.sparql.endpoint import sparql
 
 
-def app_for(site: Site, hosts: Collection[str]) -> ASGIApp:
-    """Build the ASGI application. If `hosts` is not empty, it answers only to those names."""
+def app_for(site: Site, hosts: Collection[str], origins: Collection[str] = ()) -> ASGIApp:
+    """Build the ASGI application. If `hosts` is not empty, it answers only to those names.
+
+    Pages from `origins` may use the endpoints.
+    """
     app = Starlette(
         routes=[
             Route("/", overview),
@@ -28,6 +32,7 @@ def app_for(site: Site, hosts: Collection[str]) -> ASGIApp:
             Route("/entity", entity),
             Route("/check", checker, methods=["GET", "POST"]),
             Route("/sparql", sparql, methods=["GET", "POST"]),
+            Route("/sparql/terms", terms),
             Mount("/static", StaticFiles(packages=[("finrda.web", "static")])),
         ],
         exception_handlers={
@@ -37,7 +42,7 @@ def app_for(site: Site, hosts: Collection[str]) -> ASGIApp:
         },
     )
     app.state.site = site
-    return SecurityMiddleware(app, hosts, site.language)
+    return SecurityMiddleware(app, hosts, origins, site.language)
 
 
 def _error_response(request: Request, error: Exception) -> Response:

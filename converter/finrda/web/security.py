@@ -1,13 +1,16 @@
-"""The security headers, and the checks of every request's host name and length."""
+"""The security headers, CORS, and the checks of every request's host name and length."""
 
+import re
 from collections.abc import Collection
 
 from starlette.datastructures import Headers, MutableHeaders
+from starlette.middleware.cors import CORSMiddleware
 from starlette.requests import Request
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from finrda.core.translations import Translator
+from finrda.errors import FinrdaError
 from finrda.web import limits
 from finrda.web.request_parsing import language_of
 
@@ -20,6 +23,21 @@ _HEADERS = {
     "Referrer-Policy": "no-referrer",
     "Cache-Control": "no-cache",  # the next server on this port may have other data
 }
+_SHARED_PATH = re.compile(r"/sparql|/reconcile(?:/.*)?")
+_ORIGIN = re.compile(r"(https?)://([a-z0-9_.-]+|\[[0-9a-f:]+\])(?::([0-9]{1,5}))?/?")
+
+
+def origin_of(text: str) -> str:
+    """Return the value of `--cors` as a browser writes it in the Origin header."""
+    if text == "*":
+        return text
+    if not (found := _ORIGIN.fullmatch(text.lower())):
+        raise FinrdaError(
+            f"--cors {text}: write an origin, such as https://example.org or http://localhost:3333"
+        )
+    scheme, host, port = found.groups()
+    is_default = port in (None, {"http": "80", "https": "443"}[scheme])
+    return f"{scheme}://{host}" if is_default else f"{scheme}://{host}:{port}"
 
 
 class SecurityMiddleware:
@@ -27,10 +45,17 @@ class SecurityMiddleware:
 
     Any web page can point its own host name at 127.0.0.1 and read what is served there (DNS
     rebinding). So only the names in `hosts` are served. If `hosts` is empty, any name is.
+
+    Pages from `origins` may read `/sparql` and `/reconcile`, and nothing else.
     """
 
-    def __init__(self, app: ASGIApp, hosts: Collection[str], language: str | None) -> None:
+    def __init__(
+        self, app: ASGIApp, hosts: Collection[str], origins: Collection[str], language: str | None
+    ) -> None:
         self._app = app
+        self._shared_app = (
+            CORSMiddleware(app, list(origins), ["GET", "POST"], ["*"]) if origins else app
+        )
         self._hosts = hosts
         self._language = language
 
@@ -43,7 +68,8 @@ class SecurityMiddleware:
             await send(message)
 
         refusal = self._refusal(scope) if scope["type"] == "http" else None
-        await (refusal or self._app)(scope, receive, send_with_headers)
+        app = self._shared_app if _SHARED_PATH.fullmatch(scope.get("path", "")) else self._app
+        await (refusal or app)(scope, receive, send_with_headers)
 
     def _refusal(self, scope: Scope) -> PlainTextResponse | None:
         host = Headers(scope=scope).get("host", "").lower()

@@ -2,7 +2,7 @@
 
 import os
 import socket
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import closing
 from ipaddress import ip_address
 from pathlib import Path
@@ -78,10 +78,10 @@ def is_local(listener: socket.socket) -> bool:
 class Server(uvicorn.Server):
     """A uvicorn server that stops the site's worker processes when it stops."""
 
-    def __init__(self, site: Site, listener: socket.socket) -> None:
+    def __init__(self, site: Site, listener: socket.socket, origins: Collection[str] = ()) -> None:
         names = {"localhost", "127.0.0.1", "[::1]", _host_of(listener)}
         config = uvicorn.Config(
-            app_for(site, names if is_local(listener) else ()),
+            app_for(site, names if is_local(listener) else (), origins),
             http="h11",
             ws="none",
             lifespan="off",

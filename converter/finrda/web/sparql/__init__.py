@@ -1,1 +1,1 @@
-"""The SPARQL endpoint: its route, and the work that a worker process does for it."""
+"""The SPARQL endpoint: its routes, its page, and the work that a worker process does for it."""

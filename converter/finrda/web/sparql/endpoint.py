@@ -8,12 +8,11 @@ from starlette.datastructures import MultiDict
 from starlette.requests import Request
 from starlette.responses import Response
 
-from finrda.store.graph import entity_iri
-from finrda.store.results import GRAPH_FORMATS, TABLE_FORMATS, Cell
-from finrda.store.saved import saved_queries
+from finrda.store.graph import named
+from finrda.store.results import GRAPH_FORMATS, TABLE_FORMATS
+from finrda.store.saved import in_language, saved_queries, with_parameters
 from finrda.store.sparql import QueryError
 from finrda.web import limits
-from finrda.web.display.links import entity_url, http_url
 from finrda.web.request_parsing import (
     FORM,
     RefusedRequestError,
@@ -22,33 +21,48 @@ from finrda.web.request_parsing import (
     media_type_of,
     parameters_of,
 )
-from finrda.web.site import VARY, Site, site_of
+from finrda.web.site import VARY, site_of
 from finrda.web.sparql import worker
+from finrda.web.sparql.description import service_description
+from finrda.web.sparql.page import query_page
 from finrda.web.workers import StoppedError
-from finrda_mappings.model.namespaces import PREFIXES
 
 Answer = TypeVar("Answer")
 
 _QUERY_MEDIA_TYPE = "application/sparql-query"
 _FORMATS = {name: format.media_type for name, format in (TABLE_FORMATS | GRAPH_FORMATS).items()}
-_DEFAULT_QUERY = """\
-SELECT ?name ?born ?person WHERE {
-  ?person a rdac:C10004 ;        # person
-          skos:prefLabel ?name ;
-          rdaa:P50121 ?born .    # date of birth
+# Clients such as SPARQLWrapper send one `format` whatever the form of the query.
+_FORMAT_PARAMETER = {name: [name] for name in _FORMATS} | {
+    "json": ["json", "jsonld"],
+    "xml": ["xml", "rdfxml"],
+    "turtle": ["ttl"],
+    "json-ld": ["jsonld"],
+    "rdf+xml": ["rdfxml"],
 }
-LIMIT 20
-"""
 
 
 async def sparql(request: Request) -> Response:
-    """Answer a query in the format that the client accepts, or show the query page."""
+    """Answer a query in a format that the client accepts, or show the page or the description."""
     parameters = await _query_parameters(request)
-    formats = acceptable_formats(request, {**_FORMATS, "html": "text/html"})
-    if parameters.get("format") in _FORMATS:
-        formats = [parameters["format"]]
-    if formats[:1] == ["html"] and "download" not in parameters:
+    formats = [
+        *_FORMAT_PARAMETER.get(parameters.get("format", ""), []),
+        *acceptable_formats(request, {**_FORMATS, "html": "text/html"}),
+    ]
+    is_page = formats[:1] == ["html"] and "download" not in parameters
+    if "query" not in parameters and (saved := saved_queries().get(parameters.get("saved", ""))):
+        language = site_of(request).translator(request).language
+        values = {name: parameters[name] for name in saved.parameters if name in parameters}
+        is_chosen = is_page or "lang" in request.query_params
+        text = with_parameters(saved.text, values)
+        parameters["query"] = in_language(text, language if is_chosen else None)
+    if is_page:
         return await _page(request, parameters)
+    url = str(request.url.replace(query=""))
+    if request.method != "POST" and parameters.keys() <= {"format"} and named(url):
+        for format in filter(GRAPH_FORMATS.__contains__, formats):
+            triples = site_of(request).dataset.triples
+            content = service_description(url, triples, GRAPH_FORMATS[format])
+            return Response(content, headers=VARY, media_type=_FORMATS[format])
     if "download" in parameters:
         document = await _run_in_worker(request, parameters, worker.download)
     else:
@@ -70,8 +84,6 @@ async def _query_parameters(request: Request) -> MultiDict:
         parameters.append("query", await body_text(request))
     elif request.method == "POST" and media_type != FORM:
         raise RefusedRequestError(415, "no_media_type", FORM, _QUERY_MEDIA_TYPE)
-    if "query" not in parameters and (saved := saved_queries().get(parameters.get("saved", ""))):
-        parameters["query"] = saved.text
     return parameters
 
 
@@ -102,30 +114,11 @@ async def _run_in_worker(
 
 async def _page(request: Request, parameters: MultiDict) -> Response:
     site = site_of(request)
-    translator = site.translator(request)
     preview, status, error_message = None, 200, ""
     try:
         if "query" in parameters:
             preview = await _run_in_worker(request, parameters, worker.preview)
     except RefusedRequestError as refusal:
-        status, error_message = refusal.status, translator(refusal.key, *refusal.values)
-    return await run_in_threadpool(
-        site.page,
-        request,
-        "sparql",
-        status,
-        query=parameters.get("query", _DEFAULT_QUERY),
-        preview=preview,
-        error_message=error_message,
-        queries=saved_queries().values(),
-        saved=saved_queries().get(parameters.get("saved", "")),
-        prefixes=PREFIXES,
-        seconds=f"{site.queries.seconds:g}",
-        endpoint_url=request.url.replace(query=""),
-        href_of=lambda cell: _href(site, cell),
-    )
-
-
-def _href(site: Site, cell: Cell) -> str:
-    entry = cell.iri and site.dataset.index.entry(entity_iri(cell.iri))
-    return entity_url(entry.iri) if entry else http_url(cell.iri)
+        status = refusal.status
+        error_message = site.translator(request)(refusal.key, *refusal.values)
+    return await run_in_threadpool(query_page, request, parameters, preview, status, error_message)

@@ -1,0 +1,144 @@
+"""The query page: completion, labels and the saved queries' forms."""
+
+import pytest
+from playwright.sync_api import expect
+from web.serving import HTML, shown
+
+from finrda.core.translations import catalogue
+from finrda.store.saved import saved_queries
+
+PATIENCE = 30_000
+RDAA = "http://rdaregistry.info/Elements/a/"
+
+
+def names(site, text):
+    return [term["name"] for term in site.get("/sparql/terms", params={"q": text}).json()]
+
+
+@pytest.mark.parametrize(
+    ("text", "first"),
+    [
+        ("date of birth", "rdaa:P50121"),
+        ("BIRTH dat", "rdaa:P50121"),
+        ("syntymaaika", "rdaa:P50121"),
+        ("P50121", "rdaa:P50121"),
+        ("rdaa:kuolinpaikka", "rdaa:P50118"),
+        ("mts:kääntäjä", "mts:m2522"),
+        ("Tavastehus", "yso:p94148"),
+        ("menlinna", "yso:p94148"),
+    ],
+)
+def test_a_label_in_any_language_finds_its_term(site, text, first):
+    assert names(site, text)[0] == first
+
+
+@pytest.mark.parametrize("text", ["", "?", "yso:date of birth", "Sibelius", "zzzz"])
+def test_other_text_finds_nothing(site, text):
+    assert names(site, text) == []
+
+
+def test_a_completion_has_its_label_in_the_language_of_the_page(site):
+    term = site.get("/sparql/terms", params={"q": "date of birth", "lang": "fi"}).json()[0]
+    assert (term["label"], term["matched"]) == ("syntymäaika", "date of birth")
+
+
+def test_results_have_labels_beside_their_iris(site):
+    def page(query, language):
+        return shown(site.get("/sparql", params={"query": query, "lang": language}, headers=HTML))
+
+    select = "SELECT * { <urn:finrda:id:sibelius> ?p ?o . ?s ?p ?o }"
+    assert "rdaa:P50119 place of birth yso:p94148 Hämeenlinna" in page(select, "en")
+    assert "rdaa:P50119 syntymäpaikka" in page(select, "fi")
+    assert "urn:finrda:id:sibelius Sibelius, Jean, 1865-1957" in page(select, "fi")
+    turtle = page("DESCRIBE <urn:finrda:id:sibelius>", "fi")
+    assert "rdaa:P50119 yso:p94148 ; # syntymäpaikka · Hämeenlinna" in turtle
+
+
+def test_a_label_is_text_and_not_markup(site):
+    for query in ("SELECT ?s { ?s rdaa:P50104 '=1+1' }", "DESCRIBE ?s { ?s rdaa:P50104 '=1+1' }"):
+        response = site.ask(query, HTML["Accept"])
+        assert "<script>alert(1)</script>" in shown(response)
+        assert "<script>alert" not in response.text
+
+
+def test_every_parameter_has_a_label():
+    for saved in saved_queries().values():
+        assert {f"parameter_{name}" for name in saved.parameters} <= set(catalogue("site"))
+
+
+def test_a_program_gets_a_saved_query_in_the_language_that_it_names(site):
+    def answer(**parameters):
+        return site.get("/sparql", params={"saved": "died-abroad", "format": "csv", **parameters})
+
+    assert "Tukholma" in answer().text
+    assert "Stockholm" in answer(lang="en").text
+    assert answer(region='x" "Suomi').text == "name,deathplace,person\r\n"
+
+
+def test_a_query_is_built_by_completion_and_run(site, page):
+    page.goto(f"{site.url}/sparql")
+    page.fill("#query", "")
+    page.keyboard.type("SELECT ?person { ?person rdaa:birth")
+    expect(page.get_by_role("option", name="place of birth")).to_be_visible(timeout=PATIENCE)
+    page.keyboard.type("-place")
+    expect(page.get_by_role("option")).to_have_text(["place of birth rdaa:P50119"])
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    page.keyboard.press("Tab")
+    box = page.get_by_role("combobox", name="Find an element or a concept")
+    expect(box).to_be_focused()
+    page.keyboard.type("hämeenl")
+    chosen = page.get_by_role("option", name="Hämeenlinna", selected=True)
+    expect(chosen).to_be_visible()
+    expect(box).to_have_attribute("aria-expanded", "true")
+    expect(box).to_have_attribute("aria-activedescendant", chosen.get_attribute("id"))
+    page.keyboard.press("Enter")
+    page.keyboard.type("; syntymäaika")
+    page.keyboard.press("Control+Space")
+    page.get_by_role("option", name="rdaa:P50121").click()
+    page.keyboard.type("?born }")
+    expect(page.locator("#query")).to_have_value(
+        f"PREFIX yso: <http://www.yso.fi/onto/yso/>\nPREFIX rdaa: <{RDAA}>\n"
+        "SELECT ?person { ?person rdaa:P50119 yso:p94148 ; rdaa:P50121 ?born }"
+    )
+    page.keyboard.press("Control+Enter")
+    expect(page.locator("td .label")).to_have_text(["Sibelius, Jean, 1865-1957"], timeout=PATIENCE)
+
+
+@pytest.mark.parametrize(
+    ("declaration", "written"),
+    [(f"PREFIX a: <{RDAA}>", "a:P50121"), ("PREFIX rdaa: <urn:other:>", f"<{RDAA}P50121>")],
+)
+def test_completion_follows_the_prefixes_of_the_query(site, page, declaration, written):
+    page.goto(f"{site.url}/sparql")
+    page.fill("#query", f"{declaration} ASK {{ ?s")
+    page.get_by_role("combobox").fill("date of birth")
+    page.get_by_role("option", name="rdaa:P50121").click()
+    expect(page.locator("#query")).to_have_value(f"{declaration} ASK {{ ?s {written} ")
+
+
+def test_an_open_list_does_not_take_enter_and_closes_on_escape(site, page):
+    page.goto(f"{site.url}/sparql")
+    page.fill("#query", "rdaa:P50121")
+    expect(page.get_by_role("listbox")).to_be_visible()
+    page.keyboard.press("Enter")
+    page.keyboard.type("rdaa:date")
+    expect(page.get_by_role("listbox")).to_be_visible()
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("listbox")).to_be_hidden()
+    expect(page.locator("#query")).to_have_value("rdaa:P50121\nrdaa:date")
+
+
+def test_the_form_and_the_finder_work_without_javascript(site, chromium):
+    with chromium.new_context(java_script_enabled=False) as context:
+        page = context.new_page()
+        page.goto(f"{site.url}/sparql?saved=died-abroad")
+        page.get_by_label("Country, region or town").fill("Uusimaa")
+        page.keyboard.press("Enter")
+        expect(page.locator("td:nth-child(2)")).to_have_text(["Paris"], timeout=PATIENCE)
+        page.get_by_text("Suomeksi").click()
+        expect(page.locator("td:nth-child(2)")).to_have_text(["Pariisi"], timeout=PATIENCE)
+        page.get_by_label("Etsi elementti tai käsite").fill("syntymäaika")
+        page.keyboard.press("Enter")
+        expect(page.locator("#found code").first).to_have_text("rdaa:P50121", timeout=PATIENCE)
+        assert '"Uusimaa"' in page.input_value("#query")
