@@ -23,9 +23,9 @@ def names(site, text):
         ("syntymaaika", "rdaa:P50121"),
         ("P50121", "rdaa:P50121"),
         ("rdaa:kuolinpaikka", "rdaa:P50118"),
-        ("mts:kääntäjä", "mts:m2522"),
+        ("mts:kirjailija", "mts:m2589"),
         ("Tavastehus", "yso:p94148"),
-        ("menlinna", "yso:p94148"),
+        ("meenlinna", "yso:p94148"),
     ],
 )
 def test_a_label_in_any_language_finds_its_term(site, text, first):
@@ -39,14 +39,20 @@ def test_other_text_finds_nothing(site, text):
 
 def test_a_completion_has_its_label_in_the_language_of_the_page(site):
     term = site.get("/sparql/terms", params={"q": "date of birth", "lang": "fi"}).json()[0]
-    assert (term["label"], term["matched"]) == ("syntymäaika", "date of birth")
+    assert (term["label"], term["note"]) == ("syntymäaika", "date of birth")
+
+
+def test_namesakes_are_told_apart_by_their_use(site):
+    terms = site.get("/sparql/terms", params={"q": "kääntäjä"}).json()
+    notes = {term["name"]: term["note"] for term in terms}
+    assert notes["mts:m2522"] == "profession or occupation" != notes["mts:m23"]
 
 
 def test_results_have_labels_beside_their_iris(site):
     def page(query, language):
         return shown(site.get("/sparql", params={"query": query, "lang": language}, headers=HTML))
 
-    select = "SELECT * { <urn:finrda:id:sibelius> ?p ?o . ?s ?p ?o }"
+    select = "SELECT ?p ?o ?s { <urn:finrda:id:sibelius> ?p ?o . ?s ?p ?o }"
     assert "rdaa:P50119 place of birth yso:p94148 Hämeenlinna" in page(select, "en")
     assert "rdaa:P50119 syntymäpaikka" in page(select, "fi")
     assert "urn:finrda:id:sibelius Sibelius, Jean, 1865-1957" in page(select, "fi")

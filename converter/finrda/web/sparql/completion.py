@@ -1,27 +1,29 @@
 """`/sparql/terms`: find elements and the store's concepts by their labels."""
 
 import threading
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from heapq import nsmallest
+from itertools import islice
 from typing import Any, NamedTuple
 
-from pyoxigraph import QuerySolutions, RdfFormat, parse
+from pyoxigraph import NamedNode, QuerySolutions, RdfFormat, Store, parse
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 
-from finrda.core.labels import label_triples
+from finrda.core.labels import label, label_triples
 from finrda.store.dataset import Dataset
 from finrda.store.folding import words_of
 from finrda.store.graph import KINDS, is_used
 from finrda.store.results import shortened
 from finrda.web.site import VARY, site_of
-from finrda_mappings.model.namespaces import PREFIXES
+from finrda_mappings.model.namespaces import PREFIXES, RDA_ELEMENTS
 from finrda_mappings.model.terms import ntriples
 
 _SHOWN = 12
 _MOST_WORDS = 8
+_USES_READ = 1_000
 _CONCEPT_LABELS = f"""
     SELECT ?concept ?label {{
         {{ ?concept skos:prefLabel ?label }} UNION {{ ?concept rdfs:label ?label }}
@@ -40,7 +42,7 @@ class Completion(NamedTuple):
     iri: str
     name: str  # prefixed, or else the IRI in angle brackets
     label: str
-    matched: str  # the label in another language, if that is the one that fits
+    note: str  # the label that fits, if it is in another language, or a namesake's use
     is_used: bool  # in the store
 
 
@@ -72,7 +74,18 @@ def completions(dataset: Dataset, text: str, language: str) -> list[Completion]:
     if not words:
         return []
     elements, concepts = (_best(group, start, words, language) for group in both)
+    labels = Counter(concept.label for concept in concepts)
+    for n, concept in enumerate(concepts):
+        if labels[concept.label] > 1:
+            concepts[n] = concept._replace(note=_use_of(dataset.graph, concept.iri, language))
     return [*elements[: max(_SHOWN // 2, _SHOWN - len(concepts))], *concepts][:_SHOWN]
+
+
+def _use_of(graph: Store, iri: str, language: str) -> str:
+    """Return the label of an RDA element that has the concept as a value, if one has."""
+    quads = islice(graph.quads_for_pattern(None, None, NamedNode(iri)), _USES_READ)
+    element = next((q.predicate for q in quads if q.predicate.value.startswith(RDA_ELEMENTS)), "")
+    return label(str(element), language)
 
 
 def _best(group: list[_Term], start: str, words: list[str], language: str) -> list[Completion]:
@@ -82,9 +95,9 @@ def _best(group: list[_Term], start: str, words: list[str], language: str) -> li
     best: dict[str, Completion] = {}
     for _, term, tag in nsmallest(4 * _SHOWN, ranked, key=lambda match: match[0]):
         labels = term.labels
-        label = labels.get(language) or labels.get("fi") or min(labels.values())
-        matched = "" if labels.get(tag, label) == label else labels[tag]
-        best.setdefault(term.iri, Completion(term.iri, term.name, label, matched, term.is_used))
+        shown = labels.get(language) or labels.get("fi") or min(labels.values())
+        note = "" if labels.get(tag, shown) == shown else labels[tag]
+        best.setdefault(term.iri, Completion(term.iri, term.name, shown, note, term.is_used))
     return list(best.values())[:_SHOWN]
 
 
@@ -122,8 +135,8 @@ def _terms_of(dataset: Dataset) -> tuple[list[_Term], list[_Term]]:
 
 def _by_iri(pairs: Iterable[Any]) -> LabelsByIri:
     labels: dict[str, dict[str, str]] = defaultdict(dict)
-    for subject, label in pairs:
-        labels[subject.value][label.language] = label.value
+    for subject, literal in pairs:
+        labels[subject.value][literal.language] = literal.value
     return dict(labels)
 
 

@@ -61,7 +61,7 @@ function insert(term) {
 
 function option(term, index) {
   const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
-  const note = `${term.matched} ${term.is_used ? "" : finder.dataset.unused}`;
+  const note = `${term.note} ${term.is_used ? "" : finder.dataset.unused}`;
   const label = element("span", { textContent: `${term.label} ` });
   label.append(element("span", { className: "aside", textContent: note }));
   const item = element("li", { id: `completion-${index}`, onclick: () => insert(term) });
