@@ -219,10 +219,10 @@ def test_an_include_may_describe_the_graph_but_not_count_it(library, own):
         assert not library.proxy.requests
 
 
-def for_skosmos(converted, *options):
+def for_skosmos(converted, *options, source=AGENTS):
     about = EXAMPLES / "skosmos" / "about.ttl"
     arguments = "--profile", "kanto", "--base", "https://example.org/agents/", "--include", about
-    return converted(AGENTS, *arguments, *options)
+    return converted(source, *arguments, *options)
 
 
 def skosify_warnings(graph, caplog):
@@ -232,9 +232,17 @@ def skosify_warnings(graph, caplog):
     return [record.getMessage() for record in caplog.records]
 
 
-def test_skosify_finds_nothing_to_repair(converted, caplog):
-    assert skosify_warnings(for_skosmos(converted, "--describe"), caplog) == []
-    assert "no label" in " ".join(skosify_warnings(for_skosmos(converted), caplog))
+def test_skosify_finds_nothing_to_repair(converted, caplog, tmp_path):
+    # Without the agents from Asteri, which have a scheme of their own.
+    records = AGENTS.read_text(encoding="utf-8").split("\n\n")
+    records = [record for record in records if "ASTERI" not in record and "finaf" not in record]
+    source = tmp_path / "own.txt"
+    source.write_text("\n\n".join([*records, "001 x\n100 0# ‡a Sama\n400 0# ‡a Sama"]), "utf-8")
+    described = for_skosmos(converted, "--describe", source=source)
+    assert len(set(described.subjects(RDF.type, SKOS.Concept))) > 10
+    assert skosify_warnings(described, caplog) == []
+    (warning,) = skosify_warnings(for_skosmos(converted, source=source), caplog)
+    assert warning.startswith("Concept scheme has no label")
 
 
 def test_the_skosmos_configuration_fits_the_output(converted):
