@@ -49,5 +49,5 @@ def test_it_agrees_with_the_parser_on_valid_and_damaged_records(samples, monkeyp
     assert taken[: len(samples)] == samples
     assert 100 < len(taken) < 1400
     found = list(map(reading_of, taken))
-    monkeypatch.setattr(marcxml, "plain_record", lambda text: None)
+    monkeypatch.setattr(marcxml, "plain_record", lambda text, spaces: None)
     assert found == list(map(reading_of, taken))
