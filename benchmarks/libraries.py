@@ -30,10 +30,10 @@ from generator import VOCABULARIES, write_records
 from pyoxigraph import RdfFormat, parse, serialize
 
 import finrda
+from finrda.matching.folding import words_of
 from finrda.readers.chunks import Reading
 from finrda.readers.formats import marcjson, marcxml
 from finrda.store import postings
-from finrda.store.folding import words_of
 from finrda.writers.rdf import document
 from finrda.writers.rdflib_terms import to_term
 from finrda.writers.turtle import turtle

@@ -6,8 +6,8 @@ import pytest
 from pyoxigraph import RdfFormat, Store
 from store.helpers import dataset_in
 
+from finrda.matching.folding import sort_key, words_of
 from finrda.store import indexing, records
-from finrda.store.folding import sort_key, words_of
 from finrda.store.search import Index
 from finrda_mappings.model.rda import RDAA, RDAC
 
@@ -59,7 +59,8 @@ def test_facets_narrow_and_a_region_includes_its_places(index):
     ]
     assert ids(index, "", occupation="Suomen presidentti", decade="1900") == ["kekkonen"]
     assert ids(index, "", place="nowhere") == []
-    assert index.search("mannerheim", {}).facets["kind"] == [("family", 1), ("person", 1)]
+    kinds = index.search("mannerheim", {}).facets["kind"]
+    assert kinds == [("family", 1), ("person", 1), ("title", 1)]  # his memoirs
 
 
 def test_letters_without_a_decomposition_are_folded_too():

@@ -10,8 +10,9 @@ import secrets
 import shutil
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from finrda.core.job import Job
@@ -47,6 +48,7 @@ class Generation:
 
     path: Path
     manifest: Manifest
+    cleanup: ExitStack = field(default_factory=ExitStack)  # closed when the reading ends
 
     @property
     def graph(self) -> Path:
@@ -54,9 +56,19 @@ class Generation:
         return self.path / "graph"
 
     @property
-    def index(self) -> Path:
-        """The SQLite file of the search index, the records and the findings."""
+    def loaded_index(self) -> Path:
+        """The SQLite file that the load writes: the search index, the records and the findings."""
         return self.path / "index.sqlite"
+
+    @cached_property
+    def index(self) -> Path:
+        """That file for reading. The first use rebuilds a search index that is outdated."""
+        from finrda.store.upgrading import current_index  # a query needs no index
+
+        try:
+            return current_index(self.loaded_index, self.graph, self.cleanup)
+        except (sqlite3.DatabaseError, TypeError) as error:
+            raise damaged(self.path.parent, error) from None
 
 
 def is_store(folder: Path) -> bool:
@@ -90,8 +102,8 @@ def reading(folder: Path) -> Iterator[Generation]:
     path = folder / manifest.generation
     if not (path / "lock").is_file():
         raise damaged(folder, f"{path.name} is missing")
-    with _in_use(path):
-        yield Generation(path, manifest)
+    with _in_use(path), ExitStack() as cleanup:
+        yield Generation(path, manifest, cleanup)
 
 
 @contextmanager

@@ -87,7 +87,7 @@ class Loader:
 def loader_for(generation: Generation) -> Iterator[Loader]:
     """Give a loader for an empty generation, and commit its index when the block ends."""
     path = generation.path / "triples.nt"
-    with closing(sqlite3.connect(generation.index)) as index, path.open("wb") as spool:
+    with closing(sqlite3.connect(generation.loaded_index)) as index, path.open("wb") as spool:
         index.executescript("PRAGMA journal_mode = OFF;" + records.SCHEMA + indexing.SCHEMA)
         yield Loader(generation, spool, index)
         index.commit()

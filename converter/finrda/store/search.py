@@ -1,16 +1,29 @@
-"""Find entities by their names, and count them by facet."""
+"""Find entities by their names or identifiers, and count them by facet."""
 
 import json
 import sqlite3
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import reduce
-from itertools import islice
+from itertools import chain, islice
 from operator import and_, or_
 from typing import NamedTuple
 
-from finrda.store.folding import indexed_words, words_of
-from finrda.store.postings import ANY_NAME, FACET, FIRST_WORD, HEADING, having, members
+from finrda.matching.facts import AgentFacts
+from finrda.matching.folding import indexed_words, words_of
+from finrda.matching.similarity import SHORTEST_WITH_SLIP
+from finrda.store.agents import AGENT_KINDS, Agents
+from finrda.store.postings import (
+    ANY_NAME,
+    FACET,
+    FIRST_WORD,
+    HEADING,
+    RELATED,
+    having,
+    members,
+    near_words,
+    with_facet,
+)
 
 FACETS = ("kind", "occupation", "place", "decade", "rule")
 PAGE_SIZE = 20
@@ -21,6 +34,7 @@ _SAMPLE = 300
 _LISTED = "(SELECT value FROM json_each(?))"
 
 Counts = list[tuple[str, int]]
+Spellings = Sequence[str]  # a word of the search, and the words that it may be a slip for
 
 
 class Entry(NamedTuple):
@@ -36,6 +50,7 @@ class Hit(NamedTuple):
 
     entry: Entry
     variant: str  # the variant name that matched, if the heading did not
+    related: str  # the occupation, or the title's agent, that matched if the names did not
 
 
 class Found(NamedTuple):
@@ -44,6 +59,7 @@ class Found(NamedTuple):
     total: int
     hits: list[Hit]
     facets: dict[str, Counts]
+    corrections: list[str]  # the words that were searched for instead of one with a slip
 
 
 class Index:
@@ -51,6 +67,7 @@ class Index:
 
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
+        self.agents = Agents(database)
 
     def entry(self, iri: str) -> Entry | None:
         """Return the entity with this IRI, or None if it is not in the index."""
@@ -71,46 +88,88 @@ class Index:
     def search(self, text: str, chosen: Mapping[str, str], page: int = 1) -> Found:
         """Return one page of the entities that match the text and the chosen facet values.
 
-        Each word of the text must begin a word of the heading or a variant, in any order.
+        The text is an identifier, or each of its words must begin a word of a name, an occupation
+        or a title's agent, in any order. If nothing matches so, one word may have a slip.
         """
-        words = list(dict.fromkeys(words_of(text)))[:MOST_WORDS]
-        (last,) = self._database.execute("SELECT max(id) FROM entity").fetchone()
-        everything = (2 << (last or 0)) - 2 if words or not text.strip() else 0
-        sets = [*self._sets(ANY_NAME, words), *map(self._with_value, chosen.items())]
-        matches = reduce(and_, sets, everything)
-        start = (page - 1) * PAGE_SIZE
-        numbers = islice(self._ranked(matches, words), start, start + PAGE_SIZE)
-        hits = [self._hit(number, words) for number in numbers]
-        return Found(matches.bit_count(), hits, self._facets(matches))
+        tiers, words = self._matches(text, (ANY_NAME, RELATED))
+        narrowed = (with_facet(self._database, *choice) for choice in chosen.items())
+        matches = reduce(and_, narrowed, tiers[-1])
+        hits = self._hits(tiers, matches, words, (page - 1) * PAGE_SIZE)
+        corrections = [near for spellings in words for near in spellings[1:]]
+        return Found(matches.bit_count(), hits, self._facets(matches), corrections)
 
-    def _sets(self, kind: str, words: Iterable[str], end: str = "") -> list[int]:
-        return [having(self._database, kind + word + end) for word in words]
+    def completions(self, text: str, skipped: int = 0) -> list[Hit]:
+        """Return a page of the agents that `search` finds by their names or identifiers."""
+        tiers, words = self._matches(text, (ANY_NAME,))
+        agents = reduce(or_, (with_facet(self._database, "kind", kind) for kind in AGENT_KINDS))
+        return self._hits(tiers, tiers[-1] & agents, words, skipped)
 
-    def _with_value(self, choice: tuple[str, str]) -> int:
-        query = "SELECT id FROM facet WHERE name = ? AND value = ?"
-        row = self._database.execute(query, choice).fetchone()
-        return having(self._database, f"{FACET}{row[0]} ") if row else 0
+    def _matches(self, text: str, kinds: Sequence[str]) -> tuple[list[int], list[Spellings]]:
+        """Return sets of matches, the best first and all of them last, and the words sought."""
+        typed = list(dict.fromkeys(words_of(text)))[:MOST_WORDS]
+        words: list[Spellings] = [[word] for word in typed]
+        if not words:
+            (last,) = self._database.execute("SELECT max(id) FROM entity").fetchone()
+            return [0 if text.strip() else (2 << (last or 0)) - 2], words
+        identified = self.agents.identified(AgentFacts(identifiers=[text]))
+        sets = [reduce(or_, (self._set(kind, word) for kind in kinds)) for word in words]
+        matches = reduce(and_, sets)
+        if not matches and not identified:
+            for number, word in enumerate(typed):
+                others = reduce(and_, sets[:number] + sets[number + 1 :], -1)
+                found = self._with_slip(word, others)
+                words[number] = [word, *found]
+                matches = reduce(or_, found.values(), matches)
+        tiers = self._ranked(matches, words)
+        # A word without digits is a name before it is somebody's 001.
+        tiers.insert(0 if any(map(str.isdigit, text)) else len(tiers), identified)
+        return [*tiers, matches | identified], words
 
-    def _ranked(self, matches: int, words: list[str]) -> Iterator[int]:
+    def _with_slip(self, word: str, among: int) -> dict[str, int]:
+        """Return the words one slip away that some of these entities have, and who has each."""
+        near = near_words(self._database, word) if among and len(word) >= SHORTEST_WITH_SLIP else []
+        sets = ((other, having(self._database, f"{ANY_NAME}{other} ") & among) for other in near)
+        return {other: found for other, found in sets if found}
+
+    def _set(self, kind: str, spellings: Spellings, end: str = "") -> int:
+        keys = [spellings[0] + end, *(f"{near} " for near in spellings[1:])]
+        return reduce(or_, (having(self._database, kind + key) for key in keys))
+
+    def _ranked(self, matches: int, words: list[Spellings]) -> list[int]:
         """Order matches: surnames before forenames, words before prefixes, headings first."""
-        whole, begun = (reduce(and_, self._sets(HEADING, words, end), matches) for end in (" ", ""))
-        at_start = reduce(or_, self._sets(FIRST_WORD, words), 0)
-        whole_at_start = reduce(or_, self._sets(FIRST_WORD, words, " "), 0)
-        for tier in (whole & whole_at_start, begun & at_start, whole, begun, matches):
-            yield from members(tier & matches)
-            matches &= ~tier
 
-    def _hit(self, number: int, words: list[str]) -> Hit:
-        query = "SELECT iri, kind, heading, variants FROM entity WHERE id = ?"
-        iri, kind, heading, variants = self._database.execute(query, (number,)).fetchone()
+        def sets(kind: str, end: str = "") -> Iterator[int]:
+            return (self._set(kind, word, end) for word in words)
 
-        def matched(name: str) -> int:
+        whole, begun = (reduce(and_, sets(HEADING, end), matches) for end in (" ", ""))
+        whole_at_start, at_start = (reduce(or_, sets(FIRST_WORD, end)) for end in (" ", ""))
+        named = reduce(and_, sets(ANY_NAME), matches)
+        return [whole & whole_at_start, begun & at_start, whole, begun, named]
+
+    def _hits(self, tiers: list[int], left: int, words: list[Spellings], skipped: int) -> list[Hit]:
+        ordered = []
+        for tier in tiers:
+            ordered.append(members(tier & left))
+            left &= ~tier
+        numbers = islice(chain(*ordered), skipped, skipped + PAGE_SIZE)
+        return [self._hit(number, words) for number in numbers]
+
+    def _hit(self, number: int, words: list[Spellings]) -> Hit:
+        query = "SELECT iri, kind, heading, variants, related FROM entity WHERE id = ?"
+        iri, kind, heading, variants, related = self._database.execute(query, (number,)).fetchone()
+
+        def missing(name: str, sought: list[Spellings]) -> list[Spellings]:
             indexed = indexed_words(name)
-            return sum(any(known.startswith(word) for known in indexed) for word in words)
+            return [s for s in sought if not any(known.startswith(tuple(s)) for known in indexed)]
 
-        is_plain = matched(heading) == len(words)
-        variant = "" if is_plain else max(variants.split("\n"), key=matched)
-        return Hit(Entry(iri, kind, heading), variant)
+        def best(names: str, sought: list[Spellings]) -> str:
+            """Return the name that has most of the words, if it has any that are still sought."""
+            listed = names.split("\n") if sought else []
+            useful = (name for name in listed if missing(name, sought) != sought)
+            return min(useful, key=lambda name: len(missing(name, words)), default="")
+
+        variant = best(variants, sought := missing(heading, words))
+        return Hit(Entry(iri, kind, heading), variant, best(related, missing(variant, sought)))
 
     def _facets(self, matches: int) -> dict[str, Counts]:
         """Count matches by facet, exactly. With many matches, a sample picks the values."""

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from pyoxigraph import Literal, NamedNode, Quad, Store
 
 from finrda.core.labels import elements
+from finrda.matching.folding import sort_key
 from finrda.store.dataset import Dataset
-from finrda.store.folding import sort_key
 from finrda.store.graph import PLACES, entity_iri, named, node, values
 from finrda.store.results import shortened
 from finrda.store.search import Entry

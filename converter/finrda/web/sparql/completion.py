@@ -13,8 +13,8 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 
 from finrda.core.labels import label, label_triples
+from finrda.matching.folding import words_of
 from finrda.store.dataset import Dataset
-from finrda.store.folding import words_of
 from finrda.store.graph import KINDS, is_used
 from finrda.store.results import shortened
 from finrda.web.site import VARY, site_of

@@ -1,6 +1,8 @@
-"""Normalize names for searching and for sorting."""
+"""Normalize names for matching, searching and sorting."""
 
 import re
+from functools import cache
+from string import ascii_lowercase
 from unicodedata import combining, normalize
 
 # Letters that Unicode does not take apart into a base and an accent.
@@ -12,6 +14,7 @@ _PLAIN = str.maketrans(
 _AFTER_Z = str.maketrans("åäæöøü", "{||}}y")
 _WORD = re.compile(r"[^\W_]+")
 _LONGEST_WORD = 40
+_BLOCK = 128
 
 
 def folded(text: str) -> str:
@@ -36,3 +39,20 @@ def sort_key(text: str) -> str:
     """Return a key that sorts word by word in the Finnish alphabet, which ends in z, å, ä, ö."""
     letters = folded(normalize("NFC", text).lower().translate(_AFTER_Z)).replace("'", "")
     return re.sub(r"[^\w{|}]+", " ", letters).strip()
+
+
+def one_slip_from(word: str) -> set[str]:
+    """Return all that a folded word becomes if a letter is added, left out, changed or swapped."""
+    alphabet = {*ascii_lowercase, *word, *_alphabet_of(ord(max(word)) // _BLOCK)}
+    found = set()
+    for start, rest in ((word[:cut], word[cut:]) for cut in range(len(word) + 1)):
+        found.update((start + rest[1:], start + rest[1:2] + rest[:1] + rest[2:]))
+        found.update(start + letter + end for letter in alphabet for end in (rest, rest[1:]))
+    return found - {word}
+
+
+@cache
+def _alphabet_of(block: int) -> list[str]:
+    """Return the small letters of one block of Unicode, such as the Greek or the Cyrillic."""
+    letters = map(chr, range(block * _BLOCK, (block + 1) * _BLOCK))
+    return [letter for letter in letters if letter.islower() and folded(letter) == letter]

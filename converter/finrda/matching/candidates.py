@@ -1,0 +1,124 @@
+"""Score the agents that may be the one sought, and decide whether one is so beyond doubt."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from finrda.matching.facts import AgentFacts
+from finrda.matching.identifiers import identifiers_differ, share_identifier
+from finrda.matching.names import Name
+from finrda.matching.similarity import Fit, similarity
+from finrda_mappings.model.headings import Kind
+
+_LOWEST_SCORE = 35
+
+
+class Comparison(NamedTuple):
+    """How a known agent compares with the one sought."""
+
+    agent: AgentFacts
+    score: float  # from 0 to 100
+    fit: Fit  # of the two names that are most alike
+    shares_identifier: bool
+    years_confirmed: int  # of two: the birth and the death
+    is_contradicted: bool  # by years, a qualifier or an identifier: at most a namesake
+    is_confirmed: bool  # by something beside the name
+    is_enough: bool  # for a match, if no other agent fits too
+    is_match: bool = False  # beyond doubt; only `ranked` can tell
+
+
+def ranked(sought: AgentFacts, agents: Iterable[AgentFacts]) -> list[Comparison]:
+    """Return the agents that may be the one sought, the likeliest first.
+
+    The first is a match if its own evidence is enough and no other agent has as good a claim. So
+    `agents` must include the namesakes.
+    """
+    compared = (compare(sought, agent) for agent in agents if sought.kind in (None, agent.kind))
+    found = [comparison for comparison in compared if comparison.score >= _LOWEST_SCORE]
+    found.sort(key=lambda comparison: (-comparison.score, comparison.agent.iri))
+    if found and found[0].is_enough and not any(_is_rival(c, found[0]) for c in found[1:]):
+        found[0] = found[0]._replace(is_match=True)
+    return found
+
+
+def _is_rival(other: Comparison, best: Comparison) -> bool:
+    if best.shares_identifier:
+        return other.shares_identifier
+    fits = other.fit >= min(best.fit, Fit.FULLER) and not other.is_contradicted
+    return other.shares_identifier or (fits and other.is_confirmed >= best.is_confirmed)
+
+
+def compare(sought: AgentFacts, agent: AgentFacts) -> Comparison:
+    """Compare a known agent with the one sought. Two variant names are never compared."""
+    is_person = agent.kind is Kind.PERSON
+    ours, theirs = sought.names(is_person), agent.names(is_person)
+    pairs = [(ours[0], name) for name in theirs] + [(name, theirs[0]) for name in ours[1:]]
+    alike = [similarity(*pair, is_person) for pair in pairs]
+    values = [
+        each.value * (0.97 if number else 1) * _share_of_additions(*pair)
+        for number, (each, pair) in enumerate(zip(alike, pairs, strict=True))
+    ]
+    best = values.index(max(values))
+    (name, known), value, fit = pairs[best], values[best], max(each.fit for each in alike)
+
+    years = sought.life.confirmations(agent.life)
+    has_years = any(sought.life) if is_person else bool(sought.births or sought.deaths)
+    identifiers = sought.parsed_identifiers, agent.parsed_identifiers
+    shares_identifier = share_identifier(*identifiers)
+    is_contradicted = (
+        sought.life.contradicts(agent.life)
+        or identifiers_differ(*identifiers)
+        or (not is_person and _qualifiers_differ(name, known))
+    )
+    has_qualifier = bool(name.additions) and name.additions == known.additions
+    is_confirmed = bool(years) or has_qualifier
+
+    if shares_identifier:
+        is_enough = not is_contradicted and (not name.words or value >= 0.5)
+        score = 100.0 if is_enough else 75.0
+    else:
+        says_more = has_years or bool(name.additions or sought.identifiers)
+        if alike[best].fit is Fit.SAME and is_confirmed:
+            is_enough = bool(years) or not has_years
+        elif alike[best].fit is Fit.SAME:
+            is_enough = not says_more and _is_distinctive(name, known, theirs[0], is_person)
+        else:
+            is_enough = alike[best].fit >= Fit.SHORTER and years == 2
+        is_enough &= not is_contradicted
+        dating = 0.5 if is_contradicted else 0.85 if has_years and not years else 1
+        score = 100 * value * dating * (0.99 if any(agent.life) and not has_years else 1)
+    return Comparison(
+        agent,
+        round(score, 1),
+        fit,
+        shares_identifier,
+        years,
+        is_contradicted,
+        is_confirmed,
+        is_enough,
+    )
+
+
+def _share_of_additions(name: Name, known: Name) -> float:
+    """Return a factor that is 1 if the names have the same additions, and less the more differ."""
+    missing = name.additions.difference(known.additions, known.words)
+    in_excess = bool(known.additions - name.additions)
+    return 1 - 0.1 * len(missing) / max(len(name.additions), 1) - 0.02 * in_excess
+
+
+def _qualifiers_differ(a: Name, b: Name) -> bool:
+    """Tell `Adastra (kuoro)` from `Adastra (yhtye)`, and a conference from the next one."""
+    numbers = [{word for word in name.additions if word[0].isdigit()} for name in (a, b)]
+    if not (numbers[0] <= numbers[1] or numbers[1] <= numbers[0]):
+        return True
+    # A company form and a type, as in `Nokia Oyj` and `Nokia (yhtiö)`, do not contradict.
+    return bool(a.qualifiers and b.qualifiers) and a.qualifiers.isdisjoint(b.qualifiers)
+
+
+def _is_distinctive(name: Name, known: Name, heading: Name, is_person: bool) -> bool:
+    """Tell whether a name that is the same as a known one identifies the agent on its own."""
+    if known.is_qualified or (heading.is_qualified and heading.words == known.words):
+        return False
+    if name.accented and name.accented != known.accented:  # Särkkä is not Sarkka
+        return False
+    # A surname with initials is not enough, and neither is a body's acronym.
+    return len(name.full_words) >= 2 or (not is_person and known is heading)

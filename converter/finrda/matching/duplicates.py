@@ -1,0 +1,42 @@
+"""Tell whether two records are likely to describe one agent, without comparing all pairs."""
+
+from finrda.matching.candidates import compare
+from finrda.matching.facts import AgentFacts
+from finrda.matching.similarity import Fit
+from finrda_mappings.model.headings import Kind
+
+
+def blocking_keys(agent: AgentFacts) -> set[str]:
+    """Return keys of which two likely duplicates share at least one.
+
+    They are each name's letters, each identifier, and each word of a person's names with each
+    year of the life. So only the agents under one key need to be compared.
+    """
+    names = agent.names(agent.kind is Kind.PERSON)
+    years = [year for years in agent.life if len(years) < 10 for year in years]
+    return {
+        *(f"name {name.key}" for name in names if name.words),
+        *(f"id {identifier.value}" for identifier in agent.parsed_identifiers),
+        *(f"year {year} {word}" for name in names for word in name.full_words for year in years),
+    }
+
+
+def is_likely_duplicate(one: AgentFacts, other: AgentFacts) -> bool:
+    """Tell whether two agents are likely to be one. Namesakes with other years are not.
+
+    A shared identifier is enough. Otherwise the names must be the same, or nearly so with the same
+    years. Where no year confirms it, the headings must have the same qualifiers too.
+    """
+    comparison = compare(one, other)
+    if comparison.shares_identifier:
+        return True
+    if one.kind != other.kind or comparison.is_contradicted:
+        return False
+    if comparison.years_confirmed:
+        return comparison.fit >= Fit.SLIP
+    is_person = one.kind is Kind.PERSON
+    a, b = one.names(is_person)[0], other.names(is_person)[0]
+    if (a.is_qualified or b.is_qualified) and a.additions != b.additions:
+        return False
+    is_full = not is_person or min(len(a.full_words), len(b.full_words)) >= 2
+    return comparison.fit is Fit.SAME and is_full

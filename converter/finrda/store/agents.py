@@ -1,0 +1,138 @@
+"""Find in the search index the agents that a name, its years or an identifier may mean."""
+
+import json
+import sqlite3
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import reduce
+from itertools import chain, islice
+from operator import and_, or_
+
+from finrda.matching.candidates import Comparison, ranked
+from finrda.matching.facts import AgentFacts
+from finrda.matching.identifiers import may_be_identifier, share_identifier
+from finrda.matching.names import is_initial
+from finrda.matching.similarity import SHORTEST_WITH_SLIP, Fit
+from finrda.store import postings
+from finrda.store.postings import ANY_NAME, BORN, DIED, IDENTIFIER, NAME_KEY, bits_of, members
+from finrda_mappings.model.headings import Kind
+
+AGENT_KINDS = {"person": Kind.PERSON, "family": Kind.FAMILY, "body": Kind.BODY}
+MOST_COMPARED = 25  # for one query, so that its time does not grow with the store
+
+_MOST_WORDS = 12
+_FEW_WORDS = 4  # in a longer name, only an unknown word is taken for a slip
+_MOST_YEARS = 10  # a vaguer date finds nobody
+
+
+def stored_facts(iri: str, kind: str, heading: str, facts: str) -> AgentFacts:
+    """Read the columns of an entity's row. A title has no kind, and only identifiers."""
+    fields = defaultdict(list)
+    for field, value in json.loads(facts):
+        fields[field].append(value)
+    return AgentFacts(heading, AGENT_KINDS.get(kind), iri, **fields)
+
+
+def keys_of(entity: AgentFacts) -> Iterator[str]:
+    """Yield the keys, other than words, under which an entity is posted."""
+    yield from (IDENTIFIER + identifier.value for identifier in entity.parsed_identifiers)
+    if entity.kind is not None:
+        yield from (NAME_KEY + name.key for name in entity.names(entity.kind is Kind.PERSON))
+        yield from _year_keys(entity)
+
+
+def _year_keys(agent: AgentFacts) -> Iterator[str]:
+    for kind, years in zip((BORN, DIED), agent.life, strict=True):
+        yield from (f"{kind}{year}" for year in years if len(years) <= _MOST_YEARS)
+
+
+class Agents:
+    """Answers whether an agent is already in the store."""
+
+    def __init__(self, database: sqlite3.Connection) -> None:
+        self._database = database
+
+    def like(self, sought: AgentFacts, kinds: Iterable[str] = AGENT_KINDS) -> list[Comparison]:
+        """Return the agents of these kinds that may be the one sought, the likeliest first."""
+        kinds = [kind for kind in kinds if sought.kind in (None, AGENT_KINDS[kind])]
+        of_kind = {kind: postings.with_facet(self._database, "kind", kind) for kind in kinds}
+        left = reduce(or_, of_kind.values(), 0)
+        numbers: list[int] = []
+        for tier in self._tiers(sought, of_kind.get("person", 0)):
+            numbers += islice(members(tier & left), MOST_COMPARED - len(numbers))
+            left &= ~tier
+            if len(numbers) == MOST_COMPARED:
+                break
+        return ranked(sought, map(self._facts, numbers))
+
+    def meant_by(self, sought: AgentFacts, kinds: Iterable[str] = AGENT_KINDS) -> list[Comparison]:
+        """Do as `like`, but also try the heading as an identifier, unless it is an agent's name."""
+        by_name = self.like(sought, kinds)
+        if may_be_identifier(sought.heading) and all(c.fit is not Fit.SAME for c in by_name):
+            known_as = replace(sought, heading="", identifiers=[sought.heading])
+            return self.like(known_as, kinds) or by_name
+        return by_name
+
+    def identified(self, sought: AgentFacts) -> int:
+        """Return the set of entities, titles too, that have one of the identifiers."""
+        identifiers = sought.parsed_identifiers
+        posted = self._with_any(IDENTIFIER + identifier.value for identifier in identifiers)
+        return bits_of(
+            number
+            for number in members(posted)
+            if share_identifier(identifiers, self._facts(number).parsed_identifiers)
+        )
+
+    def _tiers(self, sought: AgentFacts, persons: int) -> Iterator[int]:
+        """Yield sets of candidates, the most promising first. Namesakes come before slips."""
+        yield self.identified(sought)
+        names = [name for is_person in (True, False) for name in sought.names(is_person)]
+        heading, dated = names[0], self._with_any(_year_keys(sought))
+        words = list(dict.fromkeys(heading.full_words or heading.words))[:_MOST_WORDS]
+        if not words:
+            return
+        initials = [word for word in heading.words if is_initial(word)][:_MOST_WORDS]
+        initialled = reduce(and_, map(self._begun, initials), -1)
+        whole = [self._with_any([ANY_NAME + word]) for word in words]
+        near = [
+            exact | self._near(word) if not exact or len(words) <= _FEW_WORDS else exact
+            for word, exact in zip(words, whole, strict=True)
+        ]
+        shortened = [
+            exact | self._with_any([ANY_NAME + word[0]])
+            for word, exact in zip(words, whole, strict=True)
+        ]
+        every = reduce(and_, whole) & initialled
+        likely = [
+            self._with_any(NAME_KEY + name.key for name in names if name.words),
+            every & persons,
+            every,
+            reduce(and_, near) & initialled,
+            reduce(and_, shortened) & reduce(or_, whole) & persons,
+        ]
+        all_but_one = (reduce(and_, near[:n] + near[n + 1 :], -1) for n in range(len(near)))
+        possible = [
+            reduce(and_, near),
+            *sorted(all_but_one if len(near) > 2 else (), key=int.bit_count),
+            *sorted(near, key=int.bit_count),
+        ]
+        additions = sorted(heading.additions)[:_MOST_WORDS]
+        qualified = reduce(and_, map(self._begun, additions)) if additions else 0
+        for tiers in (likely, possible):
+            yield from chain(*([tier & also for tier in tiers] for also in (dated, qualified, -1)))
+
+    def _begun(self, word: str) -> int:
+        return postings.having(self._database, ANY_NAME + word)
+
+    def _near(self, word: str) -> int:
+        """Return the entities with a word that begins so, or is one slip away."""
+        slips = self._with_any(ANY_NAME + w for w in postings.near_words(self._database, word))
+        return slips | (self._begun(word) if len(word) >= SHORTEST_WITH_SLIP else 0)
+
+    def _with_any(self, keys: Iterable[str]) -> int:
+        return reduce(or_, (postings.having(self._database, f"{key} ") for key in set(keys)), 0)
+
+    def _facts(self, number: int) -> AgentFacts:
+        query = "SELECT iri, kind, heading, facts FROM entity WHERE id = ?"
+        return stored_facts(*self._database.execute(query, (number,)).fetchone())
