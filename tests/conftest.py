@@ -11,6 +11,7 @@ SLOW_PATHS = (
     "released/test_stored.py",
     "web/*",
     "test_agreement.py",
+    "test_killed_workers.py",
     "test_benchmarks.py",
     "test_cluster.py",
     "test_packaging.py",

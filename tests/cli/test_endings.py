@@ -106,8 +106,19 @@ def test_a_killed_run_takes_its_workers_with_it_and_keeps_the_earlier_output(run
 
 @pytest.mark.parametrize("name", ["out.nt", "out.nt.gz"])
 def test_a_full_disk(out, name):
-    done = run("convert", AGENTS, "-o", out / name, preexec_fn=limit("RLIMIT_FSIZE", 1000))
+    small_disk = limit("RLIMIT_FSIZE", 1000)
+    done = run("convert", AGENTS, "-o", out / name, "--jobs", 1, preexec_fn=small_disk)
     assert (done.returncode, done.stderr) == (2, f"finrda: {out / name}: File too large\n")
+    assert is_untouched(out)
+
+
+@pytest.mark.parametrize("size", [1000, 60_000])
+def test_a_full_folder_of_parts(tmp_path, out, size):
+    (path := tmp_path / "in.xml").write_bytes(MANY)
+    small_disk = limit("RLIMIT_FSIZE", size)
+    done = run("convert", path, "-o", out / "out.nt", "--jobs", 2, preexec_fn=small_disk)
+    assert done.returncode == 2
+    assert "TMPDIR" in done.stderr or "File too large" in done.stderr
     assert is_untouched(out)
 
 

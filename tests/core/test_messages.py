@@ -25,7 +25,7 @@ def texts_in(path):
     nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
     passed = {node.value for node in nodes if isinstance(node, ast.Expr)}
     passed |= {part for node in nodes if isinstance(node, ast.JoinedStr) for part in node.values}
-    if path.name == "mnemonics.py":  # its tables name characters
+    if path.name in ("mnemonics.py", "tables.py"):  # these name characters and columns
         passed |= {n for node in nodes if isinstance(node, ast.Assign) for n in ast.walk(node)}
     for node in (node for node in nodes if node not in passed):
         if isinstance(node, ast.JoinedStr):

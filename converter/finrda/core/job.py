@@ -72,6 +72,7 @@ class Job:
     keep: tuple[str, ...] = ()  # the notes that go out despite `public`
     fixing: Fixing | None = None
     describe: bool = False  # note the classes and properties that each batch uses
+    folder: Path | None = None  # for the run's parts, if all its workers can reach one
     today: int = field(default_factory=lambda: int(f"{date.today():%Y%m%d}"))
 
     def __post_init__(self) -> None:

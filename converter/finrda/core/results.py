@@ -101,4 +101,4 @@ class Batch:
     set_aside: list[Rejection] = field(default_factory=list)
     # For the run itself: triples about concepts, and what the rules across records look at.
     concept_labels: dict[Term, tuple[Triple, ...]] = field(default_factory=dict)
-    outlines: list[RecordTriples] = field(default_factory=list)
+    outlines: bytes = b""

@@ -1,6 +1,7 @@
-"""Running batches on a Dask cluster, whose workers need finrda but none of the client's files."""
+"""Running batches on a Dask cluster, whose workers may or may not see the client's files."""
 
 import logging
+import os
 import pickle
 import re
 import secrets
@@ -9,7 +10,7 @@ import tempfile
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -22,6 +23,7 @@ from distributed.client import ClosedClientError
 
 from finrda.core.job import Job
 from finrda.errors import FinrdaError
+from finrda.pipeline.neighbours import forget_catalogue
 from finrda.pipeline.workers import Result, Task
 
 _PATIENCE = 60.0  # seconds without any worker
@@ -44,7 +46,16 @@ class _Indexes(WorkerPlugin):
         self.worker_version = version("finrda")
 
     def teardown(self, worker: Worker) -> None:
+        forget_catalogue()
         shutil.rmtree(self.folder, ignore_errors=True)
+
+
+def _stamp(path: Path) -> str:
+    """Return what tells a file from another that has the same path on another machine."""
+    with suppress(OSError):
+        if os.access(path, os.R_OK):
+            return f"{path.stat().st_size} {path.stat().st_mtime_ns}"
+    return ""
 
 
 def _on_worker(plugin_name: str, packed: bytes) -> Any:
@@ -69,9 +80,20 @@ class Cluster:
         with self._as_finrda_errors():
             self._client: Any = Client(address, timeout=min(patience, 10), set_as_default=False)
 
+    def can_read(self, path: Path) -> bool:
+        return self._all_say(_stamp(path), _stamp, path)
+
+    def can_share(self, folder: Path) -> bool:
+        return self._all_say(True, os.access, folder, os.W_OK | os.X_OK)
+
+    def _all_say(self, expected: object, function: Callable[..., object], *given: object) -> bool:
+        with self._as_finrda_errors():
+            answers = self._client.run(function, *given).values()
+        return bool(answers) and all(answer == expected for answer in answers)
+
     def map(
         self, step: Callable[[Job, Task], Result], job: Job, tasks: Iterable[Task]
-    ) -> Iterator[Result]:
+    ) -> Generator[Result, None, None]:
         with self._as_finrda_errors():
             if not self._plugin_name:
                 self._plugin_name = f"finrda-{secrets.token_hex(8)}"

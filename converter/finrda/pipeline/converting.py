@@ -8,8 +8,10 @@ from finrda.core.labels import terms_in
 from finrda.core.results import Batch, CheckableRecord, KeptRecord, RecordTriples, Summary
 from finrda.pipeline.fixing import with_names_fixed, write_fixed
 from finrda.pipeline.mapper import MappedRecord, Mapper, marc_faults, reason_to_leave_out
+from finrda.pipeline.neighbours import search_in_folder
+from finrda.pipeline.parts import Part, get, put
 from finrda.pipeline.spool import SpooledRecord, unpack
-from finrda.pipeline.tasks import ConversionTask
+from finrda.pipeline.tasks import ConversionTask, Neighbours
 from finrda.validation.marc.agent_headings import lost_id_faults
 from finrda.writers.rdf import joined, piece
 from finrda_mappings.agents.identifiers import redirect
@@ -23,18 +25,27 @@ REPLACED = "replaced by a later record"
 _WRITTEN_AT_A_TIME = 400  # triples, while they are still in the processor's cache
 
 
-def convert(job: Job, task: ConversionTask) -> Batch:
-    """Turn a batch of records into RDF and findings."""
-    batch, candidates = Batch(), task.candidates
-    items: Iterable[SpooledRecord] = unpack(task.spooled)
+def convert_batch(job: Job, task: ConversionTask) -> tuple[Batch, Part, Part]:
+    """Run the second pass on a batch. Its RDF and its MARC are returned apart from the rest."""
+    batch = _converted(job, task, task.neighbours or search_in_folder(job).of_batch(task.number))
+    rdf = put(job.folder and job.folder / f"{task.number}.rdf", batch.rdf)
+    marc = put(job.folder and job.folder / f"{task.number}.marc", batch.marc)
+    batch.rdf = batch.marc = b""
+    return batch, rdf, marc
+
+
+def _converted(job: Job, task: ConversionTask, neighbours: Neighbours) -> Batch:
+    batch, candidates = Batch(), neighbours.candidates
+    items: Iterable[SpooledRecord] = unpack(get(task.spooled), task.place)
     if job.fixing:
-        items, candidates = with_names_fixed(job, task, items)
+        items, candidates = with_names_fixed(job, neighbours, task.id_source, items)
         write_fixed(job, items, batch)
         items = [item for item in items if not item.is_rejected]
-    mapper, writer = Mapper(job, candidates, task.withheld), _Writer(job)
+    mapper, writer = Mapper(job, candidates, neighbours.withheld), _Writer(job)
     to_check = []
     for item in items:
-        is_replaced, is_duplicate = item.serial in task.replaced, item.serial in task.duplicates
+        is_replaced = item.serial in neighbours.replaced
+        is_duplicate = item.serial in neighbours.duplicates
         _count(item, is_replaced, job, batch.summary)
         if is_replaced:
             if is_duplicate:

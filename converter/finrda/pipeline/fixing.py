@@ -18,7 +18,7 @@ from finrda.fixing.renaming import NAME_LISTS, renaming_in, variants_made_headin
 from finrda.fixing.revision import DoesNotFitError
 from finrda.pipeline.mapper import Mapper, marc_faults
 from finrda.pipeline.spool import SpooledRecord
-from finrda.pipeline.tasks import ConversionTask
+from finrda.pipeline.tasks import Neighbours
 from finrda.validation.marc.agent_headings import lost_id_faults
 from finrda.vocabularies.linker import Candidates
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
@@ -33,11 +33,12 @@ from finrda_mappings.record_types import RECORD_TYPES
 class Fixer:
     """Fixes the agents and publications of one batch. Each has a `Draft`."""
 
-    def __init__(self, job: Job, task: ConversionTask | None = None) -> None:
+    def __init__(self, job: Job, neighbours: Neighbours | None = None, id_source: str = "") -> None:
         assert job.fixing
-        self.candidates = dict(task.candidates if task else {})  # grows as fixes change names
-        self._fixing, self._renamed = job.fixing, task.renamed if task else {}
-        self._id_source = task.id_source if task else ""
+        # These grow as fixes change names.
+        self.candidates = dict(neighbours.candidates if neighbours else {})
+        self._fixing, self._renamed = job.fixing, neighbours.renamed if neighbours else {}
+        self._id_source = id_source
         checks = Checks(job.fixing.only, job.fixing.skip, only_fixable=True)
         from finrda.validation.checker import checker_for  # slow to import
 
@@ -121,15 +122,15 @@ def _names(item: SpooledRecord) -> Iterator[tuple[Field, Name]]:
 
 
 def with_names_fixed(
-    job: Job, task: ConversionTask, items: Iterable[SpooledRecord]
+    job: Job, neighbours: Neighbours, id_source: str, items: Iterable[SpooledRecord]
 ) -> tuple[list[SpooledRecord], Candidates]:
     """Make the fixes that follow from links. Return the items and their names' candidates."""
-    fixer, finished, linked = Fixer(job, task), [], []
+    fixer, finished, linked = Fixer(job, neighbours, id_source), [], []
     for item in items:
         assert item.draft
-        if item.serial in task.replaced:  # it is skipped, so it passes through
+        if item.serial in neighbours.replaced:  # it is skipped, so it passes through
             item = item._replace(draft=item.draft.afresh())
-        elif item.serial in task.headings_kept:
+        elif item.serial in neighbours.headings_kept:
             renaming = renaming_in(item.draft)
             assert renaming
             draft = replace(item.draft.afresh(), taken_heading=item.heading)

@@ -11,23 +11,20 @@ from finrda.core.results import Batch, Progress, Summary
 from finrda.errors import FinrdaError
 from finrda.pipeline.catalogue import Catalogue
 from finrda.pipeline.concept_labels import ConceptLabels
-from finrda.pipeline.converting import convert
-from finrda.pipeline.scanning import RawBatch, scan
+from finrda.pipeline.converting import convert_batch
+from finrda.pipeline.first_pass import FirstPass
+from finrda.pipeline.inputs import sources_of
+from finrda.pipeline.parts import parts_folder, take
 from finrda.pipeline.workers import Processes, Workers, all_cores
-from finrda.readers.archives import is_zip
-from finrda.readers.chunks import MAX_RECORD_BYTES, Chunk
-from finrda.readers.rdf import RdfInput, rdf_format_of
-from finrda.readers.sources import InputFile, NotMarcError, Source, as_source, beginning
+from finrda.readers.rdf import RdfInput
+from finrda.readers.sources import InputFile, Source
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.schemes import TITLES
 from finrda.writers.rdf import piece
 
 if TYPE_CHECKING:
-    from finrda.validation.across_records import AcrossRecords
-
-
-# In a folder, a file with such a name is meant to be records, and may not be passed over.
-_RECORD_SUFFIXES = {".mrc", ".marc", ".iso", ".xml", ".seq", ".alephseq", ".mrk", ".gz"}
+    from finrda.pipeline.comparing import Comparison
+    from finrda.validation.checker import Checker
 
 
 class Run:
@@ -46,39 +43,55 @@ class Run:
         self._workers = workers or Processes(1)
         self._progress = progress
         self._rdf: RdfInput | None = None
-        self._across: AcrossRecords | None = None
+        self._checker: Checker | None = None
+        self._comparison: Comparison | None = None
 
     def __iter__(self) -> Iterator[Batch]:
         with ExitStack() as stack:
             stack.enter_context(closing(self._workers))
-            catalogue = stack.enter_context(closing(Catalogue(self.job)))
+            folder = stack.enter_context(parts_folder(self._workers.can_share))
+            self.job = job = replace(self.job, folder=folder)
+            catalogue = stack.enter_context(closing(Catalogue(job)))
             labels = stack.enter_context(closing(ConceptLabels()))
-            if self.job.checks:
-                from finrda.validation.across_records import AcrossRecords
+            if job.checks:
+                from finrda.pipeline.comparing import Comparison  # these are slow to import
+                from finrda.validation.checker import checker_for
 
-                self._across = stack.enter_context(closing(AcrossRecords(self.job.checks)))
-            if self.job.checks and not self.job.syntax and not self.job.fixing:
+                self._checker = checker_for(job.checks)
+                self._comparison = stack.enter_context(closing(Comparison(job)))
+            if job.checks and not job.syntax and not job.fixing:
                 self._rdf = stack.enter_context(closing(RdfInput()))
-            for batch in self._passes(catalogue, labels):
-                self.summary.add(batch.summary)
-                labels.add(batch.concept_labels)
-                if self._across:
-                    self._across.add(batch.outlines)
-                yield batch
+            for part in (self._first_pass(catalogue), self._second_pass(catalogue, labels)):
+                for batch in part:
+                    self.summary.add(batch.summary)
+                    labels.add(batch.concept_labels)
+                    if self._comparison:
+                        self._comparison.add(batch.outlines)
+                    yield batch
 
-    def _passes(self, catalogue: Catalogue, labels: ConceptLabels) -> Iterator[Batch]:
-        summary, vocabulary_notes = self.summary, _vocabulary_notes(self.job)
-        for scanned in self._workers.map(scan, self.job, self._raw_batches()):
-            catalogue.add(scanned)
-            if self._across:
-                scanned.result.findings = self._across.checker.rejected(scanned.result.rejections)
-            yield scanned.result
-            self._progress("Reading", summary.read, None)
-        summary.notes += catalogue.finish() + (vocabulary_notes if summary.read else [])
-        job = self.job
-        if self._across and "A1XX-no-id" in self._across.checker.book.rules:
-            summary.notes += catalogue.heading_ids.notes()
-        for batch in self._workers.map(convert, job, catalogue.tasks()):
+    def _first_pass(self, catalogue: Catalogue) -> Iterator[Batch]:
+        job, notes = self.job, self.summary.notes
+        first_pass, vocabulary_notes = FirstPass(job, self._workers), _vocabulary_notes(job)
+        for place, scanned in first_pass.scans(sources_of(self._inputs, self._rdf, notes)):
+            if job.fixing and not job.fixing.to:
+                self.job = replace(job, fixing=replace(job.fixing, to=first_pass.first_format))
+            catalogue.add(place, scanned)
+            rejections = [
+                rejection._replace(source=place.source(serial, offset))
+                for serial, offset, rejection in scanned.rejections
+            ]
+            findings = self._checker.rejected(rejections) if self._checker else []
+            summary = Summary(read=scanned.read, rejected=len(rejections))
+            yield Batch(findings=findings, rejections=rejections, summary=summary)
+            self._progress("Reading", self.summary.read, None)
+        notes += catalogue.finish() + (vocabulary_notes if self.summary.read else [])
+        if self._checker and "A1XX-no-id" in self._checker.book.rules:
+            notes += catalogue.heading_ids.notes()
+
+    def _second_pass(self, catalogue: Catalogue, labels: ConceptLabels) -> Iterator[Batch]:
+        job, summary = self.job, self.summary
+        for batch, rdf, marc in self._workers.map(convert_batch, job, catalogue.tasks()):
+            batch.rdf, batch.marc = take(rdf), take(marc)
             yield batch
             done = summary.converted + summary.deleted + summary.skipped.total() + summary.rejected
             self._progress("Checking" if job.checks else "Converting", done, summary.read)
@@ -91,58 +104,9 @@ class Run:
         for triples in labels.batches():
             rdf = piece(triples, job.syntax, job.base) if job.syntax else b""
             yield Batch(rdf, summary=Summary(triples=len(triples)), terms=terms_in(triples))
-        if self._across:
-            for findings in self._across.findings(catalogue.record):
+        if self._comparison:
+            for findings in self._comparison.findings(self._workers, catalogue):
                 yield Batch(findings=findings)
-
-    def _raw_batches(self) -> Iterator[RawBatch]:
-        serial = 0
-        for number, source in enumerate(self._sources(self._inputs)):
-            if (fixing := self.job.fixing) and not fixing.to:
-                self.job = replace(self.job, fixing=replace(fixing, to=source.format.name))
-            ordinal = 1
-            for chunks in _grouped(source.chunks, self.job.batch_size):
-                yield RawBatch(
-                    number, source.name, source.format, source.encoding, serial, ordinal, chunks
-                )
-                serial += len(chunks)
-                ordinal += len(chunks)
-
-    def _sources(self, inputs: Iterable[InputFile | Source]) -> Iterator[Source]:
-        passed_over: list[str] = []
-        any_read = False
-        for file in inputs:
-            if isinstance(file, Source):
-                any_read = True
-                yield file
-                continue
-            try:
-                yield from self._opened(file)
-                any_read = True
-            except NotMarcError as error:
-                if not file.in_folder:
-                    raise
-                if file.path.suffix.lower() in _RECORD_SUFFIXES:
-                    raise FinrdaError(str(error)) from None  # its archive is not passed over either
-                passed_over.append(str(error))
-        if not any_read:
-            raise NotMarcError(passed_over[0] if passed_over else "there is no input")
-        self.summary.notes += [f"Passed over {cause}" for cause in passed_over]
-
-    def _opened(self, file: InputFile) -> Iterator[Source]:
-        with file.blocks() as blocks:
-            start, blocks = beginning(file, blocks)
-            rdf_format = None if file.format_name else rdf_format_of(start)
-            if is_zip(start):
-                with closing(file.members(blocks)) as members:
-                    yield from self._sources(members)
-            elif rdf_format is None:
-                yield as_source(file, start, blocks)
-            elif self._rdf and not file.in_folder:
-                self._rdf.add(file.name, blocks, rdf_format)
-                self.summary.notes.append(f"{file.name} is RDF, so only the shapes apply to it.")
-            else:
-                raise NotMarcError(f"{file.name}: this is RDF, not MARC")
 
 
 def workers_for(jobs: int | None, cluster: str = "") -> Workers:
@@ -154,18 +118,6 @@ def workers_for(jobs: int | None, cluster: str = "") -> Workers:
     except ImportError:
         raise FinrdaError("--cluster: install finrda with its `cluster` extra") from None
     return Cluster(cluster)
-
-
-def _grouped(chunks: Iterable[Chunk], size: int) -> Iterator[list[Chunk]]:
-    group, weight = [], 0
-    for chunk in chunks:
-        group.append(chunk)
-        weight += len(chunk.data)
-        if len(group) == size or weight > MAX_RECORD_BYTES:
-            yield group
-            group, weight = [], 0
-    if group:
-        yield group
 
 
 def _vocabulary_notes(job: Job) -> list[str]:

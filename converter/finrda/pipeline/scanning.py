@@ -6,13 +6,17 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from finrda.core.job import Job
-from finrda.core.results import Batch, Rejection
+from finrda.core.results import Rejection
 from finrda.fixing.drafts import Draft, Original
 from finrda.fixing.renaming import renaming_in
 from finrda.pipeline.fixing import Fixer
-from finrda.pipeline.spool import REJECTED, Packer, SpooledRecord
-from finrda.pipeline.withheld import WithheldRow, withheld_rows
+from finrda.pipeline.parts import Part, put
+from finrda.pipeline.spool import REJECTED, Packer, SpooledRecord, records_file
+from finrda.pipeline.tables import COLUMNS, SERIAL_BITS
+from finrda.pipeline.withheld import withheld_rows
 from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError
+from finrda.readers.stretches import Records, Stretch
+from finrda.system.scratch import packed
 from finrda.vocabularies.name_keys import BY_ID, name_rows
 from finrda_mappings.agents.identifiers import standard_iri
 from finrda_mappings.model.headings import (
@@ -42,106 +46,74 @@ from finrda_mappings.publications.titles import NO_TITLE, title_of
 from finrda_mappings.record_types import RECORD_TYPES
 
 NO_AGENT = -1
+PlacedRejection = tuple[int, int, Rejection]  # with its serial and offset, for its source
 
 
 class RawBatch(NamedTuple):
     """Consecutive records of one file, not yet parsed."""
 
+    number: int
     file_number: int
-    file_name: str
     format: Format
     encoding: str
-    first_serial: int  # in the run
-    first_ordinal: int  # in the file
-    chunks: list[Chunk]
-
-
-class Entry(NamedTuple):
-    """A record's row in the catalogue."""
-
-    serial: int
-    file_number: int
-    source: str
-    iri: str
-    heading: str
-    kind: int
-    deleted: bool
-    oai_id: str
-    number: str  # its 001 without padding, which is all that an OAI-PMH deletion gives
+    records: Records | Stretch
 
 
 class Scan(NamedTuple):
     """The result of the first pass over one batch."""
 
-    first_serial: int
-    spooled: bytes
+    number: int
+    file_number: int
+    read: int
+    extent: int  # as in `Records`
+    stopped_at: int | None
+    spooled: Part
     references: bytes  # the names that its records refer to
-    entries: list[Entry]
-    names: list[tuple[str, int, str, int]]
-    redirects: list[tuple[str, str, int]]  # a cancelled id, its successor, and the record's serial
-    withheld: list[WithheldRow]
-    heading_ids: tuple[int, str, set[str]]  # the file, and the prefixes in its Asteri headings
-    renamed: list[tuple[int, bytes]]  # a serial, and its pickled `Renaming`
-    result: Batch  # the rejected records
+    rows: bytes  # for the catalogue's tables
+    id_sources: set[str]  # the prefixes of the ids in its Asteri headings
+    rejections: list[PlacedRejection]
 
 
 def scan(job: Job, raw: RawBatch) -> Scan:
     """Parse a batch, and list its records' ids, their names and the names they refer to."""
-    result, packer = Batch(), Packer()
-    entries: list[Entry] = []
-    names: list[tuple[str, int, str, int]] = []
-    redirects: list[tuple[str, str, int]] = []
-    withheld: list[WithheldRow] = []
-    renamed: list[tuple[int, bytes]] = []
-    references, id_sources = set(), set()
-    items = _parsed(job, raw, result.rejections)
+    chunks, extent, stopped_at = raw.records.read()
+    rows: dict[str, list[tuple[object, ...]]] = {table: [] for table in COLUMNS}
+    packer, references, id_sources = Packer(), set(), set()
+    rejections: list[PlacedRejection] = []
+    items = _parsed(job, raw, chunks, rejections)
     for item in _fixed(job, list(items)) if job.fixing else items:
-        nature, chunk = item.nature, raw.chunks[item.serial - raw.first_serial]
-        oai_id = "" if item.is_rejected else chunk.oai_id
-        entry = _entry(item, raw.file_number, oai_id)
-        if (
-            nature not in RECORD_TYPES
-            and not item.is_rejected
-            and _has_foreign_number(item, job.base)
-        ):
-            entry = entry._replace(iri=f"other {item.iri}")
-            item = item._replace(iri="")
-        packer.add(item)
-        entries.append(entry)
-        if nature == Nature.AGENT:
-            names += [(*row, item.serial) for row in _names(item, job.base)]
-            if (
-                (job.checks or job.fixing)
-                and asteri_id(item.iri)
-                and (heading := heading_of(item.record))
-            ):
-                id_sources.add(heading_id_source(heading))
-            if renaming := item.draft and renaming_in(item.draft):
-                renamed.append((item.serial, pickle.dumps(renaming)))
-                old = name_rows(kind_of(renaming.old), access_point(renaming.old), [])
-                names += [(*row, item.serial) for row in old]
-        if nature in (Nature.AGENT, Nature.DELETED) and item.iri:
-            redirects += [(*ids, item.serial) for ids in _redirects(item, job.base)]
-        if job.public:
-            withheld += withheld_rows(item, job.base)
-        if nature in RECORD_TYPES:
-            for text, uris, kind in RECORD_TYPES[nature].names(item.record):
+        oai_id = "" if item.is_rejected else chunks[item.serial % (1 << SERIAL_BITS)].oai_id
+        iri = item.iri
+        if item.nature in RECORD_TYPES:
+            for text, uris, kind in RECORD_TYPES[item.nature].names(item.record):
                 references.add((text, uris, int(kind)))
-    result.summary.read = len(raw.chunks)
-    result.summary.rejected = len(result.rejections)
-    packed = packer.packed(), marshal.dumps(references)
-    heading_ids = raw.file_number, raw.file_name, id_sources
+        elif not item.is_rejected and _has_foreign_number(item, job.base):
+            iri, item = f"other {iri}", item._replace(iri="")
+        packer.add(item)
+        rows["entry"].append(_entry(item, iri, raw.file_number, oai_id))
+        _add_names(job, item, rows)
+        wants_id = (job.checks or job.fixing) and item.nature == Nature.AGENT and asteri_id(iri)
+        if wants_id and (heading := heading_of(item.record)):
+            id_sources.add(heading_id_source(heading))
     return Scan(
-        raw.first_serial, *packed, entries, names, redirects, withheld, heading_ids, renamed, result
+        raw.number,
+        raw.file_number,
+        len(chunks),
+        extent,
+        stopped_at,
+        put(job.folder and records_file(job.folder, raw.number), packer.packed()),
+        marshal.dumps(references),
+        packed(rows, COLUMNS),
+        id_sources,
+        rejections,
     )
 
 
-def _parsed(job: Job, raw: RawBatch, rejections: list[Rejection]) -> Iterator[SpooledRecord]:
+def _parsed(
+    job: Job, raw: RawBatch, chunks: list[Chunk], rejections: list[PlacedRejection]
+) -> Iterator[SpooledRecord]:
     """Yield the records that can be read. In a job that fixes, the others keep their places."""
-    for n, chunk in enumerate(raw.chunks):
-        serial, source = raw.first_serial + n, f"{raw.file_name}, record {raw.first_ordinal + n}"
-        if raw.format.unit:
-            source += f", {raw.format.unit} {chunk.offset}"
+    for serial, chunk in enumerate(chunks, raw.number << SERIAL_BITS):
         reading, rule = Reading(raw.encoding, chunk.usual_encoding), "R-unreadable"
         try:
             if chunk.fault:
@@ -151,10 +123,11 @@ def _parsed(job: Job, raw: RawBatch, rejections: list[Rejection]) -> Iterator[Sp
                 rule = "A1XX-one"
                 raise UnreadableError("the record has no heading (1XX)")
         except UnreadableError as error:
-            rejections.append(Rejection(source, str(error), chunk.data, raw.format.name, rule))
-            item = SpooledRecord(serial, source, "", "", REJECTED, False, [], Record("", []))
+            rejection = Rejection("", str(error), chunk.data, raw.format.name, rule)
+            rejections.append((serial, chunk.offset, rejection))
+            item = SpooledRecord(serial, chunk.offset, "", "", REJECTED, False, [], Record("", []))
         else:
-            item = _identified(job, record, nature, serial, source, reading.repairs)
+            item = _identified(job, record, nature, serial, chunk.offset, reading.repairs)
         if job.fixing:
             original = Original(chunk.data, raw.format.name, raw.encoding, chunk.usual_encoding)
             yield item._replace(draft=Draft(original, item.record, item.record))
@@ -167,13 +140,13 @@ def _fixed(job: Job, items: list[SpooledRecord]) -> Iterator[SpooledRecord]:
     Fixer(job).fix([item for item in items if item.nature in RECORD_TYPES])
     for item in items:
         if (draft := item.draft) and draft.applied:
-            facts = Nature(item.nature), item.serial, item.source, item.repairs
+            facts = Nature(item.nature), item.serial, item.offset, item.repairs
             item = _identified(job, draft.record, *facts)._replace(draft=draft)
         yield item
 
 
 def _identified(
-    job: Job, record: Record, nature: Nature, serial: int, source: str, repairs: list[str]
+    job: Job, record: Record, nature: Nature, serial: int, offset: int, repairs: list[str]
 ) -> SpooledRecord:
     iri, heading = iri_of(record, job.base), ""
     has_id = bool(iri)
@@ -188,7 +161,7 @@ def _identified(
         described = record.having("245", "250", "260", "264")
         identifying = map(str, [*hashed.having("008", *HEADING_TAGS), *described])
         iri = iri or iri_from_heading("\n".join(identifying), publication_base(job.base))
-    return SpooledRecord(serial, source, iri, heading, nature.value, has_id, repairs, record)
+    return SpooledRecord(serial, offset, iri, heading, nature.value, has_id, repairs, record)
 
 
 def _has_foreign_number(item: SpooledRecord, base: str) -> bool:
@@ -201,20 +174,37 @@ def _has_foreign_number(item: SpooledRecord, base: str) -> bool:
     return item.nature != Nature.DELETED
 
 
-def _entry(item: SpooledRecord, file_number: int, oai_id: str) -> Entry:
+def _entry(item: SpooledRecord, iri: str, file_number: int, oai_id: str) -> tuple[object, ...]:
+    """Return a record's row. Its 001 without padding is all that an OAI-PMH deletion gives."""
     field = heading_of(item.record) if item.nature == Nature.AGENT else None
-    number = item.record.first("001") or oai_id.replace(":", "/").rpartition("/")[2]
-    return Entry(
+    kind, is_deleted = int(kind_of(field)) if field else NO_AGENT, item.nature == Nature.DELETED
+    number = (item.record.first("001") or oai_id.replace(":", "/").rpartition("/")[2]).lstrip("0")
+    return (
         item.serial,
         file_number,
-        item.source,
-        item.iri,
+        item.offset,
+        iri,
         item.heading,
-        int(kind_of(field)) if field else NO_AGENT,
-        item.nature == Nature.DELETED,
+        kind,
+        is_deleted,
         oai_id,
-        number.lstrip("0"),
+        number,
     )
+
+
+def _add_names(job: Job, item: SpooledRecord, rows: dict[str, list[tuple[object, ...]]]) -> None:
+    """Add the rows by which other records find this one."""
+    serial = item.serial
+    if item.nature == Nature.AGENT:
+        rows["name"] += [(*row, serial) for row in _names(item, job.base)]
+        if renaming := item.draft and renaming_in(item.draft):
+            rows["renamed"].append((serial, pickle.dumps(renaming)))
+            old = name_rows(kind_of(renaming.old), access_point(renaming.old), [])
+            rows["name"] += [(*row, serial) for row in old]
+    if item.nature in (Nature.AGENT, Nature.DELETED) and item.iri:
+        rows["redirect"] += [(*ids, serial) for ids in _redirects(item, job.base)]
+    if job.public:
+        rows["withheld_name"] += withheld_rows(item, job.base)
 
 
 def _names(item: SpooledRecord, base: str) -> Iterator[tuple[str, int, str]]:

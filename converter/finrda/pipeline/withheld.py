@@ -50,6 +50,11 @@ def withheld_rows(item: SpooledRecord, base: str) -> Iterator[WithheldRow]:
             yield name_keys(shorter, kind)[0], BY_VARIANT, item.serial
 
 
+def keep_current_names(database: sqlite3.Connection) -> None:
+    """Keep the names of the agents whose last record is deleted or suppressed."""
+    database.executescript(_CURRENT)
+
+
 class WithheldNames:
     """The withheld names of a run, in the catalogue's database."""
 
@@ -57,16 +62,6 @@ class WithheldNames:
         self._database = database
         self._base = base
         self._is_public = is_public
-        database.execute("CREATE TABLE withheld_name (key, tier, serial)")
-
-    def add(self, rows: list[WithheldRow]) -> None:
-        """Store the rows of a batch."""
-        self._database.executemany("INSERT INTO withheld_name VALUES (?, ?, ?)", rows)
-
-    def finish(self) -> None:
-        """Keep the names of the agents whose last record is deleted or suppressed."""
-        if self._is_public:
-            self._database.executescript(_CURRENT)
 
     def among(
         self, names: Iterable[Name], candidates: Callable[[Name], Sequence[Candidate]]

@@ -1,22 +1,31 @@
-"""Running batches in order on all cores, with only a few in memory at a time."""
+"""Run batches in order on all cores, with only a few in memory at a time."""
 
 import os
+import pickle
 import signal
 import sys
 import threading
+import traceback
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, islice
-from typing import TYPE_CHECKING, Protocol, TypeVar
+from collections.abc import Callable, Generator, Iterable
+from contextlib import suppress
+from itertools import chain, count, islice
+from pathlib import Path
+from queue import SimpleQueue
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar
 
 from finrda.core.job import Job
 from finrda.errors import FinrdaError
+from finrda.pipeline.parts import remove_folder
 
 if TYPE_CHECKING:
-    from concurrent.futures import Future, ProcessPoolExecutor
+    from multiprocessing.connection import Connection
+    from multiprocessing.process import BaseProcess
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
+_DIED = "a worker process died; was the machine out of memory?"
+_QUEUED = 2  # tasks for each worker, so that it never waits for the next
 
 
 class Workers(Protocol):
@@ -24,10 +33,17 @@ class Workers(Protocol):
 
     def map(
         self, step: Callable[[Job, Task], Result], job: Job, tasks: Iterable[Task]
-    ) -> Iterator[Result]:
-        """The results, in the order of the tasks."""
+    ) -> Generator[Result, None, None]:
+        """Yield the results, in the order of the tasks."""
 
-    def close(self) -> None: ...
+    def can_read(self, path: Path) -> bool:
+        """Tell whether every worker finds this file at the same path."""
+
+    def can_share(self, folder: Path) -> bool:
+        """Tell whether there are other processes, and all can write in this folder."""
+
+    def close(self) -> None:
+        """Stop any work that is left."""
 
 
 def all_cores() -> int:
@@ -37,61 +53,128 @@ def all_cores() -> int:
     return os.cpu_count() or 1
 
 
+class _Worker(NamedTuple):
+    process: "BaseProcess"
+    pipe: "Connection"
+    tasks: deque[int]  # the numbers of those that it has not answered
+
+
 class Processes:
-    """Workers on this machine. They start only if there is more than one batch."""
+    """Workers on this machine. They start only if there is more than one batch.
+
+    Each has a pipe of its own. `ProcessPoolExecutor` has one for all, and waits for ever if a
+    worker is killed while it writes.
+    """
 
     def __init__(self, count: int) -> None:
         self._count = count
-        self._pool: ProcessPoolExecutor | None = None
+        self._workers: list[_Worker] = []
+
+    def can_read(self, path: Path) -> bool:
+        return True
+
+    def can_share(self, folder: Path) -> bool:
+        return self._count > 1
 
     def map(
         self, step: Callable[[Job, Task], Result], job: Job, tasks: Iterable[Task]
-    ) -> Iterator[Result]:
+    ) -> Generator[Result, None, None]:
         tasks = iter(tasks)
         first = list(islice(tasks, 2))
         if self._count < 2 or len(first) < 2:
             yield from (step(job, task) for task in chain(first, tasks))
             return
-        from concurrent.futures import BrokenExecutor
+        self._start(job.folder)
+        answers: dict[int, bytes] = {}
+        while any(worker.tasks for worker in self._workers):  # left by a map that was given up
+            self._receive({})
+        numbered, sent = enumerate(chain(first, tasks)), 0
+        for wanted in count():
+            while wanted not in answers:
+                worker = min(self._workers, key=lambda worker: len(worker.tasks))
+                has_room = len(worker.tasks) < _QUEUED and sent - wanted < 2 * _QUEUED * self._count
+                if has_room and (task := next(numbered, None)):
+                    self._send(worker, task[0], pickle.dumps((step, job, task[1])))
+                    sent += 1
+                elif sent == wanted:
+                    return
+                else:
+                    self._receive(answers)
+            result, error = pickle.loads(answers.pop(wanted))
+            if error:
+                raise error
+            yield result
 
-        pool = self._pool = self._pool or self._start()
-        running: deque[Future[Result]] = deque()
+    def _send(self, worker: _Worker, number: int, task: bytes) -> None:
         try:
-            for task in chain(first, tasks):
-                running.append(pool.submit(step, job, task))
-                if len(running) > 2 * self._count:
-                    yield running.popleft().result()
-            while running:
-                yield running.popleft().result()
-        except BrokenExecutor:
-            raise FinrdaError("a worker process died; was the machine out of memory?") from None
+            worker.pipe.send_bytes(task)
+        except OSError:
+            raise FinrdaError(_DIED) from None
+        worker.tasks.append(number)
 
-    def _start(self) -> "ProcessPoolExecutor":
-        from concurrent.futures import ProcessPoolExecutor
+    def _receive(self, answers: dict[int, bytes]) -> None:
+        from multiprocessing.connection import wait
+
+        ready = wait([worker.pipe for worker in self._workers])
+        try:
+            for worker in self._workers:
+                if worker.pipe in ready:
+                    answer = worker.pipe.recv_bytes()
+                    answers[worker.tasks.popleft()] = answer
+        except (EOFError, OSError):
+            raise FinrdaError(_DIED) from None
+
+    def _start(self, folder: Path | None) -> None:
         from multiprocessing import get_context
 
         # Forking saves each worker the imports, but is safe only on Linux and without threads.
         can_fork = sys.platform == "linux" and threading.active_count() == 1
-        context = get_context("fork" if can_fork else "spawn")
-        return ProcessPoolExecutor(self._count, context, initializer=_follow_parent)
+        context: Any = get_context("fork" if can_fork else "spawn")
+        while len(self._workers) < self._count:
+            ours, theirs = context.Pipe()
+            inherited = [ours, *(worker.pipe for worker in self._workers)] if can_fork else []
+            process = context.Process(target=_work, args=(theirs, inherited, folder), daemon=True)
+            process.start()
+            theirs.close()
+            self._workers.append(_Worker(process, ours, deque()))
 
     def close(self) -> None:
-        if self._pool:
-            self._pool.shutdown(cancel_futures=True)
+        while self._workers:
+            process, pipe, _ = self._workers.pop()
+            process.kill()
+            process.join()
+            pipe.close()
 
 
-def _follow_parent() -> None:
-    """Leave Ctrl-C to the parent, and end when it does, even if it is killed."""
-    from multiprocessing import parent_process
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+def _work(pipe: "Connection", inherited: list["Connection"], folder: Path | None) -> None:
+    """Answer tasks until the main process ends. If it is killed, clear up after it."""
+    for other in inherited:
+        other.close()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process decides
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     if hasattr(signal, "SIGHUP"):
         signal.signal(signal.SIGHUP, signal.SIG_IGN)
+    tasks: SimpleQueue[bytes] = SimpleQueue()
 
-    def wait() -> None:
-        if parent := parent_process():
-            parent.join()
+    def listen() -> None:
+        try:
+            while True:
+                tasks.put(pipe.recv_bytes())
+        finally:
+            if folder:
+                remove_folder(folder)
             os._exit(1)
 
-    threading.Thread(target=wait, daemon=True).start()
+    threading.Thread(target=listen, daemon=True).start()
+    while True:
+        with suppress(OSError):  # the listener has noticed it too
+            pipe.send_bytes(_answer(tasks.get()))
+
+
+def _answer(packed: bytes) -> bytes:
+    try:
+        step, job, task = pickle.loads(packed)
+        return pickle.dumps((step(job, task), None))
+    except Exception as error:
+        error.add_note(traceback.format_exc())
+        return pickle.dumps((None, error))

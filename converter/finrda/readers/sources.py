@@ -19,6 +19,7 @@ from finrda.readers.detection import FORMATS, recognise
 from finrda.readers.dialects import other_kind_of_file
 from finrda.readers.formats.iso2709 import ISO2709
 from finrda.readers.legacy_encoding import with_usual_encoding
+from finrda.readers.stretches import PlainFile, plain_file
 
 STDIN = Path("-")
 _BYTE_ORDER_MARKS = re.compile(rb"^(?:\xef\xbb\xbf)++")
@@ -39,6 +40,7 @@ class Source(NamedTuple):
     format: Format
     encoding: str
     chunks: Iterator[Chunk]
+    plain: PlainFile | None = None  # for reading the same records in stretches instead
 
 
 @dataclass(frozen=True)
@@ -179,12 +181,22 @@ def as_source(file: InputFile, start: bytes, blocks: Iterator[bytes]) -> Source:
     declared = _DECLARED.match(start)
     encoding = file.encoding or (_codec(declared[1].decode(), file.name) if declared else "")
     chunks = _chunks(format, blocks)
-    if format is ISO2709 and not encoding:
-        chunks = with_usual_encoding(chunks)
     first = next(chunks, None)
     if first is None:
         _refuse_unless_empty_page(file, start)
-    return Source(file.name, format, encoding, chain([first] if first else [], chunks))
+    is_on_disk = file.content is None and file.path != STDIN
+    plain = plain_file(file.path, format, encoding, start) if is_on_disk else None
+    chunks = _judged(chain([first] if first else [], chunks), format, encoding)
+    return Source(file.name, format, encoding, chunks, plain)
+
+
+def chunks_in(blocks: Iterator[bytes], format: Format, encoding: str) -> Iterator[Chunk]:
+    """Split a stream whose format is known."""
+    return _judged(_chunks(format, blocks), format, encoding)
+
+
+def _judged(chunks: Iterator[Chunk], format: Format, encoding: str) -> Iterator[Chunk]:
+    return with_usual_encoding(chunks) if format is ISO2709 and not encoding else chunks
 
 
 def _refuse_unless_empty_page(file: InputFile, start: bytes) -> None:

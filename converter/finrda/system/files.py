@@ -24,7 +24,7 @@ def read_text(path: Path) -> str:
 
 
 @contextmanager
-def _errors_naming(path: Path) -> Iterator[None]:
+def errors_naming(path: Path) -> Iterator[None]:
     """Add the path to an OSError, since the error for a full disk does not name the file."""
     try:
         yield
@@ -41,7 +41,7 @@ class _Output(io.FileIO):
         self._final_path = final_path
 
     def write(self, data: "ReadableBuffer", /) -> int:
-        with _errors_naming(self._final_path):
+        with errors_naming(self._final_path):
             return super().write(data)
 
 
@@ -76,7 +76,7 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
     with replacing(path) as temporary, io.BufferedWriter(_Output(temporary, path)) as stream:
         yield stream
         stream.flush()
-        with _errors_naming(path):
+        with errors_naming(path):
             os.fsync(stream.fileno())
 
 

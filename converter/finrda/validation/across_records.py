@@ -1,41 +1,31 @@
 """Run the rules that compare records, on just the agents that are linked to or share a heading."""
 
-from collections.abc import Callable, Iterable, Iterator
+import sqlite3
+from collections.abc import Callable, Iterator
 
 from finrda.core.edits import AddField, Fix, unsafe
 from finrda.core.findings import Fault, Finding, ShapeResult
 from finrda.core.job import Checks
 from finrda.core.results import RecordTriples
-from finrda.system.scratch import scratch_database
 from finrda.validation.checker import checker_for
 from finrda.validation.field_finder import FieldFinder
+from finrda.validation.outlines import entity_iri
 from finrda.validation.rules import Rule
-from finrda_mappings.agents.names import ACCESS_POINT
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point
 from finrda_mappings.model.namespaces import DCT, FINRDA
 from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.record import Field, Record
-from finrda_mappings.model.terms import Term, Triple, value_of
+from finrda_mappings.model.terms import Triple
 
 _RecordOf = Callable[[str], Record | None]
 
 _BATCH_SIZE = 250
-_SCHEMA = """
-    CREATE TABLE agent (iri, heading, source, element, access_point);
-    CREATE TABLE link (s, p, o, from_iri, to_iri);
-"""
-_INDEXES = """
-    CREATE INDEX agent_by_iri ON agent (iri);
-    CREATE INDEX agent_by_access_point ON agent (access_point);
-    CREATE INDEX link_by_subject ON link (from_iri);
-    CREATE INDEX link_by_object ON link (to_iri);
-"""
 _AGENTS_TO_CHECK = """
     SELECT iri, heading, source FROM agent AS this
-    WHERE EXISTS (SELECT 1 FROM link WHERE to_iri = this.iri)
-        OR EXISTS (
-            SELECT 1 FROM agent WHERE access_point = this.access_point AND iri != this.iri
-        )
+    WHERE rowid >= ? AND rowid < ? AND (
+        EXISTS (SELECT 1 FROM link WHERE to_iri = this.iri)
+        OR EXISTS (SELECT 1 FROM agent WHERE access_point = this.access_point AND iri != this.iri)
+    )
     ORDER BY rowid
 """
 # The agent's access point, and one other agent with the same: one is enough to show a duplicate.
@@ -48,11 +38,6 @@ _HEADINGS = """
         LIMIT 1
     )
 """
-
-
-def _entity_iri(node: Term) -> str:
-    """Return a node's IRI without its fragment: that of the entity that the node belongs to."""
-    return value_of(node).partition("#")[0]
 
 
 def _see_also(other: Record | None, heading: str) -> Iterator[Fix]:
@@ -68,47 +53,31 @@ def _see_also(other: Record | None, heading: str) -> Iterator[Fix]:
 
 
 class AcrossRecords:
-    """Collects agents' access points and links on disk, and checks them after the last batch."""
+    """Checks agents against the outlines of all the others. `record_of` gives an IRI's MARC."""
 
-    def __init__(self, checks: Checks) -> None:
-        self.checker = checker_for(checks)
-        self._shapes = [r.node for r in self.checker.book.built_in_shapes if r.is_across_records]
-        self._database = scratch_database(_SCHEMA)
+    def __init__(self, outlines: sqlite3.Connection, checks: Checks, record_of: _RecordOf) -> None:
+        self._checker = checker_for(checks)
+        self._shapes = [r.node for r in self._checker.book.built_in_shapes if r.is_across_records]
+        self._database = outlines
+        self._record_of = record_of
 
-    def close(self) -> None:
-        """Delete the temporary database."""
-        self._database.close()
-
-    def add(self, outlines: Iterable[RecordTriples]) -> None:
-        """Store the access points and links of a batch of records."""
-        agents, links = [], []
-        for iri, heading, source, triples in outlines if self._shapes else ():
-            for s, p, o in triples:
-                if p in ACCESS_POINT:
-                    agents.append((iri, heading, source, p, o))
-                else:
-                    links.append((s, p, o, _entity_iri(s), _entity_iri(o)))
-        self._database.executemany("INSERT INTO agent VALUES (?, ?, ?, ?, ?)", agents)
-        self._database.executemany("INSERT INTO link VALUES (?, ?, ?, ?, ?)", links)
-
-    def findings(self, record_of: _RecordOf) -> Iterator[list[Finding]]:
-        """Yield the findings in batches. `record_of` gives the MARC record for an IRI."""
-        self._database.executescript(_INDEXES)
-        cursor = self._database.execute(_AGENTS_TO_CHECK)
-        while rows := cursor.fetchmany(_BATCH_SIZE):
-            results: dict[str, list[ShapeResult]] = {iri: [] for iri, _, _ in rows}
+    def findings(self, rows: range) -> list[Finding]:
+        """Check the agents in these rows of the outlines."""
+        cursor = self._database.execute(_AGENTS_TO_CHECK, (rows.start, rows.stop))
+        findings = []
+        while self._shapes and (agents := cursor.fetchmany(_BATCH_SIZE)):
+            results: dict[str, list[ShapeResult]] = {iri: [] for iri, _, _ in agents}
             triples = [triple for iri in results for triple in self._triples_around(iri)]
-            for result in self.checker.engine.validate(triples, self._shapes):
+            for result in self._checker.engine.validate(triples, self._shapes):
                 # Drop results on agents outside this batch: their triples are incomplete here.
-                results.get(_entity_iri(result.focus), []).append(result)
-            findings = []
-            for iri, heading, source in rows:
+                results.get(entity_iri(result.focus), []).append(result)
+            for iri, heading, source in agents:
                 if found := results.pop(iri, None):
-                    about, record = RecordTriples(iri, heading, source, []), record_of(iri)
+                    about, record = RecordTriples(iri, heading, source, []), self._record_of(iri)
                     fields = FieldFinder(record)
-                    faults = [self._fault(result, iri, fields, record_of) for result in found]
-                    findings += self.checker.findings(about, faults, record)
-            yield findings
+                    faults = [self._fault(result, iri, fields) for result in found]
+                    findings += self._checker.findings(about, faults, record)
+        return findings
 
     def _triples_around(self, iri: str) -> Iterator[Triple]:
         """Yield the triples that the shapes need to check one agent."""
@@ -125,16 +94,14 @@ class AcrossRecords:
         query = "SELECT heading FROM agent WHERE iri = ?"
         return "".join(self._database.execute(query, (iri,)).fetchone() or ())
 
-    def _fault(
-        self, result: ShapeResult, iri: str, fields: FieldFinder, record_of: _RecordOf
-    ) -> tuple[Rule, Fault]:
-        rule = self.checker.by_node[result.shape]
-        other = _entity_iri(result.value) if result.value else iri
+    def _fault(self, result: ShapeResult, iri: str, fields: FieldFinder) -> tuple[Rule, Fault]:
+        rule = self._checker.by_node[result.shape]
+        other = entity_iri(result.value) if result.value else iri
         value = self._heading(other)
         if rule.field == "035":
             value = other.replace("/", ":").rpartition(":")[2]
         if rule.field == "500":
-            fixes = tuple(_see_also(record_of(other), value))
+            fixes = tuple(_see_also(self._record_of(other), value))
             return rule, Fault(rule.id, rule.field, value, fixes=fixes, result=result)
         marc = fields.holding(rule.field, [value])
         return rule, Fault(rule.id, rule.field, value, marc=marc, result=result)

@@ -10,18 +10,16 @@ from finrda.core.results import Batch, CheckableRecord, RecordTriples, Rejection
 from finrda.core.translations import Translator
 from finrda.validation.explaining import RecordValues, explain_result, has_fixes
 from finrda.validation.field_finder import FieldFinder
+from finrda.validation.outlines import outlines_of
 from finrda.validation.rules import TARGETS, Rule, RuleBook
 from finrda.validation.shacl.distinct_inputs import CachingValidator
 from finrda.validation.shacl.engines import engine_for
 from finrda_mappings.agents.names import ACCESS_POINT
-from finrda_mappings.model.namespaces import DCT, FINRDA
+from finrda_mappings.model.namespaces import FINRDA
 from finrda_mappings.model.rda import RDAM
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Triple, value_of
 from finrda_mappings.publications.titles import NO_TITLE
-
-# All that the rules across records look at.
-_OUTLINE = {*ACCESS_POINT, FINRDA.seeAlso, DCT.isReplacedBy}
 
 
 class Checker:
@@ -41,16 +39,12 @@ class Checker:
         self._own_engine = engine_for("pyshacl", own) if own else None
         self._own_shapes = list(dict.fromkeys(s for s, p, _ in own if p in TARGETS))
 
-    def check(
-        self, records: Sequence[CheckableRecord]
-    ) -> tuple[list[Finding], list[RecordTriples]]:
+    def check(self, records: Sequence[CheckableRecord]) -> tuple[list[Finding], bytes]:
         """The records' findings, and their outlines for the rules across records."""
-        findings, outlines = [], []
+        findings = []
         for (about, record, _), ruled in zip(records, self.faults(records), strict=True):
             findings += self.findings(about, ruled, record)
-            if outline := [triple for triple in about.triples if triple[1] in _OUTLINE]:
-                outlines.append(about._replace(triples=outline))
-        return findings, outlines
+        return findings, outlines_of(about for about, _, _ in records)
 
     def faults(self, records: Sequence[CheckableRecord]) -> Iterator[list[tuple[Rule, Fault]]]:
         """Yield each record's faults with their rules: those already known, and the shapes'."""

@@ -10,7 +10,7 @@ _PREFIX = rb"(?:[\w.-]{1,40}+:)?"
 _TOKEN = re.compile(rb"<(?:(/?)%b(?:record|oai_marc)(?:\s[^<>]*)?>|!--|!\[CDATA\[)" % _PREFIX)
 MARC_ELEMENT = re.compile(rb"<%b(?:leader|controlfield|datafield|fixfield|varfield)[\s>]" % _PREFIX)
 _OAI_ID = re.compile(rb"<%bidentifier>([^<]*+)<" % _PREFIX)
-_ROOT = re.compile(
+ROOT = re.compile(
     rb"<(%b(?:collection|OAI-PMH|searchRetrieveResponse))(?:\s[^<>]*)?(?<!/)>" % _PREFIX
 )
 _DELETED = re.compile(rb"""<%bheader\s[^<>]*status=["']deleted""" % _PREFIX)
@@ -77,7 +77,7 @@ class _Splitter:
         return end
 
     def _note_root(self, between: bytes) -> None:
-        if found := _ROOT.search(between):
+        if found := ROOT.search(between):
             self.root = self.root or found[1]
         if self.root and b"</" + self.root in between[found.end() if found else 0 :]:
             self.root = b""

@@ -1,0 +1,90 @@
+"""Give the input to the workers in batches, and work out where in its file each batch starts."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from itertools import count, groupby
+from typing import NamedTuple
+
+from finrda.core.job import Job
+from finrda.pipeline.scanning import RawBatch, Scan, scan
+from finrda.pipeline.spool import Place
+from finrda.pipeline.workers import Workers
+from finrda.readers.chunks import MAX_RECORD_BYTES, Chunk
+from finrda.readers.sources import Source, chunks_in
+from finrda.readers.stretches import PlainFile, Records, Stretch
+
+
+class _Input(NamedTuple):
+    number: int
+    source: Source
+    plain: PlainFile | None  # if it is worth reading in stretches
+
+
+class FirstPass:
+    """Scans all the sources. Workers read a large plain file themselves, where they can."""
+
+    def __init__(self, job: Job, workers: Workers) -> None:
+        self.first_format = ""
+        self._job = job
+        self._workers = workers
+        self._batch_numbers = count()
+        self._places: dict[int, Place] = {}  # of each file's next batch
+
+    def scans(self, sources: Iterable[Source]) -> Iterator[tuple[Place, Scan]]:
+        """Yield the scan of each batch, in input order."""
+        inputs = (self._input(number, source) for number, source in enumerate(sources))
+        for plain, group in groupby(inputs, lambda each: each.plain):
+            if plain is None:  # many small files keep the workers busy together
+                streamed = (
+                    raw for each in group for raw in self._streamed(each, each.source.chunks)
+                )
+                yield from map(self._placed, self._workers.map(scan, self._job, streamed))
+            else:
+                yield from (
+                    scanned for each in group for scanned in self._in_stretches(each, plain)
+                )
+
+    def _input(self, number: int, source: Source) -> _Input:
+        self.first_format = self.first_format or source.format.name
+        self._places[number] = Place(source.name, source.format.unit)
+        plain = source.plain
+        is_large = plain and plain.size > 2 * self._job.batch_size * plain.record_size
+        return _Input(number, source, plain if is_large else None)
+
+    def _in_stretches(self, each: _Input, plain: PlainFile) -> Iterator[tuple[Place, Scan]]:
+        stretches: Iterable[Stretch | Records] = plain.stretches(self._job.batch_size)
+        if not self._workers.can_read(plain.path):
+            stretches = (stretch.read() for stretch in stretches)
+        batches = (self._batch(each, stretch) for stretch in stretches)
+        with closing(self._workers.map(scan, self._job, batches)) as scans:
+            for scanned in scans:
+                if scanned.stopped_at is not None:
+                    break
+                yield self._placed(scanned)
+            else:
+                return
+        rest = chunks_in(plain.blocks_from(scanned.stopped_at), plain.format, plain.encoding)
+        yield from map(self._placed, self._workers.map(scan, self._job, self._streamed(each, rest)))
+
+    def _streamed(self, each: _Input, chunks: Iterable[Chunk]) -> Iterator[RawBatch]:
+        group, weight = [], 0
+        for chunk in chunks:
+            group.append(chunk)
+            weight += len(chunk.data)
+            if len(group) == self._job.batch_size or weight > MAX_RECORD_BYTES:
+                yield self._batch(each, Records(group))
+                group, weight = [], 0
+        if group:
+            yield self._batch(each, Records(group))
+
+    def _batch(self, each: _Input, records: Stretch | Records) -> RawBatch:
+        source = each.source
+        number = next(self._batch_numbers)
+        return RawBatch(number, each.number, source.format, source.encoding, records)
+
+    def _placed(self, scanned: Scan) -> tuple[Place, Scan]:
+        place = self._places[scanned.file_number]
+        self._places[scanned.file_number] = place._replace(
+            records=place.records + scanned.read, offset=place.offset + scanned.extent
+        )
+        return place, scanned

@@ -1,0 +1,163 @@
+"""Look up in the finished catalogue what a batch needs to know of the other records."""
+
+import marshal
+import os
+import pickle
+import sqlite3
+from collections.abc import Callable
+from functools import lru_cache
+from pathlib import Path
+
+from finrda.core.job import Job
+from finrda.fixing.renaming import Renaming
+from finrda.fixing.taken_headings import headings_kept
+from finrda.pipeline.scanning import NO_AGENT
+from finrda.pipeline.spool import record_finder, records_file
+from finrda.pipeline.tables import SERIAL_BITS
+from finrda.pipeline.tasks import Neighbours
+from finrda.pipeline.withheld import WithheldNames
+from finrda.system.scratch import open_finished
+from finrda.vocabularies.index import Index
+from finrda.vocabularies.linker import Candidates
+from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
+from finrda.vocabularies.name_search import NameSearch
+from finrda.vocabularies.names import Candidate
+from finrda.vocabularies.redirects import chain_end
+from finrda.vocabularies.schemes import KANTO
+from finrda.vocabularies.terms import usable_uris
+from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.identity import iri_of_number
+from finrda_mappings.model.lookups import Name
+from finrda_mappings.model.record import Record
+
+CATALOGUE = "catalogue.sqlite"  # in the run's folder
+_DUPLICATES = """
+    SELECT later.serial FROM replaced
+    JOIN entry AS earlier USING (serial) JOIN entry AS later ON later.serial = successor
+    WHERE successor BETWEEN ? AND ? AND earlier.file = later.file
+        AND earlier.heading != '' AND later.heading != ''
+"""
+
+
+class NeighbourSearch:
+    """Reads a finished catalogue, in a worker or in the main process."""
+
+    def __init__(
+        self,
+        database: sqlite3.Connection,
+        folder: Path | None,
+        base: str,
+        is_public: bool,
+        indexes: tuple[Path, ...],
+    ) -> None:
+        self._folder = folder
+        self._base = base
+        self._database = database
+        self._indexes = [Index(path) for path in indexes]
+        self._input = NameSearch(database, in_input=True)
+        self._kanto = [
+            NameSearch(keys, in_input=False, is_outdated=self._has_record)
+            for index in self._indexes
+            if index.about["whole"] == KANTO
+            for keys in index.key_databases
+        ]
+        self._withheld = WithheldNames(database, base, is_public)
+        self.candidates = lru_cache(maxsize=4096)(self._candidates)
+        self._records_in = lru_cache(maxsize=2)(self._load)
+
+    def close(self) -> None:
+        """Close the catalogue and the indexes."""
+        self._database.close()
+        for index in self._indexes:
+            index.database.close()
+
+    def of_batch(self, number: int) -> Neighbours:
+        """Look up the records that replace a batch's own, and those that its names may mean."""
+        execute = self._database.execute
+        serials = number << SERIAL_BITS, ((number + 1) << SERIAL_BITS) - 1
+        replaced = execute("SELECT serial FROM replaced WHERE serial BETWEEN ? AND ?", serials)
+        (refs,) = execute("SELECT refs FROM batch WHERE number = ?", (number,)).fetchone()
+        names = [Name(text, uris, Kind(kind)) for text, uris, kind in marshal.loads(refs)]
+        candidates = {name: found for name in names if (found := self.candidates(name))}
+        return Neighbours(
+            {serial for (serial,) in replaced},
+            {serial for (serial,) in execute(_DUPLICATES, serials)},
+            candidates,
+            self._withheld.among(names, self.candidates),
+            self._renamed_among(candidates),
+            headings_kept(self._database, *serials),
+        )
+
+    def record(self, iri: str) -> Record | None:
+        """Return the current record of an entity."""
+        query = "SELECT max(serial) FROM entry WHERE iri = ?"
+        (serial,) = self._database.execute(query, (iri,)).fetchone()
+        return None if serial is None else self._records_in(serial >> SERIAL_BITS)(iri)
+
+    def _load(self, number: int) -> Callable[[str], Record]:
+        if self._folder:
+            return record_finder(records_file(self._folder, number).read_bytes())
+        query = "SELECT spooled FROM batch WHERE number = ?"
+        return record_finder(self._database.execute(query, (number,)).fetchone()[0])
+
+    def _renamed_among(self, candidates: Candidates) -> dict[str, Renaming]:
+        if not self._database.execute("SELECT 1 FROM renamed").fetchone():
+            return {}
+        query = """SELECT iri, headings FROM entry JOIN renamed USING (serial)
+            WHERE iri = ? AND serial NOT IN (SELECT serial FROM replaced)"""
+        iris = {agent.iri for agents in candidates.values() for agent in agents}
+        rows = (row for iri in iris for row in self._database.execute(query, (iri,)))
+        return {iri: pickle.loads(headings) for iri, headings in rows}
+
+    def _candidates(self, name: Name) -> list[Candidate]:
+        """The agents that a name's $0 leads to or, failing that, those that its text may mean."""
+        if found := [agent for uri in usable_uris(name.uris) for agent in self._with_id(uri)]:
+            return found
+        searches = [self._input, *self._kanto]
+        found = [agent for search in searches for agent in search.by_text(name)]
+        # A variant may be that of the record's own agent, and then it is no match.
+        if all(agent.tier != BY_HEADING for agent in found):
+            found += [agent for search in searches for agent in search.by_undated_heading(name)]
+        return found
+
+    def _with_id(self, written: str) -> list[Candidate]:
+        """The agent that has an id now. A chain of cancelled ids may run through KANTO too."""
+        iri = stated = iri_of_number(written, self._base) or written
+        seen = set()
+        while not (found := self._input.by_id(iri)):
+            if iri in seen:
+                return []
+            seen.add(iri)
+            if (successor := chain_end(self._database, iri)) == iri:
+                found = [agent for search in self._kanto for agent in search.by_id(iri)][:1]
+                successor = found[0].iri if found else iri
+            if successor == iri:
+                break
+            iri = successor
+        cancelled = written if iri != stated else ""
+        if cancelled and not found and not iri.startswith(self._base):
+            found = [Candidate(BY_ID, iri, "", NO_AGENT, in_input=False)]
+        current = (agent for agent in found if agent.in_input or not self._has_record(iri))
+        return [agent._replace(cancelled_id=cancelled) for agent in current]
+
+    def _has_record(self, iri: str) -> bool:
+        """The input's record of an agent, or its deletion, is newer than what KANTO says."""
+        return bool(self._database.execute("SELECT 1 FROM entry WHERE iri = ?", (iri,)).fetchone())
+
+
+def search_in_folder(job: Job) -> NeighbourSearch:
+    """Return this process's search of the catalogue in the run's folder."""
+    assert job.folder
+    return _opened(job.folder, job.base, job.public, job.indexes, os.getpid())
+
+
+@lru_cache(maxsize=1)
+def _opened(
+    folder: Path, base: str, is_public: bool, indexes: tuple[Path, ...], pid: int
+) -> NeighbourSearch:
+    return NeighbourSearch(open_finished(folder / CATALOGUE), folder, base, is_public, indexes)
+
+
+def forget_catalogue() -> None:
+    """Let go of an ended run's catalogue, whose disk space is not freed while it is open."""
+    _opened.cache_clear()

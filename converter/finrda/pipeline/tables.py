@@ -1,0 +1,14 @@
+"""The catalogue's tables, for which the workers make the rows."""
+
+# A record's serial is its batch's number, followed by its own number in the batch.
+SERIAL_BITS = 24
+
+# The tables that the first pass fills.
+COLUMNS = {
+    "entry": "serial INTEGER PRIMARY KEY,"
+    " file, offset, iri, heading, kind, deleted, oai_id, number",
+    "name": "key, tier, qualifier, serial",
+    "redirect": "old, new, serial",  # a cancelled id and its successor
+    "withheld_name": "key, tier, serial",
+    "renamed": "serial INTEGER PRIMARY KEY, headings",  # a pickled `Renaming`
+}
