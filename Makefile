@@ -13,6 +13,12 @@ demo: .venv/installed
 	@echo
 	@echo "The RDF is in out/catalogue.ttl and out/faults.ttl, and the findings in out/faults.html."
 	@echo
+	$(FINRDA) validate examples/faults.txt $(STARTER) --decisions out/decisions.csv --fail-on never --quiet
+	$(FINRDA) fix examples/faults.txt $(STARTER) --decisions out/decisions.csv -o out/fixed.txt
+	@echo
+	@echo "The corrected records are in out/fixed.txt. To fix more, write a candidate's number in the"
+	@echo "decision column of out/decisions.csv, and run make demo again."
+	@echo
 	$(FINRDA) load examples/agents.txt examples/publications.txt $(STARTER) --db out/catalogue --quiet
 	@echo
 	@echo "Who was born anywhere within Uusimaa?"

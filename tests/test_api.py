@@ -66,3 +66,40 @@ def test_only_a_violation_fails_to_conform(code, conforms):
 def test_a_job_that_cannot_run_raises(tmp_path):
     with pytest.raises(finrda.FinrdaError, match="no such file"):
         finrda.convert(tmp_path / "absent.xml")
+
+
+def person(*fields):
+    heading = pymarc.Field("100", pymarc.Indicators("1", " "), [pymarc.Subfield("a", "Koe, Kalle")])
+    record = pymarc.Record(leader="00000nz  a2200000n  4500")
+    record.add_field(pymarc.Field("001", data="koe"), *fields, heading)
+    return record
+
+
+def data_field(tag, code, value):
+    return pymarc.Field(tag, subfields=[pymarc.Subfield(code, value)])
+
+
+def test_fix_yields_new_records_with_their_edits():
+    note = "A\u0308a\u0308ni"  # decomposed letters stay so
+    given = person(data_field("043", "c", "fi"), data_field("CAT", "a", note))
+    before = given.as_marc()
+    (record,) = finrda.fix(given, only="A043-*")
+    assert isinstance(record, pymarc.Record)
+    assert record.edits == [("A043-code", "safe", "043 ## ‡c fi", "043 ## ‡c FI")]
+    assert record.as_marc() == before.replace(b"\x1fcfi", b"\x1fcFI")
+    assert given.as_marc() == before
+
+
+def test_fix_takes_the_commands_options():
+    marc = "001 a\n046 ## ‡f 1984\n110 2# ‡a Mamba (yhtye)\n\n001 b\n100 1# ‡a Koe, Kalle"
+    with marc_file(marc) as path:
+        assert [record.edits for record in finrda.fix(path, only="A046-*")] == [[], []]
+        (record,) = finrda.fix(path, only="A046-*", unsafe=True, changed_only=True)
+        assert (record["001"].data, record["046"]["q"]) == ("a", "1984")
+        assert not any(r.edits for r in finrda.fix(path, unsafe=True, skip="A*"))
+
+
+def test_fix_warns_of_a_rejected_record_and_goes_on():
+    with pytest.warns(finrda.RejectedRecordWarning, match="record 1"):
+        (record,) = finrda.fix([None, person()])
+    assert record["001"].data == "koe"

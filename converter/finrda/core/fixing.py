@@ -29,7 +29,7 @@ class Fixing:
     changed_only: bool = False
     only: tuple[str, ...] = ()
     skip: tuple[str, ...] = ()
-    # LEAVE, a `Fix.name`, a fix as `choices.offer` words it, or None for no decision.
+    # LEAVE, a `Fix.name`, lines of `choices.offer`, or None for no decision.
     decisions: Mapping[DecisionKey, str | None] = field(default_factory=dict)
     # What a spreadsheet may have made of a text in the decisions, the text itself first.
     saved_forms: Callable[[str], list[str]] = _unchanged

@@ -25,13 +25,14 @@ def link_in(text: str) -> str:
 
 
 def chosen(fixes: Sequence[Fix], decision: str, fixing: Fixing) -> Fix | None:
-    """Return the fix whose name or offer is the decision, or else the one with the same link."""
-    link = link_in(decision)
-    for fits in (
-        lambda fix: decision in (fix.name, offer(fix)),
-        lambda fix: link and fix.candidate == link,
-        lambda fix: not fix.candidate and decision in fixing.saved_forms(offer(fix)),
-    ):
-        if found := list(filter(fits, fixes)):
-            return found[0] if len(set(map(offer, found))) == 1 else None
-    return None
+    """Return the one fix that a line of the decision names, offers or has the link of."""
+    lines = {decision, *decision.split("\n")}
+    links = set(map(link_in, lines)) - {""}
+    found = (
+        [fix for fix in fixes if fix.name in lines or offer(fix) in lines]
+        or [fix for fix in fixes if fix.candidate in links]
+        or [fix for fix in fixes if lines.intersection(fixing.saved_forms(offer(fix)))]
+    )
+    if "\n" in decision:  # two chosen fixes may fit this finding, each in its own way
+        found += [fix for fix in fixes if fix.candidate in links]
+    return found[0] if len(set(map(offer, found))) == 1 else None

@@ -24,7 +24,8 @@ VERSION = 1
 
 _REQUIRED = ("rule", "field", "value", "decision")
 _LEAVE_WORDS = {"leave", "leave as it is", "jätä", "jätä ennalleen"}
-_NUMBER = re.compile(r"([0-9]{1,9})(?:[.,]0*)?")
+_ALL_WORDS = {"all", "kaikki"}
+_NUMBERS = re.compile(r"([0-9]{1,9}(?: *\+ *[0-9]{1,9})*)(?:[.,]0*)?")
 _CANDIDATE = re.compile(r"(?:^|[\r\n])\s*([0-9]{1,9})\. ([^\r\n]*)")
 _IRI = re.compile(r"<?([a-z][a-z0-9+.-]*:[^\s<>]+)>?", re.IGNORECASE)
 
@@ -39,9 +40,12 @@ class Row(NamedTuple):
     decision: str
 
     @property
-    def chosen_number(self) -> int | None:
-        """The number in the decision's cell, if that is what it has."""
-        return int(found[1]) if (found := _NUMBER.fullmatch(self.decision)) else None
+    def numbers(self) -> list[int]:
+        """The candidates that the decision names by number, or as `all`."""
+        if self.decision.lower() in _ALL_WORDS:
+            return list(self.candidates) or [1]  # which is refused
+        found = _NUMBERS.fullmatch(self.decision)
+        return [int(number) for number in found[1].split("+")] if found else []
 
 
 class Table(NamedTuple):
@@ -134,32 +138,35 @@ def read_decisions(path: Path, fixing: Fixing, job: Job) -> Decisions:
 
 
 def _agree(one: str, other: str) -> bool:
-    return one == other or link_in(one) == other != LEAVE or link_in(other) == one != LEAVE
+    if LEAVE in (one, other) or "\n" in one + other:
+        return one == other
+    return one in (other, link_in(other)) or other == link_in(one)
 
 
 def _decision(row: Row, vocabularies: Vocabularies, base: str) -> str:
-    """Return LEAVE, the offer that the row's decision names, or the name of another fix."""
+    """Return LEAVE, the offers that the row's decision names, or the name of another fix."""
     offers = list(row.candidates.values())
     if not row.key[0]:
         raise ValueError("the decision has no rule")
     if " ".join(row.decision.lower().split()) in _LEAVE_WORDS:
         return LEAVE
-    if (number := row.chosen_number) is not None:
+    for number in row.numbers:
         if number not in row.candidates:
             raise ValueError(f"there is no candidate {number}")
         if offers.count(row.candidates[number]) > 1:
             raise ValueError(f"candidate {number} has lost its letters; save the file as UTF-8")
-        return row.candidates[number]
+    if row.numbers:
+        return "\n".join(sorted({row.candidates[number] for number in row.numbers}))
     if found := _IRI.fullmatch(row.decision):
         iri = uri_meant(found[1]) or found[1]
-        if offered := [text for text in offers if link_in(text) == iri]:
+        if len(offered := [text for text in offers if link_in(text) == iri]) == 1:
             return offered[0]
-        is_agent = not offers and (iri.startswith(base) or asteri_id(iri))
+        is_agent = iri.startswith(base) or asteri_id(iri)  # only the run can tell if it exists
         if not is_agent and not vocabularies.concept(iri):
             raise ValueError(f"{iri} is no candidate, and no concept of the loaded vocabularies")
         return iri
     text = re.sub(r"^[0-9]+\. ", "", row.decision)  # a candidate may be pasted with its number
-    if text in offers or (not offers and _is_worded_as_a_fix(text)):
+    if text in offers or _is_worded_as_a_fix(text):
         return text
     raise ValueError(f"{row.decision!r} is not a candidate's number, a concept's IRI or `leave`")
 

@@ -83,15 +83,15 @@ class DecisionsWriter:
         writer.writerow(self._header)
         choices = "SELECT * FROM choice ORDER BY count DESC, rule, field, value"
         for *key, count in self._database.execute(choices):
-            offers = self._database.execute(
-                f"SELECT text FROM offer WHERE {_HAS_KEY} ORDER BY count DESC, rowid LIMIT ?",
+            offers: list[tuple[str, str]] = self._database.execute(
+                f"SELECT name, text FROM offer WHERE {_HAS_KEY} ORDER BY count DESC, rowid LIMIT ?",
                 (*key, _MAX_CANDIDATES),
-            )
-            texts, old_rows = [text for (text,) in offers], self._old_rows(*key)
+            ).fetchall()
+            old_rows = self._old_rows(*key)
             self.rows += 1
             self.undecided += not any(row.decision for row in old_rows)
             for old in old_rows or [Row(0, [], ("", "", ""), {}, "")]:
-                writer.writerow(self._current(key, count, texts, old))
+                writer.writerow(self._current(key, count, offers, old))
         rest = "SELECT row FROM old WHERE is_kept AND NOT is_matched ORDER BY rowid"
         for old in map(_loaded, self._database.execute(rest)):
             is_remark = old.key[0][:1] in ("", "#")
@@ -116,18 +116,24 @@ class DecisionsWriter:
                 return [_loaded(row) for row in found if row[1]]
         return []
 
-    def _current(self, key: Sequence[str], count: int, offers: list[str], old: Row) -> list[str]:
-        """Bring a row up to date. The candidates of a decided row keep their numbers."""
+    def _candidates(self, offers: list[tuple[str, str]], old: Row) -> str:
+        """Number the fixes' offers. Those of a decided row keep their numbers."""
         numbered = dict(old.candidates) if old.decision else {}
-        last = max([0, *numbered, old.chosen_number or 0])
-        unclaimed = dict(numbered)
-        for text in offers:
-            forms, link = self._table.saved_forms(text), link_in(text)
-            same = (n for n, old in unclaimed.items() if old in forms or link == link_in(old) != "")
+        last, texts = max([0, *numbered, *old.numbers]), list(numbered.values())
+        unclaimed = {n: text for n, text in numbered.items() if texts.count(text) == 1}
+        for name, text in offers:
+            forms = self._table.saved_forms(text)
+            same = (n for n, was in unclaimed.items() if was in forms or link_in(was) == name)
             if (number := next(same, None)) is None:
                 number = last = last + 1
             unclaimed.pop(number, None)
             numbered[number] = text
+        return "\n".join(f"{number}. {text}" for number, text in numbered.items())
+
+    def _current(
+        self, key: Sequence[str], count: int, offers: list[tuple[str, str]], old: Row
+    ) -> list[str]:
+        """Bring a row up to date. `all` becomes numbers, so that it takes in no new candidate."""
         rule, field, value = map(as_text_cell, key)
         return self._cells(
             old,
@@ -135,7 +141,8 @@ class DecisionsWriter:
             field=field,
             value=f"'{value}" if _NOT_KEPT_AS_TEXT.fullmatch(value) else value,
             count=str(count),
-            candidates=as_text_cell("\n".join(f"{n}. {text}" for n, text in numbered.items())),
+            candidates=as_text_cell(self._candidates(offers, old)),
+            decision="+".join(map(str, old.numbers)) or as_text_cell(old.decision),
             version=str(VERSION),
         )
 
