@@ -10,7 +10,7 @@ from support import run
 
 pytestmark = pytest.mark.slow
 
-RULES = ["--only=A043-*", "--only=A046-kind", "--only=A370-kind", "--jobs=1"]
+RULES = [f"--only={id}" for id in ("A043-code", "A043-max-four", "A046-kind", "A370-kind")]
 RECORDS = """\
 001 safe
 043 ## ‡c fi
@@ -51,7 +51,7 @@ def files():
 
 
 def fix(*options):
-    return run("fix", "in.txt", *RULES, *options)
+    return run("fix", "in.txt", *RULES, "--jobs=1", *options)
 
 
 def test_validate_counts_the_fixable_findings():
