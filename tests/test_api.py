@@ -80,7 +80,7 @@ def data_field(tag, code, value):
 
 
 def test_fix_yields_new_records_with_their_edits():
-    note = "Ääni"
+    note = "A\u0308a\u0308ni "  # its decomposed letters and its space stay
     given = person(data_field("043", "c", "fi"), data_field("CAT", "a", note))
     before = given.as_marc()
     (record,) = finrda.fix(given, only="A043-*")

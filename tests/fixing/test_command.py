@@ -111,8 +111,8 @@ def test_a_bad_decision_stops_the_run_before_anything_is_written():
 def test_an_unused_decision_is_reported_even_when_quiet():
     write("d.csv", "rule,field,value,decision\nA370-kind,370,Ruotsi,leave\n")
     done = fix("-o", "out.txt", "--decisions", "d.csv", "--quiet")
-    note = "d.csv, row 2: the decision matches no finding: A370-kind 370 Ruotsi\n"
-    assert (done.returncode, done.stderr) == (0, note)
+    note = "d.csv, row 2: the decision matches no finding, or another fix came first"
+    assert (done.returncode, done.stderr) == (0, f"{note}: A370-kind 370 Ruotsi\n")
 
 
 def test_diff_writes_nothing():

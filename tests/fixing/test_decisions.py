@@ -9,8 +9,10 @@ from typer.testing import CliRunner
 
 import finrda
 from finrda.cli import app
+from support import STARTER
 
 MTS = "http://urn.fi/URN:NBN:fi:au:mts:"
+FINLAND = "http://www.yso.fi/onto/yso/p94426"
 VOCABULARY = f"""
 @prefix skos: <http://www.w3.org/2004/02/skos/core#> .
 <{MTS}m1> skos:prefLabel "ohjaaja (opastus)"@fi . <{MTS}m2> skos:prefLabel "ohjaaja (taide)"@fi .
@@ -159,6 +161,13 @@ def test_a_record_gets_only_a_fix_that_was_chosen():
         assert fixed() == [None, None]
 
 
+def test_a_decision_goes_before_a_safe_fix_of_the_same_field():
+    bodies("370 ## ‡a Suomi ‡2 yso/fin")
+    decide("2")
+    (record,) = finrda.fix("in.txt", decisions="d.csv", vocab=STARTER, only=RULES)
+    assert record.edits[-1].after == f"370 ## ‡e Suomi ‡2 yso/fin ‡0 {FINLAND}"
+
+
 def test_all_takes_in_no_later_candidate():
     dates = "046 ## ‡q 1981 ‡r 1929"
     bodies(dates, f"{dates} ‡v Wikipedia")
@@ -233,7 +242,7 @@ def test_a_decision_that_matches_nothing_is_reported():
     catalogue(DIRECTOR, DIRECTOR, UNKNOWN)
     decide("", "leave")
     catalogue(DIRECTOR)
-    with pytest.warns(UserWarning, match=r"d.csv, row 3: .* no finding: .* iskelmätähti"):
+    with pytest.warns(UserWarning, match=r"d.csv, row 3: .* no finding.*: .* iskelmätähti"):
         assert fixed() == [None]
 
 

@@ -73,7 +73,7 @@ class FixCounts:
     changed: int = 0  # records
     applied: Counter[str] = field(default_factory=Counter)  # by rule
     left: Counter[Kind] = field(default_factory=Counter)  # findings whose fix was not applied
-    decided: set[DecisionKey] = field(default_factory=set)  # the decisions that fitted a finding
+    decided: set[DecisionKey] = field(default_factory=set)  # the decisions that were used
     unwritten: int = 0  # records that the output's format cannot hold
     adapted: Counter[str] = field(default_factory=Counter)  # records, by what the format needed
     first_adapted: dict[str, str] = field(default_factory=dict)  # the first such record's source

@@ -71,9 +71,10 @@ def _round(draft: Draft, faults: list[Fault], fixing: Fixing) -> bool:
     """Apply the fixes that do not meet in one field. Return whether the record changed."""
     editor, count = None, len(draft.applied)
     draft.left = []
-    for fault in faults:
+    # A decided fix goes first: it was offered for the field as it is before the other fixes.
+    for fault in sorted(faults, key=lambda fault: not fixing.decision_on(fault[:3])[1]):
         fix, (key, decision) = fix_for(fault, fixing), fixing.decision_on(fault[:3])
-        if decision == LEAVE or (decision and fix):
+        if decision == LEAVE:
             draft.decided.add(key)
         if fix:
             target = fix.field or fault.marc
@@ -82,6 +83,8 @@ def _round(draft: Draft, faults: list[Fault], fixing: Fixing) -> bool:
             editor = editor or _Editor(draft.record)
             if change := editor.apply(fix, target):
                 draft.applied.append(AppliedFix(fault[:3], fix.kind, *change, fix.candidate))
+                if decision:
+                    draft.decided.add(key)
         elif decision != LEAVE and (kind := fault.fix_kind):
             draft.left.append(Kind.CHOICE if decision else kind)
     if editor is None or len(draft.applied) == count:

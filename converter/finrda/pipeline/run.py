@@ -94,7 +94,8 @@ class Run:
             batch.rdf, batch.marc = take(rdf), take(marc)
             yield batch
             done = summary.converted + summary.deleted + summary.skipped.total() + summary.rejected
-            self._progress("Checking" if job.checks else "Converting", done, summary.read)
+            stage = "Fixing" if job.fixing else "Checking" if job.checks else "Converting"
+            self._progress(stage, done, summary.read)
         if self._rdf:
             from finrda.validation.checker import check_rdf
 

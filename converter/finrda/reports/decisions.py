@@ -106,9 +106,10 @@ class Decisions:
     rows: dict[DecisionKey, int]
 
     def unused(self, used: Collection[DecisionKey]) -> list[str]:
-        """Return a note on each decision that fitted no finding."""
+        """Return a note on each decision that was never used."""
         return [
-            f"{self.path}, row {number}: the decision matches no finding: {' '.join(key).strip()}"
+            f"{self.path}, row {number}: the decision matches no finding, "
+            f"or another fix came first: {' '.join(key).strip()}"
             for key, number in self.rows.items()
             if key not in used
         ]
