@@ -6,6 +6,7 @@ from browser import chromium, page  # noqa: F401
 from finrda.core.findings import Finding
 from finrda.core.results import Summary
 from finrda.reports.formats import open_report
+from finrda.reports.settings import RunSettings
 from finrda.reports.tally import Tally
 
 _FINDING = Finding(
@@ -35,11 +36,12 @@ def awkward():
 
 @pytest.fixture
 def write(tmp_path):
-    def write(extension, findings, language="en", summary=None, in_baseline=0):
+    def write(extension, findings, language="en", summary=None, in_baseline=0, **settings):
         path, tally = tmp_path / f"report.{extension}", Tally()
         tally.add(findings)
         tally.in_baseline = in_baseline
-        with open_report(path, language) as report:
+        tally.fixed = 0 if in_baseline else None
+        with open_report(path, language, RunSettings(**settings)) as report:
             report.add([])
             for start in range(0, len(findings), 7):
                 report.add(findings[start : start + 7])
@@ -47,3 +49,22 @@ def write(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def show(page, write):  # noqa: F811
+    return lambda *arguments, **options: page.goto(write("html", *arguments, **options).as_uri())
+
+
+@pytest.fixture
+def download(page, tmp_path):  # noqa: F811
+    """Press a button, and return the file that the browser saves."""
+
+    def download(button):
+        with page.expect_download() as started:
+            page.get_by_role("button", name=button).click()
+        path = tmp_path / "downloads" / started.value.suggested_filename
+        started.value.save_as(path)
+        return path
+
+    return download

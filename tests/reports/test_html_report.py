@@ -1,16 +1,14 @@
 import json
 from collections import Counter
+from importlib.metadata import version
 
 import pytest
 
+from finrda.core.job import Job
 from finrda.core.results import Summary
+from finrda.errors import FinrdaError
 from finrda.reports import html_report
 from support import EXAMPLES, STARTER, run
-
-
-@pytest.fixture
-def show(page, write):
-    return lambda *arguments, **options: page.goto(write("html", *arguments, **options).as_uri())
 
 
 @pytest.fixture
@@ -46,7 +44,7 @@ def test_filters_and_search(page, show, three):
     assert texts(page, "h3") == ["Ots", "Öhman"]
     page.get_by_label("Field").select_option("043")
     assert texts(page, "h3") == ["Ots"]
-    page.get_by_label("Rule").select_option("A370-form")
+    page.get_by_role("combobox", name="Rule").select_option("A370-form")
     assert texts(page, "#status") == ["No finding matches. (this rule has 1 in all)"]
     page.get_by_role("button", name="Clear").click()
     assert len(texts(page, "h3")) == 3
@@ -112,11 +110,55 @@ def test_a_partial_list_says_so_and_keeps_the_rare_rule(page, show, finding, mon
     assert page.is_disabled("#next")
 
 
+def test_huge_text_is_cut(page, show, finding):
+    show([finding(marc="x" * 9000)])
+    assert texts(page, ".marc") == ["x" * 2000 + "…"]
+
+
+def test_the_page_names_its_run_and_can_be_made_again_byte_for_byte(page, tmp_path, monkeypatch):
+    path, old, faults = tmp_path / "report.html", tmp_path / "old.csv", EXAMPLES / "faults.txt"
+    old.write_text(
+        "record,rule,field,value\nurn:finrda:id:ots,A043-code,043,ee\nurn:x:gone,A043-code,043,se\n"
+    )
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "86400")
+    command = "validate", faults, "--vocab", STARTER, "--only=A043-code", "--baseline", old
+    run(*command, "--report", path)
+    first = path.read_bytes()
+    run(*command, "--report", path)
+    assert path.read_bytes() == first
+    page.goto(path.as_uri())
+    assert page.inner_text("#inputs") == str(faults)
+    assert page.inner_text("#made") == f"1970-01-02 00:00 UTC, finrda {version('finrda')}"
+    assert "starter.tsv" in page.inner_text("#vocabularies")
+    assert texts(page, "#rules, #compared") == ["--only A043-code", str(old)]
+    assert texts(page, "#new, #fixed, #not-checked") == ["1", "1", "1 not checked in this run"]
+
+
+def test_a_wrong_source_date_epoch_is_refused(write, monkeypatch):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "yesterday")
+    with pytest.raises(FinrdaError, match="SOURCE_DATE_EPOCH=yesterday"):
+        write("html", [])
+
+
+def test_a_public_runs_report_warns_that_it_is_not_public(page, show, three):
+    show(three, job=Job(public=True))
+    assert "also what --public withholds" in page.inner_text("#public")
+    show(three)
+    assert texts(page, "#public") == []
+
+
 def test_totals_and_linking_in_finnish(page, show, three):
     summary = Summary(linked=Counter({"370": 3}), left_as_text=Counter({"370": 1, "374": 2}))
     show(three, "fi", summary, in_baseline=1234)
     assert "Tarkistusraportti" in page.title()
-    assert texts(page, "#totals dd[id]") == ["1", "2", "0", "1\u00a0234"]
+    assert texts(page, "#totals dd[id]") == [
+        "1",
+        "2",
+        "0",
+        "3",
+        "vertailuraportissa lisäksi 1\u00a0234, jätetty pois",
+        "0",
+    ]
     assert texts(page, "#linking .count") == ["3 / 4", "0 / 2"]
     assert texts(page, ".badge") == ["Virhe", "Varoitus", "Varoitus"]
     assert texts(page, "#partial") == []

@@ -22,6 +22,7 @@ from finrda.readers.sources import STDIN, InputFile, Source, input_files
 from finrda.reports import terminal
 from finrda.reports.formats import open_report
 from finrda.reports.rejects import Rejects
+from finrda.reports.settings import RunSettings
 from finrda.reports.summary import fix_lines, fixable_lines
 from finrda.reports.summary import lines as summary_lines
 from finrda.reports.tally import Tally
@@ -54,6 +55,7 @@ class Session:
     outputs: Sequence[Path] = ()
     summary: Summary = field(default_factory=Summary)
     tally: Tally = field(default_factory=Tally)
+    decisions: Path | None = None  # whose decisions the HTML report shows as chosen
     _rejections: int = 0
 
     @classmethod
@@ -84,7 +86,12 @@ class Session:
 
             baseline = Baseline(options.baseline)
         with ExitStack() as stack:
-            reports = [stack.enter_context(open_report(path, language)) for path in options.report]
+            names = [file.name for file in self.files]
+            settings = RunSettings(names, self.job, options.baseline, self.decisions)
+            reports = [
+                stack.enter_context(open_report(path, language, settings))
+                for path in options.report
+            ]
             rejects = Rejects(options.rejects, stack, self.outputs) if options.rejects else None
             progress = stack.enter_context(progress_bar(options.quiet))
             run = Run(self.files, self.job, workers_for(options.jobs, options.cluster), progress)

@@ -35,6 +35,7 @@ def validate(
 
     outputs = [path for path in (None if options.quiet else STDOUT, decisions) if path]
     session = Session.prepare(inputs, options, None, outputs)
+    session.decisions = decisions
     with (
         writing_decisions(decisions) if decisions else nullcontext() as choices,
         closing(session.batches()) as batches,

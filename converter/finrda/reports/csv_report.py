@@ -8,14 +8,15 @@ from finrda.core.findings import COLUMNS, Finding
 from finrda.core.results import Summary
 from finrda.reports.cells import as_text_cell
 from finrda.reports.report import Report
+from finrda.reports.settings import RunSettings
 from finrda.reports.tally import Tally
 
 
 class CsvReport(Report):
     """Writes a header, and then one row for each finding."""
 
-    def __init__(self, stream: TextIO, language: str) -> None:
-        super().__init__(stream, language)
+    def __init__(self, stream: TextIO, language: str, settings: RunSettings) -> None:
+        super().__init__(stream, language, settings)
         stream.write("\ufeff")  # without it, Excel reads ä and ö in the local code page
         self._writer = csv.writer(stream)
         self._writer.writerow(COLUMNS)

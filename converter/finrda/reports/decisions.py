@@ -47,6 +47,11 @@ class Row(NamedTuple):
         found = _NUMBERS.fullmatch(self.decision)
         return [int(number) for number in found[1].split("+")] if found else []
 
+    @property
+    def is_left(self) -> bool:
+        """Whether the decision is to leave the value as it is."""
+        return " ".join(self.decision.lower().split()) in _LEAVE_WORDS
+
 
 class Table(NamedTuple):
     """An open decisions file. `saved_forms` lists what saving it may have made of a text."""
@@ -149,7 +154,7 @@ def _decision(row: Row, vocabularies: Vocabularies, base: str) -> str:
     offers = list(row.candidates.values())
     if not row.key[0]:
         raise ValueError("the decision has no rule")
-    if " ".join(row.decision.lower().split()) in _LEAVE_WORDS:
+    if row.is_left:
         return LEAVE
     for number in row.numbers:
         if number not in row.candidates:

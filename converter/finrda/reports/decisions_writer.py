@@ -20,7 +20,7 @@ from finrda.system.scratch import scratch_database
 
 _MAX_CANDIDATES = 20
 # What a spreadsheet may take for a date or a number, and then save in another form.
-_NOT_KEPT_AS_TEXT = re.compile(
+NOT_KEPT_AS_TEXT = re.compile(
     r"(?![1-9][0-9]{0,10}$|[0-9]{4}-([0-9]{4})?$)[ (]*[0-9][-0-9 .,/:%()eE]*"
 )
 _SCHEMA = """
@@ -139,7 +139,7 @@ class DecisionsWriter:
             old,
             rule=rule,
             field=field,
-            value=f"'{value}" if _NOT_KEPT_AS_TEXT.fullmatch(value) else value,
+            value=f"'{value}" if NOT_KEPT_AS_TEXT.fullmatch(value) else value,
             count=str(count),
             candidates=as_text_cell(self._candidates(offers, old)),
             decision="+".join(map(str, old.numbers)) or as_text_cell(old.decision),

@@ -1,28 +1,34 @@
 """The HTML report: one self-contained page, for cataloguers."""
 
-import json
 from collections.abc import Iterator, Sequence
 from contextlib import closing
+from hashlib import blake2b
+from importlib.metadata import version
 from typing import TextIO
 
-from finrda.core.findings import SEVERITIES, Finding
+from finrda.core.findings import COLUMNS, SEVERITIES, Finding
 from finrda.core.results import Summary
 from finrda.core.translations import Translator
+from finrda.reports import decisions
+from finrda.reports.cells import FORMULA_START
+from finrda.reports.decisions_writer import NOT_KEPT_AS_TEXT
 from finrda.reports.listing import Listing
+from finrda.reports.page_data import PageRows, script_json
+from finrda.reports.page_decisions import EarlierDecisions
 from finrda.reports.report import Report
+from finrda.reports.settings import RunSettings, report_time
 from finrda.reports.tally import Tally
 from finrda.validation.rule_texts import built_in_rules, explanation_parts
 
 MAX_LISTED = 100_000
 
-_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
-
 
 class HtmlReport(Report):
-    """Writes the totals, the charts and a searchable list of at most `MAX_LISTED` findings."""
+    """Writes the totals, the charts and a work list of at most `MAX_LISTED` findings."""
 
-    def __init__(self, stream: TextIO, language: str) -> None:
-        super().__init__(stream, language)
+    def __init__(self, stream: TextIO, language: str, settings: RunSettings) -> None:
+        super().__init__(stream, language, settings)
+        self._time = report_time()
         self._listing = Listing(MAX_LISTED)
         self._translator = Translator("html_report", language)
 
@@ -47,6 +53,9 @@ class HtmlReport(Report):
                 language=self.language,
                 words=self._translator.texts,
                 severities=SEVERITIES,
+                settings=self.settings,
+                time=self._time,
+                version=version("finrda"),
                 summary=summary,
                 tally=tally,
                 listed=len(self._listing),
@@ -56,22 +65,28 @@ class HtmlReport(Report):
         self.stream.flush()
 
     def _data(self, tally: Tally) -> Iterator[str]:
-        """Yield the JSON that report.js reads, in pieces. Each message is written once."""
-        kinds: dict[tuple[str, str, str], int] = {}
+        """Yield the JSON that page/data.js reads, in pieces."""
+        rows, earlier = PageRows(self.language), EarlierDecisions(self.settings.decisions)
+        # The browser keeps the choices under this id, so no other report can take them for its own.
+        id = blake2b(digest_size=16)
         yield '{"rows":['
-        for n, finding in enumerate(self._listing):
-            kind = kinds.setdefault((finding.rule, finding.severity, finding.message), len(kinds))
-            where = (finding.record, finding.heading, finding.source, finding.field)
-            row = (kind, *where, finding.value, finding.suggestion, finding.marc)
-            yield (",\n" if n else "\n") + _script_json(row)
-        yield f'],\n"kinds":{_script_json(list(kinds))}'
-        yield f',\n"totals":{_script_json([(id, tally.by_rule[id]) for id in tally.rules()])}'
+        for n, (finding, count) in enumerate(self._listing):
+            earlier.meet(finding)
+            row = rows.row(finding, count)
+            id.update(row.encode(errors="replace"))
+            yield (",\n" if n else "\n") + row
+        decided = earlier.for_page()
+        id.update(script_json(decided).encode(errors="replace"))
         rules = built_in_rules(tally.rules())
-        explanations = [(rule.id, explanation_parts(rule, self.language)) for rule in rules]
-        yield f',\n"explanations":{_script_json(explanations)}'
-        yield f',\n"words":{_script_json(self._translator.texts)}}}'
-
-
-def _script_json(value: object) -> str:
-    """JSON in which no text can end the script element that holds it."""
-    return _encode(value).replace("<", "\\u003c")
+        rest = {
+            "id": id.hexdigest(),
+            "earlier": decided,
+            "decisionsFile": [decisions.COLUMNS, decisions.VERSION, NOT_KEPT_AS_TEXT.pattern],
+            "totals": [(rule, tally.by_rule[rule]) for rule in tally.rules()],
+            "explanations": [(rule.id, explanation_parts(rule, self.language)) for rule in rules],
+            "columns": COLUMNS,
+            "formulaStart": FORMULA_START.pattern,
+            "or": Translator("edits", self.language)("or"),
+            "words": self._translator.texts,
+        }
+        yield "],\n" + script_json(rest)[1:]

@@ -10,6 +10,7 @@ from finrda.core.findings import SEVERITIES, Finding
 from finrda.core.fixing import FixCounts
 from finrda.core.results import Summary
 from finrda.reports.report import Report
+from finrda.reports.settings import RunSettings
 from finrda.reports.tally import Tally
 from finrda.validation.rule_texts import built_in_rules, explanation_parts, fix_kinds
 from finrda.validation.rules import Rule
@@ -20,8 +21,8 @@ _encode = json.JSONEncoder(ensure_ascii=False).encode
 class JsonReport(Report):
     """Writes one finding on each line. The totals come last, when they are known."""
 
-    def __init__(self, stream: TextIO, language: str) -> None:
-        super().__init__(stream, language)
+    def __init__(self, stream: TextIO, language: str, settings: RunSettings) -> None:
+        super().__init__(stream, language, settings)
         stream.write('{"findings": [')
         self._separator = "\n"
 

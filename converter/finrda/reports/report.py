@@ -6,15 +6,17 @@ from typing import TextIO
 
 from finrda.core.findings import Finding
 from finrda.core.results import Summary
+from finrda.reports.settings import RunSettings
 from finrda.reports.tally import Tally
 
 
 class Report(ABC):
     """A report file. It takes findings batch by batch, so that they need not fit in memory."""
 
-    def __init__(self, stream: TextIO, language: str) -> None:
+    def __init__(self, stream: TextIO, language: str, settings: RunSettings) -> None:
         self.stream = stream
         self.language = language
+        self.settings = settings
 
     @abstractmethod
     def add(self, findings: Sequence[Finding]) -> None:

@@ -7,6 +7,7 @@ from urllib.parse import quote
 from finrda.core.findings import Finding
 from finrda.core.results import Summary
 from finrda.reports.report import Report
+from finrda.reports.settings import RunSettings
 from finrda.reports.tally import Tally
 from finrda_mappings.model.terms import Term, is_iri, named_node, text
 
@@ -25,8 +26,8 @@ _:report a sh:ValidationReport"""
 class ShaclReport(Report):
     """Writes each finding as a sh:ValidationResult."""
 
-    def __init__(self, stream: TextIO, language: str) -> None:
-        super().__init__(stream, language)
+    def __init__(self, stream: TextIO, language: str, settings: RunSettings) -> None:
+        super().__init__(stream, language, settings)
         stream.write(_START)
 
     def add(self, findings: Sequence[Finding]) -> None:

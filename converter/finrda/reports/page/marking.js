@@ -50,3 +50,13 @@ function marks(marc, field, value) {
     isComplete: parts.length > 0 && parts.every((spans) => spans.length),
   };
 }
+
+// The spans of a fixed field that the field before it does not have.
+function changes(before, after) {
+  if (/^(?:LDR|00\d) /.test(after)) {
+    return after.split("").flatMap((code, at) => (code === before[at] ? [] : [[at, at + 1]]));
+  }
+  const parts = (marc) => [...marc.matchAll(/^\S+|(?<=^\S+ )[^‡\s]+|‡.*?(?= ‡|$)/gs)];
+  const old = new Set(parts(before).map(([text]) => text));
+  return parts(after).filter(([text]) => !old.has(text)).map((part) => [part.index, part.index + part[0].length]);
+}

@@ -1,133 +1,149 @@
-// Filtering and listing. Only a page of findings is in the document at a time, and record text
-// enters it only as text nodes.
+// Filtering, grouping and paging. The address holds the state of all three, and only one page of
+// the list is in the document at a time.
 
 const PAGE_SIZE = 50;
-const byId = (id) => document.getElementById(id);
-const { rows, kinds, totals, explanations, words } = JSON.parse(byId("data").textContent);
-const findings = rows.map(([kind, record, heading, source, field, value, suggestion, marc]) => {
-  const [rule, severity, message] = kinds[kind];
-  return { rule, severity, message, record, heading, source, field, value, suggestion, marc };
-});
-const totalOf = new Map(totals);
-const explanationOf = new Map(explanations);
+const GROUPS_ON_A_PAGE = 25;
+const FILTERS = ["search", "severity", "rule", "field", "fix"];
+const SEARCHED = [...data.columns, "marc"];
+const form = byId("filters");
+const controls = form.elements;
 const bars = document.querySelectorAll("button.bar");
-const numbers = new Intl.NumberFormat(document.documentElement.lang);
-let matching = findings;
-let first = 0;
+let matching = [];
+let entries = []; // the matching findings, or their groups
+let page = 1;
 
-const phrase = (key, ...counts) => words[key].replace(/\{\}/g, () => numbers.format(counts.shift()));
+const pageSize = () => (controls.group.value ? GROUPS_ON_A_PAGE : PAGE_SIZE);
 
-function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  if (className) made.className = className;
-  made.append(...children.filter(Boolean));
-  return made;
-}
-
-function markedField(marc, spans) {
-  const line = element("p", "marc");
-  let done = 0;
-  for (const [start, end] of spans) {
-    if (start < done) continue;
-    line.append(marc.slice(done, start), element("mark", "", marc.slice(start, end)));
-    done = end;
-  }
-  line.append(marc.slice(done));
-  return line;
-}
-
-function labelled(name, text) {
-  return element("p", name, element("span", "aside", `${words[name]}: `), element("code", "", text));
-}
-
-function explanation(rule) {
-  const parts = explanationOf.get(rule).flatMap(([name, label, text, isExample]) => [
-    element("dt", "", label),
-    element("dd", name, isExample ? element("pre", "", text) : text),
-  ]);
-  return element("details", "explanation", element("summary", "", words.about), element("dl", "", ...parts));
-}
-
-function item({ rule, severity, message, record, heading, source, field, value, suggestion, marc }) {
-  const { spans, isComplete } = marks(marc, field, value);
-  const what = element(
-    "div", "",
-    element("h3", "", heading || record || source),
-    element("p", "", element("span", "badge", words[severity]), " ", element("span", "name", rule)),
-    element("p", "message", message),
-  );
-  const where = element(
-    "div", "",
-    marc ? markedField(marc, spans) : field && labelled("field", field),
-    !isComplete && labelled("value", value),
-    suggestion && labelled("suggestion", suggestion),
-    element("p", "aside source", [source, record].filter(Boolean).join(" · ")),
-  );
-  return element("li", severity, what, where, explanationOf.has(rule) && explanation(rule));
-}
-
-function show() {
-  const page = matching.slice(first, first + PAGE_SIZE);
-  const last = first + page.length;
-  const rule = byId("rule").value;
-  let status = page.length ? phrase("range", first + 1, last, matching.length) : words.no_match;
-  if (totalOf.get(rule) > matching.length) status += ` ${phrase("of_rule", totalOf.get(rule))}`;
-  byId("status").textContent = status;
-  byId("list").replaceChildren(...page.map(item));
-  byId("pages").hidden = matching.length <= PAGE_SIZE;
-  byId("previous").disabled = first === 0;
-  byId("next").disabled = last === matching.length;
-  for (const bar of bars) bar.setAttribute("aria-pressed", bar.dataset.rule === rule);
+function hasFix(finding, wanted) {
+  if (wanted === "decided") return isDecided(finding);
+  if (wanted === "undecided") return finding.kind === "choice" && !isDecided(finding);
+  return finding.kind === wanted;
 }
 
 function filter() {
-  const chosen = ["severity", "rule", "field"]
-    .map((name) => [name, byId(name).value])
-    .filter(([, value]) => value);
-  const terms = byId("search").value.normalize().toLowerCase().split(/\s+/).filter(Boolean);
+  const [search, severity, rule, field, fix] = FILTERS.map((name) => controls[name].value);
+  const terms = search.normalize().toLowerCase().split(/\s+/).filter(Boolean);
   const hasTerms = (finding) => {
-    finding.text ??= Object.values(finding).join("\n").toLowerCase();
+    finding.text ??= SEARCHED.map((name) => finding[name]).join("\n").toLowerCase();
     return terms.every((term) => finding.text.includes(term));
   };
-  matching = findings.filter(
-    (own) => chosen.every(([name, value]) => own[name] === value) && (!terms.length || hasTerms(own)),
-  );
-  first = 0;
+  matching = findings.filter((finding) => (
+    (!severity || finding.severity === severity)
+    && (!rule || finding.rule === rule)
+    && (!field || finding.field === field)
+    && (!fix || hasFix(finding, fix))
+    && (!terms.length || hasTerms(finding))
+  ));
+  const grouping = controls.group.value;
+  entries = grouping ? [...grouped(matching, GROUPINGS[grouping].key).values()] : matching;
+  if (grouping === "value") entries.sort((a, b) => b.length - a.length);
+  if (grouping === "rule") {
+    const order = [...totalOf.keys()]; // as in the chart
+    entries.sort(([a], [b]) => order.indexOf(a.rule) - order.indexOf(b.rule));
+  }
+}
+
+function show() {
+  const { group: { value: grouping }, rule: { value: rule } } = controls;
+  const pages = Math.ceil(entries.length / pageSize());
+  page = Math.max(1, Math.min(page, pages));
+  const first = (page - 1) * pageSize();
+  const shown = entries.slice(first, first + pageSize());
+  const range = [first + 1, first + shown.length, entries.length];
+  let status = phrase(grouping ? `range_by_${grouping}` : "range", ...range);
+  if (grouping) status += ` · ${phrase("n_findings", matching.length)}`;
+  if (!shown.length) status = words.no_match;
+  if (totalOf.get(rule) > matching.length) status += ` ${phrase("of_rule", totalOf.get(rule))}`;
+  byId("status").textContent = status;
+  byId("list").replaceChildren(...shown.map((entry) => (grouping ? groupItem(entry, grouping) : findingItem(entry))));
+  byId("pages").hidden = pages <= 1;
+  byId("previous").disabled = page === 1;
+  byId("next").disabled = page === pages;
+  for (const action of byId("exports").children) action.disabled = !matching.length;
+  for (const bar of bars) bar.setAttribute("aria-pressed", bar.dataset.rule === rule);
+}
+
+// Typing a search is one step for the browser's Back button, and not one for each letter.
+function writeAddress(isTyping) {
+  const state = [...new FormData(form), ["page", page > 1 ? page : ""]].filter(([, value]) => value);
+  const address = `#${new URLSearchParams(state)}`;
+  if (address === (location.hash || "#")) return;
+  history[isTyping && history.state?.isTyping ? "replaceState" : "pushState"]({ isTyping }, "", address);
+}
+
+function readAddress() {
+  const state = new URLSearchParams(location.hash.slice(1));
+  form.reset();
+  for (const name of [...FILTERS, "group"]) {
+    const control = controls[name];
+    const value = state.get(name) ?? "";
+    // A link to a rule that has no findings any more must list none, and not all.
+    if (control.options && ![...control.options].some((option) => option.value === value)) offer(name, [value]);
+    control.value = value;
+  }
+  page = Number.parseInt(state.get("page"), 10) || 1;
+  filter();
   show();
 }
 
-function turn(pages) {
-  first += pages * PAGE_SIZE;
+function update(isTyping = false) {
+  page = 1;
+  filter();
   show();
+  writeAddress(isTyping);
+}
+
+function turn(pages) {
+  page += pages;
+  show();
+  writeAddress(false);
   byId("list").focus({ preventScroll: true });
   byId("findings").scrollIntoView();
 }
 
-function clear() {
-  byId("filters").reset();
-  filter();
+function filterOnly(values) {
+  for (const name of FILTERS) controls[name].value = values[name] ?? "";
+  update();
 }
 
 // The other filters go, so that the list agrees with the bar's count.
 function pick(rule) {
-  const wasPicked = byId("rule").value === rule;
-  byId("filters").reset();
-  byId("rule").value = wasPicked ? "" : rule;
-  filter();
+  filterOnly(controls.rule.value === rule ? {} : { rule });
   byId("status").scrollIntoView({ block: "nearest" });
 }
 
+function listUndecided() {
+  controls.group.value = "value";
+  filterOnly({ fix: "undecided" });
+  byId("findings").focus({ preventScroll: true });
+  byId("findings").scrollIntoView();
+}
+
 function offer(name, values, label = (value) => value) {
-  for (const value of values) byId(name).add(new Option(label(value), value));
+  for (const value of values) controls[name].add(new Option(label(value), value));
 }
 
 offer("severity", ["violation", "warning", "info"], (severity) => words[severity]);
 offer("rule", [...totalOf.keys()].sort());
 offer("field", [...new Set(findings.map(({ field }) => field))].filter(Boolean).sort());
-byId("filters").addEventListener("input", filter);
-byId("filters").addEventListener("submit", (event) => event.preventDefault());
-byId("clear").addEventListener("click", clear);
-byId("previous").addEventListener("click", () => turn(-1));
-byId("next").addEventListener("click", () => turn(1));
+offer("fix", ["safe", "unsafe", "choice", "manual", "undecided", "decided"], (kind) => words[`kind_${kind}`]);
+form.addEventListener("input", ({ target }) => update(target === controls.search));
+form.addEventListener("submit", (event) => event.preventDefault());
+addEventListener("popstate", readAddress);
+const clicks = {
+  skip: (event) => {
+    event.preventDefault(); // the address is for the filters
+    byId("findings").focus();
+  },
+  clear: () => filterOnly({}),
+  previous: () => turn(-1),
+  next: () => turn(1),
+  "copy-ids": () => copyIds(matching),
+  "export-ids": () => exportIds(matching),
+  "export-csv": () => exportFindings(matching),
+  "list-undecided": listUndecided,
+};
+for (const [id, onClick] of Object.entries(clicks)) byId(id).addEventListener("click", onClick);
 for (const bar of bars) bar.addEventListener("click", () => pick(bar.dataset.rule));
-show();
+readAddress();
+showChoices();

@@ -1,0 +1,72 @@
+"""The findings as JSON, which the HTML report's page/data.js reads."""
+
+import json
+from hashlib import blake2b
+
+from finrda.core.edits import Fix
+from finrda.core.findings import Finding, quoted
+from finrda.core.translations import Translator
+from finrda.fixing.choices import offer
+from finrda.reports.page_decisions import name_of
+from finrda_mappings.model.record import Field
+
+_MAX_TEXT_LENGTH = 2000
+_NO_FIELD = Field.control("", "")
+_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+
+
+def script_json(value: object) -> str:
+    """JSON in which no text can end the script element that holds it."""
+    return _encode(value).replace("<", "\\u003c")
+
+
+class PageRows:
+    """Writes one row for each finding.
+
+    A row has three lists that findings share: rule, record and fixes. Each is written out the first
+    time, and after that by its number.
+    """
+
+    def __init__(self, language: str) -> None:
+        self._words = Translator("edits", language)
+        self._numbers: dict[bytes, int] = {}
+
+    def row(self, finding: Finding, count: int) -> str:
+        """Return a finding's row. `count` is how many findings one decision on it covers."""
+        record = finding.record, finding.heading, finding.source, finding.record_id
+        shared = (
+            [finding.rule, finding.severity, _cut(finding.message), finding.field],
+            list(map(_cut, record)),
+            [self._fix(fix, finding) for fix in finding._fixes],
+        )
+        # A decision names the whole value.
+        value = finding.value if finding._fixes else _cut(finding.value)
+        suggestion = "" if finding._fixes else _cut(finding.suggestion)
+        own = script_json([value, _cut(finding.marc), count, suggestion])
+        return f"[{','.join(map(self._once, shared))},{own[1:]}"
+
+    def _once(self, value: object) -> str:
+        text = script_json(value)
+        digest = blake2b(text.encode(errors="replace"), digest_size=16).digest()
+        if digest in self._numbers:
+            return str(self._numbers[digest])
+        self._numbers[digest] = len(self._numbers)
+        return text
+
+    def _fix(self, fix: Fix, finding: Finding) -> list[object]:
+        """Describe a fix. Its offer and its name are empty where they repeat the text before them.
+
+        `before` is None if the fix changes the finding's own field, and empty if it only adds.
+        """
+        target = fix.field or finding._field or _NO_FIELD
+        fields = fix.apply(target)
+        before = "" if target in fields else _cut(quoted(target)) if fix.field else None
+        after = [_cut(quoted(field)) for field in fields if field.tag and field != target]
+        text, offered = fix.text(self._words), offer(fix)
+        name = name_of(fix, finding._fixes)
+        texts = text, "" if offered == text else offered, "" if name == offered else name
+        return [fix.kind, *texts, before if target.tag else "", after]
+
+
+def _cut(text: str) -> str:
+    return text if len(text) <= _MAX_TEXT_LENGTH else text[:_MAX_TEXT_LENGTH] + "…"

@@ -1,0 +1,174 @@
+"""Choices that are made in the HTML report, and the decisions file that it saves."""
+
+import codecs
+import csv
+
+import pytest
+
+from finrda.core.edits import ReplaceText, choice
+from finrda.reports.cells import from_text_cell
+from finrda_mappings.model.record import Field
+from support import dedented, run, vocabularies
+
+HEADER = ["rule", "field", "value", "count", "candidates", "decision", "version"]
+CANDIDATES = "1. replace with ‡a swe\n2. replace with ‡a sme"
+
+
+def rows(path):
+    with path.open(encoding="utf-8-sig", newline="") as stream:
+        return list(csv.reader(stream))
+
+
+def checked(page):
+    return page.locator(".option :checked").evaluate_all("all => all.map(radio => radio.value)")
+
+
+@pytest.fixture
+def doubtful(finding):
+    def doubtful(value="se", readings=("swe", "sme"), candidate=""):
+        field = Field("377", "  ", [("a", value)])
+        fixes = tuple(choice(ReplaceText("a", value, r), candidate=candidate) for r in readings)
+        where = {"field": "377", "value": value, "marc": str(field), "_field": field}
+        return finding(rule="A377-code", _fixes=fixes, **where)
+
+    return doubtful
+
+
+def test_fix_applies_the_choices_that_the_report_saved(page, download, tmp_path):
+    marc, report, fixed = (tmp_path / name for name in ("in.txt", "report.html", "out.txt"))
+    state = "http://www.yso.fi/onto/yso/p218697"
+    records = """
+        001 a
+        100 1# ‡a Aho, Anna
+        370 ## ‡e New York
+        377 ## ‡a se
+
+        001 b
+        043 ## ‡c fi
+        046 ## ‡f 1981 ‡g 1929
+        100 1# ‡a Berg, Bo
+        377 ## ‡a se
+    """
+    marc.write_text(dedented(records), encoding="utf-8")
+    options = (
+        f"--vocab={vocabularies()[1]}",
+        "--only=A377-code",
+        "--only=A046-order",
+        "--only=L-ambiguous",
+    )
+    run("validate", marc, *options, "--report", report, "--lang=fi")
+    page.goto(report.as_uri())
+    page.locator(".option", has_text="‡a sme").first.click()
+    page.locator(".option", has_text=state).click()
+    page.locator(".finding", has_text="A046-order").locator("[value=leave]").check()
+    saved = download("Tallenna päätökset")
+    done = run("fix", marc, *options, "--decisions", saved, "-o", fixed)
+    assert (done.returncode, "matches no finding" in done.stderr) == (0, False)
+    lines = fixed.read_text("utf-8").splitlines()
+    assert [line for line in lines if line[:3] in ("046", "370", "377")] == [
+        f"370 ## ‡e New York ‡0 {state}",
+        "377 ## ‡a sme",
+        "046 ## ‡f 1981 ‡g 1929",
+        "377 ## ‡a sme",
+    ]
+    run("validate", marc, *options, "--report", report, "--decisions", saved)
+    page.goto(report.as_uri())
+    assert checked(page) == [state, "replace with ‡a sme", "leave", "replace with ‡a sme"]
+
+
+def test_one_choice_covers_a_value_and_survives_a_reload(page, show, download, doubtful):
+    show([doubtful("no"), doubtful(), doubtful()])
+    page.get_by_role("radio", name="‡a swe").last.press("Space")
+    page.reload()
+    assert checked(page) == ["", "replace with ‡a swe", "replace with ‡a swe"]
+    assert page.inner_text("#progress") == "Decisions: 1 made, 1 to make"
+    assert page.inner_text("#unsaved") == "Not saved to a file yet"
+    saved = download("Save decisions")
+    assert saved.read_bytes().startswith(codecs.BOM_UTF8)
+    assert rows(saved) == [
+        HEADER,
+        ["A377-code", "377", "se", "2", CANDIDATES, "replace with ‡a swe", "1"],
+        ["A377-code", "377", "no", "1", CANDIDATES, "", "1"],
+    ]
+    assert page.inner_text("#unsaved") == ""
+    page.get_by_role("button", name="List the undecided").click()
+    assert page.locator(".head h3").all_text_contents() == ["377 no"]
+
+
+def test_another_report_does_not_take_the_choices(page, show, doubtful):
+    show([doubtful()])
+    page.get_by_role("radio", name="Leave as it is").check()
+    show([doubtful(), doubtful("no")])
+    assert checked(page) == ["", ""]
+
+
+def test_without_storage_the_page_says_so_and_still_saves(page, show, download, doubtful):
+    page.add_init_script("Storage.prototype.setItem = () => { throw new Error('full'); }")
+    show([doubtful()])
+    page.get_by_role("radio", name="Leave as it is").check()
+    assert "does not keep choices" in page.inner_text("#unsaved")
+    assert rows(download("Save decisions"))[1][5] == "leave"
+
+
+def test_findings_with_one_value_and_different_fixes_are_decided_apart(
+    page, show, download, doubtful
+):
+    found = [doubtful(), doubtful(readings=["nor", "fin"]), doubtful(readings=["dan"])]
+    show(found)
+    page.get_by_role("radio", name="‡a sme").check()
+    page.get_by_role("radio", name="‡a nor").check()
+    page.get_by_role("radio", name="‡a fin").check()
+    assert checked(page) == ["replace with ‡a sme", "replace with ‡a fin", ""]
+    assert page.locator(".reach").first.inner_text().endswith("their fixes differ. Decided: 2.")
+    assert page.inner_text("#progress").endswith("1 to make")
+    saved = download("Save decisions")
+    assert rows(saved)[1][5] == "2+4"
+    show(found, decisions=saved)
+    assert checked(page) == ["replace with ‡a sme", "replace with ‡a fin", ""]
+
+
+def test_each_findings_only_fix_is_accepted_at_once(page, show, doubtful):
+    show([doubtful(readings=["swe"]), doubtful(readings=["sme"])])
+    page.get_by_role("button", name="Accept each one's own fix").first.click()
+    assert checked(page) == ["replace with ‡a swe", "replace with ‡a sme"]
+
+
+def test_two_fixes_with_one_link_are_told_apart(page, show, doubtful):
+    show([doubtful(candidate="urn:x:1")])
+    page.get_by_role("radio", name="‡a swe").check()
+    assert checked(page) == ["replace with ‡a swe <urn:x:1>"]
+
+
+def test_saving_loses_nothing_of_an_earlier_file(page, show, download, doubtful, tmp_path):
+    earlier = tmp_path / "earlier.csv"
+    earlier.write_text(
+        "rule;field;value;candidates;decision;note\n"
+        'A377-code;377;se;"1. replace with \u2021a sme";1;asked Åsa\n'
+        "A377-code;377;7;;Jätä;\n"
+        "A377-code;377;no;;leave;changed below\n"
+        "A046-order;46;gone;;leave;\n",
+        encoding="cp1252",
+    )
+    show([doubtful(), doubtful("007"), doubtful("no")], decisions=earlier)
+    assert checked(page) == ["replace with ‡a sme", "leave", "leave"]
+    page.get_by_role("radio", name="Not decided").last.check()
+    assert rows(download("Save decisions")) == [
+        [*HEADER, "note"],
+        ["A377-code", "377", "se", "1", "1. replace with ‡a sme", "1", "1", "asked Åsa"],
+        ["A377-code", "377", "'007", "1", "", "Jätä", "1", ""],
+        ["A377-code", "377", "no", "1", CANDIDATES, "", "1", "changed below"],
+        ["A046-order", "046", "gone", "0", "", "leave", "1", ""],
+    ]
+
+
+def test_hostile_values_stay_text_and_whole(page, show, download, doubtful, awkward):
+    values = [awkward, "=cmd|' /c calc'!A1", "__proto__", "x" * 3000]
+    show([doubtful(value, [value + "!"]) for value in values])
+    page.get_by_role("radio", name="Value", exact=True).check()
+    for option in page.locator(".option:not(.short) input").all():
+        option.check()
+    assert page.locator("img").count() == 0
+    saved = rows(download("Save decisions"))[1:]
+    assert [from_text_cell(row[2]) for row in saved] == values
+    assert saved[1][2] == "'" + values[1]
+    assert saved[3][5] == f"replace with ‡a {values[3]}!"
