@@ -2,16 +2,18 @@
 
     python benchmarks/browsing.py [COUNT...]
 
-The stores are kept in out/bench/; delete them to measure loading too. The exit status is 1 if a
-95th percentile is over 100 ms, or search grows threefold from the first count to the last.
+The stores are kept in out/bench/; delete them to measure loading too. The servers take turns, so
+that a busy machine slows them alike. The exit status is 1 if a 95th percentile of the server's CPU
+time is over 100 ms, or more than doubles from the first count to the last. It needs Linux.
 """
 
+import json
 import signal
 import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from http.client import HTTPConnection
 from pathlib import Path
 from random import Random
@@ -19,6 +21,7 @@ from statistics import median, quantiles
 from urllib.parse import urlencode, urlsplit
 
 from generator import VOCABULARIES, write_records
+from reconciling import with_slip
 
 from finrda.store.dataset import Dataset
 from finrda.store.folder import is_store, reading
@@ -27,7 +30,9 @@ FOLDER = Path(__file__).parents[1] / "out" / "bench"
 FINRDA = [sys.executable, "-m", "finrda"]
 AGENTS = 300
 RECORDS_PER_AGENT = 1.015  # some records are deleted, or are not of agents
-MOST_MILLISECONDS, MOST_GROWTH = 100, 3
+MOST_MILLISECONDS, MOST_GROWTH = 100, 2
+
+Server = tuple[HTTPConnection, int]  # with its process id
 
 
 def store_of(count: int) -> Path:
@@ -56,56 +61,68 @@ def requests_for(store: Path, count: int) -> dict[str, list[str]]:
             for facet in ("kind", "occupation", "place")
             for value, _ in dataset.index.commonest(facet, 5)
         ]
-    searches = []
+    searches, slips, names = [], [], []
     for agent in agents:
         words = agent.heading.replace(",", "").split()[:2]
         random.shuffle(words)
         name = " ".join(words)
         searches += [{"q": name[:length]} for length in (1, 2, 3, 5, len(name))]
         searches.append({"q": name[: random.randrange(3)], **random.choice(facets)})
+        slips.append({"q": with_slip(name, random)})
+        reordered = " ".join(reversed(agent.heading.split(", ")[:2]))
+        names += [agent.heading, reordered, with_slip(reordered, random)]
+    batches = ({"queries": json.dumps({"q": {"query": name}})} for name in names)
     return {
         "search": [f"/search?{urlencode(search)}" for search in searches],
+        "search with a slip": [f"/search?{urlencode(search)}" for search in slips],
+        "reconciliation": [f"/reconcile?{urlencode(batch)}" for batch in batches],
         "agent page": [f"/entity?{urlencode({'iri': agent.iri})}" for agent in agents],
     }
 
 
 @contextmanager
-def served(store: Path) -> Iterator[HTTPConnection]:
+def served(store: Path) -> Iterator[Server]:
     command = [*FINRDA, "serve", str(store), "--port", "0", "--quiet"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:
             assert server.stdout
             address = urlsplit(server.stdout.readline().strip())
             with closing(HTTPConnection(address.netloc)) as connection:
-                yield connection
+                yield connection, server.pid
         finally:
             server.send_signal(signal.SIGINT)
 
 
-def milliseconds(connection: HTTPConnection, path: str) -> float:
-    start = time.perf_counter()
+def milliseconds(server: Server, path: str) -> float:
+    """The CPU time that the server's process spends on one request."""
+    connection, pid = server
+    clock = ~pid << 3 | 2  # what clock_getcpuclockid() returns on Linux
+    start = time.clock_gettime(clock)
     connection.request("GET", path, headers={"Accept": "text/html"})
     response = connection.getresponse()
     response.read()
     assert response.status == 200, path
-    return 1000 * (time.perf_counter() - start)
+    return 1000 * (time.clock_gettime(clock) - start)
 
 
-def main(counts: list[int]) -> bool:
-    stores = {count: store_of(count) for count in counts}
-    slowest: dict[tuple[str, int], float] = {}
-    print("| agents | page | requests | median, ms | 95th percentile, ms |")
-    print("| ---: | --- | ---: | ---: | ---: |")
-    for count, store in stores.items():
-        with served(store) as connection:
-            for page, paths in requests_for(store, count).items():
-                times = [milliseconds(connection, path) for path in paths]
-                p95 = slowest[page, count] = quantiles(times, n=20)[-1]
-                print(f"| {count:,} | {page} | {len(times):,} | {median(times):.1f} | {p95:.1f} |")
-    growth = slowest["search", counts[-1]] / slowest["search", counts[0]]
-    print(f"\nSearch grows {growth:.1f}-fold at the 95th percentile.")
-    return max(slowest.values()) <= MOST_MILLISECONDS and growth < MOST_GROWTH
+def main(stores: dict[int, Path]) -> bool:
+    requests = [requests_for(store, count) for count, store in stores.items()]
+    is_met = True
+    print("| page | requests |", *(f"{count:,} agents, ms |" for count in stores), "growth |")
+    print("| --- |", *["---: |"] * (len(stores) + 2))
+    with ExitStack() as stack:
+        servers = [stack.enter_context(served(store)) for store in stores.values()]
+        for page in requests[0]:
+            turns = zip(*(paths[page] for paths in requests), strict=False)
+            rows = [list(map(milliseconds, servers, turn)) for turn in turns]
+            times = list(zip(*rows, strict=True))
+            p95 = [quantiles(column, n=20)[-1] for column in times]
+            cells = (f"{p:.1f} ({median(t):.1f}) |" for p, t in zip(p95, times, strict=True))
+            print(f"| {page} | {len(rows):,} |", *cells, f"{p95[-1] / p95[0]:.2f} |", flush=True)
+            is_met &= max(p95) <= MOST_MILLISECONDS and p95[-1] <= MOST_GROWTH * p95[0]
+    return is_met
 
 
 if __name__ == "__main__":
-    sys.exit(not main([int(count) for count in sys.argv[1:]] or [10_000, 100_000]))
+    counts = [int(count) for count in sys.argv[1:]] or [10_000, 100_000]
+    sys.exit(not main({count: store_of(count) for count in counts}))

@@ -130,6 +130,9 @@ def test_a_db_folder_is_queried_searched_and_loaded_again(folder):
         for facet in ({"rule": "A043-code"}, {"decade": "1910"}):
             assert "Kärki, Toivo" in search(site, **facet)
             assert "Kivi, Aleksis" not in search(site, **facet)
+        assert "Sibelius, Jean" in search(site, q="sibeluis")
+        found = site.post("/reconcile", data={"queries": '{"q": {"query": "Toivo Kärki"}}'})
+        assert found.json()["q"]["result"][0]["id"] == "urn:finrda:id:karki"
         page = shown(site.entity("karki"))
         assert "A043-code" in page  # its finding
         assert "250115" in page  # its MARC record

@@ -61,7 +61,7 @@ def compare(sought: AgentFacts, agent: AgentFacts) -> Comparison:
     (name, known), value, fit = pairs[best], values[best], max(each.fit for each in alike)
 
     years = sought.life.confirmations(agent.life)
-    has_years = any(sought.life) if is_person else bool(sought.births or sought.deaths)
+    has_years = bool(sought.births or sought.deaths) or (is_person and any(sought.life))
     identifiers = sought.parsed_identifiers, agent.parsed_identifiers
     shares_identifier = share_identifier(*identifiers)
     is_contradicted = (
@@ -69,7 +69,7 @@ def compare(sought: AgentFacts, agent: AgentFacts) -> Comparison:
         or identifiers_differ(*identifiers)
         or (not is_person and _qualifiers_differ(name, known))
     )
-    has_qualifier = bool(name.additions) and name.additions == known.additions
+    has_qualifier = bool(name.additions) and name.additions == theirs[0].additions
     is_confirmed = bool(years) or has_qualifier
 
     if shares_identifier:
@@ -115,10 +115,15 @@ def _qualifiers_differ(a: Name, b: Name) -> bool:
 
 
 def _is_distinctive(name: Name, known: Name, heading: Name, is_person: bool) -> bool:
-    """Tell whether a name that is the same as a known one identifies the agent on its own."""
+    """Tell whether a name that is the same as a known one identifies the agent on its own.
+
+    Only a whole heading is unique. Many people have the name in `Wood, Heather, 1954-`.
+    """
     if known.is_qualified or (heading.is_qualified and heading.words == known.words):
         return False
     if name.accented and name.accented != known.accented:  # Särkkä is not Sarkka
         return False
-    # A surname with initials is not enough, and neither is a body's acronym.
-    return len(name.full_words) >= 2 or (not is_person and known is heading)
+    has_two_words = len(name.full_words) >= 2  # unlike a surname with initials, or an acronym
+    if is_person:
+        return has_two_words and known is heading and not any(heading.life)
+    return has_two_words or known is heading

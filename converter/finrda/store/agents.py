@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import reduce
 from itertools import chain, islice
 from operator import and_, or_
+from string import ascii_lowercase
 
 from finrda.matching.candidates import Comparison, ranked
 from finrda.matching.facts import AgentFacts
@@ -106,6 +107,9 @@ class Agents:
         every = reduce(and_, whole) & initialled
         likely = [
             self._with_any(NAME_KEY + name.key for name in names if name.words),
+            reduce(
+                and_, (self._with_initial(letter, words) for letter in initials), every & persons
+            ),
             every & persons,
             every,
             reduce(and_, near) & initialled,
@@ -124,6 +128,14 @@ class Agents:
 
     def _begun(self, word: str) -> int:
         return postings.having(self._database, ANY_NAME + word)
+
+    def _with_initial(self, letter: str, words: list[str]) -> int:
+        """Return who has a word for this initial, other than the surname in `V. Virtanen`."""
+        taken = next((f"{word} " for word in words if word[0] == letter), "")
+        if not taken:
+            return self._begun(letter)
+        forks = (taken[:n] + c for n in range(1, min(len(taken), 4)) for c in f"{ascii_lowercase} ")
+        return reduce(or_, (self._begun(fork) for fork in forks if not taken.startswith(fork)))
 
     def _near(self, word: str) -> int:
         """Return the entities with a word that begins so, or is one slip away."""

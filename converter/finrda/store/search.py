@@ -75,6 +75,11 @@ class Index:
         row = self._database.execute(query, (iri,)).fetchone()
         return Entry(*row) if row else None
 
+    def has_iris_in(self, namespace: str) -> bool:
+        """Tell whether some entity's IRI begins so."""
+        query = "SELECT 1 FROM entity WHERE iri BETWEEN :start AND :start || char(1114111)"
+        return bool(self._database.execute(query, {"start": namespace}).fetchone())
+
     def triples(self) -> int:
         """Return the number of triples in the store."""
         query = "SELECT count FROM total WHERE name = 'triples'"

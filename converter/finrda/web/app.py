@@ -13,6 +13,9 @@ from finrda.web.checker.page import checker
 from finrda.web.pages.entity import entity
 from finrda.web.pages.overview import overview
 from finrda.web.pages.search import search
+from finrda.web.reconcile.preview import PREVIEW_PATH, preview, with_framed_preview
+from finrda.web.reconcile.service import reconcile
+from finrda.web.reconcile.suggest import suggest
 from finrda.web.request_parsing import RefusedRequestError, acceptable_formats
 from finrda.web.security import SecurityMiddleware
 from finrda.web.site import VARY, Site, site_of
@@ -33,6 +36,9 @@ def app_for(site: Site, hosts: Collection[str], origins: Collection[str] = ()) -
             Route("/check", checker, methods=["GET", "POST"]),
             Route("/sparql", sparql, methods=["GET", "POST"]),
             Route("/sparql/terms", terms),
+            Route("/reconcile", reconcile, methods=["GET", "POST"]),
+            Route("/reconcile/suggest/{what}", suggest),
+            Route(PREVIEW_PATH, preview),
             Mount("/static", StaticFiles(packages=[("finrda.web", "static")])),
         ],
         exception_handlers={
@@ -42,7 +48,7 @@ def app_for(site: Site, hosts: Collection[str], origins: Collection[str] = ()) -
         },
     )
     app.state.site = site
-    return SecurityMiddleware(app, hosts, origins, site.language)
+    return with_framed_preview(SecurityMiddleware(app, hosts, origins, site.language), origins)
 
 
 def _error_response(request: Request, error: Exception) -> Response:

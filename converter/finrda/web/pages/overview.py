@@ -39,7 +39,7 @@ def overview(request: Request) -> Response:
 
     rules = [
         ChartBar(rule, count, search_url(rule=rule), *dataset.records.rule(rule, language))
-        for rule, count in index.commonest("rule", _BARS)
+        for rule, count in index.commonest("rule")
     ]
     return site.page(
         request,
@@ -49,7 +49,8 @@ def overview(request: Request) -> Response:
         decades=_decades(index),
         occupations=bars("occupation"),
         places=bars("place"),
-        rules=rules,
+        rules=rules[:_BARS],
+        more_rules=rules[_BARS:],
         queries=saved_queries().values(),
     )
 

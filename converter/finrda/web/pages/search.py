@@ -1,20 +1,22 @@
-"""`/search`: search headings and variant names, and narrow the results by facets."""
+"""`/search`: search the agents and titles, and narrow the results by facets."""
 
 import re
 from typing import NamedTuple
 
 from pyoxigraph import NamedNode
 from starlette.requests import Request
-from starlette.responses import Response
+from starlette.responses import JSONResponse, Response
 
 from finrda.store.dataset import Dataset
 from finrda.store.graph import values
 from finrda.store.search import FACETS, PAGE_SIZE, Entry
 from finrda.web.display.links import Labels, search_url
-from finrda.web.site import site_of
+from finrda.web.request_parsing import RefusedRequestError, acceptable_formats
+from finrda.web.site import VARY, site_of
 from finrda_mappings.model.rda import RDAA, RDAM
 
 _LONGEST_TEXT = 300
+_OFFERED = {"html": "text/html", "json": "application/json"}
 # The elements that help to tell entities with the same name apart.
 _SUMMARY_ELEMENTS = {
     "person": (RDAA.professionOrOccupation,),
@@ -43,7 +45,7 @@ def summary_of(dataset: Dataset, entry: Entry, labels: Labels) -> str:
 
 
 def search(request: Request) -> Response:
-    """Show one page of results, with the facets."""
+    """Show one page of results, with the facets, as HTML or as JSON."""
     site, parameters = site_of(request), request.query_params
     translator, dataset = site.translator(request), site.dataset
     labels = Labels(dataset, translator.language)
@@ -54,7 +56,12 @@ def search(request: Request) -> Response:
         if re.fullmatch("[1-9][0-9]{0,6}", parameters.get("page", ""))
         else 1
     )
+    format = parameters.get("format") or next(iter(acceptable_formats(request, _OFFERED)), "html")
+    if format not in _OFFERED:
+        raise RefusedRequestError(406, "no_format", ", ".join(_OFFERED.values()))
     found = dataset.index.search(text, chosen, number)
+    hits = [(*hit, summary_of(dataset, hit.entry, labels)) for hit in found.hits]
+    pages = -(-found.total // PAGE_SIZE)
 
     def url(**changes: object) -> str:
         return search_url(**{"q": text, **chosen, **changes})
@@ -67,6 +74,21 @@ def search(request: Request) -> Response:
             label = translator("born_in", value) if facet == "decade" else labels.of(value)
         return FacetValue(label, count, url(**{facet: "" if is_chosen else value}), is_chosen)
 
+    if format == "json":
+        results = [
+            {**entry._asdict(), "variant": variant, "related": related, "summary": summary}
+            for entry, variant, related, summary in hits
+        ]
+        facets = {
+            facet: [
+                {"value": v, "label": facet_value(facet, v, n).label, "count": n} for v, n in counts
+            ]
+            for facet, counts in found.facets.items()
+        }
+        answer = {"total": found.total, "page": number, "pages": pages, "results": results}
+        return JSONResponse(
+            {**answer, "corrections": found.corrections, "facets": facets}, 200, VARY
+        )
     return site.page(
         request,
         "search",
@@ -75,12 +97,13 @@ def search(request: Request) -> Response:
         filters=[facet_value(facet, value, found.total) for facet, value in chosen.items()],
         rule=dataset.records.rule(chosen.get("rule", ""), translator.language),
         total=found.total,
-        hits=[(*hit, summary_of(dataset, hit.entry, labels)) for hit in found.hits],
+        hits=hits,
+        corrections=found.corrections,
         facets={
             f: [facet_value(f, *counted) for counted in counts]
             for f, counts in found.facets.items()
         },
         number=number,
-        pages=-(-found.total // PAGE_SIZE),
+        pages=pages,
         page_url=lambda page: url(page=page),
     )
