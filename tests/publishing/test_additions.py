@@ -257,6 +257,7 @@ def test_the_skosmos_configuration_fits_the_output(converted):
     assert language in {tag for _, tag in names(graph, scheme, DCTERMS.title)}
     members = set(graph.subjects(SKOS.inScheme, scheme))
     assert members
+    assert unlabelled(graph) == set()
     assert all(iri.startswith(config.value(vocabulary, VOID.uriSpace)) for iri in members)
     # The alphabetical index has the instances of these classes that have a label in the language.
     classes = config.objects(vocabulary, SKOSMOS.indexShowClass)
