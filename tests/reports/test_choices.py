@@ -133,6 +133,13 @@ def test_each_findings_only_fix_is_accepted_at_once(page, show, doubtful):
     assert checked(page) == ["replace with ‡a swe", "replace with ‡a sme"]
 
 
+def test_a_row_lists_twenty_candidates_and_the_chosen_one(page, show, download, doubtful):
+    show([doubtful(readings=[f"x{n}"]) for n in range(30)])
+    page.get_by_role("radio", name="‡a x29").check()
+    candidates = rows(download("Save decisions"))[1][4].splitlines()
+    assert candidates[19:] == ["20. replace with ‡a x19", "21. replace with ‡a x29"]
+
+
 def test_two_fixes_with_one_link_are_told_apart(page, show, doubtful):
     show([doubtful(candidate="urn:x:1")])
     page.get_by_role("radio", name="‡a swe").check()

@@ -67,6 +67,7 @@ def fix(
         raise FinrdaError("give -o FILE for the corrected records, or --diff to see the changes")
     target = STDOUT if diff else destination(output)
     session = Session.prepare(inputs, options, None, [target], [decisions] if decisions else [])
+    session.decisions = decisions
     rules = tuple(options.only), tuple(options.skip)
     fixing = Fixing(DIFF if diff else to or "", unsafe, changed_only, *rules)
     decided = read_decisions(decisions, fixing, session.job) if decisions else None

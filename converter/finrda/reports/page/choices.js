@@ -2,6 +2,7 @@
 // A decision is `leave`, or the names of the chosen fixes, one on each line.
 
 const LEAVE = "leave";
+const MAX_CANDIDATES = 20; // besides the chosen ones, so that a spreadsheet's cell can hold them
 const STORAGE_KEY = `finrda-choices-1-${data.id}`; // the 1 is the format's version
 const [FILE_COLUMNS, FILE_VERSION, numberPattern] = data.decisionsFile;
 const LOOKS_LIKE_A_NUMBER = new RegExp(`^(?:${numberPattern})$`);
@@ -77,10 +78,13 @@ function fixesFor(key) {
 function rowsFor(key) {
   const [rule, field, value] = JSON.parse(key);
   const count = decidable.get(key)?.[0].count ?? 0;
-  const offers = [...fixesFor(key).values()].map(([fix], n) => `${n + 1}. ${fix.offer}`).join("\n");
-  const isAsGiven = decisionOn(key) === (given.get(key) ?? "");
   const names = namesIn(decisionOn(key));
-  const numbers = [...fixesFor(key).keys()].flatMap((name, n) => (names.has(name) ? [n + 1] : []));
+  const fixes = [...fixesFor(key).values()]
+    .map(([fix]) => fix)
+    .filter(({ name }, n) => n < MAX_CANDIDATES || names.has(name));
+  const offers = fixes.map(({ offer }, n) => `${n + 1}. ${offer}`).join("\n");
+  const numbers = fixes.flatMap(({ name }, n) => (names.has(name) ? [n + 1] : []));
+  const isAsGiven = decisionOn(key) === (given.get(key) ?? "");
   const written = names.size > 1 ? numbers.join("+") : decisionOn(key);
   const rows = earlier.get(key) ?? [[key, "", "", "", data.earlier.notes.map(() => "")]];
   return rows.map(([, , candidates, decision, notes]) => {
