@@ -29,6 +29,7 @@ CASES = [
     field("A100-comma", PERSON, "100 1# ‡a Leino, Kasim.{} ‡c (henki)", ",", "", NAME + "Leino, Kasim."),
     field("A100-dates-in-name", PERSON, "100 1# ‡a {}", "Waltari, Mika, 1908-1979", "Nopanen, 1000-Kalle", "replace with 100 1# ‡a Waltari, Mika, ‡d 1908-1979, add 046 ## ‡f 1908 ‡g 1979"),
     field("A100-374", PERSON, "100 0# ‡a Mitro ‡c (kemian opettaja) // 374 ## ‡a {}", "kemisti", "opettaja", "add 374 ## ‡a kemian opettaja; or add 368 ## ‡c kemian opettaja"),
+    field("A100-374", PERSON, "100 0# ‡a Mitro ‡c (laulaja) // 374 ## ‡a {}", "laulunopettaja", "oopperalaulaja", "add 374 ## ‡a laulaja; or add 368 ## ‡c laulaja"),
     field("A100-378", PERSON, "100 1# ‡a Aho, E.{}", " ‡q (E. A.)", ""),
     field("A100-dates-form", PERSON, LIVED, "1600-1700-luku", "toiminta-aika 1600-luku-1700-luku"),
     field("A100-occupation", PERSON, "100 0# ‡a Muhammad, ‡c {0} // 374 ## ‡a {0}", "runoilija", "profeetta", "replace with 100 0# ‡a Muhammad ‡c (runoilija)"),

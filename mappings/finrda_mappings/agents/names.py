@@ -104,11 +104,16 @@ def _qualifiers(agent: Agent) -> Iterator[Triple]:
         term = trim(value).lower()
         yield agent.record_node, FINRDA.designation, text(term)
         if in_english:  # English vocabularies have the plural where headings have the singular
-            term = _singular(term)
-            yield agent.record_node, FINRDA.designation, text(term)
-        for addition in map(str.lower, additions):  # `lecturer` covers `lecturer in law`
-            if addition.startswith(f"{term} ") or addition.endswith(f" {term}"):
+            yield agent.record_node, FINRDA.designation, text(_singular(term))
+        forms = list(map(_singular, split_qualifier(term))) if in_english else [term]
+        for addition in map(str.lower, additions):
+            if any(_narrows(addition, form) or _narrows(form, addition) for form in forms if form):
                 yield agent.record_node, FINRDA.designation, text(addition)
+
+
+def _narrows(term: str, broader: str) -> bool:
+    """Tell whether a term is built on another: `oopperalaulaja`, `lecturer in law`."""
+    return term.endswith(broader) or term.startswith(f"{broader} ")
 
 
 def _singular(term: str) -> str:
