@@ -127,13 +127,14 @@ def with_names_fixed(
     """Make the fixes that follow from links. Return the items and their names' candidates."""
     fixer, finished, linked = Fixer(job, neighbours, id_source), [], []
     for item in items:
-        assert item.draft
+        draft = item.draft
+        assert draft
         if item.serial in neighbours.replaced:  # it is skipped, so it passes through
-            item = item._replace(draft=item.draft.afresh())
+            item = item._replace(draft=draft.afresh())
         elif item.serial in neighbours.headings_kept:
-            renaming = renaming_in(item.draft)
+            renaming = renaming_in(draft)
             assert renaming
-            draft = replace(item.draft.afresh(), taken_heading=item.heading)
+            draft = replace(draft.afresh(), taken_heading=item.heading)
             item = item._replace(draft=draft, heading=access_point(renaming.old))
             linked.append(item)
         elif item.nature in RECORD_TYPES and fixer.has_names_to_fix(item):
