@@ -62,8 +62,9 @@ class PageRows:
         fields = fix.apply(target)
         before = "" if target in fields else _cut(quoted(target)) if fix.field else None
         after = [_cut(quoted(field)) for field in fields if field.tag and field != target]
-        text, offered = fix.text(self._words), offer(fix)
-        name = name_of(fix, finding._fixes)
+        text = finding.suggestion if len(finding._fixes) == 1 else fix.text(self._words)
+        offered = offer(fix)
+        name = name_of(fix, finding._fixes) if fix.candidate else offered
         texts = text, "" if offered == text else offered, "" if name == offered else name
         return [fix.kind, *texts, before if target.tag else "", after]
 
