@@ -49,7 +49,7 @@ def test_a_glob_that_matches_no_rule_is_an_error(option):
 
 
 def test_a_cataloguer_sees_the_field_and_what_to_write():
-    assert "377 ## ‡a fra  → fre" in run("validate", "-", stdin=FAULTY).stdout
+    assert "377 ## ‡a fra  → replace with ‡a fre" in run("validate", "-", stdin=FAULTY).stdout
     assert "MARC-kielikoodia" in run("validate", "-", "--lang", "fi", stdin=FAULTY).stdout
 
 

@@ -9,10 +9,13 @@ from typer.testing import CliRunner
 
 import finrda
 from finrda.cli import app
-from support import STARTER
+from finrda.core.edits import AddSubfield, ReplaceField, choice, safe
+from finrda.core.findings import Fault
+from finrda.core.fixing import Fixing
+from finrda.fixing.drafts import Draft, fix_all
+from finrda_mappings.model.record import Field, Record
 
 MTS = "http://urn.fi/URN:NBN:fi:au:mts:"
-FINLAND = "http://www.yso.fi/onto/yso/p94426"
 VOCABULARY = f"""
 @prefix skos: <http://www.w3.org/2004/02/skos/core#> .
 <{MTS}m1> skos:prefLabel "ohjaaja (opastus)"@fi . <{MTS}m2> skos:prefLabel "ohjaaja (taide)"@fi .
@@ -162,10 +165,18 @@ def test_a_record_gets_only_a_fix_that_was_chosen():
 
 
 def test_a_decision_goes_before_a_safe_fix_of_the_same_field():
-    bodies("370 ## ‡a Suomi ‡2 yso/fin")
-    decide("2")
-    (record,) = finrda.fix("in.txt", decisions="d.csv", vocab=STARTER, only=RULES)
-    assert record.edits[-1].after == f"370 ## ‡e Suomi ‡2 yso/fin ‡0 {FINLAND}"
+    def faults_of(drafts):
+        (field,) = drafts[0].record.fields
+        source = Fault("source", marc=field, fixes=(safe(AddSubfield("2", "yso")),))
+        moved = field._replace(subfields=[("e", "Suomi"), *field.subfields[1:]])
+        kind = Fault("kind", marc=field, fixes=(choice(ReplaceField(field, (moved,))),))
+        return [[source, kind]]
+
+    record = Record("", [Field("370", "  ", [("a", "Suomi")])])
+    draft = Draft(None, record, record)
+    decisions = {("kind", "", ""): "replace with 370 ## ‡e Suomi"}
+    fix_all([draft], faults_of, Fixing(decisions=decisions))
+    assert str(draft.record.fields[0]) == "370 ## ‡e Suomi ‡2 yso"
 
 
 def test_all_takes_in_no_later_candidate():
