@@ -23,7 +23,7 @@ def names(site, text):
         ("syntymaaika", "rdaa:P50121"),
         ("P50121", "rdaa:P50121"),
         ("rdaa:kuolinpaikka", "rdaa:P50118"),
-        ("mts:kirjailija", "mts:m2589"),
+        ("säveltäjä", "mts:m2589"),
         ("Tavastehus", "yso:p94148"),
         ("meenlinna", "yso:p94148"),
     ],
@@ -58,6 +58,11 @@ def test_results_have_labels_beside_their_iris(site):
     assert "urn:finrda:id:sibelius Sibelius, Jean, 1865-1957" in page(select, "fi")
     turtle = page("DESCRIBE <urn:finrda:id:sibelius>", "fi")
     assert "rdaa:P50119 yso:p94148 ; # syntymäpaikka · Hämeenlinna" in turtle
+
+
+def test_a_label_that_the_row_has_already_is_not_repeated(site):
+    page = shown(site.get("/sparql?saved=born-in-region", headers=HTML))
+    assert page.count("Kivi, Aleksis") == 1
 
 
 def test_a_label_is_text_and_not_markup(site):

@@ -65,7 +65,7 @@ def terms(request: Request) -> Response:
 
 
 def completions(dataset: Dataset, text: str, language: str) -> list[Completion]:
-    """Return the best elements and then the best concepts. `rdaa:birth` keeps to one prefix."""
+    """Return the best elements and concepts. `rdaa:birth` keeps to one prefix."""
     with _reading:
         both = _terms_of(dataset)
     prefix, colon, rest = text.partition(":")
@@ -78,7 +78,12 @@ def completions(dataset: Dataset, text: str, language: str) -> list[Completion]:
     for n, concept in enumerate(concepts):
         if labels[concept.label] > 1:
             concepts[n] = concept._replace(note=_use_of(dataset.graph, concept.iri, language))
-    return [*elements[: max(_SHOWN // 2, _SHOWN - len(concepts))], *concepts][:_SHOWN]
+    # Elements come first, but leave room for concepts.
+    found = [*elements[: max(_SHOWN // 2, _SHOWN - len(concepts))], *concepts][:_SHOWN]
+    return sorted(
+        found,
+        key=lambda term: (not term.is_used, words not in map(words_of, (term.label, term.note))),
+    )
 
 
 def _use_of(graph: Store, iri: str, language: str) -> str:

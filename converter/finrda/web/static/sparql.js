@@ -172,6 +172,8 @@ for (const input of [query, box]) {
 box.setAttribute("role", "combobox");
 box.removeAttribute("name");
 keys.hidden = false;
+// Until the user moves the cursor, terms go at the end of the query's pattern.
+if (document.activeElement !== query) query.selectionStart = Math.max(query.value.lastIndexOf("}"), 0);
 close();
 // The server reads the concepts on the first request, so make that before they are wanted.
 query.form.addEventListener("focusin", () => fetch("/sparql/terms").catch(() => {}), { once: true });
