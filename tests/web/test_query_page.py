@@ -2,10 +2,12 @@
 
 import pytest
 from playwright.sync_api import expect
+from store.helpers import dataset_in, loaded, written
 from web.serving import HTML, shown
 
 from finrda.core.translations import catalogue
 from finrda.store.saved import saved_queries
+from finrda.web.sparql.completion import completions
 
 PATIENCE = 30_000
 RDAA = "http://rdaregistry.info/Elements/a/"
@@ -42,10 +44,15 @@ def test_a_completion_has_its_label_in_the_language_of_the_page(site):
     assert (term["label"], term["note"]) == ("syntymäaika", "date of birth")
 
 
-def test_namesakes_are_told_apart_by_their_use(site):
-    terms = site.get("/sparql/terms", params={"q": "kääntäjä"}).json()
-    notes = {term["name"]: term["note"] for term in terms}
-    assert notes["mts:m2522"] == "profession or occupation" != notes["mts:m23"]
+def test_namesakes_are_told_apart_by_their_use(tmp_path):
+    turtle = f"""
+        @prefix skos: <http://www.w3.org/2004/02/skos/core#> .
+        <urn:x:town> skos:prefLabel "Nokia"@fi . <urn:x:topic> skos:prefLabel "Nokia"@fi .
+        <urn:x:a> <{RDAA}P50119> <urn:x:town> .
+    """
+    with dataset_in(loaded(tmp_path / "db", written(tmp_path / "a.ttl", turtle))) as dataset:
+        found = {term.name: term.note for term in completions(dataset, "nokia", "en")}
+    assert found == {"<urn:x:town>": "place of birth", "<urn:x:topic>": ""}
 
 
 def test_results_have_labels_beside_their_iris(site):
