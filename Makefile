@@ -47,6 +47,7 @@ docs: .venv/installed
 bench: .venv/installed-dev
 	$(BIN)/python benchmarks/run.py
 	$(BIN)/python benchmarks/browsing.py
+	$(BIN)/python benchmarks/queries.py
 	$(BIN)/python benchmarks/costs.py
 
 # Pins the newest versions that pyproject.toml allows. A new environment keeps strays out.
