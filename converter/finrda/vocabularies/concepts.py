@@ -56,8 +56,11 @@ class Concept:
 
     def preferred(self, language: str) -> str:
         """Return the preferred label in this language, else in Finnish, else in any language."""
-        labels = {tag: label for rank, tag, label in self.labels if rank == PREFERRED}
-        return labels.get(language) or labels.get("fi") or next(iter(labels.values()), "")
+        for wanted in (language, "fi", None):
+            for rank, tag, label in self.labels:
+                if rank == PREFERRED and wanted in (tag, None):
+                    return label
+        return ""
 
     def absorb(self, other: "Concept") -> None:
         """Add what another row or file says of this concept. Earlier preferred labels stay so."""

@@ -13,7 +13,11 @@ WITH_OTHER_MARKS = f"*{_OTHER_MARK.pattern}*"  # a pattern for SQLite's GLOB
 
 def plain_marks(text: str) -> str:
     """Replace each dash with a hyphen, and each apostrophe with the straight one."""
-    return _OTHER_MARK.sub(lambda found: _PLAIN[found[0]], text)
+    return _OTHER_MARK.sub(_plain, text)
+
+
+def _plain(mark: re.Match[str]) -> str:
+    return _PLAIN[mark[0]]
 
 
 def marks_in(text: str) -> list[str]:

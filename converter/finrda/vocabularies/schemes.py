@@ -24,7 +24,10 @@ _LOOKALIKES = {
 
 def scheme_of(uri: str) -> str:
     """Return `yso` or `mts` for a URI of that form, else "". Places have YSO's form too."""
-    return next((name for name, form in _FORMS.items() if form.fullmatch(uri)), "")
+    for name, form in _FORMS.items():
+        if form.fullmatch(uri):
+            return name
+    return ""
 
 
 def uri_meant(uri: str) -> str | None:

@@ -79,10 +79,11 @@ def state_names() -> list[tuple[str, list[str]]]:
 
 def region_named(name: str) -> Region | None:
     """Return the country or state with this name. If there are several, they are merged."""
-    regions = regions_named(name)
+    if len(regions := regions_named(name)) < 2:
+        return regions[0] if regions else None
     countries = sorted({country for region in regions for country in region.countries})
     state = next((region.state for region in regions if region.state), "")
-    return Region(tuple(countries), state) if regions else None
+    return Region(tuple(countries), state)
 
 
 def regions_named(name: str) -> list[Region]:

@@ -97,10 +97,7 @@ def is_continuing(record: Record) -> bool:
 
 def heading_of(record: Record) -> Field | None:
     """Return the record's first 1XX field, if it has one."""
-    for field in record.fields:
-        if "100" <= field.tag <= "199" and field.tag.isdigit():
-            return field
-    return None
+    return record.heading
 
 
 def split_control_number(value: str) -> tuple[str, str] | None:

@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 Subfield = tuple[str, str]
+_1XX = frozenset(map(str, range(100, 200)))
 
 
 class Field(NamedTuple):
@@ -52,14 +53,21 @@ new_field: Callable[[tuple[str, str, list[Subfield]]], Field] = partial(tuple.__
 class Record:
     """A MARC record. The leader is empty if the source had none, as in pasted text."""
 
-    __slots__ = ("by_tag", "fields", "leader")
+    __slots__ = ("by_tag", "fields", "heading", "leader")
 
     def __init__(self, leader: str, fields: list[Field]) -> None:
         self.leader = leader
         self.fields = fields
+        self.heading: Field | None = None  # the first 1XX
         self.by_tag: dict[str, list[Field]] = {}
+        by_tag = self.by_tag
         for field in fields:
-            self.by_tag.setdefault(field.tag, []).append(field)
+            if (tag := field[0]) in by_tag:
+                by_tag[tag].append(field)
+            else:
+                by_tag[tag] = [field]
+                if tag in _1XX and not self.heading:
+                    self.heading = field
 
     def __getitem__(self, tag: str) -> Sequence[Field]:
         return self.by_tag.get(tag, ())
@@ -75,8 +83,9 @@ class Record:
     def first(self, tag: str, code: str = "") -> str:
         """Return the first value of a subfield or, without a code, a control field's data."""
         for field in self.by_tag.get(tag, ()):
-            if value := field.first(code):
-                return value
+            for subfield_code, value in field.subfields:
+                if subfield_code == code and value:
+                    return value
         return ""
 
     def all(self, tag: str, codes: str) -> list[str]:

@@ -2,6 +2,7 @@
 
 import re
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 from finrda.vocabularies.concepts import PREFERRED, Concept
@@ -20,6 +21,7 @@ _VILLAGES = {"kylä", "taajama", "kaupunginosa", "seurakunta"}
 _VILLAGE_DEPTH = 3  # a village lies in a municipality, a region and a country
 _LEAST_POPULATION = 5000  # a smaller town may have the name of a far-away region by chance
 _NO_REGION = Region(())
+_SEPARATOR = re.compile(r"\s*[:,]\s*")
 
 
 class Kind(IntEnum):
@@ -38,9 +40,22 @@ class Location(NamedTuple):
     has_namesakes: bool  # its label needs another place to tell it apart
     countries: set[str]
     states: set[str]
-    country: Concept | None  # the nearest one above it in the vocabulary
-    within: set[str]  # the case-folded names of the places above it, in all languages
     labels: set[str]  # the Finnish labels of the place and of those above it
+    above: list[Concept]
+    qualifiers: list[str]  # the places that those labels name in parentheses
+
+    @property
+    def country(self) -> Concept | None:
+        """The nearest country above the place in the vocabulary."""
+        regions = ((place, _label(place).region) for place in self.above)
+        return next((place for place, r in regions if r.countries and not r.state), None)
+
+    @property
+    def within(self) -> set[str]:
+        """The case-folded names of the places above it, in all languages."""
+        labels = (label for place in self.above for label in place.labels)
+        names = [split_qualifier(text)[0] for rank, _, text in labels if rank == PREFERRED]
+        return {name.casefold() for name in names + self.qualifiers}
 
 
 class _Label(NamedTuple):
@@ -49,22 +64,24 @@ class _Label(NamedTuple):
     name: str
     places: list[str]
     types: set[str]
+    region: Region  # the country or state that the place is, or an empty one
+    in_areas: tuple[str, ...]  # the labels under which the table of areas may list the place
 
 
 def locate(vocabularies: Vocabularies, place: Concept) -> Location:
     """Gather what is known of where a place lies."""
     label, above = _label(place), _above(vocabularies, place)
-    chain = [place, *above]
-    qualifiers = [name for part in chain for name in _label(part).places]
-    regions = [_region(part) for part in chain]
-    outer = {country for region in regions[1:] for country in region.countries}
-    if regions[0].state and outer and outer.isdisjoint(regions[0].countries):
-        regions[0] = _NO_REGION  # Victoria in Canada is not the state of Australia
-    named = [found[0] for found in map(regions_named, qualifiers) if len(found) == 1]
-    countries = {country for region in regions + named for country in region.countries}
-    labels = {text for part in chain for text in _area_labels(part)}
-    states = ({region.state for region in regions[1:] + named} - {""}) | areas.states_of(labels)
-    kind = _kind(label, above)
+    chain = [label, *map(_label, above)]
+    qualifiers = [name for part in chain for name in part.places]
+    itself, *outer = [part.region for part in chain]
+    around = {country for region in outer for country in region.countries}
+    if itself.state and around and around.isdisjoint(itself.countries):
+        itself = _NO_REGION  # Victoria in Canada is not the state of Australia
+    outer += [found[0] for found in map(regions_named, qualifiers) if len(found) == 1]
+    countries = {country for region in [itself, *outer] for country in region.countries}
+    labels = {text for part in chain for text in part.in_areas}
+    states = {region.state for region in outer if region.state} | areas.states_of(labels)
+    kind = _kind(label, chain[1:])
     towns = [] if kind is Kind.NATURAL else chain[::-1]  # a district lies where its city does
     countries |= areas.countries_of(labels)
     if not countries and any(map(areas.is_finnish_unit, labels)):
@@ -73,40 +90,32 @@ def locate(vocabularies: Vocabularies, place: Concept) -> Location:
         town = _first_town(towns, set())
         if town and town.population >= _LEAST_POPULATION:
             countries = {town.country}
-    if not states and not regions[0].state and (federal := countries & COUNTRIES_WITH_STATES):
-        town = _first_town([part for part in towns if _region(part) == _NO_REGION], federal)
+    if not states and not itself.state and (federal := countries & COUNTRIES_WITH_STATES):
+        town = _first_town([part for part in towns if part.region == _NO_REGION], federal)
         states = {town.state} if town else set()
-    within = {name.casefold() for part in above for name in _names(part)}
-    within |= {name.casefold() for name in qualifiers}
-    country = next((p for p in above if _region(p).countries and not _region(p).state), None)
-    return Location(
-        kind, regions[0], bool(label.places), countries, states, country, within, labels
-    )
+    return Location(kind, itself, bool(label.places), countries, states, labels, above, qualifiers)
 
 
 def _label(place: Concept) -> _Label:
-    name, qualifier = split_qualifier(place.preferred("fi"))
-    parts = [part for part in re.split(r"\s*[:,]\s*", qualifier) if part]
-    return _Label(name, [p for p in parts if not p.islower()], {p for p in parts if p.islower()})
+    return _parsed(place.preferred("fi"))
 
 
-def _names(place: Concept) -> set[str]:
-    return {split_qualifier(text)[0] for rank, _, text in place.labels if rank == PREFERRED}
-
-
-def _area_labels(place: Concept) -> list[str]:
-    """Return the labels under which the table of areas may list a place."""
-    label = _label(place)
-    is_major = label.types <= _MUNICIPALITIES | _DIVISIONS and label.places in ([], ["Venäjä"])
-    return [place.preferred("fi"), label.name] if is_major else [place.preferred("fi")]
+@lru_cache(maxsize=2048)
+def _parsed(text: str) -> _Label:
+    name, qualifier = split_qualifier(text)
+    parts = list(filter(None, _SEPARATOR.split(qualifier)))
+    places, types = [p for p in parts if not p.islower()], set(filter(str.islower, parts))
+    region = _region(name, types) if not places and types <= _DIVISIONS else _NO_REGION
+    is_major = types <= _MUNICIPALITIES | _DIVISIONS and places in ([], ["Venäjä"])
+    return _Label(name, places, types, region, (text, name) if is_major else (text,))
 
 
 def _above(vocabularies: Vocabularies, place: Concept) -> list[Concept]:
     """Return the ancestors. Where they end short of a country, go on from the qualifier."""
-    above = vocabularies.ancestors(place)
-    if any(_region(ancestor).countries for ancestor in above):
+    above, named_places = vocabularies.ancestors(place), _label(place).places
+    if not named_places or any(_label(ancestor).region.countries for ancestor in above):
         return above
-    for name in _label(place).places:
+    for name in named_places:
         named = [
             other
             for other in vocabularies.labelled(YSO_PLACES, name)
@@ -118,38 +127,32 @@ def _above(vocabularies: Vocabularies, place: Concept) -> list[Concept]:
     return above
 
 
-def _region(place: Concept) -> Region:
-    """Return the country or state that a place is, or an empty region if it is neither."""
-    label = _label(place)
-    if label.places or not label.types <= _DIVISIONS:
-        return _NO_REGION
+def _region(name: str, types: set[str]) -> Region:
     # `Ala` and `Man` are short for states only where a record says so.
-    regions = [
-        r for r in regions_named(label.name) if len(label.name) > 3 or not r.state if r.countries
-    ]
-    is_state = bool(label.types - {"valtio"})  # tells the two Georgias apart
+    regions = [r for r in regions_named(name) if len(name) > 3 or not r.state if r.countries]
+    is_state = bool(types - {"valtio"})  # tells the two Georgias apart
     return min(regions, key=lambda region: bool(region.state) != is_state, default=_NO_REGION)
 
 
-def _kind(label: _Label, above: list[Concept]) -> Kind:
+def _kind(label: _Label, above: list[_Label]) -> Kind:
     if label.types - _MUNICIPALITIES - _DIVISIONS - _VILLAGES:
         return Kind.NATURAL
     if label.types:
         return Kind.VILLAGE if label.types & _VILLAGES else Kind.MUNICIPALITY
     if label.places:
         return Kind.VILLAGE
-    in_drainage_basin = any(_label(part).name.endswith(" vesistö") for part in above)
+    in_drainage_basin = any(part.name.endswith(" vesistö") for part in above)
     if in_drainage_basin or areas.is_natural(label.name):
         return Kind.NATURAL
-    depth = next((n for n, part in enumerate(above, 1) if _region(part).countries), 0)
+    depth = next((n for n, part in enumerate(above, 1) if part.region.countries), 0)
     return Kind.VILLAGE if depth >= _VILLAGE_DEPTH else Kind.MUNICIPALITY
 
 
-def _first_town(places: list[Concept], countries: set[str]) -> Town | None:
+def _first_town(places: list[_Label], countries: set[str]) -> Town | None:
     """Find the first of the places that the gazetteer has, in these countries or else anywhere."""
     for place in places:
         # Only the Finnish name will do: Livonia and New England are towns in English.
-        towns = towns_named(_label(place).name)
+        towns = towns_named(place.name)
         if towns := [town for town in towns if not countries or town.country in countries]:
             return by_far_largest(towns)
     return None
