@@ -9,7 +9,6 @@ from finrda_mappings.agents import dates, identifiers, occupations, places
 from finrda_mappings.agents.table import AGENTS
 from finrda_mappings.model.entities import Entity
 from finrda_mappings.model.identity import Nature
-from finrda_mappings.model.lookups import Lookups
 from finrda_mappings.model.mapping import Table
 from finrda_mappings.model.namespaces import FINRDA, SKOS
 from finrda_mappings.model.rda import RDAA
@@ -30,9 +29,8 @@ class Profile:
     moved: tuple[str, ...] = ()
     form: Callable[[list[Triple]], list[Triple]] | None = None
 
-    def describe(self, nature: str, entity: Entity, lookups: Lookups) -> list[Triple]:
-        """Return the triples that this profile has for an agent or a publication."""
-        triples = self.tables[nature].describe(entity, lookups)
+    def select(self, triples: list[Triple], entity: Entity) -> list[Triple]:
+        """Return what this profile has of the triples that its table gave for an entity."""
         if not self.has_record_node:
             triples = _without_record_node(triples, entity, self.moved)
         if not self.has_helper_nodes:

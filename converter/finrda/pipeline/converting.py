@@ -1,13 +1,20 @@
 """The second pass over a batch. Each record is counted, mapped, written and then validated."""
 
 from collections.abc import Iterable
+from itertools import islice
 
 from finrda.core.findings import Fault
 from finrda.core.job import Job
 from finrda.core.labels import terms_in
 from finrda.core.results import Batch, CheckableRecord, KeptRecord, RecordTriples, Summary
 from finrda.pipeline.fixing import with_names_fixed, write_fixed
-from finrda.pipeline.mapper import MappedRecord, Mapper, marc_faults, reason_to_leave_out
+from finrda.pipeline.mapper import (
+    GROUP_SIZE,
+    MappedRecord,
+    Mapper,
+    marc_faults,
+    reason_to_leave_out,
+)
 from finrda.pipeline.neighbours import search_in_folder
 from finrda.pipeline.parts import Part, get, put
 from finrda.pipeline.spool import SpooledRecord, unpack
@@ -17,12 +24,11 @@ from finrda.writers.rdf import joined, piece
 from finrda_mappings.agents.identifiers import redirect
 from finrda_mappings.model.entities import Entity
 from finrda_mappings.model.identity import Nature
-from finrda_mappings.model.terms import Term, Triple
+from finrda_mappings.model.terms import Triple
 from finrda_mappings.profiles import PROFILES
 from finrda_mappings.record_types import RECORD_TYPES
 
 REPLACED = "replaced by a later record"
-_WRITTEN_AT_A_TIME = 400  # triples, while they are still in the processor's cache
 
 
 def convert_batch(job: Job, task: ConversionTask) -> tuple[Batch, Part, Part]:
@@ -41,35 +47,40 @@ def _converted(job: Job, task: ConversionTask, neighbours: Neighbours) -> Batch:
         items, candidates = with_names_fixed(job, neighbours, task.id_source, items)
         write_fixed(job, items, batch)
         items = [item for item in items if not item.is_rejected]
-    mapper, writer = Mapper(job, candidates, neighbours.withheld), _Writer(job)
-    to_check = []
-    for item in items:
-        is_replaced = item.serial in neighbours.replaced
-        is_duplicate = item.serial in neighbours.duplicates
-        _count(item, is_replaced, job, batch.summary)
-        if is_replaced:
-            if is_duplicate:
-                about = RecordTriples(item.iri, item.heading, item.source, [])
-                to_check.append(CheckableRecord(about, item.record, [_duplicate_id(item)]))
-        elif item.nature == Nature.DELETED and item.iri:
-            writer.add(redirect(Entity(item.record, item.iri, job.base)))
-        elif item.nature in RECORD_TYPES and (job.syntax or job.checks):
-            mapped = mapper.map(item)
-            batch.summary.unused.update(mapped.unused)
-            writer.add(mapped.output)
-            if job.keep_records and mapped.shown:
-                batch.records.append(KeptRecord(item.iri, item.source, str(mapped.shown)))
-            if job.checks:
-                to_check.append(_checkable(item, mapped, is_duplicate))
-                if task.id_source and item.nature == Nature.AGENT:
-                    to_check[-1].faults.extend(lost_id_faults(item.record, task.id_source))
-    batch.rdf, batch.summary.triples = writer.finish(), writer.count
-    batch.terms = writer.terms
-    batch.summary.linked = mapper.linker.linked
-    batch.summary.left_as_text = mapper.linker.left_as_text
-    batch.summary.withheld = mapper.withheld
+    mapper, replaced = Mapper(job, candidates, neighbours.withheld), neighbours.replaced
+    summary, to_check, pieces, unread = batch.summary, [], [], iter(items)
+    while group := list(islice(unread, GROUP_SIZE)):
+        current = [i for i in group if i.nature in RECORD_TYPES and i.serial not in replaced]
+        results = mapper.map(current if job.syntax or job.checks else ())
+        mapped_by_serial = dict(zip([item.serial for item in current], results, strict=False))
+        triples: list[Triple] = []
+        for item in group:
+            is_duplicate = item.serial in neighbours.duplicates
+            _count(item, item.serial in replaced, job, summary)
+            if mapped := mapped_by_serial.get(item.serial):
+                triples += mapped.output
+                if job.keep_records and mapped.output:
+                    batch.records.append(KeptRecord(item.iri, item.source, str(mapped.shown)))
+                if job.checks:
+                    to_check.append(_checkable(item, mapped, is_duplicate, task.id_source))
+            elif item.serial in replaced:
+                if is_duplicate:
+                    about = RecordTriples(item.iri, item.heading, item.source, [])
+                    to_check.append(CheckableRecord(about, item.record, [_duplicate_id(item)]))
+            elif item.nature == Nature.DELETED and item.iri:
+                triples += redirect(Entity(item.record, item.iri, job.base))
+        summary.triples += len(triples)
+        if job.describe:
+            batch.terms |= terms_in(triples)
+        if job.syntax:
+            pieces.append(piece(triples, job.syntax, job.base))
+    batch.rdf = joined(pieces, job.syntax or "")
+    summary.linked.update(mapper.links.linked)
+    summary.left_as_text.update(mapper.links.left_as_text)
+    summary.unused.update(mapper.unused)
+    summary.withheld = mapper.withheld
     if PROFILES[job.profile].has_concept_labels:
-        batch.concept_labels = mapper.linker.labels
+        batch.concept_labels = mapper.links.labels
     if job.checks:
         from finrda.validation.checker import checker_for  # slow to import
 
@@ -94,43 +105,24 @@ def _count(item: SpooledRecord, is_replaced: bool, job: Job, summary: Summary) -
         summary.converted += 1
 
 
-def _checkable(item: SpooledRecord, mapped: MappedRecord, is_duplicate: bool) -> CheckableRecord:
+def _checkable(
+    item: SpooledRecord, mapped: MappedRecord, is_duplicate: bool, id_source: str
+) -> CheckableRecord:
     """The record with the faults that linking, reading and the MARC checks found."""
-    faults = [*mapped.faults, *(Fault("R-repaired", value=repair) for repair in item.repairs)]
+    faults = [
+        *mapped.linker.faults,
+        *(Fault("R-repaired", value=repair) for repair in item.repairs),
+    ]
     if not item.has_id:
         faults.append(Fault("R-no-id", "001"))
     if is_duplicate:
         faults.append(_duplicate_id(item))
     faults += marc_faults(item)
+    if id_source and item.nature == Nature.AGENT:
+        faults += lost_id_faults(item.record, id_source)
     about = RecordTriples(item.iri, item.heading, item.source, mapped.full)
     return CheckableRecord(about, item.record, faults)
 
 
 def _duplicate_id(item: SpooledRecord) -> Fault:
     return Fault("C-duplicate-id", "001", item.record.first("001") or item.iri)
-
-
-class _Writer:
-    """Serializes a batch's triples, a few records at a time."""
-
-    def __init__(self, job: Job) -> None:
-        self.count = 0
-        self.terms: set[Term] = set()
-        self._job = job
-        self._waiting: list[Triple] = []
-        self._pieces: list[bytes] = []
-
-    def add(self, triples: list[Triple]) -> None:
-        self.count += len(triples)
-        if self._job.describe:
-            self.terms |= terms_in(triples)
-        if syntax := self._job.syntax:
-            self._waiting += triples
-            if len(self._waiting) > _WRITTEN_AT_A_TIME:
-                self._pieces.append(piece(self._waiting, syntax, self._job.base))
-                self._waiting = []
-
-    def finish(self) -> bytes:
-        if not (syntax := self._job.syntax):
-            return b""
-        return joined([*self._pieces, piece(self._waiting, syntax, self._job.base)], syntax)

@@ -16,11 +16,11 @@ from finrda.fixing.diff import diff
 from finrda.fixing.drafts import Draft, fix_all
 from finrda.fixing.renaming import NAME_LISTS, renaming_in, variants_made_heading
 from finrda.fixing.revision import DoesNotFitError
-from finrda.pipeline.mapper import Mapper, marc_faults
+from finrda.pipeline.mapper import MappedRecord, Mapper, marc_faults
 from finrda.pipeline.spool import SpooledRecord
 from finrda.pipeline.tasks import Neighbours
 from finrda.validation.marc.agent_headings import lost_id_faults
-from finrda.vocabularies.linker import Candidates
+from finrda.vocabularies.linker import Candidates, Linker
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point
 from finrda_mappings.model.identity import Nature
@@ -53,49 +53,47 @@ class Fixer:
             current = [item_of[id(draft)].as_fixed() for draft in drafts]
             for draft, item in zip(drafts, current, strict=True):
                 self._follow_names(draft, item)
-            found = self._checker.faults([self._checkable(item) for item in current])
+            found = self._checker.faults(
+                list(map(self._checkable, current, self._mapper.map(current)))
+            )
             for draft, item, ruled in zip(drafts, current, found, strict=True):
-                renames = [*self._old_headings(item), *variants_made_heading(draft)]
-                yield [*renames, *(fault for _, fault in ruled)]
+                old = self._old_headings(item, self._mapper.linker(item)) if self._renamed else []
+                yield [*old, *variants_made_heading(draft), *(fault for _, fault in ruled)]
 
         fix_all([item.draft for item in items if item.draft], faults_of, self._fixing)
 
     def has_names_to_fix(self, item: SpooledRecord) -> bool:
         """Tell whether a name in the record has a fix, now that the other records are known."""
-        has_old_heading = any(self._links_and_old_headings(item))
-        faults = [*self._mapper.linker.faults, *self._lost_id(item)]
+        linker = self._mapper.linker(item)
+        has_old_heading = bool(self._old_headings(item, linker))
+        faults = [*linker.faults, *self._lost_id(item)]
         return has_old_heading or any(fault.fixes for fault in faults)
 
     def _lost_id(self, item: SpooledRecord) -> Iterable[Fault]:
         is_expected = self._id_source and item.nature == Nature.AGENT
         return lost_id_faults(item.record, self._id_source) if is_expected else ()
 
-    def _checkable(self, item: SpooledRecord) -> CheckableRecord:
-        mapped = self._mapper.map(item)
+    def _checkable(self, item: SpooledRecord, mapped: MappedRecord) -> CheckableRecord:
         about = RecordTriples(item.iri, item.heading, item.source, mapped.full)
         faults = [
-            *map(self._with_decided_concept, mapped.faults),
+            *(self._with_decided_concept(fault, mapped.linker) for fault in mapped.linker.faults),
             *marc_faults(item),
             *self._lost_id(item),
         ]
         return CheckableRecord(about, item.record, faults)
 
-    def _with_decided_concept(self, fault: Fault) -> Fault:
+    def _with_decided_concept(self, fault: Fault, linker: Linker) -> Fault:
         _, decision = self._fixing.decision_on(fault[:3])
-        return self._mapper.linker.with_concept(fault, decision) if decision else fault
+        return linker.with_concept(fault, decision) if decision else fault
 
-    def _old_headings(self, item: SpooledRecord) -> list[Fault]:
-        return list(filter(None, self._links_and_old_headings(item))) if self._renamed else []
-
-    def _links_and_old_headings(self, item: SpooledRecord) -> list[Fault | None]:
+    def _old_headings(self, item: SpooledRecord, linker: Linker) -> list[Fault]:
         """Link each name in the record, and give a fault for those that are an old heading."""
-        linker, faults = self._mapper.linker, []
-        linker.begin(item.record, item.iri)
+        faults = []
         for field, name in _names(item):
             if name in self.candidates:
                 renaming = self._renamed.get(value_of(linker.agent(field, name).term))
                 faults.append(renaming and renaming.fault_in(field, name))
-        return faults
+        return list(filter(None, faults))
 
     def _follow_names(self, draft: Draft, item: SpooledRecord) -> None:
         """Give a name that a fix has changed the candidates of the name that it was."""

@@ -1,10 +1,10 @@
 """Apply the mappings to a record: once for the output, and again if validation needs more."""
 
 import os
-from collections import ChainMap, Counter
-from collections.abc import Container, Iterator, Sequence
+from collections import Counter
+from collections.abc import Container, Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, islice
 from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
@@ -15,94 +15,127 @@ from finrda.pipeline.spool import SpooledRecord
 from finrda.validation.marc.agents import agent_faults
 from finrda.validation.marc.publications import publication_faults
 from finrda.vocabularies.index import Vocabularies
-from finrda.vocabularies.linker import Candidates, Linker
+from finrda.vocabularies.linker import Candidates, Linker, LinkTally
 from finrda.vocabularies.names import Candidate
-from finrda.vocabularies.terms import TermLinker
+from finrda.vocabularies.terms import Resolution, TermLinker
+from finrda_mappings.model.entities import Entity
 from finrda_mappings.model.identity import Nature, is_suppressed
-from finrda_mappings.model.lookups import Name
+from finrda_mappings.model.lookups import Link, Name
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Triple
 from finrda_mappings.privacy.records import Policy, public_fields
-from finrda_mappings.profiles import PROFILES, Profile
+from finrda_mappings.profiles import PROFILES
 from finrda_mappings.record_types import RECORD_TYPES, RecordType
+
+GROUP_SIZE = 64  # records that go through each step together, and still fit the processor's cache
 
 
 class MappedRecord(NamedTuple):
     """What the mappings made of one record."""
 
     output: list[Triple]  # as the profile and `public` leave it
-    unused: list[str]  # the tags and subfields that no mapping reads
     full: list[Triple]  # what the shapes validate
-    faults: list[Fault]  # what could not be linked
-    shown: Record | None  # the MARC that may be shown beside the output
+    linker: Linker  # which has the faults of what could not be linked
+    shown: Record  # the MARC that may be shown beside the output
 
 
 class Mapper:
-    """Maps the records of one batch. Its `linker` counts the output's links."""
+    """Maps the records of one batch, and counts the output's links and what it leaves out."""
 
     def __init__(self, job: Job, candidates: Candidates, withheld: Container[Name]) -> None:
-        terms = _term_linker(job.indexes)
+        self._terms = _term_linker(job.indexes)
         self._job = job
         self._candidates = candidates
         self._policy = Policy(job.today, job.keep, withheld)
-        self._public_candidates: dict[Name, Sequence[Candidate]] = {}  # for the current record
-        for_output = (
-            ChainMap(self._public_candidates, dict(candidates)) if job.public else candidates
-        )
         self._maps_twice = bool(job.checks) and (job.public or job.profile != "full")
-        self.linker = Linker(terms, for_output, job.base, bool(job.checks) and not self._maps_twice)
+        self.links = LinkTally()
+        self.unused: list[str] = []  # the tags and subfields that no mapping reads
         self.withheld: Counter[str] = Counter()  # whole fields, by tag
-        self._full_linker = Linker(terms, candidates, job.base, finds_faults=True)
 
-    def map(self, item: SpooledRecord) -> MappedRecord:
-        """Map an agent or a publication."""
-        job, record_type = self._job, RECORD_TYPES[item.nature]
-        record, set_aside = record_type.fields(item.record)
-        output, unused = [], []
-        shown = None
-        if not reason_to_leave_out(item, job):
-            source = self._public(record, record_type) if job.public else record
-            shown = source if job.public else item.record
-            output = self._triples(item, source, PROFILES[job.profile], self.linker)
-            unused = set_aside + record_type.table.unused(record)
-        if self._maps_twice:
-            full = self._triples(item, record, PROFILES["full"], self._full_linker)
-            return MappedRecord(output, unused, full, self._full_linker.faults, shown)
-        return MappedRecord(output, unused, output, self.linker.faults, shown)
+    def linker(self, item: SpooledRecord) -> Linker:
+        """Make a linker that finds a record's faults."""
+        return Linker(self._terms, self._candidates, self._job.base, item.record, item.iri, True)
+
+    def map(self, items: Iterable[SpooledRecord]) -> Iterator[MappedRecord]:
+        """Map agents and publications. The output of one that is left out is empty."""
+        for (nature, reason), alike in groupby(items, self._treatment):
+            while group := list(islice(alike, GROUP_SIZE)):
+                yield from self._mapped(group, RECORD_TYPES[nature], is_left_out=bool(reason))
+
+    def _treatment(self, item: SpooledRecord) -> tuple[str, str]:
+        return item.nature, reason_to_leave_out(item, self._job)
+
+    def _mapped(
+        self, items: list[SpooledRecord], record_type: RecordType, is_left_out: bool
+    ) -> Iterator[MappedRecord]:
+        job, records = self._job, []
+        for item in items:
+            record, set_aside = record_type.fields(item.record)
+            records.append(record)
+            if not is_left_out:
+                self.unused += set_aside + record_type.table.unused(record)
+        whole = [(record, self._candidates) for record in records]
+        shown = [item.record for item in items]
+        outputs: list[list[Triple]] = [[] for _ in items]
+        if not is_left_out:
+            sources = [self._public(r, record_type) for r in records] if job.public else whole
+            shown = [record for record, _ in sources] if job.public else shown
+            finds_faults = bool(job.checks) and not self._maps_twice
+            outputs, linkers = self._triples(items, sources, job.profile, finds_faults)
+            for linker in linkers:
+                self.links.add(linker)
+        fulls = outputs
+        if self._maps_twice or is_left_out:
+            fulls, linkers = self._triples(items, whole, "full", finds_faults=bool(job.checks))
+        return map(MappedRecord, outputs, fulls, linkers, shown)
 
     def _triples(
-        self, item: SpooledRecord, record: Record, profile: Profile, linker: Linker
-    ) -> list[Triple]:
-        """The entity's triples. Those about classes and codes are left for the run to write."""
-        linker.begin(record, item.iri)
-        entity = RECORD_TYPES[item.nature].entity(record, item.iri, self._job.base)
-        triples = profile.describe(item.nature, entity, linker)
-        if item.nature == Nature.AGENT:
-            return triples
-        about_entity: list[Triple] = []
-        for subject, group in groupby(triples, itemgetter(0)):
-            if subject.startswith((entity.node, f"<{item.iri}#")):
-                about_entity += group
-            else:
-                linker.labels.setdefault(subject, tuple(group))
-        return about_entity
+        self,
+        items: list[SpooledRecord],
+        sources: Sequence[tuple[Record, Candidates]],
+        profile_name: str,
+        finds_faults: bool,
+    ) -> tuple[list[list[Triple]], list[Linker]]:
+        """Return the triples and the linker of each of these records, which have one nature."""
+        nature, base, profile = items[0].nature, self._job.base, PROFILES[profile_name]
+        entities, linkers = [], []
+        for item, (record, candidates) in zip(items, sources, strict=True):
+            entities.append(RECORD_TYPES[nature].entity(record, item.iri, base))
+            linkers.append(Linker(self._terms, candidates, base, record, item.iri, finds_faults))
+        described = profile.tables[nature].describe(list(zip(entities, linkers, strict=True)))
+        triples = map(profile.select, described, entities)
+        if nature != Nature.AGENT:
+            triples = map(_about_entity, triples, entities, linkers)
+        return list(triples), linkers
 
-    def _public(self, record: Record, record_type: RecordType) -> Record:
+    def _public(self, record: Record, record_type: RecordType) -> tuple[Record, Candidates]:
         """Make the public record. A name that loses its day of birth links to the same agent."""
         fields = public_fields(record, self._policy)
         pairs = list(zip(record.fields, fields, strict=True))
         self.withheld.update(field.tag for field, shown in pairs if shown is None)
         public = Record(record.leader, list(filter(None, fields)))
-        self._public_candidates.clear()
-        if record_type.names(record) != record_type.names(public):
-            for field, shown in pairs:
-                names = record_type.names(Record("", [field]))
-                cut_names = record_type.names(Record("", [shown])) if shown else []
-                if len(names) == len(cut_names):
-                    for name, cut in zip(names, cut_names, strict=True):
-                        earlier = self._public_candidates.get(cut, ())
-                        self._public_candidates[cut] = [*earlier, *self._candidates.get(name, ())]
-        return public
+        if record_type.names(record) == record_type.names(public):
+            return public, self._candidates
+        candidates: dict[Name, Sequence[Candidate]] = {}
+        for field, shown in pairs:
+            names = record_type.names(Record("", [field]))
+            cut_names = record_type.names(Record("", [shown])) if shown else []
+            if len(names) == len(cut_names):
+                for name, cut in zip(names, cut_names, strict=True):
+                    candidates[cut] = [*candidates.get(cut, ()), *self._candidates.get(name, ())]
+        as_written = {name: self._candidates.get(name, ()) for name in record_type.names(public)}
+        return public, as_written | candidates
+
+
+def _about_entity(triples: list[Triple], entity: Entity, linker: Linker) -> list[Triple]:
+    """Keep a publication's own triples. Those about classes and codes are the run's to write."""
+    own: list[Triple] = []
+    for subject, group in groupby(triples, itemgetter(0)):
+        if subject.startswith((entity.node, f"<{entity.iri}#")):
+            own += group
+        else:
+            linker.resolutions.append(("", Resolution(Link(subject), tuple(group))))
+    return own
 
 
 def marc_faults(item: SpooledRecord) -> Iterator[Fault]:

@@ -3,6 +3,7 @@
 import marshal
 import pickle
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from finrda.core.job import Job
@@ -10,6 +11,7 @@ from finrda.core.results import Rejection
 from finrda.fixing.drafts import Draft, Original
 from finrda.fixing.renaming import renaming_in
 from finrda.pipeline.fixing import Fixer
+from finrda.pipeline.mapper import GROUP_SIZE
 from finrda.pipeline.parts import Part, put
 from finrda.pipeline.spool import REJECTED, Packer, SpooledRecord, records_file
 from finrda.pipeline.tables import COLUMNS, SERIAL_BITS
@@ -46,6 +48,7 @@ from finrda_mappings.publications.titles import NO_TITLE, title_of
 from finrda_mappings.record_types import RECORD_TYPES
 
 NO_AGENT = -1
+_NO_HEADING = "the record has no heading (1XX)"
 PlacedRejection = tuple[int, int, Rejection]  # with its serial and offset, for its source
 
 
@@ -80,21 +83,26 @@ def scan(job: Job, raw: RawBatch) -> Scan:
     rows: dict[str, list[tuple[object, ...]]] = {table: [] for table in COLUMNS}
     packer, references, id_sources = Packer(), set(), set()
     rejections: list[PlacedRejection] = []
-    items = _parsed(job, raw, chunks, rejections)
-    for item in _fixed(job, list(items)) if job.fixing else items:
-        oai_id = "" if item.is_rejected else chunks[item.serial % (1 << SERIAL_BITS)].oai_id
-        iri = item.iri
-        if item.nature in RECORD_TYPES:
-            for text, uris, kind in RECORD_TYPES[item.nature].names(item.record):
-                references.add((text, uris, int(kind)))
-        elif not item.is_rejected and _has_foreign_number(item, job.base):
-            iri, item = f"other {iri}", item._replace(iri="")
-        packer.add(item)
-        rows["entry"].append(_entry(item, iri, raw.file_number, oai_id))
-        _add_names(job, item, rows)
-        wants_id = (job.checks or job.fixing) and item.nature == Nature.AGENT and asteri_id(iri)
-        if wants_id and (heading := heading_of(item.record)):
-            id_sources.add(heading_id_source(heading))
+    numbered = enumerate(chunks, raw.number << SERIAL_BITS)
+    # Each fixing round starts the shapes' engine, so the whole batch is fixed at once.
+    while group := list(islice(numbered, None if job.fixing else GROUP_SIZE)):
+        items = _parsed(job, raw, group, rejections)
+        items = list(_fixed(job, items)) if job.fixing else items
+        for item in items:
+            if item.nature in RECORD_TYPES:
+                for text, uris, kind in RECORD_TYPES[item.nature].names(item.record):
+                    references.add((text, uris, int(kind)))
+        for item in items:
+            oai_id = "" if item.is_rejected else chunks[item.serial % (1 << SERIAL_BITS)].oai_id
+            iri = item.iri
+            if _has_foreign_number(item, job.base):
+                iri, item = f"other {iri}", item._replace(iri="")
+            packer.add(item)
+            rows["entry"].append(_entry(item, iri, raw.file_number, oai_id))
+            _add_names(job, item, rows)
+            wants_id = (job.checks or job.fixing) and item.nature == Nature.AGENT and asteri_id(iri)
+            if wants_id and (heading := heading_of(item.record)):
+                id_sources.add(heading_id_source(heading))
     return Scan(
         raw.number,
         raw.file_number,
@@ -110,29 +118,36 @@ def scan(job: Job, raw: RawBatch) -> Scan:
 
 
 def _parsed(
-    job: Job, raw: RawBatch, chunks: list[Chunk], rejections: list[PlacedRejection]
-) -> Iterator[SpooledRecord]:
-    """Yield the records that can be read. In a job that fixes, the others keep their places."""
-    for serial, chunk in enumerate(chunks, raw.number << SERIAL_BITS):
-        reading, rule = Reading(raw.encoding, chunk.usual_encoding), "R-unreadable"
-        try:
-            if chunk.fault:
-                raise UnreadableError(chunk.fault)
-            record = raw.format.parse(chunk.data, reading)
-            if (nature := nature_of(record)) is Nature.HEADLESS:
-                rule = "A1XX-one"
-                raise UnreadableError("the record has no heading (1XX)")
-        except UnreadableError as error:
-            rejection = Rejection("", str(error), chunk.data, raw.format.name, rule)
+    job: Job, raw: RawBatch, chunks: list[tuple[int, Chunk]], rejections: list[PlacedRejection]
+) -> list[SpooledRecord]:
+    """Return the records that can be read. In a job that fixes, the others keep their places."""
+    items, parsed = [], [_parse(raw, chunk) for _, chunk in chunks]
+    for (serial, chunk), (record, repairs, cause) in zip(chunks, parsed, strict=True):
+        if not cause and (nature := nature_of(record)) is not Nature.HEADLESS:
+            item = _identified(job, record, nature, serial, chunk.offset, repairs)
+        else:
+            rejection = Rejection("", cause, chunk.data, raw.format.name)
+            if not cause:
+                rejection = rejection._replace(cause=_NO_HEADING, rule="A1XX-one")
             rejections.append((serial, chunk.offset, rejection))
             item = SpooledRecord(serial, chunk.offset, "", "", REJECTED, False, [], Record("", []))
-        else:
-            item = _identified(job, record, nature, serial, chunk.offset, reading.repairs)
         if job.fixing:
             original = Original(chunk.data, raw.format.name, raw.encoding, chunk.usual_encoding)
-            yield item._replace(draft=Draft(original, item.record, item.record))
+            items.append(item._replace(draft=Draft(original, item.record, item.record)))
         elif not item.is_rejected:
-            yield item
+            items.append(item)
+    return items
+
+
+def _parse(raw: RawBatch, chunk: Chunk) -> tuple[Record, list[str], str]:
+    """Return a chunk's record and its repairs, or the cause for which it cannot be read."""
+    reading = Reading(raw.encoding, chunk.usual_encoding)
+    try:
+        if chunk.fault:
+            raise UnreadableError(chunk.fault)
+        return raw.format.parse(chunk.data, reading), reading.repairs, ""
+    except UnreadableError as error:
+        return Record("", []), [], str(error)
 
 
 def _fixed(job: Job, items: list[SpooledRecord]) -> Iterator[SpooledRecord]:
@@ -166,6 +181,8 @@ def _identified(
 
 def _has_foreign_number(item: SpooledRecord, base: str) -> bool:
     """A bare 001 may be from another file's numbering, so it cannot displace an agent."""
+    if item.nature in RECORD_TYPES or item.is_rejected:
+        return False
     if item.iri != mint_iri(base, "", item.record.first("001")):
         return False
     heading = heading_of(item.record)

@@ -1,6 +1,5 @@
 """Answer the mappings' lookups, and collect the faults, labels and counts that result."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from finrda.core.findings import Fault
@@ -19,60 +18,70 @@ Candidates = Mapping[Name, Sequence[Candidate]]
 
 
 class Linker:
-    """The `Lookups` of a conversion. `faults` is for the current record, the counts for all."""
+    """The `Lookups` of one record. It notes each link, with the tag that it is counted under."""
 
     def __init__(
-        self, terms: TermLinker, candidates: Candidates, base: str, finds_faults: bool
+        self,
+        terms: TermLinker,
+        candidates: Candidates,
+        base: str,
+        record: Record,
+        iri: str,
+        finds_faults: bool,
     ) -> None:
         self._finds_faults = finds_faults
-        self._record = Record("", [])
+        self._record = record
         self._terms = terms
         self._candidates = candidates
         self._base = base
-        self._iri = ""
-        self._language = "fi"
-        self.faults: list[Fault] = []
-        self.labels: dict[Term, tuple[Triple, ...]] = {}
-        self.linked: Counter[str] = Counter()
-        self.left_as_text: Counter[str] = Counter()
-
-    def begin(self, record: Record, iri: str) -> None:
-        """Start a new record: take its cataloguing language, and clear the faults."""
-        self._record, self._iri = record, iri
+        self._iri = iri
         self._language = language_tag(trim_code(record.first("040", "b"))) or "fi"
-        self.faults = []
+        self.faults: list[Fault] = []
+        self.resolutions: list[tuple[str, Resolution]] = []
 
     def concept(self, field: Field, value: Value, scope: Scope) -> Link:
         """Link a term or a place to its concept, or leave it as text."""
         if self._finds_faults:
             for fault in term_faults(self._terms, field.tag, value, scope, self._language):
                 self.faults.append(fault._replace(marc=field))
-        return self._collect(field, self._terms.resolve(value, scope, self._language))
+        return self._noted(field.tag, self._terms.resolve(value, scope, self._language))
 
     def agent(self, field: Field, name: Name) -> Link:
         """Link a name to its agent, or leave it as text."""
         candidates = self._candidates.get(name, ())
         if self._finds_faults:
             self.faults += name_faults(self._record, field, name, candidates, self._iri, self._base)
-        return self._collect(field, resolve_name(name, candidates, self._iri, self._base))
+        return self._noted(field.tag, resolve_name(name, candidates, self._iri, self._base))
 
     def agent_with_heading(self, name: Name) -> Term | None:
         """Return the one known agent that has exactly this heading. Having none is no fault."""
         resolution = resolve_heading(name, self._candidates.get(name, ()), self._iri)
-        if resolution and resolution.labels:
-            self.labels.setdefault(resolution.link.term, resolution.labels)
-        return resolution.link.term if resolution else None
+        return self._noted("", resolution).term if resolution else None
 
     def with_concept(self, fault: Fault, iri: str) -> Fault:
-        """Let a fault of the current record link its term to this concept, if there is one."""
+        """Let a fault of this record link its term to this concept, if there is one."""
         if not fault.takes_concept or not fault.marc or iri in (f.candidate for f in fault.fixes):
             return fault
         fix = fix_linking(self._terms.vocabularies, fault.marc, fault.value, iri, self._language)
         return fault._replace(fixes=(*fault.fixes, fix)) if fix else fault
 
-    def _collect(self, field: Field, resolution: Resolution) -> Link:
-        link, labels = resolution
-        (self.linked if link.term[0] == "<" else self.left_as_text)[field.tag] += 1
-        if labels:
-            self.labels.setdefault(link.term, labels)
-        return link
+    def _noted(self, tag: str, resolution: Resolution) -> Link:
+        self.resolutions.append((tag, resolution))
+        return resolution.link
+
+
+class LinkTally:
+    """The counts of many records' links by tag, and the labels of what they link to."""
+
+    def __init__(self) -> None:
+        self.labels: dict[Term, tuple[Triple, ...]] = {}
+        self.linked: list[str] = []
+        self.left_as_text: list[str] = []
+
+    def add(self, linker: Linker) -> None:
+        """Add a record's links. The first record to label an IRI wins."""
+        for tag, (link, labels) in linker.resolutions:
+            if tag:
+                (self.linked if link.term[0] == "<" else self.left_as_text).append(tag)
+            if labels:
+                self.labels.setdefault(link.term, labels)

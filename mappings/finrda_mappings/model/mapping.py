@@ -1,6 +1,6 @@
 """Declare mappings. The conversion, the run's summary and the manual all use the declarations."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, KeysView, Mapping, Sequence
 from dataclasses import dataclass
 from operator import itemgetter
 from typing import Generic, TypeVar
@@ -15,6 +15,7 @@ Describe = Callable[[E, Lookups], Iterator[Triple]]
 
 # These link fields or name an institution; they say nothing of the entity.
 _CONTROL_CODES = "568"
+_SUBJECT = itemgetter(0)
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class Table(Generic[E]):
     def __init__(self, mappings: Sequence[FieldMapping[E]]) -> None:
         self.mappings = mappings
         self._runs_on = [
-            (declared.describe, None if "LDR" in declared.reads else frozenset(declared.reads))
+            (declared.describe, None if "LDR" in declared.reads else tuple(declared.reads))
             for declared in mappings
         ]
         self._read: dict[str, str] = {}
@@ -50,29 +51,36 @@ class Table(Generic[E]):
             for tag, codes in declared.reads.items():
                 self._read[tag] = self._read.get(tag, _CONTROL_CODES) + codes
 
-    def describe(self, entity: E, lookups: Lookups) -> list[Triple]:
-        """Run the mappings and return their triples, sorted by subject with the entity first.
+    def describe(self, entities: Sequence[tuple[E, Lookups]]) -> list[list[Triple]]:
+        """Run the mappings and return each entity's triples, sorted by subject with itself first.
 
         Repeated triples and empty literals are left out.
         """
-        triples: list[Triple] = []
-        tags = entity.record.by_tag
+        rows: list[tuple[E, Lookups, KeysView[str], list[Triple]]] = [
+            (entity, lookups, entity.record.by_tag.keys(), []) for entity, lookups in entities
+        ]
+        # One mapping at a time is faster than one record at a time: its code stays in the cache.
         for describe, wanted in self._runs_on:
-            if wanted is None or not wanted.isdisjoint(tags):
-                triples.extend(describe(entity, lookups))
-        # Only an empty text has a quote for its second character.
-        distinct = [triple for triple in dict.fromkeys(triples) if triple[2][1] != '"']
-        return sorted(distinct, key=itemgetter(0), reverse=True)
+            for entity, lookups, tags, triples in rows:
+                if wanted is None or not tags.isdisjoint(wanted):
+                    triples += describe(entity, lookups)
+        return [_distinct(row[-1]) for row in rows]
 
     def unused(self, record: Record) -> list[str]:
         """List the record's fields (`953`) and subfields (`046 ‡k`) that no mapping reads."""
-        unused = []
+        unused, read = [], self._read
         for tag, _, subfields in record.fields:
-            codes = self._read.get(tag)
-            if codes is None:
+            if (codes := read.get(tag)) is None:
                 unused.append(tag)
                 continue
             for code, _ in subfields:
                 if code not in codes:
                     unused.append(f"{tag} ‡{code}")
         return unused
+
+
+def _distinct(triples: list[Triple]) -> list[Triple]:
+    # Only an empty text has a quote for its second character.
+    distinct = [triple for triple in dict.fromkeys(triples) if triple[2][1] != '"']
+    distinct.sort(key=_SUBJECT, reverse=True)
+    return distinct
