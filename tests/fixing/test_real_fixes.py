@@ -27,7 +27,7 @@ GENDER = "<http://rdaregistry.info/Elements/a/P50116>"
 class Seen(NamedTuple):
     findings: Counter  # by record and rule
     links: set
-    values: Counter  # by record and predicate
+    values: set  # of a record, a predicate and a value without its datatype
     fixes: Counter
 
 
@@ -43,8 +43,15 @@ def seen_in(path, fixing=None):
     triples = [(s.partition("#")[0].rstrip(">"), p, o) for s, p, o in triples]
     links = {(s, p, o) for s, p, o in triples if o[0] == "<" and "#s-" not in o}
     links = {link for link in links if not link[2].startswith(OWN_TERMS)}
-    values = Counter((s, p) for s, p, _ in triples if not p.startswith(OWN_TERMS))
+    values = {(s, p, o.partition("^^")[0]) for s, p, o in triples if not p.startswith(OWN_TERMS)}
     return Seen(findings, links, values, run.summary.fixes.applied)
+
+
+def lost(before, after):
+    """Return the values that were neither rewritten nor moved to another element."""
+    fewer = Counter(value[:2] for value in before) - Counter(value[:2] for value in after)
+    kept = {(s, o) for s, _, o in after}
+    return {(s, p, o) for s, p, o in before if (s, p) in fewer and (s, o) not in kept}
 
 
 @pytest.mark.parametrize("name", FILES)
@@ -59,5 +66,6 @@ def test_fixing_only_mends(name, tmp_path):
         assert not after.findings - before.findings
         assert not before.links - after.links
         # `Males` and `Men` in one record both become `mies`.
-        fewer = {predicate for _, predicate in before.values - after.values}
-        assert fewer <= ({GENDER} if unsafe else set())
+        assert {p for _, p, _ in lost(before.values, after.values)} <= (
+            {GENDER} if unsafe else set()
+        )
