@@ -164,7 +164,7 @@ class _Generator:
             "001": id,
             "003": "FI-ASTERI-N",
             "005": f"{changed[:8]}120000.0",
-            "008": f"{entered[2:8]}|n|azznnaab|          || a{differentiated}a    |c",
+            "008": f"{entered[2:8]}|n|azznnaab|          || a{differentiated}a    | ",
         }
         status = "d" if self.sometimes(0.01) else "c"
         return "\n".join(

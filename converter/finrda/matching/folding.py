@@ -44,7 +44,7 @@ def sort_key(text: str) -> str:
 def one_slip_from(word: str) -> set[str]:
     """Return all that a folded word becomes if a letter is added, left out, changed or swapped."""
     alphabet = {*ascii_lowercase, *word, *_alphabet_of(ord(max(word)) // _BLOCK)}
-    found = set()
+    found: set[str] = set()
     for start, rest in ((word[:cut], word[cut:]) for cut in range(len(word) + 1)):
         found.update((start + rest[1:], start + rest[1:2] + rest[:1] + rest[2:]))
         found.update(start + letter + end for letter in alphabet for end in (rest, rest[1:]))

@@ -27,7 +27,8 @@ _BEST_FIT = {
 
 def as_text_cell(value: str) -> str:
     """Add an apostrophe wherever a spreadsheet would start to read a formula."""
-    return FORMULA_START.sub("'", value)
+    may_start_one = value[:1] in "=+-@\t'" or ";" in value or "\n" in value or "\r" in value
+    return FORMULA_START.sub("'", value) if may_start_one and value else value
 
 
 def from_text_cell(cell: str) -> str:

@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import TextIO
 
 from finrda.core.findings import COLUMNS, Finding
@@ -10,6 +11,8 @@ from finrda.reports.cells import as_text_cell
 from finrda.reports.report import Report
 from finrda.reports.settings import RunSettings
 from finrda.reports.tally import Tally
+
+_CELLS = attrgetter(*COLUMNS)
 
 
 class CsvReport(Report):
@@ -23,7 +26,7 @@ class CsvReport(Report):
 
     def add(self, findings: Sequence[Finding]) -> None:
         """Write a row for each finding."""
-        self._writer.writerows(map(as_text_cell, finding.row().values()) for finding in findings)
+        self._writer.writerows(map(as_text_cell, row) for row in map(_CELLS, findings))
 
     def finish(self, summary: Summary, tally: Tally) -> None:
         """Flush the file. A CSV report has no totals."""

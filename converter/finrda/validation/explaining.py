@@ -24,19 +24,18 @@ class RecordValues:
     """One record's values by predicate. Faults use only these, so RDF input gives the same."""
 
     def __init__(self, triples: list[Triple]) -> None:
-        self._terms: dict[tuple[Term, Term], list[Term]] = defaultdict(list)
-        self._sorted: dict[tuple[Term, Term], list[str]] = {}
-        for subject, predicate, value in triples:
-            self._terms[predicate, ""].append(value)
-            if _FIELD_NODE in subject:
-                self._terms[predicate, subject].append(value)
+        self._triples = triples
+        self._values: dict[Term, dict[Term, list[str]]] = {}  # by predicate and field node
 
     def of(self, predicate: Term, focus: Term = "") -> list[str]:
         """Return a predicate's values: in the focus if it is a field's node, else in the record."""
-        key = predicate, focus if _FIELD_NODE in focus else ""
-        if key not in self._sorted:
-            self._sorted[key] = sorted(map(value_of, self._terms[key]))
-        return self._sorted[key]
+        if predicate not in self._values:
+            by_node = self._values[predicate] = defaultdict(list)
+            pairs = [(value_of(o), s) for s, p, o in self._triples if p == predicate]
+            for value, subject in sorted(pairs):
+                by_node[""].append(value)
+                by_node[subject].append(value)
+        return self._values[predicate][focus if _FIELD_NODE in focus else ""]
 
     @cached_property
     def heading_tag(self) -> str:

@@ -35,6 +35,8 @@ class Translator(Formatter):
         """
         if named.get("count", values[0] if values else None) == 1 and f"{key}_one" in self.texts:
             key += "_one"
+        if not named and int not in map(type, values):  # far quicker
+            return self.texts[key].format(*values)
         return self.vformat(self.texts[key], values, named)
 
     def number(self, number: int) -> str:

@@ -19,9 +19,10 @@ from finrda.validation.rules import Rule, Shapes
 from finrda.validation.shacl.engines import Engine
 from finrda.validation.shacl.shape_inputs import ShapeInputs, parameters_of, sorting_key, terms_in
 from finrda_mappings.model.namespaces import RDF
-from finrda_mappings.model.terms import Term
+from finrda_mappings.model.terms import Term, Triple
 
 _CACHE_SIZE = 4000  # inputs for each group
+_SHORT = 20  # terms, among which searching is faster than a dictionary
 
 Terms = list[Term]  # the triples that a group reads, flattened: s, p, o, s, p, o...
 Results = list[tuple[ShapeResult, int, int | None]]  # with the focus's and value's index in Terms
@@ -34,16 +35,30 @@ class _Group:
         self.shapes = shapes
         self.inputs = ShapeInputs(parameters_of(graph, shapes))
         self.cache: dict[Hashable, Results] = {}
+        self.has_no_target = self.inputs.targets.isdisjoint
+        targets = self.inputs.only_targets
+        self.same_targets = targets if len(shapes) == 1 and len(targets) > 1 else None
 
     def cache_key(self, terms: Terms) -> Hashable:
         """Return a key that is equal for inputs that these shapes cannot tell apart."""
+        key_of = self.inputs.key_of
+        if len(terms) == 3:
+            return terms[1], terms[0] == terms[2], key_of(terms[2])
         values = terms[2::3]
-        equalities = map(dict(zip(terms, count())).get, terms)
-        key = *terms[1::3], *equalities, *map(self.inputs.key_of, values)
+        position_of = terms.index if len(terms) < _SHORT else dict(zip(terms, count())).get
+        key = *terms[1::3], *map(position_of, terms), *map(key_of, values)
         if not self.inputs.compares_order:
             return key
         order = list(map(sorting_key, values))
         return key, *map(partial(bisect_left, sorted(order)), order)
+
+    def with_each_target_once(self, terms: Terms) -> Terms:
+        """Leave out the triples that only make their subject a target again."""
+        kept: dict[Hashable, Triple] = {}
+        targets = self.same_targets or ()
+        for triple in zip(terms[::3], terms[1::3], terms[2::3], strict=True):
+            kept.setdefault(triple[0] if triple[1] in targets else triple, triple)
+        return [term for triple in kept.values() for term in triple]
 
 
 class CachingValidator:
@@ -55,23 +70,24 @@ class CachingValidator:
         for rule in rules:
             by_names[terms_in(parameters_of(graph, [rule.node]))].append(rule.node)
         self._groups = [_Group(graph, shapes) for shapes in by_names.values()]
-        self._groups_reading: dict[Term, list[int]] = defaultdict(list)
-        for number, group in enumerate(self._groups):
+        self._groups_reading: dict[Term, list[_Group]] = defaultdict(list)
+        for group in self._groups:
             for term in group.inputs.named:
-                self._groups_reading[term].append(number)
+                self._groups_reading[term].append(group)
 
     def validate(self, records: Sequence[RecordTriples]) -> list[list[ShapeResult]]:
         """Return the SHACL results of each record."""
-        by_group: list[list[tuple[int, Terms]]] = [[] for _ in self._groups]
+        doubtful: dict[_Group, list[tuple[int, Terms, Hashable]]] = {g: [] for g in self._groups}
         for position, record in enumerate(records):
-            for number, terms in self._terms_by_group(record).items():
-                by_group[number].append((position, terms))
+            for group, terms in self._terms_by_group(record).items():
+                if group.has_no_target(terms):
+                    continue
+                if group.same_targets:
+                    terms = group.with_each_target_once(terms)
+                if group.cache.get(key := group.cache_key(terms), True):  # not known to pass
+                    doubtful[group].append((position, terms, key))
         results: list[list[ShapeResult]] = [[] for _ in records]
-        for group, group_inputs in zip(self._groups, by_group, strict=True):
-            has_no_target = group.inputs.targets.isdisjoint
-            keyed = [(n, t, group.cache_key(t)) for n, t in group_inputs if not has_no_target(t)]
-            if len(group.cache) > _CACHE_SIZE:
-                group.cache = {}
+        for group, keyed in doubtful.items():
             cache = group.cache
             if new := {key: terms for _, terms, key in keyed if key not in cache}:
                 cache.update(zip(new, self._run_engine(group, list(new.values())), strict=True))
@@ -79,15 +95,20 @@ class CachingValidator:
                 for result, focus, value in cache[key]:
                     term = result.value if value is None else terms[value]
                     results[position].append(result._replace(focus=terms[focus], value=term))
+            if len(cache) > _CACHE_SIZE:
+                cache.clear()
         return results
 
-    def _terms_by_group(self, record: RecordTriples) -> dict[int, Terms]:
-        """Select, for each group's number, the triples of the record that the group reads."""
+    def _terms_by_group(self, record: RecordTriples) -> dict[_Group, Terms]:
+        """Select, for each group, the triples of the record that it reads."""
         groups_reading, is_a = self._groups_reading.get, RDF.type
-        by_group: dict[int, Terms] = defaultdict(list)
+        by_group: dict[_Group, Terms] = {}
         for triple in record.triples:
-            for number in groups_reading(triple[2] if triple[1] == is_a else triple[1], ()):
-                by_group[number] += triple
+            for group in groups_reading(triple[2] if triple[1] == is_a else triple[1], ()):
+                if group in by_group:
+                    by_group[group] += triple
+                else:
+                    by_group[group] = [*triple]
         return by_group
 
     def _run_engine(self, group: _Group, inputs: list[Terms]) -> list[Results]:

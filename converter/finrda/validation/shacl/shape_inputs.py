@@ -21,7 +21,7 @@ def _terms(names: str) -> set[Term]:
 _NOT_CONSTRAINTS = {RDF.type, SH.message, SH.severity}
 _ORDER = _terms("lessThan lessThanOrEquals")
 _LENGTH = _terms("minLength maxLength")
-_FORM = _terms("datatype nodeKind pattern") | _LENGTH | _ORDER
+_FORM = _terms("datatype nodeKind pattern flags") | _LENGTH | _ORDER
 # These parameters only test whether terms are equal.
 _EQUALITY = {*TARGETS, RDF.first, RDF.rest} | _terms(
     """path alternativePath inversePath and or not xone node property class in hasValue equals
@@ -63,7 +63,14 @@ class ShapeInputs:
         self.named = terms_in(parameters)
         self.targets = {term for target in TARGETS for term in parameters.get(target, ())}
         self.compares_order = not _ORDER.isdisjoint(parameters)
-        self._searches = [re.compile(value_of(p)).search for p in parameters.get(SH.pattern, ())]
+        others = terms_in({k: v for k, v in parameters.items() if k != SH.targetSubjectsOf})
+        self.only_targets = self.named - others  # predicates whose values no constraint reads
+        flags = {"", *map(value_of, parameters.get(SH.flags, ()))}
+        self._searches = [
+            re.compile(f"(?{flag}:{value_of(pattern)})").search
+            for pattern in parameters.get(SH.pattern, ())
+            for flag in sorted(flags)
+        ]
         self._lengths = [int(value_of(n)) for key in _LENGTH for n in parameters.get(key, ())]
         self.key_of: Callable[[Term], Hashable]
         if parameters.keys() <= _EQUALITY:
