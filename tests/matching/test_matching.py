@@ -67,6 +67,7 @@ def best(name, **facts):
         ("Sibelius, Jean, 1865-1957", "jean"),
         ("AINO OJA", "aino"),
         ("Oja Aino", "aino"),
+        ("Koski Eero, Juhani", "juhani"),
         ("Jean Sibelius (1865–1957)", "jean"),
         ("Janne Sibelius, 1865-", "jean"),
         ("Sibelius, J., 1865-1957", "jean"),

@@ -140,6 +140,11 @@ def test_an_identifier_finds_its_agent(service, identifier):
     assert answer(service, None, **having(identifier={"id": identifier})) == [("v1972", True)]
 
 
+def test_identifiers_of_two_agents_stay_open(service):
+    found = answer(service, "v1950", **having(identifier="0000-0002-1825-0097"))
+    assert found == [("v1950", False), ("v1972", False)]
+
+
 def test_types_narrow(service):
     assert answer(service, "Mannerheim", type="family") == [("mannerheim-suku", True)]
     assert answer(service, "Mannerheim", type=["person", "body"]) == [("mannerheim", False)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from enum import IntEnum
+from itertools import product
 from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
@@ -36,11 +37,10 @@ def similarity(sought: Name, known: Name, is_person: bool) -> Similarity:
     if not sought.words or not known.words:
         return Similarity(0, Fit.PARTLY)
     # `Thomas, Martin` is not `Martin, Thomas`, but `Thomas Martin` may be either.
-    orders = 1 if sought.surname and known.surname else 2
+    pair_up = zip if sought.surname and known.surname else product
     slips, is_turned = min(
         (OSA.distance(a, b, score_cutoff=1), a != sought.spellings[1] or b != known.spellings[1])
-        for a in sought.spellings[-orders:]
-        for b in known.spellings[-orders:]
+        for a, b in pair_up(sought.spellings, known.spellings)
     )
     doubt = 0.01 * is_turned + 0.01 * (sought.accented != known.accented)
     if slips == 0:

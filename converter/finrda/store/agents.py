@@ -70,9 +70,11 @@ class Agents:
     def meant_by(self, sought: AgentFacts, kinds: Iterable[str] = AGENT_KINDS) -> list[Comparison]:
         """Do as `like`, but also try the heading as an identifier, unless it is an agent's name."""
         by_name = self.like(sought, kinds)
-        if may_be_identifier(sought.heading) and all(c.fit is not Fit.SAME for c in by_name):
-            known_as = replace(sought, heading="", identifiers=[sought.heading])
-            return self.like(known_as, kinds) or by_name
+        text = sought.heading
+        is_identifier = may_be_identifier(text) and self.identified(AgentFacts(identifiers=[text]))
+        if is_identifier and all(comparison.fit is not Fit.SAME for comparison in by_name):
+            identifiers = [text, *sought.identifiers]
+            return self.like(replace(sought, heading="", identifiers=identifiers), kinds) or by_name
         return by_name
 
     def identified(self, sought: AgentFacts) -> int:
