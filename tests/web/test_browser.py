@@ -43,7 +43,7 @@ def test_search_as_you_type_to_an_agent_by_keyboard(site, page):
 def test_facets_stay_while_typing_and_back_goes_back(site, page):
     page.goto(site.url)
     page.fill("[name=q]", "mannerheim")
-    expect(page.locator("h1")).to_have_text("2 results")
+    expect(page.locator("h1")).to_have_text("3 results")  # the man, his family and his memoirs
     page.go_back()
     expect(page.locator(".totals")).to_be_visible()
     page.goto(f"{site.url}/search")
