@@ -73,6 +73,7 @@ class Job:
     fixing: Fixing | None = None
     describe: bool = False  # note the classes and properties that each batch uses
     folder: Path | None = None  # for the run's parts, if all its workers can reach one
+    store_index: Path | None = None  # names also link to the agents of this store
     today: int = field(default_factory=lambda: int(f"{date.today():%Y%m%d}"))
 
     def __post_init__(self) -> None:

@@ -57,7 +57,8 @@ class Catalogue:
     def search(self) -> NeighbourSearch:
         """The main process's own search of the finished catalogue."""
         job = self._job
-        return NeighbourSearch(self._database, job.folder, job.base, job.public, job.indexes)
+        settings = job.folder, job.base, job.public, job.indexes, job.store_index
+        return NeighbourSearch(self._database, *settings)
 
     def close(self) -> None:
         """Close the database."""

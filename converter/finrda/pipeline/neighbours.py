@@ -49,13 +49,17 @@ class NeighbourSearch:
         base: str,
         is_public: bool,
         indexes: tuple[Path, ...],
+        store_index: Path | None,
     ) -> None:
         self._folder = folder
         self._base = base
         self._database = database
         self._indexes = [Index(path) for path in indexes]
         self._input = NameSearch(database, in_input=True)
-        self._kanto = [
+        self._stores = [open_finished(store_index)] if store_index else []
+        # A store's agents count as earlier records of the input, so they come before KANTO's.
+        self._others = [NameSearch(names, True, self._has_record) for names in self._stores]
+        self._others += [
             NameSearch(keys, in_input=False, is_outdated=self._has_record)
             for index in self._indexes
             if index.about["whole"] == KANTO
@@ -67,9 +71,8 @@ class NeighbourSearch:
 
     def close(self) -> None:
         """Close the catalogue and the indexes."""
-        self._database.close()
-        for index in self._indexes:
-            index.database.close()
+        for database in (self._database, *self._stores, *(i.database for i in self._indexes)):
+            database.close()
 
     def of_batch(self, number: int) -> Neighbours:
         """Look up the records that replace a batch's own, and those that its names may mean."""
@@ -113,7 +116,7 @@ class NeighbourSearch:
         """The agents that a name's $0 leads to or, failing that, those that its text may mean."""
         if found := [agent for uri in usable_uris(name.uris) for agent in self._with_id(uri)]:
             return found
-        searches = [self._input, *self._kanto]
+        searches = [self._input, *self._others]
         found = [agent for search in searches for agent in search.by_text(name)]
         # A variant may be that of the record's own agent, and then it is no match.
         if all(agent.tier != BY_HEADING for agent in found):
@@ -129,7 +132,7 @@ class NeighbourSearch:
                 return []
             seen.add(iri)
             if (successor := chain_end(self._database, iri)) == iri:
-                found = [agent for search in self._kanto for agent in search.by_id(iri)][:1]
+                found = [agent for search in self._others for agent in search.by_id(iri)][:1]
                 successor = found[0].iri if found else iri
             if successor == iri:
                 break
@@ -148,14 +151,21 @@ class NeighbourSearch:
 def search_in_folder(job: Job) -> NeighbourSearch:
     """Return this process's search of the catalogue in the run's folder."""
     assert job.folder
-    return _opened(job.folder, job.base, job.public, job.indexes, os.getpid())
+    return _opened(job.folder, job.base, job.public, job.indexes, job.store_index, os.getpid())
 
 
 @lru_cache(maxsize=1)
 def _opened(
-    folder: Path, base: str, is_public: bool, indexes: tuple[Path, ...], pid: int
+    folder: Path,
+    base: str,
+    is_public: bool,
+    indexes: tuple[Path, ...],
+    store: Path | None,
+    pid: int,
 ) -> NeighbourSearch:
-    return NeighbourSearch(open_finished(folder / CATALOGUE), folder, base, is_public, indexes)
+    return NeighbourSearch(
+        open_finished(folder / CATALOGUE), folder, base, is_public, indexes, store
+    )
 
 
 def forget_catalogue() -> None:

@@ -66,7 +66,7 @@ class Generation:
         from finrda.store.upgrading import current_index  # a query needs no index
 
         try:
-            return current_index(self.loaded_index, self.graph, self.cleanup)
+            return current_index(self.loaded_index, self.graph, self.manifest.base, self.cleanup)
         except (sqlite3.DatabaseError, TypeError) as error:
             raise damaged(self.path.parent, error) from None
 

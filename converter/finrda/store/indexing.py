@@ -8,13 +8,14 @@ from urllib.parse import unquote
 from pyoxigraph import Store
 
 from finrda.matching.folding import indexed_words, sort_key
-from finrda.store import postings
+from finrda.store import linking, postings
 from finrda.store.agents import keys_of, stored_facts
 from finrda.store.index_facts import Fact, facts_in
+from finrda_mappings.model.identity import DEFAULT_BASE
 from finrda_mappings.model.namespaces import FINAF
 
 # Raise it when the tables, or what goes into them, change: an older index is then built again.
-VERSION = 2
+VERSION = 3
 SCHEMA = f"""
     CREATE TABLE entity (
         id INTEGER PRIMARY KEY, iri TEXT UNIQUE, kind TEXT, heading TEXT, variants TEXT,
@@ -25,6 +26,7 @@ SCHEMA = f"""
     CREATE INDEX facet_by_count ON facet (name, count);
     CREATE TABLE total (name TEXT PRIMARY KEY, count INTEGER);
     {postings.SCHEMA}
+    {linking.SCHEMA}
     PRAGMA user_version = {VERSION};
 """
 # The facts are kept on disk, so that memory does not grow with the input.
@@ -56,7 +58,7 @@ _ENTITIES = f"""
 _CONTROL_FIELD = re.compile(r"^(00[13]) (.+)", re.MULTILINE)
 
 
-def build(graph: Store, index: sqlite3.Connection, triples: int) -> None:
+def build(graph: Store, index: sqlite3.Connection, triples: int, base: str = DEFAULT_BASE) -> None:
     """Fill the index with the graph's entities, facets and postings, and its count of triples."""
     index.create_function("sort_key", 1, sort_key, deterministic=True)
     index.executescript(_TEMPORARY)
@@ -68,6 +70,7 @@ def build(graph: Store, index: sqlite3.Connection, triples: int) -> None:
     index.executemany("INSERT INTO unsorted VALUES (?, ?)", _postings(index))
     index.execute("INSERT INTO posting SELECT * FROM unsorted ORDER BY key, entity")
     postings.store_common_sets(index)
+    linking.add_names(graph, index, base)
     index.execute("INSERT INTO total VALUES ('triples', ?)", (triples,))
 
 

@@ -79,7 +79,7 @@ class Loader:
         triples = len(graph)
         if searchable:
             graph.optimize()
-            indexing.build(graph, self._index, triples)
+            indexing.build(graph, self._index, triples, self._generation.manifest.base)
         return triples
 
 

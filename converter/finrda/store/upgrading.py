@@ -14,7 +14,7 @@ from finrda.system.files import replacing
 _KEPT_TABLES = ("record", "finding", "rule")
 
 
-def current_index(loaded: Path, graph: Path, cleanup: ExitStack) -> Path:
+def current_index(loaded: Path, graph: Path, base: str, cleanup: ExitStack) -> Path:
     """Return the index file that the load wrote or, if that is outdated, one built from it.
 
     The new file is kept beside the old, which the earlier finrda can still open. If the folder
@@ -31,11 +31,11 @@ def current_index(loaded: Path, graph: Path, cleanup: ExitStack) -> Path:
             except FinrdaError:
                 folder = cleanup.enter_context(TemporaryDirectory(prefix="finrda-"))
                 path = unfinished = Path(folder, path.name)
-            _rebuild(loaded, graph, unfinished)
+            _rebuild(loaded, graph, base, unfinished)
     return path
 
 
-def _rebuild(loaded: Path, graph: Path, path: Path) -> None:
+def _rebuild(loaded: Path, graph: Path, base: str, path: Path) -> None:
     with closing(sqlite3.connect(path.resolve().as_uri(), uri=True)) as index:
         index.executescript("PRAGMA journal_mode = OFF;" + indexing.SCHEMA)
         index.execute("ATTACH ? AS loaded", (_read_only(loaded),))
@@ -45,7 +45,7 @@ def _rebuild(loaded: Path, graph: Path, path: Path) -> None:
                 index.execute(statement)
             index.execute(f"INSERT INTO main.{table} SELECT * FROM loaded.{table}")
         triples = index.execute("SELECT count FROM loaded.total WHERE name = 'triples'").fetchone()
-        indexing.build(Store.read_only(str(graph)), index, triples[0])
+        indexing.build(Store.read_only(str(graph)), index, triples[0], base)
         index.commit()
 
 
