@@ -4,6 +4,7 @@ import os
 import socket
 from collections.abc import Collection, Iterable
 from contextlib import closing
+from dataclasses import replace
 from ipaddress import ip_address
 from pathlib import Path
 from types import FrameType
@@ -42,6 +43,7 @@ def site_for(
     job = Job(
         "ttl", manifest.base, "full", manifest.public, indexes, checks, keep=tuple(manifest.keep)
     )
+    job = replace(job, store_index=generation.index.resolve())
     pools = WorkerPool(limits.QUERIES_AT_ONCE, seconds), WorkerPool(1, limits.CHECK_SECONDS)
     return Site(Dataset(generation), job, language, *pools)
 

@@ -1,4 +1,4 @@
-"""`/check`: the page that shows the findings and the RDF of pasted records."""
+"""`/check`: the page that shows the findings, the corrections and the RDF of pasted records."""
 
 from starlette.requests import Request
 from starlette.responses import Response
@@ -32,11 +32,15 @@ async def checker(request: Request) -> Response:
     site = site_of(request)
     translator = site.translator(request)
     text, outcome, status, error_message = "", None, 200, ""
+    unsafe, is_checked = "unsafe" in request.query_params, False
     try:
         parameters = await parameters_of(request)
         text = EXAMPLE if "example" in parameters else parameters.get("record", "")
-        if text.strip():
-            outcome = await site.checks.call(worker.check, text, site.job, translator.language)
+        text = text.replace("\r\n", "\n")  # a browser sends every line break so
+        # A change of language sends the text too, whether or not it had been checked.
+        if is_checked := bool(text.strip()) and "unchecked" not in parameters:
+            settings = site.job, translator.language, unsafe
+            outcome = await site.checks.call(worker.check, text, *settings)
     except RefusedRequestError as refusal:
         status, error_message = refusal.status, translator(refusal.key, *refusal.values)
     except StoppedError as stop:
@@ -46,5 +50,12 @@ async def checker(request: Request) -> Response:
     except FinrdaError as error:
         status, error_message = 400, translated("error", str(error), translator.language)
     return site.page(
-        request, "checker", status, text=text, outcome=outcome, error_message=error_message
+        request,
+        "checker",
+        status,
+        text=text,
+        outcome=outcome,
+        error_message=error_message,
+        unsafe=unsafe,
+        is_checked=is_checked,
     )

@@ -1,4 +1,4 @@
-"""Convert and validate pasted records in a worker process."""
+"""Convert, validate and fix pasted records in a worker process."""
 
 import sqlite3
 from contextlib import closing
@@ -6,23 +6,31 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+from pyoxigraph import RdfFormat, parse
+
 from finrda.core.job import Job
 from finrda.core.translations.messages import translated
 from finrda.errors import FinrdaError
 from finrda.pipeline.run import Run
-from finrda.readers.sources import InputFile, NotMarcError, as_source, beginning
+from finrda.readers.sources import InputFile, NotMarcError, Source, as_source, beginning
 from finrda.store import records
+from finrda.store.graph import as_terms
 from finrda.store.results import without_unused_prefixes
+from finrda.store.search import Index
+from finrda.system.scratch import open_finished
 from finrda.web import limits
+from finrda.web.checker.corrections import Correction, corrected
+from finrda.web.checker.known_agents import InStore, in_store
 from finrda.writers.rdf import document
 
 _NAME = "text"
 
 
 class CheckResult(NamedTuple):
-    """The records with their findings, those that were left out, and the RDF."""
+    """The records with their findings, their correction, those that were left out, and the RDF."""
 
-    records: list[records.CheckedRecord]
+    records: list[tuple[records.CheckedRecord, InStore]]
+    correction: Correction | None
     rejections: list[str]
     skipped: dict[str, int]  # by reason
     turtle: str
@@ -32,17 +40,9 @@ class UncheckableError(FinrdaError):
     """The text cannot be checked. The message is the key `not_marc` or `too_many_records`."""
 
 
-def check(text: str, job: Job, language: str) -> CheckResult:
-    """Read, convert and validate the text in the same way as a file."""
-    file = InputFile(Path(_NAME))
-    try:
-        source = as_source(file, *beginning(file, iter([text.encode()])))
-    except NotMarcError:
-        raise UncheckableError("not_marc") from None
-    chunks = list(islice(source.chunks, limits.RECORDS_TO_CHECK + 1))
-    if len(chunks) > limits.RECORDS_TO_CHECK:
-        raise UncheckableError("too_many_records")
-    run = Run([source._replace(chunks=iter(chunks), encoding="")], records.converting(job))
+def check(text: str, job: Job, language: str, unsafe: bool) -> CheckResult:
+    """Read, convert, validate and fix the text in the same way as a file."""
+    run = Run([_source(text)], records.converting(job))
     batches = list(run)
     with closing(sqlite3.connect(":memory:")) as database:
         database.executescript(records.SCHEMA)
@@ -50,9 +50,18 @@ def check(text: str, job: Job, language: str) -> CheckResult:
         for batch in batches:
             stored.add(batch)
         stored.finish(job)
-        checked = [stored.checked(iri, language) for iri in stored.iris()]
+        iris = stored.iris()
+        checked = list(filter(None, (stored.checked(iri, language) for iri in iris)))
+    turtle = b"".join(document((batch.rdf for batch in batches), "ttl"))
+    triples = list(map(as_terms, parse(turtle, RdfFormat.TURTLE, lenient=True)))
+    assert job.store_index
+    with closing(open_finished(job.store_index)) as database:
+        known = in_store(iris, triples, Index(database), job.base)
+    if job.public:
+        text = "\n\n".join("\n".join(record.lines) for record in checked)
     return CheckResult(
-        list(filter(None, checked)),
+        list(zip(checked, known, strict=True)),
+        corrected(text, _source(text), job, unsafe) if checked else None,
         [
             rejection.text(language).removeprefix(f"{_NAME}, ")
             for batch in batches
@@ -63,5 +72,17 @@ def check(text: str, job: Job, language: str) -> CheckResult:
             for reason, n in {**run.summary.skipped, "deleted record": run.summary.deleted}.items()
             if n
         },
-        without_unused_prefixes(b"".join(document((batch.rdf for batch in batches), "ttl"))),
+        without_unused_prefixes(turtle),
     )
+
+
+def _source(text: str) -> Source:
+    file = InputFile(Path(_NAME))
+    try:
+        source = as_source(file, *beginning(file, iter([text.encode()])))
+    except NotMarcError:
+        raise UncheckableError("not_marc") from None
+    chunks = list(islice(source.chunks, limits.RECORDS_TO_CHECK + 1))
+    if len(chunks) > limits.RECORDS_TO_CHECK:
+        raise UncheckableError("too_many_records")
+    return source._replace(chunks=iter(chunks), encoding="")

@@ -1,4 +1,4 @@
-// The site works without this. It adds search as you type, and two keys.
+// The site works without this. It adds search as you type, two keys and the copy button.
 
 const search = document.getElementById("search");
 const PAUSE_MS = 120;
@@ -51,3 +51,20 @@ document.addEventListener("keydown", (event) => {
     next.focus();
   }
 });
+
+const copy = document.getElementById("copy");
+if (copy) {
+  copy.hidden = false;
+  copy.addEventListener("click", async () => {
+    const text = document.getElementById("corrected-text");
+    const status = document.getElementById("copy-status");
+    try {
+      await navigator.clipboard.writeText(`${text.textContent}\n`);
+      status.textContent = copy.dataset.copied;
+    } catch {
+      // Plain HTTP from another computer has no clipboard.
+      getSelection().selectAllChildren(text);
+      status.textContent = copy.dataset.selected;
+    }
+  });
+}
