@@ -101,7 +101,7 @@ def compare_xml() -> None:
     """Read MARCXML with the fast path, and with lxml alone."""
 
     def with_lxml() -> list[Record]:
-        with patch.object(marcxml, "plain_record", lambda text: None):
+        with patch.object(marcxml, "plain_record", lambda text, spaces: None):
             return read_xml()
 
     compare("Read MARCXML; lxml", read_xml, with_lxml, texts)

@@ -12,6 +12,7 @@ from finrda.fixing.revision import POSITIONAL_TAGS, DoesNotFitError, Revision
 from finrda.readers.chunks import MAX_RECORD_BYTES, Reading, UnreadableError
 from finrda.readers.cleaning import RESTORE_CONTROLS
 from finrda.readers.detection import FORMATS
+from finrda.readers.formats.xml_splitting import number_in, oai_id_in
 from finrda_mappings.model.identity import Nature, nature_of
 from finrda_mappings.model.record import Field, Record
 
@@ -20,8 +21,11 @@ if TYPE_CHECKING:
 
 _AS_UTF8 = "written as UTF-8, with leader/09 set to a"
 _NEW_LEADER = "given a leader, which the format needs"
+_DELETION = "made of an OAI-PMH deletion, with only a leader and 001"
 _LETTER_TAGS = "written with tags such as FMT or CAT, which some systems refuse in ISO 2709"
 
+_AUTHORITY_LEADER = "00000nz  a2200000ni 4500"
+_DELETED_LEADER = "00000d   a2200000   4500"
 _XML_START = (
     b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="%b" xmlns:marc="%b"'
     b' xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">\n'
@@ -76,10 +80,11 @@ def record_bytes(draft: Draft, format_name: str, notes: list[str], number: int =
 
     `notes` gets what had to be done for the format to hold it.
     """
+    if not draft.record.fields and not draft.record.leader[6:].strip():
+        notes.append(_DELETION)
+        draft = _deletion(draft)
     writer, is_own = _writer(format_name), draft.original.format == format_name
     try:
-        if not draft.record.fields and not draft.record.leader[6:].strip():
-            return _deletion(draft.original, format_name)
         if is_own and not draft.is_changed and (data := writer.kept(draft.original)):
             return data
         revision = Revision(draft)
@@ -97,11 +102,11 @@ def record_bytes(draft: Draft, format_name: str, notes: list[str], number: int =
     return data
 
 
-def _deletion(original: Original, format_name: str) -> bytes:
-    """Keep the header of an OAI-PMH deletion, which comes without a record."""
-    if data := format_name == "marcxml" and rejected_bytes(original, format_name):
-        return data
-    raise DoesNotFitError("an OAI-PMH deletion has no record, so only marcxml can hold it")
+def _deletion(draft: Draft) -> Draft:
+    """Make a record of an OAI-PMH deletion that has only a header, and so no type of record."""
+    number = number_in(oai_id_in(draft.original.data))
+    record = Record(_DELETED_LEADER, [Field.control("001", number)] if number else [])
+    return Draft(Original(str(record).encode(), "text", "", ""), record, record)
 
 
 def _patched(revision: Revision, format_name: str) -> bytes | None:
@@ -129,10 +134,9 @@ def _with_leader(record: Record, format_name: str, notes: list[str]) -> Record:
     elif record.leader[9:10] not in ("a", "") and not _text(record.fields).isascii():
         notes.append(_AS_UTF8)
         record.leader = f"{record.leader[:9]}a{record.leader[10:]}"
+    if record.leader.startswith(" ") and format_name not in ("aleph", "text"):
+        record.leader = "00000" + record.leader[5:]  # only Aleph leaves the length blank
     return record
-
-
-_AUTHORITY_LEADER = "00000nz  a2200000ni 4500"
 
 
 def _text(fields: list[Field]) -> str:
@@ -168,17 +172,10 @@ def _misread(
 
 def rejected_bytes(original: Original, format_name: str) -> bytes:
     """Return a rejected record for its place in the output, or nothing if it cannot stand there."""
-    data = original.data
-    if original.format != format_name or not 0 < len(data) < MAX_RECORD_BYTES:
+    if original.format != format_name or not 0 < len(original.data) < MAX_RECORD_BYTES:
         return b""
     try:
-        if not _writer(format_name).is_whole(data):
-            return b""
-        if format_name == "marcxml":
-            from finrda.fixing.formats.marcxml import with_namespaces
-
-            return with_namespaces(data.decode()).encode() + b"\n"
-        return _writer(format_name).kept(original) or b""
+        return _writer(format_name).rejected(original) or b""
     except (UnicodeError, UnreadableError):
         return b""
 

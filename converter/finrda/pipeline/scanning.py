@@ -17,6 +17,7 @@ from finrda.pipeline.spool import REJECTED, Packer, SpooledRecord, records_file
 from finrda.pipeline.tables import COLUMNS, SERIAL_BITS
 from finrda.pipeline.withheld import withheld_rows
 from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError
+from finrda.readers.formats.xml_splitting import number_in
 from finrda.readers.stretches import Records, Stretch
 from finrda.system.scratch import packed
 from finrda.vocabularies.name_keys import BY_ID, name_rows
@@ -195,7 +196,7 @@ def _entry(item: SpooledRecord, iri: str, file_number: int, oai_id: str) -> tupl
     """Return a record's row. Its 001 without padding is all that an OAI-PMH deletion gives."""
     field = heading_of(item.record) if item.nature == Nature.AGENT else None
     kind, is_deleted = int(kind_of(field)) if field else NO_AGENT, item.nature == Nature.DELETED
-    number = (item.record.first("001") or oai_id.replace(":", "/").rpartition("/")[2]).lstrip("0")
+    number = (item.record.first("001") or number_in(oai_id)).lstrip("0")
     return (
         item.serial,
         file_number,

@@ -42,7 +42,7 @@ def whole_leader(leader: str, reading: Reading) -> str:
             )
         reading.repaired(f"the leader {fault}: read as {realigned.replace(' ', '#')}")
         leader = realigned
-    if not leader[6].isalpha():
+    if not leader[6].isalpha() and leader[5:8] != "d  ":  # a deletion may not know the type
         raise UnreadableError(f"the leader {excerpt(leader)} has no type of record at 06")
     return leader
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from finrda.fixing.drafts import Original
 from finrda.fixing.formats import lines
 from finrda.fixing.formats.writer import Writer
 from finrda.fixing.revision import Revision
@@ -21,9 +22,9 @@ def written(record: Record, number: int) -> bytes:
     own = record.first("SYS") or record.first("001").strip()
     is_number = own.isascii() and own.isdigit() and len(own) <= 9
     system_number = f"{int(own) if is_number else number if own else 0:09}"
-    fields = sorted(lines.with_leader(record), key=lambda field: field.tag != "FMT")
-    if record.fields[:1] != fields[:1]:  # only a FMT that is first goes before the leader
-        fields = lines.with_leader(record)
+    fields = lines.with_leader(record)
+    if [field.tag for field in fields[:2]] == ["LDR", "FMT"]:
+        fields[:2] = fields[1], fields[0]
     return lines.as_lines(_lines(field, system_number) for field in fields)
 
 
@@ -74,10 +75,9 @@ def patched(revision: Revision) -> bytes | None:
     return lines.patched(revision, tag_of, changed, unwritten=int(has_made_001))
 
 
-WRITER = Writer(
-    written,
-    lines.kept,
-    patched,
-    lambda data: LINE_START.match(data) is not None,
-    re.compile(r"[$^]"),
-)
+def rejected(original: Original) -> bytes | None:
+    """Keep a record that starts with a system number. Any other would join the one before it."""
+    return lines.kept(original) if LINE_START.match(original.data) else None
+
+
+WRITER = Writer(written, lines.kept, patched, rejected, re.compile(r"[$^]"))

@@ -81,32 +81,33 @@ def _subfield_bytes(field: Field, content: bytes) -> dict[str, bytes]:
 def _encoding(original: Original, leader: bytes, contents: list[bytes]) -> str:
     """Return the encoding that the record was read in, or "" if it has several."""
     data = FIELD_END.join(contents)
-    said = "utf-8" if leader[9:10] == b"a" else original.encoding or original.usual_encoding
+    is_unicode = leader[9:10] == b"a"
     if marc8.is_plain(data):
-        return said if said not in ("", "utf-8") or leader[9:10] == b"a" else _unsaid(original)
+        said = original.encoding or original.usual_encoding or marc8.NAME
+        # In a file of UTF-8, a record's first other letter must change leader/09 too.
+        return "utf-8" if is_unicode else said.replace("utf-8", "ascii")
     text = decoded(contents, leader, reading_of(original))
     for encoding in ("utf-8", original.encoding, "cp1252"):
         with suppress(UnicodeError, LookupError):
-            if data.decode(encoding) == text and (said == "utf-8" or not data.isascii()):
+            if data.decode(encoding) == text and (is_unicode or not data.isascii()):
                 return encoding
     return marc8.NAME if marc8.decode(data, lambda fault: None) == text else ""
 
 
-def _unsaid(original: Original) -> str:
-    """A blank leader/09 means MARC-8. If the file is UTF-8, the leader may have to say so."""
-    return "ascii" if original.encoding else marc8.NAME
+def kept(original: Original) -> bytes:
+    """Keep a record's bytes."""
+    return original.data + RECORD_END
 
 
-def is_whole(data: bytes) -> bool:
-    """Tell whether the lengths are right, since most readers stop at a wrong one."""
+def rejected(original: Original) -> bytes | None:
+    """Keep a record whose lengths are right, since most readers stop at a wrong one."""
     reading = Reading()
     try:
-        leader, entries, _ = structure(data, reading)
+        leader, entries, _ = structure(original.data, reading)
     except UnreadableError:
-        return False
-    return not reading.repairs and leader[12:17] == b"%05d" % (25 + 12 * len(entries))
+        return None
+    base_address = b"%05d" % (LEADER_LENGTH + 12 * len(entries) + 1)
+    return kept(original) if not reading.repairs and leader[12:17] == base_address else None
 
 
-WRITER = Writer(
-    written, lambda original: original.data + RECORD_END, patched, is_whole, re.compile("&#x")
-)
+WRITER = Writer(written, kept, patched, rejected, re.compile("&#x"))

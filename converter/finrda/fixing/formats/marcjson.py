@@ -21,9 +21,13 @@ def written(record: Record, number: int) -> bytes:
 
 
 def kept(original: Original) -> bytes | None:
-    """Keep a record's text, unless it has a bare control character, which JSON forbids."""
-    text = text_of(original)
-    return text.encode() if text and is_whole(text.encode()) else None
+    """Keep a record's text, if it is valid JSON. A bare control character is not."""
+    data = (text_of(original) or "").encode()
+    try:
+        json.loads(data, parse_int=str)
+    except (ValueError, RecursionError):
+        return None
+    return data if RECORD_START.match(data) else None
 
 
 def patched(revision: Revision) -> bytes | None:
@@ -68,13 +72,4 @@ def _as_in(model: str, record: _Object) -> str:
     return text.replace("\n", ("\r\n" if "\r" in inner[0] else "\n") + margin)
 
 
-def is_whole(data: bytes) -> bool:
-    """Tell whether the data is a valid JSON object that would be found as a record."""
-    try:
-        json.loads(data)
-    except (ValueError, RecursionError):
-        return False
-    return RECORD_START.match(data) is not None
-
-
-WRITER = Writer(written, kept, patched, is_whole, re.compile("(?!)"))
+WRITER = Writer(written, kept, patched, kept, re.compile("(?!)"))

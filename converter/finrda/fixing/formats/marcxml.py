@@ -56,10 +56,10 @@ def _own_text(original: Original) -> str | None:
         return None
     if "&#" in text and FORBIDDEN_IN_XML.search(text):
         return None
-    return with_namespaces(text)
+    return _with_namespaces(text)
 
 
-def with_namespaces(text: str) -> str:
+def _with_namespaces(text: str) -> str:
     """Declare in the start tag the prefixes that were declared outside the record."""
     elements = set(_ELEMENT_PREFIX.findall(text))
     prefixes = elements.union(_ATTRIBUTE_PREFIX.findall(text)) - _DECLARED
@@ -109,16 +109,17 @@ def _element(field: Field, prefix: str, model: str) -> str:
     return f"{before}<{prefix}{name}{attributes}>{content}</{prefix}{name}>"
 
 
-def is_whole(data: bytes) -> bool:
-    """Tell whether the data is a well-formed record element."""
-    if not _ROOT.match(text := data.decode()):
-        return False
-    text = f'<c xmlns:marc="urn:x:m" xmlns:xsi="urn:x:x">{with_namespaces(text)}</c>'
+def rejected(original: Original) -> bytes | None:
+    """Keep a record element that is well-formed."""
+    if not _ROOT.match(text := text_of(original) or ""):
+        return None
+    text = _with_namespaces(text)
     try:
-        etree.fromstring(text, etree.XMLParser(resolve_entities=False))
+        collection = f'<collection xmlns:marc="urn:x:m" xmlns:xsi="urn:x:x">{text}</collection>'
+        etree.fromstring(collection, etree.XMLParser(resolve_entities=False))
     except etree.XMLSyntaxError:
-        return False
-    return True
+        return None
+    return _finished(text)
 
 
-WRITER = Writer(written, kept, patched, is_whole, re.compile("(?!)"))
+WRITER = Writer(written, kept, patched, rejected, re.compile("(?!)"))

@@ -56,4 +56,4 @@ def _tag_of(line: str) -> str:
     return found[1].replace("000", "LDR") if found else ""
 
 
-WRITER = Writer(written, lines.kept, patched, lambda data: True, re.compile(r"&#x|[$\\{]"))
+WRITER = Writer(written, lines.kept, patched, lines.kept, re.compile(r"&#x|[$\\{]"))

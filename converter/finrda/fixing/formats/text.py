@@ -4,7 +4,7 @@ import re
 
 from finrda.fixing.formats import lines
 from finrda.fixing.formats.writer import Writer, text_of
-from finrda.fixing.revision import Revision
+from finrda.fixing.revision import POSITIONAL_TAGS, Revision
 from finrda.readers.formats.delimiters import DELIMITER, has_delimiter, prevailing_style
 from finrda.readers.formats.text import tag_of
 from finrda_mappings.model.record import Field, Record
@@ -21,8 +21,12 @@ def written(record: Record, number: int) -> bytes:
 
 def _line(field: Field) -> str:
     """Blanks are marked only in coded positions: elsewhere a `#` would be read as itself."""
-    is_coded = field.indicators or field.tag in ("LDR", "006", "007", "008")
-    return str(field) if is_coded else f"{field.tag} {field.first('')}"
+    if not field.indicators and field.tag not in POSITIONAL_TAGS:
+        return f"{field.tag} {field.first('')}"
+    if (line := str(field)).count("*") < 2 or not field.indicators:
+        return line
+    # With spaces around the codes, the asterisks would be read as the guidelines' emphasis.
+    return line[: len("100 ## ")] + "".join(f"‡{code}{value}" for code, value in field.subfields)
 
 
 def patched(revision: Revision) -> bytes | None:
@@ -51,4 +55,4 @@ def _tag_of(line: str) -> str:
     return tag_of(line.encode())
 
 
-WRITER = Writer(written, lines.kept, patched, lambda data: True, re.compile("[*<‡ǂ†╪ⱡꞤꜩ⌘$|]"))
+WRITER = Writer(written, lines.kept, patched, lines.kept, re.compile("[*<‡ǂ†╪ⱡꞤꜩ⌘$|]"))

@@ -19,7 +19,7 @@ class Writer(NamedTuple):
     written: Callable[[Record, int], bytes]  # any record, and its number in the run
     kept: Callable[[Original], bytes | None]  # an unchanged record that came in this format
     patched: Callable[[Revision], bytes | None]  # a changed one
-    is_whole: Callable[[bytes], bool]  # whether other records can be read around these bytes
+    rejected: Callable[[Original], bytes | None]  # None if it would break the file for others
     special: re.Pattern[str]  # text that the format may not hold, so it is read back to be sure
 
 

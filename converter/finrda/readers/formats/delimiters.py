@@ -11,7 +11,8 @@ _SIGNS = ("‡", "ǂ", "$$", "|", "$")  # the least ambiguous first
 DELIMITER = rf"(?:[{_DAGGERS}|]|\$\$?)"
 
 _LEADING = re.compile(rf"\*{{0,2}}({DELIMITER})[a-z0-9](\s|$)?")
-_ANY = re.compile(rf"({DELIMITER})([A-Za-z0-9])")
+# After a double dagger, a sign may be a library's own code: `‡= 26217`.
+_ANY = re.compile(rf"({DELIMITER})([A-Za-z0-9]|(?<= ‡)[!%&+=?@](?= ))")
 _AMOUNT = re.compile(r"\d+[.,]\d\d|\d\d+(?![\w-])")
 # An id, a link to another field, or the years of a part, run together with its code.
 _NUMERIC_SUBFIELD = re.compile(r"[09]\d++(?![.,]\d\d\b)|3(?:1[5-9]|20)\d\d\b|8[\d.]++\\")

@@ -15,7 +15,7 @@ _LINE = re.compile(r"\s*=(\w{3})(?:\s\s?(.*))?", re.DOTALL)
 # A line that has lost its `=`, or a part of its tag.
 _BROKEN = re.compile(r"\s*(?:=|(?:LDR|\d{3})  |\S{1,4}\s+[\d\\]{2}\$\w)")
 # A dollar sign in text should be `{dollar}`, but a bare one in a price is recognised too.
-_DELIMITER = re.compile(r"\$(?=[^\W_])(?:(?<! \$)(?<!\$\w\$)|(?!\d+\.\d\d\b))")
+_DELIMITER = re.compile(r"\$(?=[^\W_]|(?<! \$)[!%&+=?@]\w)(?:(?<! \$)(?<!\$\w\$)|(?!\d+\.\d\d\b))")
 
 
 def _tag_of(line: bytes) -> str:

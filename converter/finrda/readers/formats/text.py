@@ -38,7 +38,9 @@ _COLUMNS = re.compile(
 _UNCODED = re.compile(
     rf"(\d{{3}})(\s{_COLUMN}{{2}}\s++|{_MARK}{_COLUMN}\s++|\s{_MARK}\s|\s{{3}})(?=\S)(.*)"
 )
-_FORMS = (_LEADER, _BARE_LEADER, _CONTROL, _CODED, _ALEPH, _KOHA, _COLUMNS, _UNCODED)
+# Libraries use letters as indicators in their own fields, and in the numbers of 01X-09X.
+_LETTERED = re.compile(r"([09]\d\d|[1-35-8]9\d|[A-Z]{3})( [0-9#A-Za-z]{2} )(‡\S.*)")
+_FORMS = (_LEADER, _BARE_LEADER, _CONTROL, _CODED, _LETTERED, _ALEPH, _KOHA, _COLUMNS, _UNCODED)
 _ALEPH_SCRIPT = re.compile(r"\s*+[A-Z](?:\s|$)")
 _BROKEN = re.compile(rf"\d{{3}}(?:\s|$)|\S{{1,5}}\s++(?:\S{{0,3}}\s*+{_CODE}|[\d#]#\s)")
 _SECTION_TITLE = re.compile(r"\d{3} [^a-z]*\(E?T\)")  # in the guidelines

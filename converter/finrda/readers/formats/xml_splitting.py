@@ -90,7 +90,7 @@ class _Splitter:
             self.overflowed = False
             return None
         if self.is_open and closes:
-            oai_id, self.oai_id = self.oai_id or _oai_id(data), ""
+            oai_id, self.oai_id = self.oai_id or oai_id_in(data), ""
             if self.is_deleted:  # the OAI-PMH header says so, whatever the record under it does
                 data = data.replace(b">", b'><header status="deleted"/>', 1)
                 self.is_deleted = False
@@ -102,7 +102,7 @@ class _Splitter:
             cause = "the record has no end tag" if self.is_open else "the record has no start tag"
             return Chunk(data.strip(), line, cause)
         if self.is_open:
-            self.oai_id = _oai_id(data) or self.oai_id
+            self.oai_id = oai_id_in(data) or self.oai_id
             self.is_deleted = b"metadata" in data and _DELETED.search(data) is not None
         else:
             self.oai_id, self.is_deleted = "", False
@@ -135,7 +135,13 @@ def _has_records(buffer: bytes, start: int, end: int) -> bool:
     return bool(MARC_ELEMENT.search(buffer, start, end)) and any(tags)
 
 
-def _oai_id(data: bytes) -> str:
+def number_in(oai_id: str) -> str:
+    """Return the record's number, which ends its OAI-PMH identifier."""
+    return oai_id.replace(":", "/").rpartition("/")[2]
+
+
+def oai_id_in(data: bytes) -> str:
+    """Return the identifier in an OAI-PMH header, or ""."""
     found = _OAI_ID.search(data) if b"header" in data[:_LONGEST_TAG] else None
     return html.unescape(found[1].strip().decode(errors="replace")) if found else ""
 
