@@ -56,10 +56,10 @@ class NeighbourSearch:
         self._database = database
         self._indexes = [Index(path) for path in indexes]
         self._input = NameSearch(database, in_input=True)
-        self._stores = [open_finished(store_index)] if store_index else []
         # A store's agents count as earlier records of the input, so they come before KANTO's.
-        self._others = [NameSearch(names, True, self._has_record) for names in self._stores]
-        self._others += [
+        self._stores = [open_finished(store_index)] if store_index else []
+        self._stored = [NameSearch(names, True, self._has_record) for names in self._stores]
+        self._kanto = [
             NameSearch(keys, in_input=False, is_outdated=self._has_record)
             for index in self._indexes
             if index.about["whole"] == KANTO
@@ -116,7 +116,7 @@ class NeighbourSearch:
         """The agents that a name's $0 leads to or, failing that, those that its text may mean."""
         if found := [agent for uri in usable_uris(name.uris) for agent in self._with_id(uri)]:
             return found
-        searches = [self._input, *self._others]
+        searches = [self._input, *self._stored, *self._kanto]
         found = [agent for search in searches for agent in search.by_text(name)]
         # A variant may be that of the record's own agent, and then it is no match.
         if all(agent.tier != BY_HEADING for agent in found):
@@ -127,12 +127,13 @@ class NeighbourSearch:
         """The agent that has an id now. A chain of cancelled ids may run through KANTO too."""
         iri = stated = iri_of_number(written, self._base) or written
         seen = set()
-        while not (found := self._input.by_id(iri)):
+        while not (found := self._input.by_id(iri) or self._stored_with_id(iri)):
             if iri in seen:
                 return []
             seen.add(iri)
-            if (successor := chain_end(self._database, iri)) == iri:
-                found = [agent for search in self._others for agent in search.by_id(iri)][:1]
+            ends = (chain_end(database, iri) for database in (self._database, *self._stores))
+            if (successor := next((end for end in ends if end != iri), iri)) == iri:
+                found = [agent for search in self._kanto for agent in search.by_id(iri)][:1]
                 successor = found[0].iri if found else iri
             if successor == iri:
                 break
@@ -142,6 +143,10 @@ class NeighbourSearch:
             found = [Candidate(BY_ID, iri, "", NO_AGENT, in_input=False)]
         current = (agent for agent in found if agent.in_input or not self._has_record(iri))
         return [agent._replace(cancelled_id=cancelled) for agent in current]
+
+    def _stored_with_id(self, iri: str) -> list[Candidate]:
+        found = (agent for search in self._stored for agent in search.by_id(iri))
+        return [agent for agent in found if not self._has_record(agent.iri)]
 
     def _has_record(self, iri: str) -> bool:
         """The input's record of an agent, or its deletion, is newer than what KANTO says."""

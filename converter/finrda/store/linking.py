@@ -27,16 +27,10 @@ _DROP_OUTDATED_REDIRECTS = f"""
     DELETE FROM redirect
         WHERE old = new OR EXISTS (SELECT 1 FROM name WHERE key = old AND tier = {BY_ID});
 """
-_CANCELLED_IDS = f"""
-    INSERT INTO name SELECT old, tier, qualifier, kind, entity
-        FROM chain_end JOIN name ON key = new AND tier = {BY_ID};
-    DROP TABLE chain_end;
-    DROP TABLE redirect;
-"""
 
 
 def add_names(graph: Store, index: sqlite3.Connection, base: str) -> None:
-    """Fill the table of names, once the index has its entities."""
+    """Fill the tables of names and cancelled ids, once the index has its entities."""
     query = "SELECT id, iri, kind, heading, facts FROM entity WHERE kind != 'title'"
     rows = (
         (*row, AGENT_KINDS[kind], number)
@@ -49,7 +43,6 @@ def add_names(graph: Store, index: sqlite3.Connection, base: str) -> None:
     index.executemany("INSERT INTO redirect VALUES (?, ?)", redirects)
     index.executescript(_DROP_OUTDATED_REDIRECTS)
     follow_redirects(index)
-    index.executescript(_CANCELLED_IDS)
 
 
 def _rows(graph: Store, agent: AgentFacts, base: str) -> Iterator[NameRow]:
