@@ -47,5 +47,10 @@ def in_store(iris: Sequence[str], triples: list[Triple], index: Index, base: str
 def _duplicates(agent: AgentFacts | None, index: Index) -> list[str]:
     if agent is None:
         return []
-    others = (comparison.agent for comparison in index.agents.like(agent))
-    return [other.iri for other in others if is_likely_duplicate(agent, other)]
+    return [
+        found.agent.iri
+        for found in index.agents.like(agent)
+        # A name too short for the matcher to trust is still taken, if it is the whole heading.
+        if is_likely_duplicate(agent, found.agent)
+        or (found.agent.heading == agent.heading and not found.is_contradicted)
+    ]
