@@ -1,7 +1,8 @@
 """An agent's dated places, posts and memberships, on one scale of years."""
 
+import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import count, islice
 from typing import NamedTuple
 
 from pyoxigraph import NamedNode, Store
@@ -23,6 +24,8 @@ _ENDS = {RDAA.dateOfDeath: RDAA.placeOfDeath, RDAA.dateOfTermination: ""}
 _MOMENTS = {**_BEGINNINGS, RDAA.dateOfConference: RDAA.placeOfConference, **_ENDS}
 _VERBS = {RDAA.dateOfBirth: "born", RDAA.dateOfDeath: "died", RDAA.dateOfConference: "held"}
 _ACTIVITY = (*ACTIVITY, RDAA.relatedTimespanOfFamily)
+_UNCERTAIN = re.compile(r"[?~%X\[]")  # EDTF's doubt, unknown digit and choice of dates
+_MOST_TICKS = 7
 
 
 class Event(NamedTuple):
@@ -33,23 +36,24 @@ class Event(NamedTuple):
     link: Link | None
     first: int | None  # a year, or None for an open end
     last: int | None
+    is_uncertain: bool
     order: int = 0
 
 
-class TimelineBar(NamedTuple):
-    """An event's start and width, in per cent of the scale."""
+class TimelineRow(NamedTuple):
+    """An event's start and end, in per cent of the axis."""
 
     event: Event
     start: float
-    width: float
+    end: float
 
 
 class Timeline(NamedTuple):
-    """The bars, and the first and last year of their scale."""
+    """The rows, the axis's years with their places, and the stretch from birth to death."""
 
-    bars: list[TimelineBar]
-    first: int
-    last: int
+    rows: list[TimelineRow]
+    ticks: dict[int, float]
+    life: tuple[float, float] | None
 
 
 def timeline_of(dataset: Dataset, agent: NamedNode, translator: SiteTranslator) -> Timeline | None:
@@ -59,24 +63,45 @@ def timeline_of(dataset: Dataset, agent: NamedNode, translator: SiteTranslator) 
         *_agent_dates(graph, agent, labels, translator),
         *_periods(graph, agent, labels, translator),
     ]
+    events = [event for event in events if (event.first, event.last) != (None, None)]
     years = [year for event in events for year in (event.first, event.last) if year is not None]
     if not years or (len(events) == 1 and events[0].first == events[0].last and events[0].order):
         return None
-    first, last = min(years), max(years)
-    # Leave an open end some room to show in.
-    margin = max((last - first) // 8, 1)
-    low = first - margin * any(event.first is None and event.last == first for event in events)
-    high = last + margin * any(event.last is None and event.first == last for event in events)
+    born = min((e.first for e in events if e.order < 0 and e.first is not None), default=None)
+    died = max((e.last for e in events if e.order > 0 and e.last is not None), default=None)
+    margin = max((max(years) - min(years)) // 6, 1)
 
-    def bar_of(event: Event) -> TimelineBar:
-        start = low if event.first is None else event.first
-        end = high if event.last is None else event.last
-        left, right = (100 * (year - low) / max(high - low, 1) for year in sorted((start, end)))
-        return TimelineBar(event, round(left, 1), round(right - left, 1))
+    def span_of(event: Event) -> list[int]:
+        """An open end reaches the birth or the death, or else a little past all the other years."""
+        known = [year for year in (event.first, event.last) if year is not None]
+        if event.first is None:
+            known.append(born if born is not None and born < known[0] else min(years) - margin)
+        elif event.last is None:
+            known.append(died if died is not None and died > known[0] else max(years) + margin)
+        return sorted(known)
 
-    dated = [event for event in events if (event.first, event.last) != (None, None)]
-    bars = sorted(map(bar_of, dated), key=lambda bar: (bar.start, bar.event.order, bar.event.when))
-    return Timeline(bars, low, high)
+    spans = list(map(span_of, events))
+    ticks = _round_years(min(map(min, spans)), max(map(max, spans)))
+
+    def place(year: int) -> float:
+        return round(100 * (year - ticks[0]) / (ticks[-1] - ticks[0]), 1)
+
+    rows = (TimelineRow(e, *map(place, span)) for e, span in zip(events, spans, strict=True))
+    life = None if born is None or died is None or born >= died else (place(born), place(died))
+    return Timeline(sorted(rows, key=_position), {year: place(year) for year in ticks}, life)
+
+
+def _position(row: TimelineRow) -> tuple[float, int, str]:
+    return row.start, row.event.order, row.event.when
+
+
+def _round_years(first: int, last: int) -> range:
+    """Return a few evenly spaced round years, which reach from `first` to `last` at least."""
+    if first == last:
+        return range(first - 1, last + 2)
+    steps = (digit * 10**power for power in count() for digit in (1, 2, 5))
+    scales = (range(first - first % step, last + step, step) for step in steps)
+    return next(scale for scale in scales if len(scale) <= _MOST_TICKS)
 
 
 def _agent_dates(
@@ -85,14 +110,19 @@ def _agent_dates(
     for element in (*_MOMENTS, *_ACTIVITY):
         for date in values(graph, agent, element):
             places = values(graph, agent, _MOMENTS[element]) if _MOMENTS.get(element) else []
+            first, last = _years(date.value)
+            order = (element in _ENDS) - (element in _BEGINNINGS)
             yield Event(
                 labels.text(date).replace("/", "–"),
                 translator(_VERBS[element])
                 if element in _VERBS
                 else translator.element_label(value_of(element)),
                 Link(labels.text(places[0])) if places else None,
-                *_years(date.value),
-                order=(element in _ENDS) - (element in _BEGINNINGS),
+                first,
+                last,
+                # A birth is no period: its years are those that it may have been in.
+                _is_uncertain(date.value) or (order != 0 and first != last),
+                order,
             )
 
 
@@ -116,11 +146,17 @@ def _periods(
 
 def _period(graph: Store, statement: NamedNode, label: str, link: Link) -> Event:
     start, end = _text(graph, statement, FINRDA.start), _text(graph, statement, FINRDA.end)
-    return Event(f"{start}–{end}", label, link, _years(start)[0], _years(end)[1])
+    is_uncertain = _is_uncertain(start) or _is_uncertain(end)
+    return Event(f"{start}–{end}", label, link, _years(start)[0], _years(end)[1], is_uncertain)
 
 
 def _text(graph: Store, subject: NamedNode, predicate: Term) -> str:
     return next((value.value for value in values(graph, subject, predicate)), "")
+
+
+def _is_uncertain(written: str) -> bool:
+    date = edtf.parse(written)
+    return bool(date and _UNCERTAIN.search(date.edtf))
 
 
 def _years(written: str) -> tuple[int | None, int | None]:
