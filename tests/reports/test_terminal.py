@@ -38,3 +38,17 @@ def test_record_text_cannot_steer_the_terminal(finding):
 
 def test_finnish_and_the_baseline():
     assert lines([], "fi", in_baseline=2) == ["Ei havaintoja. (vertailuraportissa lisäksi 2)"]
+
+
+@pytest.mark.parametrize("rules", [1, 12, 200])
+def test_messages_are_wrapped_and_never_cut(finding, rules):
+    message = "Give the code of the country in capital letters, as the standard ISO 3166 has it."
+    shown = lines([finding(rule=f"R{n}", message=message) for n in range(rules)])
+    text = " ".join(" ".join(shown).split())
+    more = re.search(r"and (\d+) more rules", text)
+    assert text.count(message) + int(more[1] if more else 0) == rules
+
+
+def test_a_long_suggestion_gets_a_line_of_its_own(finding):
+    suggestion = "a suggestion that is much too long to stand beside the value"
+    assert lines([finding(suggestion=suggestion)])[3].strip() == f"→ {suggestion}"

@@ -13,32 +13,48 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from finrda.cli import convert, fix, harvest, load, publish, query, rules, serve, validate, vocab
-from finrda.cli.output import message_language, set_language
-from finrda.core.translations.messages import translated
+from finrda.cli import (
+    convert,
+    fix,
+    harvest,
+    load,
+    log,
+    publish,
+    query,
+    rules,
+    serve,
+    validate,
+    vocab,
+)
+from finrda.cli.options import with_settings
+from finrda.cli.output import set_language, tell_failure, tell_when
+from finrda.cli.parsing.command import Command, Group
 from finrda.errors import FinrdaError
 
 app = typer.Typer(
+    cls=Group,
     no_args_is_help=True,
-    add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-app.command()(convert.convert)
-app.command()(validate.validate)
-app.command()(fix.fix)
-app.command()(rules.rules)
-app.command()(harvest.harvest)
-app.command()(publish.publish)
-app.command()(load.load)
-app.command()(query.query)
-app.command()(serve.serve)
+for command in (
+    convert.convert,
+    validate.validate,
+    fix.fix,
+    rules.rules,
+    harvest.harvest,
+    publish.publish,
+    load.load,
+    query.query,
+    serve.serve,
+):
+    app.command(cls=Command)(with_settings(command))
 app.add_typer(vocab.app, name="vocab")
 
 
-def _show_version(wanted: bool) -> None:
-    if wanted:
+def _show_version(context: typer.Context, wanted: bool) -> None:
+    if wanted and not context.resilient_parsing:
         from importlib.metadata import version
 
         typer.echo(f"finrda {version('finrda')}")
@@ -54,8 +70,12 @@ def finrda(
 ) -> None:
     """Convert MARC 21 to RDA/RDF, and check it against the Finnish cataloguing guidelines.
 
-    Exit status: 0 done; 1 a record was rejected, or a finding reached --fail-on, and publish then
-    leaves the store alone; 2 the job could not run.
+    \b
+    Exit status:
+      0  done
+      1  a record was rejected, or a finding reached --fail-on;
+         publish then leaves the store alone
+      2  the job could not run
     """
     set_language("en")  # until the command's --lang is read
 
@@ -68,6 +88,15 @@ def main() -> None:
     for name in ("SIGTERM", "SIGHUP"):
         if (number := getattr(signal, name, None)) and signal.getsignal(number) is signal.SIG_DFL:
             signal.signal(number, lambda received, frame: _fail("stopped", 128 + received))
+    try:
+        _run()
+    except SystemExit as end:
+        if log.wants_ending(end.code):
+            tell_when(f"Ended with exit status {int(end.code or 0)}")
+        raise
+
+
+def _run() -> None:
     try:
         app()
     except Exception as error:
@@ -94,6 +123,5 @@ def _error_message(error: Exception) -> str:
 
 
 def _fail(cause: str, status: int) -> NoReturn:
-    cause = translated("error", cause, message_language.get())
-    print(f"finrda: {' '.join(cause.splitlines())}", file=sys.stderr)
+    tell_failure(cause)
     sys.exit(status)

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 import typer
 
 from finrda.cli.options import Inputs, Options, shared_options
-from finrda.cli.output import destination, write
+from finrda.cli.output import destination, finish, write
 
 
 @shared_options(Options)
@@ -39,4 +39,4 @@ def convert(
         write(document(additions.after(batches), syntax), output)
     session.summary.triples += additions.count
     session.print_results()
-    raise typer.Exit(session.has_failed)
+    finish(session.failure, options.quiet)

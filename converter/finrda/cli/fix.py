@@ -17,7 +17,7 @@ from finrda.cli.options import (
     RunOptions,
     shared_options,
 )
-from finrda.cli.output import STDOUT, destination, tell, write
+from finrda.cli.output import STDOUT, destination, finish, tell, write
 from finrda.errors import FinrdaError
 
 if TYPE_CHECKING:
@@ -81,7 +81,7 @@ def fix(
     session.print_results()
     for note in decided.unused(session.summary.fixes.decided) if decided else ():
         tell(note)
-    raise typer.Exit(session.has_failed)
+    finish(session.failure, options.quiet)
 
 
 def _pieces(batches: Iterable["Batch"], session: "Session") -> Generator[bytes, None, None]:

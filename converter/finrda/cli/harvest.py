@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from finrda.cli.options import Quiet
-from finrda.cli.output import tell
+from finrda.cli.output import tell, tell_when
 from finrda.cli.progress import progress_bar
 
 
@@ -38,7 +38,13 @@ def harvest(
 
     with progress_bar(quiet) as progress:
         changed, deleted, current = run_harvest(
-            url, output, prefix=prefix, set_spec=set_spec, full=full, tell=tell, progress=progress
+            url,
+            output,
+            prefix=prefix,
+            set_spec=set_spec,
+            full=full,
+            tell=tell_when,
+            progress=progress,
         )
     if not quiet:
         tell(f"{output}: {changed:,} new or changed, {deleted:,} deleted; {current:,} in all")

@@ -14,6 +14,7 @@ from finrda.cli.options import (
     RunOptions,
     shared_options,
 )
+from finrda.cli.output import finish
 from finrda.errors import FinrdaError
 
 
@@ -48,4 +49,4 @@ def load(
     triples = source.fill(db)
     if not options.quiet:
         typer.echo(f"{db} holds {triples:,} triples, with the concepts' ancestors.", err=True)
-    raise typer.Exit(source.has_rejections)
+    finish(source.failure, options.quiet)

@@ -13,6 +13,7 @@ from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
+from finrda.cli.completion import input_formats, rule_ids
 from finrda.cli.output import set_language
 from finrda.core.job import Checks, Job, checks_of, kept_notes
 from finrda_mappings.model.identity import DEFAULT_BASE
@@ -26,14 +27,22 @@ Inputs = Annotated[
         metavar="INPUT...", help="MARC files or folders, gzipped or not; - is standard input."
     ),
 ]
-Data = Annotated[
-    list[Path], Argument(metavar="DATA...", help="MARC or RDF files, or a folder that load filled.")
-]
+DATA_HELP = "MARC or RDF files, or a folder that load filled."
+Data = Annotated[list[Path], Argument(metavar="DATA...", help=DATA_HELP)]
 Language = Annotated[
     Literal["en", "fi"],
     Option("--lang", help="The language of findings and messages.", callback=set_language),
 ]
 Quiet = Annotated[bool, Option("--quiet", "-q", help="Print no progress or summary.")]
+# `parsing.command.Command` acts on these three, and does not pass them on.
+_Timestamps = Annotated[
+    bool | None,
+    Option("--timestamps", help="Log the progress with its times.  [default: if stderr is a file]"),
+]
+_Config = Annotated[
+    Path | None, Option(metavar="FILE", help="The settings file.  [default: finrda.toml, if any]")
+]
+_NoConfig = Annotated[bool, Option("--no-config", help="Read no settings file.")]
 
 
 @dataclass(frozen=True)
@@ -76,10 +85,12 @@ class RuleOptions:
     """Which rules the records are checked against, and how."""
 
     only: Annotated[
-        list[str], Option(metavar="GLOB", help="Apply only these rules. Repeatable.")
+        list[str],
+        Option(metavar="GLOB", help="Apply only these rules. Repeatable.", autocompletion=rule_ids),
     ] = field(default_factory=list)
     skip: Annotated[
-        list[str], Option(metavar="GLOB", help="Leave out these rules. Repeatable.")
+        list[str],
+        Option(metavar="GLOB", help="Leave out these rules. Repeatable.", autocompletion=rule_ids),
     ] = field(default_factory=list)
     shapes: Annotated[
         list[Path], Option(metavar="FILE", help="Your own SHACL shapes, as Turtle. Repeatable.")
@@ -124,7 +135,13 @@ class RunOptions:
         Option(metavar="FILE", help="A SKOS or TSV vocabulary for this run. Repeatable."),
     ] = field(default_factory=list)
     from_format: Annotated[
-        str, Option("--from", metavar="FORMAT", help="The input's format, if its content misleads.")
+        str,
+        Option(
+            "--from",
+            metavar="FORMAT",
+            help="The input's format, if its content misleads.",
+            autocompletion=input_formats,
+        ),
     ] = ""
     encoding: Annotated[
         str, Option(metavar="NAME", help="The encoding of input that is not Unicode.")
@@ -183,11 +200,26 @@ def shared_options(
             given = {name: value for name, value in values.items() if value is not None}
             command(options=Options(**given), **arguments)
 
-        # Typer reads a command's options from its signature and annotations.
         declared = signature(command).parameters.values()
-        parameters = [*(p for p in declared if p.name != "options"), *shared]
-        run.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
-        run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-        return run
+        return _declare(run, [*(p for p in declared if p.name != "options"), *shared])
 
     return decorate
+
+
+def with_settings(command: Command) -> Command:
+    """Give a command --config and --no-config, and --timestamps if it reports its progress."""
+    declared, kind = signature(command).parameters, Parameter.KEYWORD_ONLY
+    timestamps = Parameter("timestamps", kind, default=None, annotation=_Timestamps)
+    added = [
+        *([timestamps] if "quiet" in declared else []),
+        Parameter("config", kind, default=None, annotation=_Config),
+        Parameter("no_config", kind, default=False, annotation=_NoConfig),
+    ]
+    return _declare(command, [*declared.values(), *added])
+
+
+def _declare(command: Command, parameters: list[Parameter]) -> Command:
+    """Set the signature and the annotations, from which Typer reads a command's options."""
+    command.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
+    command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return command

@@ -2,13 +2,16 @@
 
 import gzip
 import os
+import shutil
 import sys
+import textwrap
 from collections.abc import Iterable
 from contextvars import ContextVar
 from pathlib import Path
 
 import typer
 
+from finrda.cli import log
 from finrda.core.translations.messages import translated
 from finrda.errors import FinrdaError
 from finrda.system.files import whole_file
@@ -27,9 +30,52 @@ def set_language(language: str | None) -> str | None:
 
 def tell(message: str) -> None:
     """Print a line to standard error, without the control characters of any text it quotes."""
+    _print(translated("note", message, message_language.get()))
+
+
+def tell_when(event: str) -> None:
+    """Tell of something that happens during the run. In a log, the line starts with the time.
+
+    Results go through `tell` instead, since scripts find their lines by how they start.
+    """
+    _print(log.stamp() + translated("note", event, message_language.get()))
+
+
+def tell_failure(cause: str) -> None:
+    """Say in one line why the command fails."""
+    _print(f"finrda: {translated('error', cause, message_language.get())}")
+
+
+def finish(failure: str, quiet: bool) -> None:
+    """Exit with status 1 if there is a failure. Without a summary to show it, say what it is."""
+    if failure and quiet:
+        tell_failure(failure)
+    raise typer.Exit(bool(failure))
+
+
+def _print(line: str) -> None:
+    """Print a line. Only a terminal gets it wrapped, and never within a word, path or IRI."""
     from finrda.reports.terminal import printable  # late, to keep --help quick
 
-    typer.echo(printable(translated("note", message, message_language.get())), err=True)
+    line = printable(line)
+    if sys.stderr and sys.stderr.isatty():
+        indent = " " * (len(line) - len(line.lstrip()) + 2)
+        line = textwrap.fill(
+            line,
+            _terminal_width(),
+            subsequent_indent=indent,
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+    typer.echo(line, err=True)
+
+
+def _terminal_width() -> int:
+    """Return the width of standard error's terminal, also when standard output is redirected."""
+    try:
+        return os.get_terminal_size(2).columns or shutil.get_terminal_size().columns
+    except OSError:
+        return shutil.get_terminal_size().columns
 
 
 def destination(path: Path | None) -> Path:

@@ -8,7 +8,7 @@ import typer
 from typer import Option
 
 from finrda.cli.options import Inputs, Options, shared_options
-from finrda.cli.output import STDOUT, tell, write
+from finrda.cli.output import STDOUT, tell, tell_when, write
 from finrda.cli.progress import progress_bar
 from finrda.errors import FinrdaError
 from finrda_mappings.model.terms import is_well_formed, named_node
@@ -16,6 +16,7 @@ from finrda_mappings.model.terms import is_well_formed, named_node
 if TYPE_CHECKING:
     from finrda.publishing.plans import Plan
 
+_STORE = "The store"  # a group in the help
 StoreType = Literal["oxigraph", "virtuoso", "fuseki", "graphdb", "qlever"]
 
 
@@ -23,8 +24,12 @@ StoreType = Literal["oxigraph", "virtuoso", "fuseki", "graphdb", "qlever"]
 def publish(
     options: Options,
     inputs: Inputs,
-    graph: Annotated[str, Option(metavar="IRI", help="The named graph to replace.")],
-    store: Annotated[str, Option(metavar="URL", help="The store's base URL.")] = "",
+    graph: Annotated[
+        str, Option(metavar="IRI", help="The named graph to replace.", rich_help_panel=_STORE)
+    ],
+    store: Annotated[
+        str, Option(metavar="URL", help="The store's base URL.", rich_help_panel=_STORE)
+    ] = "",
     all_data: Annotated[
         bool, Option("--all-data", help="Publish also what --public withholds.")
     ] = False,
@@ -44,11 +49,18 @@ def publish(
         bool, Option("--allow-rejects", help="Go on without the records that were rejected.")
     ] = False,
     store_type: Annotated[
-        StoreType | None, Option(help="By default, the store's answers decide.")
+        StoreType | None,
+        Option(help="By default, the store's answers decide.", rich_help_panel=_STORE),
     ] = None,
-    query_url: Annotated[str, Option(metavar="URL", help="The SPARQL query endpoint.")] = "",
-    update_url: Annotated[str, Option(metavar="URL", help="The SPARQL update endpoint.")] = "",
-    graph_store_url: Annotated[str, Option(metavar="URL", help="The Graph Store endpoint.")] = "",
+    query_url: Annotated[
+        str, Option(metavar="URL", help="The SPARQL query endpoint.", rich_help_panel=_STORE)
+    ] = "",
+    update_url: Annotated[
+        str, Option(metavar="URL", help="The SPARQL update endpoint.", rich_help_panel=_STORE)
+    ] = "",
+    graph_store_url: Annotated[
+        str, Option(metavar="URL", help="The Graph Store endpoint.", rich_help_panel=_STORE)
+    ] = "",
 ) -> None:
     """Make a named graph in a SPARQL store hold these records, and nothing else.
 
@@ -98,7 +110,7 @@ def publish(
         if (rejected := session.summary.rejected) and not allow_rejects:
             records = "1 record was" if rejected == 1 else f"{rejected:,} records were"
             _stop(f"{records} rejected. Use --allow-rejects to publish the rest.")
-        connection = stack.enter_context(closing(Connection(tell)))
+        connection = stack.enter_context(closing(Connection(tell_when)))
         live = StoreGraph(connection, urls.endpoints(connection), graph)
         note = (lambda message: None) if options.quiet else tell
         plan = make_plan(live, target, published, incremental, note)

@@ -13,8 +13,9 @@ from typing import IO, Annotated, Literal
 
 import typer
 
-from finrda.cli.options import Data, Options, OutputOptions, RunOptions, shared_options
-from finrda.cli.output import STDOUT, set_language, write
+from finrda.cli.completion import saved_query_names
+from finrda.cli.options import DATA_HELP, Options, OutputOptions, RunOptions, shared_options
+from finrda.cli.output import STDOUT, finish, set_language, write
 from finrda.errors import FinrdaError
 from finrda.system.files import read_text, refuse_overwriting
 
@@ -22,7 +23,7 @@ _STACK_BYTES = 256 << 20  # the parser recurses, and a long query takes it deep
 
 
 def _list(context: typer.Context, wanted: bool) -> None:
-    if wanted:
+    if wanted and not context.resilient_parsing:
         from finrda.store.saved import saved_queries
 
         width = max(map(len, saved_queries()))
@@ -37,7 +38,10 @@ def _list(context: typer.Context, wanted: bool) -> None:
 @shared_options(OutputOptions, RunOptions, without=["profile", "language", "cluster"])
 def query(
     options: Options,
-    data: Data,
+    data: Annotated[
+        list[Path],
+        typer.Argument(metavar="DATA...", help=DATA_HELP, autocompletion=saved_query_names),
+    ],
     query: Annotated[
         str, typer.Argument(metavar="QUERY", help="SPARQL, a file of it, or a saved query's name.")
     ],
@@ -91,7 +95,7 @@ def query(
             raise
         print(f"finrda: {error}\n{error.fault.excerpt}", file=sys.stderr)
         raise typer.Exit(2) from None
-    raise typer.Exit(source.has_rejections)
+    finish(source.failure, options.quiet)
 
 
 def _query_text(query: str) -> str:

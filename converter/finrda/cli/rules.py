@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from finrda.cli import options
+from finrda.cli.completion import rule_ids
 
 
 def rules(
@@ -14,6 +15,7 @@ def rules(
         typer.Argument(
             metavar="[ID]",
             help="A rule to explain; or a glob, or a field such as 046 or 008/39, to list.",
+            autocompletion=rule_ids,
         ),
     ] = "*",
     shacl: Annotated[

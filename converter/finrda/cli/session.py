@@ -2,17 +2,18 @@
 
 import shutil
 from collections.abc import Generator, Sequence
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, ExitStack
 from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import typer
 
 from finrda.cli.options import Options
 from finrda.cli.output import STDOUT, tell
 from finrda.cli.progress import progress_bar
+from finrda.core.findings import SEVERITIES
 from finrda.core.job import Job
 from finrda.core.results import Batch, Rejection, Summary
 from finrda.core.translations import Translator
@@ -20,14 +21,15 @@ from finrda.core.translations.messages import translated
 from finrda.pipeline.run import Run, workers_for
 from finrda.readers.sources import STDIN, InputFile, Source, input_files
 from finrda.reports import terminal
-from finrda.reports.formats import open_report
 from finrda.reports.rejects import Rejects
-from finrda.reports.settings import RunSettings
 from finrda.reports.summary import fix_lines, fixable_lines
 from finrda.reports.summary import lines as summary_lines
 from finrda.reports.tally import Tally
 from finrda.system.files import refuse_overwriting
 from finrda.vocabularies.cache import loaded_indexes
+
+if TYPE_CHECKING:
+    from finrda.reports.report import Report
 
 _REJECTIONS_SHOWN = 20
 
@@ -86,12 +88,7 @@ class Session:
 
             baseline = Baseline(options.baseline)
         with ExitStack() as stack:
-            names = [file.name for file in self.files]
-            settings = RunSettings(names, self.job, options.baseline, self.decisions)
-            reports = [
-                stack.enter_context(open_report(path, language, settings))
-                for path in options.report
-            ]
+            reports = [stack.enter_context(self._open_report(path)) for path in options.report]
             rejects = Rejects(options.rejects, stack, self.outputs) if options.rejects else None
             progress = stack.enter_context(progress_bar(options.quiet))
             run = Run(self.files, self.job, workers_for(options.jobs, options.cluster), progress)
@@ -124,6 +121,14 @@ class Session:
             for report in reports:
                 report.finish(self.summary, self.tally)
 
+    def _open_report(self, path: Path) -> AbstractContextManager["Report"]:
+        from finrda.reports.formats import open_report  # late, since a conversion needs none
+        from finrda.reports.settings import RunSettings
+
+        names = [file.name for file in self.files]
+        settings = RunSettings(names, self.job, self.options.baseline, self.decisions)
+        return open_report(path, self.options.language, settings)
+
     def _print_rejection(self, rejection: Rejection) -> None:
         self._rejections += 1
         words = Translator("terminal", self.options.language)
@@ -138,9 +143,15 @@ class Session:
         return self.tally.reaches(self.options.fail_on or "never")
 
     @property
-    def has_failed(self) -> bool:
-        """Whether the command should exit with status 1."""
-        return bool(self._rejections) or self.reaches_fail_on
+    def failure(self) -> str:
+        """Why the command should exit with status 1, or nothing if it should not."""
+        words, level = Translator("terminal", self.options.language), self.options.fail_on
+        causes = [words("failed_rejections", self._rejections)] if self._rejections else []
+        if level and self.reaches_fail_on:
+            severities = SEVERITIES[: SEVERITIES.index(level) + 1]
+            counts = [words(name, n) for name in severities if (n := self.tally.by_severity[name])]
+            causes.append(words("failed_findings", ", ".join(counts), level))
+        return "; ".join(causes)
 
     def print_results(self, findings_to_stdout: bool = False) -> None:
         """Print the findings, if the records were checked, and then the summary."""

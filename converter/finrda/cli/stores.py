@@ -26,7 +26,7 @@ class StoreInput:
     inputs: Sequence[Path]
     options: Options
     checks: Checks | None = None
-    has_rejections: bool = False
+    failure: str = ""  # why the command should exit with status 1
 
     def fill(self, target: Path) -> int:
         """Load the inputs into the store in `target`, and return its number of triples."""
@@ -63,7 +63,7 @@ class StoreInput:
                 with closing(session.batches()) as batches:
                     for batch in batches:
                         loader.add_batch(batch)
-                self.has_rejections = bool(session.summary.rejected)
+                self.failure = session.failure
                 session.print_summary()
             with progress_bar(options.quiet) as progress:
                 loader.records.finish(job, workers_for(options.jobs), progress)

@@ -14,7 +14,7 @@ from finrda.cli.options import (
     RunOptions,
     shared_options,
 )
-from finrda.cli.output import STDOUT, tell
+from finrda.cli.output import STDOUT, finish, tell
 from finrda.core.translations import Translator
 
 
@@ -47,4 +47,4 @@ def validate(
     if choices and not options.quiet:
         words = Translator("terminal", options.language)
         tell(words("choices", choices.rows, str(decisions), choices.undecided))
-    raise typer.Exit(session.has_failed)
+    finish(session.failure, options.quiet)

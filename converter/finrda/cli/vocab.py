@@ -7,21 +7,30 @@ from typing import Annotated
 import typer
 
 from finrda.cli import options
-from finrda.cli.output import tell
+from finrda.cli.completion import vocabulary_names
+from finrda.cli.output import tell, tell_when
+from finrda.cli.parsing.command import Command, Group
 from finrda.cli.progress import progress_bar
 from finrda.errors import FinrdaError
 
-app = typer.Typer(help="Manage the vocabularies that every run links to.", no_args_is_help=True)
+app = typer.Typer(
+    cls=Group, help="Manage the vocabularies that every run links to.", no_args_is_help=True
+)
 
 
-@app.command()
+@app.command(cls=Command)
+@options.with_settings
 def update(
     names: Annotated[
         list[str] | None,
-        typer.Argument(metavar="NAME", help="yso, yso-paikat, mts, or finaf for KANTO."),
+        typer.Argument(
+            metavar="[NAME...]",
+            help="yso, yso-paikat, mts, or finaf for KANTO.",
+            autocompletion=vocabulary_names,
+        ),
     ] = None,
     finto: Annotated[
-        str, typer.Option(metavar="URL", envvar="FINRDA_FINTO", help="Finto's REST API.")
+        str, typer.Option(metavar="URL", help="Finto's REST API.")
     ] = "https://api.finto.fi/rest/v1",
     force: Annotated[
         bool, typer.Option("--force", help="Download anew, and take even a copy that seems cut.")
@@ -37,7 +46,7 @@ def update(
     from finrda.vocabularies.finto import Update, chosen
 
     failed = []
-    with closing(Client(on_wait=tell)) as client:
+    with closing(Client(on_wait=tell_when)) as client:
         for name in chosen(names or ()):
             try:
                 with progress_bar(quiet) as progress:
@@ -52,7 +61,7 @@ def update(
         raise FinrdaError(f"not updated: {', '.join(failed)}; what was loaded stays in use")
 
 
-@app.command()
+@app.command(cls=Command)
 def load(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="SKOS or TSV files.")],
 ) -> None:
@@ -63,7 +72,7 @@ def load(
         typer.echo(_index_status(path), err=True)
 
 
-@app.command()
+@app.command(cls=Command)
 def status() -> None:
     """Show the vocabularies that are loaded, with their dates and licences."""
     from finrda.vocabularies import cache

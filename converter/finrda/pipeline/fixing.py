@@ -155,9 +155,7 @@ def write_fixed(job: Job, items: Sequence[SpooledRecord], batch: Batch) -> None:
             batch.summary.notes.append(
                 f"{item.source}: the heading was left, since two agents would both be {taken}"
             )
-        if is_changed := draft.is_changed:
-            counts.changed += 1
-            counts.applied.update(fix.rule for fix in draft.applied)
+        is_changed = draft.is_changed
         if item.is_rejected:
             kept = b"" if job.fixing.changed_only else output.rejected_bytes(draft.original, to)
             pieces.append(kept)
@@ -176,6 +174,9 @@ def write_fixed(job: Job, items: Sequence[SpooledRecord], batch: Batch) -> None:
             except DoesNotFitError as error:
                 batch.set_aside.append(Rejection(item.source, str(error), *draft.original[:2]))
                 counts.unwritten += 1
-            else:
-                counts.note(notes, item.source)
+                continue  # it counts as rejected, and its fixes are not made
+            counts.note(notes, item.source)
+        if is_changed:
+            counts.changed += 1
+            counts.applied.update(fix.rule for fix in draft.applied)
     batch.marc = output.joined(pieces, to)

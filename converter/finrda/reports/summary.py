@@ -30,8 +30,9 @@ def fixable_lines(tally: Tally, language: str) -> Iterator[str]:
 def fix_lines(summary: Summary, language: str) -> Iterator[str]:
     """Yield the counts of records, of the fixes that were made, by rule, and of those left."""
     words, fixes = Translator("terminal", language), summary.fixes
-    unchanged = summary.read - fixes.changed - summary.rejected
-    yield words("fix_read", summary.read, fixes.changed, unchanged, summary.rejected)
+    rejected = summary.rejected + fixes.unwritten
+    unchanged = summary.read - fixes.changed - rejected
+    yield words("fix_read", summary.read, fixes.changed, unchanged, rejected)
     if passed := summary.skipped + Counter({"deleted record": summary.deleted}):
         yield "  " + words("passed", _items(passed, words, area="note"))
     yield from (f"  {line}" for line in _notes(summary, words))

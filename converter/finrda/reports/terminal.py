@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterator
+from itertools import accumulate
 
 from typer import style
 
@@ -21,18 +22,17 @@ def printable(text: str) -> str:
 def lines(tally: Tally, language: str, width: int) -> list[str]:
     """Return each rule's count, message and examples, and then a line of totals."""
     translator, rules = Translator("terminal", language), tally.rules()
-    body: list[str] = []
-    # Show fewer examples, and then put each rule on one line, until the list fits.
+    # Show fewer examples, and then put each message beside its rule, until the list fits.
     for examples, compact in ((3, False), (2, False), (1, False), (1, True), (0, True)):
-        body = [
-            line for id in rules for line in _rule(tally, id, examples, compact, width, translator)
-        ]
-        if len(body) <= _MAX_LINES:
+        blocks = [list(_rule(tally, id, examples, compact, width, translator)) for id in rules]
+        shown = sum(end <= _MAX_LINES for end in accumulate(map(len, blocks)))
+        if shown == len(blocks):
             break
-    if len(body) > _MAX_LINES:
-        body[_MAX_LINES:] = [translator("more_rules", len(body) - _MAX_LINES)]
+    body = [line for block in blocks[:shown] for line in block]
+    if shown < len(blocks):
+        body += _wrapped(translator("more_rules", len(blocks) - shown), width)
     if body:
-        body.append(_cut(Translator("rules", language)("see_rule"), width))
+        body += _wrapped(Translator("rules", language)("see_rule"), width)
     counts = [
         translator(severity, n) for severity in SEVERITIES if (n := tally.by_severity[severity])
     ]
@@ -56,22 +56,36 @@ def _rule(
     indent = " " * (len(count) + 2)
     message = printable(first.message)
     if compact:
-        yield f"{title}  {_cut(message, width - len(indent) - len(id) - 13)}"
-    else:
-        yield title
-        yield from textwrap.wrap(message, width, initial_indent=indent, subsequent_indent=indent)
+        taken = len(indent) + len(id) + 13
+        start, *rest = _wrapped(message, width, " " * taken, indent) or [""]
+        if len(start) <= width:
+            yield from (f"{title}  {start.lstrip()}", *rest)
+        else:  # not even the first word has room
+            compact = False
+    if not compact:
+        yield from (title, *_wrapped(message, width, indent, indent))
     for finding in tally.examples[id][:examples]:
-        yield indent + style(_example(finding, width - len(indent)), dim=True)
+        for line in _example(finding, width - len(indent)):
+            yield indent + style(line, dim=True)
 
 
-def _example(finding: Finding, width: int) -> str:
+def _example(finding: Finding, width: int) -> list[str]:
+    """Return a finding's line, and a second one if the suggestion has no room on the first."""
     who = _cut(printable(finding.heading), 32) if finding.heading else printable(finding.source)
-    advice = f"  → {_cut(printable(finding.suggestion), 48)}" if finding.suggestion else ""
-    what = f"{finding.field} {finding.value}".strip()
-    room = max(width - len(who) - len(advice) - 2, width // 3)
-    if "/" not in finding.field and finding.value in finding.marc and 0 < len(finding.marc) <= room:
+    advice = f"  → {printable(finding.suggestion)}" if finding.suggestion else ""
+    what, room = f"{finding.field} {finding.value}".strip(), width - len(who) - 2
+    is_in_field = "/" not in finding.field and finding.value in finding.marc
+    if is_in_field and 0 < len(finding.marc) <= room - len(advice):
         what = finding.marc
-    return _cut(f"{who}: {_cut(printable(what), room)}{advice}", width)
+    line = _cut(f"{who}: {printable(what)}", width)
+    return [line + advice] if len(line + advice) <= width else [line, _cut(advice, width)]
+
+
+def _wrapped(text: str, width: int, first: str = "", later: str = "") -> list[str]:
+    """Wrap a text between words, with these indents."""
+    wrapper = textwrap.TextWrapper(width, first, later)
+    wrapper.break_long_words = wrapper.break_on_hyphens = False
+    return wrapper.wrap(text)
 
 
 def _cut(text: str, width: int) -> str:

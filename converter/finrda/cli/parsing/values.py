@@ -1,0 +1,78 @@
+"""Turn the text of an option into its value, without the pydantic that Typer would import.
+
+That import takes longer than converting a small file. Typer still words the error for a bad value.
+"""
+
+import math
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, get_args
+
+from typer.core import TyperArgument, TyperOption
+
+Parameter = TyperArgument | TyperOption
+
+_TRUTH = dict.fromkeys(["1", "true", "yes", "on"], True)
+_TRUTH |= dict.fromkeys(["0", "false", "no", "off"], False)
+
+
+def kind_of(parameter: Parameter) -> Any:
+    """Return the type of the parameter's value, or of each of its values."""
+    declared = parameter.type_descriptor
+    return get_args(declared.annotation)[0] if declared.is_list else declared.annotation
+
+
+def value_of(parameter: Parameter, given: Any) -> Any:
+    """Return one value in the parameter's type, or raise `ValueError` with what is expected."""
+    kind, text = kind_of(parameter), str(given)
+    if choices := parameter.type_descriptor.choices:
+        if given not in choices:
+            raise ValueError(f"choose one of {', '.join(choices)}")
+        return given
+    if kind is bool:
+        if text.lower() not in _TRUTH:
+            raise ValueError("give true or false")
+        return _TRUTH[text.lower()]
+    if kind in (int, float):
+        return _number(parameter, text)
+    if not isinstance(given, str | int | Path) or isinstance(given, bool) or "\0" in text:
+        raise ValueError("give a text in quotes")
+    if kind is Path and os.path.lexists(text) and not os.access(text, os.R_OK):
+        raise ValueError("give a file that can be read")
+    return kind(text)
+
+
+def _number(parameter: Parameter, text: str) -> float:
+    kind, low, high = kind_of(parameter), parameter.min or 0, parameter.max or math.inf
+    try:
+        number: float = kind(text)
+    except ValueError:
+        number = math.nan
+    if low <= number <= high:
+        return number
+    if high == math.inf:
+        raise ValueError(f"give a whole number of at least {low}")
+    raise ValueError(f"give a number from {low} to {high}")
+
+
+class _Coercion:
+    """Stands in for Typer's coercion of one parameter, and leaves the bad values to it."""
+
+    def __init__(self, typers: Callable[[], Any]) -> None:
+        self._typers = typers
+
+    def coerce(self, value: Any, param: Parameter, ctx: Any) -> Any:
+        is_list = param.type_descriptor.is_list
+        if value is None:
+            return () if is_list else None
+        try:
+            return [value_of(param, each) for each in value] if is_list else value_of(param, value)
+        except ValueError:
+            return self._typers().coerce(value, param=param, ctx=ctx)
+
+
+def read_plainly(parameter: Parameter) -> None:
+    """Make the parameter read its good values with `value_of`."""
+    coercion: Any = _Coercion(parameter.get_runtime_param)
+    parameter.get_runtime_param = lambda: coercion  # type: ignore[method-assign]
