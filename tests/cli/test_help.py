@@ -117,3 +117,4 @@ def test_a_plain_conversion_imports_no_library_that_it_does_not_use(tmp_path):
     imported = set(re.findall(r"\| +([\w.]+)", done.stderr.decode()))
     assert "typer" in imported
     assert not imported & {"pydantic", "pyoxigraph", "rich", "rdflib", "requests"}
+    assert not imported & {"finrda.pipeline.fixing", "finrda.validation", "finrda.reports.formats"}

@@ -93,7 +93,7 @@ def test_a_terminal_gets_a_bar_and_messages_wrapped_between_words():
     subprocess.run(command, stderr=theirs, env={**os.environ, "TERM": "xterm"}, check=True)
     os.close(theirs)
     shown = b""
-    with open(ours, "rb", buffering=0) as terminal, suppress(OSError):
+    with os.fdopen(ours, "rb", buffering=0) as terminal, suppress(OSError):
         while block := terminal.read(4096):
             shown += block
     bar, summary = shown.decode().split("1 record read")

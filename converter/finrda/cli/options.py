@@ -34,7 +34,7 @@ Language = Annotated[
     Option("--lang", help="The language of findings and messages.", callback=set_language),
 ]
 Quiet = Annotated[bool, Option("--quiet", "-q", help="Print no progress or summary.")]
-# `parsing.command.Command` acts on these three, and does not pass them on.
+# `parsing.command.Command` acts on these three, and the commands do not see them.
 _Timestamps = Annotated[
     bool | None,
     Option("--timestamps", help="Log the progress with its times.  [default: if stderr is a file]"),
@@ -215,7 +215,12 @@ def with_settings(command: Command) -> Command:
         Parameter("config", kind, default=None, annotation=_Config),
         Parameter("no_config", kind, default=False, annotation=_NoConfig),
     ]
-    return _declare(command, [*declared.values(), *added])
+
+    @functools.wraps(command)
+    def run(**arguments: Any) -> None:
+        command(**{name: arguments[name] for name in declared})
+
+    return _declare(run, [*declared.values(), *added])
 
 
 def _declare(command: Command, parameters: list[Parameter]) -> Command:

@@ -7,7 +7,6 @@ from finrda.core.findings import Fault
 from finrda.core.job import Job
 from finrda.core.labels import terms_in
 from finrda.core.results import Batch, CheckableRecord, KeptRecord, RecordTriples, Summary
-from finrda.pipeline.fixing import with_names_fixed, write_fixed
 from finrda.pipeline.mapper import (
     GROUP_SIZE,
     MappedRecord,
@@ -19,7 +18,6 @@ from finrda.pipeline.neighbours import search_in_folder
 from finrda.pipeline.parts import Part, get, put
 from finrda.pipeline.spool import SpooledRecord, unpack
 from finrda.pipeline.tasks import ConversionTask, Neighbours
-from finrda.validation.marc.agent_headings import lost_id_faults
 from finrda.writers.rdf import joined, piece
 from finrda_mappings.agents.identifiers import redirect
 from finrda_mappings.model.entities import Entity
@@ -44,6 +42,8 @@ def _converted(job: Job, task: ConversionTask, neighbours: Neighbours) -> Batch:
     batch, candidates = Batch(), neighbours.candidates
     items: Iterable[SpooledRecord] = unpack(get(task.spooled), task.place)
     if job.fixing:
+        from finrda.pipeline.fixing import with_names_fixed, write_fixed  # slow to import
+
         items, candidates = with_names_fixed(job, neighbours, task.id_source, items)
         write_fixed(job, items, batch)
         items = [item for item in items if not item.is_rejected]
@@ -119,6 +119,8 @@ def _checkable(
         faults.append(_duplicate_id(item))
     faults += marc_faults(item)
     if id_source and item.nature == Nature.AGENT:
+        from finrda.validation.marc.agent_headings import lost_id_faults  # slow to import
+
         faults += lost_id_faults(item.record, id_source)
     about = RecordTriples(item.iri, item.heading, item.source, mapped.full)
     return CheckableRecord(about, item.record, faults)

@@ -25,6 +25,7 @@ class FirstPass:
 
     def __init__(self, job: Job, workers: Workers) -> None:
         self.first_format = ""
+        self.bytes_read = 0  # roughly; it stays 0 for packed files and pipes
         self._job = job
         self._workers = workers
         self._batch_numbers = count()
@@ -49,6 +50,7 @@ class FirstPass:
         self._places[number] = Place(source.name, source.format.unit)
         plain = source.plain
         is_large = plain and plain.size > 2 * self._job.batch_size * plain.record_size
+        self.bytes_read += plain.size if plain and not is_large else 0
         return _Input(number, source, plain if is_large else None)
 
     def _in_stretches(self, each: _Input, plain: PlainFile) -> Iterator[tuple[Place, Scan]]:
@@ -57,9 +59,11 @@ class FirstPass:
             stretches = (stretch.read() for stretch in stretches)
         batches = (self._batch(each, stretch) for stretch in stretches)
         with closing(self._workers.map(scan, self._job, batches)) as scans:
-            for scanned in scans:
+            for scanned, cut in zip(scans, plain.stretches(self._job.batch_size), strict=True):
                 if scanned.stopped_at is not None:
+                    self.bytes_read = 0
                     break
+                self.bytes_read += min(cut.end, plain.size) - cut.start
                 yield self._placed(scanned)
             else:
                 return

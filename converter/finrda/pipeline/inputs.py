@@ -1,6 +1,6 @@
 """Open a run's inputs one after another, and pass over a folder's other files."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import closing
 
 from finrda.errors import FinrdaError
@@ -35,6 +35,14 @@ def sources_of(
     if not any_read:
         raise NotMarcError(passed_over[0] if passed_over else "there is no input")
     notes += [f"Passed over {cause}" for cause in passed_over]
+
+
+def size_of(inputs: Iterable[InputFile | Source]) -> int:
+    """Return the bytes in the inputs, or 0 unless all of them are files on disk."""
+    if not isinstance(inputs, Collection):
+        return 0
+    paths = [file.path for file in inputs if isinstance(file, InputFile) and file.path.is_file()]
+    return sum(path.stat().st_size for path in paths) if len(paths) == len(inputs) else 0
 
 
 def _opened(file: InputFile, rdf: RdfInput | None, notes: list[str]) -> Iterator[Source]:

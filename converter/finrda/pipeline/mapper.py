@@ -12,8 +12,6 @@ from typing import NamedTuple
 from finrda.core.findings import Fault
 from finrda.core.job import Job
 from finrda.pipeline.spool import SpooledRecord
-from finrda.validation.marc.agents import agent_faults
-from finrda.validation.marc.publications import publication_faults
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.linker import Candidates, Linker, LinkTally
 from finrda.vocabularies.names import Candidate
@@ -140,6 +138,9 @@ def _about_entity(triples: list[Triple], entity: Entity, linker: Linker) -> list
 
 def marc_faults(item: SpooledRecord) -> Iterator[Fault]:
     """Yield the faults in how an agent's or a publication's fields are written."""
+    from finrda.validation.marc.agents import agent_faults  # these are slow to import
+    from finrda.validation.marc.publications import publication_faults
+
     return (agent_faults if item.nature == Nature.AGENT else publication_faults)(item.record)
 
 

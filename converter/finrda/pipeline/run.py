@@ -13,7 +13,7 @@ from finrda.pipeline.catalogue import Catalogue
 from finrda.pipeline.concept_labels import ConceptLabels
 from finrda.pipeline.converting import convert_batch
 from finrda.pipeline.first_pass import FirstPass
-from finrda.pipeline.inputs import sources_of
+from finrda.pipeline.inputs import size_of, sources_of
 from finrda.pipeline.parts import parts_folder, take
 from finrda.pipeline.workers import Processes, Workers, all_cores
 from finrda.readers.rdf import RdfInput
@@ -72,6 +72,7 @@ class Run:
     def _first_pass(self, catalogue: Catalogue) -> Iterator[Batch]:
         job, notes = self.job, self.summary.notes
         first_pass, vocabulary_notes = FirstPass(job, self._workers), _vocabulary_notes(job)
+        size = size_of(self._inputs)
         for place, scanned in first_pass.scans(sources_of(self._inputs, self._rdf, notes)):
             if job.fixing and not job.fixing.to:
                 self.job = replace(job, fixing=replace(job.fixing, to=first_pass.first_format))
@@ -83,7 +84,8 @@ class Run:
             findings = self._checker.rejected(rejections) if self._checker else []
             summary = Summary(read=scanned.read, rejected=len(rejections))
             yield Batch(findings=findings, rejections=rejections, summary=summary)
-            self._progress("Reading", self.summary.read, None)
+            read, so_far = self.summary.read, first_pass.bytes_read
+            self._progress("Reading", read, read * size // so_far if size and so_far else None)
         notes += catalogue.finish() + (vocabulary_notes if self.summary.read else [])
         if self._checker and "A1XX-no-id" in self._checker.book.rules:
             notes += catalogue.heading_ids.notes()

@@ -10,7 +10,6 @@ from finrda.core.job import Job
 from finrda.core.results import Rejection
 from finrda.fixing.drafts import Draft, Original
 from finrda.fixing.renaming import renaming_in
-from finrda.pipeline.fixing import Fixer
 from finrda.pipeline.mapper import GROUP_SIZE
 from finrda.pipeline.parts import Part, put
 from finrda.pipeline.spool import REJECTED, Packer, SpooledRecord, records_file
@@ -153,6 +152,8 @@ def _parse(raw: RawBatch, chunk: Chunk) -> tuple[Record, list[str], str]:
 
 def _fixed(job: Job, items: list[SpooledRecord]) -> Iterator[SpooledRecord]:
     """Make the fixes that need no other record. A fixed record may have another heading or id."""
+    from finrda.pipeline.fixing import Fixer  # slow to import
+
     Fixer(job).fix([item for item in items if item.nature in RECORD_TYPES])
     for item in items:
         if (draft := item.draft) and draft.applied:

@@ -8,7 +8,6 @@ from finrda.core.job import Job
 from finrda.core.labels import LANGUAGES, label_triples, terms_in
 from finrda.core.results import Batch
 from finrda.errors import FinrdaError
-from finrda.publishing.includes import included_triples
 from finrda.writers.rdf import piece
 from finrda_mappings.model.namespaces import DCT, FINAF, RDF, RDFS, SKOS
 from finrda_mappings.model.terms import Term, Triple, named_node, text
@@ -29,7 +28,11 @@ class Additions:
         self._job = job
         self._syntax = job.syntax or "nt"
         self._titles = _by_language(titles)
-        self.included = {path: included_triples(path, job.base, self._syntax) for path in files}
+        self.included: dict[Path, list[Triple]] = {}
+        for path in files:
+            from finrda.publishing.includes import included_triples  # slow to import
+
+            self.included[path] = included_triples(path, job.base, self._syntax)
         self.count = 0
 
     def after(self, batches: Iterable[Batch], other_terms: Iterable[Term] = ()) -> Iterator[bytes]:

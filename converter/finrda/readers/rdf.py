@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby, islice
 from operator import itemgetter
-
-from pyoxigraph import Quad, RdfFormat, parse
+from typing import TYPE_CHECKING
 
 from finrda.errors import FinrdaError
 from finrda.system.scratch import scratch_database
@@ -13,23 +12,33 @@ from finrda.system.streams import stream_of
 from finrda_mappings.model.namespaces import DCT
 from finrda_mappings.model.terms import Triple, value_of
 
+if TYPE_CHECKING:  # MARC input is read without Oxigraph
+    from pyoxigraph import Quad, RdfFormat
+
 _STARTS = {
-    RdfFormat.TURTLE: rb"(?:@prefix|@base|PREFIX|BASE)\s",
-    RdfFormat.N_QUADS: rb"<[^<>\s]+>\s+<[^<>\s]+>\s[^\n]*\.\s*(?:\n|$)",
-    RdfFormat.RDF_XML: rb"(?:<\?xml[^>]*>\s*)?<rdf:RDF\s",
-    RdfFormat.JSON_LD: rb'(?:\[\s*)?\{\s*"@(?:context|id|graph)"',
+    "ttl": rb"(?:@prefix|@base|PREFIX|BASE)\s",
+    "nq": rb"<[^<>\s]+>\s+<[^<>\s]+>\s[^\n]*\.\s*(?:\n|$)",
+    "rdf": rb"(?:<\?xml[^>]*>\s*)?<rdf:RDF\s",
+    "jsonld": rb'(?:\[\s*)?\{\s*"@(?:context|id|graph)"',
 }
 _COMMENTS = re.compile(rb"(?:\s+|#[^\n]*\n)*+")
 
 
-def rdf_format_of(start: bytes) -> RdfFormat | None:
+def rdf_format_of(start: bytes) -> "RdfFormat | None":
     """Return the RDF format of a file that starts with these bytes, or None if it is not RDF."""
     start = _COMMENTS.sub(b"", start, count=1)
-    return next((format for format, regex in _STARTS.items() if re.match(regex, start)), None)
+    for extension, regex in _STARTS.items():
+        if re.match(regex, start):
+            from pyoxigraph import RdfFormat
+
+            return RdfFormat.from_extension(extension)
+    return None
 
 
-def quads_in(name: str, blocks: Iterable[bytes], format: RdfFormat) -> Iterator[Quad]:
+def quads_in(name: str, blocks: Iterable[bytes], format: "RdfFormat") -> Iterator["Quad"]:
     """Parse RDF. A syntax error becomes a `FinrdaError` that names the file."""
+    from pyoxigraph import parse
+
     try:
         yield from parse(stream_of(blocks), format)
     except (SyntaxError, EOFError) as error:
@@ -54,7 +63,7 @@ class RdfInput:
         """Delete the temporary database."""
         self._database.close()
 
-    def add(self, name: str, blocks: Iterable[bytes], format: RdfFormat) -> None:
+    def add(self, name: str, blocks: Iterable[bytes], format: "RdfFormat") -> None:
         """Read one file's triples."""
         quads = quads_in(name, blocks, format)
         triples = ((str(q.subject), str(q.predicate), str(q.object)) for q in quads)

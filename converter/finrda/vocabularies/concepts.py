@@ -7,10 +7,8 @@ from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import BinaryIO, TextIO, cast
+from typing import TYPE_CHECKING, BinaryIO, TextIO, cast
 from unicodedata import normalize
-
-from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, parse
 
 from finrda.errors import FinrdaError
 from finrda.system import tables
@@ -19,6 +17,9 @@ from finrda.vocabularies.schemes import ALL_TITLES, KANTO, TITLES, YSO_PLACES, Y
 from finrda_mappings.codes.languages import language_tag
 from finrda_mappings.model.namespaces import DCT, MTS, OWL, RDF, SKOS, YSO
 from finrda_mappings.model.terms import is_well_formed
+
+if TYPE_CHECKING:  # an index is read without Oxigraph
+    from pyoxigraph import Quad
 
 PREFERRED, ALTERNATIVE, HIDDEN = range(3)
 _RANKS = {
@@ -124,6 +125,8 @@ def read_stream(stream: BinaryIO, suffix: str, agents: KantoAgents | None) -> Pa
             with tables.decoded(stream) as text:
                 contents = ParsedVocabulary(merged(_table_rows(text)), whole="")
         else:
+            from pyoxigraph import RdfFormat, parse
+
             format = RdfFormat.RDF_XML if suffix in (".rdf", ".xml") else RdfFormat.TURTLE
             quads = parse(stream, format, lenient=True)
             contents = _from_skos(agents.collect(quads) if agents else quads)
@@ -137,7 +140,9 @@ def read_stream(stream: BinaryIO, suffix: str, agents: KantoAgents | None) -> Pa
     return contents
 
 
-def _from_skos(quads: Iterable[Quad]) -> ParsedVocabulary:
+def _from_skos(quads: Iterable["Quad"]) -> ParsedVocabulary:
+    from pyoxigraph import Literal, NamedNode
+
     labels: dict[str, list[tuple[int, str, str]]] = defaultdict(list)
     links: Links = {link: defaultdict(list) for link in _LINKS}
     for subject, predicate, value, _ in quads:

@@ -5,10 +5,8 @@ import sqlite3
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from operator import itemgetter
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 from unicodedata import normalize
-
-from pyoxigraph import Literal, NamedNode, Quad
 
 from finrda.system.scratch import scratch_database
 from finrda.vocabularies.name_keys import BY_ID, name_rows
@@ -18,6 +16,9 @@ from finrda_mappings.model.headings import Kind
 from finrda_mappings.model.namespaces import DCT, FINAF, OWL, RDF, SKOS
 from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.terms import value_of
+
+if TYPE_CHECKING:  # an index is read without Oxigraph
+    from pyoxigraph import Quad
 
 _TYPE, _HEADING, _VARIANT, _DEPRECATED, _SUCCESSOR = range(5)
 _FACTS = {
@@ -77,8 +78,10 @@ class KantoAgents:
         """Delete the temporary database."""
         self._facts.close()
 
-    def collect(self, quads: Iterable[Quad]) -> Iterator[Quad]:
+    def collect(self, quads: Iterable["Quad"]) -> Iterator["Quad"]:
         """Store the statements about KANTO's agents, and yield those about other things."""
+        from pyoxigraph import NamedNode
+
         kanto = FINAF.iri
         for quad in quads:
             subject, predicate = quad.subject, quad.predicate.value
@@ -137,8 +140,11 @@ class KantoAgents:
         return entry if entry.is_current else None
 
 
-def _text_of(quad: Quad) -> str:
-    return quad.object.value if isinstance(quad.object, NamedNode | Literal) else ""
+def _text_of(quad: "Quad") -> str:
+    import pyoxigraph
+
+    value = quad.object
+    return value.value if isinstance(value, pyoxigraph.NamedNode | pyoxigraph.Literal) else ""
 
 
 def _entry(iri: str, rows: Iterable[tuple[str, int, str]]) -> _Entry:

@@ -3,29 +3,38 @@
 import json
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import NamedTuple
-
-from pyoxigraph import RdfFormat, parse, serialize
+from typing import TYPE_CHECKING, NamedTuple
 
 from finrda.errors import FinrdaError
 from finrda.writers.turtle import turtle
 from finrda_mappings.model.namespaces import PREFIXES
 from finrda_mappings.model.terms import Triple, ntriples
 
+if TYPE_CHECKING:
+    from pyoxigraph import RdfFormat
+
 
 class Syntax(NamedTuple):
     """An RDF output format, and the file extensions that select it."""
 
-    rdf_format: RdfFormat
     extensions: tuple[str, ...]
+
+    @property
+    def rdf_format(self) -> "RdfFormat":
+        """Oxigraph's name for the format. Turtle and N-Triples are written without Oxigraph."""
+        from pyoxigraph import RdfFormat
+
+        found = RdfFormat.from_extension(self.extensions[0].removeprefix("."))
+        assert found
+        return found
 
 
 SYNTAXES = {
-    "ttl": Syntax(RdfFormat.TURTLE, (".ttl", ".turtle")),
-    "nt": Syntax(RdfFormat.N_TRIPLES, (".nt",)),
-    "nq": Syntax(RdfFormat.N_QUADS, (".nq",)),
-    "jsonld": Syntax(RdfFormat.JSON_LD, (".jsonld", ".json")),
-    "rdfxml": Syntax(RdfFormat.RDF_XML, (".rdf", ".xml", ".rdfxml", ".owl")),
+    "ttl": Syntax((".ttl", ".turtle")),
+    "nt": Syntax((".nt",)),
+    "nq": Syntax((".nq",)),
+    "jsonld": Syntax((".jsonld", ".json")),
+    "rdfxml": Syntax((".rdf", ".xml", ".rdfxml", ".owl")),
 }
 
 _XML_NAMESPACES = "".join(f'\n\txmlns:{name}="{iri}"' for name, iri in PREFIXES.items())
@@ -57,6 +66,8 @@ def piece(triples: Iterable[Triple], syntax: str, graph: str) -> bytes:
     lines = ntriples(triples).encode()
     if syntax == "nt" or not lines:
         return lines
+    from pyoxigraph import RdfFormat, parse, serialize
+
     quads = parse(lines, RdfFormat.N_TRIPLES, lenient=True)
     prefixes = None if syntax == "jsonld" else PREFIXES
     whole = serialize(quads, format=SYNTAXES[syntax].rdf_format, prefixes=prefixes) or b""

@@ -3,6 +3,7 @@
 import os
 import re
 from itertools import groupby
+from pathlib import Path
 from typing import Any
 
 from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
@@ -59,12 +60,11 @@ class Command(TyperCommand):
     def invoke(self, ctx: Any) -> Any:
         """Say where the settings came from, and run the command."""
         settings: list[Setting] = ctx.meta.get("settings", [])
-        named, quiet = ctx.params.pop("config", None), ctx.params.get("quiet", False)
-        ctx.params.pop("no_config", None)
-        log.begin("timestamps" in ctx.params and ctx.params.pop("timestamps"), quiet)
+        named, quiet = ctx.params.get("config"), ctx.params.get("quiet", False)
+        log.begin(ctx.params.get("timestamps", False), quiet)
         if log.is_kept() and not quiet:
             tell_when(f"Started finrda {_name_of(ctx)}")
-        _tell_settings(settings, quiet, str(named.absolute()) if named else "")
+        _tell_settings(settings, quiet, str(Path(named).absolute()) if named else "")
         try:
             return super().invoke(ctx)
         except FinrdaError as error:
