@@ -6,7 +6,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
+from typer.core import TyperCommand, TyperGroup, TyperOption
 
 from finrda.cli import log
 from finrda.cli.output import set_language, tell_when
@@ -20,6 +20,11 @@ from finrda.errors import FinrdaError
 class Group(TyperGroup):
     """A command that has commands."""
 
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        # Typer adds the options of completion after it has made the group.
+        read_plainly(each for each in self.params if "get_runtime_param" not in vars(each))
+        return super().parse_args(ctx, args)
+
     def format_commands(self, ctx: Any, formatter: Any) -> None:
         help_pages.write_commands(self, formatter)
 
@@ -32,9 +37,7 @@ class Command(TyperCommand):
 
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
         super().__init__(*arguments, **keywords)
-        for parameter in self.params:
-            assert isinstance(parameter, TyperArgument | TyperOption)
-            read_plainly(parameter)
+        read_plainly(self.params)
         for key, option in settable(self).items():
             if option.is_flag:
                 option.secondary_opts = [f"--no-{key}"]

@@ -5,7 +5,8 @@ That import takes longer than converting a small file. Typer still words the err
 
 import math
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
 from typing import Any, get_args
 
@@ -72,7 +73,7 @@ class _Coercion:
             return self._typers().coerce(value, param=param, ctx=ctx)
 
 
-def read_plainly(parameter: Parameter) -> None:
-    """Make the parameter read its good values with `value_of`."""
-    coercion: Any = _Coercion(parameter.get_runtime_param)
-    parameter.get_runtime_param = lambda: coercion  # type: ignore[method-assign]
+def read_plainly(parameters: Iterable[Any]) -> None:
+    """Make the parameters read their good values with `value_of`."""
+    for parameter in parameters:
+        parameter.get_runtime_param = partial(_Coercion, parameter.get_runtime_param)
