@@ -21,8 +21,7 @@ class Group(TyperGroup):
     """A command that has commands."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        # Typer adds the options of completion after it has made the group.
-        read_plainly(each for each in self.params if "get_runtime_param" not in vars(each))
+        read_plainly(self.get_params(ctx))
         return super().parse_args(ctx, args)
 
     def format_commands(self, ctx: Any, formatter: Any) -> None:
@@ -37,13 +36,13 @@ class Command(TyperCommand):
 
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
         super().__init__(*arguments, **keywords)
-        read_plainly(self.params)
         for key, option in settable(self).items():
             if option.is_flag:
                 option.secondary_opts = [f"--no-{key}"]
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         """Make the settings the options' defaults, and then read the command line."""
+        read_plainly(self.get_params(ctx))
         typed, options = self._typed(ctx, args), settable(self)
         # A fault in the settings must not stand in the way of the help or of completion.
         if options and "help" not in typed and not ctx.resilient_parsing:

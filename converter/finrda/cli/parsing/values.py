@@ -76,4 +76,5 @@ class _Coercion:
 def read_plainly(parameters: Iterable[Any]) -> None:
     """Make the parameters read their good values with `value_of`."""
     for parameter in parameters:
-        parameter.get_runtime_param = partial(_Coercion, parameter.get_runtime_param)
+        if not isinstance(parameter.get_runtime_param, partial):  # not done on an earlier run
+            parameter.get_runtime_param = partial(_Coercion, parameter.get_runtime_param)
