@@ -103,7 +103,8 @@ def test_the_csv_and_json_reports(folder, finnish, english):
 def test_the_html_report(folder, finnish):
     page = html.fromstring((folder / "fi.html").read_text(encoding="utf-8"))
     data = json.loads(page.get_element_by_id("data").text)
-    cells = {cell for row in data["rows"] for cell in row if isinstance(cell, str)}
+    parts = [part if isinstance(part, list) else [part] for row in data["rows"] for part in row]
+    cells = {cell for part in parts for cell in part if isinstance(cell, str)}
     assert prose_of(report(folder / "fi.json")["findings"]) - {""} <= cells
     assert not english_in(page.xpath("//body//text()[not(ancestor::script)]"))
 
