@@ -50,7 +50,8 @@ def baseline() -> None:
 
 def checker() -> None:
     """The work behind the site's /check, up to the template."""
-    for record in check(Path(INPUT).read_text("utf-8"), Job("ttl", checks=Checks()), "en").records:
+    result = check(Path(INPUT).read_text("utf-8"), Job("ttl", checks=Checks()), "en")
+    for record, _ in result.records:
         annotated_lines(record)
 
 

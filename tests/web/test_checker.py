@@ -2,6 +2,7 @@
 
 import json
 
+import pymarc
 import pytest
 from lxml import html
 from playwright.sync_api import expect
@@ -106,6 +107,13 @@ def test_the_correction_is_what_fix_writes(small, tmp_path, option):
     page = checked(small, text, "?unsafe" if option else "")
     assert corrected(page) == (tmp_path / "out.txt").read_text("utf-8").strip()
     assert ("046 ## ‡f 1901 ‡g 1980" in corrected(page)) == bool(option)
+
+
+def test_iso_2709_is_corrected_as_text(small):
+    record = pymarc.JSONReader(json.dumps({"leader": "00000nz  a2200000ni 4500", **as_json("fi")}))
+    page = checked(small, next(iter(record)).as_marc().decode())
+    assert corrected(page).endswith("043 ## ‡c FI\n100 1# ‡a Oma, Olli")
+    assert texts(page, "//pre/mark") == ["043 ## ‡c FI"]
 
 
 def test_a_record_with_nothing_to_fix_has_no_correction(small):

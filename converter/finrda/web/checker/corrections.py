@@ -29,8 +29,11 @@ class Correction(NamedTuple):
     left_out: int  # records that the text could not hold
 
 
-def corrected(text: str, source: Source, job: Job, unsafe: bool) -> Correction:
-    """Fix the records of `source`, which was read from `text`, and write them in its format."""
+def corrected(source: Source, text: str, lines: str, job: Job, unsafe: bool) -> Correction:
+    """Fix the records of `source`, which was read from `text`, and write them in its format.
+
+    ISO 2709 would not survive a clipboard. It is written as text, and compared with `lines`.
+    """
     chunks, checks = list(source.chunks), job.checks or Checks()
 
     def run(to: str) -> Run:
@@ -41,12 +44,11 @@ def corrected(text: str, source: Source, job: Job, unsafe: bool) -> Correction:
     first = run(OBJECTS)
     fixes = [fix for batch in first for record in batch.fixed for fix in record.applied]
     left = first.summary.fixes.left
-    # The separators of ISO 2709 would not survive a page and a clipboard.
-    to = "text" if source.format.name == "iso2709" else source.format.name
+    to, before = ("text", lines) if source.format.name == "iso2709" else (source.format.name, text)
     batches = list(run(to)) if fixes else []
     written = b"".join(document((batch.marc for batch in batches), to)).decode(errors="replace")
     return Correction(
-        _marked(text, written.strip("\n")) if fixes else [],
+        _marked(before, written.strip("\n")) if fixes else [],
         fixes,
         left[Kind.UNSAFE],
         left[Kind.CHOICE],

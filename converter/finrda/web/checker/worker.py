@@ -40,7 +40,7 @@ class UncheckableError(FinrdaError):
     """The text cannot be checked. The message is the key `not_marc` or `too_many_records`."""
 
 
-def check(text: str, job: Job, language: str, unsafe: bool) -> CheckResult:
+def check(text: str, job: Job, language: str, unsafe: bool = False) -> CheckResult:
     """Read, convert, validate and fix the text in the same way as a file."""
     run = Run([_source(text)], records.converting(job))
     batches = list(run)
@@ -53,15 +53,16 @@ def check(text: str, job: Job, language: str, unsafe: bool) -> CheckResult:
         iris = stored.iris()
         checked = list(filter(None, (stored.checked(iri, language) for iri in iris)))
     turtle = b"".join(document((batch.rdf for batch in batches), "ttl"))
-    triples = list(map(as_terms, parse(turtle, RdfFormat.TURTLE, lenient=True)))
-    assert job.store_index
-    with closing(open_finished(job.store_index)) as database:
-        known = in_store(iris, triples, Index(database), job.base)
-    if job.public:
-        text = "\n\n".join("\n".join(record.lines) for record in checked)
+    known = [InStore(None, [], [])] * len(iris)
+    if job.store_index:
+        triples = list(map(as_terms, parse(turtle, RdfFormat.TURTLE, lenient=True)))
+        with closing(open_finished(job.store_index)) as database:
+            known = in_store(iris, triples, Index(database), job.base)
+    shown = "\n\n".join("\n".join(record.lines) for record in checked)
+    text = shown if job.public else text
     return CheckResult(
         list(zip(checked, known, strict=True)),
-        corrected(text, _source(text), job, unsafe) if checked else None,
+        corrected(_source(text), text, shown, job, unsafe) if checked else None,
         [
             rejection.text(language).removeprefix(f"{_NAME}, ")
             for batch in batches
