@@ -63,7 +63,7 @@ def test_the_checker_by_keyboard(site, page):
     page.keyboard.press("Control+Enter")
     line = page.locator(".faulty", has_text="A043-code")
     expect(line.locator("mark")).to_have_text("se", timeout=PATIENCE)
-    expect(line.locator(".suggestion")).to_have_text("SE")
+    expect(line.locator(".suggestion")).to_have_text("replace with ‡c SE")
     expect(page.locator("#rdf")).to_contain_text('rdaa:P50117 "Oma, Olli"')
 
 
@@ -91,7 +91,7 @@ def test_it_works_without_javascript(site, chromium):
         plain.keyboard.press("Enter")
         plain.get_by_role("link", name="Kärki, Toivo").click()
         plain.get_by_role("button", name="Open in the checker").click()
-        expect(plain.locator("#outcome .rule")).to_have_text(["A043-code"], timeout=PATIENCE)
+        expect(plain.locator("#outcome .marc .rule")).to_have_text(["A043-code"], timeout=PATIENCE)
 
 
 def test_every_page_fits_a_phone_and_fetches_nothing_from_elsewhere(site, page):
