@@ -19,6 +19,7 @@ from finrda.core.translations.messages import translated
 from finrda.errors import FinrdaError, RejectedRecordWarning
 from finrda_mappings.model.identity import DEFAULT_BASE
 from finrda_mappings.model.namespaces import PREFIXES
+from finrda_mappings.model.terms import triples_in
 
 if TYPE_CHECKING:
     import pymarc
@@ -98,8 +99,7 @@ def stream(
     for batch in _run(source, job, encoding, jobs):
         for rejection in batch.rejections:
             warnings.warn(str(rejection), RejectedRecordWarning, stacklevel=2)
-        for line in batch.rdf.decode().split(" .\n")[:-1]:
-            subject, predicate, value = line.split(" ", 2)
+        for subject, predicate, value in triples_in(batch.rdf.decode()):
             yield to_node(subject), to_node(predicate), to_node(value)
 
 

@@ -100,5 +100,5 @@ class Batch:
     fixed: list[FixedRecord] = field(default_factory=list)
     set_aside: list[Rejection] = field(default_factory=list)
     # For the run itself: triples about concepts, and what the rules across records look at.
-    concept_labels: dict[Term, tuple[Triple, ...]] = field(default_factory=dict)
+    concept_labels: dict[Term, str] = field(default_factory=dict)
     outlines: bytes = b""

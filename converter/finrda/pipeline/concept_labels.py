@@ -1,10 +1,13 @@
 """Triples about concepts, which many records give and a run writes once."""
 
-import marshal
 from collections.abc import Iterator, Mapping
 
+from finrda.core.job import Job
+from finrda.core.labels import terms_in
+from finrda.core.results import Batch, Summary
 from finrda.system.scratch import scratch_database
-from finrda_mappings.model.terms import Term, Triple
+from finrda.writers.rdf import piece
+from finrda_mappings.model.terms import Term, triples_in
 
 _AT_A_TIME = 2000
 _REMEMBERED = 30_000  # subjects that are known without asking the database
@@ -15,23 +18,31 @@ class ConceptLabels:
 
     def __init__(self) -> None:
         self._database = scratch_database(
-            "CREATE TABLE label (subject TEXT PRIMARY KEY, triples BLOB) WITHOUT ROWID"
+            "CREATE TABLE label (subject TEXT PRIMARY KEY, ntriples TEXT) WITHOUT ROWID"
         )
         self._known: set[Term] = set()
 
     def close(self) -> None:
         self._database.close()
 
-    def add(self, by_subject: Mapping[Term, tuple[Triple, ...]]) -> None:
+    def add(self, by_subject: Mapping[Term, str]) -> None:
         """Add the concepts that are new. The first record to label a concept wins."""
         new = by_subject.keys() - self._known
         if len(self._known) < _REMEMBERED:
             self._known |= new
-        rows = ((subject, marshal.dumps(by_subject[subject])) for subject in new)
+        rows = ((subject, by_subject[subject]) for subject in new)
         self._database.executemany("INSERT OR IGNORE INTO label VALUES (?, ?)", rows)
 
-    def batches(self) -> Iterator[list[Triple]]:
-        """All the triples, in the order of their subjects."""
-        cursor = self._database.execute("SELECT triples FROM label ORDER BY subject")
+    def batches(self) -> Iterator[str]:
+        """Yield all the triples as N-Triples, in the order of their subjects."""
+        cursor = self._database.execute("SELECT ntriples FROM label ORDER BY subject")
         while rows := cursor.fetchmany(_AT_A_TIME):
-            yield [triple for (packed,) in rows for triple in marshal.loads(packed)]
+            yield "".join([lines for (lines,) in rows])
+
+
+def write_labels(job: Job, lines: str) -> Batch:
+    """Write a batch of the triples in the job's syntax."""
+    triples = triples_in(lines)
+    rdf = piece(triples, job.syntax, job.base) if job.syntax else b""
+    terms = terms_in(triples) if job.describe else set()
+    return Batch(rdf, summary=Summary(triples=len(triples)), terms=terms)

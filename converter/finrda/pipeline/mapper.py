@@ -20,7 +20,7 @@ from finrda_mappings.model.entities import Entity
 from finrda_mappings.model.identity import Nature, is_suppressed
 from finrda_mappings.model.lookups import Link, Name
 from finrda_mappings.model.record import Record
-from finrda_mappings.model.terms import Triple
+from finrda_mappings.model.terms import Triple, ntriples
 from finrda_mappings.privacy.records import Policy, public_fields
 from finrda_mappings.profiles import PROFILES
 from finrda_mappings.record_types import RECORD_TYPES, RecordType
@@ -132,7 +132,7 @@ def _about_entity(triples: list[Triple], entity: Entity, linker: Linker) -> list
         if subject.startswith((entity.node, f"<{entity.iri}#")):
             own += group
         else:
-            linker.resolutions.append(("", Resolution(Link(subject), tuple(group))))
+            linker.resolutions.append(("", Resolution(Link(subject), ntriples(group))))
     return own
 
 

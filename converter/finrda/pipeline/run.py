@@ -6,11 +6,10 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from finrda.core.job import Job
-from finrda.core.labels import terms_in
 from finrda.core.results import Batch, Progress, Summary
 from finrda.errors import FinrdaError
 from finrda.pipeline.catalogue import Catalogue
-from finrda.pipeline.concept_labels import ConceptLabels
+from finrda.pipeline.concept_labels import ConceptLabels, write_labels
 from finrda.pipeline.converting import convert_batch
 from finrda.pipeline.first_pass import FirstPass
 from finrda.pipeline.inputs import size_of, sources_of
@@ -20,7 +19,6 @@ from finrda.readers.rdf import RdfInput
 from finrda.readers.sources import InputFile, Source
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.schemes import TITLES
-from finrda.writers.rdf import piece
 
 if TYPE_CHECKING:
     from finrda.pipeline.comparing import Comparison
@@ -104,9 +102,7 @@ class Run:
             for batch in self._workers.map(check_rdf, job, self._rdf.batches(job.batch_size)):
                 yield batch
                 self._progress("Checking", summary.read, None)
-        for triples in labels.batches():
-            rdf = piece(triples, job.syntax, job.base) if job.syntax else b""
-            yield Batch(rdf, summary=Summary(triples=len(triples)), terms=terms_in(triples))
+        yield from self._workers.map(write_labels, job, labels.batches())
         if self._comparison:
             for findings in self._comparison.findings(self._workers, catalogue):
                 yield Batch(findings=findings)

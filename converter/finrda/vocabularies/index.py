@@ -150,7 +150,7 @@ class Vocabularies:
             for scheme in index.about["schemes"].split():
                 self._by_scheme.setdefault(scheme, []).append(index)
         self.loaded = set(self._by_scheme)
-        self.concept = lru_cache(maxsize=16384)(self._concept)
+        self.concept = lru_cache(maxsize=2048)(self._concept)
         self.spellings = lru_cache(maxsize=None)(self._spellings)
 
     def _spellings(self, scheme: str) -> Spellings:

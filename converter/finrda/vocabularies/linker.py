@@ -12,7 +12,7 @@ from finrda_mappings.codes.languages import language_tag
 from finrda_mappings.model.lookups import Link, Name, Scope, Value
 from finrda_mappings.model.punctuation import trim_code
 from finrda_mappings.model.record import Field, Record
-from finrda_mappings.model.terms import Term, Triple
+from finrda_mappings.model.terms import Term
 
 Candidates = Mapping[Name, Sequence[Candidate]]
 
@@ -74,7 +74,7 @@ class LinkTally:
     """The counts of many records' links by tag, and the labels of what they link to."""
 
     def __init__(self) -> None:
-        self.labels: dict[Term, tuple[Triple, ...]] = {}
+        self.labels: dict[Term, str] = {}
         self.linked: list[str] = []
         self.left_as_text: list[str] = []
 

@@ -20,6 +20,7 @@ from finrda_mappings.model.terms import (
     is_identifier,
     is_well_formed,
     named_node,
+    ntriples,
     text,
 )
 
@@ -30,7 +31,7 @@ class Resolution(NamedTuple):
     """The result of one lookup: the link, and labels for the linked IRI."""
 
     link: Link
-    labels: tuple[Triple, ...] = ()
+    labels: str = ""  # as N-Triples, since one string is cheap to cache and to send
 
 
 def usable_uri(written: str) -> str:
@@ -50,7 +51,7 @@ def usable_uris(written: tuple[str, ...]) -> list[str]:
 def link_with_label(iri: str, label: Term) -> Resolution:
     """Link to something that no record or vocabulary of the run describes, and give it a label."""
     node = named_node(iri)
-    return Resolution(Link(node), ((node, RDFS.label, label),))
+    return Resolution(Link(node), ntriples([(node, RDFS.label, label)]))
 
 
 class Query(NamedTuple):
@@ -95,7 +96,8 @@ class TermLinker:
             return Resolution(Link(literal))
         renamed = concept.scheme == YSO_PLACES and is_former_name(concept, query.text)
         node = named_node(concept.uri)
-        return Resolution(Link(node, renamed), labels_of(concept) or ((node, RDFS.label, literal),))
+        labels = labels_of(concept) or [(node, RDFS.label, literal)]
+        return Resolution(Link(node, renamed), ntriples(labels))
 
     def stated_uri(self, value: Value, query: Query) -> str:
         """Return the URI in the term's $0. Of several, that of a concept with this label wins."""
@@ -104,6 +106,8 @@ class TermLinker:
             concept = self.vocabularies.concept(uri)
             return not (concept and has_label(concept, query)), not scheme_of(uri)
 
+        if not value.uris:
+            return ""
         uris = list(filter(is_well_formed, usable_uris(value.uris)))
         return min(uris, key=preference) if len(uris) > 1 else "".join(uris)
 
@@ -125,11 +129,14 @@ class TermLinker:
         return list(ranked[min(ranked)].values()) if ranked else []
 
 
-def labels_of(concept: Concept) -> tuple[Triple, ...]:
+def labels_of(concept: Concept) -> list[Triple]:
     """Return a concept's `skos:prefLabel` triples."""
     subject = named_node(concept.uri)
-    preferred = [text(label, tag) for rank, tag, label in concept.labels if rank == PREFERRED]
-    return tuple([(subject, SKOS.prefLabel, label) for label in preferred])
+    return [
+        (subject, SKOS.prefLabel, text(label, tag))
+        for rank, tag, label in concept.labels
+        if rank == PREFERRED
+    ]
 
 
 def in_scope(concept: Concept, scope: Scope) -> bool:

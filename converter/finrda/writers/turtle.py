@@ -30,22 +30,24 @@ def _short(term: Term) -> str:
 
 @lru_cache(maxsize=1024)
 def _verb(predicate: Term) -> str:
-    return "a" if predicate == RDF.type else _short(predicate)
+    return " a " if predicate == RDF.type else f" {_short(predicate)} "
+
+
+@lru_cache(maxsize=1024)
+def _next_verb(predicate: Term) -> str:
+    return " ;\n\t" + _verb(predicate)[1:]
 
 
 def turtle(triples: Iterable[Triple]) -> str:
     """Serialize triples, with one paragraph for each run that has the same subject."""
-    parts = []
+    parts: list[str] = []
     last_subject = last_predicate = ""
     for subject, predicate, value in triples:
-        if value[-1] == ">":
-            value = _short(value)
         if subject != last_subject:
-            parts.append(f" .\n\n{_short(subject)} {_verb(predicate)} {value}")
+            parts += " .\n\n" if parts else "", _short(subject), _verb(predicate)
             last_subject = subject
-        elif predicate != last_predicate:
-            parts.append(f" ;\n\t{_verb(predicate)} {value}")
         else:
-            parts.append(f" , {value}")
+            parts.append(" , " if predicate == last_predicate else _next_verb(predicate))
+        parts.append(_short(value) if value[-1] == ">" else value)
         last_predicate = predicate
-    return "".join(parts).removeprefix(" .\n\n") + " .\n\n" if parts else ""
+    return "".join(parts) + " .\n\n" if parts else ""

@@ -69,12 +69,15 @@ _RDA_IRI = re.compile(r"https?://(?:www\.)?rdaregistry\.info/Elements/a/(?:objec
 
 def names_referred_to(record: Record) -> list[Name]:
     """List the names that these mappings will look up, so that they can be resolved first."""
-    return [
-        *(name for field in record["373"] for name in names_in(field, "a", Kind.BODY)),
-        *(name for field in record["376"] for name in names_in(field, "b", Kind.PERSON)),
-        *map(name_in, record.having(*SEE_ALSO_TAGS)),
-        *(name for field in record.having(*_UNIT_CODES) for name in _superior_named_in(field)),
-    ]
+    names = []
+    for field in record.having("373", "376", *SEE_ALSO_TAGS, *_UNIT_CODES):
+        if field.tag == "373":
+            names += names_in(field, "a", Kind.BODY)
+        elif field.tag == "376":
+            names += names_in(field, "b", Kind.PERSON)
+        else:
+            names += _superior_named_in(field) if field.tag in _UNIT_CODES else [name_in(field)]
+    return names
 
 
 @mapping(

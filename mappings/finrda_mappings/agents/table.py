@@ -13,7 +13,6 @@ from finrda_mappings.agents import (
     relations,
 )
 from finrda_mappings.model.headings import HEADING_TAGS, VARIANT_TAGS, names_an_agent
-from finrda_mappings.model.identity import heading_of
 from finrda_mappings.model.mapping import Table
 from finrda_mappings.model.record import Field, Record
 
@@ -47,12 +46,11 @@ _NAME_TAGS = {*_OWN_NAME_TAGS, *relations.SEE_ALSO_TAGS, "880"}
 
 def agent_fields(record: Record) -> tuple[Record, list[str]]:
     """Remove the name fields that are not about agents. Return the record and what was removed."""
-    heading = heading_of(record)
-    return record.without(
-        lambda field: (
-            _reason_to_ignore(field) if field.tag in _NAME_TAGS and field is not heading else ""
-        )
-    )
+    names = record.having(*_NAME_TAGS.intersection(record.by_tag))
+    reasons = {id(f): _reason_to_ignore(f) for f in names if f is not record.heading}
+    if not any(reasons.values()):
+        return record, []
+    return record.without(lambda field: reasons.get(id(field), ""))
 
 
 def _reason_to_ignore(field: Field) -> str:

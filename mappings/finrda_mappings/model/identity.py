@@ -122,9 +122,11 @@ def own_asteri_id(record: Record) -> str:
 
     The heading's $0 is tried last, so that a wrong one gives a finding and not a different IRI.
     """
+    for number in record.all("035", "a"):
+        if found := asteri_id(number):
+            return found
     heading = heading_of(record)
     numbers = [
-        *record.all("035", "a"),
         *(finaf_number(field.first("a")) for field in record["024"] if field.first("2") == "finaf"),
         f"({record.first('003')}){record.first('001')}",
         *(heading.all("0") if heading else ()),

@@ -1,7 +1,8 @@
 """Declare mappings. The conversion, the run's summary and the manual all use the declarations."""
 
-from collections.abc import Callable, Iterator, KeysView, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from operator import itemgetter
 from typing import Generic, TypeVar
 
@@ -42,29 +43,33 @@ class Table(Generic[E]):
 
     def __init__(self, mappings: Sequence[FieldMapping[E]]) -> None:
         self.mappings = mappings
-        self._runs_on = [
-            (declared.describe, None if "LDR" in declared.reads else tuple(declared.reads))
-            for declared in mappings
-        ]
+        self._run_by = lru_cache(maxsize=4096)(self._numbers_run_by)
         self._read: dict[str, str] = {}
         for declared in mappings:
             for tag, codes in declared.reads.items():
                 self._read[tag] = self._read.get(tag, _CONTROL_CODES) + codes
+
+    def _numbers_run_by(self, tags: tuple[str, ...]) -> list[int]:
+        present = {"LDR", *tags}
+        return [n for n, m in enumerate(self.mappings) if not present.isdisjoint(m.reads)]
 
     def describe(self, entities: Sequence[tuple[E, Lookups]]) -> list[list[Triple]]:
         """Run the mappings and return each entity's triples, sorted by subject with itself first.
 
         Repeated triples and empty literals are left out.
         """
-        rows: list[tuple[E, Lookups, KeysView[str], list[Triple]]] = [
-            (entity, lookups, entity.record.by_tag.keys(), []) for entity, lookups in entities
-        ]
+        results: list[list[Triple]] = []
+        work: list[list[tuple[E, Lookups, list[Triple]]]] = [[] for _ in self.mappings]
+        for entity, lookups in entities:
+            results.append([])
+            row = entity, lookups, results[-1]
+            for number in self._run_by(tuple(entity.record.by_tag)):
+                work[number].append(row)
         # One mapping at a time is faster than one record at a time: its code stays in the cache.
-        for describe, wanted in self._runs_on:
-            for entity, lookups, tags, triples in rows:
-                if wanted is None or not tags.isdisjoint(wanted):
-                    triples += describe(entity, lookups)
-        return [_distinct(row[-1]) for row in rows]
+        for declared, rows in zip(self.mappings, work, strict=True):
+            for entity, lookups, triples in rows:
+                triples += declared.describe(entity, lookups)
+        return list(map(_distinct, results))
 
     def unused(self, record: Record) -> list[str]:
         """List the record's fields (`953`) and subfields (`046 ‡k`) that no mapping reads."""

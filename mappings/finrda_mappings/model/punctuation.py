@@ -79,7 +79,8 @@ def without_final_stop(title: str) -> str:
 
 def trim_code(value: str) -> str:
     """Remove final punctuation from a code or a number. EDTF's open end `/..` stays."""
-    return value if value.endswith("/..") else value.rstrip(" .,;")
+    trimmed = value.rstrip(" .,;")
+    return value if trimmed != value and value.endswith("/..") else trimmed
 
 
 def unbracket(value: str) -> str:

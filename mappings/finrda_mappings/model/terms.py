@@ -84,3 +84,9 @@ def is_identifier(iri: str) -> bool:
 def ntriples(triples: Iterable[Triple]) -> str:
     """Serialize triples as N-Triples."""
     return "".join([f"{s} {p} {o} .\n" for s, p, o in triples])
+
+
+def triples_in(lines: str) -> list[Triple]:
+    """Undo `ntriples`."""
+    split = (line.split(" ", 2) for line in lines.split(" .\n")[:-1])
+    return [(subject, predicate, value) for subject, predicate, value in split]
