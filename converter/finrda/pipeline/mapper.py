@@ -25,7 +25,7 @@ from finrda_mappings.privacy.records import Policy, public_fields
 from finrda_mappings.profiles import PROFILES
 from finrda_mappings.record_types import RECORD_TYPES, RecordType
 
-GROUP_SIZE = 64  # records that go through each step together, and still fit the processor's cache
+GROUP_SIZE = 24  # records that go through each step together, and still fit the processor's cache
 
 
 class MappedRecord(NamedTuple):
