@@ -62,7 +62,7 @@ def test_a_record_that_does_not_fit_is_set_aside(run, tmp_path, to, notes, cause
     result = run("\n".join([as_json(1), unfit, as_json(3)]), "--to", to, *NO_FIXES)
     assert result.status == 1
     assert f"record 2, line 2: {cause}" in result.said
-    assert "1 record is not in the output" in result.said
+    assert "1 record was rejected, since the output's format cannot hold it" in result.said
     assert str(tmp_path / "out.rejects") in result.said
     assert ids(tmp_path / "out") == ["1", "3"]
     assert (tmp_path / "out.rejects").read_text() == unfit + "\n"

@@ -27,7 +27,8 @@ class Group(TyperGroup):
     def format_commands(self, ctx: Any, formatter: Any) -> None:
         help_pages.write_commands(self, formatter)
 
-    def format_epilog(self, ctx: Any, formatter: Any) -> None:
+    def format_help_text(self, ctx: Any, formatter: Any) -> None:
+        super().format_help_text(ctx, formatter)
         help_pages.write_examples(_name_of(ctx), formatter)
 
 

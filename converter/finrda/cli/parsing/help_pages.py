@@ -82,6 +82,7 @@ def write_options(command: TyperCommand, ctx: Any, formatter: Any) -> None:
         elif isinstance(each, TyperOption):
             title = each.rich_help_panel or _TITLES.get(each.name, "Options")
             sections.setdefault(title, []).append(_row(each))
+    sections["Options"] = sections["Options"] or sections.pop(_GENERAL)
     for title, rows in sections.items():
         if rows:
             with formatter.section(title):
