@@ -1,11 +1,9 @@
 """The matcher's decisions, on names as cataloguers and their spreadsheets write them."""
 
-from itertools import combinations
-
 import pytest
 
 from finrda.matching.candidates import ranked
-from finrda.matching.duplicates import blocking_keys, is_likely_duplicate
+from finrda.matching.duplicates import is_likely_duplicate
 from finrda.matching.facts import AgentFacts, agents_in
 from finrda.matching.folding import one_slip_from
 from finrda.matching.identifiers import parse_identifier, share_identifier
@@ -204,14 +202,8 @@ PAIRS = [
 
 
 @pytest.mark.parametrize(("one", "other", "is_duplicate"), PAIRS)
-def test_likely_duplicates_share_a_blocking_key(one, other, is_duplicate):
+def test_likely_duplicates(one, other, is_duplicate):
     assert is_likely_duplicate(one, other) == is_likely_duplicate(other, one) == is_duplicate
-    assert not is_duplicate or blocking_keys(one) & blocking_keys(other)
-
-
-def test_blocking_spares_nearly_all_comparisons():
-    pairs = [(a, b) for a, b in combinations(KNOWN, 2) if blocking_keys(a) & blocking_keys(b)]
-    assert [a.heading for a, _ in pairs] == ["Virtanen, Matti, 1950-", "Adastra (kuoro)"]
 
 
 def test_facts_are_collected_from_triples():

@@ -62,6 +62,8 @@ CASES = [
     field("F-final-stop", PERSON, "373 ## ‡a Otava{0} ‡2 naf{0}", ".", "", "replace with ‡2 naf, replace with ‡a Otava"),
     field("C-duplicate-id", PERSON, "001 {}", "y", "z", beside=STIG),
     field("C-duplicate-heading", PERSON, "100 0# ‡a Stig{}", "", ", ‡c pyhä", beside=STIG),
+    field("C-shared-identifier", PERSON, "024 7# ‡{} 0000000121021001 ‡2 isni", "a", "z", beside=edited(STIG, "024 7# ‡a 0000 0001 2102 1001 ‡2 isni")),
+    field("C-likely-duplicate", PERSON, "100 0# ‡a Toivo {}", "Kuula", "Kuusi", beside=edited(PERSON, "001 y")),
     field("C-reciprocal", PERSON, "{}", "", "500 0# ‡a Stig", "add 500 0# ‡a Stig", beside=STIG + "\n500 1# ‡a Kuula, Toivo"),
     field("C-cancelled-live", PERSON, "035 ## ‡z (FI-X){}", "y", "z", beside=edited(STIG, "003 FI-X")),
 ]

@@ -14,6 +14,7 @@ from finrda.writers.rdf import document
 from support import findings, marc_file
 
 RULES = built_in().rules
+ON_BOTH_RECORDS = ("C-duplicate-heading", "C-shared-identifier", "C-likely-duplicate")
 
 
 @pytest.mark.parametrize("record", [PERSON, FAMILY, BODY, MEETING, SERIAL, WEBSITE, BOOK])
@@ -24,7 +25,7 @@ def test_a_clean_record_has_no_findings(record, vocab):
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.rule)
 def test_one_fault_gives_one_finding(case, options_for):
     found = findings(case.marc(case.breaks), **options_for(case.rule))
-    both_records = 2 if case.rule == "C-duplicate-heading" else 1
+    both_records = 2 if case.rule in ON_BOTH_RECORDS else 1
     assert [(f.rule, f.suggestion) for f in found] == [(case.rule, case.suggestion)] * both_records
 
 

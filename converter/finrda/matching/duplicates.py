@@ -1,24 +1,9 @@
-"""Tell whether two records are likely to describe one agent, without comparing all pairs."""
+"""Tell whether two records are likely to describe one agent."""
 
 from finrda.matching.candidates import compare
 from finrda.matching.facts import AgentFacts
 from finrda.matching.similarity import Fit
 from finrda_mappings.model.headings import Kind
-
-
-def blocking_keys(agent: AgentFacts) -> set[str]:
-    """Return keys of which two likely duplicates share at least one.
-
-    They are each name's letters, each identifier, and each word of a person's names with each
-    year of the life. So only the agents under one key need to be compared.
-    """
-    names = agent.names(agent.kind is Kind.PERSON)
-    years = [year for years in agent.life if len(years) < 10 for year in years]
-    return {
-        *(f"name {name.key}" for name in names if name.words),
-        *(f"id {identifier.value}" for identifier in agent.parsed_identifiers),
-        *(f"year {year} {word}" for name in names for word in name.full_words for year in years),
-    }
 
 
 def is_likely_duplicate(one: AgentFacts, other: AgentFacts) -> bool:

@@ -1,16 +1,18 @@
-"""Run the rules that compare records, on just the agents that are linked to or share a heading."""
+"""Run the rules that compare records, on just the agents that are linked to or share a key."""
 
 import sqlite3
+from collections import defaultdict
 from collections.abc import Callable, Iterator
+from itertools import chain
 
 from finrda.core.edits import AddField, Fix, unsafe
 from finrda.core.findings import Fault, Finding, ShapeResult
 from finrda.core.job import Checks
 from finrda.core.results import RecordTriples
 from finrda.validation.checker import checker_for
+from finrda.validation.duplicate_agents import AgentRow, DuplicateAgents
 from finrda.validation.field_finder import FieldFinder
 from finrda.validation.outlines import entity_iri
-from finrda.validation.rules import Rule
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point
 from finrda_mappings.model.namespaces import DCT, FINRDA
 from finrda_mappings.model.punctuation import trim
@@ -21,7 +23,7 @@ _RecordOf = Callable[[str], Record | None]
 
 _BATCH_SIZE = 250
 _AGENTS_TO_CHECK = """
-    SELECT iri, heading, source FROM agent AS this
+    SELECT rowid, iri, heading, source FROM agent AS this
     WHERE rowid >= ? AND rowid < ? AND (
         EXISTS (SELECT 1 FROM link WHERE to_iri = this.iri)
         OR EXISTS (SELECT 1 FROM agent WHERE access_point = this.access_point AND iri != this.iri)
@@ -63,21 +65,30 @@ class AcrossRecords:
 
     def findings(self, rows: range) -> list[Finding]:
         """Check the agents in these rows of the outlines."""
+        rules, findings = self._checker.book.rules, []
+        faults: dict[AgentRow, list[Fault]] = defaultdict(list)
+        duplicates = DuplicateAgents(self._database, rules, self._record_of)
+        for agent, fault in chain(self._shape_faults(rows), duplicates.faults(rows)):
+            faults[agent].append(fault)
+        for agent in sorted(faults):
+            _, iri, heading, source = agent
+            about, record = RecordTriples(iri, heading, source, []), self._record_of(iri)
+            fields = FieldFinder(record)
+            ruled = [(rules[fault.rule], _with_field(fault, fields)) for fault in faults[agent]]
+            findings += self._checker.findings(about, ruled, record)
+        return findings
+
+    def _shape_faults(self, rows: range) -> Iterator[tuple[AgentRow, Fault]]:
+        if not self._shapes:
+            return
         cursor = self._database.execute(_AGENTS_TO_CHECK, (rows.start, rows.stop))
-        findings = []
-        while self._shapes and (agents := cursor.fetchmany(_BATCH_SIZE)):
-            results: dict[str, list[ShapeResult]] = {iri: [] for iri, _, _ in agents}
-            triples = [triple for iri in results for triple in self._triples_around(iri)]
+        while batch := cursor.fetchmany(_BATCH_SIZE):
+            agents = {agent[1]: agent for agent in reversed(batch)}
+            triples = [triple for iri in agents for triple in self._triples_around(iri)]
             for result in self._checker.engine.validate(triples, self._shapes):
                 # Drop results on agents outside this batch: their triples are incomplete here.
-                results.get(entity_iri(result.focus), []).append(result)
-            for iri, heading, source in agents:
-                if found := results.pop(iri, None):
-                    about, record = RecordTriples(iri, heading, source, []), self._record_of(iri)
-                    fields = FieldFinder(record)
-                    faults = [self._fault(result, iri, fields) for result in found]
-                    findings += self._checker.findings(about, faults, record)
-        return findings
+                if agent := agents.get(entity_iri(result.focus)):
+                    yield agent, self._fault(result, agent[1])
 
     def _triples_around(self, iri: str) -> Iterator[Triple]:
         """Yield the triples that the shapes need to check one agent."""
@@ -94,14 +105,18 @@ class AcrossRecords:
         query = "SELECT heading FROM agent WHERE iri = ?"
         return "".join(self._database.execute(query, (iri,)).fetchone() or ())
 
-    def _fault(self, result: ShapeResult, iri: str, fields: FieldFinder) -> tuple[Rule, Fault]:
+    def _fault(self, result: ShapeResult, iri: str) -> Fault:
         rule = self._checker.by_node[result.shape]
         other = entity_iri(result.value) if result.value else iri
         value = self._heading(other)
         if rule.field == "035":
             value = other.replace("/", ":").rpartition(":")[2]
-        if rule.field == "500":
-            fixes = tuple(_see_also(self._record_of(other), value))
-            return rule, Fault(rule.id, rule.field, value, fixes=fixes, result=result)
-        marc = fields.holding(rule.field, [value])
-        return rule, Fault(rule.id, rule.field, value, marc=marc, result=result)
+        fixes = tuple(_see_also(self._record_of(other), value)) if rule.field == "500" else ()
+        return Fault(rule.id, rule.field, value, fixes=fixes, result=result)
+
+
+def _with_field(fault: Fault, fields: FieldFinder) -> Fault:
+    """Give a fault its MARC field. A 500 is at fault by its absence."""
+    if fault.marc or fault.field == "500":
+        return fault
+    return fault._replace(marc=fields.holding(fault.field, [fault.value]))

@@ -31,6 +31,7 @@ class Checker:
         self.book = book = RuleBook(checks)
         self.engine = engine_for(checks.engine, book.shapes.triples)
         self.by_node = {rule.node: rule for rule in book.built_in_shapes} | book.own_by_shape
+        self._across = {rule.id for rule in book.rules.values() if rule.is_across_records}
         within = [rule for rule in book.built_in_shapes if not rule.is_across_records]
         within = list(filter(has_fixes, within)) if checks.only_fixable else within
         self._validator = CachingValidator(self.engine, book.shapes, within)
@@ -44,7 +45,7 @@ class Checker:
         findings = []
         for (about, record, _), ruled in zip(records, self.faults(records), strict=True):
             findings += self.findings(about, ruled, record)
-        return findings, outlines_of(about for about, _, _ in records)
+        return findings, outlines_of(records, self._across)
 
     def faults(self, records: Sequence[CheckableRecord]) -> Iterator[list[tuple[Rule, Fault]]]:
         """Yield each record's faults with their rules: those already known, and the shapes'."""

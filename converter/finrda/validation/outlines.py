@@ -1,25 +1,62 @@
 """The few facts about each record that the rules across records compare, as rows of a database."""
 
-from collections.abc import Iterable
+import marshal
+import re
+from collections.abc import Collection, Iterable
+from zlib import crc32
 
-from finrda.core.results import RecordTriples
+from finrda.core.results import CheckableRecord
+from finrda.matching.blocking import letters_of, name_key, year_in, year_keys
+from finrda.matching.facts import FIELDS
 from finrda.system.scratch import packed
+from finrda_mappings.agents.identifiers import IDENTIFIER
 from finrda_mappings.agents.names import ACCESS_POINT
-from finrda_mappings.model.namespaces import DCT, FINRDA
+from finrda_mappings.codes.relation_domains import ALLOWED
+from finrda_mappings.model.namespaces import DCT, FINRDA, SKOS
+from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.terms import Term, value_of
 
+SHARED_ID, LIKELY_DUPLICATE = "C-shared-identifier", "C-likely-duplicate"
+LARGEST_BLOCK = 20  # the agents under one key that are compared with each other
+
 COLUMNS = {
-    "agent": "iri, heading, source, element, access_point",
+    "agent": "iri, heading, source, element, access_point, facts",
     "link": "s, p, o, from_iri, to_iri",
+    "identifier": "number, iri",
+    "name_key": "key, iri, year, is_heading",
 }
-INDEXES = """
+INDEXES = f"""
     CREATE INDEX agent_by_iri ON agent (iri);
     CREATE INDEX agent_by_access_point ON agent (access_point);
     CREATE INDEX link_by_subject ON link (from_iri);
     CREATE INDEX link_by_object ON link (to_iri);
+    CREATE TABLE holder AS SELECT DISTINCT * FROM identifier
+        WHERE number IN (SELECT number FROM identifier GROUP BY number HAVING count(*) > 1);
+    CREATE INDEX holder_by_number ON holder (number);
+    CREATE INDEX holder_by_iri ON holder (iri);
+    CREATE TABLE block AS SELECT * FROM name_key WHERE key IN (
+        SELECT key FROM name_key GROUP BY key HAVING count(*) BETWEEN 2 AND {LARGEST_BLOCK}
+    );
+    CREATE INDEX block_by_key ON block (key);
+    CREATE INDEX block_by_iri ON block (iri);
 """
+# An agent's facts are pairs of a place in this list and a value.
+FACTS = [*FIELDS, *sorted({relation for _, relation, _ in ALLOWED})]
+
+_PLACE = {element: place for place, element in enumerate(FACTS)}
+_VARIANT, _BIRTH = _PLACE[SKOS.altLabel], _PLACE[RDAA.dateOfBirth]
+_IDENTIFIERS = {_PLACE[element] for element in IDENTIFIER}
 _LINKS = {FINRDA.seeAlso, DCT.isReplacedBy}
-_COMPARED = {*ACCESS_POINT, *_LINKS}
+_FOR_SHAPES = {*ACCESS_POINT, *_LINKS}
+_FOR_ALL = {*_FOR_SHAPES, *FACTS}
+# ORCIDs are a range of ISNIs. Check digits are left until two agents have the same number.
+_NUMBER = re.compile(
+    r"(?:<https?://(?:www\.)?|\"\(?)(?:isni|orcid)\D*((?:\d{4}[ -]?){3}\d{3}[\dx])\W*"
+    r"|\"(?:y-?tunnus: (?:FI ?)?|(?=\d{7}-))(\d{7}[ -]?\d)\"",
+    re.IGNORECASE | re.ASCII,
+)
+
+_Facts = list[tuple[int, Term]]
 
 
 def entity_iri(node: Term) -> str:
@@ -27,13 +64,46 @@ def entity_iri(node: Term) -> str:
     return value_of(node).partition("#")[0]
 
 
-def outlines_of(records: Iterable[RecordTriples]) -> bytes:
-    """Pack the records' access points and links."""
-    agents, links = [], []
-    for iri, heading, source, triples in records:
-        for s, p, o in [triple for triple in triples if triple[1] in _COMPARED]:
-            if p in _LINKS:
-                links.append((s, p, o, entity_iri(s), entity_iri(o)))
+def outlines_of(records: Iterable[CheckableRecord], rules: Collection[str]) -> bytes:
+    """Pack what these rules across records need to know of the records."""
+    if not rules:
+        return b""
+    wants_names = LIKELY_DUPLICATE in rules
+    wants_facts = wants_names or SHARED_ID in rules
+    rows: dict[str, list[tuple[object, ...]]] = {table: [] for table in COLUMNS}
+    for (iri, heading, source, triples), record, _ in records:
+        compared = _FOR_ALL if wants_facts and record else _FOR_SHAPES
+        facts, access_points = [], []
+        for s, p, o in [triple for triple in triples if triple[1] in compared]:
+            if p in _PLACE:
+                facts.append((_PLACE[p], o))
+            elif p in _LINKS:
+                rows["link"].append((s, p, o, entity_iri(s), entity_iri(o)))
             else:
-                agents.append((iri, heading, source, p, o))
-    return packed({"agent": agents, "link": links}, COLUMNS)
+                access_points.append((p, o))
+        for p, o in access_points:
+            rows["agent"].append((iri, heading, source, p, o, marshal.dumps(facts)))
+            for place, value in facts:
+                if place in _IDENTIFIERS and (found := _NUMBER.fullmatch(value)):
+                    number = (found[1] or found[2]).replace("-", "").replace(" ", "")
+                    rows["identifier"].append((number.upper(), iri))
+            if wants_names and record:
+                rows["name_key"] += _key_rows(iri, heading, p == ACCESS_POINT[0], facts)
+    return packed(rows, COLUMNS)
+
+
+def _key_rows(iri: str, heading: str, is_person: bool, facts: _Facts) -> list[tuple[object, ...]]:
+    """Return an agent's blocking keys, as checksums, which are quicker to sort than text."""
+    letters = letters_of(heading, is_person)
+    keys, born = {name_key(letters): 1}, ""
+    for place, value in facts:
+        if place == _VARIANT:
+            keys.setdefault(name_key(letters_of(value[1 : value.rindex('"')], is_person)), 0)
+        elif place == _BIRTH:
+            born = value[:6]
+    year = year_in(born or heading) if is_person else None
+    if year:
+        keys.update(dict.fromkeys(year_keys(letters, year), 1))
+    # A heading's first year may be that of a death or of a work, which rules out no namesake.
+    year = year if born or f", {year}-" in heading else None
+    return [(crc32(key.encode()), iri, year, is_heading) for key, is_heading in keys.items() if key]
