@@ -82,7 +82,7 @@ class Finding:
     _field: Field | None = attribute(default=None, compare=False, repr=False)
     _fixes: tuple[Fix, ...] = attribute(default=(), compare=False, repr=False)
     record_id: str = attribute(default="", compare=False)  # the 001
-    # How `finrda fix` can correct it. It reads no RDF, and runs no rule across records.
+    # How `finrda fix` can correct it. It reads no RDF.
     _fix_kind: Kind | None = attribute(default=None, compare=False, repr=False)
 
     def in_language(self, language: str) -> "Finding":

@@ -44,7 +44,7 @@ def _converted(job: Job, task: ConversionTask, neighbours: Neighbours) -> Batch:
     if job.fixing:
         from finrda.pipeline.fixing import with_names_fixed, write_fixed  # slow to import
 
-        items, candidates = with_names_fixed(job, neighbours, task.id_source, items)
+        items, candidates = with_names_fixed(job, neighbours, task, items)
         write_fixed(job, items, batch)
         items = [item for item in items if not item.is_rejected]
     mapper, replaced = Mapper(job, candidates, neighbours.withheld), neighbours.replaced

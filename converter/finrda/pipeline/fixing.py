@@ -18,13 +18,13 @@ from finrda.fixing.renaming import NAME_LISTS, renaming_in, variants_made_headin
 from finrda.fixing.revision import DoesNotFitError
 from finrda.pipeline.mapper import MappedRecord, Mapper, marc_faults
 from finrda.pipeline.spool import SpooledRecord
-from finrda.pipeline.tasks import Neighbours
+from finrda.pipeline.tasks import ConversionTask, MissingLink, Neighbours
 from finrda.validation.marc.agent_headings import lost_id_faults
 from finrda.vocabularies.linker import Candidates, Linker
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point
 from finrda_mappings.model.identity import Nature
-from finrda_mappings.model.lookups import Name
+from finrda_mappings.model.lookups import Name, name_in
 from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import value_of
 from finrda_mappings.record_types import RECORD_TYPES
@@ -39,11 +39,18 @@ class Fixer:
         self.candidates = dict(neighbours.candidates if neighbours else {})
         self._fixing, self._renamed = job.fixing, neighbours.renamed if neighbours else {}
         self._id_source = id_source
+        self._missing: dict[str, list[MissingLink]] = {}
         checks = Checks(job.fixing.only, job.fixing.skip, only_fixable=True)
         from finrda.validation.checker import checker_for  # slow to import
 
         self._checker = checker_for(checks)
         self._mapper = Mapper(replace(job, checks=checks), self.candidates, ())
+
+    def expect(self, links: Iterable[MissingLink]) -> None:
+        """Take the faults that only a comparison of all the records could find."""
+        for link in links:
+            self._missing.setdefault(link.iri, []).append(link)
+            self.candidates.update(link.candidates)
 
     def fix(self, items: Sequence[SpooledRecord]) -> None:
         """Fix the items' drafts as far as the known candidates allow."""
@@ -66,12 +73,22 @@ class Fixer:
         """Tell whether a name in the record has a fix, now that the other records are known."""
         linker = self._mapper.linker(item)
         has_old_heading = bool(self._old_headings(item, linker))
-        faults = [*linker.faults, *self._lost_id(item)]
+        faults = [*linker.faults, *self._lost_id(item), *self._missing_links(item)]
         return has_old_heading or any(fault.fixes for fault in faults)
 
     def _lost_id(self, item: SpooledRecord) -> Iterable[Fault]:
         is_expected = self._id_source and item.nature == Nature.AGENT
         return lost_id_faults(item.record, self._id_source) if is_expected else ()
+
+    def _missing_links(self, item: SpooledRecord) -> list[Fault]:
+        """Return the faults of the 500s that the record still lacks."""
+        if item.iri not in self._missing:
+            return []
+        linker, present = self._mapper.linker(item), set()
+        for field in item.record["500"]:
+            name = name_in(field)
+            present.add(value_of(linker.agent(field, name).term))
+        return [link.fault for link in self._missing[item.iri] if link.other not in present]
 
     def _checkable(self, item: SpooledRecord, mapped: MappedRecord) -> CheckableRecord:
         about = RecordTriples(item.iri, item.heading, item.source, mapped.full)
@@ -79,6 +96,7 @@ class Fixer:
             *(self._with_decided_concept(fault, mapped.linker) for fault in mapped.linker.faults),
             *marc_faults(item),
             *self._lost_id(item),
+            *self._missing_links(item),
         ]
         return CheckableRecord(about, item.record, faults)
 
@@ -120,10 +138,11 @@ def _names(item: SpooledRecord) -> Iterator[tuple[Field, Name]]:
 
 
 def with_names_fixed(
-    job: Job, neighbours: Neighbours, id_source: str, items: Iterable[SpooledRecord]
+    job: Job, neighbours: Neighbours, task: ConversionTask, items: Iterable[SpooledRecord]
 ) -> tuple[list[SpooledRecord], Candidates]:
     """Make the fixes that follow from links. Return the items and their names' candidates."""
-    fixer, finished, linked = Fixer(job, neighbours, id_source), [], []
+    fixer, finished, linked = Fixer(job, neighbours, task.id_source), [], []
+    fixer.expect(task.missing_links)
     for item in items:
         draft = item.draft
         assert draft

@@ -97,6 +97,11 @@ class NeighbourSearch:
         (serial,) = self._database.execute(query, (iri,)).fetchone()
         return None if serial is None else self._records_in(serial >> SERIAL_BITS)(iri)
 
+    def batch_of(self, iri: str) -> int:
+        """Return the number of the batch that has an entity's current record."""
+        query = "SELECT max(serial) FROM entry WHERE iri = ?"
+        return int(self._database.execute(query, (iri,)).fetchone()[0]) >> SERIAL_BITS
+
     def _load(self, number: int) -> Callable[[str], Record]:
         if self._folder:
             return record_finder(records_file(self._folder, number).read_bytes())

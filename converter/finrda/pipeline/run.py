@@ -90,7 +90,12 @@ class Run:
 
     def _second_pass(self, catalogue: Catalogue, labels: ConceptLabels) -> Iterator[Batch]:
         job, summary = self.job, self.summary
-        for batch, rdf, marc in self._workers.map(convert_batch, job, catalogue.tasks()):
+        tasks = catalogue.tasks()
+        if job.fixing:
+            from finrda.pipeline.comparing import tasks_to_fix  # slow to import
+
+            tasks = tasks_to_fix(job, self._workers, catalogue)
+        for batch, rdf, marc in self._workers.map(convert_batch, job, tasks):
             batch.rdf, batch.marc = take(rdf), take(marc)
             yield batch
             done = summary.converted + summary.deleted + summary.skipped.total() + summary.rejected

@@ -1,7 +1,9 @@
 """What a worker gets for the second pass."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from finrda.core.findings import Fault
 from finrda.fixing.renaming import Renaming
 from finrda.pipeline.parts import Part
 from finrda.pipeline.spool import Place
@@ -20,6 +22,15 @@ class Neighbours(NamedTuple):
     headings_kept: set[int]  # the records whose fixed heading would be another agent's
 
 
+class MissingLink(NamedTuple):
+    """A fault whose fix gives an agent a 500 that points back to another."""
+
+    iri: str
+    other: str
+    fault: Fault
+    candidates: Candidates  # of the name in the new field
+
+
 class ConversionTask(NamedTuple):
     """A batch for the second pass."""
 
@@ -28,3 +39,4 @@ class ConversionTask(NamedTuple):
     spooled: Part
     id_source: str  # the prefix of a heading's ‡0, if only some of the file's headings lack it
     neighbours: Neighbours | None = None  # a worker that has the catalogue looks them up itself
+    missing_links: Sequence[MissingLink] = ()

@@ -107,7 +107,7 @@ class Checker:
                 fault.marc if fault.fixes else None,
                 fault.fixes,
                 record.first("001") if record else "",
-                _fix_kind=fault.fix_kind if record and not rule.is_across_records else None,
+                _fix_kind=fault.fix_kind if record else None,
             )
             for fault, rule in applied
         ]

@@ -123,7 +123,7 @@ class DuplicateAgents:
             for value in field.all("a")
             if number in re.sub("[ -]", "", value).upper()
         )
-        field, value = next(written, (record and heading_of(record), number))
+        field, value = next(written, (heading_of(record) if record else None, number))
         return Fault(SHARED_ID, "024", f"{value}; {self._outline(other).facts.heading}", field)
 
     def _is_duplicate(self, iri: str, other: str) -> bool:
