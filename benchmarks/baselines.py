@@ -1,6 +1,6 @@
 """What finrda is timed beside.
 
-python benchmarks/baselines.py usual RECORDS OUT.ttl
+python benchmarks/baselines.py usual RECORDS TRIPLES.nt OUT.nt
 python benchmarks/baselines.py floor RECORDS.xml
 """
 
@@ -8,19 +8,26 @@ import sys
 from pathlib import Path
 
 
-def usual(records: str, output: str) -> None:
-    """pymarc's reader, one rdflib graph, and its serializer.
+def usual(records: str, triples: str, output: str) -> None:
+    """Read with pymarc, fill one rdflib graph, and write it as N-Triples.
 
-    The triples must be the same, so the mapping in between is finrda's own, in one process.
+    The mapping in between counts as free: its triples come ready from a file that finrda wrote.
     """
     import pymarc
+    from rdflib import Graph
 
-    import finrda
+    from finrda.writers.rdflib_terms import to_node
+    from finrda_mappings.model.terms import triples_in
 
     with Path(records).open("rb") as stream:
-        is_xml = records.endswith(".xml")
-        source = pymarc.parse_xml_to_array(stream) if is_xml else pymarc.MARCReader(stream)
-        finrda.convert(source).serialize(output, format="turtle")
+        if records.endswith(".xml"):
+            pymarc.map_xml(lambda record: None, stream)
+        else:
+            pymarc.map_records(lambda record: None, stream)
+    graph = Graph()
+    for subject, predicate, value in triples_in(Path(triples).read_text("utf-8")):
+        graph.add((to_node(subject), to_node(predicate), to_node(value)))
+    graph.serialize(output, format="nt", encoding="utf-8")
 
 
 def floor(records: str) -> None:

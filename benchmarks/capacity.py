@@ -1,59 +1,75 @@
-"""What one record costs the machine that runs a job on a cluster. For Linux.
+"""How a job's CPU time divides between its main process and its workers, here and on Dask.
 
-    python benchmarks/capacity.py RECORDS.xml
+    python benchmarks/capacity.py local|dask RECORDS.xml
 
-The scheduler and two workers run on loopback, and the scheduler's time counts as the client's.
+The cluster is a scheduler and two workers on loopback, which share the client's files.
 """
 
+import os
 import sys
+import tempfile
+import threading
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from distributed import LocalCluster
+from timing import Command, timed
 
-from finrda.core.job import Checks, Job
-from finrda.pipeline.cluster import Cluster
-from finrda.pipeline.run import Run
-from finrda.readers.sources import input_files
-from finrda.vocabularies.cache import indexes_for
+# Runs the command, and writes down the CPU time of its main process alone.
+_FINRDA = """
+import atexit, pathlib, sys, time
+own = pathlib.Path(sys.argv.pop(1))
+atexit.register(lambda: own.write_text(str(time.process_time())))
+from finrda.cli import main
+main()
+"""
 
 
-def temporary_bytes() -> int:
-    """The scratch databases have no names, so only the open files show them."""
-    total = 0
-    for descriptor in Path("/proc/self/fd").iterdir():
+def watch_size(folder: Path, sizes: list[int], ended: threading.Event) -> None:
+    while not ended.wait(2):
         with suppress(OSError):
-            status = descriptor.stat()
-            total += 0 if status.st_nlink else status.st_size
-    return total
+            sizes.append(sum(path.stat().st_size for path in folder.rglob("*")))
 
 
-def measure(name: str, source: Path, job: Job, scheduler: str) -> None:
-    run = Run(input_files([source]), job, Cluster(scheduler))
-    start, cpu_start, written, disk = time.perf_counter(), time.process_time(), 0, 0
-    for batch in run:
-        written += len(batch.rdf)
-        disk = max(disk, temporary_bytes())
-    seconds, cpu_seconds = time.perf_counter() - start, time.process_time() - cpu_start
-    count = run.summary.read
+def measure(job: list[str | Path], status: int, remote_seconds: Callable[[], float]) -> None:
+    with tempfile.TemporaryDirectory() as parts, tempfile.NamedTemporaryFile("r") as own:
+        os.environ["TMPDIR"], sizes, ended = parts, [0], threading.Event()
+        threading.Thread(target=watch_size, args=(Path(parts), sizes, ended), daemon=True).start()
+        before = remote_seconds()
+        timing = timed(Command([sys.executable, "-c", _FINRDA, own.name, *job], status=status))
+        total, main = timing.cpu_seconds + remote_seconds() - before, float(own.read())
+        ended.set()
     print(
-        f"  {name}: {seconds:.1f} s; a record takes {1000 * cpu_seconds / count:.2f} ms of the "
-        f"client's CPU and {disk // count:,} bytes of its temporary disk, and is "
-        f"{source.stat().st_size // count:,} bytes in and {written // count:,} out",
+        f"  {job[0]:<10}{timing.seconds:8.1f} s {total:8.1f} s CPU {timing.megabytes:6.0f} MB"
+        f" {max(sizes) / 1e6:8.0f} MB of parts   main process: {main:.2f} s CPU,"
+        f" {main / total:.1%} (target: at most 5%; {'met' if main <= total / 20 else 'MISSED'})",
         flush=True,
     )
 
 
-def main(source: Path) -> None:
-    indexes = indexes_for(())
-    with LocalCluster(
-        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
-    ) as cluster:
-        address = cluster.scheduler_address
-        measure("convert", source, Job("ttl", indexes=indexes), address)
-        measure("validate", source, Job(None, indexes=indexes, checks=Checks()), address)
+def measure_jobs(source: Path, options: list[str], remote_seconds: Callable[[], float]) -> None:
+    out = source.parent
+    measure(["convert", source, "-o", out / "finrda.ttl", *options], 0, remote_seconds)
+    measure(["validate", source, "--report", out / "found.csv", *options], 1, remote_seconds)
+    measure(["fix", source, "-o", out / "fixed.xml", *options], 0, remote_seconds)
+
+
+def on_dask(source: Path) -> None:
+    from distributed import LocalCluster
+
+    with (
+        LocalCluster(
+            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
+        ) as cluster,
+        cluster.get_client() as client,
+    ):
+        options = ["--cluster", cluster.scheduler_address]
+        measure_jobs(source, options, lambda: sum(client.run(time.process_time).values()))
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    if sys.argv[1] == "dask":
+        on_dask(Path(sys.argv[2]))
+    else:
+        measure_jobs(Path(sys.argv[2]), [], lambda: 0)

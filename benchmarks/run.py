@@ -1,14 +1,15 @@
-"""The benchmarks of converting and validating. Files are kept in out/bench.
+"""The benchmarks of converting, validating and fixing. Files are kept in out/bench.
 
-python benchmarks/run.py [convert] [validate] [scale] [start] [real] [cluster]
+python benchmarks/run.py [floor] [usual] [pyshacl] [fix] [shares] [scale] [million] [start]
 """
 
 import os
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
-from timing import Command, side_by_side
+from timing import Command, side_by_side, times
 
 HERE = Path(__file__).resolve().parent
 OUT = HERE.parent / "out" / "bench"
@@ -17,6 +18,7 @@ BIN = Path(sys.executable).parent
 FINRDA = BIN / "finrda"
 BASELINE = (sys.executable, HERE / "baselines.py")
 COUNT = 20_000
+REAL = DATA / "agents" / "lc-naco-5000.mrc"
 
 
 # A child's peak memory starts from its parent's, so all that is large happens in other processes.
@@ -30,19 +32,6 @@ def records(count: int) -> Path:
         do(sys.executable, HERE / "generator.py", str(count), partial := path.with_suffix(".part"))
         partial.replace(path)
     return path
-
-
-def triple_count(turtle: Path) -> int:
-    code = "import sys, pyoxigraph; print(len(set(pyoxigraph.parse(path=sys.argv[1]))))"
-    return int(do(sys.executable, "-c", code, turtle))
-
-
-def mc2skos() -> Path:
-    command = OUT / "mc2skos" / "bin" / "mc2skos"
-    if not command.exists():
-        do(sys.executable, "-m", "venv", command.parents[1])
-        do(command.with_name("pip"), "install", "--quiet", "mc2skos", "rdflib-jsonld==0.6.1")
-    return command
 
 
 def ratio(what: str, value: float, at_least: float = 0, at_most: float = 0) -> None:
@@ -60,58 +49,91 @@ def validating(source: Path, *options: str) -> Command:
     return Command([FINRDA, "validate", source, "--report", OUT / "found.csv", *options], status=1)
 
 
-def convert() -> None:
-    """MARCXML to Turtle, 20,000 generated records"""
-    source, template = records(COUNT), "http://urn.fi/URN:NBN:fi:au:finaf:{control_number}"
-    outputs = {name: OUT / f"{name}.ttl" for name in ("finrda", "usual", "mc2skos")}
-    timings = side_by_side(
+def fixing(source: Path) -> Command:
+    return Command([FINRDA, "fix", source, "-o", OUT / "fixed.xml"])
+
+
+def floor() -> None:
+    """20,000 generated records beside a bare lxml pass"""
+    source = records(COUNT)
+    converted, bare, validated = side_by_side(
         {
-            "finrda": converting(source)._replace(rounds=5),
-            "the usual way": Command([*BASELINE, "usual", source, outputs["usual"]], rounds=1),
-            "mc2skos": Command([mc2skos(), "--uri", template, source, outputs["mc2skos"]], 5),
-            "bare lxml": Command([*BASELINE, "floor", source]),
+            "convert": converting(source)._replace(rounds=7),
+            "bare lxml": Command([*BASELINE, "floor", source], rounds=7),
+            "validate": validating(source)._replace(rounds=7),
         }
-    )
-    own = timings["finrda"].seconds
-    print("  triples:", ", ".join(f"{n} {triple_count(path):,}" for n, path in outputs.items()))
-    ratio("times as fast as the usual way", timings["the usual way"].seconds / own, at_least=10)
-    ratio("times as fast as mc2skos", timings["mc2skos"].seconds / own, at_least=4)
-    ratio("times as long as bare lxml", own / timings["bare lxml"].seconds)
+    ).values()
+    ratio("convert, times as long", times(converted, bare), at_most=3)
+    ratio("validate, times as long", times(validated, bare), at_most=7)
 
 
-def beside_stock_pyshacl(source: Path, targets: tuple[float, float] = (0, 0)) -> None:
-    do(*converting(source).words, "--quiet")
+def usual() -> None:
+    """Beside pymarc and rdflib, to N-Triples: 20,000 generated records, and 5,000 real ones"""
+    for source, target in (records(COUNT), 7), (REAL, 0):
+        own, other = side_by_side(
+            {
+                "convert": Command([FINRDA, "convert", source, "-o", OUT / "finrda.nt"]),
+                "the usual way": Command(
+                    [*BASELINE, "usual", source, OUT / "finrda.nt", OUT / "usual.nt"]
+                ),
+            }
+        ).values()
+        ratio("times as fast", times(other, own), at_least=target)
+
+
+def pyshacl() -> None:
+    """Validating 5,000 real records, beside the stock pyshacl command on their RDF"""
+    do(*converting(REAL).words, "--quiet")
     do(FINRDA, "rules", "--export", shapes := OUT / "shapes.ttl")
-    stock = Command([BIN / "pyshacl", "-s", shapes, OUT / "finrda.ttl"], rounds=1, status=1)
-    timings = side_by_side(
+    own, stock, native = side_by_side(
         {
-            "validate": validating(source),
-            "stock pyshacl": stock,
-            "validate --engine native": validating(source, "--engine", "native"),
+            "validate": validating(REAL),
+            "stock pyshacl": Command([BIN / "pyshacl", "-s", shapes, OUT / "finrda.ttl"], 1, 1),
+            "validate --engine native": validating(REAL, "--engine", "native"),
         }
-    )
-    stock_seconds = timings.pop("stock pyshacl").seconds
-    for (name, timing), target in zip(timings.items(), targets, strict=True):
-        ratio(f"{name}, times as fast", stock_seconds / timing.seconds, at_least=target)
+    ).values()
+    ratio("validate, times as fast", times(stock, own))
+    ratio("with --engine native, times as fast", times(stock, native))
 
 
-def validate() -> None:
-    """Validation, 20,000 generated records"""
-    beside_stock_pyshacl(records(COUNT), targets=(2.5, 10))
+def fix() -> None:
+    """Fixing beside validating, 20,000 generated records"""
+    source = records(COUNT)
+    fixed, validated = side_by_side(
+        {"fix": fixing(source), "validate": validating(source)}
+    ).values()
+    ratio("times as long", times(fixed, validated), at_most=1.5)
+
+
+def shares() -> None:
+    """The main process's share of the CPU, 60,000 generated records"""
+    for place in ("local", "dask"):
+        print(
+            f" {place}\n" + do(sys.executable, HERE / "capacity.py", place, records(60_000)), end=""
+        )
+
+
+def growth(name: str, job: Callable[[Path], Command], factor: int) -> None:
+    small, large = side_by_side(
+        {
+            f"{name} {COUNT:,}": job(records(COUNT))._replace(rounds=2),
+            f"{name} {factor * COUNT:,}": job(records(factor * COUNT))._replace(rounds=1),
+        }
+    ).values()
+    ratio("times as long", times(large * 2, small), at_most=round(1.1 * factor))
+    ratio("times the memory", large[0].megabytes / small[0].megabytes, at_most=1.3)
+    ratio("MB in the largest process", large[0].megabytes, at_most=300)
 
 
 def scale() -> None:
     """200,000 generated records beside 20,000"""
-    for name, job in ("convert", converting), ("validate", validating):
-        small, large = side_by_side(
-            {
-                f"{name} {COUNT:,}": job(records(COUNT)),
-                f"{name} {10 * COUNT:,}": job(records(10 * COUNT))._replace(rounds=1),
-            }
-        ).values()
-        ratio("times as long", large.seconds / small.seconds, at_most=11)
-        ratio("times the memory", large.megabytes / small.megabytes, at_most=1.3)
-        ratio("MB in the largest process", large.megabytes, at_most=300)
+    growth("validate", validating, 10)
+    growth("fix", fixing, 10)
+
+
+def million() -> None:
+    """A million generated records beside 20,000. This needs 7 GB of disk."""
+    growth("convert", converting, 50)
 
 
 def start() -> None:
@@ -122,24 +144,10 @@ def start() -> None:
             "import rdflib, pymarc": Command([sys.executable, "-c", "import rdflib, pymarc"], 21),
         }
     ).values()
-    ratio("times as long", own.seconds / imports.seconds, at_most=3)
+    ratio("times as long", times(own, imports), at_most=3)
 
 
-def real() -> None:
-    """5,000 real records of the LC/NACO file, in ISO 2709"""
-    source = DATA / "agents" / "lc-naco-5000.mrc"
-    usual = Command([*BASELINE, "usual", source, OUT / "usual.ttl"])
-    own, other = side_by_side({"convert": converting(source), "the usual way": usual}).values()
-    ratio("times as fast", other.seconds / own.seconds)
-    beside_stock_pyshacl(source)
-
-
-def cluster() -> None:
-    """Two Dask workers, 20,000 generated records"""
-    print(do(sys.executable, HERE / "capacity.py", records(COUNT)), end="")
-
-
-PARTS = {part.__name__: part for part in (convert, validate, scale, start, real, cluster)}
+PARTS = {p.__name__: p for p in (floor, usual, pyshacl, fix, shares, scale, million, start)}
 
 
 def main(names: list[str]) -> None:

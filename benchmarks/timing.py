@@ -7,6 +7,7 @@ import tempfile
 import time
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 
@@ -37,19 +38,24 @@ def timed(command: Command) -> Timing:
     return Timing(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * unit / 1e6)
 
 
-def side_by_side(commands: Mapping[str, Command]) -> dict[str, Timing]:
-    """Each command's median run. They take turns, so a slow spell of the machine hits them all."""
+def side_by_side(commands: Mapping[str, Command]) -> dict[str, list[Timing]]:
+    """Run the commands in turns, so that a slow spell of the machine hits them all."""
     runs: dict[str, list[Timing]] = {name: [] for name in commands}
     for turn in range(max(command.rounds for command in commands.values())):
         for name, command in commands.items():
             if turn < command.rounds:
                 runs[name].append(timed(command))
-    medians = {name: sorted(timings)[len(timings) // 2] for name, timings in runs.items()}
-    for name, (seconds, cpu_seconds, megabytes) in medians.items():
-        spread = f"{min(runs[name]).seconds:.2f}-{max(runs[name]).seconds:.2f}"
+    for name, timings in runs.items():
+        seconds, cpu_seconds, megabytes = sorted(timings)[len(timings) // 2]
+        spread = f"{min(timings).seconds:.2f}-{max(timings).seconds:.2f}"
         print(
             f"  {name:<28}{seconds:8.2f} s {cpu_seconds:8.1f} s CPU {megabytes:6.0f} MB"
-            f"   ({len(runs[name])} runs, {spread} s)",
+            f"   ({len(timings)} runs, {spread} s)",
             flush=True,
         )
-    return medians
+    return runs
+
+
+def times(first: Sequence[Timing], second: Sequence[Timing]) -> float:
+    """Return how many times as long the first command takes: the median of the pairs."""
+    return median(one.seconds / other.seconds for one, other in zip(first, second, strict=False))

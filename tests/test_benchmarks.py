@@ -27,6 +27,7 @@ def test_the_generator_is_seeded(records):
 
 
 def test_the_usual_way_writes_the_same_triples(records, tmp_path):
-    benchmark("baselines.py", "usual", records, tmp_path / "usual.ttl")
-    assert "200 records read" in run("convert", records, "-o", tmp_path / "own.ttl").stderr
-    assert set(parse(path=tmp_path / "usual.ttl")) == set(parse(path=tmp_path / "own.ttl"))
+    own, usual = tmp_path / "own.nt", tmp_path / "usual.nt"
+    assert "200 records read" in run("convert", records, "-o", own).stderr
+    benchmark("baselines.py", "usual", records, own, usual)
+    assert set(parse(path=usual)) == set(parse(path=own))
