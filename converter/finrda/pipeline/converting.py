@@ -15,9 +15,9 @@ from finrda.pipeline.mapper import (
     reason_to_leave_out,
 )
 from finrda.pipeline.neighbours import search_in_folder
-from finrda.pipeline.parts import Part, get, put
 from finrda.pipeline.spool import SpooledRecord, unpack
 from finrda.pipeline.tasks import ConversionTask, Neighbours
+from finrda.system.parts import Part, get, put
 from finrda.writers.rdf import joined, piece
 from finrda_mappings.agents.identifiers import redirect
 from finrda_mappings.model.entities import Entity
@@ -47,27 +47,24 @@ def _converted(job: Job, task: ConversionTask, neighbours: Neighbours) -> Batch:
         items, candidates = with_names_fixed(job, neighbours, task, items)
         write_fixed(job, items, batch)
         items = [item for item in items if not item.is_rejected]
-    mapper, replaced = Mapper(job, candidates, neighbours.withheld), neighbours.replaced
+    mapper = Mapper(job, candidates, neighbours.withheld)
     summary, to_check, pieces, unread = batch.summary, [], [], iter(items)
     while group := list(islice(unread, GROUP_SIZE)):
-        current = [i for i in group if i.nature in RECORD_TYPES and i.serial not in replaced]
-        results = mapper.map(current if job.syntax or job.checks else ())
-        mapped_by_serial = dict(zip([item.serial for item in current], results, strict=False))
         triples: list[Triple] = []
-        for item in group:
+        for item, mapped in _with_mappings(group, job, mapper, neighbours.replaced):
+            is_replaced = item.serial in neighbours.replaced
             is_duplicate = item.serial in neighbours.duplicates
-            _count(item, item.serial in replaced, job, summary)
-            if mapped := mapped_by_serial.get(item.serial):
+            _count(item, is_replaced, job, summary)
+            if mapped:
                 triples += mapped.output
                 if job.keep_records and mapped.output:
                     batch.records.append(KeptRecord(item.iri, item.source, str(mapped.shown)))
                 if job.checks:
                     to_check.append(_checkable(item, mapped, is_duplicate, task.id_source))
-            elif item.serial in replaced:
-                if is_duplicate:
-                    about = RecordTriples(item.iri, item.heading, item.source, [])
-                    to_check.append(CheckableRecord(about, item.record, [_duplicate_id(item)]))
-            elif item.nature == Nature.DELETED and item.iri:
+            elif is_replaced and is_duplicate:
+                about = RecordTriples(item.iri, item.heading, item.source, [])
+                to_check.append(CheckableRecord(about, item.record, [_duplicate_id(item)]))
+            elif item.nature == Nature.DELETED and item.iri and not is_replaced:
                 triples += redirect(Entity(item.record, item.iri, job.base))
         summary.triples += len(triples)
         if job.describe:
@@ -87,6 +84,16 @@ def _converted(job: Job, task: ConversionTask, neighbours: Neighbours) -> Batch:
         batch.checked = [record.about.iri for record in to_check]
         batch.findings, batch.outlines = checker_for(job.checks).check(to_check)
     return batch
+
+
+def _with_mappings(
+    items: list[SpooledRecord], job: Job, mapper: Mapper, replaced: set[int]
+) -> list[tuple[SpooledRecord, MappedRecord | None]]:
+    """Pair each current agent and publication with its mapping, and the others with None."""
+    wanted = RECORD_TYPES if job.syntax or job.checks else ()
+    current = [item for item in items if item.nature in wanted and item.serial not in replaced]
+    by_serial = dict(zip([item.serial for item in current], mapper.map(current), strict=True))
+    return [(item, by_serial.get(item.serial)) for item in items]
 
 
 def _count(item: SpooledRecord, is_replaced: bool, job: Job, summary: Summary) -> None:

@@ -13,10 +13,10 @@ from finrda.pipeline.concept_labels import ConceptLabels, write_labels
 from finrda.pipeline.converting import convert_batch
 from finrda.pipeline.first_pass import FirstPass
 from finrda.pipeline.inputs import size_of, sources_of
-from finrda.pipeline.parts import parts_folder, take
 from finrda.pipeline.workers import Processes, Workers, all_cores
 from finrda.readers.rdf import RdfInput
 from finrda.readers.sources import InputFile, Source
+from finrda.system.parts import parts_folder, take
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.schemes import TITLES
 
@@ -92,7 +92,7 @@ class Run:
         job, summary = self.job, self.summary
         tasks = catalogue.tasks()
         if job.fixing:
-            from finrda.pipeline.comparing import tasks_to_fix  # slow to import
+            from finrda.pipeline.missing_links import tasks_to_fix  # slow to import
 
             tasks = tasks_to_fix(job, self._workers, catalogue)
         for batch, rdf, marc in self._workers.map(convert_batch, job, tasks):

@@ -11,13 +11,13 @@ from finrda.core.results import Rejection
 from finrda.fixing.drafts import Draft, Original
 from finrda.fixing.renaming import renaming_in
 from finrda.pipeline.mapper import GROUP_SIZE
-from finrda.pipeline.parts import Part, put
 from finrda.pipeline.spool import REJECTED, Packer, SpooledRecord, records_file
 from finrda.pipeline.tables import COLUMNS, SERIAL_BITS
 from finrda.pipeline.withheld import withheld_rows
 from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError
 from finrda.readers.formats.xml_splitting import number_in
 from finrda.readers.stretches import Records, Stretch
+from finrda.system.parts import Part, put
 from finrda.system.scratch import packed
 from finrda.vocabularies.name_keys import BY_ID, name_rows
 from finrda_mappings.agents.identifiers import standard_iri

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar
 
 from finrda.core.job import Job
 from finrda.errors import FinrdaError
-from finrda.pipeline.parts import remove_folder
+from finrda.system.parts import remove_folder
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection

@@ -1,7 +1,7 @@
 """All the rules that apply to one record at a time."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from finrda.core.edits import suggestion
 from finrda.core.findings import Fault, Finding, quoted
@@ -13,7 +13,7 @@ from finrda.validation.field_finder import FieldFinder
 from finrda.validation.outlines import outlines_of
 from finrda.validation.rules import TARGETS, Rule, RuleBook
 from finrda.validation.shacl.distinct_inputs import CachingValidator
-from finrda.validation.shacl.engines import engine_for
+from finrda.validation.shacl.engines import Engine, engine_for
 from finrda_mappings.agents.names import ACCESS_POINT
 from finrda_mappings.model.namespaces import FINRDA
 from finrda_mappings.model.rda import RDAM
@@ -29,16 +29,26 @@ class Checker:
         self._language = checks.language
         self._words = Translator("edits", checks.language)
         self.book = book = RuleBook(checks)
-        self.engine = engine_for(checks.engine, book.shapes.triples)
+        self._checks = checks
+        if checks.engine != "pyshacl":
+            self.engine = engine_for(checks.engine, book.shapes.triples)  # to fail now if it must
         self.by_node = {rule.node: rule for rule in book.built_in_shapes} | book.own_by_shape
         self._across = {rule.id for rule in book.rules.values() if rule.is_across_records}
-        within = [rule for rule in book.built_in_shapes if not rule.is_across_records]
-        within = list(filter(has_fixes, within)) if checks.only_fixable else within
-        self._validator = CachingValidator(self.engine, book.shapes, within)
         own = [triple for file in book.own_files for triple in file.triples]
         # Only finrda's own shapes are known to give the same results in either engine.
         self._own_engine = engine_for("pyshacl", own) if own else None
         self._own_shapes = list(dict.fromkeys(s for s, p, _ in own if p in TARGETS))
+
+    @cached_property
+    def engine(self) -> Engine:
+        """The engine with finrda's shapes. It is slow to load, and only workers may need it."""
+        return engine_for("pyshacl", self.book.shapes.triples)
+
+    @cached_property
+    def _validator(self) -> CachingValidator:
+        within = [rule for rule in self.book.built_in_shapes if not rule.is_across_records]
+        within = list(filter(has_fixes, within)) if self._checks.only_fixable else within
+        return CachingValidator(self.engine, self.book.shapes, within)
 
     def check(self, records: Sequence[CheckableRecord]) -> tuple[list[Finding], bytes]:
         """The records' findings, and their outlines for the rules across records."""
