@@ -205,6 +205,54 @@ def test_a_marc8_record_in_mrk_gets_mnemonics():
     assert result.decode() == MRK.replace("Aleksis", "Aleksis {Ostrok} {uml}a")
 
 
+@pytest.mark.parametrize(
+    "paste",
+    [
+        "008 250115|n|azznnaab|##########||#aaa####|c\n100 1# ‡a Kivi, Aleksis ‡d 1834-1872\n",
+        "040 ## ‡a FI-NL\n100 1# $aKivi, Aleksis$d1834-1872\n",
+        "100\t1#\t‡a Kivi, Aleksis ‡d 1834-1872\n",
+        "040   $aFI-NL\n1001  $aKivi, Aleksis$d1834-1872\n",
+        "040    FI-NL ǂb fin\n100 1  Kivi, Aleksis ǂd 1834-1872\n",
+        "040   L $$aFI-NL\n1001  L $$aKivi, Aleksis$$d1834-1872\n",
+        "100 1# ‡a Kivi, Aleksis ‡d 1834-1872\r\n(check the years)\r\n670 ## ‡a Nummisuutarit\r\n",
+    ],
+)
+def test_a_changed_line_is_written_as_it_was_pasted(paste):
+    result = written(paste, "text", "Aleksis", "Aleksis,")
+    assert result.decode() == paste.replace("Aleksis", "Aleksis,")
+
+
+def test_a_new_line_is_written_like_the_last_data_field():
+    paste = "008 250115|n|azznnaab|##########||#aaa####|c\n100\t1_\t$a Kivi, Aleksis\n(sure)\n"
+    result = written(paste, "text", "Aleksis", "Aleksis\n500 0# ‡a Stenvall")
+    assert result.decode() == paste + "500\t0_\t$a Stenvall\n"
+
+
+@pytest.mark.parametrize(
+    ("source", "text", "kept"),
+    [
+        ("text", "372 ## ‡a rock ‡a jazz\n(ask)\n", ["(ask)"]),
+        (
+            "marcxml",
+            f'<record><leader>{LEADER}</leader><!-- above --><datafield id="f1" tag="372" ind1=" " '
+            'ind2=" "><subfield code="a">rock</subfield><!-- within -->'
+            '<subfield code="a">jazz</subfield></datafield></record>',
+            ["<!-- above -->", 'id="f1"', "<!-- within -->"],
+        ),
+        (
+            "json",
+            f'{{"leader":"{LEADER}","fields":[{{"tag":"372","ind1":" ","ind2":" ","uuid":"7",'
+            '"subfields":[{"code":"a","value":"rock"},{"code":"a","value":"jazz"}]}]}',
+            ['"uuid":"7"'],
+        ),
+    ],
+)
+def test_a_split_fields_comments_and_ids_stay_once(source, text, kept):
+    result = written(text, source, "‡a jazz", "\n372 ## ‡a jazz\n374 ## ‡a laulaja").decode()
+    assert result.count("372") == 2
+    assert [result.count(part) for part in kept] == [1] * len(kept)
+
+
 def test_a_paste_without_delimiters_gets_the_guidelines_notation():
     koha = "100 1  _aKivi, Aleksis\n       _d1834-1872\n"
     result = written(koha, "text", "Aleksis", "Aleksis,")

@@ -50,22 +50,27 @@ class Revision:
         self,
         sources: list[Source],
         leader_at: int | None,
-        written: Callable[[Field, Source | None], Source],
+        written: Callable[[Field, Source | None, bool], Source],
     ) -> list[Source] | None:
         """Revise a list of the leader and the fields in their own format, whatever that is.
 
-        `written` makes a changed field, from what it was. Return None if the list does not match.
+        `written` makes a changed field from what it was. Its flag is true for the one field that
+        inherits the old one's comments and ids. Return None if the list does not match.
         """
         sources = list(sources)
         leader = None if leader_at is None else sources.pop(leader_at)
         if len(sources) != len(self.came.fields):
             return None
         result = []
+        inherited = {origin for _, origin, is_untouched in self.fields if is_untouched} | {None}
         for field, origin, is_untouched in self.fields:
             source = None if origin is None else sources[origin]
-            result.append(source if is_untouched and source is not None else written(field, source))
+            if source is None or not is_untouched:
+                source = written(field, source, origin not in inherited)
+                inherited.add(origin)
+            result.append(source)
         if self.leader != self.came.leader:
-            leader = written(Field.control("LDR", self.leader), leader)
+            leader = written(Field.control("LDR", self.leader), leader, leader is not None)
         if leader is not None:
             result.insert(leader_at or 0, leader)
         return result

@@ -29,11 +29,13 @@ def patched(
     tag_of: Callable[[str], str],
     written: Callable[[Field, str], str],
     unwritten: int = 0,
+    comments_under: Callable[[str], list[str]] = lambda lines: [],
 ) -> bytes | None:
     """Replace the lines of the changed fields.
 
     `tag_of` gives the tag of a line that starts a field. `written` gets a changed field, and its
     old lines or else those of the record's last field. The first `unwritten` fields have no lines.
+    `comments_under` picks the old lines that stay under a changed field.
     """
     if (text := text_of(revision.draft.original)) is None:
         return None
@@ -50,8 +52,9 @@ def patched(
             title.append(line)
     end = "\r" if "\r\n" in text else ""
 
-    def lines(field: Field, old: str | None) -> str:
-        return written(field, old or sources[-1]).replace("\n", end + "\n") + end
+    def lines(field: Field, old: str | None, is_heir: bool) -> str:
+        new = written(field, old or sources[-1]).replace("\n", end + "\n") + end
+        return "\n".join([new, *comments_under(old)]) if old and is_heir else new
 
     fields = revision.patched(sources, leader_at, lines) if sources else None
     return None if fields is None else as_lines(filter(None, title + fields))

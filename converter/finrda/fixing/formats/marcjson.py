@@ -39,7 +39,11 @@ def patched(revision: Revision) -> bytes | None:
     leader_at = next((n for n, it in enumerate(items) if "LDR" in (it.get("tag"), *it)), None)
     if leader_at is None:  # the leader has a key of its own
         items = [{}, *items]
-    items = revision.patched(items, leader_at or 0, lambda new, old: _item(new, old, is_melinda))
+    items = revision.patched(
+        items,
+        leader_at or 0,
+        lambda new, old, is_heir: _item(new, old if is_heir else None, is_melinda),
+    )
     if items is None:
         return None
     if leader_at is None and items.pop(0):

@@ -27,7 +27,9 @@ _FIELD = re.compile(
     re.DOTALL,
 )
 _LEADER = re.compile(r"""<(?:[\w.-]+:)?(?:leader|controlfield\s+tag=["']LDR)""")
-_LAYOUT = re.compile(r"(?s)((?:\s++|<!--.*?-->)*+)<[^>]*+>(\s*+)")
+_LAYOUT = re.compile(r"(?s)((?:\s++|<!--.*?-->)*+)(<[^>]*+>)(\s*+)")
+_COMMENT = re.compile(r"(?s)\s*+<!--.*?-->")
+_OTHER_ATTRIBUTE = re.compile(r"""\s(?!tag\b|ind[12]\b)[\w:.-]++\s*+=\s*+(?:"[^"]*+"|'[^']*+')""")
 _ESCAPES = {"\r": "&#13;"}  # a parser would read a bare one as a line feed
 
 
@@ -84,14 +86,24 @@ def patched(revision: Revision) -> bytes | None:
         end = found.end()
     leader_at = next((n for n, source in enumerate(sources) if _LEADER.search(source)), None)
     fields = revision.patched(
-        sources, leader_at, lambda field, was: _element(field, root[1], was or sources[-1])
+        sources,
+        leader_at,
+        lambda new, old, is_heir: _element(new, root[1], old or sources[-1], is_heir),
     )
     return _finished(text[:start] + "".join(fields) + text[end:]) if fields and sources else None
 
 
-def _element(field: Field, prefix: str, model: str) -> str:
+def _element(field: Field, prefix: str, model: str, is_heir: bool) -> str:
+    """Lay a field out like the model. Its heir also gets the comments and other attributes."""
     layout = _LAYOUT.match(model)
-    before, inner = layout.groups() if layout else ("", "")
+    assert layout
+    before, start_tag, inner = layout.groups()
+    others = comments = ""
+    if is_heir:
+        others = "".join(_OTHER_ATTRIBUTE.findall(start_tag))
+        comments = "".join(_COMMENT.findall(model, layout.end(2)))
+    else:
+        before = _COMMENT.sub("", before)
     attributes = f' tag="{field.tag}"'
     if field.indicators:
         name = "datafield"
@@ -106,7 +118,7 @@ def _element(field: Field, prefix: str, model: str) -> str:
     else:
         name, content = "controlfield", escape(field.first(""), _ESCAPES)
         name, attributes = ("leader", "") if field.tag == "LDR" else (name, attributes)
-    return f"{before}<{prefix}{name}{attributes}>{content}</{prefix}{name}>"
+    return f"{before}<{prefix}{name}{attributes}{others}>{comments}{content}</{prefix}{name}>"
 
 
 def rejected(original: Original) -> bytes | None:

@@ -5,13 +5,13 @@ import re
 from finrda.fixing.formats import lines
 from finrda.fixing.formats.writer import Writer, text_of
 from finrda.fixing.revision import POSITIONAL_TAGS, Revision
-from finrda.readers.formats.delimiters import DELIMITER, has_delimiter, prevailing_style
-from finrda.readers.formats.text import tag_of
+from finrda.readers.formats.delimiters import Style, has_delimiter, leading_style, prevailing_style
+from finrda.readers.formats.text import comments_under, line_parts, tag_of
 from finrda_mappings.model.record import Field, Record
 
 _CONTROL_START = re.compile(r"\s*[\w:]+\s+")
-_DATA_START = re.compile(rf"(\s*)(\w{{3}})([\d#_\\^\s]*)(?={DELIMITER}\w)")
-_MARKED_BLANK = re.compile(r"^\s*\d{3} ?\d?([#_\\^])", re.MULTILINE)
+_TWO_MARKS = re.compile(r"\s*\w{3}(\s*)[\d#_\\^]{2}(\s*(?:[A-Z]\s+)?)")
+_MARKED_BLANK = re.compile(r"[#_\\^]")
 
 
 def written(record: Record, number: int) -> bytes:
@@ -30,25 +30,42 @@ def _line(field: Field) -> str:
 
 
 def patched(revision: Revision) -> bytes | None:
-    """Write the changed fields with the record's delimiter, spacing and mark for a blank."""
+    """Write each changed field as its old line was written, and a new one like the last field."""
     text = text_of(revision.draft.original) or ""
     if not has_delimiter(text):
         return None
-    starts = filter(None, map(_DATA_START.match, text.split("\n")))
-    sign, is_spaced = prevailing_style([found.string[found.end() :] for found in starts] or [text])
-    gap = " " if is_spaced else ""
-    blank = found[1] if (found := _MARKED_BLANK.search(text)) else " "
+    parts = list(map(line_parts, text.split("\n")))
+    usual = prevailing_style([content for _, _, content in parts])
+    marks = (_MARKED_BLANK.search(start) for start, _, _ in parts)
+    blank = next((found[0] for found in marks if found), " ")
 
     def changed(field: Field, old: str) -> str:
-        if not field.indicators:
-            start = _CONTROL_START.match(old)
-            is_same = start and _tag_of(old) == field.tag
-            return start[0] + field.first("") if start and is_same else _line(field)
-        indent = old[: len(old) - len(old.lstrip())]
-        content = gap.join(f"{sign}{code}{gap}{value}" for code, value in field.subfields)
-        return f"{indent}{field.tag} {field.indicators.replace(' ', blank)} {content}".rstrip()
+        return _data_line(field, old, usual, blank) if field.indicators else _control(field, old)
 
-    return lines.patched(revision, _tag_of, changed)
+    return lines.patched(revision, _tag_of, changed, comments_under=comments_under)
+
+
+def _control(field: Field, old: str) -> str:
+    start = _CONTROL_START.match(old)
+    return start[0] + field.first("") if start and _tag_of(old) == field.tag else _line(field)
+
+
+def _data_line(field: Field, old: str, usual: Style, blank: str) -> str:
+    start, indicators, content = line_parts(old)
+    indent = old[: len(old) - len(old.lstrip())]
+    marks = field.indicators.replace(" ", blank)
+    if indicators == field.indicators:
+        start = start.replace(_tag_of(old), field.tag, 1)
+    elif layout := _TWO_MARKS.fullmatch(start):
+        start = indent + field.tag + layout[1] + marks + layout[2]
+    else:
+        start = f"{indent}{field.tag} {marks} "
+    sign, is_spaced = (own := leading_style(content)) or usual
+    gap = " " if is_spaced else ""
+    subfields = gap.join(f"{sign}{code}{gap}{value}" for code, value in field.subfields)
+    if content and not own and _tag_of(old) == field.tag:  # the first ‡a was left unwritten
+        subfields = subfields.removeprefix(f"{sign}a{gap}")
+    return (start + subfields).rstrip()
 
 
 def _tag_of(line: str) -> str:

@@ -130,6 +130,24 @@ def parse(data: bytes, reading: Reading) -> Record:
     return cleaned(leaders[-1] if leaders else "", fields, reading)
 
 
+def line_parts(text: str) -> tuple[str, str, str]:
+    """Return a data field's start as typed, its indicators and its content, or else blanks."""
+    text = text.partition("\n")[0].rstrip("\r")
+    line = _line(_trimmed(text)[1])
+    if not line or _is_control(line):
+        return "", "", ""
+    is_aleph = _is_aleph(line)
+    tag, marks, content, _ = _without_script(line) if is_aleph else line
+    field = data_field(tag, marks if is_aleph else _indicators(tag, marks), [])
+    return text.removesuffix(content), field.indicators, content
+
+
+def comments_under(field: str) -> list[str]:
+    """Return the lines under a field that are not read as part of it."""
+    read = {row.text for line in _unwrapped(field, Reading()) for row in line.rows}
+    return [line for line in field.split("\n")[1:] if _trimmed(line)[1] not in read]
+
+
 def _fields(lines: list[_Line]) -> list[_Line]:
     return [line for line in lines if line.tag != "LDR"]
 
