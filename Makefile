@@ -3,7 +3,7 @@ BIN := .venv/bin
 FINRDA := $(BIN)/finrda
 STARTER := --vocab examples/starter.tsv
 
-.PHONY: demo check test lint types docs bench constraints
+.PHONY: demo check test lint types docs pictures bench constraints
 
 demo: .venv/installed
 	@mkdir -p out
@@ -43,6 +43,9 @@ types: .venv/installed-dev
 docs: .venv/installed
 	PYTHONPATH=tests $(BIN)/python -m rule_cases.fix_kinds
 	$(BIN)/python docs/generate.py
+
+pictures: .venv/installed-dev
+	$(BIN)/python docs/pictures.py
 
 bench: .venv/installed-dev
 	$(BIN)/python benchmarks/run.py
