@@ -22,7 +22,7 @@ def index_page() -> Iterator[str]:
     """Yield the lines of rules.md."""
     yield from ("# Rule reference", "", NOTICE, "")
     yield "Each id leads to the rule's reason, guideline and examples, and to its Finnish text."
-    yield "[Validation](validation.md) explains the severities and the kinds of fix, and"
+    yield "[Validation](validation.md) explains the severities, [Fixing](fixing.md) the fixes, and"
     yield from ("[Coverage](coverage.md) leads from the guidelines to the rules.", "")
     for section in finrda_shapes.SECTIONS:
         yield from (f"## {section_title(section, 'en')}", "")

@@ -23,9 +23,7 @@ Command = Callable[..., None]
 
 Inputs = Annotated[
     list[Path],
-    Argument(
-        metavar="INPUT...", help="MARC files or folders, gzipped or not; - is standard input."
-    ),
+    Argument(metavar="INPUT...", help="MARC files or folders, packed or not; - is standard input."),
 ]
 DATA_HELP = "MARC or RDF files, or a folder that load filled."
 Data = Annotated[list[Path], Argument(metavar="DATA...", help=DATA_HELP)]
