@@ -26,7 +26,7 @@ AS_GUIDE = f"374 ## ‡a ohjaaja (opastus) ‡2 mts/fin ‡0 {MTS}m1"
 AS_ARTIST = f"374 ## ‡a ohjaaja (taide) ‡2 mts/fin ‡0 {MTS}m2"
 UNKNOWN = "374 ## ‡a iskelmätähti ‡2 mts/fin"
 HEADER = ["rule", "field", "value", "count", "candidates", "decision"]
-RULES = ["L-*", "A370-kind", "A046-order", "A043-code"]
+RULES = ["L-*", "A370-kind", "A370-not-country", "A374-kind", "A046-order", "A043-code"]
 
 
 @pytest.fixture(autouse=True)
@@ -149,11 +149,21 @@ def test_leave_stops_even_a_safe_fix(word):
     assert fixed() == [None, "043 ## ‡c SE"]
 
 
+@pytest.mark.parametrize(("code", "place"), [("a", "Suomi"), ("c", "Tampere")])
+def test_one_candidate_moves_a_place_whatever_else_its_field_has(code, place):
+    fields = ["370 ## ‡{} {}", "370 ## ‡{} {} ‡f Ruotsi ‡s 1900"]
+    bodies(*(field.format(code, place) for field in fields))
+    (row,) = validate()
+    assert row["candidates"].split("\n")[1:] == ["2. move to ‡e"]
+    decide("2")
+    assert fixed() == [field.format("e", place) for field in fields]
+
+
 def test_a_record_gets_only_a_fix_that_was_chosen():
-    bodies("370 ## ‡a Suomi", "370 ## ‡a Suomi ‡s 1900")
+    bodies("374 ## ‡a kuorolaulu", "374 ## ‡a kuorolaulu ‡s 1900")
     (row,) = validate()
     numbers = {line[3:]: line[0] for line in row["candidates"].split("\n")}
-    plain, dated = "370 ## ‡e Suomi", "370 ## ‡f Suomi ‡s 1900"
+    plain, dated = "372 ## ‡a kuorolaulu", "368 ## ‡a kuorolaulu ‡s 1900"
     one, other = numbers[f"replace with {plain}"], numbers[f"replace with {dated}"]
     decide(one)
     assert fixed() == [plain, None]

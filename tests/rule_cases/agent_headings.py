@@ -11,6 +11,10 @@ DATES = "replace with ‡d "
 CASES = [
     field("A1XX-one", PERSON, "100 0# ‡a Maarit // {}00 1# ‡a Hurmerinta, Maarit", "1", "4", "replace with 400 1# ‡a Hurmerinta, Maarit"),
     Case("A1XX-one", PERSON, "100", ""),
+    field("A1XX-final-comma", PERSON, "100 1# ‡a Aho, J.{} ‡0 (FI-X)1", ",", "", NAME + "Aho, J."),
+    field("A1XX-final-comma", BODY, "110 2# ‡a Kärpät{}", ",", ", Oulu", NAME + "Kärpät"),
+    field("A100-comma-space", PERSON, "100 1# ‡a {}", "Aho,Åke", "山田,太郎", NAME + "Aho, Åke"),
+    field("A100-comma-space", PERSON, "100 1# ‡a {}", "Gogh,van", "Aho, 10,000 Volts", NAME + "Gogh, van"),
     field("A1XX-id", PERSON, "035 ## ‡a (FI-ASTERI-N)000075152 // 100 0# ‡a Koe ‡0 (FIN11)00007515{}", "3", "2", "replace with ‡0 (FIN11)000075152"),
     field("A1XX-no-id", PERSON, "035 ## ‡a ({})000075152", "FI-ASTERI-N", "DLC", "add ‡0 (FIN11)000075152", WITH_ID),
     field("A4XX-same", PERSON, "400 1# ‡a Kuula, {}", "Toivo", "T.", "remove the field"),

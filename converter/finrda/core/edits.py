@@ -10,6 +10,7 @@ from enum import StrEnum
 from typing import NamedTuple, Protocol
 
 from finrda.core.translations import Translator
+from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.record import Field, Subfield
 
 
@@ -83,6 +84,25 @@ class RemoveSubfield:
 
     def text(self, words: Translator) -> str:
         return words("remove", f"‡{self.code} {self.value}".rstrip())
+
+
+@dataclass(frozen=True, slots=True)
+class ChangeCode:
+    """Give the code `new` to the subfields with one of `codes`, or only to those with `value`."""
+
+    codes: str
+    new: str
+    value: str = ""
+
+    def apply(self, field: Field) -> list[Field]:
+        subfields = [
+            (self.new if code in self.codes and self.value in ("", trim(value)) else code, value)
+            for code, value in field.subfields
+        ]
+        return _with_subfields(field, subfields)
+
+    def text(self, words: Translator) -> str:
+        return words("move", f"‡{self.new}")
 
 
 @dataclass(frozen=True, slots=True)

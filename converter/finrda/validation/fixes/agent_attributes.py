@@ -6,6 +6,7 @@ from functools import cache, partial
 
 from finrda.core.edits import (
     AddSubfield,
+    ChangeCode,
     Edit,
     Fix,
     RemoveSubfield,
@@ -65,13 +66,10 @@ def rewritten(field: Field | None, code: str, old: str, new: str) -> Edit:
     return ReplaceText(code, old, new)
 
 
-def recoded(field: Field, codes: str, new: str, text: str = "", tag: str = "") -> ReplaceField:
-    """Return the edit that gives subfields another code: all with these codes, or one text."""
-    subfields = [
-        (new if code in codes and text in ("", trim(value)) else code, value)
-        for code, value in field.subfields
-    ]
-    return ReplaceField(field, (Field(tag or field.tag, field.indicators, subfields),))
+def _moved(field: Field, tag: str, code: str) -> ReplaceField:
+    """Return the edit that gives a field another tag, and its ‡a this code."""
+    (recoded,) = ChangeCode("a", code).apply(field)
+    return ReplaceField(field, (recoded._replace(tag=tag),))
 
 
 def _replacements(context: FaultContext, codes: str, new: str) -> list[Edit]:
@@ -96,12 +94,12 @@ def _attribute_code(context: FaultContext) -> Iterator[Fix]:
     else:
         wrong, right = ("d", "ac") if _is_record_of(context, "BodyRecord") else ("abd", "c")
     if context.field and context.field.all(wrong):
-        yield from (choice(recoded(context.field, wrong, code)) for code in right)
+        yield from (choice(ChangeCode(wrong, code)) for code in right)
 
 
 def _place_code(context: FaultContext) -> Iterator[Fix]:
     if context.field and context.field.all("ab"):
-        yield from (choice(recoded(context.field, "ab", code)) for code in "fe")
+        yield from (choice(ChangeCode("ab", code)) for code in "fe")
 
 
 def _places(context: FaultContext, codes: str, forms: list[str]) -> Iterator[Fix]:
@@ -136,15 +134,15 @@ def _lower_case(context: FaultContext) -> Iterator[Fix]:
 
 def _title_to_368(context: FaultContext) -> Iterator[Fix]:
     if context.field and len(context.field.all("a")) == 1:
-        yield choice(recoded(context.field, "a", "d", tag="368"))
+        yield choice(_moved(context.field, "368", "d"))
 
 
 def _occupation_of_a_group(context: FaultContext) -> Iterator[Fix]:
     """A term without a source can move as it is. MTS's occupations fit neither field."""
     if (field := context.field) and len(field.all("a")) == 1 and not field.all("02"):
-        yield choice(recoded(field, "a", "a", tag="372"))
+        yield choice(_moved(field, "372", "a"))
         if _is_record_of(context, "BodyRecord"):
-            yield choice(recoded(field, "a", "a", tag="368"))
+            yield choice(_moved(field, "368", "a"))
 
 
 def _without_field(context: FaultContext) -> Iterator[Fix]:

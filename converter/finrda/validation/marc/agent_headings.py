@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from finrda.core.edits import AddSubfield, Fix, ReplaceField, choice, unsafe
+from finrda.core.edits import AddSubfield, Fix, ReplaceField, choice, safe, unsafe
 from finrda.core.findings import Fault
+from finrda.validation.heading_edits import replaced, rewritten
 from finrda.validation.marc import corporate_names, personal_names
 from finrda.validation.marc.fields import FieldChecks, RecordCheck, fault
 from finrda_mappings.model.headings import HEADING_TAGS, access_point
@@ -24,6 +25,16 @@ def _as_variant(field: Field, heading: Field) -> Iterator[Fix]:
         yield choice(ReplaceField(field, (Field("4" + field.tag[1:], field.indicators, name),)))
 
 
+def _no_final_comma(field: Field) -> Iterator[Fault]:
+    """Report a comma that leads to nothing. One before an empty subfield goes with that."""
+    for at, (code, value) in reversed(list(enumerate(field.subfields))):
+        if code.isalpha():
+            if value.endswith(",") and (right := value.rstrip(", ")):
+                edit = rewritten(field, replaced(field, at, (code, right)))
+                yield fault("A1XX-final-comma", field, value, safe(edit))
+            return
+
+
 def lost_id_faults(record: Record, source: str) -> Iterator[Fault]:
     """Report an Asteri record whose heading lacks the ‡0 that its file's others have.
 
@@ -35,5 +46,5 @@ def lost_id_faults(record: Record, source: str) -> Iterator[Fault]:
         yield fault("A1XX-no-id", heading, "‡0", fix)
 
 
-FIELD_CHECKS: FieldChecks = corporate_names.FIELD_CHECKS
+FIELD_CHECKS: FieldChecks = {_no_final_comma: HEADING_TAGS, **corporate_names.FIELD_CHECKS}
 RECORD_CHECKS: list[RecordCheck] = [_one_heading, personal_names.personal_name_faults]

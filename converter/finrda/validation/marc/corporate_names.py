@@ -135,7 +135,7 @@ def _can_be_punctuated(run: list[tuple[str, str]], before: str) -> bool:
 
 def _plain(run: list[tuple[str, str]]) -> str:
     """Join the values, without the differences that are allowed or that other rules report."""
-    return "‡".join(value for _, value in run).replace(" ;", " :").replace(";", " :").rstrip(".")
+    return "‡".join(value for _, value in run).replace(" ;", " :").replace(";", " :").rstrip(".,")
 
 
 FIELD_CHECKS: FieldChecks = dict.fromkeys(

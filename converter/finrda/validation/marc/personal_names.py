@@ -25,6 +25,7 @@ _NUMBER = re.compile(r"(\w+)\.?")
 _PARTICLES = frozenset("af av da de del della den der di du la le ten ter van von zu".split())
 _DJ = re.compile(r"(?:D\. ?J\.?|DJ\.|[Dd]j\.?|d\.j\.) (?=\w\w)")
 _AFTER_INITIAL = re.compile(r"(?<=\b[A-ZÀ-ÖØ-ÞŠŽ]\.)(?=[A-ZÀ-ÖØ-ÞŠŽ])")
+_TIGHT_COMMA = re.compile(r"(?<=[^\d\s,]),(?=[^\W\d])")
 _ONLY_INITIALS = re.compile(r"(?:\w\. ?)+,?")
 # `Rouva` and `Mrs.` stay before a husband's name.
 _ADDRESS = re.compile(r"(?<=, )(?:[Hh]erra|[Nn]eiti|Mr\.?|Ms\.) (?=[A-ZÅÄÖ])")
@@ -104,6 +105,10 @@ def _spelling(field: Field, at: int, name: str) -> Iterator[Fault]:
         start = 0 if _ONLY_INITIALS.fullmatch(name) else name.find(",") + 1 or len(name)
         if (spaced := name[:start] + _AFTER_INITIAL.sub(" ", name[start:])) != name:
             yield fault("A100-initials", field, trim(name), safe(respelled(spaced)))
+    # Scripts without capitals, such as Chinese, have their own ways of spacing.
+    if _TIGHT_COMMA.search(name) and name.lower() != name:
+        right = respelled(_TIGHT_COMMA.sub(", ", name))
+        yield fault("A100-comma-space", field, trim(name), safe(right))
     if field.indicators[0] == "1" and _ADDRESS.search(name):
         yield fault("A100-address", field, trim(name), choice(respelled(_ADDRESS.sub("", name))))
 
