@@ -59,6 +59,11 @@ class Fault(NamedTuple):
     takes_concept: bool = False  # a decision may link the value to any concept
 
     @property
+    def key(self) -> tuple[str, str, str]:
+        """What a decision knows the fault by: its rule, field and value."""
+        return self.rule, self.field, self.value
+
+    @property
     def fix_kind(self) -> Kind | None:
         """How the fault can be fixed, if it can."""
         return kind_of(self.fixes) or (Kind.CHOICE if self.takes_concept else None)
@@ -82,7 +87,7 @@ class Finding:
     _field: Field | None = attribute(default=None, compare=False, repr=False)
     _fixes: tuple[Fix, ...] = attribute(default=(), compare=False, repr=False)
     record_id: str = attribute(default="", compare=False)  # the 001
-    # How `finrda fix` can correct it. It reads no RDF.
+    # How `finrda fix` can correct it. None for RDF input, which `fix` does not read.
     _fix_kind: Kind | None = attribute(default=None, compare=False, repr=False)
 
     def in_language(self, language: str) -> "Finding":

@@ -59,10 +59,10 @@ def fix_all(
             return
 
 
-def fix_for(fault: Fault, fixing: Fixing) -> Fix | None:
+def _fix_for(fault: Fault, decision: str | None, fixing: Fixing) -> Fix | None:
     """Return the fix that is decided on, or else the fault's only fix if its kind is allowed."""
-    if (decision := fixing.decision_on(fault[:3])[1]) is not None:
-        return None if decision == LEAVE else chosen(fault.fixes, decision, fixing)
+    if decision:
+        return chosen(fault.fixes, decision, fixing)
     kind = kind_of(fault.fixes)
     return fault.fixes[0] if kind is Kind.SAFE or (kind is Kind.UNSAFE and fixing.unsafe) else None
 
@@ -72,20 +72,20 @@ def _round(draft: Draft, faults: list[Fault], fixing: Fixing) -> bool:
     editor, count = None, len(draft.applied)
     draft.left = []
     # A decided fix goes first: it was offered for the field as it is before the other fixes.
-    for fault in sorted(faults, key=lambda fault: not fixing.decision_on(fault[:3])[1]):
-        fix, (key, decision) = fix_for(fault, fixing), fixing.decision_on(fault[:3])
+    decided = [(fault, *fixing.decision_on(fault.key)) for fault in faults]
+    for fault, key, decision in sorted(decided, key=lambda each: not each[2]):
         if decision == LEAVE:
             draft.decided.add(key)
-        if fix:
+        elif fix := _fix_for(fault, decision, fixing):
             target = fix.field or fault.marc
             if draft.taken_heading and target and target.tag in HEADING_TAGS:
                 continue
             editor = editor or _Editor(draft.record)
             if change := editor.apply(fix, target):
-                draft.applied.append(AppliedFix(fault[:3], fix.kind, *change, fix.candidate))
+                draft.applied.append(AppliedFix(fault.key, fix.kind, *change, fix.candidate))
                 if decision:
                     draft.decided.add(key)
-        elif decision != LEAVE and (kind := fault.fix_kind):
+        elif kind := fault.fix_kind:
             draft.left.append(Kind.CHOICE if decision else kind)
     if editor is None or len(draft.applied) == count:
         return False

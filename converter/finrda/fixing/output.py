@@ -146,7 +146,7 @@ def _text(fields: list[Field]) -> str:
 def _are_usual(fields: list[Field], writer: "Writer") -> bool:
     """Tell whether the format certainly holds these fields, so they need not be read back."""
     text = _text(fields)
-    if not text.isprintable() or writer.special.search(text):
+    if not text.isprintable() or (writer.special and writer.special.search(text)):
         return False
     shapes = (
         tag + indicators + "".join([c for c, _ in parts]) for tag, indicators, parts in fields

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from finrda.core.edits import Edit, ReplaceField, ReplaceText, safe
 from finrda.core.findings import Fault
 from finrda.fixing.drafts import Draft
+from finrda.vocabularies.link_edits import NAME_CODES
 from finrda.vocabularies.name_keys import name_keys
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point, kind_of, names_an_agent
 from finrda_mappings.model.identity import heading_of
@@ -15,7 +16,6 @@ from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.record import Field, Subfield
 
 RENAMED = "changed heading"  # in place of a rule's id
-NAME_LISTS = {"373": "a", "376": "b"}  # the fields that have a whole name in one subfield
 
 
 class Renaming(NamedTuple):
@@ -32,7 +32,7 @@ class Renaming(NamedTuple):
         if key != exact and (key != loose or key in self._keys(self.new)[:2]):
             return None
         edit: Edit
-        if code := NAME_LISTS.get(field.tag):
+        if code := NAME_CODES.get(field.tag):
             if name.text == heading:
                 return None
             edit = ReplaceText(code, name.text, heading)

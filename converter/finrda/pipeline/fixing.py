@@ -14,12 +14,13 @@ from finrda.core.results import Batch, CheckableRecord, RecordTriples, Rejection
 from finrda.fixing import output
 from finrda.fixing.diff import diff
 from finrda.fixing.drafts import Draft, fix_all
-from finrda.fixing.renaming import NAME_LISTS, renaming_in, variants_made_heading
+from finrda.fixing.renaming import renaming_in, variants_made_heading
 from finrda.fixing.revision import DoesNotFitError
 from finrda.pipeline.mapper import MappedRecord, Mapper, marc_faults
 from finrda.pipeline.spool import SpooledRecord
 from finrda.pipeline.tasks import ConversionTask, MissingLink, Neighbours
 from finrda.validation.marc.agent_headings import lost_id_faults
+from finrda.vocabularies.link_edits import NAME_CODES
 from finrda.vocabularies.linker import Candidates, Linker
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point
@@ -101,7 +102,7 @@ class Fixer:
         return CheckableRecord(about, item.record, faults)
 
     def _with_decided_concept(self, fault: Fault, linker: Linker) -> Fault:
-        _, decision = self._fixing.decision_on(fault[:3])
+        _, decision = self._fixing.decision_on(fault.key)
         return linker.with_concept(fault, decision) if decision else fault
 
     def _old_headings(self, item: SpooledRecord, linker: Linker) -> list[Fault]:
@@ -133,7 +134,7 @@ def _names(item: SpooledRecord) -> Iterator[tuple[Field, Name]]:
     own = "14" if item.nature == Nature.AGENT else ""
     for field in item.record.fields:
         is_name = field.tag[1:] in ACCESS_POINT_CODES and field.tag[0] not in own
-        if is_name or field.tag in NAME_LISTS:
+        if is_name or field.tag in NAME_CODES:
             yield from ((field, name) for name in names_in(Record("", [field])))
 
 

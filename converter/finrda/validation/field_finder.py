@@ -102,6 +102,7 @@ class _Index:
                 self._numbers[key][number] = None
 
     def first_with(self, keys: Sequence[str]) -> int | None:
+        """Return the number of the first field that has all the keys, if one has."""
         rarest, *others = sorted((self._numbers[key] for key in keys), key=len)
         return next((n for n in rarest if all(n in numbers for numbers in others)), None)
 

@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from finrda.validation.marc.fields import is_local
+from finrda.validation.marc.fields import may_be_local
 from finrda.validation.rules import Rule
 
-_PLACE = re.compile(r"(LDR|[\dX]{3})(?:/(\d\d?)(?:-(\d\d?))?)?")
+_FIELD_RANGE = re.compile(r"(LDR|[\dX]{3})(?:/(\d\d?)(?:-(\d\d?))?)?")
 _TAG = re.compile(r"\d[\dX]{2}")
 _ALL_POSITIONS = range(100)
 
@@ -25,13 +25,13 @@ class FieldRange(NamedTuple):
 def _tags_overlap(one: str, other: str) -> bool:
     if "XXX" in (one, other):  # any field with subfields, but for a library's local fields
         tag = other if one == "XXX" else one
-        return not tag.startswith("00") and not is_local(tag.replace("X", "1"))
+        return not tag.startswith("00") and not may_be_local(tag.replace("X", "1"))
     return all(a == b or "X" in (a, b) for a, b in zip(one, other, strict=True))
 
 
 def field_range(text: str) -> FieldRange | None:
     """Parse `046`, `37X`, `LDR`, `008/39` or `008/07-10`. Anything else gives None."""
-    if not (found := _PLACE.fullmatch(text.upper())):
+    if not (found := _FIELD_RANGE.fullmatch(text.upper())):
         return None
     tag, first, last = found.groups()
     return FieldRange(tag, range(int(first), int(last or first) + 1) if first else _ALL_POSITIONS)

@@ -1,13 +1,14 @@
 """Update the loaded vocabularies from Finto's dumps."""
 
 import tempfile
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from typing import BinaryIO
 
 import requests
 
+from finrda.core.results import Progress
 from finrda.errors import FinrdaError
 from finrda.system.http import Client, DamagedAnswerError, ServiceError, status_of, without_secrets
 from finrda.system.streams import stream_of
@@ -41,7 +42,7 @@ class Update:
     finto: str
     client: Client
     force: bool = False
-    progress: Callable[[str, int, int | None], None] = lambda stage, done, total: None
+    progress: Progress = lambda stage, done, total: None
 
     def __post_init__(self) -> None:
         self._url = f"{self.finto.rstrip('/')}/{self.name}/data"

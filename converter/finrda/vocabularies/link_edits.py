@@ -9,6 +9,7 @@ from finrda_mappings.model.lookups import Value
 from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.record import Field, Subfield
 
+NAME_CODES = {"373": "a", "376": "b"}  # of the fields that have a whole name in one subfield
 _TERM_CODES = {"368": "abcd", "370": "abcefg", "376": "abc"}
 _AFTER_URI = "1456789"
 

@@ -6,16 +6,15 @@ from urllib.parse import unquote
 
 from finrda.core.edits import AddSubfield, Edit, Fix, Kind, RemoveSubfield
 from finrda.core.findings import Fault
-from finrda.vocabularies.link_edits import ReplaceName, SetLink
+from finrda.vocabularies.link_edits import NAME_CODES, ReplaceName, SetLink
 from finrda.vocabularies.name_keys import BY_HEADING, BY_UNDATED_HEADING, has_dates
 from finrda.vocabularies.names import Candidate, best_candidates, stated_iri
 from finrda.vocabularies.terms import MAX_CANDIDATES, usable_uri
-from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point
+from finrda_mappings.model.headings import ACCESS_POINT_CODES, HEADING_TAGS, access_point
 from finrda_mappings.model.identity import asteri_id, iri_of_number
 from finrda_mappings.model.lookups import Name, Value
 from finrda_mappings.model.record import Field, Record
 
-_NAME_IN_ONE_SUBFIELD = {"373": "a", "376": "b"}
 _PERSON = re.compile(
     r"(?P<a>[^,(]+(?:, [^,(\d]+)?)(?: (?P<q>\([^()]+\)))?"
     r"(?:, (?P<d>[^,(]+))?(?: (?P<c>\([^()]+\)))?"
@@ -58,7 +57,7 @@ def name_faults(
 def _control_number(iri: str, record: Record, base: str) -> str:
     """Return an agent's id as `(source)id`, or its IRI if its record names no source."""
     if number := asteri_id(iri):
-        own = (uri for field in record.having("100", "110", "111") for uri in field.all("0"))
+        own = (uri for field in record.having(*HEADING_TAGS) for uri in field.all("0"))
         is_in_asteri = any(uri.startswith("(FIN11)") for uri in own)
         return f"({'FIN11' if is_in_asteri else 'FI-ASTERI-N'}){number}"
     source, _, number = map(unquote, iri.removeprefix(base).partition(":"))
@@ -70,7 +69,7 @@ def _edits(
 ) -> tuple[Edit, ...]:
     """Give the name the agent's heading and id."""
     is_new = heading not in ("", name.text)
-    if code := _NAME_IN_ONE_SUBFIELD.get(field.tag):
+    if code := NAME_CODES.get(field.tag):
         old, note = Value(name.text, name.uris, "", code), "" if is_new else heading
         return (SetLink(old, heading if is_new else "", "", number, dropped, note),)
     edits: list[Edit] = [RemoveSubfield("0", uri) for uri in name.uris if uri in ("", *dropped)]
@@ -104,6 +103,6 @@ def _personal_name(heading: str, field: Field, codes: set[str]) -> list[tuple[st
         return []
     parts = [(code, value) for code, value in found.groupdict().items() if value]
     parts = [("c" if code == "q" and value[1].islower() else code, value) for code, value in parts]
-    before_dates = [code for code, _ in parts[1:]] + [""]
-    pairs = zip(parts, before_dates, strict=True)
+    next_codes = [code for code, _ in parts[1:]] + [""]
+    pairs = zip(parts, next_codes, strict=True)
     return [(code, value + "," * (following == "d")) for (code, value), following in pairs]

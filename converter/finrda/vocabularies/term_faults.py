@@ -56,6 +56,7 @@ class _TermCheck:
         self.can_fix = bool(value.code) or tag in HEADING_TAGS  # not a term with subdivisions
 
     def run(self) -> Iterator[Fault]:
+        """Check the term against the concept of its $0, or else look it up by its text."""
         uri = self.terms.stated_uri(self.value, self.query)
         for written in self.value.uris:
             if written and not usable_uri(written):

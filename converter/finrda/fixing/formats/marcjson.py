@@ -76,4 +76,4 @@ def _as_in(model: str, record: _Object) -> str:
     return text.replace("\n", ("\r\n" if "\r" in inner[0] else "\n") + margin)
 
 
-WRITER = Writer(written, kept, patched, kept, re.compile("(?!)"))
+WRITER = Writer(written, kept, patched, kept)

@@ -134,4 +134,4 @@ def rejected(original: Original) -> bytes | None:
     return _finished(text)
 
 
-WRITER = Writer(written, kept, patched, rejected, re.compile("(?!)"))
+WRITER = Writer(written, kept, patched, rejected)

@@ -20,7 +20,8 @@ class Writer(NamedTuple):
     kept: Callable[[Original], bytes | None]  # an unchanged record that came in this format
     patched: Callable[[Revision], bytes | None]  # a changed one
     rejected: Callable[[Original], bytes | None]  # None if it would break the file for others
-    special: re.Pattern[str]  # text that the format may not hold, so it is read back to be sure
+    # Text that the format may not hold, so it is read back to be sure.
+    special: re.Pattern[str] | None = None
 
 
 def text_of(original: Original) -> str | None:

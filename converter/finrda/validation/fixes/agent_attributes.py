@@ -58,7 +58,7 @@ _DECADE = re.compile(r"(\d\d[1-9])0(?:-luku|-talet|s)")
 _FINNISH_DAY = re.compile(r"(\d\d?)\.(\d\d?)\.(\d{4})")
 
 
-def rewritten(field: Field | None, code: str, old: str, new: str) -> Edit:
+def replace_value(field: Field | None, code: str, old: str, new: str) -> Edit:
     """Return the edit that rewrites a value, or removes it if the field has the new one already."""
     if field and (code, new) in field.subfields and (code, old) in field.subfields:
         has_uri = bool(field.first("0"))  # a removal would pass it to the value before
@@ -121,7 +121,7 @@ def _place_with_state(context: FaultContext) -> Iterator[Fix]:
 def _present_country(context: FaultContext) -> Iterator[Fix]:
     if (field := context.field) and takes_finnish_places(field) and not field.first("0"):
         for country in _SUCCESSORS.get(context.value, ()):
-            yield choice(rewritten(field, "c", context.value, country))
+            yield choice(replace_value(field, "c", context.value, country))
 
 
 def _lower_case(context: FaultContext) -> Iterator[Fix]:
@@ -174,7 +174,7 @@ def _language_names(locale: str) -> dict[str, str]:
 def _language_code(context: FaultContext) -> Iterator[Fix]:
     """Correct a code's spelling, or replace a language's name or a code that MARC lacks."""
     field, written = context.field, context.value
-    edit_for = partial(rewritten, field, "a", written)
+    edit_for = partial(replace_value, field, "a", written)
     if fixes := language_fixes(written, edit_for):
         yield from fixes
     elif len(codes := re.split("[ ,;/+]+", written)) > 1 and all(map(marc_language, codes)):

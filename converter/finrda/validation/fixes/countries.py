@@ -54,22 +54,7 @@ def _other_readings() -> dict[str, list[str]]:
 
 _valid_codes = cache(lambda: frozenset(country_codes()))
 # Here the code of the other list is the likelier reading: `sv` is seldom El Salvador.
-_RARE_COUNTRIES = (
-    "AG",
-    "BL",
-    "BW",
-    "CC",
-    "ER",
-    "ET",
-    "GA",
-    "GW",
-    "LI",
-    "NE",
-    "SL",
-    "SR",
-    "SV",
-    "SZ",
-)
+_RARE_COUNTRIES = "AG BL BW CC ER ET GA GW LI NE SL SR SV SZ".split()
 
 
 def _iso_reading(written: str) -> str:
@@ -89,7 +74,8 @@ def _codes(field: Field) -> list[str]:
     return [trim_code(code) for code in field.all("c")]
 
 
-def _add(code: str) -> Edit:
+def add_country(code: str) -> Edit:
+    """Make the edit that adds a code to 043."""
     return AddSubfield("c", code, before="0126789")
 
 
@@ -115,7 +101,7 @@ def _wrong_code(fault: FaultContext) -> list[Fix]:
         return [make(_replace(fault, written, code)) for code in readings]
     first, *rest = re.split(r"[ ,;/+]+", written)
     if rest and _valid_codes().issuperset(map(str.upper, [first, *rest])):  # several in one ‡c
-        return [safe(_replace(fault, written, first), *map(_add, rest))]
+        return [safe(_replace(fault, written, first), *map(add_country, rest))]
     return []
 
 
@@ -132,7 +118,7 @@ def _completed(fault: FaultContext, wanted: Sequence[str]) -> Iterator[Fix]:
     if not missing:
         return
     if codes == ["ZZ"] and len(missing) <= _MOST_CODES:
-        yield unsafe(_replace(fault, "ZZ", missing[0]), *map(_add, missing[1:]))
+        yield unsafe(_replace(fault, "ZZ", missing[0]), *map(add_country, missing[1:]))
         return
     slips = [
         (old, new)
@@ -141,9 +127,11 @@ def _completed(fault: FaultContext, wanted: Sequence[str]) -> Iterator[Fix]:
         if new in missing and old not in wanted
     ]
     for old, new in slips:
-        yield choice(_replace(fault, old, new), *(_add(code) for code in missing if code != new))
+        yield choice(
+            _replace(fault, old, new), *(add_country(code) for code in missing if code != new)
+        )
     if len(codes) + len(missing) <= _MOST_CODES:
-        yield (choice if slips else unsafe)(*map(_add, missing))
+        yield (choice if slips else unsafe)(*map(add_country, missing))
 
 
 def _named_countries(record: Record) -> Iterator[str]:
@@ -165,7 +153,7 @@ def _seat_codes(fault: FaultContext) -> Iterator[Fix]:
     if not 0 < len(codes) <= _MOST_CODES or any(today_in(p) not in ("", *codes) for p in places):
         return
     if fault.field:
-        yield unsafe(*map(_add, codes))
+        yield unsafe(*map(add_country, codes))
     else:
         yield unsafe(AddField(Field("043", "  ", [("c", code) for code in codes])))
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 from finrda.core.edits import ChangeCode, Fix, ReplaceField, ReplaceText, choice, safe, unsafe
 from finrda.core.findings import Fault
 from finrda.validation.fixes import place_forms
-from finrda.validation.fixes.agent_attributes import rewritten, takes_finnish_places
+from finrda.validation.fixes.agent_attributes import replace_value, takes_finnish_places
 from finrda.validation.fixes.field_splitting import split_fixes
 from finrda.validation.fixes.languages import language_fixes
 from finrda.validation.heading_edits import ONLY_INITIALS
@@ -85,12 +85,12 @@ def _place_forms(field: Field) -> Iterator[Fault]:
 
 def _country_fixes(field: Field, place: str, countries: tuple[str, ...]) -> Iterator[Fix]:
     if takes_finnish_places(field) and not field.first("0"):  # $0 would go on naming the town
-        yield from (choice(rewritten(field, "c", place, country)) for country in countries)
+        yield from (choice(replace_value(field, "c", place, country)) for country in countries)
     yield choice(ChangeCode("c", "e", place))
 
 
 def _larger_place(field: Field, code: str, place: str) -> Iterator[Fault]:
-    edit_for = partial(rewritten, field, code, place)
+    edit_for = partial(replace_value, field, code, place)
     if right := place_forms.with_short_state(place):
         yield fault("A370-state-form", field, place, safe(edit_for(right)))
     elif right := place_forms.without_sovereign(place):

@@ -13,6 +13,7 @@ from finrda.core.edits import (
     unsafe,
 )
 from finrda.core.findings import Fault
+from finrda.validation.fixes.countries import add_country
 from finrda.validation.marc.fields import FieldChecks, RecordCheck, fault
 from finrda_mappings.agents.identifiers import iri_in, is_business_id
 from finrda_mappings.model.identity import asteri_id
@@ -115,8 +116,7 @@ def _international_body(record: Record) -> Iterator[Fault]:
     codes = [trim_code(code).upper() for code in record.all("043", "c")]
     if 0 < len(codes) < 4 and "XP" not in codes:
         for term in filter(_INTERNATIONAL_BODY.match, record.all("368", "ac")):
-            add = AddSubfield("c", "XP", before="0126789")
-            yield fault("A043-international", record["043"][0], term, unsafe(add))
+            yield fault("A043-international", record["043"][0], term, unsafe(add_country("XP")))
             return
 
 

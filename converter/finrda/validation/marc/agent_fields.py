@@ -10,7 +10,7 @@ from finrda.validation.marc.fields import (
     RecordCheck,
     definition_faults,
     fault,
-    is_local,
+    may_be_local,
 )
 from finrda_mappings.agents.relations import SEE_ALSO_TAGS
 from finrda_mappings.model.headings import HEADING_TAGS, VARIANT_TAGS
@@ -62,7 +62,7 @@ def _subfields_in_order(field: Field) -> Iterator[Fault]:
 def _defined(record: Record) -> Iterator[Fault]:
     yield from definition_faults(record, AGENT_FIELDS, _LINKED_TAGS)
     for tag, fields in record.by_tag.items():
-        if tag not in AGENT_FIELDS and not is_local(tag):
+        if tag not in AGENT_FIELDS and not may_be_local(tag):
             for field in fields:
                 yield fault(
                     "F-undefined-field", field, tag, *format_fixes.other_tags(field, record)

@@ -20,8 +20,8 @@ def fault(rule: str, field: Field, value: str, *fixes: Fix) -> Fault:
     return Fault(rule, field.tag, value, field, checked)
 
 
-def is_local(tag: str) -> bool:
-    """Tell whether a tag is left to each library: it has a letter or, except in 490, a 9."""
+def may_be_local(tag: str) -> bool:
+    """Tell whether a library may define a tag itself: it has a letter or, except in 490, a 9."""
     return ("9" in tag and tag != "490") or not tag.isdigit()
 
 
@@ -34,7 +34,7 @@ def definition_faults(
     """
     for tag, fields in record.by_tag.items():
         definition = table.get(tag)
-        if not definition and is_local(tag):
+        if not definition and may_be_local(tag):
             continue
         if definition and not definition.repeatable and len(fields) > 1:
             yield from _repeated_fields(fields)

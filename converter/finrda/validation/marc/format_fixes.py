@@ -15,6 +15,7 @@ from finrda.core.edits import (
     safe,
     unsafe,
 )
+from finrda.validation.heading_edits import MEETING_CODES, in_parentheses
 from finrda.validation.marc.field_definitions import AGENT_FIELDS, Definition
 from finrda_mappings.model.punctuation import trim, trim_code, unbracket
 from finrda_mappings.model.record import Field, Record, Subfield
@@ -204,16 +205,9 @@ def _is_one_meeting(field: Field, order: str) -> bool:
 
 def _punctuated(subfields: list[Subfield]) -> list[Subfield]:
     """Punctuate a meeting's sorted subfields: `‡a Name. ‡e Unit ‡n (3. : ‡d 2015 : ‡c Place)`."""
-    result, previous = list(subfields), ""
-    parts = [(n, code, value) for n, (code, value) in enumerate(subfields) if code.isalpha()]
-    next_codes = [code for _, code, _ in parts[1:]] + [""]
-    for (n, code, value), following in zip(parts, next_codes, strict=True):
-        if code in "ae":
-            text = trim(value)
-            text += "." if following == "e" and text[-1:] not in ".!?" else ""
-        else:
-            start = "(" if previous in "ae" else ""
-            end = " ;" if following == code else " :" if following else ")"
-            text = start + unbracket(value) + end
-        result[n], previous = (code, text), code
-    return result
+    names = [(code, trim(value)) for code, value in subfields if code in "ae"]
+    for at, (code, name) in enumerate(names[:-1]):
+        names[at] = code, name if name[-1:] in ".!?" else f"{name}."
+    additions = [(code, unbracket(value)) for code, value in subfields if code in MEETING_CODES]
+    parts = iter(names + in_parentheses(additions))
+    return [next(parts) if code.isalpha() else (code, value) for code, value in subfields]
