@@ -115,6 +115,8 @@ _TABLE = [
     ("A046-date", "‡f 19640515", "‡f 15.5.1964"),
     ("A046-date", "‡q 19460515", "‡q 15.5.1946"),
     ("A046-edtf", " ‡2 edtf", ""),
+    ("A1XX-final-comma", "‡c sisar", "‡c sisar,"),
+    ("A100-comma-space", "Airola, Laura", "Airola,Laura"),
     ("A100-initials", "J. M.", "J.M."),
     ("A100-comma", "Anastasia,", "Anastasia"),
     ("A100-comma", "Markus), ‡d", "Markus) ‡d"),

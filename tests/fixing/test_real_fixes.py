@@ -61,7 +61,7 @@ def test_fixing_only_mends(name, tmp_path):
     for unsafe in (False, True):
         records = finrda.fix(source, unsafe=unsafe, vocab=real_vocabularies())
         output.write_text("\n".join(record.as_json() for record in records), encoding="utf-8")
-        after = seen_in(output, Fixing(OBJECTS, unsafe))
+        after = seen_in(output, Fixing(OBJECTS, unsafe, changed_only=True))
         assert not after.fixes
         assert not after.findings - before.findings
         assert not before.links - after.links
