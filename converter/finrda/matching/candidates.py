@@ -1,6 +1,6 @@
 """Score the agents that may be the one sought, and decide whether one is so beyond doubt."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from finrda.matching.facts import AgentFacts
@@ -26,18 +26,30 @@ class Comparison(NamedTuple):
     is_match: bool = False  # beyond doubt; only `ranked` can tell
 
 
-def ranked(sought: AgentFacts, agents: Iterable[AgentFacts]) -> list[Comparison]:
+def ranked(
+    sought: AgentFacts,
+    agents: Iterable[AgentFacts],
+    is_common: Callable[[Sequence[str]], bool] = lambda surname: False,
+) -> list[Comparison]:
     """Return the agents that may be the one sought, the likeliest first.
 
     The first is a match if its own evidence is enough and no other agent has as good a claim. So
-    `agents` must include the namesakes.
+    `agents` must include the namesakes. A bare name is not enough if its surname `is_common`: it is
+    too likely that a namesake is not known yet.
     """
     compared = (compare(sought, agent) for agent in agents if sought.kind in (None, agent.kind))
     found = [comparison for comparison in compared if comparison.score >= _LOWEST_SCORE]
     found.sort(key=lambda comparison: (-comparison.score, comparison.agent.iri))
     if found and found[0].is_enough and not any(_is_rival(c, found[0]) for c in found[1:]):
-        found[0] = found[0]._replace(is_match=True)
+        found[0] = found[0]._replace(is_match=not _is_bare_and_common(found[0], is_common))
     return found
+
+
+def _is_bare_and_common(best: Comparison, is_common: Callable[[Sequence[str]], bool]) -> bool:
+    if best.agent.kind is not Kind.PERSON or best.is_confirmed or best.shares_identifier:
+        return False
+    surname = best.agent.names(is_person=True)[0].surname
+    return bool(surname) and is_common(surname)
 
 
 def _is_rival(other: Comparison, best: Comparison) -> bool:

@@ -3,7 +3,7 @@
 import json
 import sqlite3
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
 from itertools import chain, islice
@@ -16,7 +16,17 @@ from finrda.matching.identifiers import may_be_identifier, share_identifier
 from finrda.matching.names import is_initial
 from finrda.matching.similarity import SHORTEST_WITH_SLIP, Fit
 from finrda.store import postings
-from finrda.store.postings import ANY_NAME, BORN, DIED, IDENTIFIER, NAME_KEY, bits_of, members
+from finrda.store.postings import (
+    ANY_NAME,
+    BORN,
+    DIED,
+    FIRST_WORD,
+    HEADING,
+    IDENTIFIER,
+    NAME_KEY,
+    bits_of,
+    members,
+)
 from finrda_mappings.model.headings import Kind
 
 AGENT_KINDS = {"person": Kind.PERSON, "family": Kind.FAMILY, "body": Kind.BODY}
@@ -25,6 +35,8 @@ MOST_COMPARED = 25  # for one query, so that its time does not grow with the sto
 _MOST_WORDS = 12
 _FEW_WORDS = 4  # in a longer name, only an unknown word is taken for a slip
 _MOST_YEARS = 10  # a vaguer date finds nobody
+_FEW_BEARERS = 5  # of a surname: so many may be one family
+_COMMON_SHARE = 0.001
 
 
 def stored_facts(iri: str, kind: str, heading: str, facts: str) -> AgentFacts:
@@ -65,7 +77,7 @@ class Agents:
             left &= ~tier
             if len(numbers) == MOST_COMPARED:
                 break
-        return ranked(sought, map(self._facts, numbers))
+        return ranked(sought, map(self._facts, numbers), self._is_common)
 
     def meant_by(self, sought: AgentFacts, kinds: Iterable[str] = AGENT_KINDS) -> list[Comparison]:
         """Do as `like`, but also try the heading as an identifier, unless it is an agent's name."""
@@ -86,6 +98,13 @@ class Agents:
             for number in members(posted)
             if share_identifier(identifiers, self._facts(number).parsed_identifiers)
         )
+
+    def _is_common(self, surname: Sequence[str]) -> bool:
+        """Tell whether many of the store's persons have a surname, in number and as a share."""
+        persons = postings.with_facet(self._database, "kind", "person")
+        keys = [FIRST_WORD + surname[0], *(HEADING + word for word in surname[1:])]
+        bearers = reduce(and_, (self._with_any([key]) for key in keys), persons).bit_count()
+        return bearers > _FEW_BEARERS and bearers >= _COMMON_SHARE * persons.bit_count()
 
     def _tiers(self, sought: AgentFacts, persons: int) -> Iterator[int]:
         """Yield sets of candidates, the most promising first. Namesakes come before slips."""
@@ -129,6 +148,7 @@ class Agents:
             yield from chain(*([tier & also for tier in tiers] for also in (dated, qualified, -1)))
 
     def _begun(self, word: str) -> int:
+        """Return the entities with a word that begins so."""
         return postings.having(self._database, ANY_NAME + word)
 
     def _with_initial(self, letter: str, words: list[str]) -> int:
@@ -145,6 +165,7 @@ class Agents:
         return slips | (self._begun(word) if len(word) >= SHORTEST_WITH_SLIP else 0)
 
     def _with_any(self, keys: Iterable[str]) -> int:
+        """Return the entities that have one of these whole keys."""
         return reduce(or_, (postings.having(self._database, f"{key} ") for key in set(keys)), 0)
 
     def _facts(self, number: int) -> AgentFacts:
