@@ -9,7 +9,7 @@ from finrda.core.findings import Finding
 from finrda.system.scratch import scratch_database
 
 _SCHEMA = """
-    CREATE TABLE finding (place, key, pickled);
+    CREATE TABLE batch (pickled);
     CREATE TABLE fixable (key PRIMARY KEY, count) WITHOUT ROWID;
 """
 
@@ -39,16 +39,14 @@ class Listing:
 
     def add(self, findings: Sequence[Finding]) -> None:
         """Count the findings, and keep those that are within their rule's limit."""
-        rows, fixable = [], []
+        kept = []
         for finding in findings:
-            key = None
-            if finding._fixes:
-                key = json.dumps([finding.rule, finding.field, finding.value])
-                fixable.append((key,))
             self._counts[finding.rule] += 1
             if (place := self._counts[finding.rule]) <= self._limit:
-                rows.append((place, key, pickle.dumps(finding)))
-        self._database.executemany("INSERT INTO finding VALUES (?, ?, ?)", rows)
+                kept.append((place, finding))
+        # One pickle of many findings takes far less time than one of each.
+        self._database.execute("INSERT INTO batch VALUES (?)", (pickle.dumps(kept),))
+        fixable = ((_key(finding),) for finding in findings if finding._fixes)
         self._database.executemany(
             "INSERT INTO fixable VALUES (?, 1) ON CONFLICT DO UPDATE SET count = count + 1", fixable
         )
@@ -60,11 +58,19 @@ class Listing:
 
     def __iter__(self) -> Iterator[tuple[Finding, int]]:
         """Yield each finding, and how many with its rule, field and value have a fix in all."""
-        query = """SELECT pickled, coalesce(count, 0) FROM finding LEFT JOIN fixable USING (key)
-            WHERE place <= ? ORDER BY finding.rowid"""
-        for pickled, count in self._database.execute(query, (self._limit,)):
-            yield pickle.loads(pickled), count
+        for (pickled,) in self._database.execute("SELECT pickled FROM batch ORDER BY rowid"):
+            for place, finding in pickle.loads(pickled):
+                if place <= self._limit:
+                    yield finding, self._fixable_like(finding) if finding._fixes else 0
+
+    def _fixable_like(self, finding: Finding) -> int:
+        query = "SELECT count FROM fixable WHERE key = ?"
+        return int(self._database.execute(query, (_key(finding),)).fetchone()[0])
 
     def close(self) -> None:
         """Delete the temporary database."""
         self._database.close()
+
+
+def _key(finding: Finding) -> str:
+    return json.dumps([finding.rule, finding.field, finding.value])

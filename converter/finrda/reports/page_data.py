@@ -1,6 +1,7 @@
 """The findings as JSON, which the HTML report's page/data.js reads."""
 
 import json
+from functools import lru_cache
 from hashlib import blake2b
 
 from finrda.core.edits import Fix
@@ -35,9 +36,9 @@ class PageRows:
         """Return a finding's row. `count` is how many findings one decision on it covers."""
         record = finding.record, finding.heading, finding.source, finding.record_id
         shared = (
-            [finding.rule, finding.severity, _cut(finding.message), finding.field],
-            list(map(_cut, record)),
-            [self._fix(fix, finding) for fix in finding._fixes],
+            (finding.rule, finding.severity, _cut(finding.message), finding.field),
+            tuple(map(_cut, record)),
+            tuple(self._fix(fix, finding) for fix in finding._fixes),
         )
         # A decision names the whole value.
         value = finding.value if finding._fixes else _cut(finding.value)
@@ -45,15 +46,14 @@ class PageRows:
         own = script_json([value, _cut(finding.marc), count, suggestion])
         return f"[{','.join(map(self._once, shared))},{own[1:]}"
 
-    def _once(self, value: object) -> str:
-        text = script_json(value)
-        digest = blake2b(text.encode(errors="replace"), digest_size=16).digest()
+    def _once(self, value: tuple[object, ...]) -> str:
+        text, digest = _json_and_digest(value)
         if digest in self._numbers:
             return str(self._numbers[digest])
         self._numbers[digest] = len(self._numbers)
         return text
 
-    def _fix(self, fix: Fix, finding: Finding) -> list[object]:
+    def _fix(self, fix: Fix, finding: Finding) -> tuple[object, ...]:
         """Describe a fix. Its offer and its name are empty where they repeat the text before them.
 
         `before` is None if the fix changes the finding's own field, and empty if it only adds.
@@ -61,12 +61,18 @@ class PageRows:
         target = fix.field or finding._field or _NO_FIELD
         fields = fix.apply(target)
         before = "" if target in fields else _cut(quoted(target)) if fix.field else None
-        after = [_cut(quoted(field)) for field in fields if field.tag and field != target]
+        after = tuple(_cut(quoted(field)) for field in fields if field.tag and field != target)
         text = finding.suggestion if len(finding._fixes) == 1 else fix.text(self._words)
         offered = offer(fix)
         name = name_of(fix, finding._fixes) if fix.candidate else offered
         texts = text, "" if offered == text else offered, "" if name == offered else name
-        return [fix.kind, *texts, before if target.tag else "", after]
+        return fix.kind, *texts, before if target.tag else "", after
+
+
+@lru_cache(maxsize=1024)  # most rows repeat a recent rule, record or fix
+def _json_and_digest(value: tuple[object, ...]) -> tuple[str, bytes]:
+    text = script_json(value)
+    return text, blake2b(text.encode(errors="replace"), digest_size=16).digest()
 
 
 def _cut(text: str) -> str:
