@@ -5,7 +5,7 @@ import json
 
 import pytest
 
-from support import dedented, findings, run
+from support import STARTER, dedented, findings, run
 
 
 def records(path, **codes):
@@ -55,3 +55,14 @@ def test_a_finding_is_fixed_only_if_its_record_and_rule_were_checked_again(tmp_p
     assert [counts[key] for key in ("findings", "in_baseline", "fixed", "not_checked")] == [1] * 4
     done = run("validate", after, "--only=A043-max-four", "--baseline", old, "--lang=fi")
     assert "uusia 0, korjattuja 0, tässä ajossa tarkistamatta 3" in done.stdout
+
+
+def test_a_finding_is_not_fixed_by_leaving_out_its_vocabulary(tmp_path):
+    path, old = tmp_path / "in.txt", tmp_path / "old.csv"
+    marc = "001 kuula\n100 1# ‡a Kuula, Toivo\n374 ## ‡a {} ‡2 mts/fin\n"
+    path.write_text(marc.format("Säveltäjä"), encoding="utf-8")
+    run("validate", path, "--only=L-case", "--vocab", STARTER, "--report", old)
+    again = "validate", path, "--only=L-case", "--baseline", old
+    assert "0 new, 0 fixed, 1 not checked" in run(*again).stdout
+    path.write_text(marc.format("säveltäjä"), encoding="utf-8")
+    assert "0 new, 1 fixed\n" in run(*again, "--vocab", STARTER).stdout

@@ -6,9 +6,12 @@ from contextlib import closing
 import pytest
 from store.helpers import dataset_in, loaded, written
 
+from finrda.cli.options import Options
+from finrda.cli.stores import StoreInput
 from finrda.errors import FinrdaError
 from finrda.matching.facts import AgentFacts
 from finrda.store import upgrading
+from finrda.store.dataset import Dataset
 from support import STARTER
 
 RECORDS = """
@@ -129,3 +132,29 @@ def test_a_read_only_folder_gets_a_temporary_index(outdated, monkeypatch):
         check_whole(dataset)
         assert not dataset.generation.index.is_relative_to(outdated)
     assert not dataset.generation.index.exists()
+
+
+def test_the_user_is_told_once_that_the_index_is_built_again(outdated, capsys):
+    for notices in (1, 0):
+        with StoreInput([outdated], Options()).open() as generation:
+            check_whole(Dataset(generation))
+        assert capsys.readouterr().err.count("index is now built again") == notices
+
+
+def test_a_bare_name_with_a_common_surname_is_no_match(tmp_path):
+    forenames = ["Aino", "Eero", "Helmi", "Ilmari", "Lauri", "Tyyne"]
+    headings = [f"{surname}, {name}" for surname in ("Virtanen", "De Geer") for name in forenames]
+    headings += [f"Kuula, {name}" for name in forenames[:5]]
+    headings += ["De Vries, Aino", "Oja, Virtanen", "Virtanen, Saima, ‡d 1901-"]
+    marc = "\n".join(f"001 p{n}\n100 1# ‡a {heading}\n" for n, heading in enumerate(headings))
+    with dataset_in(loaded(tmp_path / "db", written(tmp_path / "in.txt", marc))) as dataset:
+
+        def is_match(name, **facts):
+            return dataset.index.agents.like(AgentFacts(name, **facts))[0].is_match
+
+        assert not is_match("Aino Virtanen")
+        assert not is_match("De Geer, Aino")
+        assert is_match("Aino Virtanen", identifiers=["p0"])
+        assert is_match("Saima Virtanen", births=["1901"])
+        assert is_match("Aino Kuula")
+        assert is_match("De Vries, Aino")

@@ -1,4 +1,4 @@
-"""Know whether standard error is a log, whose lines of progress and events have their time."""
+"""Decide whether standard error is a log, in which progress and events start with the time."""
 
 import os
 import stat

@@ -6,7 +6,7 @@ option, and finds its value in `Options`.
 
 import functools
 from collections.abc import Callable, Collection
-from dataclasses import MISSING, dataclass, field, fields, replace
+from dataclasses import MISSING, dataclass, field, fields
 from inspect import Parameter, Signature, signature
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -171,8 +171,16 @@ class Options(RunOptions, ReportOptions, RuleOptions, AdditionOptions, OutputOpt
         from finrda.vocabularies.cache import indexes_for  # late, to keep --help quick
 
         keep, indexes = kept_notes(self.keep), indexes_for(self.vocab)
-        job = Job(syntax, self.base, self.profile, self.public, indexes, checks, keep=keep)
-        return replace(job, describe=self.describe)
+        return Job(
+            syntax,
+            self.base,
+            self.profile,
+            self.public,
+            indexes,
+            checks,
+            keep=keep,
+            describe=self.describe,
+        )
 
 
 def shared_options(

@@ -1,4 +1,4 @@
-"""`finrda rules`: list the rules, explain one, or export the shapes."""
+"""The `finrda rules` command."""
 
 from pathlib import Path
 from typing import Annotated

@@ -13,7 +13,6 @@ import typer
 from finrda.cli.options import Options
 from finrda.cli.output import STDOUT, tell
 from finrda.cli.progress import progress_bar
-from finrda.core.findings import SEVERITIES
 from finrda.core.job import Job
 from finrda.core.results import Batch, Rejection, Summary
 from finrda.core.translations import Translator
@@ -27,6 +26,7 @@ from finrda.reports.summary import lines as summary_lines
 from finrda.reports.tally import Tally
 from finrda.system.files import refuse_overwriting
 from finrda.vocabularies.cache import loaded_indexes
+from finrda.vocabularies.index import Vocabularies
 
 if TYPE_CHECKING:
     from finrda.reports.report import Report
@@ -112,8 +112,10 @@ class Session:
                 yield batch
             if baseline and self.job.checks:
                 from finrda.validation.checker import checker_for  # slow to import
+                from finrda.vocabularies.term_faults import rules_lacking_vocabularies
 
-                rules = checker_for(self.job.checks).book.rules
+                rules = set(checker_for(self.job.checks).book.rules)
+                rules -= rules_lacking_vocabularies(Vocabularies(self.job.indexes))
                 self.tally.fixed, self.tally.not_checked = baseline.gone(rules)
             if rejects and self._rejections:
                 self.summary.notes.append(f"Rejected records: {', '.join(map(str, rejects.paths))}")
@@ -140,16 +142,15 @@ class Session:
     @property
     def reaches_fail_on(self) -> bool:
         """Whether a finding is at least as severe as --fail-on."""
-        return self.tally.reaches(self.options.fail_on or "never")
+        return bool(self.tally.at_least(self.options.fail_on or "never"))
 
     @property
     def failure(self) -> str:
         """Why the command should exit with status 1, or nothing if it should not."""
         words, level = Translator("terminal", self.options.language), self.options.fail_on
         causes = [words("failed_rejections", self._rejections)] if self._rejections else []
-        if level and self.reaches_fail_on:
-            severities = SEVERITIES[: SEVERITIES.index(level) + 1]
-            counts = [words(name, n) for name in severities if (n := self.tally.by_severity[name])]
+        if level and (reached := self.tally.at_least(level)):
+            counts = [words(severity, count) for severity, count in reached.items()]
             causes.append(words("failed_findings", ", ".join(counts), level))
         return "; ".join(causes)
 

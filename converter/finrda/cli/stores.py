@@ -74,7 +74,7 @@ class StoreInput:
     def open(self) -> Iterator[Generation]:
         """Open the input if it is a store. Otherwise load it into a temporary store."""
         if len(self.inputs) == 1 and folder.is_store(self.inputs[0]):
-            with folder.reading(self.inputs[0]) as generation:
+            with folder.reading(self.inputs[0], self._tell_of_rebuild) as generation:
                 self._check_options(generation)
                 yield generation
             return
@@ -82,6 +82,13 @@ class StoreInput:
             self.fill(Path(scratch))
             with folder.reading(Path(scratch)) as generation:
                 yield generation
+
+    def _tell_of_rebuild(self) -> None:
+        if not self.options.quiet:
+            tell(
+                f"{self.inputs[0]} was loaded by an earlier finrda. "
+                "Its search index is now built again, which can take minutes."
+            )
 
     def _check_options(self, generation: Generation) -> None:
         """Refuse a --public, --keep or --base that the store was not loaded with."""

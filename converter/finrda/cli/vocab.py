@@ -1,6 +1,6 @@
 """The `finrda vocab` commands."""
 
-from contextlib import closing, suppress
+from contextlib import closing
 from pathlib import Path
 from typing import Annotated
 
@@ -83,21 +83,15 @@ def status() -> None:
 
 def _index_status(path: Path) -> str:
     """Return the lines that show an index's size, origin, dates and licences."""
-    from email.utils import parsedate_to_datetime
-
-    from finrda.vocabularies.index import about_index
+    from finrda.reports.vocabularies import index_summary
     from finrda.vocabularies.schemes import ALL_TITLES, KANTO, LICENCES
 
-    about = about_index(path)
-    dates = f"loaded {about['built'][:10]}"
-    with suppress(KeyError, ValueError):
-        dates = f"published {parsedate_to_datetime(about['Last-Modified']).date()}, {dates}"
-    unit = "agents" if about["whole"] == KANTO else "concepts"
-    schemes = about["whole"].split() or about["schemes"].split()
-    return "\n  ".join(
-        [
-            f"{path.stem}: {int(about['concepts']):,} {unit} from {about['origin']}",
-            dates,
-            *(f"licence of {ALL_TITLES[scheme]}: {LICENCES[scheme]}" for scheme in schemes),
-        ]
-    )
+    index = index_summary(path)
+    unit = "agents" if index.schemes == [KANTO] else "concepts"
+    published = f"published {index.published}, " if index.published else ""
+    lines = [
+        f"{path.stem}: {index.size:,} {unit} from {index.origin}",
+        f"{published}loaded {index.loaded}",
+        *(f"licence of {ALL_TITLES[scheme]}: {LICENCES[scheme]}" for scheme in index.schemes),
+    ]
+    return "\n  ".join(lines)

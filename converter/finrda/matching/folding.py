@@ -32,7 +32,7 @@ def words_of(text: str) -> list[str]:
 
 def indexed_words(text: str) -> list[str]:
     """Return the words that a name is found by: for `O'Brien`, also `o` and `brien`."""
-    return words_of(f"{text} {folded(text).replace(chr(39), ' ')}")
+    return words_of(text + " " + folded(text).replace("'", " "))
 
 
 def sort_key(text: str) -> str:

@@ -42,7 +42,11 @@ class Change(NamedTuple):
 
 def state_files(path: Path) -> list[Path]:
     """List the files that a run writes for a state: the state, its lock and SQLite's journal."""
-    return [path, Path(f"{path.resolve()}.lock"), Path(f"{path.resolve()}-journal")]
+    return [path, _lock_of(path), Path(f"{path.resolve()}-journal")]
+
+
+def _lock_of(state: Path) -> Path:
+    return Path(f"{state.resolve()}.lock")
 
 
 @contextmanager
@@ -51,7 +55,7 @@ def open_state(path: Path, graph: str, target: TargetGraph, dry_run: bool) -> It
     if path.is_dir() or not path.resolve().parent.is_dir():
         raise FinrdaError(f"{path}: name a file, in a folder that exists, for the state")
     try:
-        lock = FileLock(f"{path.resolve()}.lock").acquire(blocking=False)
+        lock = FileLock(_lock_of(path)).acquire(blocking=False)
     except Timeout:
         raise FinrdaError(f"{path}: another run is using this state") from None
     with lock:

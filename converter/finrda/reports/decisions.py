@@ -48,6 +48,16 @@ class Row(NamedTuple):
         return [int(number) for number in found[1].split("+")] if found else []
 
     @property
+    def text(self) -> str:
+        """The decision without the number that a pasted candidate begins with."""
+        return re.sub(r"^[0-9]+\. ", "", self.decision)
+
+    @property
+    def is_remark(self) -> bool:
+        """Whether the row has a comment, or nothing, in place of a rule."""
+        return self.key[0][:1] in ("", "#")
+
+    @property
     def is_left(self) -> bool:
         """Whether the decision is to leave the value as it is."""
         return " ".join(self.decision.lower().split()) in _LEAVE_WORDS
@@ -75,6 +85,11 @@ def open_table(path: Path) -> Iterator[Table]:
         raise FinrdaError(f"{path}: cannot read the decisions: {error.strerror}") from None
     except TableError as error:
         raise FinrdaError(f"{path}: cannot read the decisions: {error}") from None
+
+
+def has_content(path: Path) -> bool:
+    """Tell whether there is an earlier file to keep decisions from."""
+    return path.is_file() and path.stat().st_size > 0
 
 
 def positions(header: list[str]) -> dict[str, int]:
@@ -171,9 +186,8 @@ def _decision(row: Row, vocabularies: Vocabularies, base: str) -> str:
         if not is_agent and not vocabularies.concept(iri):
             raise ValueError(f"{iri} is no candidate, and no concept of the loaded vocabularies")
         return iri
-    text = re.sub(r"^[0-9]+\. ", "", row.decision)  # a candidate may be pasted with its number
-    if text in offers or _is_worded_as_a_fix(text):
-        return text
+    if row.text in offers or _is_worded_as_a_fix(row.text):
+        return row.text
     raise ValueError(f"{row.decision!r} is not a candidate's number, a concept's IRI or `leave`")
 
 

@@ -14,7 +14,15 @@ from finrda.core.findings import Finding
 from finrda.errors import FinrdaError
 from finrda.fixing.choices import link_in, offer
 from finrda.reports.cells import as_text_cell
-from finrda.reports.decisions import COLUMNS, VERSION, Row, Table, open_table, positions
+from finrda.reports.decisions import (
+    COLUMNS,
+    VERSION,
+    Row,
+    Table,
+    has_content,
+    open_table,
+    positions,
+)
 from finrda.system.files import whole_file
 from finrda.system.scratch import scratch_database
 
@@ -29,6 +37,7 @@ CREATE TABLE offer (rule, field, value, name, text, count, PRIMARY KEY (rule, fi
 CREATE TABLE old (rule, field, value, row, is_kept, is_matched DEFAULT 0);
 CREATE INDEX old_key ON old (rule, field, value);
 """
+_OR_COUNT = "ON CONFLICT DO UPDATE SET count = count + 1"
 _HAS_KEY = "(rule, field, value) = (?, ?, ?)"
 
 
@@ -45,27 +54,25 @@ class DecisionsWriter:
 
     def add(self, findings: Sequence[Finding]) -> None:
         """Count the findings of one batch."""
-        count = "1) ON CONFLICT DO UPDATE SET count = count + 1"
         for finding in (finding for finding in findings if finding._fix_kind is Kind.CHOICE):
             key = finding.rule, finding.field, finding.value
-            self._database.execute(f"INSERT INTO choice VALUES (?, ?, ?, {count}", key)
+            self._database.execute(f"INSERT INTO choice VALUES (?, ?, ?, 1) {_OR_COUNT}", key)
             self._database.executemany(
-                f"INSERT INTO offer VALUES (?, ?, ?, ?, ?, {count}",
+                f"INSERT INTO offer VALUES (?, ?, ?, ?, ?, 1) {_OR_COUNT}",
                 ((*key, fix.name, offer(fix)) for fix in finding._fixes),
             )
 
     def read_old(self) -> None:
         """Take the rows of the file as it is now, if there is one."""
         self._database.execute("DELETE FROM old")
-        if not self.path.is_file() or not self.path.stat().st_size:
+        if not has_content(self.path):
             return
         with open_table(self.path) as self._table:
             header = self._table.header
             own, width = positions(header), len(header)
             for row in self._table.rows:
                 notes = [cell for n, cell in enumerate(row.cells) if n not in own.values()]
-                is_remark = row.key[0][:1] in ("", "#")
-                is_kept = bool(row.decision or "".join(notes).strip() or is_remark)
+                is_kept = bool(row.decision or "".join(notes).strip() or row.is_remark)
                 width = max(width, len(row.cells))
                 self._database.execute(
                     "INSERT INTO old VALUES (?, ?, ?, ?, ?, 0)",
@@ -94,8 +101,7 @@ class DecisionsWriter:
                 writer.writerow(self._current(key, count, offers, old))
         rest = "SELECT row FROM old WHERE is_kept AND NOT is_matched ORDER BY rowid"
         for old in map(_loaded, self._database.execute(rest)):
-            is_remark = old.key[0][:1] in ("", "#")
-            changes = {} if is_remark else {"field": old.key[1], "count": "0"}
+            changes = {} if old.is_remark else {"field": old.key[1], "count": "0"}
             writer.writerow(self._cells(old, **changes))
         stream.detach()
 

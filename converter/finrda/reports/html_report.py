@@ -38,7 +38,7 @@ class HtmlReport(Report):
 
     def finish(self, summary: Summary, tally: Tally) -> None:
         """Write the whole page."""
-        import jinja2
+        import jinja2  # late, since the other reports need none
 
         environment = jinja2.Environment(
             loader=jinja2.PackageLoader("finrda.reports", "page"),
@@ -71,7 +71,7 @@ class HtmlReport(Report):
         id = blake2b(digest_size=16)
         yield '{"rows":['
         for n, (finding, count) in enumerate(self._listing):
-            earlier.meet(finding)
+            earlier.match(finding)
             row = rows.row(finding, count)
             id.update(row.encode(errors="replace"))
             yield (",\n" if n else "\n") + row

@@ -1,6 +1,5 @@
 """The rows of an earlier decisions file, which the HTML report shows as chosen and saves again."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
@@ -10,7 +9,7 @@ from finrda.core.findings import Finding
 from finrda.core.fixing import DecisionKey, Fixing
 from finrda.fixing.choices import chosen, offer
 from finrda.reports.cells import from_text_cell
-from finrda.reports.decisions import COLUMNS, Row, open_table, positions
+from finrda.reports.decisions import COLUMNS, Row, has_content, open_table, positions
 
 
 class EarlierDecisions:
@@ -20,14 +19,14 @@ class EarlierDecisions:
         self._header: list[str] = []
         self._rows: dict[DecisionKey, list[Row]] = defaultdict(list)
         self._fixing = Fixing()
-        self._met: dict[int, tuple[DecisionKey, set[str]]] = {}  # by row: the key, fixes' names
-        if path and path.is_file() and path.stat().st_size:
+        self._matched: dict[int, tuple[DecisionKey, set[str]]] = {}  # by row: the key, fixes' names
+        if path and has_content(path):
             with open_table(path) as table:
                 self._header, self._fixing = table.header, Fixing(saved_forms=table.saved_forms)
                 for row in table.rows:
                     self._rows[row.key].append(row)
 
-    def meet(self, finding: Finding) -> None:
+    def match(self, finding: Finding) -> None:
         """Find the finding's rows, whose value a spreadsheet may have changed."""
         if not self._rows or not finding._fixes:
             return
@@ -35,10 +34,10 @@ class EarlierDecisions:
         forms = ((*key[:2], form) for form in self._fixing.saved_forms(finding.value))
         for row in next((self._rows[form] for form in forms if form in self._rows), []):
             # The finding that has the row's very value takes it from one that only resembles it.
-            if row.number not in self._met or row.key == key != self._met[row.number][0]:
-                self._met[row.number] = key, set()
-            met_key, names = self._met[row.number]
-            if met_key == key and (fix := chosen(finding._fixes, _meant(row), self._fixing)):
+            if row.number not in self._matched or row.key == key != self._matched[row.number][0]:
+                self._matched[row.number] = key, set()
+            matched_key, names = self._matched[row.number]
+            if matched_key == key and (fix := chosen(finding._fixes, _meant(row), self._fixing)):
                 names.add(name_of(fix, finding._fixes))
 
     def for_page(self) -> dict[str, object]:
@@ -53,7 +52,7 @@ class EarlierDecisions:
             own = {name: cells.get(places.get(name, -1), "") for name in COLUMNS}
             notes = [cells.get(n, "") for n in others]
             if own["decision"].strip() or "".join(notes).strip() or row.key[0].startswith("#"):
-                key, names = self._met.get(row.number, (row.key, set()))
+                key, names = self._matched.get(row.number, (row.key, set()))
                 meant = "\n".join(sorted(names)) or _meant(row)
                 kept.append([key, meant, own["candidates"], own["decision"], notes])
         return {"notes": ["".join(self._header[n : n + 1]) for n in others], "rows": kept}
@@ -70,4 +69,4 @@ def _meant(row: Row) -> str:
     if row.is_left:
         return "leave"
     offers = filter(None, map(row.candidates.get, row.numbers))
-    return "\n".join(offers) or re.sub(r"^[0-9]+\. ", "", row.decision)
+    return "\n".join(offers) or row.text

@@ -1,24 +1,14 @@
 """What a report says of the run that made it: inputs, rules, vocabularies and date."""
 
 import os
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import NamedTuple
 
 from finrda.core.job import Job
 from finrda.errors import FinrdaError
-
-
-class Vocabulary(NamedTuple):
-    """A vocabulary that the run linked to."""
-
-    title: str
-    origin: str
-    size: int
-    published: str  # the date, where Finto told it
+from finrda.reports.vocabularies import IndexSummary, index_summary
 
 
 @dataclass(frozen=True)
@@ -30,19 +20,9 @@ class RunSettings:
     baseline: Path | None = None
     decisions: Path | None = None
 
-    def vocabularies(self) -> Iterator[Vocabulary]:
+    def vocabularies(self) -> list[IndexSummary]:
         """Describe each of the job's indexes."""
-        from email.utils import parsedate_to_datetime
-
-        from finrda.vocabularies.index import about_index
-        from finrda.vocabularies.schemes import ALL_TITLES
-
-        for about in map(about_index, self.job.indexes):
-            schemes, published = about["whole"].split() or about["schemes"].split(), ""
-            with suppress(KeyError, ValueError):
-                published = str(parsedate_to_datetime(about["Last-Modified"]).date())
-            title = ", ".join(ALL_TITLES[scheme] for scheme in schemes)
-            yield Vocabulary(title, about["origin"], int(about["concepts"]), published)
+        return list(map(index_summary, self.job.indexes))
 
     def rule_options(self) -> str:
         """Return the options that chose the rules, or "" if all of finrda's own were applied."""

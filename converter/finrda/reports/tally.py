@@ -38,7 +38,7 @@ class Tally:
             key=lambda id: (SEVERITIES.index(self.examples[id][0].severity), -self.by_rule[id], id),
         )
 
-    def reaches(self, severity: str) -> bool:
-        """Whether any finding has this severity or a more severe one."""
-        at_least = SEVERITIES[: SEVERITIES.index(severity) + 1] if severity in SEVERITIES else ()
-        return any(self.by_severity[level] for level in at_least)
+    def at_least(self, severity: str) -> dict[str, int]:
+        """Count the findings of this severity and of each higher one. `never` has none."""
+        levels = SEVERITIES[: SEVERITIES.index(severity) + 1] if severity in SEVERITIES else ()
+        return {level: self.by_severity[level] for level in levels if self.by_severity[level]}

@@ -9,7 +9,7 @@ import re
 import secrets
 import shutil
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
@@ -49,6 +49,7 @@ class Generation:
     path: Path
     manifest: Manifest
     cleanup: ExitStack = field(default_factory=ExitStack)  # closed when the reading ends
+    on_rebuild: Callable[[], None] = lambda: None  # called before an outdated index is built again
 
     @property
     def graph(self) -> Path:
@@ -66,7 +67,9 @@ class Generation:
         from finrda.store.upgrading import current_index  # a query needs no index
 
         try:
-            return current_index(self.loaded_index, self.graph, self.manifest.base, self.cleanup)
+            return current_index(
+                self.loaded_index, self.graph, self.manifest.base, self.cleanup, self.on_rebuild
+            )
         except (sqlite3.DatabaseError, TypeError) as error:
             raise damaged(self.path.parent, error) from None
 
@@ -96,14 +99,14 @@ def read_manifest(folder: Path) -> Manifest:
 
 
 @contextmanager
-def reading(folder: Path) -> Iterator[Generation]:
+def reading(folder: Path, on_rebuild: Callable[[], None] = lambda: None) -> Iterator[Generation]:
     """Give the current generation, and keep any load from removing it until the block ends."""
     manifest = read_manifest(folder)
     path = folder / manifest.generation
     if not (path / "lock").is_file():
         raise damaged(folder, f"{path.name} is missing")
     with _in_use(path), ExitStack() as cleanup:
-        yield Generation(path, manifest, cleanup)
+        yield Generation(path, manifest, cleanup, on_rebuild)
 
 
 @contextmanager

@@ -65,6 +65,15 @@ def values(graph: Store, subject: NamedNode, predicate: Term) -> list[NamedNode 
     return [quad.object for quad in quads if isinstance(quad.object, NamedNode | Literal)]
 
 
+def reached(graph: Store, start: NamedNode | Literal, predicate: Term) -> list[NamedNode | Literal]:
+    """Return a value, and every node that a chain of the predicate leads to from it."""
+    found = [start]
+    for known in found:
+        further = values(graph, known, predicate) if isinstance(known, NamedNode) else []
+        found += [each for each in further if isinstance(each, NamedNode) and each not in found]
+    return found
+
+
 def pairs(graph: Store, *predicates: Term) -> Iterator[tuple[str, NamedNode | Literal]]:
     """Yield the subject's IRI and the object of every triple with one of these predicates."""
     for predicate in predicates:
@@ -81,9 +90,13 @@ def is_used(graph: Store, term: Term) -> bool:
     return any(next(graph.quads_for_pattern(None, *pattern), None) for pattern in patterns)
 
 
+def element_labels() -> Iterator[Quad]:
+    """Yield the `rdfs:label`s of all the classes and properties that finrda writes."""
+    return parse(ntriples(label_triples()), RdfFormat.N_TRIPLES)
+
+
 def add_element_labels(graph: Store) -> None:
     """Give an `rdfs:label` to each class and property in use. The data's own labels win."""
-    labels = parse(ntriples(label_triples()), RdfFormat.N_TRIPLES)
 
     def is_wanted(quad: Quad) -> bool:
         term = str(quad.subject)
@@ -91,4 +104,4 @@ def add_element_labels(graph: Store) -> None:
         languages = {getattr(label, "language", None) for label in known}
         return getattr(quad.object, "language", None) not in languages and is_used(graph, term)
 
-    graph.extend(list(filter(is_wanted, labels)))
+    graph.extend(list(filter(is_wanted, element_labels())))

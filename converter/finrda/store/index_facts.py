@@ -6,7 +6,17 @@ from functools import cache, lru_cache
 from pyoxigraph import Literal, NamedNode, Store
 
 from finrda.matching.facts import FIELDS
-from finrda.store.graph import HEADINGS, KINDS, PLACES, VARIANTS, entity_iri, node, pairs, values
+from finrda.store.graph import (
+    HEADINGS,
+    KINDS,
+    PLACES,
+    VARIANTS,
+    entity_iri,
+    node,
+    pairs,
+    reached,
+    values,
+)
 from finrda_mappings.codes.role_elements import BY_ELEMENT
 from finrda_mappings.model import edtf
 from finrda_mappings.model.namespaces import DCT, RDF, SKOS
@@ -56,7 +66,7 @@ def _identity(graph: Store) -> Iterator[Fact]:
     for iri, value in pairs(graph, RDAW.issn):
         yield entity_iri(iri), "agent.identifiers", f"ISSN: {value.value}"
     for cancelled, value in pairs(graph, DCT.isReplacedBy):
-        for newer in _reached(graph, value, DCT.isReplacedBy):
+        for newer in reached(graph, value, DCT.isReplacedBy):
             yield newer.value, "agent.identifiers", cancelled
 
 
@@ -75,16 +85,7 @@ def _facets(graph: Store) -> Iterator[Fact]:
 
 def _places(graph: Store) -> Iterator[Fact]:
     """Yield each entity's places, and every region that contains one of them."""
-    with_regions = cache(lambda place: _reached(graph, place, SKOS.broader))
+    with_regions = cache(lambda place: reached(graph, place, SKOS.broader))
     for iri, value in pairs(graph, *PLACES):
         for place in with_regions(value):
             yield entity_iri(iri), "place", place.value
-
-
-def _reached(graph: Store, start: NamedNode | Literal, predicate: str) -> list[NamedNode | Literal]:
-    """Return a value, and every node that a chain of the predicate leads to from it."""
-    found = [start]
-    for known in found:
-        further = values(graph, known, predicate) if isinstance(known, NamedNode) else []
-        found += [each for each in further if isinstance(each, NamedNode) and each not in found]
-    return found

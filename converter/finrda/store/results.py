@@ -71,9 +71,9 @@ def _turtle(results: QueryTriples) -> Iterator[bytes]:
         yield piece(sorted(triples), "ttl", "")
 
 
-def brief_turtle(triples: Iterable[Triple]) -> str:
-    """Return triples as sorted Turtle, declaring only the prefixes that it uses."""
-    return without_unused_prefixes(b"".join(document([piece(sorted(triples), "ttl", "")], "ttl")))
+def as_document(triples: Iterable[Triple], syntax: str) -> bytes:
+    """Return a few triples, sorted, as a whole RDF document."""
+    return b"".join(document([piece(sorted(triples), syntax, "")], syntax))
 
 
 def without_unused_prefixes(turtle: bytes) -> str:

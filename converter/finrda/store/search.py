@@ -25,7 +25,8 @@ from finrda.store.postings import (
     with_facet,
 )
 
-FACETS = ("kind", "occupation", "place", "decade", "rule")
+_COUNTED_FACETS = ("kind", "occupation", "place")  # those that a page of results lists
+FACETS = (*_COUNTED_FACETS, "decade", "rule")
 PAGE_SIZE = 20
 MOST_WORDS = 12
 
@@ -115,7 +116,8 @@ class Index:
         words: list[Spellings] = [[word] for word in typed]
         if not words:
             (last,) = self._database.execute("SELECT max(id) FROM entity").fetchone()
-            return [0 if text.strip() else (2 << (last or 0)) - 2], words
+            everything = (2 << (last or 0)) - 2  # the bits from 1 to `last`
+            return [0 if text.strip() else everything], words
         identified = self.agents.identified(AgentFacts(identifiers=[text]))
         sets = [reduce(or_, (self._set(kind, word) for kind in kinds)) for word in words]
         matches = reduce(and_, sets)
@@ -125,7 +127,7 @@ class Index:
                 found = self._with_slip(word, others)
                 words[number] = [word, *found]
                 matches = reduce(or_, found.values(), matches)
-        tiers = self._ranked(matches, words)
+        tiers = self._tiers(matches, words)
         # A word without digits is a name before it is somebody's 001.
         tiers.insert(0 if any(map(str.isdigit, text)) else len(tiers), identified)
         return [*tiers, matches | identified], words
@@ -137,10 +139,11 @@ class Index:
         return {other: found for other, found in sets if found}
 
     def _set(self, kind: str, spellings: Spellings, end: str = "") -> int:
+        """Return who has a word that begins so, or one of its corrections."""
         keys = [spellings[0] + end, *(f"{near} " for near in spellings[1:])]
         return reduce(or_, (having(self._database, kind + key) for key in keys))
 
-    def _ranked(self, matches: int, words: list[Spellings]) -> list[int]:
+    def _tiers(self, matches: int, words: list[Spellings]) -> list[int]:
         """Order matches: surnames before forenames, words before prefixes, headings first."""
 
         def sets(kind: str, end: str = "") -> Iterator[int]:
@@ -152,6 +155,7 @@ class Index:
         return [whole & whole_at_start, begun & at_start, whole, begun, named]
 
     def _hits(self, tiers: list[int], left: int, words: list[Spellings], skipped: int) -> list[Hit]:
+        """Return one page of the entities in `left`, tier by tier."""
         ordered = []
         for tier in tiers:
             ordered.append(members(tier & left))
@@ -186,7 +190,7 @@ class Index:
         rows = self._database.execute(query, (json.dumps(list(sampled)),)).fetchall()
         rows.sort(key=lambda row: -sampled[row[1]])
         facets = {}
-        for facet in FACETS[:3]:
+        for facet in _COUNTED_FACETS:
             likely = [(id, value) for name, id, value in rows if name == facet]
             if len(numbers) > _SAMPLE:
                 counts = self._counted(facet, likely, matches)
@@ -196,6 +200,7 @@ class Index:
         return facets
 
     def _counted(self, facet: str, likely: list[tuple[int, str]], matches: int) -> Counts:
+        """Count the matches of the sample's commonest values, and of the whole store's."""
         query = "SELECT id, value FROM facet WHERE name = ? ORDER BY count DESC LIMIT ?"
         commonest = self._database.execute(query, (facet, _VALUES_SHOWN))
         return [

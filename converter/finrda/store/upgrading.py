@@ -1,6 +1,7 @@
 """Give a store that an earlier finrda loaded a search index of the present version."""
 
 import sqlite3
+from collections.abc import Callable
 from contextlib import ExitStack, closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -14,7 +15,9 @@ from finrda.system.files import replacing
 _KEPT_TABLES = ("record", "finding", "rule")
 
 
-def current_index(loaded: Path, graph: Path, base: str, cleanup: ExitStack) -> Path:
+def current_index(
+    loaded: Path, graph: Path, base: str, cleanup: ExitStack, on_rebuild: Callable[[], None]
+) -> Path:
     """Return the index file that the load wrote or, if that is outdated, one built from it.
 
     The new file is kept beside the old, which the earlier finrda can still open. If the folder
@@ -25,6 +28,7 @@ def current_index(loaded: Path, graph: Path, base: str, cleanup: ExitStack) -> P
             return loaded
     path = loaded.with_stem(f"{loaded.stem}-{indexing.VERSION}")
     if not path.is_file():
+        on_rebuild()
         with ExitStack() as stack:
             try:
                 unfinished = stack.enter_context(replacing(path))

@@ -6,11 +6,19 @@ from functools import lru_cache
 from finrda.core.edits import Fix, Kind, ReplaceText
 from finrda.core.findings import Fault
 from finrda.vocabularies.concepts import HIDDEN, Concept
+from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.marks import label_key, plain_marks
 from finrda.vocabularies.near_matches import near_concepts
 from finrda.vocabularies.places import near_places
 from finrda.vocabularies.plurals import is_finnish_plural
-from finrda.vocabularies.schemes import MTS_TERMS, YSO_PLACES, YSO_TOPICS, scheme_of, uri_meant
+from finrda.vocabularies.schemes import (
+    MTS_TERMS,
+    TITLES,
+    YSO_PLACES,
+    YSO_TOPICS,
+    scheme_of,
+    uri_meant,
+)
 from finrda.vocabularies.term_fixes import FixWriter
 from finrda.vocabularies.terms import (
     MAX_CANDIDATES,
@@ -27,6 +35,23 @@ from finrda_mappings.model.lookups import Scope, Value
 _LINKED_SOURCES = (YSO_TOPICS, MTS_TERMS)
 _FORERUNNERS = {"ysa": "fi", "allars": "sv"}  # the thesauri that YSO replaced, and their languages
 _TAGS_WITH_CASE = ("368", "372", "374")
+_NEED_A_CONCEPT = {
+    "A368-singular",
+    "L-ambiguous",
+    "L-case",
+    "L-deprecated",
+    "L-group",
+    "L-old-vocabulary",
+}
+_NEED_A_WHOLE_VOCABULARY = {"L-label", "L-unknown-uri", "L-unresolved"}
+
+
+def rules_lacking_vocabularies(vocabularies: Vocabularies) -> set[str]:
+    """Return the rules by which no term can be checked with only these vocabularies."""
+    if vocabularies.whole & TITLES.keys():
+        return set()
+    has_concepts = vocabularies.loaded & TITLES.keys()
+    return _NEED_A_WHOLE_VOCABULARY | (set() if has_concepts else _NEED_A_CONCEPT)
 
 
 def term_faults(

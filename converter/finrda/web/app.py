@@ -13,7 +13,7 @@ from finrda.web.checker.page import checker
 from finrda.web.pages.entity import entity
 from finrda.web.pages.overview import overview
 from finrda.web.pages.search import search
-from finrda.web.reconcile.preview import PREVIEW_PATH, preview, with_framed_preview
+from finrda.web.reconcile.preview import preview
 from finrda.web.reconcile.service import reconcile
 from finrda.web.reconcile.suggest import suggest
 from finrda.web.request_parsing import RefusedRequestError, acceptable_formats
@@ -38,7 +38,7 @@ def app_for(site: Site, hosts: Collection[str], origins: Collection[str] = ()) -
             Route("/sparql/terms", terms),
             Route("/reconcile", reconcile, methods=["GET", "POST"]),
             Route("/reconcile/suggest/{what}", suggest),
-            Route(PREVIEW_PATH, preview),
+            Route("/reconcile/preview", preview),
             Mount("/static", StaticFiles(packages=[("finrda.web", "static")])),
         ],
         exception_handlers={
@@ -48,7 +48,7 @@ def app_for(site: Site, hosts: Collection[str], origins: Collection[str] = ()) -
         },
     )
     app.state.site = site
-    return with_framed_preview(SecurityMiddleware(app, hosts, origins, site.language), origins)
+    return SecurityMiddleware(app, hosts, origins, site.language)
 
 
 def _error_response(request: Request, error: Exception) -> Response:
@@ -57,7 +57,7 @@ def _error_response(request: Request, error: Exception) -> Response:
     refusal = (
         error if isinstance(error, RefusedRequestError) else RefusedRequestError(404, "no_page")
     )
-    error_message = site.translator(request)(refusal.key, *refusal.values)
+    error_message = refusal.message(site.translator(request))
     if acceptable_formats(request, {"text": "text/plain", "html": "text/html"})[:1] == ["html"]:
         return site.page(
             request, "refusal", refusal.status, error_message=error_message, code=refusal.status

@@ -7,6 +7,7 @@ from starlette.datastructures import MultiDict
 from starlette.requests import Request
 
 from finrda.core.job import LANGUAGES
+from finrda.core.translations import Translator
 from finrda.web import limits
 
 FORM = "application/x-www-form-urlencoded"
@@ -27,6 +28,10 @@ class RefusedRequestError(Exception):
     def __init__(self, status: int, key: str, *values: object) -> None:
         super().__init__(key)
         self.status, self.key, self.values = status, key, values
+
+    def message(self, translator: Translator) -> str:
+        """Return the error's text in the translator's language."""
+        return translator(self.key, *self.values)
 
 
 def media_type_of(request: Request) -> str:

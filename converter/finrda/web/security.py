@@ -14,16 +14,17 @@ from finrda.errors import FinrdaError
 from finrda.web import limits
 from finrda.web.request_parsing import language_of
 
+_POLICY = (
+    "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; "
+    "img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors {}"
+)
 _HEADERS = {
-    "Content-Security-Policy": (
-        "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; "
-        "img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
-    ),
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "no-referrer",
     "Cache-Control": "no-cache",  # the next server on this port may have other data
 }
 _SHARED_PATH = re.compile(r"/sparql|/reconcile(?:/.*)?")
+_FRAMED_PATH = "/reconcile/preview"
 _ORIGIN = re.compile(r"(https?)://([a-z0-9_.-]+|\[[0-9a-f:]+\])(?::([0-9]{1,5}))?/?")
 
 
@@ -46,7 +47,8 @@ class SecurityMiddleware:
     Any web page can point its own host name at 127.0.0.1 and read what is served there (DNS
     rebinding). So only the names in `hosts` are served. If `hosts` is empty, any name is.
 
-    Pages from `origins` may read `/sparql` and `/reconcile`, and nothing else.
+    Pages from `origins` may read `/sparql` and `/reconcile`, and show the preview in a frame.
+    They may do nothing else.
     """
 
     def __init__(
@@ -57,18 +59,22 @@ class SecurityMiddleware:
             CORSMiddleware(app, list(origins), ["GET", "POST"], ["*"]) if origins else app
         )
         self._hosts = hosts
+        self._origins = origins
         self._language = language
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         """Refuse the request or pass it on, and add the headers to the response."""
+        path = scope.get("path", "")
+        may_frame = self._origins if path == _FRAMED_PATH else ()
+        policy = {"Content-Security-Policy": _POLICY.format(" ".join(may_frame) or "'none'")}
 
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
-                MutableHeaders(scope=message).update(_HEADERS)
+                MutableHeaders(scope=message).update(policy | _HEADERS)
             await send(message)
 
         refusal = self._refusal(scope) if scope["type"] == "http" else None
-        app = self._shared_app if _SHARED_PATH.fullmatch(scope.get("path", "")) else self._app
+        app = self._shared_app if _SHARED_PATH.fullmatch(path) else self._app
         await (refusal or app)(scope, receive, send_with_headers)
 
     def _refusal(self, scope: Scope) -> PlainTextResponse | None:

@@ -4,7 +4,6 @@ import os
 import socket
 from collections.abc import Collection, Iterable
 from contextlib import closing
-from dataclasses import replace
 from ipaddress import ip_address
 from pathlib import Path
 from types import FrameType
@@ -41,9 +40,15 @@ def site_for(
 
         RuleBook(checks)  # a mistake in the options shows now, and not at the first check
     job = Job(
-        "ttl", manifest.base, "full", manifest.public, indexes, checks, keep=tuple(manifest.keep)
+        "ttl",
+        manifest.base,
+        "full",
+        manifest.public,
+        indexes,
+        checks,
+        keep=tuple(manifest.keep),
+        store_index=generation.index.resolve(),
     )
-    job = replace(job, store_index=generation.index.resolve())
     pools = WorkerPool(limits.QUERIES_AT_ONCE, seconds), WorkerPool(1, limits.CHECK_SECONDS)
     return Site(Dataset(generation), job, language, *pools)
 

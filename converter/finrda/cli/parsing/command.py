@@ -13,7 +13,7 @@ from finrda.cli.output import set_language, tell_when
 from finrda.cli.parsing import help_pages
 from finrda.cli.parsing.settings import Setting, settings_for, variable_of
 from finrda.cli.parsing.settings_file import Values, key_of, settable
-from finrda.cli.parsing.values import read_plainly
+from finrda.cli.parsing.values import avoid_pydantic
 from finrda.errors import FinrdaError
 
 
@@ -21,7 +21,7 @@ class Group(TyperGroup):
     """A command that has commands."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        read_plainly(self.get_params(ctx))
+        avoid_pydantic(self.get_params(ctx))
         return super().parse_args(ctx, args)
 
     def format_commands(self, ctx: Any, formatter: Any) -> None:
@@ -43,7 +43,7 @@ class Command(TyperCommand):
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         """Make the settings the options' defaults, and then read the command line."""
-        read_plainly(self.get_params(ctx))
+        avoid_pydantic(self.get_params(ctx))
         typed, options = self._typed(ctx, args), settable(self)
         # A fault in the settings must not stand in the way of the help or of completion.
         if options and "help" not in typed and not ctx.resilient_parsing:
@@ -56,6 +56,7 @@ class Command(TyperCommand):
         return super().parse_args(ctx, args)
 
     def _typed(self, ctx: Any, args: list[str]) -> Values:
+        """Return the options that are on the command line itself."""
         given = self.make_parser(ctx).parse_args(list(args))[0]
         options = (each for each in self.get_params(ctx) if isinstance(each, TyperOption))
         return {key_of(option): given[option.name] for option in options if option.name in given}
@@ -90,10 +91,10 @@ def _name_of(ctx: Any) -> str:
 
 
 def _tell_settings(settings: list[Setting], quiet: bool, named_file: str) -> None:
-    """Name the settings in use. A quiet run names only weighty ones that it was not pointed to."""
+    """Name the settings in use. A quiet run names only sensitive ones from outside --config."""
     for origin, group in groupby(settings, lambda setting: setting.origin):
         found = list(group)
-        is_surprising = origin != named_file and any(each.is_weighty for each in found)
+        is_surprising = origin != named_file and any(each.is_sensitive for each in found)
         # Scripts had FINRDA_FINTO before there were settings, and expect no word of it.
         if origin != "FINRDA_FINTO" and (is_surprising or not quiet):
             tell_when(f"Settings from {origin}: {', '.join(map(str, found))}")

@@ -16,7 +16,7 @@ _USUAL_FILE = Path("finrda.toml")
 _ENDPOINTS = ("store-type", "query-url", "update-url", "graph-store-url")
 _RULE_CHOICE = ("only", "skip", "shapes")
 # These decide what data goes out, or where to.
-_WEIGHTY = {"keep", "include", "store", "graph", "cluster", "host", "cors", "finto", *_ENDPOINTS}
+_SENSITIVE = {"keep", "include", "store", "graph", "cluster", "host", "cors", "finto", *_ENDPOINTS}
 
 
 class Setting(NamedTuple):
@@ -27,9 +27,9 @@ class Setting(NamedTuple):
     origin: str  # the file's path, or the variable's name
 
     @property
-    def is_weighty(self) -> bool:
+    def is_sensitive(self) -> bool:
         """Whether it can let more data out, or send the data elsewhere."""
-        return self.key in _WEIGHTY or (self.key == "public" and not self.value)
+        return self.key in _SENSITIVE or (self.key == "public" and not self.value)
 
     @property
     def texts(self) -> list[str]:
@@ -38,7 +38,7 @@ class Setting(NamedTuple):
         return [str(value).lower() if isinstance(value, bool) else str(value) for value in values]
 
     def __str__(self) -> str:
-        if not self.is_weighty and self.value is not False:
+        if not self.is_sensitive and self.value is not False:
             return self.key
         # A URL from the environment may have credentials.
         texts = (re.sub(r"(?<=://)[^/]*@|\?.*", "", text) for text in self.texts)
@@ -77,8 +77,8 @@ def settings_for(root: Any, command: Any, table: str, typed: Values) -> list[Set
             if setting.key in options and setting.key not in overruled:
                 values[setting.key] = setting.value
                 chosen.append(setting)
-    idle = _idle(values, table, typed.keys() | tables.get(table, {}).keys())
-    return [setting for setting in chosen if setting.key not in idle]
+    irrelevant = _irrelevant(values, table, typed.keys() | tables.get(table, {}).keys())
+    return [setting for setting in chosen if setting.key not in irrelevant]
 
 
 def _from_environment(options: Mapping[str, TyperOption]) -> Iterator[Setting]:
@@ -105,12 +105,12 @@ def _overruled_by(values: Values) -> set[str]:
     return keys
 
 
-def _idle(values: Values, table: str, for_command: set[str]) -> set[str]:
+def _irrelevant(values: Values, table: str, for_command: set[str]) -> set[str]:
     """Return the keys that only qualify something that this run does not do."""
-    idle = {
+    irrelevant = {
         key for key, flag in (("keep", "public"), ("title", "describe")) if not values.get(flag)
     }
     is_checked = values.keys() & {"report", "fail-on", "baseline"} or for_command & {*_RULE_CHOICE}
     if table in ("convert", "publish") and not is_checked:
-        idle.update(_RULE_CHOICE)
-    return idle
+        irrelevant.update(_RULE_CHOICE)
+    return irrelevant

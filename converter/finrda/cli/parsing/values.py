@@ -1,6 +1,9 @@
-"""Turn the text of an option into its value, without the pydantic that Typer would import.
+"""Turn the text of an option or a setting into its value.
 
-That import takes longer than converting a small file. Typer still words the error for a bad value.
+Typer has pydantic do this, whose import takes longer than converting a small file. So
+`avoid_pydantic` hooks `value_of` into Typer, which still words the error for a bad value. The hook,
+`get_runtime_param`, is not public: pyproject.toml holds Typer to one minor version, and a test
+fails if pydantic is imported again.
 """
 
 import math
@@ -8,7 +11,7 @@ import os
 from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, NamedTuple, get_args
 
 from typer.core import TyperArgument, TyperOption
 
@@ -57,11 +60,10 @@ def _number(parameter: Parameter, text: str) -> float:
     raise ValueError(f"give a number from {low} to {high}")
 
 
-class _Coercion:
-    """Stands in for Typer's coercion of one parameter, and leaves the bad values to it."""
+class _Coercion(NamedTuple):
+    """Stands in for Typer's coercion of one parameter, which it builds only for a bad value."""
 
-    def __init__(self, typers: Callable[[], Any]) -> None:
-        self._typers = typers
+    build_original: Callable[[], Any]
 
     def coerce(self, value: Any, param: Parameter, ctx: Any) -> Any:
         is_list = param.type_descriptor.is_list
@@ -70,11 +72,11 @@ class _Coercion:
         try:
             return [value_of(param, each) for each in value] if is_list else value_of(param, value)
         except ValueError:
-            return self._typers().coerce(value, param=param, ctx=ctx)
+            return self.build_original().coerce(value, param=param, ctx=ctx)
 
 
-def read_plainly(parameters: Iterable[Any]) -> None:
+def avoid_pydantic(parameters: Iterable[Any]) -> None:
     """Make the parameters read their good values with `value_of`."""
     for parameter in parameters:
-        if not isinstance(parameter.get_runtime_param, partial):  # not done on an earlier run
+        if not isinstance(parameter.get_runtime_param, partial):  # it is not hooked yet
             parameter.get_runtime_param = partial(_Coercion, parameter.get_runtime_param)

@@ -42,7 +42,7 @@ async def checker(request: Request) -> Response:
             settings = site.job, translator.language, unsafe
             outcome = await site.checks.call(worker.check, text, *settings)
     except RefusedRequestError as refusal:
-        status, error_message = refusal.status, translator(refusal.key, *refusal.values)
+        status, error_message = refusal.status, refusal.message(translator)
     except StoppedError as stop:
         status, error_message = 503, translator(str(stop), limits.CHECK_SECONDS)
     except worker.UncheckableError as error:

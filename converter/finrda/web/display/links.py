@@ -1,6 +1,7 @@
 """Turn RDF values into readable labels and links."""
 
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 from urllib.parse import urlencode
 
@@ -48,6 +49,11 @@ def http_url(iri: str) -> str:
     return iri if re.match("https?://", iri) else ""
 
 
+def best_label(labels: Mapping[str, str], language: str) -> str:
+    """Choose among labels by language: the one wanted, else the Finnish one, else any."""
+    return labels.get(language) or labels.get("fi") or min(labels.values())
+
+
 class Labels:
     """Finds the labels of values in one language, and caches them."""
 
@@ -91,8 +97,8 @@ class Labels:
             found = (
                 label for label in values(graph, node, predicate) if isinstance(label, Literal)
             )
-            if labels := {label.language: label.value for label in found}:
-                return labels.get(self._language) or labels.get("fi") or min(labels.values())
+            if labels := {label.language or "": label.value for label in found}:
+                return best_label(labels, self._language)
         for notation in values(graph, node, SKOS.notation):
             schemes = (
                 self._scheme_label(scheme.value) for scheme in values(graph, node, SKOS.inScheme)

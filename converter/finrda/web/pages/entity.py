@@ -5,14 +5,13 @@ from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
 
 from finrda.store.graph import as_terms
-from finrda.store.results import GRAPH_FORMATS
+from finrda.store.results import GRAPH_FORMATS, as_document
 from finrda.web.display.links import Labels, Link, entity_url, http_url
 from finrda.web.pages.entity_facts import entity_facts, quads_of, replacement_of
 from finrda.web.pages.search import summary_of
 from finrda.web.pages.timeline import timeline_of
 from finrda.web.request_parsing import RefusedRequestError, acceptable_formats
 from finrda.web.site import VARY, site_of
-from finrda.writers.rdf import document, piece
 
 _OFFERED = {
     "html": "text/html",
@@ -35,8 +34,7 @@ def entity(request: Request) -> Response:
         raise RefusedRequestError(406, "no_format", ", ".join(_OFFERED.values()))
     node = NamedNode(entry.iri)
     if format != "html":
-        triples = sorted(map(as_terms, quads_of(dataset.graph, node)))
-        content = b"".join(document([piece(triples, format, "")], format))
+        content = as_document(map(as_terms, quads_of(dataset.graph, node)), format)
         return Response(content, headers=VARY, media_type=_OFFERED[format])
     translator = site.translator(request)
     return site.page(

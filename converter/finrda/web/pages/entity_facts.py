@@ -10,7 +10,7 @@ from pyoxigraph import Literal, NamedNode, Quad, Store
 from finrda.core.labels import elements
 from finrda.matching.folding import sort_key
 from finrda.store.dataset import Dataset
-from finrda.store.graph import PLACES, entity_iri, named, node, values
+from finrda.store.graph import PLACES, entity_iri, named, node, reached, values
 from finrda.store.results import shortened
 from finrda.store.search import Entry
 from finrda.web.display.links import Labels, Link, search_url
@@ -60,14 +60,11 @@ class EntityFacts(NamedTuple):
     has_more_related: bool
 
 
-def parts_of(graph: Store, entity: NamedNode) -> list[NamedNode]:
+def _parts_of(graph: Store, entity: NamedNode) -> list[NamedNode]:
     """Return the entity and, if it is a manifestation, its work and expression."""
-    return [entity, *_objects(graph, entity, RDAM.workManifested, RDAM.expressionManifested)]
-
-
-def _objects(graph: Store, subject: NamedNode, *predicates: Term) -> list[NamedNode]:
-    found = (value for predicate in predicates for value in values(graph, subject, predicate))
-    return [value for value in found if isinstance(value, NamedNode)]
+    predicates = RDAM.workManifested, RDAM.expressionManifested
+    found = (value for predicate in predicates for value in values(graph, entity, predicate))
+    return [entity, *(value for value in found if isinstance(value, NamedNode))]
 
 
 def subjects_of(graph: Store, target: NamedNode, predicate: Term) -> Iterator[NamedNode]:
@@ -94,12 +91,10 @@ def quads_of(graph: Store, entity: NamedNode) -> list[Quad]:
 
 def replacement_of(dataset: Dataset, iri: str) -> Entry | None:
     """Find the entity of an IRI, following cancelled ids to the record that replaced them."""
-    chain = list(filter(None, [named(iri)]))
-    for link in chain:
+    start = named(iri)
+    for link in reached(dataset.graph, start, DCT.isReplacedBy) if start else ():
         if entry := dataset.index.entry(link.value) or dataset.index.entry(entity_iri(link.value)):
             return entry
-        replacements = _objects(dataset.graph, link, DCT.isReplacedBy)
-        chain += [newer for newer in replacements if newer not in chain]
     return None
 
 
@@ -131,7 +126,7 @@ def entity_facts(dataset: Dataset, entity: NamedNode, translator: SiteTranslator
 
 
 def _statements(graph: Store, entity: NamedNode) -> Iterator[tuple[str, NamedNode | Literal]]:
-    for part in parts_of(graph, entity):
+    for part in _parts_of(graph, entity):
         for quad in graph.quads_for_pattern(part, None, None):
             is_shown = shortened(quad.predicate.value) not in _HIDDEN
             if is_shown and isinstance(quad.object, NamedNode | Literal):

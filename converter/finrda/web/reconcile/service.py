@@ -34,7 +34,7 @@ async def reconcile(request: Request) -> Response:
         else:
             answer = await run_in_threadpool(_results, site, translator, queries_in(queries or ""))
     except RefusedRequestError as error:
-        message = translator(error.key, *error.values)
+        message = error.message(translator)
         return JSONResponse({"status": "error", "message": message}, error.status, VARY)
     return JSONResponse(answer, headers=VARY)
 

@@ -8,18 +8,18 @@ from heapq import nsmallest
 from itertools import islice
 from typing import Any, NamedTuple
 
-from pyoxigraph import NamedNode, QuerySolutions, RdfFormat, Store, parse
+from pyoxigraph import NamedNode, QuerySolutions, Store
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 
-from finrda.core.labels import label, label_triples
+from finrda.core.labels import label
 from finrda.matching.folding import words_of
 from finrda.store.dataset import Dataset
-from finrda.store.graph import KINDS, is_used
+from finrda.store.graph import KINDS, element_labels, is_used
 from finrda.store.results import shortened
+from finrda.web.display.links import best_label
 from finrda.web.site import VARY, site_of
 from finrda_mappings.model.namespaces import PREFIXES, RDA_ELEMENTS
-from finrda_mappings.model.terms import ntriples
 
 _SHOWN = 12
 _MOST_WORDS = 8
@@ -31,7 +31,7 @@ _CONCEPT_LABELS = f"""
         FILTER NOT EXISTS {{ ?concept a ?kind FILTER(?kind IN ({", ".join(KINDS)})) }}
     }}
 """
-_reading = threading.Lock()
+_reading_terms = threading.Lock()
 
 LabelsByIri = Mapping[str, Mapping[str, str]]
 
@@ -66,7 +66,7 @@ def terms(request: Request) -> Response:
 
 def completions(dataset: Dataset, text: str, language: str) -> list[Completion]:
     """Return the best elements and concepts. `rdaa:birth` keeps to one prefix."""
-    with _reading:
+    with _reading_terms:
         both = _terms_of(dataset)
     prefix, colon, rest = text.partition(":")
     start, text = (prefix + colon, rest) if colon and prefix in PREFIXES else ("", text)
@@ -100,7 +100,7 @@ def _best(group: list[_Term], start: str, words: list[str], language: str) -> li
     best: dict[str, Completion] = {}
     for _, term, tag in nsmallest(4 * _SHOWN, ranked, key=lambda match: match[0]):
         labels = term.labels
-        shown = labels.get(language) or labels.get("fi") or min(labels.values())
+        shown = best_label(labels, language)
         note = "" if labels.get(tag, shown) == shown else labels[tag]
         best.setdefault(term.iri, Completion(term.iri, term.name, shown, note, term.is_used))
     return list(best.values())[:_SHOWN]
@@ -126,8 +126,7 @@ def _terms_of(dataset: Dataset) -> tuple[list[_Term], list[_Term]]:
     """Read the elements and the concepts, when they are first needed."""
     rows = dataset.graph.query(_CONCEPT_LABELS, prefixes=PREFIXES)
     assert isinstance(rows, QuerySolutions)
-    quads = parse(ntriples(label_triples()), RdfFormat.N_TRIPLES)
-    elements = _by_iri((quad.subject, quad.object) for quad in quads)
+    elements = _by_iri((quad.subject, quad.object) for quad in element_labels())
     concepts = _by_iri(rows)
     return (
         [

@@ -119,6 +119,5 @@ async def _page(request: Request, parameters: MultiDict) -> Response:
         if "query" in parameters:
             preview = await _run_in_worker(request, parameters, worker.preview)
     except RefusedRequestError as refusal:
-        status = refusal.status
-        error_message = site.translator(request)(refusal.key, *refusal.values)
+        status, error_message = refusal.status, refusal.message(site.translator(request))
     return await run_in_threadpool(query_page, request, parameters, preview, status, error_message)

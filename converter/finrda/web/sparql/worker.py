@@ -111,7 +111,7 @@ def preview(query: QueryRequest) -> Preview:
     with _run(query) as answer:
         if isinstance(answer, QueryTriples):
             triples = list(map(as_terms, islice(answer, limit + 1)))
-            turtle = results.brief_turtle(triples[:limit])
+            turtle = results.without_unused_prefixes(results.as_document(triples[:limit], "ttl"))
             _check_size(len(turtle))
             return Preview(None, turtle, len(triples[:limit]), len(triples) > limit)
         columns, rest = results.rows_of(answer)
