@@ -27,7 +27,7 @@ GENDER = "<http://rdaregistry.info/Elements/a/P50116>"
 class Seen(NamedTuple):
     findings: Counter  # by record and rule
     links: set
-    values: set  # of a record, a predicate and a value without its datatype
+    values: list  # of a record, a predicate and a value without its datatype, once for each node
     fixes: Counter
 
 
@@ -43,7 +43,7 @@ def seen_in(path, fixing=None):
     triples = [(s.partition("#")[0].rstrip(">"), p, o) for s, p, o in triples]
     links = {(s, p, o) for s, p, o in triples if o[0] == "<" and "#s-" not in o}
     links = {link for link in links if not link[2].startswith(OWN_TERMS)}
-    values = {(s, p, o.partition("^^")[0]) for s, p, o in triples if not p.startswith(OWN_TERMS)}
+    values = [(s, p, o.partition("^^")[0]) for s, p, o in triples if not p.startswith(OWN_TERMS)]
     return Seen(findings, links, values, run.summary.fixes.applied)
 
 

@@ -45,7 +45,8 @@ def _converted(job: Job, task: ConversionTask, neighbours: Neighbours) -> Batch:
         from finrda.pipeline.fixing import with_names_fixed, write_fixed  # slow to import
 
         items, candidates = with_names_fixed(job, neighbours, task, items)
-        write_fixed(job, items, batch)
+        if job.fixing.to:  # a trial pass has no output
+            write_fixed(job, items, batch)
         items = [item for item in items if not item.is_rejected]
     mapper = Mapper(job, candidates, neighbours.withheld)
     summary, to_check, pieces, unread = batch.summary, [], [], iter(items)

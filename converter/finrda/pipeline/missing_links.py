@@ -13,7 +13,6 @@ from finrda.pipeline.comparing import Comparison
 from finrda.pipeline.converting import convert_batch
 from finrda.pipeline.tasks import ConversionTask, MissingLink
 from finrda.pipeline.workers import Workers
-from finrda.system.parts import take
 from finrda.system.scratch import scratch_database
 from finrda.validation.outlines import entity_iri
 from finrda.validation.rules import RuleBook
@@ -33,7 +32,7 @@ def tasks_to_fix(job: Job, workers: Workers, catalogue: Catalogue) -> Iterator[C
     if not is_allowed or _RECIPROCAL not in RuleBook(Checks(fixing.only, fixing.skip)).rules:
         return catalogue.tasks()
     # The other fixes are made in that pass too, since they may link a name.
-    trial = replace(job, syntax=None, checks=Checks((_RECIPROCAL,)))
+    trial = replace(job, syntax=None, checks=Checks((_RECIPROCAL,)), fixing=replace(fixing, to=""))
     links = scratch_database("CREATE TABLE link (batch, link); CREATE INDEX i ON link (batch)")
     with closing(Comparison(trial)) as comparison:
         for outlines in workers.map(_outlines, trial, catalogue.tasks()):
@@ -53,9 +52,7 @@ def tasks_to_fix(job: Job, workers: Workers, catalogue: Catalogue) -> Iterator[C
 
 
 def _outlines(job: Job, task: ConversionTask) -> bytes:
-    batch, _, marc = convert_batch(job, task)
-    take(marc)
-    return batch.outlines
+    return convert_batch(job, task)[0].outlines
 
 
 def _missing_link(finding: Finding, job: Job, catalogue: Catalogue) -> MissingLink | None:
