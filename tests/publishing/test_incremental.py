@@ -111,7 +111,7 @@ def test_one_changed_record_among_20000_sends_only_its_changes(library):
     library.holds(*records)
     outcome = library.update("--profile", "kanto")
     ((line,),) = sent(library)
-    assert re.fullmatch(r'<urn:finrda:id:p12345> <\S+> "Uusi tieto" \.', line)
+    assert re.fullmatch(r'<urn:finrda:id:p12345> <\S+> "Uusi tieto"@fi \.', line)
     assert sum(len(request.body) for request in library.proxy.requests) < 3000
     # The rest is the description's size and version.
     assert "3 triples added and 2 deleted" in outcome.stderr
