@@ -10,7 +10,6 @@ from finrda.fixing.drafts import Draft
 from finrda.vocabularies.link_edits import NAME_CODES
 from finrda.vocabularies.name_keys import name_keys
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point, kind_of, names_an_agent
-from finrda_mappings.model.identity import heading_of
 from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.record import Field, Subfield
@@ -49,7 +48,7 @@ class Renaming(NamedTuple):
 
 def renaming_in(draft: Draft) -> Renaming | None:
     """Return the old and the new heading of an agent's record, if the fixes changed it."""
-    old, new = heading_of(draft.before), heading_of(draft.record)
+    old, new = draft.before.heading, draft.record.heading
     if not old or not new or old == new:
         return None
     return Renaming(old, new) if _without_links(old) != _without_links(new) else None

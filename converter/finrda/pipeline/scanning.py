@@ -32,7 +32,6 @@ from finrda_mappings.model.identity import (
     Nature,
     asteri_id,
     heading_id_source,
-    heading_of,
     iri_from_heading,
     iri_of,
     iri_of_number,
@@ -101,7 +100,7 @@ def scan(job: Job, raw: RawBatch) -> Scan:
             rows["entry"].append(_entry(item, iri, raw.file_number, oai_id))
             _add_names(job, item, rows)
             wants_id = (job.checks or job.fixing) and item.nature == Nature.AGENT and asteri_id(iri)
-            if wants_id and (heading := heading_of(item.record)):
+            if wants_id and (heading := item.record.heading):
                 id_sources.add(heading_id_source(heading))
     return Scan(
         raw.number,
@@ -169,9 +168,9 @@ def _identified(
     has_id = bool(iri)
     # A day of birth could be found again from a hash of the whole heading.
     hashed = public_record(record, Policy(job.today)) if job.public and not has_id else record
-    if nature is Nature.AGENT and (field := heading_of(record)):
+    if nature is Nature.AGENT and (field := record.heading):
         heading = access_point(field)
-        iri = iri or iri_from_heading(access_point(heading_of(hashed) or field), job.base)
+        iri = iri or iri_from_heading(access_point(hashed.heading or field), job.base)
     elif nature is Nature.PUBLICATION:
         heading = title_of(record) or NO_TITLE
         # A title alone would make one record of every `Annual report`.
@@ -187,7 +186,7 @@ def _has_foreign_number(item: SpooledRecord, base: str) -> bool:
         return False
     if item.iri != mint_iri(base, "", item.record.first("001")):
         return False
-    heading = heading_of(item.record)
+    heading = item.record.heading
     if item.nature == Nature.DELETED and heading:
         return heading.tag not in HEADING_TAGS or not names_an_agent(heading)
     return item.nature != Nature.DELETED
@@ -195,7 +194,7 @@ def _has_foreign_number(item: SpooledRecord, base: str) -> bool:
 
 def _entry(item: SpooledRecord, iri: str, file_number: int, oai_id: str) -> tuple[object, ...]:
     """Return a record's row. Its 001 without padding is all that an OAI-PMH deletion gives."""
-    field = heading_of(item.record) if item.nature == Nature.AGENT else None
+    field = item.record.heading if item.nature == Nature.AGENT else None
     kind, is_deleted = int(kind_of(field)) if field else NO_AGENT, item.nature == Nature.DELETED
     number = (item.record.first("001") or number_in(oai_id)).lstrip("0")
     return (
@@ -231,7 +230,7 @@ def _names(item: SpooledRecord, base: str) -> Iterator[tuple[str, int, str]]:
     aliases = {iri_of_number(value, base) for value in record.all("035", "a")}
     for iri in sorted({item.iri, *aliases} - {""}):
         yield iri, BY_ID, ""
-    if heading := heading_of(record):
+    if heading := record.heading:
         variants = [access_point(f) for f in record.having(*VARIANT_TAGS) if names_an_agent(f)]
         yield from name_rows(kind_of(heading), item.heading, variants)
 

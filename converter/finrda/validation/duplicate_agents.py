@@ -18,7 +18,6 @@ from finrda_mappings.agents.identifiers import iri_in
 from finrda_mappings.agents.names import ACCESS_POINT
 from finrda_mappings.codes.relation_domains import ALLOWED
 from finrda_mappings.model.headings import Kind
-from finrda_mappings.model.identity import heading_of
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import value_of
@@ -110,7 +109,7 @@ class DuplicateAgents:
     def _is_unit_or_meeting(self, iri: str) -> bool:
         """Such a body has no business id of its own, and may be given that of another."""
         record = self._record_of(iri)
-        heading = heading_of(record) if record else None
+        heading = record.heading if record else None
         return bool(
             heading and (heading.tag == "111" or (heading.tag == "110" and heading.all("b")))
         )
@@ -123,7 +122,7 @@ class DuplicateAgents:
             for value in field.all("a")
             if number in re.sub("[ -]", "", value).upper()
         )
-        field, value = next(written, (heading_of(record) if record else None, number))
+        field, value = next(written, (record.heading if record else None, number))
         return Fault(SHARED_ID, "024", f"{value}; {self._outline(other).facts.heading}", field)
 
     def _is_duplicate(self, iri: str, other: str) -> bool:

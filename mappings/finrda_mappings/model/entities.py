@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from finrda_mappings.model import edtf
 from finrda_mappings.model.headings import Kind, kind_of
-from finrda_mappings.model.identity import digest, heading_of, is_continuing
+from finrda_mappings.model.identity import digest, is_continuing
 from finrda_mappings.model.namespaces import FINRDA, RDF
 from finrda_mappings.model.punctuation import trim_code
 from finrda_mappings.model.record import Field, Record
@@ -71,7 +71,7 @@ class Agent(Entity):
 
     def __init__(self, record: Record, iri: str, base: str) -> None:
         super().__init__(record, iri, base)
-        heading = heading_of(record)
+        heading = record.heading
         if heading is None:
             raise ValueError("an agent's record needs a heading")
         self.heading = heading

@@ -54,7 +54,7 @@ def nature_of(record: Record) -> Nature:
         return Nature.PUBLICATION
     if not is_authority(record):
         return Nature.HOLDINGS if record.leader[6:7] in ("u", "v", "x", "y") else Nature.OTHER
-    heading = heading_of(record)
+    heading = record.heading
     if heading is None:
         return Nature.HEADLESS
     fixed = record.first("008")
@@ -83,7 +83,7 @@ def is_bibliographic(record: Record) -> bool:
         return record.leader[6] in "acdefgijkmoprt"
     if "245" in record.by_tag:
         return True
-    return heading_of(record) is None and any(map(_BIBLIOGRAPHIC_TAG.fullmatch, record.by_tag))
+    return record.heading is None and any(map(_BIBLIOGRAPHIC_TAG.fullmatch, record.by_tag))
 
 
 def is_continuing(record: Record) -> bool:
@@ -93,11 +93,6 @@ def is_continuing(record: Record) -> bool:
     if fixed := record.first("008"):
         return fixed[6:7] in ("c", "d", "u")
     return bool(record.having("022", "222", "310", "362"))
-
-
-def heading_of(record: Record) -> Field | None:
-    """Return the record's first 1XX field, if it has one."""
-    return record.heading
 
 
 def split_control_number(value: str) -> tuple[str, str] | None:
@@ -125,7 +120,7 @@ def own_asteri_id(record: Record) -> str:
     for number in record.all("035", "a"):
         if found := asteri_id(number):
             return found
-    heading = heading_of(record)
+    heading = record.heading
     numbers = [
         *(finaf_number(field.first("a")) for field in record["024"] if field.first("2") == "finaf"),
         f"({record.first('003')}){record.first('001')}",

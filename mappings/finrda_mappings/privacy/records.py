@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from finrda_mappings.agents.identifiers import is_business_id
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, Kind, kind_of
-from finrda_mappings.model.identity import heading_of, is_bibliographic
+from finrda_mappings.model.identity import is_bibliographic
 from finrda_mappings.model.lookups import Name, name_in, names_in
 from finrda_mappings.model.punctuation import trim, trim_code
 from finrda_mappings.model.record import Field, Record, Subfield
@@ -40,7 +40,7 @@ def public_fields(record: Record, policy: Policy) -> list[Field | None]:
     """Return the public form of each field in turn, or None for a field that is withheld."""
     if is_bibliographic(record):
         return [_in_publication(field, policy) for field in record.fields]
-    heading = heading_of(record)
+    heading = record.heading
     if heading is None:
         return [None] * len(record.fields)
     is_alive = may_be_alive(heading, record["046"], policy.today)

@@ -19,7 +19,6 @@ from finrda_mappings.agents import heading_dates
 from finrda_mappings.model import edtf
 from finrda_mappings.model.edtf import Date
 from finrda_mappings.model.headings import Kind, kind_of
-from finrda_mappings.model.identity import heading_of
 from finrda_mappings.model.namespaces import EDTF, FINRDA
 from finrda_mappings.model.punctuation import trim, trim_code
 from finrda_mappings.model.record import Field, Subfield
@@ -159,7 +158,7 @@ def _recoded(fault: FaultContext) -> Iterator[Fix]:
     A person's may be years of life or of activity, and only the heading's dates can tell which.
     """
     field, record = fault.field, fault.record
-    if not field or not record or not (heading := heading_of(record)):
+    if not field or not record or not (heading := record.heading):
         return
     kind, life = kind_of(heading), _heading_life(fault)
     if heading.tag == "111" or (heading.tag == "110" and heading.first("d")):

@@ -8,7 +8,7 @@ from finrda.validation.heading_edits import replaced, rewritten
 from finrda.validation.marc import corporate_names, personal_names
 from finrda.validation.marc.fields import FieldChecks, RecordCheck, fault
 from finrda_mappings.model.headings import HEADING_TAGS, access_point
-from finrda_mappings.model.identity import heading_id_source, heading_of, own_asteri_id
+from finrda_mappings.model.identity import heading_id_source, own_asteri_id
 from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.record import Field, Record
 
@@ -40,7 +40,7 @@ def lost_id_faults(record: Record, source: str) -> Iterator[Fault]:
 
     `source` is the prefix of their ids, such as `FIN11`.
     """
-    heading = heading_of(record)
+    heading = record.heading
     if heading and not heading_id_source(heading) and (number := own_asteri_id(record)):
         fix = unsafe(AddSubfield("0", f"({source}){number}"))
         yield fault("A1XX-no-id", heading, "‡0", fix)
