@@ -34,7 +34,7 @@ def _position_of(field: Field, code: str, text: str) -> int | None:
     return min(holding, key=lambda n: field.subfields[n][1] != text, default=None)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class ReplaceText:
     """Replace `old` in a subfield. The punctuation around it stays."""
 
@@ -53,7 +53,7 @@ class ReplaceText:
         return words("replace", f"‡{self.code} {self.new}")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class AddSubfield:
     """Add a subfield before the first one with a code in `before`, or else at the end."""
 
@@ -72,7 +72,7 @@ class AddSubfield:
         return words("add", f"‡{self.code} {self.value}")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class RemoveSubfield:
     """Remove the subfields with this code and exactly this value."""
 
@@ -86,7 +86,7 @@ class RemoveSubfield:
         return words("remove", f"‡{self.code} {self.value}".rstrip())
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class ChangeCode:
     """Give the code `new` to the subfields with one of `codes`, or only to those with `value`."""
 
@@ -105,7 +105,7 @@ class ChangeCode:
         return words("move", f"‡{self.new}")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class SetIndicators:
     """Replace both indicators."""
 
@@ -118,7 +118,7 @@ class SetIndicators:
         return words("indicators", self.indicators.replace(" ", "#"))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class SetPositions:
     """Overwrite the positions of the leader or a control field, from `start` on."""
 
@@ -134,7 +134,7 @@ class SetPositions:
         return words("replace", self.code.replace(" ", "#"))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class ReplaceField:
     """Replace the field `old` with several, one or none."""
 
@@ -150,7 +150,7 @@ class ReplaceField:
         return words("replace", " + ".join(map(str, self.new)))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class AddField:
     """Add a field to the record, in the order of the tags."""
 

@@ -1,6 +1,9 @@
 """Triples about concepts, which many records give and a run writes once."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from math import inf
+from pathlib import Path
 
 from finrda.core.job import Job
 from finrda.core.labels import terms_in
@@ -10,7 +13,7 @@ from finrda.writers.rdf import piece
 from finrda_mappings.model.terms import Term, triples_in
 
 _AT_A_TIME = 2000
-_REMEMBERED = 30_000  # subjects that are known without asking the database
+_REMEMBERED = 30_000  # subjects that a worker knows it has sent
 
 
 class ConceptLabels:
@@ -20,24 +23,35 @@ class ConceptLabels:
         self._database = scratch_database(
             "CREATE TABLE label (subject TEXT PRIMARY KEY, ntriples TEXT) WITHOUT ROWID"
         )
-        self._known: set[Term] = set()
 
     def close(self) -> None:
         self._database.close()
 
     def add(self, by_subject: Mapping[Term, str]) -> None:
         """Add the concepts that are new. The first record to label a concept wins."""
-        new = by_subject.keys() - self._known
-        if len(self._known) < _REMEMBERED:
-            self._known |= new
-        rows = ((subject, by_subject[subject]) for subject in new)
-        self._database.executemany("INSERT OR IGNORE INTO label VALUES (?, ?)", rows)
+        self._database.executemany("INSERT OR IGNORE INTO label VALUES (?, ?)", by_subject.items())
 
     def batches(self) -> Iterator[str]:
         """Yield all the triples as N-Triples, in the order of their subjects."""
         cursor = self._database.execute("SELECT ntriples FROM label ORDER BY subject")
         while rows := cursor.fetchmany(_AT_A_TIME):
             yield "".join([lines for (lines,) in rows])
+
+
+def not_yet_sent(by_subject: dict[Term, str], job: Job, batch_number: int) -> dict[Term, str]:
+    """Leave out the labels that this worker has given with an earlier batch of the run."""
+    if not job.folder:
+        return by_subject
+    sent_with = _sent_with(job.folder)
+    new = {s: lines for s, lines in by_subject.items() if sent_with.get(s, inf) >= batch_number}
+    if len(sent_with) < _REMEMBERED:
+        sent_with.update(dict.fromkeys(new, batch_number))
+    return new
+
+
+@lru_cache(maxsize=1)
+def _sent_with(run_folder: Path) -> dict[Term, int]:
+    return {}
 
 
 def write_labels(job: Job, lines: str) -> Batch:

@@ -7,6 +7,7 @@ from finrda.core.findings import Fault
 from finrda.core.job import Job
 from finrda.core.labels import terms_in
 from finrda.core.results import Batch, CheckableRecord, KeptRecord, RecordTriples, Summary
+from finrda.pipeline.concept_labels import not_yet_sent
 from finrda.pipeline.mapper import (
     GROUP_SIZE,
     MappedRecord,
@@ -78,7 +79,7 @@ def _converted(job: Job, task: ConversionTask, neighbours: Neighbours) -> Batch:
     summary.unused.update(mapper.unused)
     summary.withheld = mapper.withheld
     if PROFILES[job.profile].has_concept_labels:
-        batch.concept_labels = mapper.links.labels
+        batch.concept_labels = not_yet_sent(mapper.links.labels, job, task.number)
     if job.checks:
         from finrda.validation.checker import checker_for  # slow to import
 

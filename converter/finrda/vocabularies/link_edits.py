@@ -19,7 +19,7 @@ def term_codes(tag: str) -> str:
     return _TERM_CODES.get(tag, "a")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class SetLink:
     """Rewrite one term of a field. What is empty here stays as it is.
 
@@ -95,7 +95,7 @@ class SetLink:
         return words("replace" if replaces else "add", subfields) + note
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class ReplaceName(ReplaceField):
     """Replace a field that holds one name, and show the heading of the agent that it links to."""
 
