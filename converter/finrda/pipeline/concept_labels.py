@@ -20,9 +20,7 @@ class ConceptLabels:
     """Collects the triples about concepts on disk, without repeats."""
 
     def __init__(self) -> None:
-        self._database = scratch_database(
-            "CREATE TABLE label (subject TEXT PRIMARY KEY, ntriples TEXT) WITHOUT ROWID"
-        )
+        self._database = scratch_database("CREATE TABLE label (subject TEXT UNIQUE, ntriples TEXT)")
 
     def close(self) -> None:
         self._database.close()
