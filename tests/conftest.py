@@ -19,6 +19,11 @@ SLOW_PATHS = (
 )
 
 
+def pytest_make_parametrize_id(val, argname):
+    """Keep bytes out of test ids. Packed ones hold the time, and would differ between workers."""
+    return argname if isinstance(val, bytes) else None
+
+
 @pytest.hookimpl(tryfirst=True)  # before -m selects by the marks
 def pytest_collection_modifyitems(items):
     for item in items:
