@@ -27,7 +27,9 @@ _SHORT = {**PREFIXES, "id": "urn:finrda:id:"}
 
 def missing(reason):
     """Skip, except in CI, where everything must be there."""
-    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+    if os.environ.get("CI"):
+        pytest.fail(reason)
+    pytest.skip(reason, allow_module_level=True)
 
 
 def shared(relative):

@@ -14,6 +14,8 @@ from finrda.vocabularies.cache import indexes_for
 from finrda_mappings.model.namespaces import FINRDA
 from support import real_vocabularies, shared
 
+shared("agents")  # every test here reads whole real files, so the module skips as one
+
 FILES = """agents/lc-naco-5000.mrc agents/asteri-body.seq agents/asteri-person.json
     agents/asteri-person.oai-pmh.xml agents/asteri-person.oai_marc.xml agents/asteri-person.txt
     agents/asteri-subject.oai-pmh.xml agents/gnd-person.xml bibliographic/fennica

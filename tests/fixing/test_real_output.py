@@ -9,6 +9,8 @@ from fixing.outputs import FORMATS, by_finrda, by_pymarc, by_yaz, fix
 import finrda
 from support import shared
 
+shared("agents")  # every test here reads whole real files, so the module skips as one
+
 INPUTS = {
     "agents/asteri-body.seq": "aleph",
     "agents/asteri-person.json": "json",
