@@ -33,6 +33,16 @@ def pytest_collection_modifyitems(items):
 
 
 @pytest.fixture(autouse=True, scope="session")
+def _same_examples():
+    """Hypothesis also draws constants from loaded modules, which depend on the earlier tests."""
+    from hypothesis.internal.conjecture import providers
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(providers, "_get_local_constants", providers.Constants, raising=False)
+        yield
+
+
+@pytest.fixture(autouse=True, scope="session")
 def _own_home(tmp_path_factory):
     """Keep the tests away from the user's vocabularies."""
     with pytest.MonkeyPatch.context() as patch:
