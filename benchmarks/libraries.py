@@ -8,7 +8,6 @@ the library's CPU time divided by finrda's: the median of the pairs, and their r
 
 import gc
 import json
-import marshal
 import pickle
 import sqlite3
 import sys
@@ -16,7 +15,7 @@ import time
 from collections.abc import Callable, Iterator
 from functools import cache
 from io import BytesIO
-from itertools import islice
+from itertools import islice, starmap
 from pathlib import Path
 from random import Random
 from statistics import median
@@ -27,6 +26,8 @@ from unittest.mock import patch
 import ijson  # type: ignore[import-untyped]
 import pymarc
 from generator import VOCABULARIES, write_records
+from msgspec import msgpack
+from msgspec.structs import astuple
 from pyoxigraph import RdfFormat, parse, serialize
 
 import finrda
@@ -38,7 +39,7 @@ from finrda.writers.rdf import document
 from finrda.writers.rdflib_terms import to_term
 from finrda.writers.turtle import turtle
 from finrda_mappings.model.namespaces import PREFIXES
-from finrda_mappings.model.record import Record, new_field
+from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import ntriples
 
 RECORDS, HEADINGS, PAIRS = 1000, 100_000, 7
@@ -101,7 +102,7 @@ def compare_xml() -> None:
     """Read MARCXML with the fast path, and with lxml alone."""
 
     def with_lxml() -> list[Record]:
-        with patch.object(marcxml, "plain_record", lambda text, spaces: None):
+        with patch.object(marcxml, "plain_record", lambda text, reading: None):
             return read_xml()
 
     compare("Read MARCXML; lxml", read_xml, with_lxml, texts)
@@ -127,14 +128,15 @@ def compare_turtle() -> None:
 
 def compare_record() -> None:
     """Build records, store them between the passes, load them again and read one subfield."""
-    parts = [(record.leader, list(map(tuple, record.fields))) for record in read_xml()]
+    parts = [(record.leader, list(map(astuple, record.fields))) for record in read_xml()]
 
     def built(rows: list[Any]) -> list[Record]:
-        return [Record(leader, list(map(new_field, fields))) for leader, fields in rows]
+        return [Record(leader, list(starmap(Field, fields))) for leader, fields in rows]
 
-    def with_tuples() -> list[list[str]]:
-        rows = [(record.leader, list(map(tuple, record.fields))) for record in built(parts)]
-        return [record.all("100", "a") for record in built(marshal.loads(marshal.dumps(rows)))]
+    def with_structs() -> list[list[str]]:
+        stored = msgpack.encode([(record.leader, record.fields) for record in built(parts)])
+        rows = msgpack.decode(stored, type=list[tuple[str, list[Field]]])
+        return [record.all("100", "a") for record in starmap(Record, rows)]
 
     def pymarc_field(tag: str, indicators: str, subfields: list[Any]) -> pymarc.Field:
         if not indicators:
@@ -153,7 +155,7 @@ def compare_record() -> None:
 
     compare(
         "Build, store and load records; pymarc",
-        with_tuples,
+        with_structs,
         lambda: names(pickle.loads(pickle.dumps(pymarc_built(parts)))),
     )
     compare(

@@ -16,6 +16,8 @@ from typing import NamedTuple
 from urllib.parse import parse_qsl, urlsplit
 from xml.sax.saxutils import escape, quoteattr
 
+from msgspec.structs import astuple
+
 from finrda.readers.chunks import Reading
 from finrda.readers.sources import InputFile, as_source, beginning
 from support import STARTER, marc_file
@@ -168,7 +170,7 @@ def _records_in(path):
 
 def _marcxml(record):
     parts = [f"<leader>{record.leader}</leader>"] if record.leader else []
-    for tag, indicators, subfields in record.fields:
+    for tag, indicators, subfields in map(astuple, record.fields):
         if tag < "010":
             parts.append(f'<controlfield tag="{tag}">{escape(record.first(tag))}</controlfield>')
             continue

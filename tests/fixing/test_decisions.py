@@ -178,7 +178,7 @@ def test_a_decision_goes_before_a_safe_fix_of_the_same_field():
     def faults_of(drafts):
         (field,) = drafts[0].record.fields
         source = Fault("source", marc=field, fixes=(safe(AddSubfield("2", "yso")),))
-        moved = field._replace(subfields=[("e", "Suomi"), *field.subfields[1:]])
+        moved = field.with_subfields([("e", "Suomi"), *field.subfields[1:]])
         kind = Fault("kind", marc=field, fixes=(choice(ReplaceField(field, (moved,))),))
         return [[source, kind]]
 

@@ -26,7 +26,8 @@ def as_number(time):
 @pytest.mark.parametrize("written", list(samples()))
 def test_agrees_with_the_edtf_package(written):
     theirs, ours = parse_edtf(written), edtf.parse(written)
-    assert ours[:3] == (written, as_number(theirs.lower_strict()), as_number(theirs.upper_strict()))
+    bounds = as_number(theirs.lower_strict()), as_number(theirs.upper_strict())
+    assert (ours.edtf, ours.earliest, ours.latest) == (written, *bounds)
 
 
 @pytest.mark.parametrize(

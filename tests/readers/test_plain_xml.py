@@ -24,6 +24,13 @@ def reading_of(data):
     return record.leader, record.fields, reading.repairs
 
 
+def is_taken(data):
+    try:
+        return plain_record(data.decode(), Reading()) is not None
+    except UnreadableError:
+        return True
+
+
 @pytest.fixture(scope="module")
 def samples():
     """Records with a prefix and without, indented and not, with attributes in both orders."""
@@ -45,9 +52,9 @@ def test_it_agrees_with_the_parser_on_valid_and_damaged_records(samples, monkeyp
         records.append(
             (text[:at] + random.choice(EDITS) + text[at + random.randint(0, 1) :]).encode()
         )
-    taken = [data for data in records if plain_record(data.decode())]
+    taken = [data for data in records if is_taken(data)]
     assert taken[: len(samples)] == samples
     assert 100 < len(taken) < 1400
     found = list(map(reading_of, taken))
-    monkeypatch.setattr(marcxml, "plain_record", lambda text, spaces: None)
+    monkeypatch.setattr(marcxml, "plain_record", lambda text, reading: None)
     assert found == list(map(reading_of, taken))

@@ -1,6 +1,7 @@
 """Cached SHACL results are the same as the engine's results on the whole graph."""
 
 from collections import Counter
+from operator import attrgetter
 from random import Random
 
 import pytest
@@ -58,7 +59,8 @@ def test_the_results_are_those_of_the_whole_graph(records, engine_name):
         records
     )
     assert len({result.shape for result in expected}) > 40
-    assert Counter(r[:4] for results in found for r in results) == Counter(r[:4] for r in expected)
+    facts = attrgetter("shape", "focus", "component", "value")
+    assert Counter(facts(r) for results in found for r in results) == Counter(map(facts, expected))
 
 
 def test_an_unknown_kind_of_constraint_gets_every_value():

@@ -5,9 +5,11 @@ fits the field returns it unchanged. The leader is a control field with the tag 
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from enum import StrEnum
-from typing import NamedTuple, Protocol
+from typing import Protocol
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from finrda.core.translations import Translator
 from finrda_mappings.model.punctuation import trim
@@ -25,7 +27,7 @@ class Edit(Protocol):
 
 
 def _with_subfields(field: Field, subfields: list[Subfield]) -> list[Field]:
-    return [field._replace(subfields=subfields)]
+    return [field.with_subfields(subfields)]
 
 
 def _position_of(field: Field, code: str, text: str) -> int | None:
@@ -34,8 +36,7 @@ def _position_of(field: Field, code: str, text: str) -> int | None:
     return min(holding, key=lambda n: field.subfields[n][1] != text, default=None)
 
 
-@dataclass(frozen=True)
-class ReplaceText:
+class ReplaceText(Struct, frozen=True):
     """Replace `old` in a subfield. The punctuation around it stays."""
 
     code: str
@@ -53,8 +54,7 @@ class ReplaceText:
         return words("replace", f"‡{self.code} {self.new}")
 
 
-@dataclass(frozen=True)
-class AddSubfield:
+class AddSubfield(Struct, frozen=True):
     """Add a subfield before the first one with a code in `before`, or else at the end."""
 
     code: str
@@ -72,8 +72,7 @@ class AddSubfield:
         return words("add", f"‡{self.code} {self.value}")
 
 
-@dataclass(frozen=True)
-class RemoveSubfield:
+class RemoveSubfield(Struct, frozen=True):
     """Remove the subfields with this code and exactly this value."""
 
     code: str
@@ -86,8 +85,7 @@ class RemoveSubfield:
         return words("remove", f"‡{self.code} {self.value}".rstrip())
 
 
-@dataclass(frozen=True)
-class ChangeCode:
+class ChangeCode(Struct, frozen=True):
     """Give the code `new` to the subfields with one of `codes`, or only to those with `value`."""
 
     codes: str
@@ -105,21 +103,19 @@ class ChangeCode:
         return words("move", f"‡{self.new}")
 
 
-@dataclass(frozen=True)
-class SetIndicators:
+class SetIndicators(Struct, frozen=True):
     """Replace both indicators."""
 
     indicators: str
 
     def apply(self, field: Field) -> list[Field]:
-        return [field._replace(indicators=self.indicators)]
+        return [replace(field, indicators=self.indicators)]
 
     def text(self, words: Translator) -> str:
         return words("indicators", self.indicators.replace(" ", "#"))
 
 
-@dataclass(frozen=True)
-class SetPositions:
+class SetPositions(Struct, frozen=True):
     """Overwrite the positions of the leader or a control field, from `start` on."""
 
     start: int
@@ -134,8 +130,7 @@ class SetPositions:
         return words("replace", self.code.replace(" ", "#"))
 
 
-@dataclass(frozen=True)
-class ReplaceField:
+class ReplaceField(Struct, frozen=True):
     """Replace the field `old` with several, one or none."""
 
     old: Field
@@ -150,8 +145,7 @@ class ReplaceField:
         return words("replace", " + ".join(map(str, self.new)))
 
 
-@dataclass(frozen=True)
-class AddField:
+class AddField(Struct, frozen=True):
     """Add a field to the record, in the order of the tags."""
 
     field: Field
@@ -171,7 +165,7 @@ class Kind(StrEnum):
     CHOICE = "choice"  # one of several readings, or a near match: only a cataloguer can tell
 
 
-class Fix(NamedTuple):
+class Fix(Struct, frozen=True):
     """One way to correct a fault: edits to one field, applied in turn.
 
     The field is the fault's own, unless `field` names another. `candidate` is the IRI of the

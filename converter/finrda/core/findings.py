@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, replace
 from dataclasses import field as attribute
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from finrda.core.edits import Fix, Kind, kind_of
 from finrda.core.translations.messages import translated
@@ -26,7 +27,7 @@ _QUOTED_SUBFIELDS = 50
 _QUOTED_LENGTH = 9999  # the longest field of ISO 2709
 
 
-class ShapeResult(NamedTuple):
+class ShapeResult(Struct, frozen=True, order=True, gc=False):
     """One result of a SHACL engine."""
 
     shape: Term
@@ -39,7 +40,7 @@ class ShapeResult(NamedTuple):
 def quoted(field: Field) -> str:
     """Return a field as a fault shows it. A huge field is cut, since each of its faults has it."""
     start = [(code, value[:_QUOTED_LENGTH]) for code, value in field.subfields[:_QUOTED_SUBFIELDS]]
-    return str(field) if start == field.subfields else f"{field._replace(subfields=start)} …"
+    return str(field) if start == field.subfields else f"{field.with_subfields(start)} …"
 
 
 def translated_value(record: str, rule: str, value: str, language: str) -> str:
@@ -47,7 +48,7 @@ def translated_value(record: str, rule: str, value: str, language: str) -> str:
     return translated("cause", value, language) if rule == "R-repaired" or not record else value
 
 
-class Fault(NamedTuple):
+class Fault(Struct, frozen=True, gc=False):
     """A broken rule, before the rule book has given it a severity and a message."""
 
     rule: str

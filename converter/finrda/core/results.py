@@ -5,6 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from finrda.core.findings import Fault, Finding
 from finrda.core.fixing import FixCounts, FixedRecord
 from finrda.core.translations.messages import translated
@@ -14,7 +16,7 @@ from finrda_mappings.model.terms import Term, Triple
 Progress = Callable[[str, int, int | None], None]  # what is being done, how many, of how many
 
 
-class RecordTriples(NamedTuple):
+class RecordTriples(Struct, frozen=True):
     """One record's triples, and what a finding needs to name the record."""
 
     iri: str
@@ -23,7 +25,7 @@ class RecordTriples(NamedTuple):
     triples: list[Triple]
 
 
-class CheckableRecord(NamedTuple):
+class CheckableRecord(Struct, frozen=True):
     """A record on its way to validation, with the faults that are already known."""
 
     about: RecordTriples

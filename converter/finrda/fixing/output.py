@@ -148,9 +148,7 @@ def _are_usual(fields: list[Field], writer: "Writer") -> bool:
     text = _text(fields)
     if not text.isprintable() or (writer.special and writer.special.search(text)):
         return False
-    shapes = (
-        tag + indicators + "".join([c for c, _ in parts]) for tag, indicators, parts in fields
-    )
+    shapes = (f.tag + f.indicators + "".join([code for code, _ in f.subfields]) for f in fields)
     return all(map(_USUAL_FIELD.fullmatch, shapes))
 
 

@@ -7,6 +7,8 @@ The second makes those that follow from links, and writes the records.
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from msgspec import structs
+
 from finrda.core.findings import Fault
 from finrda.core.fixing import DIFF, OBJECTS, FixedRecord
 from finrda.core.job import Checks, Job
@@ -124,7 +126,7 @@ class Fixer:
                 if new not in self.candidates and (found := self.candidates.get(old)):
                     meant = [agent for agent in found if agent.iri == fix.candidate]
                     tier = BY_ID if any(new.uris) else BY_HEADING
-                    meant = [agent._replace(tier=tier, cancelled_id="") for agent in meant]
+                    meant = [structs.replace(agent, tier=tier, cancelled_id="") for agent in meant]
                     self.candidates[new] = meant or found
 
 
@@ -148,12 +150,12 @@ def with_names_fixed(
         draft = item.draft
         assert draft
         if item.serial in neighbours.replaced:  # it is skipped, so it passes through
-            item = item._replace(draft=draft.afresh())
+            item = structs.replace(item, draft=draft.afresh())
         elif item.serial in neighbours.headings_kept:
             renaming = renaming_in(draft)
             assert renaming
             draft = replace(draft.afresh(), taken_heading=item.heading)
-            item = item._replace(draft=draft, heading=access_point(renaming.old))
+            item = structs.replace(item, draft=draft, heading=access_point(renaming.old))
             linked.append(item)
         elif item.nature in RECORD_TYPES and fixer.has_names_to_fix(item):
             linked.append(item)

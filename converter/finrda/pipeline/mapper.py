@@ -7,7 +7,8 @@ from functools import lru_cache
 from itertools import groupby, islice
 from operator import itemgetter
 from pathlib import Path
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from finrda.core.findings import Fault
 from finrda.core.job import Job
@@ -28,7 +29,7 @@ from finrda_mappings.record_types import RECORD_TYPES, RecordType
 GROUP_SIZE = 24  # records that go through each step together, and still fit the processor's cache
 
 
-class MappedRecord(NamedTuple):
+class MappedRecord(Struct, frozen=True):
     """What the mappings made of one record."""
 
     output: list[Triple]  # as the profile and `public` leave it

@@ -1,12 +1,14 @@
 """Look up in the finished catalogue what a batch needs to know of the other records."""
 
-import marshal
 import os
 import pickle
 import sqlite3
 from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
+
+from msgspec import msgpack
+from msgspec.structs import replace
 
 from finrda.core.job import Job
 from finrda.fixing.renaming import Renaming
@@ -25,7 +27,6 @@ from finrda.vocabularies.names import Candidate
 from finrda.vocabularies.redirects import chain_end
 from finrda.vocabularies.schemes import KANTO
 from finrda.vocabularies.terms import usable_uris
-from finrda_mappings.model.headings import Kind
 from finrda_mappings.model.identity import iri_of_number
 from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.record import Record
@@ -80,7 +81,7 @@ class NeighbourSearch:
         serials = number << SERIAL_BITS, ((number + 1) << SERIAL_BITS) - 1
         replaced = execute("SELECT serial FROM replaced WHERE serial BETWEEN ? AND ?", serials)
         (refs,) = execute("SELECT refs FROM batch WHERE number = ?", (number,)).fetchone()
-        names = [Name(text, uris, Kind(kind)) for text, uris, kind in marshal.loads(refs)]
+        names = msgpack.decode(refs, type=list[Name])
         candidates = {name: found for name in names if (found := self.candidates(name))}
         return Neighbours(
             {serial for (serial,) in replaced},
@@ -147,7 +148,7 @@ class NeighbourSearch:
         if cancelled and not found and not iri.startswith(self._base):
             found = [Candidate(BY_ID, iri, "", NO_AGENT, in_input=False)]
         current = (agent for agent in found if agent.in_input or not self._has_record(iri))
-        return [agent._replace(cancelled_id=cancelled) for agent in current]
+        return [replace(agent, cancelled_id=cancelled) for agent in current]
 
     def _stored_with_id(self, iri: str) -> list[Candidate]:
         found = (agent for search in self._stored for agent in search.by_id(iri))

@@ -1,10 +1,12 @@
 """The first pass over a batch: parse its records, and note their ids and names."""
 
-import marshal
 import pickle
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
+
+from msgspec import msgpack
+from msgspec.structs import replace
 
 from finrda.core.job import Job
 from finrda.core.results import Rejection
@@ -39,6 +41,7 @@ from finrda_mappings.model.identity import (
     nature_of,
     publication_base,
 )
+from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.punctuation import trim_code
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import is_well_formed
@@ -80,7 +83,8 @@ def scan(job: Job, raw: RawBatch) -> Scan:
     """Parse a batch, and list its records' ids, their names and the names they refer to."""
     chunks, extent, stopped_at = raw.records.read()
     rows: dict[str, list[tuple[object, ...]]] = {table: [] for table in COLUMNS}
-    packer, references, id_sources = Packer(), set(), set()
+    references: set[Name] = set()
+    packer, id_sources = Packer(), set()
     rejections: list[PlacedRejection] = []
     numbered = enumerate(chunks, raw.number << SERIAL_BITS)
     # Each fixing round starts the shapes' engine, so the whole batch is fixed at once.
@@ -89,13 +93,12 @@ def scan(job: Job, raw: RawBatch) -> Scan:
         items = list(_fixed(job, items)) if job.fixing else items
         for item in items:
             if item.nature in RECORD_TYPES:
-                for text, uris, kind in RECORD_TYPES[item.nature].names(item.record):
-                    references.add((text, uris, int(kind)))
+                references.update(RECORD_TYPES[item.nature].names(item.record))
         for item in items:
             oai_id = "" if item.is_rejected else chunks[item.serial % (1 << SERIAL_BITS)].oai_id
             iri = item.iri
             if _has_foreign_number(item, job.base):
-                iri, item = f"other {iri}", item._replace(iri="")
+                iri, item = f"other {iri}", replace(item, iri="")
             packer.add(item)
             rows["entry"].append(_entry(item, iri, raw.file_number, oai_id))
             _add_names(job, item, rows)
@@ -109,7 +112,7 @@ def scan(job: Job, raw: RawBatch) -> Scan:
         extent,
         stopped_at,
         put(job.folder and records_file(job.folder, raw.number), packer.packed()),
-        marshal.dumps(references),
+        msgpack.encode(references),
         packed(rows, COLUMNS),
         id_sources,
         rejections,
@@ -132,7 +135,7 @@ def _parsed(
             item = SpooledRecord(serial, chunk.offset, "", "", REJECTED, False, [], Record("", []))
         if job.fixing:
             original = Original(chunk.data, raw.format.name, raw.encoding, chunk.usual_encoding)
-            items.append(item._replace(draft=Draft(original, item.record, item.record)))
+            items.append(replace(item, draft=Draft(original, item.record, item.record)))
         elif not item.is_rejected:
             items.append(item)
     return items
@@ -157,7 +160,7 @@ def _fixed(job: Job, items: list[SpooledRecord]) -> Iterator[SpooledRecord]:
     for item in items:
         if (draft := item.draft) and draft.applied:
             facts = Nature(item.nature), item.serial, item.offset, item.repairs
-            item = _identified(job, draft.record, *facts)._replace(draft=draft)
+            item = replace(_identified(job, draft.record, *facts), draft=draft)
         yield item
 
 

@@ -4,15 +4,18 @@ Each is packed as soon as it is read, and unpacked only when its turn comes. A w
 objects would not fit the processor's cache.
 """
 
-import marshal
 import pickle
 from collections.abc import Callable, Iterator
+from itertools import repeat
 from pathlib import Path
 from typing import NamedTuple
 
+from msgspec import Raw, Struct, msgpack
+from msgspec.structs import replace
+
 from finrda.fixing.drafts import Draft
 from finrda.pipeline.tables import SERIAL_BITS
-from finrda_mappings.model.record import Record, new_field
+from finrda_mappings.model.record import Field, Record
 
 REJECTED = "rejected"  # in place of a nature
 
@@ -31,7 +34,7 @@ class Place(NamedTuple):
         return f"{source}, {self.unit} {self.offset + offset}" if self.unit else source
 
 
-class SpooledRecord(NamedTuple):
+class SpooledRecord(Struct, frozen=True):
     """A parsed record, with what the first pass found out about it."""
 
     serial: int
@@ -43,7 +46,12 @@ class SpooledRecord(NamedTuple):
     repairs: list[str]
     record: Record
     draft: Draft | None = None  # in a job that fixes; `record` is then the fixed one
-    source: str = ""  # in the second pass
+    place: Place | None = None  # in the second pass
+
+    @property
+    def source(self) -> str:
+        """Where the record is in the input. The first pass cannot tell."""
+        return self.place.source(self.serial, self.offset) if self.place else ""
 
     @property
     def is_rejected(self) -> bool:
@@ -52,22 +60,40 @@ class SpooledRecord(NamedTuple):
 
     def as_fixed(self) -> "SpooledRecord":
         """Return the item with its draft's present record."""
-        return self._replace(record=self.draft.record) if self.draft else self
+        return replace(self, record=self.draft.record) if self.draft else self
+
+
+_Row = tuple[int, int, str, str, str, bool, list[str], str, list[Field], bytes]
+_encoded = msgpack.Encoder().encode
+_decoded_row = msgpack.Decoder(_Row).decode
+_decoded_batch = msgpack.Decoder(tuple[list[str], list[Raw]]).decode
 
 
 class Packer:
     """Packs a batch of records into bytes."""
 
     def __init__(self) -> None:
-        self._rows: list[tuple[str, bytes]] = []
+        self._iris: list[str] = []
+        self._rows: list[Raw] = []
 
     def add(self, item: SpooledRecord) -> None:
-        draft = pickle.dumps(_without_repeats(item.draft)) if item.draft else b""
-        parts = item[:-3], item.record.leader, list(map(tuple, item.record.fields)), draft
-        self._rows.append((item.iri, marshal.dumps(parts)))
+        row: _Row = (
+            item.serial,
+            item.offset,
+            item.iri,
+            item.heading,
+            item.nature,
+            item.has_id,
+            item.repairs,
+            item.record.leader,
+            item.record.fields,
+            pickle.dumps(_without_repeats(item.draft)) if item.draft else b"",
+        )
+        self._iris.append(item.iri)
+        self._rows.append(Raw(_encoded(row)))
 
     def packed(self) -> bytes:
-        return marshal.dumps(self._rows)
+        return _encoded((self._iris, self._rows))
 
 
 def records_file(folder: Path, number: int) -> Path:
@@ -77,22 +103,26 @@ def records_file(folder: Path, number: int) -> Path:
 
 def unpack(packed: bytes, place: Place) -> Iterator[SpooledRecord]:
     """The records that a `Packer` packed, in order."""
-    return (_unpacked(row, place) for _, row in marshal.loads(packed))
+    return map(_unpacked, _decoded_batch(packed)[1], repeat(place))
 
 
 def record_finder(packed: bytes) -> Callable[[str], Record]:
     """Make a function that unpacks one record of a batch by its IRI."""
-    rows = dict(marshal.loads(packed))
-    return lambda iri: _unpacked(rows[iri], Place("", "")).record
+    rows = dict(zip(*_decoded_batch(packed), strict=True))
+    return lambda iri: _unpacked(rows[iri], None).record
 
 
-def _unpacked(row: bytes, place: Place) -> SpooledRecord:
-    facts, leader, fields, packed_draft = marshal.loads(row)
-    record, draft = Record(leader, list(map(new_field, fields))), None
-    if packed_draft:
-        original, before, *rest = pickle.loads(packed_draft)
+def _unpacked(row: Raw, place: Place | None) -> SpooledRecord:
+    serial, offset, iri, heading, nature, has_id, repairs, leader, fields, fixing = _decoded_row(
+        row
+    )
+    record, draft = Record(leader, fields), None
+    if fixing:
+        original, before, *rest = pickle.loads(fixing)
         draft = Draft(original, before or record, record, *rest)
-    return SpooledRecord._make((*facts, record, draft, place.source(*facts[:2])))
+    return SpooledRecord(
+        serial, offset, iri, heading, nature, has_id, repairs, record, draft, place
+    )
 
 
 def _without_repeats(draft: Draft) -> tuple[object, ...]:

@@ -2,8 +2,9 @@
 
 import codecs
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from finrda.readers import marc8
 from finrda_mappings.model.record import Record
@@ -20,7 +21,7 @@ class UnreadableError(Exception):
     """One record cannot be read; the message is the cause."""
 
 
-class Chunk(NamedTuple):
+class Chunk(Struct, frozen=True, gc=False):
     """The bytes of one record, cut from the input but not yet parsed."""
 
     data: bytes
@@ -38,15 +39,14 @@ def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error("finrda-windows-1252", _as_windows_1252)
 
 
-@dataclass
-class Reading:
+class Reading(Struct):
     """The state of parsing one record: the encoding given for it, and the repairs made so far."""
 
     encoding: str = ""
     usual_encoding: str = ""  # as in `Chunk`
     spaces: str | None = None  # what to strip from values: all white space, or `VERBATIM`
-    repairs: list[str] = field(default_factory=list)
-    _noted: set[str] = field(default_factory=set)
+    repairs: list[str] = []
+    _noted: set[str] = set()
 
     def repaired(self, what: str) -> None:
         """Note a repair, once. It is later reported as the finding `R-repaired`."""

@@ -6,7 +6,7 @@ from unicodedata import is_normalized, normalize
 from finrda.readers.chunks import MAX_FIELDS, VERBATIM, Reading, UnreadableError, excerpt
 from finrda.readers.dialects import is_unimarc, not_marc_21
 from finrda.readers.positions import FIXED_LENGTH, whole_008, whole_leader
-from finrda_mappings.model.record import Field, Record, new_field
+from finrda_mappings.model.record import Field, Record
 
 VISIBLE_BLANKS = "#_^\\"
 # lxml refuses control characters, so the XML reader replaces each with STAND_IN plus its code.
@@ -19,6 +19,8 @@ _FIXED_TAGS = ("006", "007", "008")
 _LOCAL_TAG = re.compile(r"9..|[0-35-8]9.|.*\D.*")
 _INDICATORS = re.compile(r"[0-9 #_^\\]{2}")
 _PLAIN_INDICATORS = {"", *(first + second for first in " 0123456789" for second in " 0123456789")}
+_USUAL_LEADER = re.compile("[0-9a-zA-Z ]{6}[a-z][0-9a-zA-Z ]{13}4500")
+_USUAL_008 = re.compile("[0-9a-z |]{40}")
 
 # XML cannot hold these, so no output format gets them.
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -29,10 +31,11 @@ _SIGNS = re.compile(r"[^\w\x00-\u02ff]+")
 _LONGEST_RUN = 1000
 
 
-def cleaned(leader: str, fields: list[Field], reading: Reading) -> Record:
+def cleaned(leader: str, fields: list[Field], reading: Reading, is_plain: bool = False) -> Record:
     """Build a normalized record from a leader and fields, or raise `UnreadableError`.
 
-    The caller must already have stripped the spaces around subfield values.
+    The caller must already have stripped the spaces around subfield values. `is_plain` says that
+    it has also checked the tags, the indicators and the text.
     """
     if reading.spaces == VERBATIM:
         return Record(leader, fields)
@@ -40,23 +43,33 @@ def cleaned(leader: str, fields: list[Field], reading: Reading) -> Record:
         raise UnreadableError(f"the record has more than the limit of {MAX_FIELDS:,} fields")
     if not leader and not fields:
         raise UnreadableError("the record is empty")
-    content = " ".join([value for field in fields for _, value in field[2]])
-    needs_work = not content.isprintable() or not is_normalized("NFC", content)
-    for position, field in enumerate(fields):
-        if needs_work or field[1] not in _PLAIN_INDICATORS or len(field[0]) != 3:
-            fields[position] = field = _cleaned_field(field, reading)
-        if field[0] in _FIXED_TAGS:
-            if field[1]:
-                raise _subfields_in_fixed_field(field.tag)
-            data = field[2][0][1].translate(_BLANKS)
-            data = whole_008(data, reading) if field[0] == "008" else data
-            fields[position] = Field(field[0], "", [("", data)])
-    if leader:
-        leader = whole_leader(_FORBIDDEN.sub(" ", leader).translate(_BLANKS), reading)
-    record = Record(leader, fields)
+    record = Record(leader, fields if is_plain else _cleaned_fields(fields, reading))
+    for field in record.having(*_FIXED_TAGS):
+        if field.indicators:
+            raise _subfields_in_fixed_field(field.tag)
+        if not _USUAL_008.fullmatch(data := field.subfields[0][1]):
+            data = data.translate(_BLANKS)
+            field.subfields[:] = [("", whole_008(data, reading) if field.tag == "008" else data)]
+    if leader and not _USUAL_LEADER.fullmatch(leader):
+        record.leader = whole_leader(_FORBIDDEN.sub(" ", leader).translate(_BLANKS), reading)
     if "008" not in record.by_tag and is_unimarc(record):
         raise UnreadableError(not_marc_21("UNIMARC"))
     return record
+
+
+def is_plain_text(text: str) -> bool:
+    """Tell whether text needs no cleaning."""
+    return text.isprintable() and is_normalized("NFC", text)
+
+
+def _cleaned_fields(fields: list[Field], reading: Reading) -> list[Field]:
+    is_plain = is_plain_text(" ".join([value for field in fields for _, value in field.subfields]))
+    return [
+        field
+        if is_plain and field.indicators in _PLAIN_INDICATORS and len(field.tag) == 3
+        else _cleaned_field(field, reading)
+        for field in fields
+    ]
 
 
 def _subfields_in_fixed_field(tag: str) -> UnreadableError:
@@ -106,7 +119,7 @@ def _cleaned_text(value: str, tag: str, reading: Reading) -> str:
 def control_field(tag: str, data: str, spaces: str | None = None) -> Field:
     """Build a control field. Spaces around the data are stripped, except in 006 to 008."""
     if tag in _PLAIN_TAGS:
-        return new_field((tag, "", [("", data.strip(spaces))]))
+        return Field(tag, "", [("", data.strip(spaces))])
     if tag in _FIXED_TAGS:
         return Field(tag, "", [("", data if len(data) <= FIXED_LENGTH else _unindented(data))])
     if "010" <= tag < "900" and not is_local(tag):

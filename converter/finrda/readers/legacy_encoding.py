@@ -6,6 +6,8 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
 
+from msgspec.structs import replace
+
 from finrda.readers import marc8
 from finrda.readers.chunks import Chunk, is_mostly_utf8
 
@@ -32,11 +34,11 @@ def _judged(chunks: Iterator[Chunk]) -> Iterator[Chunk]:
     votes: Counter[str] = Counter()
     with tempfile.TemporaryFile() as waiting:
         for chunk in chunks:
-            pickle.dump(tuple(chunk), waiting)
+            pickle.dump(chunk, waiting)
             if _is_legacy(chunk.data) and (likelihood := marc8.likelihood(chunk.data)):
                 votes[marc8.NAME if likelihood > 0 else LATIN_1] += 1
         # Without a clear majority the file is a mixture, and each record is judged alone.
         usual = next((name for name, n in votes.items() if 3 * n >= 2 * votes.total()), "")
         waiting.seek(0)
         while waiting.peek(1):
-            yield Chunk(*pickle.load(waiting))._replace(usual_encoding=usual)
+            yield replace(pickle.load(waiting), usual_encoding=usual)

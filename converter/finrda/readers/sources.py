@@ -11,6 +11,8 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
+from msgspec import structs
+
 from finrda.errors import FinrdaError
 from finrda.readers import archives, marc8, transcoding
 from finrda.readers.archives import BLOCK
@@ -225,6 +227,6 @@ def _chunks(format: Format, blocks: Iterator[bytes]) -> Iterator[Chunk]:
             yield last
         last = chunk
     if damage:
-        yield (last or Chunk(b"", 0))._replace(fault=damage[0])
+        yield structs.replace(last or Chunk(b"", 0), fault=damage[0])
     elif last:
         yield last

@@ -2,6 +2,8 @@
 
 import re
 
+from msgspec.structs import replace
+
 from finrda.core.edits import Fix, Kind
 from finrda_mappings.codes.countries import region_named
 from finrda_mappings.codes.personal_titles import is_rank
@@ -36,4 +38,4 @@ def demoted_in_doubt(fix: Fix, field: Field) -> Fix:
     if not words:
         return fix
     after = " ".join(map(str, fix.apply(field)))
-    return fix._replace(kind=Kind.UNSAFE) if any(word not in after for word in words) else fix
+    return replace(fix, kind=Kind.UNSAFE) if any(word not in after for word in words) else fix

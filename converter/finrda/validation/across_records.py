@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import chain
 
+from msgspec.structs import replace
+
 from finrda.core.edits import AddField, Fix, unsafe
 from finrda.core.findings import Fault, Finding, ShapeResult
 from finrda.core.job import Checks
@@ -119,4 +121,4 @@ def _with_field(fault: Fault, fields: FieldFinder) -> Fault:
     """Give a fault its MARC field. A 500 is at fault by its absence."""
     if fault.marc or fault.field == "500":
         return fault
-    return fault._replace(marc=fields.holding(fault.field, [fault.value]))
+    return replace(fault, marc=fields.holding(fault.field, [fault.value]))

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 
+from msgspec.structs import replace
+
 from finrda.core.edits import suggestion
 from finrda.core.findings import Fault, Finding, quoted
 from finrda.core.job import Checks, Job
@@ -53,20 +55,22 @@ class Checker:
     def check(self, records: Sequence[CheckableRecord]) -> tuple[list[Finding], bytes]:
         """The records' findings, and their outlines for the rules across records."""
         findings = []
-        for (about, record, _), ruled in zip(records, self.faults(records), strict=True):
-            findings += self.findings(about, ruled, record)
+        for record, ruled in zip(records, self.faults(records), strict=True):
+            if ruled:
+                findings += self.findings(record.about, ruled, record.marc)
         return findings, outlines_of(records, self._across)
 
     def faults(self, records: Sequence[CheckableRecord]) -> Iterator[list[tuple[Rule, Fault]]]:
         """Yield each record's faults with their rules: those already known, and the shapes'."""
         rules = self.book.rules
-        results = self._validator.validate([about for about, _, _ in records])
-        for (about, record, faults), found in zip(records, results, strict=True):
+        results = self._validator.validate([record.about for record in records])
+        for record, found in zip(records, results, strict=True):
+            about = record.about
             if self._own_engine:
                 found += self._own_engine.validate(about.triples, self._own_shapes)
-            ruled = [(rules[fault.rule], fault) for fault in faults if fault.rule in rules]
+            ruled = [(rules[fault.rule], fault) for fault in record.faults if fault.rule in rules]
             if found:
-                values, fields = RecordValues(about.triples), FieldFinder(record)
+                values, fields = RecordValues(about.triples), FieldFinder(record.marc)
                 for result in found:
                     rule = self.by_node.get(result.shape)
                     if rule and rule.id in rules:
@@ -92,15 +96,8 @@ class Checker:
     ) -> list[Finding]:
         """Word one record's faults as findings, in the order of its fields."""
         applied = [(fault, rule) for rule, fault in ruled if rule]
-        applied.sort(
-            key=lambda pair: (
-                pair[0].field[:3] != "LDR",
-                pair[0].field,
-                pair[0][:3],
-                pair[0].marc or (),
-                pair[0].result or (),
-            )
-        )
+        if len(applied) > 1:
+            applied.sort(key=lambda pair: _order(pair[0]))
         return [
             Finding(
                 about.iri,
@@ -113,7 +110,7 @@ class Checker:
                 rule.message(self._language) or (fault.result.message if fault.result else ""),
                 suggestion(fault.fixes, self._words) or rule.suggestion,
                 quoted(fault.marc) if fault.marc else "",
-                fault.result and fault.result._replace(shape=rule.node),
+                fault.result and replace(fault.result, shape=rule.node),
                 fault.marc if fault.fixes else None,
                 fault.fixes,
                 record.first("001") if record else "",
@@ -121,6 +118,11 @@ class Checker:
             )
             for fault, rule in applied
         ]
+
+
+def _order(fault: Fault) -> tuple[object, ...]:
+    ties = [fault.marc] if fault.marc else [], [fault.result] if fault.result else []
+    return fault.field[:3] != "LDR", fault.field, fault.rule, fault.value, ties
 
 
 @lru_cache(maxsize=4)

@@ -5,6 +5,8 @@ import re
 from collections.abc import Collection, Iterable
 from zlib import crc32
 
+from msgspec.structs import astuple
+
 from finrda.core.results import CheckableRecord
 from finrda.matching.blocking import letters_of, name_key, year_in, year_keys
 from finrda.matching.facts import FIELDS
@@ -71,7 +73,8 @@ def outlines_of(records: Iterable[CheckableRecord], rules: Collection[str]) -> b
     wants_names = LIKELY_DUPLICATE in rules
     wants_facts = wants_names or SHARED_ID in rules
     rows: dict[str, list[tuple[object, ...]]] = {table: [] for table in COLUMNS}
-    for (iri, heading, source, triples), record, _ in records:
+    for checked in records:
+        (iri, heading, source, triples), record = astuple(checked.about), checked.marc
         compared = _FOR_ALL if wants_facts and record else _FOR_SHAPES
         facts, access_points = [], []
         for s, p, o in [triple for triple in triples if triple[1] in compared]:

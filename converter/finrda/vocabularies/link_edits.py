@@ -1,7 +1,8 @@
 """The edits that give one term or name of a field its text, $2 and $0."""
 
-from dataclasses import dataclass
 from itertools import dropwhile
+
+from msgspec import Struct
 
 from finrda.core.edits import ReplaceField
 from finrda.core.translations import Translator
@@ -19,8 +20,7 @@ def term_codes(tag: str) -> str:
     return _TERM_CODES.get(tag, "a")
 
 
-@dataclass(frozen=True)
-class SetLink:
+class SetLink(Struct, frozen=True):
     """Rewrite one term of a field. What is empty here stays as it is.
 
     The $0 follows its own term. A $2 covers the whole field, so one of several terms that needs
@@ -47,7 +47,7 @@ class SetLink:
     def _field(self, field: Field, subfields: list[Subfield]) -> Field:
         if self.source and field.tag in ("650", "651"):
             return Field(field.tag, field.indicators[0] + "7", subfields)  # "source in $2"
-        return field._replace(subfields=subfields)
+        return field.with_subfields(subfields)
 
     def _is_in(self, part: list[Subfield]) -> bool:
         """Tell whether this is the term. A $0 before the first of several terms is nobody's."""
@@ -83,7 +83,7 @@ class SetLink:
         parts[at] = [subfield for subfield in parts[at] if subfield[0] not in own]
         rest = [subfield for part in parts for subfield in part]
         moved = self._rewritten(term + shared + uris)
-        return [field._replace(subfields=rest), self._field(field, moved)]
+        return [field.with_subfields(rest), self._field(field, moved)]
 
     def text(self, words: Translator) -> str:
         new = (self.old.code, self.term), ("2", self.source), ("0", self.uri)
@@ -95,8 +95,7 @@ class SetLink:
         return words("replace" if replaces else "add", subfields) + note
 
 
-@dataclass(frozen=True)
-class ReplaceName(ReplaceField):
+class ReplaceName(ReplaceField, frozen=True):
     """Replace a field that holds one name, and show the heading of the agent that it links to."""
 
     heading: str

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+from msgspec.structs import replace
+
 from finrda.core.findings import Fault
 from finrda.vocabularies.name_faults import name_faults
 from finrda.vocabularies.names import Candidate, resolve_heading, resolve_name
@@ -43,7 +45,7 @@ class Linker:
         """Link a term or a place to its concept, or leave it as text."""
         if self._finds_faults:
             for fault in term_faults(self._terms, field.tag, value, scope, self._language):
-                self.faults.append(fault._replace(marc=field))
+                self.faults.append(replace(fault, marc=field))
         return self._noted(field.tag, self._terms.resolve(value, scope, self._language))
 
     def agent(self, field: Field, name: Name) -> Link:
@@ -63,7 +65,7 @@ class Linker:
         if not fault.takes_concept or not fault.marc or iri in (f.candidate for f in fault.fixes):
             return fault
         fix = fix_linking(self._terms.vocabularies, fault.marc, fault.value, iri, self._language)
-        return fault._replace(fixes=(*fault.fixes, fix)) if fix else fault
+        return replace(fault, fixes=(*fault.fixes, fix)) if fix else fault
 
     def _noted(self, tag: str, resolution: Resolution) -> Link:
         self.resolutions.append((tag, resolution))
@@ -80,7 +82,8 @@ class LinkTally:
 
     def add(self, linker: Linker) -> None:
         """Add a record's links. The first record to label an IRI wins."""
-        for tag, (link, labels) in linker.resolutions:
+        for tag, resolution in linker.resolutions:
+            link, labels = resolution.link, resolution.labels
             if tag:
                 (self.linked if link.term[0] == "<" else self.left_as_text).append(tag)
             if labels:

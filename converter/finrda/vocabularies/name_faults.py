@@ -86,13 +86,13 @@ def _with_heading(field: Field, heading: str) -> Field:
         new = [("a", heading)] if len(old) == 1 and ". " not in heading else []
     else:
         new = _personal_name(heading, field, {code for code, _ in old})
-    if not new or access_point(field._replace(subfields=new)) != heading:
+    if not new or access_point(field.with_subfields(new)) != heading:
         return field
     if old[-1][1][-1:] == "," and new[-1][1][-1] != "-":  # before a role
         new[-1] = new[-1][0], new[-1][1] + ","
     at = field.subfields.index(old[0])
     rest = [subfield for subfield in field.subfields[at:] if subfield[0] not in codes]
-    return field._replace(subfields=field.subfields[:at] + new + rest)
+    return field.with_subfields(field.subfields[:at] + new + rest)
 
 
 def _personal_name(heading: str, field: Field, codes: set[str]) -> list[tuple[str, str]]:

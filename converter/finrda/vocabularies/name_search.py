@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator
 from functools import lru_cache
 
+from msgspec.structs import replace
+
 from finrda.vocabularies.marks import plain_marks
 from finrda.vocabularies.name_keys import (
     BY_HEADING,
@@ -66,7 +68,7 @@ class NameSearch:
                 tier = stored + LOOSELY if key != exact and stored <= BY_VARIANT else stored
                 for wanted in fitting if tier >= BY_LOOSE_HEADING else (_ANY_QUALIFIER,):
                     for candidate in groups.get((name.kind, stored, wanted), {}).values():
-                        yield candidate._replace(tier=tier)
+                        yield replace(candidate, tier=tier)
 
     def by_undated_heading(self, name: Name) -> list[Candidate]:
         """Return the agents whose heading is the name, if the dates of both are left out."""

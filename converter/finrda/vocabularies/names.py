@@ -1,7 +1,8 @@
 """Link a name to its agent: by its $0, else by a heading or a variant."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from finrda.vocabularies.marks import marks_in
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID, BY_UNDATED_HEADING
@@ -11,7 +12,7 @@ from finrda_mappings.model.lookups import Link, Name
 from finrda_mappings.model.terms import is_well_formed, named_node, text
 
 
-class Candidate(NamedTuple):
+class Candidate(Struct, frozen=True, gc=False):
     """An agent that a name may refer to. A lower tier is a better match."""
 
     tier: int

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
+from msgspec.structs import replace
+
 from finrda.vocabularies.concepts import Concept
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.marks import label_key
@@ -78,7 +80,7 @@ def _other_number(vocabularies: Vocabularies, query: Query) -> Iterator[str]:
 
 def _is_a_word(vocabularies: Vocabularies, query: Query) -> bool:
     """Tell whether any vocabulary has the term or its plural, which shows that it is no slip."""
-    others = (query._replace(scheme=scheme) for scheme in sorted(vocabularies.loaded))
+    others = (replace(query, scheme=scheme) for scheme in sorted(vocabularies.loaded))
     return any(
         vocabularies.labelled(other.scheme, query.text) or any(_other_number(vocabularies, other))
         for other in others

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 
+from msgspec.structs import replace
+
 from finrda.core.edits import Fix, Kind, ReplaceText
 from finrda.core.findings import Fault
 from finrda.vocabularies.concepts import HIDDEN, Concept
@@ -145,7 +147,7 @@ class _TermCheck:
 
     def _successors_in_yso(self) -> Iterator[Fault]:
         """Suggest the YSO concepts for a term of YSA or Allärs, whose meaning may have changed."""
-        query = self._in_vocabulary(YSO_TOPICS)._replace(language=_FORERUNNERS[self.query.source])
+        query = replace(self._in_vocabulary(YSO_TOPICS), language=_FORERUNNERS[self.query.source])
         if found := self.terms.concepts(query):
             yield self._fault("L-old-vocabulary", self._choices(found))
 
@@ -166,7 +168,7 @@ class _TermCheck:
             other
             for other in self.vocabularies.labelled(query.scheme, query.text)
             if other.uri != concept.uri and not other.deprecated and in_scope(other, query.scope)
-            if has_label(other, query._replace(tag=query.language))
+            if has_label(other, replace(query, tag=query.language))
         ]
         kind = Kind.SAFE if query.source and not rivals else Kind.UNSAFE
         return self.writer.link(concept, kind, self._as_labelled(concept))
@@ -199,7 +201,7 @@ class _TermCheck:
     def _in_vocabulary(self, scheme: str) -> Query:
         if scheme == YSO_TOPICS and self.query.scope.vocabulary == YSO_PLACES:
             scheme = YSO_PLACES
-        return self.query._replace(scheme=scheme, source=scheme)
+        return replace(self.query, scheme=scheme, source=scheme)
 
     def _meant(self, scheme: str) -> list[Concept]:
         """Return the concepts of a vocabulary that have the term, or else nearly have it."""

@@ -1,7 +1,8 @@
 """Link a term to its concept: by its $0, else by its label."""
 
 from functools import lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from finrda.vocabularies.concepts import ALTERNATIVE, HIDDEN, PREFERRED, Concept
 from finrda.vocabularies.index import Vocabularies
@@ -27,7 +28,7 @@ from finrda_mappings.model.terms import (
 MAX_CANDIDATES = 8
 
 
-class Resolution(NamedTuple):
+class Resolution(Struct, frozen=True, gc=False):
     """The result of one lookup: the link, and labels for the linked IRI."""
 
     link: Link
@@ -54,7 +55,7 @@ def link_with_label(iri: str, label: Term) -> Resolution:
     return Resolution(Link(node), ntriples([(node, RDFS.label, label)]))
 
 
-class Query(NamedTuple):
+class Query(Struct, frozen=True, gc=False):
     """A term to look up, with the vocabulary and language that its $2 or its field gives."""
 
     text: str

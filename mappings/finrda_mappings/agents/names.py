@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from finrda_mappings.agents.heading_facts import body_kinds, is_fuller
 from finrda_mappings.codes.languages import language_tag
 from finrda_mappings.codes.personal_titles import is_rank
@@ -168,7 +170,7 @@ def _kind_of_variant(code: str, value: str) -> str:
 )
 def other_forms(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     """7XX and 880: the heading in another catalogue or another script."""
-    scripts = [field._replace(tag=field.first("6")[:3]) for field in agent.record["880"]]
+    scripts = [replace(field, tag=field.first("6")[:3]) for field in agent.record["880"]]
     authorized = access_point(agent.heading)
     for field in agent.record.having(*OTHER_FORM_TAGS) + scripts:
         if (form := access_point(field)) != authorized:

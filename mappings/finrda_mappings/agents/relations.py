@@ -155,7 +155,7 @@ def _superior_named_in(heading: Field) -> list[Name]:
     starts = [n for n, (code, value) in enumerate(heading.subfields) if code == unit and value]
     if not starts:
         return []
-    above = heading._replace(subfields=heading.subfields[: starts[-1]])
+    above = heading.with_subfields(heading.subfields[: starts[-1]])
     return [Name(access_point(above), (), Kind.BODY)]
 
 

@@ -2,7 +2,8 @@
 
 import re
 from functools import lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from finrda_mappings.model.namespaces import EDTF, XSD
 from finrda_mappings.model.terms import Term, text, typed
@@ -20,7 +21,7 @@ _SEASONS = ("21", "22", "23", "24")
 _DAYS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
-class Date(NamedTuple):
+class Date(Struct, frozen=True, gc=False):
     """A date in current EDTF, with its earliest and latest possible day as integers (yyyymmdd)."""
 
     edtf: str

@@ -1,7 +1,9 @@
 """The lookups that a mapping can make: the concept for a term, and the agent for a name."""
 
 from collections.abc import Iterator
-from typing import NamedTuple, Protocol
+from typing import Protocol
+
+from msgspec import Struct
 
 from finrda_mappings.model.headings import Kind, access_point, kind_of
 from finrda_mappings.model.punctuation import trim, trim_code
@@ -9,7 +11,7 @@ from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Term
 
 
-class Scope(NamedTuple):
+class Scope(Struct, frozen=True, cache_hash=True, gc=False):
     """Where the terms of a subfield are looked up."""
 
     vocabulary: str  # for a term without $2: the vocabulary that the guideline names
@@ -22,7 +24,7 @@ TOPICS = Scope("yso")
 PLACES = Scope("yso-paikat")
 
 
-class Value(NamedTuple):
+class Value(Struct, frozen=True, gc=False):
     """A term as a field gives it, with its $0 and $2."""
 
     text: str
@@ -31,7 +33,7 @@ class Value(NamedTuple):
     code: str = ""  # its subfield, if the term is the whole of one
 
 
-class Name(NamedTuple):
+class Name(Struct, frozen=True, array_like=True, gc=False):
     """An agent's name as a field gives it, with its $0."""
 
     text: str
@@ -39,7 +41,7 @@ class Name(NamedTuple):
     kind: Kind
 
 
-class Link(NamedTuple):
+class Link(Struct, frozen=True, gc=False):
     """The result of a lookup: the object to write in the triple."""
 
     term: Term  # an IRI, or the text as a literal

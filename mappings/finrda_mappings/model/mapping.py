@@ -74,13 +74,13 @@ class Table(Generic[E]):
     def unused(self, record: Record) -> list[str]:
         """List the record's fields (`953`) and subfields (`046 ‡k`) that no mapping reads."""
         unused, read = [], self._read
-        for tag, _, subfields in record.fields:
-            if (codes := read.get(tag)) is None:
-                unused.append(tag)
+        for field in record.fields:
+            if (codes := read.get(field.tag)) is None:
+                unused.append(field.tag)
                 continue
-            for code, _ in subfields:
+            for code, _ in field.subfields:
                 if code not in codes:
-                    unused.append(f"{tag} ‡{code}")
+                    unused.append(f"{field.tag} ‡{code}")
         return unused
 
 

@@ -1,14 +1,14 @@
 """A MARC record, light enough to make tens of thousands of times a second."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
-from typing import NamedTuple
+
+from msgspec import Struct
 
 Subfield = tuple[str, str]
 _1XX = frozenset(map(str, range(100, 200)))
 
 
-class Field(NamedTuple):
+class Field(Struct, frozen=True, order=True, array_like=True, gc=False):
     """A MARC field. A control field has no indicators, and one subfield with an empty code."""
 
     tag: str
@@ -19,6 +19,10 @@ class Field(NamedTuple):
     def control(cls, tag: str, data: str) -> "Field":
         """Make a control field."""
         return cls(tag, "", [("", data)])
+
+    def with_subfields(self, subfields: list[Subfield]) -> "Field":
+        """Return a field with this tag and these indicators, and other subfields."""
+        return Field(self.tag, self.indicators, subfields)
 
     def first(self, code: str) -> str:
         """Return the first non-empty value of a subfield, or ""."""
@@ -46,10 +50,6 @@ class Field(NamedTuple):
         return f"{self.tag} {self.indicators.replace(' ', '#')} {self.content()}"
 
 
-# A field from a tuple of its three parts, without the cost of a call in Python.
-new_field: Callable[[tuple[str, str, list[Subfield]]], Field] = partial(tuple.__new__, Field)
-
-
 class Record:
     """A MARC record. The leader is empty if the source had none, as in pasted text."""
 
@@ -62,7 +62,7 @@ class Record:
         self.by_tag: dict[str, list[Field]] = {}
         by_tag = self.by_tag
         for field in fields:
-            if (tag := field[0]) in by_tag:
+            if (tag := field.tag) in by_tag:
                 by_tag[tag].append(field)
             else:
                 by_tag[tag] = [field]

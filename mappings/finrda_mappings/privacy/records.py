@@ -81,7 +81,7 @@ def _in_agent(field: Field, heading: Field, is_alive: bool, policy: Policy) -> F
             forms[code] = lambda value: "" if trim(value) in hidden else shown(value)
     if tag[:1] in "147" and tag[1:] in ACCESS_POINT_CODES:
         public = _name(field, tag, forms)
-        return public or (field._replace(subfields=[("a", NO_NAME)]) if field is heading else None)
+        return public or (field.with_subfields([("a", NO_NAME)]) if field is heading else None)
     return _filtered(field, forms)
 
 
@@ -148,6 +148,4 @@ def _filtered(field: Field, forms: Forms) -> Field | None:
         if (public or (form and not value)) and not (code == "0" and is_term_withheld):
             subfields.append((code, public))
     has_content = any(code not in "026" for code, _ in subfields)
-    return (
-        field._replace(subfields=subfields) if has_content or subfields == field.subfields else None
-    )
+    return field.with_subfields(subfields) if has_content or subfields == field.subfields else None

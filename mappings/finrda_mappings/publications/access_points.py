@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from finrda_mappings.codes.relators import CREATOR, RELATED, RELATORS, role_elements
 from finrda_mappings.model.entities import Elements, Publication
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, HEADING_TAGS, Kind
@@ -35,7 +37,7 @@ def without_subdivision_ids(field: Field) -> Field:
         is_subdivided = is_subdivided or code in SUBDIVISIONS
         if code != "0" or not is_subdivided:
             kept.append((code, value))
-    return field if len(kept) == len(field.subfields) else field._replace(subfields=kept)
+    return field if len(kept) == len(field.subfields) else field.with_subfields(kept)
 
 
 @mapping(
@@ -107,7 +109,7 @@ def subjects(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
 
 def _subject_terms(field: Field) -> list[Value]:
     source = trim_code(field.first("2")) or _THESAURI.get(field.indicators[1], "")
-    terms = [value._replace(source=source) for _, value in values(field, "a")]
+    terms = [replace(value, source=source) for _, value in values(field, "a")]
     if not field.all(SUBDIVISIONS):  # some libraries list keywords, each in its own $a
         return terms
     whole = " -- ".join(filter(None, map(trim, field.all("a" + SUBDIVISIONS))))

@@ -50,7 +50,7 @@ def coded_publication(publication: Publication, lookups: Lookups) -> Iterator[Tr
     if country in MARC_COUNTRIES and country != _NO_PLACE:
         yield publication.node, RDAM.placeOfPublication, LOC[f"countries/{country}"]
     if publication.is_continuing and kind in "cdu":
-        yield from _year_bounds(publication, "Start", start and start.years)
+        yield from _year_bounds(publication, "Start", start.years if start else None)
         yield from _year_bounds(publication, "End", end.years if end and kind == "d" else None)
 
 

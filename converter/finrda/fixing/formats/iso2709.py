@@ -21,8 +21,9 @@ _MAX_FIELD, _MAX_RECORD = 9_999, 99_999
 def written(record: Record, number: int) -> bytes:
     """Write a record in UTF-8."""
     leader = f"{record.leader[:10]}22{record.leader[12:20]}4500"
-    for tag, indicators, subfields in record.fields:
-        if not (tag + indicators + "".join([code for code, _ in subfields])).isascii():
+    for field in record.fields:
+        tag, codes = field.tag, "".join([code for code, _ in field.subfields])
+        if not (tag + field.indicators + codes).isascii():
             raise DoesNotFitError(f"field {tag} has a tag, indicator or code that is not ASCII")
     return _assembled(
         leader, [(f.tag, pymarc_field(f).as_marc("utf-8")[:-1]) for f in record.fields]

@@ -24,7 +24,7 @@ def _line(field: Field, is_marc8: bool = False, blank: str = "\\") -> str:
     if field.tag == "LDR":
         return f"=LDR  {field.first('')}"
     subfields = [(code, _spelled(value, is_marc8)) for code, value in field.subfields]
-    line = str(pymarc_field(field._replace(subfields=subfields)))
+    line = str(pymarc_field(field.with_subfields(subfields)))
     return line if field.indicators else line.replace("\\", blank)
 
 

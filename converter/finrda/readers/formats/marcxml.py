@@ -28,9 +28,7 @@ _PARSER = etree.XMLParser(
 def parse(data: bytes, reading: Reading) -> Record:
     """Parse one record: by the fast path if it is in the plain form, and otherwise with lxml."""
     text = reading.decode(data)
-    if plain := plain_record(text, reading.spaces):
-        return cleaned(*plain, reading)
-    return _record(_element(text, reading), reading)
+    return plain_record(text, reading) or _record(_element(text, reading), reading)
 
 
 def _element(text: str, reading: Reading) -> etree._Element:

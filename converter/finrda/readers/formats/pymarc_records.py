@@ -4,6 +4,8 @@ import marshal
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
+from msgspec.structs import astuple
+
 from finrda.readers.chunks import Chunk, Format, Reading
 from finrda.readers.cleaning import cleaned, control_field
 from finrda_mappings.model.record import Field, Record
@@ -21,7 +23,7 @@ def chunks_of(records: Iterable["pymarc.Record | None"], reader: object) -> Iter
         elif not hasattr(record, "leader"):
             raise TypeError(f"expected a pymarc.Record, not {type(record).__name__}")
         else:
-            fields = [tuple(_field(field)) for field in record.fields]
+            fields = [astuple(_field(field)) for field in record.fields]
             yield Chunk(marshal.dumps((str(record.leader), fields)), 0)
 
 

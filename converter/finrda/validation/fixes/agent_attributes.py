@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 
+from msgspec.structs import replace
+
 from finrda.core.edits import (
     AddSubfield,
     ChangeCode,
@@ -69,7 +71,7 @@ def replace_value(field: Field | None, code: str, old: str, new: str) -> Edit:
 def _moved(field: Field, tag: str, code: str) -> ReplaceField:
     """Return the edit that gives a field another tag, and its ‡a this code."""
     (recoded,) = ChangeCode("a", code).apply(field)
-    return ReplaceField(field, (recoded._replace(tag=tag),))
+    return ReplaceField(field, (replace(recoded, tag=tag),))
 
 
 def _replacements(context: FaultContext, codes: str, new: str) -> list[Edit]:

@@ -47,14 +47,14 @@ def _with_dates(field: Field, subfields: list[Subfield]) -> Field:
     """Rebuild a 046, with ‡2 edtf if a date needs it. EDTF has hyphens in its days."""
     dates = [trim_code(value) for code, value in subfields if code in _DATE_CODES]
     if not any(map(_needs_edtf, dates)) and trim_code(field.first("2")) != "edtf":
-        return field._replace(subfields=subfields)
+        return field.with_subfields(subfields)
     rebuilt = []
     for code, value in subfields:
         date = edtf.parse(trim_code(value)) if code in _DATE_CODES else None
         if code != "2":
             rebuilt.append((code, date.edtf if date and trim_code(value).isdigit() else value))
     at = next((n for n, (code, _) in enumerate(rebuilt) if code == "9"), len(rebuilt))
-    return field._replace(subfields=[*rebuilt[:at], ("2", "edtf"), *rebuilt[at:]])
+    return field.with_subfields([*rebuilt[:at], ("2", "edtf"), *rebuilt[at:]])
 
 
 def _rewritten(field: Field, subfields: list[Subfield]) -> Edit:

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable, Iterator
 
+from msgspec.structs import replace
+
 from finrda.core.edits import Edit, Fix, Kind, ReplaceText, choice, safe, unsafe
 from finrda.validation.fixes.context import FaultContext, FixBuilder
 from finrda.validation.heading_edits import (
@@ -51,7 +53,7 @@ def _rename(kind: Kind, right_name: Callable[[str], str]) -> FixBuilder:
         if name and subfields != field.subfields:
             variants = fault.record.having(*VARIANT_TAGS) if fault.record else []
             # If a variant has this form, a cataloguer must change that too.
-            heading = access_point(field._replace(subfields=subfields))
+            heading = access_point(field.with_subfields(subfields))
             is_taken = heading in map(access_point, variants)
             yield Fix(Kind.CHOICE if is_taken else kind, (rewritten(field, subfields),))
 
@@ -91,7 +93,7 @@ def _type_in_368(kind: Kind) -> FixBuilder:
 
 def _moved_from_name(fault: FaultContext, name: str, code: str, value: str) -> Iterator[Fix]:
     """Offer the name of the series, and the heading of this one meeting."""
-    field = fault.field or _heading(fault)._replace(tag="111")
+    field = fault.field or replace(_heading(fault), tag="111")
     subfields = _with_name(fault, name)
     given = [(c, unbracket(v)) for c, v in subfields if c in MEETING_CODES]
     if subfields == field.subfields or field.all("eg"):

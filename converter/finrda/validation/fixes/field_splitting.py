@@ -34,7 +34,7 @@ def split_fixes(field: Field, term_codes: str) -> Iterator[Fix]:
         unique = dict.fromkeys(
             (term, *st, *source, *ids, *shared) for term, st, source, ids in rows
         )
-        fields = tuple(field._replace(subfields=list(subfields)) for subfields in unique)
+        fields = tuple(field.with_subfields(list(subfields)) for subfields in unique)
         yield Fix(kind if len(readings) == 1 else Kind.CHOICE, (ReplaceField(field, fields),))
 
 

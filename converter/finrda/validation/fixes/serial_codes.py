@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
+from msgspec.structs import replace
+
 from finrda.core.edits import (
     AddField,
     Fix,
@@ -168,7 +170,7 @@ def _as_in_041(context: FaultContext) -> Iterator[Fix]:
         meant = ReplaceText("a", code, context.value[35:38])
         for fix in language_fixes(code, partial(ReplaceText, "a", code)):
             if fix.edits == (meant,):
-                yield fix._replace(field=field)
+                yield replace(fix, field=field)
                 return
     if written and marc_language(first := written[0][1][:3]):
         yield choice(SetPositions(35, first))

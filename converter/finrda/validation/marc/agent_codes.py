@@ -107,7 +107,7 @@ def _split_cancelled(field: Field) -> Edit:
     cancelled = dict.fromkeys(("z", value) for value in field.all("z")[not field.first("a") :])
     kept = [subfield for subfield in field.subfields if subfield not in cancelled]
     parts = filter(None, [kept, *([subfield] for subfield in cancelled)])
-    return ReplaceField(field, tuple(field._replace(subfields=part) for part in parts))
+    return ReplaceField(field, tuple(field.with_subfields(part) for part in parts))
 
 
 def _international_body(record: Record) -> Iterator[Fault]:

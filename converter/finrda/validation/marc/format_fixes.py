@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
+from msgspec.structs import replace
+
 from finrda.core.edits import (
     Edit,
     Fix,
@@ -41,7 +43,7 @@ _AGENT_TAGS = (
 
 
 def _with(field: Field, subfields: list[Subfield]) -> ReplaceField:
-    return ReplaceField(field, (field._replace(subfields=subfields),))
+    return ReplaceField(field, (field.with_subfields(subfields),))
 
 
 def _subfields_fit(subfields: list[Subfield], definition: Definition) -> bool:
@@ -52,7 +54,7 @@ def _subfields_fit(subfields: list[Subfield], definition: Definition) -> bool:
 def other_tags(field: Field, record: Record) -> Iterator[Fix]:
     """Offer the tags that are one slip away, where the field would be right."""
     for tag in _one_slip_away(field.tag):
-        definition, meant = AGENT_FIELDS[tag], field._replace(tag=tag)
+        definition, meant = AGENT_FIELDS[tag], replace(field, tag=tag)
         if (
             field.indicators
             and definition.allows(field.indicators)
@@ -88,9 +90,9 @@ def indicators(field: Field, definition: Definition) -> Iterator[Fix]:
     right, swapped = "".join(values), field.indicators[::-1]
     is_misplaced = all(given == " " or given not in defined for given, defined in pairs)
     is_swapped = is_misplaced and definition.allows(swapped)
-    if is_swapped and swapped != right and _values_fit(field._replace(indicators=swapped)):
+    if is_swapped and swapped != right and _values_fit(replace(field, indicators=swapped)):
         yield choice(SetIndicators(swapped))
-        if len(right) == 2 and _values_fit(field._replace(indicators=right)):
+        if len(right) == 2 and _values_fit(replace(field, indicators=right)):
             yield choice(SetIndicators(right))
     elif len(right) == 2:
         is_forced = all(given in defined or len(defined) == 1 for given, defined in pairs)

@@ -13,6 +13,8 @@ from collections.abc import Hashable, Sequence
 from functools import partial
 from itertools import count
 
+from msgspec.structs import replace
+
 from finrda.core.findings import ShapeResult
 from finrda.core.results import RecordTriples
 from finrda.validation.rules import Rule, Shapes
@@ -94,7 +96,7 @@ class CachingValidator:
             for position, terms, key in keyed:
                 for result, focus, value in cache[key]:
                     term = result.value if value is None else terms[value]
-                    results[position].append(result._replace(focus=terms[focus], value=term))
+                    results[position].append(replace(result, focus=terms[focus], value=term))
             if len(cache) > _CACHE_SIZE:
                 cache.clear()
         return results
