@@ -50,7 +50,7 @@ def main(file: Path) -> None:
     territories = {name for code, name in Locale("fi").territories.items() if code.isalpha()}
     countries = sorted(territories.intersection(place.preferred("fi") for place in places))
     places = [place for place in places if place.preferred("fi") not in countries]
-    above = {p.uri: [a.preferred("fi") for a in vocabularies.ancestors(p)] for p in places}
+    above = {p.uri: [a.preferred("fi") for a in vocabularies.ancestors(p.broader)] for p in places}
     lies_in = {uri: [name for name in names if name in countries] for uri, names in above.items()}
     uses = Counter(map(name_of, places))
     own_name = [place for place in places if uses[name_of(place)] == 1]

@@ -9,6 +9,7 @@ from finrda_mappings.model.lookups import Lookups
 from finrda_mappings.model.mapping import mapping
 from finrda_mappings.model.namespaces import DCT, FINRDA, RDF
 from finrda_mappings.model.punctuation import trim_code
+from finrda_mappings.model.record import Subfield
 from finrda_mappings.model.terms import Term, Triple, text
 
 RECORD_CLASSES = (FINRDA.PersonRecord, FINRDA.FamilyRecord, FINRDA.BodyRecord)
@@ -36,15 +37,24 @@ def authority_record(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     if agent.heading.tag == "111":
         yield node, RDF.type, FINRDA.MeetingRecord
     yield from record_data(agent, agent.node)
-    if record.leader:
-        for position, term in LEADER.items():
-            yield node, term, text(record.leader[position])
+    for term, code in _leader_codes(record.leader[5:]):
+        yield node, term, code
     fixed = record.first("008")
     yield node, FINRDA.agent008 if len(fixed) == 40 else FINRDA.marc008, text(fixed)
     for field in record["040"]:
-        for code, value in field.subfields:
-            if code in "abcde":
-                yield agent.keep("040" + code, trim_code(value))
+        for term, code in _source_codes(*field.subfields):
+            yield node, term, code
+
+
+@lru_cache(maxsize=1024)
+def _leader_codes(from_05: str) -> list[tuple[Term, Term]]:
+    return [(term, text(from_05[position - 5])) for position, term in LEADER.items() if from_05]
+
+
+@lru_cache(maxsize=1024)
+def _source_codes(*subfields: Subfield) -> list[tuple[Term, Term]]:
+    kept = [(code, trim_code(value)) for code, value in subfields if code in "abcde"]
+    return [(FINRDA["marc040" + code], text(value)) for code, value in kept]
 
 
 def record_data(entity: Entity, subject: Term) -> Iterator[Triple]:

@@ -35,7 +35,7 @@ def keep_old_headings(database: sqlite3.Connection) -> None:
 
 
 def _restore(database: sqlite3.Connection, serial: int, renaming: Renaming) -> None:
-    old, new = (list(name_rows(kind_of(field), access_point(field), [])) for field in renaming)
+    old, new = (name_rows(kind_of(field), access_point(field), []) for field in renaming)
     database.executemany(_FORGET, [(key, serial) for key, _, _ in old + new])
     database.executemany("INSERT INTO name VALUES (?, ?, ?, ?)", [(*row, serial) for row in old])
     entry = access_point(renaming.old), int(kind_of(renaming.old)), serial

@@ -67,25 +67,26 @@ class Mapper:
     def _mapped(
         self, items: list[SpooledRecord], record_type: RecordType, is_left_out: bool
     ) -> Iterator[MappedRecord]:
-        job, records = self._job, []
+        job, records, set_aside = self._job, [], []
         for item in items:
-            record, set_aside = record_type.fields(item.record)
+            record, ignored = record_type.fields(item.record)
             records.append(record)
-            if not is_left_out:
-                self.unused += set_aside + record_type.table.unused(record)
+            set_aside += ignored
         whole = [(record, self._candidates) for record in records]
         shown = [item.record for item in items]
         outputs: list[list[Triple]] = [[] for _ in items]
         if not is_left_out:
             sources = [self._public(r, record_type) for r in records] if job.public else whole
-            shown = [record for record, _ in sources] if job.public else shown
             finds_faults = bool(job.checks) and not self._maps_twice
-            outputs, linkers = self._triples(items, sources, job.profile, finds_faults)
-            for linker in linkers:
-                self.links.add(linker)
+            outputs, linkers, unused = self._triples(items, sources, job.profile, finds_faults)
+            if job.public:
+                shown = [record for record, _ in sources]
+                unused = [each for r in records for each in record_type.table.survey(r)[1]]
+            self.unused += set_aside + unused
+            self.links.add(linkers)
         fulls = outputs
         if self._maps_twice or is_left_out:
-            fulls, linkers = self._triples(items, whole, "full", finds_faults=bool(job.checks))
+            fulls, linkers, _ = self._triples(items, whole, "full", finds_faults=bool(job.checks))
         return map(MappedRecord, outputs, fulls, linkers, shown)
 
     def _triples(
@@ -94,18 +95,19 @@ class Mapper:
         sources: Sequence[tuple[Record, Candidates]],
         profile_name: str,
         finds_faults: bool,
-    ) -> tuple[list[list[Triple]], list[Linker]]:
-        """Return the triples and the linker of each of these records, which have one nature."""
+    ) -> tuple[list[list[Triple]], list[Linker], list[str]]:
+        """Map records of one nature. Return their triples, their linkers, and what is not read."""
         nature, base, profile = items[0].nature, self._job.base, PROFILES[profile_name]
+        entity_type, terms = RECORD_TYPES[nature].entity, self._terms
         entities, linkers = [], []
         for item, (record, candidates) in zip(items, sources, strict=True):
-            entities.append(RECORD_TYPES[nature].entity(record, item.iri, base))
-            linkers.append(Linker(self._terms, candidates, base, record, item.iri, finds_faults))
-        described = profile.tables[nature].describe(list(zip(entities, linkers, strict=True)))
+            entities.append(entity_type(record, item.iri, base))
+            linkers.append(Linker(terms, candidates, base, record, item.iri, finds_faults))
+        described, unused = profile.tables[nature].describe(entities, linkers)
         triples = map(profile.select, described, entities)
         if nature != Nature.AGENT:
             triples = map(_about_entity, triples, entities, linkers)
-        return list(triples), linkers
+        return list(triples), linkers, unused
 
     def _public(self, record: Record, record_type: RecordType) -> tuple[Record, Candidates]:
         """Make the public record. A name that loses its day of birth links to the same agent."""

@@ -62,7 +62,7 @@ class Loader:
     def _describe_concept(self, iri: str) -> None:
         """Add the labels and parents of a concept and its ancestors, for queries by region."""
         if linked := self._vocabularies.concept(iri):
-            for concept in (linked, *self._vocabularies.ancestors(linked)):
+            for concept in (linked, *self._vocabularies.ancestors(linked.broader)):
                 subject = named_node(concept.uri)
                 parents = [(subject, SKOS.broader, named_node(iri)) for iri in concept.broader]
                 self._spool.write(ntriples([*labels_of(concept), *parents]).encode())

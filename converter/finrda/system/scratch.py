@@ -3,9 +3,11 @@
 import sqlite3
 from collections.abc import Mapping, Sequence
 from contextlib import closing
+from itertools import chain
 from pathlib import Path
 
 Rows = Mapping[str, Sequence[Sequence[object]]]  # by table
+_ROWS_AT_ONCE = 50
 
 
 def scratch_database(schema: str, path: Path | None = None) -> sqlite3.Connection:
@@ -30,8 +32,12 @@ def packed(rows: Rows, columns: Mapping[str, str]) -> bytes:
     with closing(sqlite3.connect(":memory:")) as database:
         database.executescript(schema(columns))
         for table, listed in rows.items():
-            marks = ", ".join("?" * (columns[table].count(",") + 1))
-            database.executemany(f"INSERT OR IGNORE INTO {table} VALUES ({marks})", listed)
+            marks = f"({', '.join('?' * (columns[table].count(',') + 1))})"
+            # Many rows in one statement take half the time of `executemany`.
+            for start in range(0, len(listed), _ROWS_AT_ONCE):
+                some = listed[start : start + _ROWS_AT_ONCE]
+                insert = f"INSERT OR IGNORE INTO {table} VALUES {', '.join([marks] * len(some))}"
+                database.execute(insert, [*chain.from_iterable(some)])
         database.commit()
         return database.serialize()
 

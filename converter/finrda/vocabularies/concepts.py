@@ -5,10 +5,12 @@ import re
 import zlib
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, TextIO, cast
 from unicodedata import normalize
+
+from msgspec import Struct
 
 from finrda.errors import FinrdaError
 from finrda.system import tables
@@ -43,17 +45,16 @@ class NoVocabularyError(Exception):
     """The data is not a usable vocabulary. The message gives the cause."""
 
 
-@dataclass
-class Concept:
+class Concept(Struct, gc=False):
     """A concept of YSO, YSO places or MTS. The index stores these attributes by name, as JSON."""
 
     uri: str
     scheme: str
-    labels: list[tuple[int, str, str]] = field(default_factory=list)  # rank, language, text
-    broader: list[str] = field(default_factory=list)
+    labels: list[tuple[int, str, str]] = []  # rank, language, text
+    broader: list[str] = []
     groups: list[str] | None = None  # with their parents; None where the file does not say
     deprecated: bool = False
-    replaced_by: list[str] = field(default_factory=list)
+    replaced_by: list[str] = []
 
     def preferred(self, language: str) -> str:
         """Return the preferred label in this language, else in Finnish, else in any language."""

@@ -1,13 +1,14 @@
 """Write and read vocabulary indexes: SQLite files that are built once and open quickly."""
 
-import json
 import sqlite3
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from datetime import UTC, datetime
 from functools import cached_property, lru_cache
 from pathlib import Path
+
+from msgspec import json
 
 from finrda.errors import FinrdaError
 from finrda.system.files import replacing
@@ -20,6 +21,7 @@ from finrda_mappings.model.punctuation import split_qualifier
 
 FORMAT_VERSION = 1
 _MAPPED_BYTES = 32_000_000  # enough for YSO, whose look-ups then need no system calls
+_decoded = json.Decoder(Concept).decode
 
 _SCHEMA = f"""
     PRAGMA user_version = {FORMAT_VERSION};
@@ -50,7 +52,7 @@ def write_index(path: Path, contents: ParsedVocabulary, agents: KantoAgents, **a
         if contents.whole == KANTO:
             agents.write(database)
         database.executemany("INSERT INTO about VALUES (?, ?)", about.items())
-        facts = sorted((c.uri, json.dumps(vars(c), ensure_ascii=False)) for c in contents.concepts)
+        facts = sorted((c.uri, json.encode(c).decode()) for c in contents.concepts)
         database.executemany("INSERT OR REPLACE INTO concept VALUES (?, ?)", facts)
         labels = sorted({row for concept in contents.concepts for row in _label_rows(concept)})
         database.executemany("INSERT INTO label VALUES (?, ?, ?)", labels)
@@ -77,6 +79,7 @@ class Index:
             file_uri = f"{path.resolve().as_uri()}?immutable=1"
             self.database = sqlite3.connect(file_uri, uri=True, check_same_thread=False)
             self.database.execute(f"PRAGMA mmap_size = {_MAPPED_BYTES}")
+            self.database.execute("BEGIN")  # or else each query would begin and end a transaction
             (version,) = self.database.execute("PRAGMA user_version").fetchone()
             if version > FORMAT_VERSION:
                 raise FinrdaError(f"{path}: made by a newer finrda (format {version}); upgrade")
@@ -93,14 +96,18 @@ class Index:
         """Return the concept with this URI, if the index has it."""
         if not self._first <= uri <= self._last:  # the URI is from another vocabulary
             return None
-        row = self.database.execute("SELECT facts FROM concept WHERE uri = ?", (uri,)).fetchone()
-        return Concept(**json.loads(row[0])) if row else None
+        query = "SELECT CAST(facts AS BLOB) FROM concept WHERE uri = ?"
+        row = self.database.execute(query, (uri,)).fetchone()
+        return _decoded(row[0]) if row else None
 
     def labelled(self, scheme: str, key: str) -> list[str]:
         """Return the URIs of the concepts that have a label with this `label_key`."""
         query = "SELECT uri FROM label WHERE scheme = ? AND key = ?"
-        databases = self.key_databases if "-" in key or "'" in key else [self.database]
-        return [uri for database in databases for (uri,) in database.execute(query, (scheme, key))]
+        uris = []
+        for database in self.key_databases if "-" in key or "'" in key else [self.database]:
+            for (uri,) in database.execute(query, (scheme, key)):
+                uris.append(uri)
+        return uris
 
     def keys(self, scheme: str) -> list[str]:
         """Return the `label_key` of every label of a vocabulary."""
@@ -150,7 +157,7 @@ class Vocabularies:
             for scheme in index.about["schemes"].split():
                 self._by_scheme.setdefault(scheme, []).append(index)
         self.loaded = set(self._by_scheme)
-        self.concept = lru_cache(maxsize=2048)(self._concept)
+        self.concept = lru_cache(maxsize=8192)(self._concept)
         self.spellings = lru_cache(maxsize=None)(self._spellings)
 
     def _spellings(self, scheme: str) -> Spellings:
@@ -168,14 +175,15 @@ class Vocabularies:
 
     def labelled(self, scheme: str, label: str) -> list[Concept]:
         """Return the concepts that have this label in any language, compared by `label_key`."""
-        key, indexes = label_key(label), self._by_scheme.get(scheme, ())
-        uris = {uri for index in indexes for uri in index.labelled(scheme, key)}
-        return list(filter(None, map(self.concept, sorted(uris))))
+        key, uris = label_key(label), []
+        for index in self._by_scheme.get(scheme, ()):
+            uris += index.labelled(scheme, key)
+        return list(filter(None, map(self.concept, sorted(set(uris)) if len(uris) > 1 else uris)))
 
-    def ancestors(self, concept: Concept) -> list[Concept]:
-        """Return all the broader concepts of a concept, the nearest first."""
+    def ancestors(self, broader: Iterable[str]) -> list[Concept]:
+        """Return these broader concepts and all those above them, the nearest first."""
         found: dict[str, Concept] = {}
-        waiting = list(concept.broader)
+        waiting = list(broader)
         while waiting:
             uri = waiting.pop(0)
             if uri not in found and (parent := self.concept(uri)):

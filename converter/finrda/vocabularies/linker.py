@@ -1,6 +1,6 @@
 """Answer the mappings' lookups, and collect the faults, labels and counts that result."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from msgspec.structs import replace
 
@@ -46,7 +46,9 @@ class Linker:
         if self._finds_faults:
             for fault in term_faults(self._terms, field.tag, value, scope, self._language):
                 self.faults.append(replace(fault, marc=field))
-        return self._noted(field.tag, self._terms.resolve(value, scope, self._language))
+        resolution = self._terms.resolve(value, scope, self._language)
+        self.resolutions.append((field.tag, resolution))
+        return resolution.link
 
     def agent(self, field: Field, name: Name) -> Link:
         """Link a name to its agent, or leave it as text."""
@@ -80,11 +82,12 @@ class LinkTally:
         self.linked: list[str] = []
         self.left_as_text: list[str] = []
 
-    def add(self, linker: Linker) -> None:
-        """Add a record's links. The first record to label an IRI wins."""
-        for tag, resolution in linker.resolutions:
-            link, labels = resolution.link, resolution.labels
-            if tag:
-                (self.linked if link.term[0] == "<" else self.left_as_text).append(tag)
-            if labels:
-                self.labels.setdefault(link.term, labels)
+    def add(self, linkers: Iterable[Linker]) -> None:
+        """Add some records' links. The first record to label an IRI wins."""
+        for linker in linkers:
+            for tag, resolution in linker.resolutions:
+                term = resolution.link.term
+                if tag:
+                    (self.linked if term[0] == "<" else self.left_as_text).append(tag)
+                if resolution.labels:
+                    self.labels.setdefault(term, resolution.labels)

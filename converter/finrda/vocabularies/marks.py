@@ -13,6 +13,8 @@ WITH_OTHER_MARKS = f"*{_OTHER_MARK.pattern}*"  # a pattern for SQLite's GLOB
 
 def plain_marks(text: str) -> str:
     """Replace each dash with a hyphen, and each apostrophe with the straight one."""
+    if text.isascii():
+        return text.replace("`", "'")
     return _OTHER_MARK.sub(_plain, text)
 
 

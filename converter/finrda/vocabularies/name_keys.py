@@ -1,11 +1,11 @@
 """The keys under which an agent's names are indexed."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable
 from itertools import takewhile
 
 from finrda.vocabularies.marks import plain_marks
-from finrda_mappings.model.headings import Kind, loose_key, match_key
+from finrda_mappings.model.headings import BODY, Kind, loose_key, match_key
 
 # An earlier tier of match beats a later one.
 BY_ID, BY_HEADING, BY_VARIANT, BY_LOOSE_HEADING, BY_LOOSE_VARIANT = range(5)
@@ -23,7 +23,7 @@ def name_keys(name: str, kind: Kind) -> tuple[str, str, str]:
     """Return a name's exact key, its loose key, and the qualifier that the loose key lacks."""
     plain = plain_marks(name)
     key = match_key(plain)
-    return (key, *loose_key(plain)) if kind is Kind.BODY else (key, key, "")
+    return (key, *loose_key(plain)) if kind is BODY else (key, key, "")
 
 
 def has_dates(name: str) -> bool:
@@ -43,10 +43,13 @@ def stem_of(key: str) -> str:
     return ",".join([first, *takewhile(lambda part: not _DATE.search(part), rest)]).rstrip(" .")
 
 
-def name_rows(kind: Kind, heading: str, variants: Sequence[str]) -> Iterator[NameRow]:
-    """Yield the key, tier and qualifier of each form by which an agent can be found."""
-    for tier, name in [(BY_HEADING, heading), *((BY_VARIANT, variant) for variant in variants)]:
+def name_rows(kind: Kind, heading: str, variants: Iterable[str]) -> list[NameRow]:
+    """Return the key, tier and qualifier of each form by which an agent can be found."""
+    rows, tier = [], BY_HEADING
+    for name in (heading, *variants):
         key, loose, qualifier = name_keys(name, kind)
-        yield key, tier, qualifier
+        rows.append((key, tier, qualifier))
         if loose != key:
-            yield loose, tier + LOOSELY, qualifier
+            rows.append((loose, tier + LOOSELY, qualifier))
+        tier = BY_VARIANT
+    return rows

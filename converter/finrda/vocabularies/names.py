@@ -54,14 +54,16 @@ def resolve_heading(name: Name, candidates: Sequence[Candidate], agent: str) -> 
 
 def best_candidates(name: Name, candidates: Sequence[Candidate], agent: str) -> list[Candidate]:
     """Return the candidates that match equally well, each once."""
+    others = [c for c in candidates if c.iri != agent or (c.tier == BY_ID and not c.cancelled_id)]
+    if len(others) < 2:
+        return others
     marks = marks_in(name.text)
 
     def rank(candidate: Candidate) -> tuple[int, bool, bool]:
         has_other_marks = candidate.tier == BY_HEADING and marks_in(candidate.heading) != marks
         return candidate.tier, not candidate.in_input, has_other_marks
 
-    others = [c for c in candidates if c.iri != agent or (c.tier == BY_ID and not c.cancelled_id)]
-    first = min(map(rank, others), default=None)
+    first = min(map(rank, others))
     return list({c.iri: c for c in others if rank(c) == first}.values())
 
 

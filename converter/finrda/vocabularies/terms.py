@@ -1,6 +1,6 @@
 """Link a term to its concept: by its $0, else by its label."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from msgspec import Struct
 
@@ -68,13 +68,19 @@ class Query(Struct, frozen=True, gc=False):
 
 def query_for(value: Value, scope: Scope, cataloguing_language: str) -> Query:
     """Work out where, and in which language, a field's term is looked up."""
-    source, _, code = value.source.lower().partition("/")
-    source = YSO_TOPICS if source in (YSO_PLACES, "allfo") else source
-    scheme = source or scope.vocabulary
-    if scope.vocabulary == YSO_PLACES and scheme == YSO_TOPICS:
-        scheme = YSO_PLACES
-    tag = language_tag(code)
+    source, scheme, tag = _meaning_of(value.source, scope.vocabulary)
     return Query(value.text, scope, source, scheme, tag or cataloguing_language, tag)
+
+
+@lru_cache(maxsize=256)
+def _meaning_of(written: str, usual_scheme: str) -> tuple[str, str, str]:
+    """Return the vocabulary that a $2 names, the one to look in, and the language tag."""
+    source, _, code = written.lower().partition("/")
+    source = YSO_TOPICS if source in (YSO_PLACES, "allfo") else source
+    scheme = source or usual_scheme
+    if usual_scheme == YSO_PLACES and scheme == YSO_TOPICS:
+        scheme = YSO_PLACES
+    return source, scheme, language_tag(code)
 
 
 class TermLinker:
@@ -87,30 +93,30 @@ class TermLinker:
 
     def _resolve(self, value: Value, scope: Scope, cataloguing_language: str) -> Resolution:
         query = query_for(value, scope, cataloguing_language)
-        literal = text(query.text, query.tag)
         if uri := self.stated_uri(value, query):
             if not (concept := self.vocabularies.concept(uri)):
-                return link_with_label(uri, literal)
+                return link_with_label(uri, text(query.text, query.tag))
         elif len(found := self.concepts(query)) == 1:
             concept = found[0]
         else:
-            return Resolution(Link(literal))
+            return Resolution(Link(text(query.text, query.tag)))
         renamed = concept.scheme == YSO_PLACES and is_former_name(concept, query.text)
         node = named_node(concept.uri)
-        labels = labels_of(concept) or [(node, RDFS.label, literal)]
+        labels = labels_of(concept) or [(node, RDFS.label, text(query.text, query.tag))]
         return Resolution(Link(node, renamed), ntriples(labels))
 
     def stated_uri(self, value: Value, query: Query) -> str:
         """Return the URI in the term's $0. Of several, that of a concept with this label wins."""
-
-        def preference(uri: str) -> tuple[bool, bool]:
-            concept = self.vocabularies.concept(uri)
-            return not (concept and has_label(concept, query)), not scheme_of(uri)
-
         if not value.uris:
             return ""
+        if len(value.uris) == 1 and scheme_of(value.uris[0]):
+            return value.uris[0]
         uris = list(filter(is_well_formed, usable_uris(value.uris)))
-        return min(uris, key=preference) if len(uris) > 1 else "".join(uris)
+        return min(uris, key=partial(self._preference, query)) if len(uris) > 1 else "".join(uris)
+
+    def _preference(self, query: Query, uri: str) -> tuple[bool, bool]:
+        concept = self.vocabularies.concept(uri)
+        return not (concept and has_label(concept, query)), not scheme_of(uri)
 
     def _concepts(self, query: Query) -> list[Concept]:
         """Return the concepts that the term's text matches equally well."""
@@ -120,12 +126,14 @@ class TermLinker:
             return find_place(self.vocabularies, query.text, query.language)
         ranked: dict[tuple[bool, int, int, bool], dict[str, Concept]] = {}
         last_rank = HIDDEN if query.scope.singular and query.scheme == YSO_TOPICS else ALTERNATIVE
-        key, languages = label_key(query.text), (query.language, "")
-        for concept in self.vocabularies.labelled(query.scheme, query.text):
+        term, languages = query.text, (query.language, "")
+        for concept in self.vocabularies.labelled(query.scheme, term):
             tiers = _tiers(concept, query.scope)
             for rank, language, label in concept.labels if tiers else ():
-                if language in languages and rank <= last_rank and label_key(label) == key:
-                    order = concept.deprecated, tiers[0], rank, label != query.text
+                if language not in languages or rank > last_rank:
+                    continue
+                if label == term or label_key(label) == label_key(term):
+                    order = concept.deprecated, tiers[0], rank, label != term
                     ranked.setdefault(order, {})[concept.uri] = concept
         return list(ranked[min(ranked)].values()) if ranked else []
 
@@ -157,6 +165,8 @@ def _tiers(concept: Concept, scope: Scope) -> list[int]:
 
 def has_label(concept: Concept, query: Query) -> bool:
     """Tell whether the term is a label of the concept, in the language of $2 if it names one."""
+    if (PREFERRED, query.language, query.text) in concept.labels:
+        return True
     written = {label_key(query.text)}
     labels = {
         (tag or query.language, label_key(label))

@@ -5,7 +5,6 @@ pyoxigraph would have to parse the terms first. `benchmarks/libraries.py` measur
 
 import re
 from collections.abc import Iterable
-from functools import lru_cache
 
 from finrda_mappings.model.namespaces import PREFIXES, RDF, XSD
 from finrda_mappings.model.terms import Term, Triple
@@ -15,39 +14,53 @@ _PREFIX_OF = {iri: name for name, iri in PREFIXES.items()}
 _SHORTENABLE = re.compile(
     rf"<({'|'.join(map(re.escape, _PREFIX_OF))})((?:\w(?:[\w.-]*[\w-])?)?)>", re.ASCII
 )
-_INTEGER = re.compile(r'"-?[0-9]+"')
+_INTEGER = re.compile(r'"(-?[0-9]+)"')
+_REMEMBERED = 30_000
 
 
-@lru_cache(maxsize=4096)
-def _short(term: Term) -> str:
-    if term[0] != '"':
-        found = _SHORTENABLE.fullmatch(term)
-        return f"{_PREFIX_OF[found[1]]}:{found[2]}" if found else term
-    quoted, _, datatype = term.rpartition("^^")
-    is_number = datatype == XSD.integer and _INTEGER.fullmatch(quoted)
-    return quoted[1:-1] if is_number else f"{quoted}^^{_short(datatype)}"
+class _ShortForms(dict[Term, str]):
+    """IRIs and typed literals as Turtle writes them. It is quicker to read than an LRU cache."""
+
+    def __missing__(self, term: Term) -> str:
+        if len(self) > _REMEMBERED:
+            self.clear()
+        if term[0] != '"':
+            found = _SHORTENABLE.fullmatch(term)
+            short = f"{_PREFIX_OF[found[1]]}:{found[2]}" if found else term
+        else:
+            quoted, _, datatype = term.rpartition("^^")
+            number = _INTEGER.fullmatch(quoted) if datatype == XSD.integer else None
+            short = number[1] if number else f"{quoted}^^{self[datatype]}"
+        self[term] = short
+        return short
 
 
-@lru_cache(maxsize=1024)
+_SHORT = _ShortForms()
+_VERBS = {RDF.type: " ;\n\ta "}
+
+
 def _verb(predicate: Term) -> str:
-    return " a " if predicate == RDF.type else f" {_short(predicate)} "
-
-
-@lru_cache(maxsize=1024)
-def _next_verb(predicate: Term) -> str:
-    return " ;\n\t" + _verb(predicate)[1:]
+    """Return a predicate, with the punctuation that separates it from the one before."""
+    return _VERBS.setdefault(predicate, f" ;\n\t{_SHORT[predicate]} ")
 
 
 def turtle(triples: Iterable[Triple]) -> str:
     """Serialize triples, with one paragraph for each run that has the same subject."""
     parts: list[str] = []
-    last_subject = last_predicate = ""
+    last_subject = last_verb = ""
+    short, verbs = _SHORT, _VERBS
     for subject, predicate, value in triples:
+        try:
+            verb = verbs[predicate]
+        except KeyError:
+            verb = _verb(predicate)
         if subject != last_subject:
-            parts += " .\n\n" if parts else "", _short(subject), _verb(predicate)
+            parts.append(f" .\n\n{short[subject]} {verb[4:]}")
             last_subject = subject
         else:
-            parts.append(" , " if predicate == last_predicate else _next_verb(predicate))
-        parts.append(_short(value) if value[-1] == ">" else value)
-        last_predicate = predicate
-    return "".join(parts) + " .\n\n" if parts else ""
+            parts.append(" , " if verb is last_verb else verb)
+        parts.append(short[value] if value[-1] == ">" else value)
+        last_verb = verb
+    parts.append(" .\n\n")
+    parts[0] = parts[0][4:]
+    return "".join(parts)

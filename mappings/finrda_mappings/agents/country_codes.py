@@ -1,12 +1,13 @@
 """043: an agent's country codes, and the codes that the places of its 370 call for."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from finrda_mappings.codes.borders import is_on_aland, may_be_in
 from finrda_mappings.codes.countries import region_named
 from finrda_mappings.model import edtf
 from finrda_mappings.model.entities import Agent
-from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.headings import BODY
 from finrda_mappings.model.lookups import Lookups
 from finrda_mappings.model.mapping import mapping
 from finrda_mappings.model.namespaces import FINRDA
@@ -19,19 +20,19 @@ from finrda_mappings.model.terms import Triple, text
 def country_codes(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     """043: ISO country codes, for which RDA has no element."""
     record, node = agent.record, agent.record_node
-    codes = [trim_code(code) for code in record.all("043", "c")]
-    for code in codes:
+    coded = {}
+    for code in map(trim_code, record.all("043", "c")):
+        coded[code[:2].upper()] = True
         yield agent.node, FINRDA.countryCode, text(code)
-    if not codes or "370" not in record.by_tag:
+    if not coded or "370" not in record.by_tag:
         return
-    coded = list(dict.fromkeys(code[:2].upper() for code in codes))
     for country in coded:
         yield node, FINRDA.codedCountry, text(country)
     if agent.is_person:
         for country in filter(None, map(_country_named, record.all("370", "c"))):
             yield node, FINRDA.placeCountry, text(country)
-    elif agent.kind is Kind.BODY:
-        for country in seat_countries(record, coded[:4]):
+    elif agent.kind is BODY:
+        for country in seat_countries(record, list(coded)[:4]):
             yield node, FINRDA.alandSeat if country == "AX" else FINRDA.placeCountry, text(country)
 
 
@@ -57,6 +58,7 @@ def seat_countries(record: Record, coded: Sequence[str]) -> Iterator[str]:
                 yield next((c for c in coded if may_be_in(c, place, country, since)), country)
 
 
+@lru_cache(maxsize=1024)
 def _country_named(name: str) -> str:
     """Return the code of the one country that has this name or this state, or ""."""
     region = region_named(trim(name).rpartition(",")[2].strip())

@@ -7,7 +7,7 @@ from finrda_mappings.agents import heading_dates
 from finrda_mappings.agents.heading_facts import activity_years
 from finrda_mappings.model import edtf
 from finrda_mappings.model.entities import Agent, Elements, bounds
-from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.headings import FAMILY
 from finrda_mappings.model.lookups import Lookups
 from finrda_mappings.model.mapping import mapping
 from finrda_mappings.model.namespaces import EDTF, FINRDA
@@ -26,6 +26,7 @@ ACTIVITY = (
     RDAA.periodOfActivityOfFamily,
     RDAA.periodOfActivityOfCorporateBody,
 )
+_CODES = frozenset("fgstqr")
 YEAR_BOUNDS = {
     "f": (FINRDA.earliestBirthYear, FINRDA.latestBirthYear),
     "g": (FINRDA.earliestDeathYear, FINRDA.latestDeathYear),
@@ -40,40 +41,47 @@ def coded_dates(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     `184u` becomes `184X`, and the century `19` becomes `19XX`. $s and $t make one interval. What
     is not a date stays as plain text. The end `9999` has not come, and gives no date.
     """
-    written: dict[str, list[str]] = {code: [] for code in "fgstqr"}
+    written: dict[str, list[str]] = {}
     for field in agent.record["046"]:
         wants_scheme = trim_code(field.first("2")) != "edtf"
         for code, value in field.subfields:
-            if code in written and (value := trim_code(value)):
-                if code in "grt" and value == edtf.NOT_YET:
+            if code in _CODES and (value := trim_code(value)):
+                if value == edtf.NOT_YET and code in "grt":
                     continue
-                written[code].append(value)
-                yield from _date(agent, code, value)
-                if wants_scheme and (date := edtf.parse(value)):
+                written.setdefault(code, []).append(value)
+                date = edtf.parse(value)
+                yield from _date(agent, code, value, date)
+                if wants_scheme and date:
                     yield agent.record_node, FINRDA.dateWithoutScheme, text(value)
                     # The first date that needs EDTF shows the fault for its whole field.
                     wants_scheme = date.datatype != EDTF.EDTF
-    for first, second in ("fg", "qr", "st"):
-        if written[first] or written[second]:
+    for first, second in ("fg", "qr"):
+        if first in written and second in written:
             for start, end in _pairs(agent, first, second, written):
                 yield from _span(agent, first, start, end)
-    if agent.is_person:
-        for code, (earliest, latest) in YEAR_BOUNDS.items():
-            if dates := list(filter(None, map(edtf.parse, written[code]))):
-                yield agent.record_node, earliest, integer(min(date.years[0] for date in dates))
-                yield agent.record_node, latest, integer(max(date.years[1] for date in dates))
+    if "s" in written or "t" in written:
+        for start, end in _pairs(agent, "s", "t", written):
+            yield from _activity(agent, start, end)
+            yield from _span(agent, "s", start, end)
+    for code, (earliest, latest) in YEAR_BOUNDS.items() if agent.is_person else ():
+        years: list[int] = []
+        for value in written.get(code, ()):
+            years += date.years if (date := edtf.parse(value)) else ()
+        if years:
+            yield agent.record_node, earliest, integer(min(years))
+            yield agent.record_node, latest, integer(max(years))
 
 
-def _date(agent: Agent, code: str, value: str) -> Iterator[Triple]:
+def _date(agent: Agent, code: str, value: str, date: edtf.Date | None) -> Iterator[Triple]:
     if code in "st":
-        if not edtf.parse(value):
+        if not date:
             yield agent.node, ACTIVITY[agent.kind], text(value)
         return
     element = DATES["046" + code][agent.kind]
     if element:
-        yield agent.node, element, edtf.date_term(value)
+        yield agent.node, element, date.term if date else text(value)
     # The guideline has $q and $r for bodies alone, though RDA has a place for a family's.
-    if not element or agent.kind is Kind.FAMILY:
+    if not element or agent.kind is FAMILY:
         yield agent.keep("046" + code, value)
 
 
@@ -84,10 +92,9 @@ def _pairs(
 
     Of several births and deaths, only the closest two are paired: if they are in order, all are.
     """
-    starts, ends = written[first], written[second]
-    if first == "f" or (len(starts) == len(ends) == 1 and first == "q"):
-        begun = [(date.earliest, start) for start in starts if (date := edtf.parse(start))]
-        ended = [(date.latest, end) for end in ends if (date := edtf.parse(end))]
+    if first == "f" or (first == "q" and len(written[first]) == len(written[second]) == 1):
+        begun = [(date.earliest, start) for start in written[first] if (date := edtf.parse(start))]
+        ended = [(date.latest, end) for end in written[second] if (date := edtf.parse(end))]
         return [(max(begun)[1], min(ended)[1])] if begun and ended else []
     return [
         (trim_code(start), trim_code(end))
@@ -96,14 +103,17 @@ def _pairs(
     ]
 
 
+def _activity(agent: Agent, start: str, end: str) -> Iterator[Triple]:
+    first = edtf.parse(start)
+    if first and end == edtf.NOT_YET and (ongoing := edtf.parse(f"{first.edtf}/..")):
+        yield agent.node, ACTIVITY[agent.kind], ongoing.term
+    else:
+        for interval in edtf.intervals(first, edtf.parse(end)):
+            yield agent.node, ACTIVITY[agent.kind], interval
+
+
 def _span(agent: Agent, code: str, start: str, end: str) -> Iterator[Triple]:
     first, last = edtf.parse(start), edtf.parse(end)
-    if code == "s":
-        if first and end == edtf.NOT_YET and (ongoing := edtf.parse(f"{first.edtf}/..")):
-            yield agent.node, ACTIVITY[agent.kind], ongoing.term
-            return
-        for interval in edtf.intervals(first, last):
-            yield agent.node, ACTIVITY[agent.kind], interval
     if first and last:
         node = agent.helper_node(code, start, end)
         yield agent.record_node, FINRDA.span, node
@@ -135,13 +145,17 @@ def dates_in_heading(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
         (dates.death, "g", RDAA.dateOfDeath, FINRDA.headingDeathYear),
     ):
         if date:
-            yield agent.record_node, year, integer(date.years[0])
-            yield agent.record_node, year, integer(date.years[1])
+            earliest, latest = date.years
+            yield agent.record_node, year, integer(earliest)
+            if latest != earliest:
+                yield agent.record_node, year, integer(latest)
             if not record.first("046", code):
                 yield agent.node, element, date.term
-    if any(dates[2:]) and record.all("046", "st"):
+    if not (dates.active_from or dates.active_to or dates.active_in):
+        return
+    if record.all("046", "st"):
         yield from activity_years(agent, dates)
-    elif any(dates[2:]):
+    else:
         periods = edtf.intervals(dates.active_from, dates.active_to)
         for period in [dates.active_in.term] if dates.active_in else periods:
             yield agent.node, RDAA.periodOfActivityOfPerson, period

@@ -15,6 +15,7 @@ _LONGEST_SPAN = 125  # years
 _LONGEST_TEXT = 200  # characters; a longer $d is no date
 _LAST_YEAR = 2100  # a later one is of another calendar, or a placeholder such as 9999
 
+_USUAL = re.compile(r"((?:1\d|20)\d\d)-((?:1\d|20)\d\d)?", re.ASCII)
 _DASHES = str.maketrans("‐‑‒–—−־", "-------", "()[]<>\u200e\u200f")
 _ACTIVE = re.compile(
     r"\b(?:toiminta-aika|toiminut|toimi|verksam|active|flourished|floruit|fl)\b[.:]?"
@@ -62,6 +63,8 @@ class HeadingDates(NamedTuple):
 @lru_cache(maxsize=8192)
 def parse(written: str) -> HeadingDates:
     """Parse 100 $d. A part that is not understood gives no date, and the other part stands."""
+    if usual := _USUAL.fullmatch(written):
+        return HeadingDates(edtf.parse(usual[1]), edtf.parse(usual[2] or ""))
     dates = " ".join(written.lower().translate(_DASHES).split())
     if len(dates) > _LONGEST_TEXT or _OTHER_CALENDAR.search(dates):
         return HeadingDates()

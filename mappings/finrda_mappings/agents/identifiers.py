@@ -55,7 +55,8 @@ def identifiers(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
             yield _cancelled(agent, "024z", value, iri_in(source, value))
     for value in agent.record.all("035", "a"):
         number = asteri_id(value)
-        yield agent.node, element, text(f"Asteri ID: {number}" if number else value)
+        if not number or number != agent_id:
+            yield agent.node, element, text(f"Asteri ID: {number}" if number else value)
     for value in agent.record.all("035", "z"):
         yield _cancelled(agent, "035z", value, iri_of_number(value, agent.base))
     for value in agent.heading.all("0"):
@@ -113,10 +114,13 @@ def _valid_digits(form: re.Pattern[str], value: str) -> str:
     found = form.fullmatch(value) if value.isascii() else None
     if not found:
         return ""
-    from stdnum.iso7064 import mod_11_2
-
     digits = found[1].replace(" ", "").replace("-", "").upper()
-    return digits if mod_11_2.is_valid(digits) else ""
+    return digits if has_check_digit(digits) else ""
+
+
+def has_check_digit(digits: str) -> bool:
+    """Check ISO 7064's MOD 11-2. Its weights are powers of 2, as those of 13 are, modulo 11."""
+    return int(digits.replace("X", "A"), 13) % 11 == 1
 
 
 def _label(field: Field) -> str:

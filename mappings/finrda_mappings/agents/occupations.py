@@ -63,17 +63,18 @@ def _attributes(table: Mapping[str, Elements]) -> FieldMapping[Agent]:
         since RDA's gender terms are deprecated.
         """
         for field in agent.record.having(*_TERM_CODES):
-            for code, value in values(field, _TERM_CODES[field.tag]):
-                subfield = field.tag + code
+            for value in values(field, _TERM_CODES[field.tag]):
+                subfield = field.tag + value.code
                 element, scope = table[subfield][agent.kind], SCOPES.get(subfield)
                 if element is None:
                     yield agent.keep(subfield, value.text)
                     continue
                 term = lookups.concept(field, value, scope).term if scope else text(value.text)
                 yield from agent.with_period(element, term, field, value.text)
-                is_capitalised = value.text[0].isupper() and subfield in _CAPITALISED
+                if term[0] == "<" or not value.text[0].isupper():
+                    continue
                 # Another vocabulary, such as LCSH, decides the case of its own terms.
-                if is_capitalised and term[0] != "<" and value.source[:3] in ("", "yso", "mts"):
+                if subfield in _CAPITALISED and value.source[:3] in ("", "yso", "mts"):
                     yield agent.record_node, _CAPITALISED[subfield], text(value.text)
 
     return attributes

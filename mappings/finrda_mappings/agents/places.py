@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 
-from finrda_mappings.codes.countries import Region, region_named
+from finrda_mappings.codes.countries import FORMER_COUNTRY, region_named
 from finrda_mappings.model.entities import Agent, Elements
 from finrda_mappings.model.lookups import PLACES, Lookups, Value, values
 from finrda_mappings.model.mapping import mapping
 from finrda_mappings.model.namespaces import FINRDA
 from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.rda import RDAA
-from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Triple, text
 
 _COLLECTIVE = RDAA.relatedPlaceOfFamily, RDAA.relatedPlaceOfCorporateBody
@@ -31,26 +30,26 @@ ADDRESS = (RDAA.addressOfPerson, RDAA.addressOfFamily, RDAA.addressOfCorporateBo
 def places(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     """370: where the agent was born, died, lived or worked, linked to YSO places."""
     for field in agent.record["370"]:
-        for code, place in values(field, "abcefg"):
-            element = PLACE["370" + code][agent.kind]
-            if code == "e" and agent.is_meeting:
+        for place in values(field, "abcefg"):
+            element = PLACE["370" + place.code][agent.kind]
+            if place.code == "e" and agent.is_meeting:
                 element = RDAA.placeOfConference
             if element is None:
-                yield agent.keep("370" + code, place.text)
+                yield agent.keep("370" + place.code, place.text)
                 continue
             link = lookups.concept(field, place, PLACES)
             yield from agent.with_period(element, link.term, field, place.text, link.renamed)
-            yield from _written_form(agent, field, code, place)
+            yield from _written_form(agent, place)
 
 
-def _written_form(agent: Agent, field: Field, code: str, place: Value) -> Iterator[Triple]:
+def _written_form(agent: Agent, place: Value) -> Iterator[Triple]:
     """Yield facts about how a place is written, for the rules that check its form."""
-    node = agent.record_node
+    node, code = agent.record_node, place.code
     if "," in place.text:
         yield node, FINRDA.writtenPlace, text(place.text)
     elif code in "ab" and not region_named(place.text):
         yield node, FINRDA.bareLifePlace, text(place.text)
-    if code == "c" and agent.is_person and region_named(place.text) == Region(()):
+    if code == "c" and agent.is_person and region_named(place.text) == FORMER_COUNTRY:
         yield node, FINRDA.formerCountry, text(place.text)
 
 

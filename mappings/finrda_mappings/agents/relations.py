@@ -5,7 +5,14 @@ from collections.abc import Iterable, Iterator
 
 from finrda_mappings.codes.relation_domains import ALLOWED, BY_LABEL, label_key
 from finrda_mappings.model.entities import Agent, Elements
-from finrda_mappings.model.headings import ACCESS_POINT_CODES, Kind, access_point
+from finrda_mappings.model.headings import (
+    ACCESS_POINT_CODES,
+    BODY,
+    FAMILY,
+    PERSON,
+    Kind,
+    access_point,
+)
 from finrda_mappings.model.lookups import Lookups, Name, name_in, names_in
 from finrda_mappings.model.mapping import mapping
 from finrda_mappings.model.namespaces import FINRDA
@@ -26,7 +33,7 @@ RELATED = (
         RDAA.relatedCorporateBodyOfCorporateBody,
     ),
 )
-MEMBERSHIP = (RDAA.personMemberOfCorporateBodyOf, *RELATED[Kind.BODY][1:])
+MEMBERSHIP = (RDAA.personMemberOfCorporateBodyOf, *RELATED[BODY][1:])
 CODED = {
     "a": Elements(None, RDAA.predecessorOfFamily, RDAA.predecessorOfCorporateBody),
     "b": Elements(None, RDAA.successorOfFamily, RDAA.successorOfCorporateBody),
@@ -64,17 +71,18 @@ DESIGNATORS = {
 }
 _BY_WORDING = {name: row for names, row in DESIGNATORS.items() for name in names.split(", ")}
 _UNIT_CODES = {"110": "b", "111": "e"}  # the subfields of subordinate units
+_REFERRING_TAGS = ("373", "376", *SEE_ALSO_TAGS, *_UNIT_CODES)
 _RDA_IRI = re.compile(r"https?://(?:www\.)?rdaregistry\.info/Elements/a/(?:object/)?(P5\d{4})\.?")
 
 
 def names_referred_to(record: Record) -> list[Name]:
     """List the names that these mappings will look up, so that they can be resolved first."""
     names = []
-    for field in record.having("373", "376", *SEE_ALSO_TAGS, *_UNIT_CODES):
+    for field in record.having(*_REFERRING_TAGS):
         if field.tag == "373":
-            names += names_in(field, "a", Kind.BODY)
+            names += names_in(field, "a", BODY)
         elif field.tag == "376":
-            names += names_in(field, "b", Kind.PERSON)
+            names += names_in(field, "b", PERSON)
         else:
             names += _superior_named_in(field) if field.tag in _UNIT_CODES else [name_in(field)]
     return names
@@ -87,12 +95,12 @@ def names_referred_to(record: Record) -> list[Name]:
 def memberships(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     """373 and 376 $b: the groups that an agent belongs to, and a family's prominent members."""
     for field in agent.record["373"]:
-        for name in names_in(field, "a", Kind.BODY):
+        for name in names_in(field, "a", BODY):
             group = lookups.agent(field, name).term
             yield from agent.with_period(MEMBERSHIP[agent.kind], group, field, name.text)
     for field in agent.record["376"]:
-        for name in names_in(field, "b", Kind.PERSON):
-            if agent.kind is Kind.FAMILY:
+        for name in names_in(field, "b", PERSON):
+            if agent.kind is FAMILY:
                 member = lookups.agent(field, name).term
                 yield from agent.with_period(RDAA.prominentMemberOfFamily, member, field, name.text)
             else:
@@ -102,9 +110,9 @@ def memberships(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
 @mapping(
     reads={tag: ACCESS_POINT_CODES[tag[1:]] + "wi04" for tag in SEE_ALSO_TAGS},
     rows={
-        "500, a person": Elements(*RELATED[Kind.PERSON]),
-        "500, a family": Elements(*RELATED[Kind.FAMILY]),
-        "510, 511": Elements(*RELATED[Kind.BODY]),
+        "500, a person": Elements(*RELATED[PERSON]),
+        "500, a family": Elements(*RELATED[FAMILY]),
+        "510, 511": Elements(*RELATED[BODY]),
         **{f"5XX $w {code}": row for code, row in CODED.items()},
         **{f"5XX $i {wordings}": row for wordings, row in DESIGNATORS.items()},
     },
@@ -131,7 +139,7 @@ def see_also(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
             yield triple
             if wording and not stated:
                 yield from agent.statement(triple, field, name.text, wording=wording)
-        if other.in_input and agent.is_person and name.kind is Kind.PERSON:
+        if other.in_input and agent.is_person and name.kind is PERSON:
             yield agent.record_node, FINRDA.seeAlso, other.term[:-1] + "#record>"
 
 
@@ -152,11 +160,11 @@ def superior(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
 def _superior_named_in(heading: Field) -> list[Name]:
     """Return the heading up to its last subordinate unit, if it has one."""
     unit = _UNIT_CODES.get(heading.tag)
-    starts = [n for n, (code, value) in enumerate(heading.subfields) if code == unit and value]
-    if not starts:
+    if not unit or not heading.first(unit):
         return []
+    starts = [n for n, (code, value) in enumerate(heading.subfields) if code == unit and value]
     above = heading.with_subfields(heading.subfields[: starts[-1]])
-    return [Name(access_point(above), (), Kind.BODY)]
+    return [Name(access_point(above), (), BODY)]
 
 
 def _elements(wording: str, kind: Kind) -> Iterator[Term | None]:

@@ -1,6 +1,6 @@
 """Countries and states by the names that 370 gives them, in Finnish, Swedish and English."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 
@@ -10,6 +10,8 @@ class Region(NamedTuple):
     countries: tuple[str, ...]  # ISO 3166-1; none for a former country, two for `Georgia`
     state: str = ""  # its first name in the table below
 
+
+FORMER_COUNTRY = Region(())
 
 # Each entry: the name, then its other names and abbreviations.
 _STATES = {
@@ -77,6 +79,7 @@ def state_names() -> list[tuple[str, list[str]]]:
     ]
 
 
+@lru_cache(maxsize=1024)
 def region_named(name: str) -> Region | None:
     """Return the country or state with this name. If there are several, they are merged."""
     if len(regions := regions_named(name)) < 2:

@@ -1,16 +1,18 @@
 """The agents and publications that mappings describe, and their helper nodes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
 from finrda_mappings.model import edtf
-from finrda_mappings.model.headings import Kind, kind_of
+from finrda_mappings.model.headings import PERSON, kind_of
 from finrda_mappings.model.identity import digest, is_continuing
 from finrda_mappings.model.namespaces import FINRDA, RDF
 from finrda_mappings.model.punctuation import trim_code
 from finrda_mappings.model.record import Field, Record
-from finrda_mappings.model.terms import Term, Triple, integer, named_node, text
+from finrda_mappings.model.terms import Term, Triple, integer, text
+
+_NO_PERIOD = "", ""
 
 
 class Elements(NamedTuple):
@@ -28,12 +30,12 @@ class Entity:
         self.record = record
         self.iri = iri
         self.base = base
-        self.node = named_node(iri)
-        self.record_node = self.part("record")
+        self.node = f"<{iri}>"
+        self.record_node = f"<{iri}#record>"
 
     def part(self, fragment: str) -> Term:
         """Return the entity's IRI with a fragment, such as `#work`."""
-        return named_node(f"{self.iri}#{fragment}")
+        return f"<{self.iri}#{fragment}>"
 
     def helper_node(self, *content: str) -> Term:
         """Return a node named by a hash of its content, so that it is the same in every run."""
@@ -48,7 +50,7 @@ class Entity:
         triple: Triple,
         field: Field,
         written: str,
-        period: tuple[str, str] = ("", ""),
+        period: tuple[str, str] = _NO_PERIOD,
         wording: str = "",
     ) -> Iterator[Triple]:
         """Yield an `rdf:Statement` node that gives a triple its period and the record's wording."""
@@ -76,23 +78,29 @@ class Agent(Entity):
             raise ValueError("an agent's record needs a heading")
         self.heading = heading
         self.kind = kind_of(heading)
-        self.is_person = self.kind is Kind.PERSON
+        self.is_person = self.kind is PERSON
         self.is_meeting = heading.tag == "111" or bool(heading.tag == "110" and heading.first("d"))
         self._dated: Field | None = None
-        self._period = "", ""
+        self._period = _NO_PERIOD
 
     def with_period(
         self, element: Term, term: Term, field: Field, written: str, renamed: bool = False
-    ) -> Iterator[Triple]:
-        """Yield a triple, and a statement node if it has $s, $t or a place's former name."""
+    ) -> Sequence[Triple]:
+        """Return a triple, and a statement node if it has $s, $t or a place's former name."""
         triple = self.node, element, term
-        yield triple
         if field is not self._dated:  # read once for all the values of a field
-            self._dated = field
+            self._dated, self._period = field, _period_in(field)
+        if renamed or self._period != _NO_PERIOD:
+            return [triple, *self.statement(triple, field, written, self._period)]
+        return (triple,)
+
+
+def _period_in(field: Field) -> tuple[str, str]:
+    for code, _ in field.subfields:
+        if code in "st":
             end = trim_code(field.first("t"))
-            self._period = trim_code(field.first("s")), "" if end == edtf.NOT_YET else end
-        if renamed or any(self._period):
-            yield from self.statement(triple, field, written, self._period)
+            return trim_code(field.first("s")), "" if end == edtf.NOT_YET else end
+    return _NO_PERIOD
 
 
 class Publication(Entity):

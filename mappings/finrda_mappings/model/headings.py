@@ -15,6 +15,8 @@ class Kind(IntEnum):
     BODY = 2
 
 
+PERSON, FAMILY, BODY = Kind
+
 HEADING_TAGS = ("100", "110", "111")
 VARIANT_TAGS = ("400", "410", "411")
 
@@ -24,21 +26,27 @@ _TITLE_AND_SUBJECT_CODES = frozenset("tvxyz")
 _NAME_CODES = {"00": "ab", "10": "ab", "11": "aeq"}
 # What goes before a subfield, for records that leave punctuation out.
 _LEADING_MARKS = {"00c": ",", "00d": ",", "10b": ".", "11e": "."}
+_ENDING_MARKS = ":;" + COMMAS
 
-_COMPANY_FORMS = r"oyj?|abp?|oy ab|ry|r\.y|rf|r\.f|ky|ltd|inc"
-_COMPANY_FORM = re.compile(rf"^(?:oy|ab) |,? (?:{_COMPANY_FORMS})\.?$")
+_COMPANY_ENDINGS = tuple(
+    " " + form for form in "oy,oyj,ab,abp,oy ab,ry,r.y,rf,r.f,ky,ltd,inc".split(",")
+)
+_COMPANY_FORM = re.compile(rf"^(?:oy|ab) |,?(?:{'|'.join(map(re.escape, _COMPANY_ENDINGS))})$")
 
 
 def kind_of(field: Field) -> Kind:
     """Return the kind of agent that an X00, X10 or X11 field names."""
     if field.tag[1:] != "00":
-        return Kind.BODY
-    return Kind.FAMILY if field.indicators[0] == "3" else Kind.PERSON
+        return BODY
+    return FAMILY if field.indicators[0] == "3" else PERSON
 
 
 def names_an_agent(field: Field) -> bool:
     """Tell whether a name field is an agent's: it has no title and no subject subdivision."""
-    return _TITLE_AND_SUBJECT_CODES.isdisjoint(dict(field.subfields))
+    for code, _ in field.subfields:  # noqa: SIM110
+        if code in _TITLE_AND_SUBJECT_CODES:
+            return False
+    return True
 
 
 def access_point(field: Field) -> str:
@@ -51,18 +59,18 @@ def access_point(field: Field) -> str:
             continue
         if not whole:
             whole = value
-            continue
-        mark = _LEADING_MARKS.get(tag_end + code, "")
-        if mark and value[0] != "(" and whole[-1] not in f"{mark}:;{COMMAS}":
-            whole += mark
-        whole += " " + value
+        elif whole[-1] in _ENDING_MARKS or value[0] == "(":
+            whole = f"{whole} {value}"
+        else:
+            mark = _LEADING_MARKS.get(tag_end + code, "")
+            whole = f"{whole.removesuffix(mark)}{mark} {value}"
     return trim(whole)
 
 
 def name_alone(field: Field) -> str:
     """Return the name without dates and qualifiers: `Kaarle X Kustaa`."""
-    parts = [trim(value) for value in field.all(_NAME_CODES[field.tag[1:]])]
-    if kind_of(field) is Kind.PERSON:
+    parts = map(trim, field.all(_NAME_CODES[field.tag[1:]]))
+    if kind_of(field) is PERSON:
         return " ".join(parts)
     name = ""
     for part in parts:
@@ -80,4 +88,7 @@ def loose_key(name: str) -> tuple[str, str]:
     bare, qualifier = split_qualifier(name)
     if not qualifier[:1].islower():
         bare, qualifier = name, ""
-    return _COMPANY_FORM.sub("", match_key(bare)), qualifier
+    key = match_key(bare)
+    if key.startswith(("oy ", "ab ")) or key.endswith(_COMPANY_ENDINGS):
+        key = _COMPANY_FORM.sub("", key)
+    return key, qualifier

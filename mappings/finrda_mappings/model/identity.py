@@ -2,7 +2,6 @@
 
 import re
 from enum import StrEnum
-from functools import lru_cache
 from hashlib import blake2b
 from urllib.parse import quote
 
@@ -15,8 +14,9 @@ DEFAULT_BASE = "urn:finrda:id:"
 ASTERI_SOURCES = ("FI-ASTERI-N", "FIN11")
 
 _CONTROL_NUMBER = re.compile(r"\(([^()\s][^()]*)\)\s*(\S.*)", re.DOTALL)
-_ASTERI_ID = re.compile(r"0*(\d{1,9})", re.ASCII)
-_FINAF_IRI = re.compile(r"(?:https?://urn\.fi/)?urn:nbn:fi:au:finaf:(\d{1,9})", re.I | re.ASCII)
+_AS_NUMBER = rf"\((?:{'|'.join(ASTERI_SOURCES)})\)\s*0*"
+_AS_IRI = r"(?ai:(?:https?://urn\.fi/)?urn:nbn:fi:au:finaf:)"
+_ASTERI_ID = re.compile(rf"(?:{_AS_NUMBER}|{_AS_IRI})([0-9]{{1,9}})[ .,;]*")
 _LCCN = re.compile(r"[a-z]{1,3} *(?:\d{8}|\d{10})")
 _BIBLIOGRAPHIC_TAG = re.compile(r"02[0-3]|041|0[5-8]\d|2\d\d|3[01]0|362")
 _DELETED_STATUSES = {"DELETED", "DELETED-SPLIT", "DELETED-DEPRECATED"}
@@ -41,15 +41,14 @@ class Nature(StrEnum):
 
 def nature_of(record: Record) -> Nature:
     """Classify a record as an agent, a publication, deleted, or one of the kinds not converted."""
-    statuses = {status.upper() for status in record.all("STA", "a")}
-    if (
-        record.leader[5:6] in ("d", "s", "x")
-        or record.first("DEL", "a").upper() == "Y"
-        or statuses & _DELETED_STATUSES
-    ):
+    if record.leader[5:6] in ("d", "s", "x"):
         return Nature.DELETED
-    if "TEST" in statuses:
-        return Nature.TEST
+    if "STA" in record.by_tag or "DEL" in record.by_tag:
+        statuses = {status.upper() for status in record.all("STA", "a")}
+        if statuses & _DELETED_STATUSES or record.first("DEL", "a").upper() == "Y":
+            return Nature.DELETED
+        if "TEST" in statuses:
+            return Nature.TEST
     if is_bibliographic(record):
         return Nature.PUBLICATION
     if not is_authority(record):
@@ -101,14 +100,9 @@ def split_control_number(value: str) -> tuple[str, str] | None:
     return (found[1], found[2]) if found else None
 
 
-@lru_cache(maxsize=1024)
 def asteri_id(value: str) -> str:
     """Return the nine-digit Asteri id in a `(source)id` number or a KANTO IRI, or ""."""
-    value = trim_code(value)
-    if number := split_control_number(value):
-        found = _ASTERI_ID.fullmatch(number[1]) if number[0] in ASTERI_SOURCES else None
-    else:
-        found = _FINAF_IRI.fullmatch(value)
+    found = _ASTERI_ID.fullmatch(value)
     return found[1].zfill(9) if found else ""
 
 

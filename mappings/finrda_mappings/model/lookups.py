@@ -1,6 +1,5 @@
 """The lookups that a mapping can make: the concept for a term, and the agent for a name."""
 
-from collections.abc import Iterator
 from typing import Protocol
 
 from msgspec import Struct
@@ -62,8 +61,8 @@ class Lookups(Protocol):
         """Return the one known agent that has exactly this heading. Having none is no fault."""
 
 
-def values(field: Field, codes: str) -> Iterator[tuple[str, Value]]:
-    """Yield the field's terms with their subfield codes. A $0 belongs to the term before it."""
+def values(field: Field, codes: str) -> list[Value]:
+    """Return the field's terms. A $0 belongs to the term before it, or else to the only term."""
     source = ""
     leading: list[str] = []
     uris = leading
@@ -76,18 +75,21 @@ def values(field: Field, codes: str) -> Iterator[tuple[str, Value]]:
         elif code in codes:
             uris = []
             found.append((code, trim(value), uris))
-    for code, term, after in found:
+    if leading and len(found) == 1:
+        uris[:0] = leading
+    terms = []
+    for code, term, uris in found:
         if term:
-            own = leading + after if len(found) == 1 else after
-            yield code, Value(term, tuple(own), source, code)
+            terms.append(Value(term, tuple(uris), source, code))
+    return terms
 
 
 def name_in(field: Field) -> Name:
     """Return the name in an X00, X10 or X11 field."""
-    uris = tuple(value for code, value in field.subfields if code == "0")
+    uris = tuple([value for code, value in field.subfields if code == "0"])
     return Name(access_point(field), uris, kind_of(field))
 
 
 def names_in(field: Field, code: str, kind: Kind) -> list[Name]:
     """Return the names in a field that has one name in each subfield, such as 373 $a."""
-    return [Name(value.text, value.uris, kind) for _, value in values(field, code)]
+    return [Name(value.text, value.uris, kind) for value in values(field, code)]

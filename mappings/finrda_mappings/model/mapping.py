@@ -1,6 +1,6 @@
 """Declare mappings. The conversion, the run's summary and the manual all use the declarations."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from operator import itemgetter
@@ -9,13 +9,14 @@ from typing import Generic, TypeVar
 from finrda_mappings.model.entities import Elements, Entity
 from finrda_mappings.model.lookups import Lookups
 from finrda_mappings.model.record import Record
-from finrda_mappings.model.terms import Term, Triple
+from finrda_mappings.model.terms import EMPTY, Term, Triple
 
 E = TypeVar("E", bound=Entity)
 Describe = Callable[[E, Lookups], Iterator[Triple]]
 
 # These link fields or name an institution; they say nothing of the entity.
 _CONTROL_CODES = "568"
+_WHOLE_FIELD = [("", "")]
 _SUBJECT = itemgetter(0)
 
 
@@ -31,7 +32,7 @@ class FieldMapping(Generic[E]):
 def mapping(
     reads: Mapping[str, str], rows: Mapping[str, Elements | Term]
 ) -> Callable[[Describe[E]], FieldMapping[E]]:
-    """Declare what a function reads and writes. It runs on the records that have one of the tags.
+    """Declare what a function reads and writes. It runs on records that have what it reads.
 
     Every record counts as having `LDR`. The function's docstring is its text in the manual.
     """
@@ -43,49 +44,63 @@ class Table(Generic[E]):
 
     def __init__(self, mappings: Sequence[FieldMapping[E]]) -> None:
         self.mappings = mappings
-        self._run_by = lru_cache(maxsize=4096)(self._numbers_run_by)
-        self._read: dict[str, str] = {}
-        for declared in mappings:
+        self._numbers_in = lru_cache(maxsize=4096)(self._numbers)
+        # By tag and code, one bit for each mapping that reads it. The code "" is the whole field.
+        self._readers: dict[str, dict[str, int]] = {"LDR": {"": 0}}
+        for number, declared in enumerate(mappings):
             for tag, codes in declared.reads.items():
-                self._read[tag] = self._read.get(tag, _CONTROL_CODES) + codes
+                readers = self._readers.setdefault(tag, {})
+                for code in ("", *_CONTROL_CODES, *codes):
+                    readers[code] = readers.get(code, 0) | 1 << number
 
-    def _numbers_run_by(self, tags: tuple[str, ...]) -> list[int]:
-        present = {"LDR", *tags}
-        return [n for n, m in enumerate(self.mappings) if not present.isdisjoint(m.reads)]
+    def _numbers(self, bits: int) -> list[int]:
+        return [number for number in range(len(self.mappings)) if bits >> number & 1]
 
-    def describe(self, entities: Sequence[tuple[E, Lookups]]) -> list[list[Triple]]:
-        """Run the mappings and return each entity's triples, sorted by subject with itself first.
+    def survey(self, record: Record) -> tuple[list[int], list[str]]:
+        """Return the numbers of the mappings that a record needs, and what none of them reads.
 
-        Repeated triples and empty literals are left out.
+        That is a list of fields (`953`) and subfields (`046 ‡k`).
+        """
+        readers_of, unused = self._readers.get, []
+        bits = self._readers["LDR"][""]
+        for field in record.fields:
+            if (readers := readers_of(field.tag)) is None:
+                unused.append(field.tag)
+                continue
+            for code, _ in field.subfields or _WHOLE_FIELD:
+                if code in readers:
+                    bits |= readers[code]
+                else:
+                    bits |= readers[""]
+                    unused.append(f"{field.tag} ‡{code}")
+        return self._numbers_in(bits), unused
+
+    def describe(
+        self, entities: Iterable[E], lookups: Iterable[Lookups]
+    ) -> tuple[list[list[Triple]], list[str]]:
+        """Run the mappings. Return each entity's triples, and all that no mapping reads.
+
+        The triples are sorted by subject, the entity first. Repeats and empty texts are left out.
         """
         results: list[list[Triple]] = []
+        all_unused: list[str] = []
         work: list[list[tuple[E, Lookups, list[Triple]]]] = [[] for _ in self.mappings]
-        for entity, lookups in entities:
+        for entity, its_lookups in zip(entities, lookups, strict=True):
             results.append([])
-            row = entity, lookups, results[-1]
-            for number in self._run_by(tuple(entity.record.by_tag)):
+            row = entity, its_lookups, results[-1]
+            numbers, unused = self.survey(entity.record)
+            all_unused += unused
+            for number in numbers:
                 work[number].append(row)
         # One mapping at a time is faster than one record at a time: its code stays in the cache.
         for declared, rows in zip(self.mappings, work, strict=True):
-            for entity, lookups, triples in rows:
-                triples += declared.describe(entity, lookups)
-        return list(map(_distinct, results))
-
-    def unused(self, record: Record) -> list[str]:
-        """List the record's fields (`953`) and subfields (`046 ‡k`) that no mapping reads."""
-        unused, read = [], self._read
-        for field in record.fields:
-            if (codes := read.get(field.tag)) is None:
-                unused.append(field.tag)
-                continue
-            for code, _ in field.subfields:
-                if code not in codes:
-                    unused.append(f"{field.tag} ‡{code}")
-        return unused
+            describe = declared.describe
+            for entity, its_lookups, triples in rows:
+                triples += describe(entity, its_lookups)
+        return list(map(_distinct, results)), all_unused
 
 
 def _distinct(triples: list[Triple]) -> list[Triple]:
-    # Only an empty text has a quote for its second character.
-    distinct = [triple for triple in dict.fromkeys(triples) if triple[2][1] != '"']
+    distinct = [triple for triple in dict.fromkeys(triples) if triple[2] != EMPTY]
     distinct.sort(key=_SUBJECT, reverse=True)
     return distinct

@@ -5,6 +5,7 @@ import unicodedata
 
 # In right-to-left names, the comma that ends a subfield is often stored at its start.
 COMMAS = ",\u060c"
+_LEADING = COMMAS + " "
 _SEPARATORS = COMMAS + " ;:/="
 _ABBREVIATIONS = frozenset(
     """ry rf ym yms jne ent os nuor vanh eaa jaa ekr jkr toim prof dos maist kand lis tri fil
@@ -58,10 +59,10 @@ def trim(value: str) -> str:
 
     The marks around a non-sorting word go too.
     """
-    if "<<" in value or "¬" in value:
+    if "<" in value or "¬" in value:
         value = _NON_SORTING.sub(lambda found: found[found.lastindex or 0], value)
-    value = value.rstrip(_SEPARATORS).lstrip(COMMAS + " ")
-    if value[-1:] == "." and ends_in_full_stop(value):
+    value = value.rstrip(_SEPARATORS).lstrip(_LEADING)
+    if "." in value and ends_in_full_stop(value):
         return value[:-1].rstrip(_SEPARATORS)
     return value
 
@@ -98,5 +99,7 @@ def unbracket(value: str) -> str:
 
 def split_qualifier(name: str) -> tuple[str, str]:
     """Split `Ässät (yhtye)` into `Ässät` and `yhtye`. The qualifier may be empty."""
-    found = _QUALIFIER.search(name) if "(" in name else None
+    if "(" not in name:
+        return name, ""
+    found = _QUALIFIER.search(name, len(name.partition("(")[0].rstrip()))
     return (name[: found.start()], found[1]) if found else (name, "")

@@ -6,13 +6,17 @@ processes, and joining them is already a serialization.
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 Term = str
 Triple = tuple[Term, Term, Term]
 
+EMPTY = '""'  # a mapping may yield this, and the triple is then left out
+
 _ESCAPES = {"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"}
 _UNESCAPES = {"n": "\n", "r": "\r", "t": "\t", "b": "\b", "f": "\f"}
 _SPECIAL = re.compile(r'[\\"\n\r\t]')
+_TRIPLE = re.compile(r"([^ ]++) ([^ ]++) (.*) \.\n")
 _ESCAPED = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|(.))")
 
 _CHARS = r"(?:[A-Za-z0-9._~!$&'()*+,;=-]++|%[0-9A-Fa-f]{2})"
@@ -39,7 +43,7 @@ def text(value: str, language: str = "") -> Term:
     """Make a string literal, with a language tag if one is given."""
     if '"' in value or "\\" in value or not value.isprintable():
         value = _SPECIAL.sub(lambda found: _ESCAPES[found[0]], value)
-    return f'"{value}"@{language}' if language else f'"{value}"'
+    return f'"{value}"@{language}' if language and value else f'"{value}"'
 
 
 def typed(value: str, datatype: Term) -> Term:
@@ -47,6 +51,7 @@ def typed(value: str, datatype: Term) -> Term:
     return f'"{value}"^^{datatype}'
 
 
+@lru_cache(maxsize=4096)
 def integer(number: int) -> Term:
     """Make an `xsd:integer` literal."""
     return f'"{number}"^^<http://www.w3.org/2001/XMLSchema#integer>'
@@ -88,5 +93,4 @@ def ntriples(triples: Iterable[Triple]) -> str:
 
 def triples_in(lines: str) -> list[Triple]:
     """Undo `ntriples`."""
-    split = (line.split(" ", 2) for line in lines.split(" .\n")[:-1])
-    return [(subject, predicate, value) for subject, predicate, value in split]
+    return _TRIPLE.findall(lines)

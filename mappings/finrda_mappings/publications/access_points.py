@@ -109,7 +109,7 @@ def subjects(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
 
 def _subject_terms(field: Field) -> list[Value]:
     source = trim_code(field.first("2")) or _THESAURI.get(field.indicators[1], "")
-    terms = [replace(value, source=source) for _, value in values(field, "a")]
+    terms = [replace(value, source=source) for value in values(field, "a")]
     if not field.all(SUBDIVISIONS):  # some libraries list keywords, each in its own $a
         return terms
     whole = " -- ".join(filter(None, map(trim, field.all("a" + SUBDIVISIONS))))

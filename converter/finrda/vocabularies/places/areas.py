@@ -5,7 +5,7 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from finrda_mappings.codes.countries import Region, region_named
+from finrda_mappings.codes.countries import FORMER_COUNTRY, region_named
 
 _FINNISH_UNITS = (" maalaiskunta", " kihlakunta", " seutukunta")
 
@@ -52,9 +52,9 @@ def crosses_borders(name: str) -> bool:
 def is_former_country(name: str) -> bool:
     """Tell whether this is the name of a country that no longer exists."""
     region = region_named(name)
-    return region == Region(()) or (
-        not region and len(name) > 2 and name.casefold() in _areas().held
-    )
+    if region:
+        return region == FORMER_COUNTRY
+    return len(name) > 2 and name.casefold() in _areas().held
 
 
 def has_held(holder: str, countries: set[str], labels: set[str]) -> bool:

@@ -1,6 +1,9 @@
 """Choose among the places that have a name, by what the record says beside the name."""
 
-from typing import NamedTuple
+from functools import partial
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from finrda.vocabularies.concepts import HIDDEN, PREFERRED, Concept
 from finrda.vocabularies.index import Vocabularies
@@ -14,7 +17,7 @@ from finrda_mappings.model.punctuation import split_qualifier
 _CITY_STATES = ("GI", "HK", "MC", "MO", "SG", "VA")
 
 
-class _Rank(NamedTuple):
+class _Rank(Struct, frozen=True, order=True, gc=False):
     """How well a place matches. The lowest is the best."""
 
     deprecated: bool
@@ -25,7 +28,7 @@ class _Rank(NamedTuple):
     qualified: bool
 
 
-class _Candidate(NamedTuple):
+class _Candidate(Struct, frozen=True, gc=False):
     rank: _Rank
     place: Concept
     location: Location
@@ -33,7 +36,7 @@ class _Candidate(NamedTuple):
 
 def split_place(written: str) -> tuple[str, list[str]]:
     """Split a place as a record gives it into its name and the wider places."""
-    name, *context = (part.strip() for part in written.split(","))
+    name, *context = map(str.strip, written.split(","))
     if written.endswith(")") and "(" in name:  # other libraries write `Como (Italy)`
         name, qualifier = split_qualifier(written)
         context = [part.strip() for part in qualifier.split(",")]
@@ -50,24 +53,25 @@ def find_place(vocabularies: Vocabularies, written: str, language: str) -> list[
     name, context = split_place(written)
     candidates = _named(vocabularies, name, language) if context else []
     fitting = []
-    for rank, place, location in candidates:
-        past = [wider for wider in context if not _lies_in(location, wider)]
-        if all(_lay_in(location, name, wider) for wider in past):
-            fitting.append(
-                _Candidate(rank._replace(inexact=False, formerly=bool(past)), place, location)
-            )
+    for candidate in candidates:
+        past = [wider for wider in context if not _lies_in(candidate.location, wider)]
+        if not past or all(_lay_in(candidate.location, name, wider) for wider in past):
+            rank = replace(candidate.rank, inexact=False, formerly=bool(past))
+            fitting.append(replace(candidate, rank=rank))
     return [candidate.place for candidate in _best(fitting)]
 
 
 def is_former_name(place: Concept, written: str) -> bool:
     """Tell whether the record uses an earlier name of the place, or a former country."""
-    name, _, country = (part.strip().casefold() for part in written.partition(","))
-    current = {label.casefold() for rank, _, label in place.labels if rank == PREFERRED}
-    current |= {split_qualifier(label)[0] for label in current}
     if region_named(written):
         return False  # another name for a country is not an earlier one
-    names = {name, split_qualifier(written)[0].casefold(), written.casefold()}
-    return current.isdisjoint(names) or (bool(country) and areas.is_former_country(country))
+    name, _, country = map(str.strip, written.casefold().partition(","))
+    names = name, split_qualifier(written)[0].casefold(), written.casefold()
+    for rank, _, label in place.labels:
+        key = label.casefold()
+        if rank == PREFERRED and (key in names or split_qualifier(key)[0] in names):
+            return bool(country) and areas.is_former_country(country)
+    return True
 
 
 def _named(vocabularies: Vocabularies, name: str, language: str) -> list[_Candidate]:
@@ -75,7 +79,7 @@ def _named(vocabularies: Vocabularies, name: str, language: str) -> list[_Candid
     key, candidates = name.casefold(), []
     for place in vocabularies.labelled(YSO_PLACES, name):
         # English labels often lack the qualifier that tells two places apart in Finnish.
-        in_finnish = bool(split_qualifier(place.preferred("fi"))[1]) and "(" not in name
+        in_finnish = "(" not in name and bool(split_qualifier(place.preferred("fi"))[1])
         labels = [
             (rank, in_finnish or label.casefold() != key)
             for rank, tag, label in place.labels
@@ -98,8 +102,8 @@ def _country_named(vocabularies: Vocabularies, name: str) -> list[_Candidate]:
 
 
 def _best(candidates: list[_Candidate]) -> list[_Candidate]:
-    if not candidates:
-        return []
+    if len(candidates) < 2:
+        return candidates
     best = min(candidate.rank for candidate in candidates)
     settled = [c for c in candidates if c.rank.kind is not Kind.NATURAL]
     if best.qualified and any(c.location.itself.state for c in settled):
@@ -112,7 +116,7 @@ def _lies_in(location: Location, wider: str) -> bool:
     regions = [region for region in regions_named(wider) if region.countries]
     if not regions:
         return wider.casefold() in location.within
-    return any(_lies_in_region(location, region) for region in regions)
+    return any(map(partial(_lies_in_region, location), regions))
 
 
 def _lies_in_region(location: Location, region: Region) -> bool:
