@@ -3,7 +3,8 @@
 import shutil
 from collections.abc import Generator, Sequence
 from contextlib import AbstractContextManager, ExitStack
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
@@ -20,6 +21,7 @@ from finrda.core.translations.messages import translated
 from finrda.pipeline.run import Run, workers_for
 from finrda.readers.sources import STDIN, InputFile, Source, input_files
 from finrda.reports import terminal
+from finrda.reports.digest import Digest, digest_of
 from finrda.reports.rejects import Rejects
 from finrda.reports.summary import fix_lines, fixable_lines
 from finrda.reports.summary import lines as summary_lines
@@ -79,9 +81,13 @@ class Session:
         job = options.job(syntax, options.checks() if options.asks_for_checks else None)
         return cls(files, job, options, written)
 
-    def batches(self) -> Generator[Batch, None, None]:
+    def batches(self, with_findings: bool = False) -> Generator[Batch, None, None]:
         """Run the job and yield its batches. The reports are complete after the last batch."""
         options, language = self.options, self.options.language
+        is_all_csv = all(path.suffix.lower() == ".csv" for path in options.report)
+        if is_all_csv and not with_findings and not options.baseline:
+            digest = partial(digest_of, language=language, with_rows=bool(options.report))
+            self.job = replace(self.job, digest=digest)
         baseline = None
         if options.baseline:
             from finrda.reports.baseline import Baseline  # late, since few runs need it
@@ -109,6 +115,10 @@ class Session:
                 self.tally.add(findings)
                 for report in reports:
                     report.add(findings)
+                if isinstance(batch.digest, Digest):
+                    self.tally.merge(batch.digest.tally)
+                    for report in reports:
+                        report.stream.write(batch.digest.csv_rows)
                 yield batch
             if baseline and self.job.checks:
                 from finrda.validation.checker import checker_for  # slow to import

@@ -60,7 +60,7 @@ class StoreInput:
                 loader.add_quads(quads)
             session = Session(inputs.marc, converting(job), options)
             if inputs.marc:
-                with closing(session.batches()) as batches:
+                with closing(session.batches(with_findings=True)) as batches:
                     for batch in batches:
                         loader.add_batch(batch)
                 self.failure = session.failure

@@ -38,7 +38,7 @@ def validate(
     session.decisions = decisions
     with (
         writing_decisions(decisions) if decisions else nullcontext() as choices,
-        closing(session.batches()) as batches,
+        closing(session.batches(with_findings=bool(decisions))) as batches,
     ):
         for batch in batches:
             if choices:

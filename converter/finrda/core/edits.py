@@ -191,7 +191,7 @@ class Fix(Struct, frozen=True):
 
     def text(self, words: Translator) -> str:
         """Say what the fix does, and to which field if that is not the fault's."""
-        text = ", ".join(edit.text(words) for edit in self.edits)
+        text = ", ".join([edit.text(words) for edit in self.edits])
         return f"{self.field.tag}: {text}" if self.field else text
 
 
@@ -217,4 +217,4 @@ def kind_of(fixes: Sequence[Fix]) -> Kind | None:
 
 def suggestion(fixes: Iterable[Fix], words: Translator) -> str:
     """Word a fault's fixes, which are alternatives, for the `suggestion` column."""
-    return words("or").join(fix.text(words) for fix in fixes)
+    return words.texts["or"].join([fix.text(words) for fix in fixes])

@@ -1,10 +1,11 @@
 """The settings of a run, which the main process sends to every worker."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
+from finrda.core.findings import Finding
 from finrda.core.fixing import Fixing
 from finrda.errors import FinrdaError
 from finrda.system.files import read_text
@@ -74,6 +75,7 @@ class Job:
     describe: bool = False  # note the classes and properties that each batch uses
     folder: Path | None = None  # for the run's parts, if all its workers can reach one
     store_index: Path | None = None  # names also link to the agents of this store
+    digest: Callable[[list[Finding]], object] | None = None  # workers send this, and no findings
     today: int = field(default_factory=lambda: int(f"{date.today():%Y%m%d}"))
 
     def __post_init__(self) -> None:

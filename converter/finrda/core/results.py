@@ -92,6 +92,7 @@ class Batch:
 
     rdf: bytes = b""
     findings: list[Finding] = field(default_factory=list)
+    digest: object = None  # of further findings, if the job has a function for that
     rejections: list[Rejection] = field(default_factory=list)
     records: list[KeptRecord] = field(default_factory=list)
     summary: Summary = field(default_factory=Summary)
@@ -102,5 +103,5 @@ class Batch:
     fixed: list[FixedRecord] = field(default_factory=list)
     set_aside: list[Rejection] = field(default_factory=list)
     # For the run itself: triples about concepts, and what the rules across records look at.
-    concept_labels: dict[Term, str] = field(default_factory=dict)
+    concept_labels: bytes = b""
     outlines: bytes = b""

@@ -1,6 +1,6 @@
 """Triples about concepts, which many records give and a run writes once."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import lru_cache
 from math import inf
 from pathlib import Path
@@ -8,26 +8,30 @@ from pathlib import Path
 from finrda.core.job import Job
 from finrda.core.labels import terms_in
 from finrda.core.results import Batch, Summary
-from finrda.system.scratch import scratch_database
+from finrda.system.scratch import add_packed, packed, scratch_database
 from finrda.writers.rdf import piece
 from finrda_mappings.model.terms import Term, triples_in
 
 _AT_A_TIME = 2000
 _REMEMBERED = 30_000  # subjects that a worker knows it has sent
+_COLUMNS = {"label": "subject, ntriples"}
+_SCHEMA = "CREATE TABLE label (subject PRIMARY KEY, ntriples) WITHOUT ROWID"
 
 
 class ConceptLabels:
     """Collects the triples about concepts on disk, without repeats."""
 
     def __init__(self) -> None:
-        self._database = scratch_database("CREATE TABLE label (subject TEXT UNIQUE, ntriples TEXT)")
+        self._database = scratch_database(_SCHEMA)
+        self._database.execute("PRAGMA cache_size = -16000")  # kilobytes; enough for all of YSO
 
     def close(self) -> None:
         self._database.close()
 
-    def add(self, by_subject: Mapping[Term, str]) -> None:
+    def add(self, labels: bytes) -> None:
         """Add the concepts that are new. The first record to label a concept wins."""
-        self._database.executemany("INSERT OR IGNORE INTO label VALUES (?, ?)", by_subject.items())
+        if labels:
+            add_packed(self._database, labels, _COLUMNS)
 
     def batches(self) -> Iterator[str]:
         """Yield all the triples as N-Triples, in the order of their subjects."""
@@ -36,15 +40,13 @@ class ConceptLabels:
             yield "".join([lines for (lines,) in rows])
 
 
-def not_yet_sent(by_subject: dict[Term, str], job: Job, batch_number: int) -> dict[Term, str]:
-    """Leave out the labels that this worker has given with an earlier batch of the run."""
-    if not job.folder:
-        return by_subject
-    sent_with = _sent_with(job.folder)
-    new = {s: lines for s, lines in by_subject.items() if sent_with.get(s, inf) >= batch_number}
+def packed_labels(by_subject: dict[Term, str], job: Job, batch_number: int) -> bytes:
+    """Pack a batch's labels, but not those that this worker has given with an earlier batch."""
+    sent_with = _sent_with(job.folder) if job.folder else {}
+    new = sorted(s for s in by_subject if sent_with.get(s, inf) >= batch_number)
     if len(sent_with) < _REMEMBERED:
         sent_with.update(dict.fromkeys(new, batch_number))
-    return new
+    return packed({"label": [(s, by_subject[s]) for s in new]}, _COLUMNS) if new else b""
 
 
 @lru_cache(maxsize=1)
@@ -54,7 +56,7 @@ def _sent_with(run_folder: Path) -> dict[Term, int]:
 
 def write_labels(job: Job, lines: str) -> Batch:
     """Write a batch of the triples in the job's syntax."""
-    triples = triples_in(lines)
+    triples = triples_in(lines) if job.syntax else []
     rdf = piece(triples, job.syntax, job.base) if job.syntax else b""
     terms = terms_in(triples) if job.describe else set()
-    return Batch(rdf, summary=Summary(triples=len(triples)), terms=terms)
+    return Batch(rdf, summary=Summary(triples=lines.count("\n")), terms=terms)

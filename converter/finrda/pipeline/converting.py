@@ -1,13 +1,14 @@
 """The second pass over a batch. Each record is counted, mapped, written and then validated."""
 
-from collections.abc import Iterable
+from collections import deque
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from finrda.core.findings import Fault
 from finrda.core.job import Job
 from finrda.core.labels import terms_in
 from finrda.core.results import Batch, CheckableRecord, KeptRecord, RecordTriples, Summary
-from finrda.pipeline.concept_labels import not_yet_sent
+from finrda.pipeline.concept_labels import packed_labels
 from finrda.pipeline.mapper import (
     GROUP_SIZE,
     MappedRecord,
@@ -36,6 +37,8 @@ def convert_batch(job: Job, task: ConversionTask) -> tuple[Batch, Part, Part]:
     rdf = put(job.folder and job.folder / f"{task.number}.rdf", batch.rdf)
     marc = put(job.folder and job.folder / f"{task.number}.marc", batch.marc)
     batch.rdf = batch.marc = b""
+    if job.digest and batch.findings:
+        batch.digest, batch.findings = job.digest(batch.findings), []
     return batch, rdf, marc
 
 
@@ -50,13 +53,40 @@ def _converted(job: Job, task: ConversionTask, neighbours: Neighbours) -> Batch:
             write_fixed(job, items, batch)
         items = [item for item in items if not item.is_rejected]
     mapper = Mapper(job, candidates, neighbours.withheld)
-    summary, to_check, pieces, unread = batch.summary, [], [], iter(items)
-    while group := list(islice(unread, GROUP_SIZE)):
+    groups = _groups_written(job, task, neighbours, iter(items), mapper, batch)
+    if job.checks:
+        from finrda.validation.checker import checker_for  # slow to import
+
+        checker_for(job.checks).check(groups, batch)
+    else:
+        deque(groups, maxlen=0)
+    summary = batch.summary
+    summary.linked.update(mapper.links.linked)
+    summary.left_as_text.update(mapper.links.left_as_text)
+    summary.unused.update(mapper.unused)
+    summary.withheld = mapper.withheld
+    if PROFILES[job.profile].has_concept_labels:
+        batch.concept_labels = packed_labels(mapper.links.labels, job, task.number)
+    return batch
+
+
+def _groups_written(
+    job: Job,
+    task: ConversionTask,
+    neighbours: Neighbours,
+    items: Iterator[SpooledRecord],
+    mapper: Mapper,
+    batch: Batch,
+) -> Iterator[list[CheckableRecord]]:
+    """Count, map and write the records a group at a time. Yield what is to be checked of each."""
+    pieces = []
+    while group := list(islice(items, GROUP_SIZE)):
         triples: list[Triple] = []
+        to_check = []
         for item, mapped in _with_mappings(group, job, mapper, neighbours.replaced):
             is_replaced = item.serial in neighbours.replaced
             is_duplicate = item.serial in neighbours.duplicates
-            _count(item, is_replaced, job, summary)
+            _count(item, is_replaced, job, batch.summary)
             if mapped:
                 triples += mapped.output
                 if job.keep_records and mapped.output:
@@ -68,24 +98,13 @@ def _converted(job: Job, task: ConversionTask, neighbours: Neighbours) -> Batch:
                 to_check.append(CheckableRecord(about, item.record, [_duplicate_id(item)]))
             elif item.nature == Nature.DELETED and item.iri and not is_replaced:
                 triples += redirect(Entity(item.record, item.iri, job.base))
-        summary.triples += len(triples)
+        batch.summary.triples += len(triples)
         if job.describe:
             batch.terms |= terms_in(triples)
         if job.syntax:
             pieces.append(piece(triples, job.syntax, job.base))
+        yield to_check
     batch.rdf = joined(pieces, job.syntax or "")
-    summary.linked.update(mapper.links.linked)
-    summary.left_as_text.update(mapper.links.left_as_text)
-    summary.unused.update(mapper.unused)
-    summary.withheld = mapper.withheld
-    if PROFILES[job.profile].has_concept_labels:
-        batch.concept_labels = not_yet_sent(mapper.links.labels, job, task.number)
-    if job.checks:
-        from finrda.validation.checker import checker_for  # slow to import
-
-        batch.checked = [record.about.iri for record in to_check]
-        batch.findings, batch.outlines = checker_for(job.checks).check(to_check)
-    return batch
 
 
 def _with_mappings(
@@ -118,10 +137,9 @@ def _checkable(
     item: SpooledRecord, mapped: MappedRecord, is_duplicate: bool, id_source: str
 ) -> CheckableRecord:
     """The record with the faults that linking, reading and the MARC checks found."""
-    faults = [
-        *mapped.linker.faults,
-        *(Fault("R-repaired", value=repair) for repair in item.repairs),
-    ]
+    faults = mapped.linker.faults.copy()
+    for repair in item.repairs:
+        faults.append(Fault("R-repaired", value=repair))
     if not item.has_id:
         faults.append(Fault("R-no-id", "001"))
     if is_duplicate:

@@ -2,8 +2,8 @@
 
 import os
 from collections import Counter
-from collections.abc import Container, Iterable, Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from functools import cache, lru_cache
 from itertools import groupby, islice
 from operator import itemgetter
 from pathlib import Path
@@ -26,7 +26,7 @@ from finrda_mappings.privacy.records import Policy, public_fields
 from finrda_mappings.profiles import PROFILES
 from finrda_mappings.record_types import RECORD_TYPES, RecordType
 
-GROUP_SIZE = 24  # records that go through each step together, and still fit the processor's cache
+GROUP_SIZE = 64  # records that go through each step together, which is faster than one at a time
 
 
 class MappedRecord(Struct, frozen=True):
@@ -139,12 +139,17 @@ def _about_entity(triples: list[Triple], entity: Entity, linker: Linker) -> list
     return own
 
 
-def marc_faults(item: SpooledRecord) -> Iterator[Fault]:
-    """Yield the faults in how an agent's or a publication's fields are written."""
+def marc_faults(item: SpooledRecord) -> Iterable[Fault]:
+    """Return the faults in how an agent's or a publication's fields are written."""
+    return _marc_checks(item.nature)(item.record)
+
+
+@cache
+def _marc_checks(nature: str) -> Callable[[Record], Iterable[Fault]]:
     from finrda.validation.marc.agents import agent_faults  # these are slow to import
     from finrda.validation.marc.publications import publication_faults
 
-    return (agent_faults if item.nature == Nature.AGENT else publication_faults)(item.record)
+    return agent_faults if nature == Nature.AGENT else publication_faults
 
 
 def reason_to_leave_out(item: SpooledRecord, job: Job) -> str:

@@ -1,6 +1,7 @@
 """The CSV report, for spreadsheets."""
 
 import csv
+import io
 from collections.abc import Sequence
 from operator import attrgetter
 from typing import TextIO
@@ -15,18 +16,24 @@ from finrda.reports.tally import Tally
 _CELLS = attrgetter(*COLUMNS)
 
 
+def csv_rows(findings: Sequence[Finding]) -> str:
+    """Return a row for each finding."""
+    rows = io.StringIO()
+    csv.writer(rows).writerows(map(as_text_cell, row) for row in map(_CELLS, findings))
+    return rows.getvalue()
+
+
 class CsvReport(Report):
     """Writes a header, and then one row for each finding."""
 
     def __init__(self, stream: TextIO, language: str, settings: RunSettings) -> None:
         super().__init__(stream, language, settings)
         stream.write("\ufeff")  # without it, Excel reads ä and ö in the local code page
-        self._writer = csv.writer(stream)
-        self._writer.writerow(COLUMNS)
+        csv.writer(stream).writerow(COLUMNS)
 
     def add(self, findings: Sequence[Finding]) -> None:
         """Write a row for each finding."""
-        self._writer.writerows(map(as_text_cell, row) for row in map(_CELLS, findings))
+        self.stream.write(csv_rows(findings))
 
     def finish(self, summary: Summary, tally: Tally) -> None:
         """Flush the file. A CSV report has no totals."""

@@ -31,6 +31,14 @@ class Tally:
             if self.by_rule[finding.rule] <= _EXAMPLES:
                 self.examples.setdefault(finding.rule, []).append(finding)
 
+    def merge(self, later: "Tally") -> None:
+        """Count the findings that another tally has counted."""
+        self.by_rule += later.by_rule
+        self.by_severity += later.by_severity
+        self.by_fix += later.by_fix
+        for rule, examples in later.examples.items():
+            self.examples[rule] = [*self.examples.get(rule, ()), *examples][:_EXAMPLES]
+
     def rules(self) -> list[str]:
         """Return the ids of the broken rules: the most severe first, then the most frequent."""
         return sorted(

@@ -12,7 +12,7 @@ from finrda.core.results import Batch, CheckableRecord, RecordTriples, Rejection
 from finrda.core.translations import Translator
 from finrda.validation.explaining import RecordValues, explain_result, has_fixes
 from finrda.validation.field_finder import FieldFinder
-from finrda.validation.outlines import outlines_of
+from finrda.validation.outlines import Outlines
 from finrda.validation.rules import TARGETS, Rule, RuleBook
 from finrda.validation.shacl.distinct_inputs import CachingValidator
 from finrda.validation.shacl.engines import Engine, engine_for
@@ -52,13 +52,16 @@ class Checker:
         within = list(filter(has_fixes, within)) if self._checks.only_fixable else within
         return CachingValidator(self.engine, self.book.shapes, within)
 
-    def check(self, records: Sequence[CheckableRecord]) -> tuple[list[Finding], bytes]:
-        """The records' findings, and their outlines for the rules across records."""
-        findings = []
-        for record, ruled in zip(records, self.faults(records), strict=True):
-            if ruled:
-                findings += self.findings(record.about, ruled, record.marc)
-        return findings, outlines_of(records, self._across)
+    def check(self, groups: Iterable[Sequence[CheckableRecord]], batch: Batch) -> None:
+        """Give a batch its records' findings, and their outlines for the rules across records."""
+        outlines = Outlines(self._across)
+        for records in groups:
+            for record, ruled in zip(records, self.faults(records), strict=True):
+                batch.checked.append(record.about.iri)
+                if ruled:
+                    batch.findings += self.findings(record.about, ruled, record.marc)
+            outlines.add(records)
+        batch.outlines = outlines.packed()
 
     def faults(self, records: Sequence[CheckableRecord]) -> Iterator[list[tuple[Rule, Fault]]]:
         """Yield each record's faults with their rules: those already known, and the shapes'."""
@@ -144,6 +147,5 @@ def check_rdf(job: Job, entities: list[tuple[str, str, list[Triple]]]) -> Batch:
             about = RecordTriples(iri, headings[0], file_name, triples)
             records.append(CheckableRecord(about, None, []))
     batch.summary.read = batch.summary.converted = len(records)
-    batch.checked = [record.about.iri for record in records]
-    batch.findings, batch.outlines = checker_for(job.checks).check(records)
+    checker_for(job.checks).check([records], batch)
     return batch

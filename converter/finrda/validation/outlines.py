@@ -5,9 +5,7 @@ import re
 from collections.abc import Collection, Iterable
 from zlib import crc32
 
-from msgspec.structs import astuple
-
-from finrda.core.results import CheckableRecord
+from finrda.core.results import CheckableRecord, RecordTriples
 from finrda.matching.blocking import letters_of, name_key, year_in, year_keys
 from finrda.matching.facts import FIELDS
 from finrda.system.scratch import packed
@@ -66,18 +64,28 @@ def entity_iri(node: Term) -> str:
     return value_of(node).partition("#")[0]
 
 
-def outlines_of(records: Iterable[CheckableRecord], rules: Collection[str]) -> bytes:
-    """Pack what these rules across records need to know of the records."""
-    if not rules:
-        return b""
-    wants_names = LIKELY_DUPLICATE in rules
-    wants_facts = wants_names or SHARED_ID in rules
-    rows: dict[str, list[tuple[object, ...]]] = {table: [] for table in COLUMNS}
-    for checked in records:
-        (iri, heading, source, triples), record = astuple(checked.about), checked.marc
-        compared = _FOR_ALL if wants_facts and record else _FOR_SHAPES
+class Outlines:
+    """Collects what the rules across records need to know of a batch's records."""
+
+    def __init__(self, rules: Collection[str]) -> None:
+        self._rules = rules
+        self._rows: dict[str, list[tuple[object, ...]]] = {table: [] for table in COLUMNS}
+
+    def add(self, records: Iterable[CheckableRecord]) -> None:
+        """Add the records, as far as the rules need them."""
+        rules = self._rules
+        wants_names = LIKELY_DUPLICATE in rules
+        wants_facts = wants_names or SHARED_ID in rules
+        for record in records if rules else ():
+            compared = _FOR_ALL if wants_facts and record.marc else _FOR_SHAPES
+            self._add(record.about, compared, wants_names and bool(record.marc))
+
+    def _add(self, record: RecordTriples, compared: set[Term], wants_names: bool) -> None:
+        rows, iri, heading = self._rows, record.iri, record.heading
         facts, access_points = [], []
-        for s, p, o in [triple for triple in triples if triple[1] in compared]:
+        for s, p, o in record.triples:
+            if p not in compared:
+                continue
             if p in _PLACE:
                 facts.append((_PLACE[p], o))
             elif p in _LINKS:
@@ -85,14 +93,17 @@ def outlines_of(records: Iterable[CheckableRecord], rules: Collection[str]) -> b
             else:
                 access_points.append((p, o))
         for p, o in access_points:
-            rows["agent"].append((iri, heading, source, p, o, marshal.dumps(facts)))
+            rows["agent"].append((iri, heading, record.source, p, o, marshal.dumps(facts)))
             for place, value in facts:
                 if place in _IDENTIFIERS and (found := _NUMBER.fullmatch(value)):
                     number = (found[1] or found[2]).replace("-", "").replace(" ", "")
                     rows["identifier"].append((number.upper(), iri))
-            if wants_names and record:
+            if wants_names:
                 rows["name_key"] += _key_rows(iri, heading, p == ACCESS_POINT[0], facts)
-    return packed(rows, COLUMNS)
+
+    def packed(self) -> bytes:
+        """Return the rows as a small database, or nothing if there are none."""
+        return packed(self._rows, COLUMNS) if any(self._rows.values()) else b""
 
 
 def _key_rows(iri: str, heading: str, is_person: bool, facts: _Facts) -> list[tuple[object, ...]]:

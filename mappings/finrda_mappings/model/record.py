@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from msgspec import Struct
 
 Subfield = tuple[str, str]
-_1XX = frozenset(map(str, range(100, 200)))
+MAIN_TAGS = frozenset(map(str, range(100, 200)))  # 1XX
 
 
 class Field(Struct, frozen=True, order=True, array_like=True, gc=False):
@@ -41,7 +41,7 @@ class Field(Struct, frozen=True, order=True, array_like=True, gc=False):
 
     def content(self) -> str:
         """Return the subfields as text: `‡a Kivi, Aleksis, ‡d 1834-1872`."""
-        return " ".join(f"‡{code} {value}".rstrip() for code, value in self.subfields)
+        return " ".join([f"‡{code} {value}".rstrip() for code, value in self.subfields])
 
     def __str__(self) -> str:
         """The field as the guidelines write it."""
@@ -66,7 +66,7 @@ class Record:
                 by_tag[tag].append(field)
             else:
                 by_tag[tag] = [field]
-                if tag in _1XX and not self.heading:
+                if tag in MAIN_TAGS and not self.heading:
                     self.heading = field
 
     def __getitem__(self, tag: str) -> Sequence[Field]:

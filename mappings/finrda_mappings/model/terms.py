@@ -65,7 +65,7 @@ def is_iri(term: Term) -> bool:
 def value_of(term: Term) -> str:
     """Return an IRI without its angle brackets, or the text of a literal."""
     if term[0] != '"':
-        return term[1:-1] if is_iri(term) else term
+        return term[1:-1] if term[0] == "<" else term
     value = term[1 : term.rindex('"')]
     return _ESCAPED.sub(_unescape, value) if "\\" in value else value
 

@@ -111,6 +111,8 @@ def _fuller_form(field: Field) -> Iterator[Fault]:
 
 def _groups_in_order(record: Record) -> Iterator[Fault]:
     """Report the first 373 that starts earlier than the one before it."""
+    if len(record["373"]) < 2:
+        return
     starts = [(edtf.parse(trim_code(field.first("s"))), field) for field in record["373"]]
     for (earlier, _), (later, field) in pairwise((d, field) for d, field in starts if d):
         if earlier.earliest > later.latest:

@@ -37,7 +37,7 @@ _INTERNATIONAL_BODY = re.compile(
 
 def _standard_identifier(field: Field) -> Iterator[Fault]:
     value, source = trim_code(field.first("a")), trim_code(field.first("2")).lower()
-    has_source = any(code == "2" for code, _ in field.subfields)
+    has_source = "2" in dict(field.subfields)
     named = "" if source and source not in _CHECKED_SOURCES else _named_source(field, value)
     checked = source or named
     if value and checked in _CHECKED_SOURCES and not iri_in(checked, value):

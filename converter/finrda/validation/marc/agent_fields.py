@@ -25,6 +25,8 @@ _SUBFIELD_ORDER = {"040": "abcde", "111": "aendc0"}
 
 def _has_name(field: Field) -> Iterator[Fault]:
     """Report a missing ‡a, unless an undefined subfield may be the name."""
+    if field.first("a"):
+        return
     codes = dict(field.subfields)
     if "a" not in codes and any(codes.values()) and AGENT_FIELDS[field.tag].codes.issuperset(codes):
         yield fault("F-missing-subfield", field, "‡a")
@@ -36,8 +38,7 @@ def _no_final_stop(field: Field) -> Iterator[Fault]:
     for code, value in reversed(field.subfields):
         if code == "u":  # a dot can be part of a web address
             break
-        is_code = field.tag in _CODED_TAGS or code in "02st" or field.tag + code == "377a"
-        if ends_in_full_stop(value) or (is_code and code not in "qv" and _ends_in_one_dot(value)):
+        if value[-1:] == "." and _is_stopped(field.tag, code, value):
             stopped.append((code, value))
         if code.isalpha():
             break
@@ -47,14 +48,15 @@ def _no_final_stop(field: Field) -> Iterator[Fault]:
         )
 
 
-def _ends_in_one_dot(value: str) -> bool:
-    return value.endswith(".") and not value.endswith("..")
+def _is_stopped(tag: str, code: str, value: str) -> bool:
+    is_code = (tag in _CODED_TAGS or code in "02st" or tag + code == "377a") and code not in "qv"
+    return ends_in_full_stop(value) or (is_code and not value.endswith(".."))
 
 
 def _subfields_in_order(field: Field) -> Iterator[Fault]:
     order = _SUBFIELD_ORDER[field.tag]
     codes = [code for code, _ in field.subfields if code in order]
-    if codes != sorted(codes, key=order.index):
+    if "".join(codes) not in order and codes != sorted(codes, key=order.index):
         fixes = format_fixes.reordered(field, order)
         yield fault("F-subfield-order", field, "‡" + " ‡".join(codes), *fixes)
 

@@ -10,11 +10,11 @@ from finrda.validation.marc.fields import FieldChecks, RecordCheck, fault
 from finrda_mappings.model.headings import HEADING_TAGS, access_point
 from finrda_mappings.model.identity import heading_id_source, own_asteri_id
 from finrda_mappings.model.punctuation import trim
-from finrda_mappings.model.record import Field, Record
+from finrda_mappings.model.record import MAIN_TAGS, Field, Record
 
 
 def _one_heading(record: Record) -> Iterator[Fault]:
-    headings = [field for field in record.fields if field.tag[0] == "1" and field.tag.isdigit()]
+    headings = [field for field in record.fields if field.tag in MAIN_TAGS]
     for field in headings[1:]:
         yield fault("A1XX-one", field, trim(field.first("a")), *_as_variant(field, headings[0]))
 
@@ -27,7 +27,8 @@ def _as_variant(field: Field, heading: Field) -> Iterator[Fix]:
 
 def _no_final_comma(field: Field) -> Iterator[Fault]:
     """Report a comma that leads to nothing. One before an empty subfield goes with that."""
-    for at, (code, value) in reversed(list(enumerate(field.subfields))):
+    for at in reversed(range(len(field.subfields))):
+        code, value = field.subfields[at]
         if code.isalpha():
             if value.endswith(",") and (right := value.rstrip(", ")):
                 edit = rewritten(field, replaced(field, at, (code, right)))

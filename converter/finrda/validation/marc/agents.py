@@ -1,7 +1,5 @@
 """Run all the MARC checks of an agent's authority record."""
 
-from collections.abc import Iterator
-
 from finrda.core.findings import Fault
 from finrda.validation.marc import agent_attributes, agent_codes, agent_fields, agent_headings
 from finrda_mappings.model.record import Record
@@ -16,10 +14,13 @@ _CHECKS_BY_TAG = {
 }
 
 
-def agent_faults(record: Record) -> Iterator[Fault]:
-    """Yield the faults in how an authority record's fields are written."""
+def agent_faults(record: Record) -> list[Fault]:
+    """Return the faults in how an authority record's fields are written."""
+    faults: list[Fault] = []
     for record_check in _RECORD_CHECKS:
-        yield from record_check(record)
+        faults += record_check(record)
     for field in record.fields:
-        for check in _CHECKS_BY_TAG.get(field.tag, ()):
-            yield from check(field)
+        if field.tag in _CHECKS_BY_TAG:
+            for check in _CHECKS_BY_TAG[field.tag]:
+                faults += check(field)
+    return faults

@@ -4,10 +4,13 @@ The authority table has the whole format, as in the Library of Congress's field 
 bibliographic table has the fields that the guidelines cover.
 """
 
-from typing import NamedTuple
+from msgspec import Struct
+from msgspec.structs import replace
+
+from finrda_mappings.model.record import Field
 
 
-class Definition(NamedTuple):
+class Definition(Struct, frozen=True, gc=False):
     """What MARC 21 allows in one field."""
 
     repeatable: bool
@@ -15,6 +18,15 @@ class Definition(NamedTuple):
     second: str
     non_repeatable: frozenset[str]  # subfield codes
     codes: frozenset[str]  # all of them, and the local ‡9
+
+    def fits(self, field: Field) -> bool:
+        """Tell quickly whether a field has no fault, and no repeated subfield either."""
+        codes, seen = self.codes, ""
+        for code, value in field.subfields:
+            if not value or code in seen or code not in codes:
+                return False
+            seen += code
+        return seen != "" and self.allows(field.indicators)
 
     def allows(self, indicators: str) -> bool:
         """Tell whether both indicators are defined."""
@@ -39,8 +51,10 @@ def _name_fields(headings: dict[str, Definition]) -> dict[str, Definition]:
     """Derive the tracings (4XX, 5XX) and the linking entries (7XX) from the headings (1XX)."""
 
     def extended(heading: Definition, once: str, many: str) -> Definition:
-        return heading._replace(
-            non_repeatable=heading.non_repeatable.union(once), codes=heading.codes.union(once, many)
+        return replace(
+            heading,
+            non_repeatable=heading.non_repeatable.union(once),
+            codes=heading.codes.union(once, many),
         )
 
     table = {}
@@ -48,7 +62,7 @@ def _name_fields(headings: dict[str, Definition]) -> dict[str, Definition]:
         table[tag] = extended(heading, "", "0")  # the guidelines add the record's own id
         table["4" + tag[1:]] = extended(heading, "w", "i45")
         table["5" + tag[1:]] = extended(heading, "w", "i0145")
-        table["7" + tag[1:]] = extended(heading, "w2", "i0145")._replace(second="01234567")
+        table["7" + tag[1:]] = replace(extended(heading, "w2", "i0145"), second="01234567")
     return table
 
 

@@ -2,16 +2,17 @@
 
 A shape reads only a few predicates of a record. Of their values it tests only equality, order,
 datatype, length and patterns, and most records are alike in those. So each record is reduced to a
-cache key for each group of shapes. The engine validates the first record with a key, and the
-others reuse its results. This is correct for shapes that stay within one record and do not test
-the spelling of the record's IRIs.
+cache key for each group of shapes: its sketch, and the equality and order of its values. The engine
+validates the first record with a key, and the others reuse its results. This is correct for shapes
+that stay within one record and do not test the spelling of the record's IRIs.
 """
 
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from functools import partial
-from itertools import count
+from itertools import compress, count
+from operator import contains, not_
 
 from msgspec.structs import replace
 
@@ -20,11 +21,11 @@ from finrda.core.results import RecordTriples
 from finrda.validation.rules import Rule, Shapes
 from finrda.validation.shacl.engines import Engine
 from finrda.validation.shacl.shape_inputs import ShapeInputs, parameters_of, sorting_key, terms_in
-from finrda_mappings.model.namespaces import RDF
-from finrda_mappings.model.terms import Term, Triple
+from finrda.validation.shacl.sketches import Sketcher
+from finrda_mappings.model.terms import Term
 
 _CACHE_SIZE = 4000  # inputs for each group
-_SHORT = 20  # terms, among which searching is faster than a dictionary
+_SHORT = 20  # values, among which searching is faster than a dictionary
 
 Terms = list[Term]  # the triples that a group reads, flattened: s, p, o, s, p, o...
 Results = list[tuple[ShapeResult, int, int | None]]  # with the focus's and value's index in Terms
@@ -35,32 +36,26 @@ class _Group:
 
     def __init__(self, graph: Shapes, shapes: list[Term]) -> None:
         self.shapes = shapes
-        self.inputs = ShapeInputs(parameters_of(graph, shapes))
+        self.inputs = ShapeInputs(graph, shapes)
         self.cache: dict[Hashable, Results] = {}
-        self.has_no_target = self.inputs.targets.isdisjoint
-        targets = self.inputs.only_targets
-        self.same_targets = targets if len(shapes) == 1 and len(targets) > 1 else None
+        self.passing: set[str] = set()  # the sketches that pass, whatever their values' order
 
-    def cache_key(self, terms: Terms) -> Hashable:
+    def cache_key(self, sketch: str, values: Terms) -> Hashable:
         """Return a key that is equal for inputs that these shapes cannot tell apart."""
-        key_of = self.inputs.key_of
-        if len(terms) == 3:
-            return terms[1], terms[0] == terms[2], key_of(terms[2])
-        values = terms[2::3]
-        position_of = terms.index if len(terms) < _SHORT else dict(zip(terms, count())).get
-        key = *terms[1::3], *map(position_of, terms), *map(key_of, values)
+        position_of = values.index if len(values) < _SHORT else dict(zip(values, count())).get
         if not self.inputs.compares_order:
-            return key
+            return sketch, *map(position_of, values)
         order = list(map(sorting_key, values))
-        return key, *map(partial(bisect_left, sorted(order)), order)
+        return sketch, *map(position_of, values), *map(partial(bisect_left, sorted(order)), order)
 
-    def with_each_target_once(self, terms: Terms) -> Terms:
-        """Leave out the triples that only make their subject a target again."""
-        kept: dict[Hashable, Triple] = {}
-        targets = self.same_targets or ()
-        for triple in zip(terms[::3], terms[1::3], terms[2::3], strict=True):
-            kept.setdefault(triple[0] if triple[1] in targets else triple, triple)
-        return [term for triple in kept.values() for term in triple]
+    def may_fail(self, sketch: str, terms: Terms, key: Hashable) -> bool:
+        """Tell whether an input fails or is new. If its sketch alone rules that out, note so."""
+        has_target = not self.inputs.targets.isdisjoint(terms)
+        if has_target and self.cache.get(key, True):
+            return True
+        if not has_target or not self.inputs.compares:
+            self.passing.add(sketch)
+        return False
 
 
 class CachingValidator:
@@ -72,24 +67,13 @@ class CachingValidator:
         for rule in rules:
             by_names[terms_in(parameters_of(graph, [rule.node]))].append(rule.node)
         self._groups = [_Group(graph, shapes) for shapes in by_names.values()]
-        self._groups_reading: dict[Term, list[_Group]] = defaultdict(list)
-        for group in self._groups:
-            for term in group.inputs.named:
-                self._groups_reading[term].append(group)
+        self._sketcher = Sketcher([group.inputs for group in self._groups])
 
     def validate(self, records: Sequence[RecordTriples]) -> list[list[ShapeResult]]:
         """Return the SHACL results of each record."""
-        doubtful: dict[_Group, list[tuple[int, Terms, Hashable]]] = {g: [] for g in self._groups}
-        for position, record in enumerate(records):
-            for group, terms in self._terms_by_group(record).items():
-                if group.has_no_target(terms):
-                    continue
-                if group.same_targets:
-                    terms = group.with_each_target_once(terms)
-                if group.cache.get(key := group.cache_key(terms), True):  # not known to pass
-                    doubtful[group].append((position, terms, key))
         results: list[list[ShapeResult]] = [[] for _ in records]
-        for group, keyed in doubtful.items():
+        for number, keyed in sorted(self._doubtful(records).items()):
+            group = self._groups[number]
             cache = group.cache
             if new := {key: terms for _, terms, key in keyed if key not in cache}:
                 cache.update(zip(new, self._run_engine(group, list(new.values())), strict=True))
@@ -97,21 +81,34 @@ class CachingValidator:
                 for result, focus, value in cache[key]:
                     term = result.value if value is None else terms[value]
                     results[position].append(replace(result, focus=terms[focus], value=term))
-            if len(cache) > _CACHE_SIZE:
-                cache.clear()
+        self._limit_memory()
         return results
 
-    def _terms_by_group(self, record: RecordTriples) -> dict[_Group, Terms]:
-        """Select, for each group, the triples of the record that it reads."""
-        groups_reading, is_a = self._groups_reading.get, RDF.type
-        by_group: dict[_Group, Terms] = {}
-        for triple in record.triples:
-            for group in groups_reading(triple[2] if triple[1] == is_a else triple[1], ()):
-                if group in by_group:
-                    by_group[group] += triple
-                else:
-                    by_group[group] = [*triple]
-        return by_group
+    def _doubtful(
+        self, records: Sequence[RecordTriples]
+    ) -> dict[int, list[tuple[int, Terms, Hashable]]]:
+        """List by group the records that are not known to pass: position, input and cache key."""
+        doubtful = defaultdict(list)
+        passing = [group.passing for group in self._groups]
+        for position, record in enumerate(records):
+            sketches, selection = self._sketcher.sketch(record)
+            for number in compress(count(), map(not_, map(contains, passing, sketches))):
+                group, sketch = self._groups[number], sketches[number]
+                terms: Terms = []
+                for numbers, triple in selection:
+                    if number in numbers:
+                        terms += triple
+                if group.may_fail(sketch, terms, key := group.cache_key(sketch, terms[2::3])):
+                    doubtful[number].append((position, terms, key))
+        return doubtful
+
+    def _limit_memory(self) -> None:
+        if has_too_many_codes := len(self._sketcher.known_codes) > 10 * _CACHE_SIZE:
+            self._sketcher = Sketcher([group.inputs for group in self._groups])
+        for group in self._groups:
+            if has_too_many_codes or len(group.cache) + len(group.passing) > _CACHE_SIZE:
+                group.cache.clear()
+                group.passing.clear()
 
     def _run_engine(self, group: _Group, inputs: list[Terms]) -> list[Results]:
         """Validate several inputs in one call of the engine, and return each one's results."""

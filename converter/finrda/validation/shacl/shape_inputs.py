@@ -5,7 +5,7 @@ Records with equal inputs can then share one result of the SHACL engine.
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from functools import lru_cache
 
 from finrda.validation.rules import SH, TARGETS, Shapes
@@ -27,6 +27,9 @@ _EQUALITY = {*TARGETS, RDF.first, RDF.rest} | _terms(
     """path alternativePath inversePath and or not xone node property class in hasValue equals
     disjoint minCount maxCount qualifiedValueShape qualifiedMinCount qualifiedMaxCount"""
 )
+_COMPARING = _terms("equals disjoint inversePath") | _ORDER
+# Each count, with the limit that asks only whether there is a value.
+_COUNTS = {SH.minCount: 1, SH.qualifiedMinCount: 1, SH.maxCount: 0, SH.qualifiedMaxCount: 0}
 _INTEGER = re.compile(rf'"(-?[1-9][0-9]*|0)"\^\^{re.escape(XSD.integer)}')
 
 Parameters = dict[Term, set[Term]]
@@ -51,44 +54,60 @@ def parameters_of(graph: Shapes, shapes: Iterable[Term]) -> Parameters:
 
 def terms_in(parameters: Parameters) -> frozenset[Term]:
     """Return the predicates, classes and values that the parameters mention."""
-    counts = _terms("minCount maxCount qualifiedMinCount qualifiedMaxCount")
-    unnamed = (_FORM - _ORDER) | counts
+    unnamed = (_FORM - _ORDER) | _COUNTS.keys()
     return frozenset().union(*(terms for key, terms in parameters.items() if key not in unnamed))
 
 
 class ShapeInputs:
-    """What a group of shapes reads. `key_of` gives equal keys to values that they treat alike."""
+    """What a group of shapes reads, and whether it compares values with each other."""
 
-    def __init__(self, parameters: Parameters) -> None:
+    def __init__(self, graph: Shapes, shapes: Sequence[Term]) -> None:
+        self.parameters = parameters = parameters_of(graph, shapes)
         self.named = terms_in(parameters)
         self.targets = {term for target in TARGETS for term in parameters.get(target, ())}
-        self.compares_order = not _ORDER.isdisjoint(parameters)
         others = terms_in({k: v for k, v in parameters.items() if k != SH.targetSubjectsOf})
-        self.only_targets = self.named - others  # predicates whose values no constraint reads
+        # The predicates that only make their subject a target of the one shape.
+        self.only_targets = self.named - others if len(shapes) == 1 else frozenset()
+        self.compares_order = not _ORDER.isdisjoint(parameters)
+        counts = (
+            int(value_of(n)) > any_or_none
+            for count, any_or_none in _COUNTS.items()
+            for n in parameters.get(count, ())
+        )
+        # A list may be a path of several predicates, whose equal values count as one.
+        counts_several = RDF.first in parameters and any(counts)
+        self.compares = counts_several or not _COMPARING.isdisjoint(parameters)
+
+
+class ValueForms:
+    """`form_of` gives equal forms to the values that none of these shapes can tell apart."""
+
+    def __init__(self, all_parameters: Iterable[Parameters]) -> None:
+        parameters: Parameters = {}
+        for each in all_parameters:
+            parameters |= {key: terms | parameters.get(key, set()) for key, terms in each.items()}
+        self.named = terms_in(parameters)
         flags = {"", *map(value_of, parameters.get(SH.flags, ()))}
         self._searches = [
             re.compile(f"(?{flag}:{value_of(pattern)})").search
             for pattern in parameters.get(SH.pattern, ())
             for flag in sorted(flags)
         ]
-        self._lengths = [int(value_of(n)) for key in _LENGTH for n in parameters.get(key, ())]
-        self.key_of: Callable[[Term], Hashable]
-        if parameters.keys() <= _EQUALITY:
-            self.key_of = {term: term for term in self.named}.get
-        elif parameters.keys() <= _EQUALITY | _FORM:
-            self.key_of = lru_cache(maxsize=2048)(self._form_key)
-        else:  # an unknown constraint may depend on anything, so the value itself is the key
-            self.key_of = str
+        lengths = [int(value_of(n)) for key in _LENGTH for n in parameters.get(key, ())]
+        self._too_long = max(lengths, default=-1) + 1  # from here on, all lengths are alike
+        self.tests_only_equality = parameters.keys() <= _EQUALITY
+        self._is_known = parameters.keys() <= _EQUALITY | _FORM
 
-    def _form_key(self, term: Term) -> Hashable:
-        """Reduce a value to its kind, the patterns that it matches and the lengths that it fits."""
-        if term in self.named:
+    def form_of(self, term: Term) -> Hashable:
+        """Reduce a value to its kind, its length and the patterns that it matches."""
+        if term in self.named or not self._is_known:  # an unknown constraint may test anything
             return term
         value = value_of(term)
         kind = term[0] if term[0] != '"' or term[-1] == '"' else _kind_of_literal(term, value)
-        matches = [search(value) is None for search in self._searches]
-        lengths = [(len(value) < limit, len(value) > limit) for limit in self._lengths]
-        return kind, *matches, *lengths
+        matches = 0
+        for search in self._searches:
+            matches += matches + (search(value) is None)
+        return kind, self._too_long and min(len(value), self._too_long), matches
 
 
 def _kind_of_literal(term: Term, value: str) -> str:
