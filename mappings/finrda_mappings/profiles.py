@@ -8,7 +8,7 @@ from typing import Any
 from finrda_mappings.agents import dates, identifiers, occupations, places
 from finrda_mappings.agents.table import AGENTS
 from finrda_mappings.model.entities import Entity
-from finrda_mappings.model.identity import Nature
+from finrda_mappings.model.identity import AGENT, PUBLICATION
 from finrda_mappings.model.mapping import Table
 from finrda_mappings.model.namespaces import FINRDA, SKOS
 from finrda_mappings.model.rda import RDAA
@@ -76,7 +76,7 @@ def _kanto_value(element: Term, value: Term) -> Term:
     return value[: value.rindex('"')] + '"@fi'
 
 
-_TABLES: dict[str, Table[Any]] = {Nature.AGENT: AGENTS, Nature.PUBLICATION: PUBLICATIONS}
+_TABLES: dict[str, Table[Any]] = {AGENT: AGENTS, PUBLICATION: PUBLICATIONS}
 _KANTO_MAPPINGS = [
     occupations.kanto_attributes if mapping is occupations.attributes else mapping
     for mapping in AGENTS.mappings
@@ -93,7 +93,7 @@ PROFILES = {
         moved=tuple(FINRDA["marc" + tag][:-1] for tag in _WITHOUT_ELEMENT),
     ),
     "kanto": Profile(
-        {Nature.AGENT: Table(_KANTO_MAPPINGS)},
+        {AGENT: Table(_KANTO_MAPPINGS)},
         has_record_node=False,
         has_helper_nodes=False,
         has_concept_labels=False,

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from finrda_mappings.agents.relations import names_referred_to
 from finrda_mappings.agents.table import AGENTS, agent_fields
 from finrda_mappings.model.entities import Agent, Entity, Publication
-from finrda_mappings.model.identity import Nature
+from finrda_mappings.model.identity import AGENT, PUBLICATION
 from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.mapping import Table
 from finrda_mappings.model.record import Record
@@ -24,8 +24,6 @@ class RecordType(NamedTuple):
 
 
 RECORD_TYPES: dict[str, RecordType] = {
-    Nature.AGENT: RecordType(Agent, AGENTS, agent_fields, names_referred_to),
-    Nature.PUBLICATION: RecordType(
-        Publication, PUBLICATIONS, publication_fields, names_in_publication
-    ),
+    AGENT: RecordType(Agent, AGENTS, agent_fields, names_referred_to),
+    PUBLICATION: RecordType(Publication, PUBLICATIONS, publication_fields, names_in_publication),
 }

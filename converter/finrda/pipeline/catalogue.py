@@ -10,21 +10,25 @@ from finrda.pipeline.heading_ids import HeadingIds
 from finrda.pipeline.neighbours import CATALOGUE, NeighbourSearch, forget_catalogue
 from finrda.pipeline.scanning import Scan
 from finrda.pipeline.spool import Place, records_file
-from finrda.pipeline.tables import COLUMNS, SERIAL_BITS
+from finrda.pipeline.tables import COLUMNS, NO_AGENT, SERIAL_BITS
 from finrda.pipeline.tasks import ConversionTask
 from finrda.pipeline.withheld import keep_current_names
 from finrda.system.scratch import add_packed, schema, scratch_database
 from finrda.vocabularies.name_keys import BY_ID
 from finrda.vocabularies.redirects import follow_redirects
 
+_IS_CURRENT = "serial NOT IN (SELECT serial FROM replaced)"
 _SCHEMA = f"""
     {schema(COLUMNS)}
     CREATE TABLE batch (number INTEGER PRIMARY KEY, file, place, refs, spooled);
     CREATE TABLE replaced (serial INTEGER PRIMARY KEY, successor INTEGER);
+    CREATE VIEW any_name AS
+        SELECT key, tier, qualifier, serial, iri, heading, kind FROM name JOIN entry USING (serial)
+        UNION ALL
+        SELECT iri, {BY_ID}, '', serial, iri, heading, kind FROM entry WHERE kind != {NO_AGENT};
     CREATE VIEW agent_name AS
-        SELECT key, tier, qualifier, iri AS address, heading, kind
-        FROM name JOIN entry USING (serial)
-        WHERE serial NOT IN (SELECT serial FROM replaced);
+        SELECT key, tier, qualifier, iri AS address, heading, kind FROM any_name
+        WHERE {_IS_CURRENT};
 """
 _FIND_REPLACED = """
     CREATE INDEX entry_by_iri ON entry (iri);
@@ -41,7 +45,8 @@ _FIND_REPLACED = """
 _DROP_OUTDATED_REDIRECTS = f"""
     DELETE FROM redirect WHERE old IN ('', new) OR new = ''
         OR serial IN (SELECT serial FROM replaced)
-        OR EXISTS (SELECT 1 FROM agent_name WHERE key = old AND tier = {BY_ID})
+        OR EXISTS (SELECT 1 FROM name WHERE key = old AND tier = {BY_ID} AND {_IS_CURRENT})
+        OR EXISTS (SELECT 1 FROM entry WHERE iri = old AND kind != {NO_AGENT} AND {_IS_CURRENT})
 """
 
 

@@ -23,7 +23,6 @@ class ConceptLabels:
 
     def __init__(self) -> None:
         self._database = scratch_database(_SCHEMA)
-        self._database.execute("PRAGMA cache_size = -16000")  # kilobytes; enough for all of YSO
 
     def close(self) -> None:
         self._database.close()

@@ -23,7 +23,7 @@ from finrda.system.parts import Part, get, put
 from finrda.writers.rdf import joined, piece
 from finrda_mappings.agents.identifiers import redirect
 from finrda_mappings.model.entities import Entity
-from finrda_mappings.model.identity import Nature
+from finrda_mappings.model.identity import AGENT, DELETED
 from finrda_mappings.model.terms import Triple
 from finrda_mappings.profiles import PROFILES
 from finrda_mappings.record_types import RECORD_TYPES
@@ -96,7 +96,7 @@ def _groups_written(
             elif is_replaced and is_duplicate:
                 about = RecordTriples(item.iri, item.heading, item.source, [])
                 to_check.append(CheckableRecord(about, item.record, [_duplicate_id(item)]))
-            elif item.nature == Nature.DELETED and item.iri and not is_replaced:
+            elif item.nature == DELETED and item.iri and not is_replaced:
                 triples += redirect(Entity(item.record, item.iri, job.base))
         batch.summary.triples += len(triples)
         if job.describe:
@@ -121,7 +121,7 @@ def _count(item: SpooledRecord, is_replaced: bool, job: Job, summary: Summary) -
     if item.repairs:
         summary.repaired += 1
         summary.repairs.update(item.repairs)
-    if item.nature == Nature.DELETED:
+    if item.nature == DELETED:
         summary.deleted += 1
     elif item.nature not in RECORD_TYPES:
         summary.skipped[item.nature] += 1
@@ -145,7 +145,7 @@ def _checkable(
     if is_duplicate:
         faults.append(_duplicate_id(item))
     faults += marc_faults(item)
-    if id_source and item.nature == Nature.AGENT:
+    if id_source and item.nature == AGENT:
         from finrda.validation.marc.agent_headings import lost_id_faults  # slow to import
 
         faults += lost_id_faults(item.record, id_source)

@@ -26,7 +26,7 @@ from finrda.vocabularies.link_edits import NAME_CODES
 from finrda.vocabularies.linker import Candidates, Linker
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point
-from finrda_mappings.model.identity import Nature
+from finrda_mappings.model.identity import AGENT
 from finrda_mappings.model.lookups import Name, name_in
 from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import value_of
@@ -80,7 +80,7 @@ class Fixer:
         return has_old_heading or any(fault.fixes for fault in faults)
 
     def _lost_id(self, item: SpooledRecord) -> Iterable[Fault]:
-        is_expected = self._id_source and item.nature == Nature.AGENT
+        is_expected = self._id_source and item.nature == AGENT
         return lost_id_faults(item.record, self._id_source) if is_expected else ()
 
     def _missing_links(self, item: SpooledRecord) -> list[Fault]:
@@ -133,7 +133,7 @@ class Fixer:
 def _names(item: SpooledRecord) -> Iterator[tuple[Field, Name]]:
     """Yield the names of other agents in a record, each with its field."""
     names_in = RECORD_TYPES[item.nature].names
-    own = "14" if item.nature == Nature.AGENT else ""
+    own = "14" if item.nature == AGENT else ""
     for field in item.record.fields:
         is_name = field.tag[1:] in ACCESS_POINT_CODES and field.tag[0] not in own
         if is_name or field.tag in NAME_CODES:

@@ -18,7 +18,7 @@ from finrda.vocabularies.linker import Candidates, Linker, LinkTally
 from finrda.vocabularies.names import Candidate
 from finrda.vocabularies.terms import Resolution, TermLinker
 from finrda_mappings.model.entities import Entity
-from finrda_mappings.model.identity import Nature, is_suppressed
+from finrda_mappings.model.identity import AGENT, is_suppressed
 from finrda_mappings.model.lookups import Link, Name
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Triple, ntriples
@@ -105,7 +105,7 @@ class Mapper:
             linkers.append(Linker(terms, candidates, base, record, item.iri, finds_faults))
         described, unused = profile.tables[nature].describe(entities, linkers)
         triples = map(profile.select, described, entities)
-        if nature != Nature.AGENT:
+        if nature != AGENT:
             triples = map(_about_entity, triples, entities, linkers)
         return list(triples), linkers, unused
 
@@ -149,7 +149,7 @@ def _marc_checks(nature: str) -> Callable[[Record], Iterable[Fault]]:
     from finrda.validation.marc.agents import agent_faults  # these are slow to import
     from finrda.validation.marc.publications import publication_faults
 
-    return agent_faults if nature == Nature.AGENT else publication_faults
+    return agent_faults if nature == AGENT else publication_faults
 
 
 def reason_to_leave_out(item: SpooledRecord, job: Job) -> str:

@@ -13,9 +13,8 @@ from msgspec.structs import replace
 from finrda.core.job import Job
 from finrda.fixing.renaming import Renaming
 from finrda.fixing.taken_headings import headings_kept
-from finrda.pipeline.scanning import NO_AGENT
 from finrda.pipeline.spool import record_finder, records_file
-from finrda.pipeline.tables import SERIAL_BITS
+from finrda.pipeline.tables import NO_AGENT, SERIAL_BITS
 from finrda.pipeline.tasks import Neighbours
 from finrda.pipeline.withheld import WithheldNames
 from finrda.system.scratch import open_finished

@@ -2,12 +2,13 @@
 
 # A record's serial is its batch's number, followed by its own number in the batch.
 SERIAL_BITS = 24
+NO_AGENT = -1  # in place of a kind of agent
 
 # The tables that the first pass fills.
 COLUMNS = {
     "entry": "serial INTEGER PRIMARY KEY,"
     " file, offset, iri, heading, kind, deleted, oai_id, number",
-    "name": "key, tier, qualifier, serial",
+    "name": "key, tier, qualifier, serial",  # but not an agent's own IRI, which `entry` has
     "redirect": "old, new, serial",  # a cancelled id and its successor
     "withheld_name": "key, tier, serial",
     "renamed": "serial INTEGER PRIMARY KEY, headings",  # a pickled `Renaming`

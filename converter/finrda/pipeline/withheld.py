@@ -15,7 +15,7 @@ from finrda_mappings.model.headings import (
     name_alone,
     names_an_agent,
 )
-from finrda_mappings.model.identity import Nature, iri_of_number, is_bibliographic, is_suppressed
+from finrda_mappings.model.identity import DELETED, iri_of_number, is_bibliographic, is_suppressed
 from finrda_mappings.model.lookups import Name
 from finrda_mappings.privacy.values import life_years
 
@@ -26,7 +26,7 @@ _CURRENT = """
     CREATE TABLE withheld AS
         SELECT key, tier, iri, deleted FROM withheld_name JOIN entry USING (serial)
         WHERE serial NOT IN (SELECT serial FROM replaced)
-        UNION SELECT key, tier, iri, 1 FROM name JOIN entry USING (serial) WHERE iri IN (
+        UNION SELECT key, tier, iri, 1 FROM any_name WHERE iri IN (
             SELECT iri FROM entry WHERE deleted AND serial NOT IN (SELECT serial FROM replaced)
         );
     CREATE INDEX withheld_by_key ON withheld (key);
@@ -37,7 +37,7 @@ _CURRENT = """
 def withheld_rows(item: SpooledRecord, base: str) -> Iterator[WithheldRow]:
     """Yield the ids and names of a deleted or suppressed authority record."""
     record = item.record
-    if not (item.nature == Nature.DELETED or is_suppressed(record)) or is_bibliographic(record):
+    if not (item.nature == DELETED or is_suppressed(record)) or is_bibliographic(record):
         return
     aliases = (iri_of_number(value, base) for value in record.all("035", "az"))
     for iri in filter(None, (item.iri, *aliases)):

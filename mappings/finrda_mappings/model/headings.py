@@ -15,7 +15,7 @@ class Kind(IntEnum):
     BODY = 2
 
 
-PERSON, FAMILY, BODY = Kind
+PERSON, FAMILY, BODY = Kind  # quicker to read than an enum's attributes
 
 HEADING_TAGS = ("100", "110", "111")
 VARIANT_TAGS = ("400", "410", "411")
@@ -69,11 +69,11 @@ def access_point(field: Field) -> str:
 
 def name_alone(field: Field) -> str:
     """Return the name without dates and qualifiers: `Kaarle X Kustaa`."""
-    parts = map(trim, field.all(_NAME_CODES[field.tag[1:]]))
+    parts = field.all(_NAME_CODES[field.tag[1:]])
     if kind_of(field) is PERSON:
-        return " ".join(parts)
+        return trim(parts[0]) if len(parts) == 1 else " ".join(map(trim, parts))
     name = ""
-    for part in parts:
+    for part in map(trim, parts):
         name += ("" if not name else " " if name[-1] == "." else ". ") + split_qualifier(part)[0]
     return name
 

@@ -39,19 +39,23 @@ class Nature(StrEnum):
     OTHER = "other record type"
 
 
+# An enum's attributes are slow to read, and these are read many times for each record.
+AGENT, PUBLICATION, DELETED = Nature.AGENT, Nature.PUBLICATION, Nature.DELETED
+
+
 def nature_of(record: Record) -> Nature:
     """Classify a record as an agent, a publication, deleted, or one of the kinds not converted."""
     if record.leader[5:6] in ("d", "s", "x"):
-        return Nature.DELETED
+        return DELETED
     if "STA" in record.by_tag or "DEL" in record.by_tag:
         statuses = {status.upper() for status in record.all("STA", "a")}
         if statuses & _DELETED_STATUSES or record.first("DEL", "a").upper() == "Y":
-            return Nature.DELETED
+            return DELETED
         if "TEST" in statuses:
             return Nature.TEST
-    if is_bibliographic(record):
-        return Nature.PUBLICATION
     if not is_authority(record):
+        if is_bibliographic(record):
+            return PUBLICATION
         return Nature.HOLDINGS if record.leader[6:7] in ("u", "v", "x", "y") else Nature.OTHER
     heading = record.heading
     if heading is None:
@@ -63,7 +67,7 @@ def nature_of(record: Record) -> Nature:
         return {"130": Nature.TITLE, "151": Nature.PLACE}.get(heading.tag, Nature.SUBJECT)
     if not names_an_agent(heading):
         return Nature.NAME_TITLE if heading.first("t") else Nature.SUBJECT
-    return Nature.AGENT if access_point(heading) else Nature.HEADLESS
+    return AGENT if access_point(heading) else Nature.HEADLESS
 
 
 def is_suppressed(record: Record) -> bool:
@@ -156,12 +160,13 @@ def iri_of_number(value: str, base: str) -> str:
 
 def iri_of(record: Record, base: str) -> str:
     """Return the IRI of what the record describes, or "" if the record has no id."""
-    if is_bibliographic(record):
+    if is_authority(record):
+        if number := own_asteri_id(record):
+            return FINAF.iri + number
+    elif is_bibliographic(record):
         base = publication_base(base)
-    elif not is_authority(record):
+    else:
         return ""
-    elif number := own_asteri_id(record):
-        return FINAF.iri + number
     number, source = record.first("001"), record.first("003")
     if number and source:
         return mint_iri(base, source, number)

@@ -101,6 +101,8 @@ class Table(Generic[E]):
 
 
 def _distinct(triples: list[Triple]) -> list[Triple]:
-    distinct = [triple for triple in dict.fromkeys(triples) if triple[2] != EMPTY]
+    distinct = [triple for triple in triples if triple[2] != EMPTY]
+    if len(set(distinct)) < len(distinct):
+        distinct = list(dict.fromkeys(distinct))
     distinct.sort(key=_SUBJECT, reverse=True)
     return distinct

@@ -1,0 +1,112 @@
+"""Make the catalogue's rows, by which the other records of a run can find one."""
+
+import pickle
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from finrda.core.job import Job
+from finrda.fixing.renaming import renaming_in
+from finrda.pipeline.spool import SpooledRecord
+from finrda.pipeline.tables import COLUMNS, NO_AGENT
+from finrda.pipeline.withheld import withheld_rows
+from finrda.readers.formats.xml_splitting import number_in
+from finrda.vocabularies.name_keys import BY_ID, name_rows
+from finrda_mappings.agents.identifiers import standard_iri
+from finrda_mappings.model.headings import (
+    HEADING_TAGS,
+    VARIANT_TAGS,
+    access_point,
+    kind_of,
+    names_an_agent,
+)
+from finrda_mappings.model.identity import (
+    AGENT,
+    DELETED,
+    asteri_id,
+    heading_id_source,
+    iri_of_number,
+    mint_iri,
+)
+from finrda_mappings.model.lookups import Name
+from finrda_mappings.model.punctuation import trim_code
+from finrda_mappings.model.record import Field
+from finrda_mappings.model.terms import is_well_formed
+from finrda_mappings.record_types import RECORD_TYPES
+
+
+class CatalogueRows:
+    """The ids and names of one batch's records, and the names that they refer to."""
+
+    def __init__(self, job: Job, file_number: int) -> None:
+        self._job = job
+        self._file_number = file_number
+        self.by_table: dict[str, list[tuple[object, ...]]] = {table: [] for table in COLUMNS}
+        self.references: set[Name] = set()
+        self.id_sources: set[str] = set()  # the prefixes of the ids in its Asteri headings
+
+    def add(self, item: SpooledRecord, oai_id: str) -> SpooledRecord:
+        """Add a record's rows. Return the record, without its IRI if that is another's."""
+        job, record, iri, kind = self._job, item.record, item.iri, NO_AGENT
+        if item.nature in RECORD_TYPES:
+            self.references.update(RECORD_TYPES[item.nature].names(record))
+        elif item.is_rejected:
+            oai_id = ""
+        elif _has_foreign_number(item, job.base):
+            iri, item = f"other {iri}", replace(item, iri="")
+        if item.nature == AGENT and record.heading:
+            kind = int(kind_of(record.heading))
+            self._add_agent(item, record.heading)
+        elif item.nature == DELETED and item.iri:
+            self.by_table["redirect"] += _redirects_of_deleted(item, job.base)
+        if job.public:
+            self.by_table["withheld_name"] += withheld_rows(item, job.base)
+        # Its 001 without padding is all that an OAI-PMH deletion gives.
+        number = (record.first("001") or number_in(oai_id)).lstrip("0")
+        place, is_deleted = (item.serial, self._file_number, item.offset), item.nature == DELETED
+        self.by_table["entry"].append(
+            (*place, iri, item.heading, kind, int(is_deleted), oai_id, number)
+        )
+        return item
+
+    def _add_agent(self, item: SpooledRecord, heading: Field) -> None:
+        job, record, serial, rows = self._job, item.record, item.serial, self.by_table
+        variants = map(access_point, filter(names_an_agent, record.having(*VARIANT_TAGS)))
+        names = name_rows(kind_of(heading), item.heading, variants)
+        for number in record.all("035", "a"):
+            if (alias := iri_of_number(number, job.base)) not in ("", item.iri):
+                names.append((alias, BY_ID, ""))
+        if renaming := item.draft and renaming_in(item.draft):
+            rows["renamed"].append((serial, pickle.dumps(renaming)))
+            names += name_rows(kind_of(renaming.old), access_point(renaming.old), [])
+        for key, tier, qualifier in dict.fromkeys(names):
+            rows["name"].append((key, tier, qualifier, serial))
+        rows["redirect"] += _cancelled_ids(item, "z", job.base)
+        if (job.checks or job.fixing) and asteri_id(item.iri):
+            self.id_sources.add(heading_id_source(heading))
+
+
+def _has_foreign_number(item: SpooledRecord, base: str) -> bool:
+    """A bare 001 may be from another file's numbering, so it cannot displace an agent."""
+    if item.iri != mint_iri(base, "", item.record.first("001")):
+        return False
+    heading = item.record.heading
+    if item.nature == DELETED and heading:
+        return heading.tag not in HEADING_TAGS or not names_an_agent(heading)
+    return item.nature != DELETED
+
+
+def _cancelled_ids(item: SpooledRecord, codes: str, base: str) -> Iterator[tuple[str, str, int]]:
+    """Yield the rows of the ids in 024 $z and in these subfields of 035. An id may be ""."""
+    for value in item.record.all("035", codes):
+        yield iri_of_number(value, base), item.iri, item.serial
+    for field in item.record["024"]:
+        for value in field.all("z"):
+            yield standard_iri(field, trim_code(value)), item.iri, item.serial
+
+
+def _redirects_of_deleted(item: SpooledRecord, base: str) -> Iterator[tuple[str, str, int]]:
+    yield from _cancelled_ids(item, "az", base)
+    for value in item.record.all("682", "0"):
+        successor = iri_of_number(value, base) or (value if is_well_formed(value) else "")
+        yield item.iri, successor, item.serial
