@@ -29,6 +29,7 @@ from finrda.cli import (
 from finrda.cli.options import with_settings
 from finrda.cli.output import set_language, tell_failure, tell_when
 from finrda.cli.parsing.command import Command, Group
+from finrda.core.job import OBJECTS_BETWEEN_COLLECTIONS
 from finrda.errors import FinrdaError
 
 app = typer.Typer(
@@ -82,8 +83,7 @@ def finrda(
 
 def main() -> None:
     """Run the command line, and turn any error into one line of text and an exit status."""
-    # A run makes a great many objects and few cycles, so it is faster to collect rarely.
-    gc.set_threshold(100_000)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     # Turn these signals into a normal exit, which removes the half-written files.
     for name in ("SIGTERM", "SIGHUP"):
         if (number := getattr(signal, name, None)) and signal.getsignal(number) is signal.SIG_DFL:
@@ -94,6 +94,8 @@ def main() -> None:
         if log.wants_ending(end.code):
             tell_when(f"Ended with exit status {int(end.code or 0)}")
         raise
+    finally:
+        gc.freeze()  # or else Python would search all objects for cycles as it exits
 
 
 def _run() -> None:

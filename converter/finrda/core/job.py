@@ -16,6 +16,8 @@ PROFILES = ("full", "rda", "kanto")
 LANGUAGES = ("en", "fi")
 ENGINES = ("pyshacl", "native")
 KEEPABLE_NOTES = ("667", "670", "678", "680")
+# A run makes a great many objects and few cycles, so it is faster to collect garbage rarely.
+OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 @dataclass(frozen=True)

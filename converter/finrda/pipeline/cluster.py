@@ -1,5 +1,7 @@
 """Running batches on a Dask cluster, whose workers may or may not see the client's files."""
 
+import asyncio
+import gc
 import logging
 import os
 import pickle
@@ -15,39 +17,47 @@ from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from importlib.metadata import version
+from itertools import islice
 from pathlib import Path
 from typing import Any, cast
 
 from distributed import Client, Future, KilledWorker, Worker, WorkerPlugin, get_worker
 from distributed.client import ClosedClientError
 
-from finrda.core.job import Job
+from finrda.core.job import OBJECTS_BETWEEN_COLLECTIONS, Job
 from finrda.errors import FinrdaError
 from finrda.pipeline.neighbours import forget_catalogue
 from finrda.pipeline.workers import Result, Task
+from finrda.system.parts import Part, get, put, take
 
 _PATIENCE = 60.0  # seconds without any worker
+_TOGETHER = 8  # tasks sent and fetched at once, since each message costs the client milliseconds
 _ONE_AT_A_TIME = threading.Lock()  # a process's caches and connections serve one batch at a time
 
 
 class _Indexes(WorkerPlugin):
     """Takes a run's vocabularies to every worker, also to one that joins later."""
 
-    def __init__(self, paths: Iterable[Path]) -> None:
-        self.contents = [path.read_bytes() for path in paths]
+    def __init__(self, job: Job) -> None:
+        self.contents = [_part(job, path.read_bytes()) for path in job.indexes]
         self.version = version("finrda")
 
     def setup(self, worker: Worker) -> None:
         self.folder = Path(tempfile.mkdtemp(prefix="finrda-", dir=worker.local_directory))
         self.paths = tuple(self.folder / f"{n}.sqlite" for n in range(len(self.contents)))
         for path, content in zip(self.paths, self.contents, strict=True):
-            path.write_bytes(content)
+            path.write_bytes(get(content))
         self.contents = []
         self.worker_version = version("finrda")
 
     def teardown(self, worker: Worker) -> None:
         forget_catalogue()
         shutil.rmtree(self.folder, ignore_errors=True)
+
+
+def _part(job: Job, data: bytes) -> Part:
+    """Pass data through the run's folder if there is one, and not through the scheduler."""
+    return put(job.folder and job.folder / secrets.token_hex(8), data)
 
 
 def _stamp(path: Path) -> str:
@@ -58,13 +68,28 @@ def _stamp(path: Path) -> str:
     return ""
 
 
-def _on_worker(plugin_name: str, packed: bytes) -> Any:
+@contextmanager
+def _collecting_rarely() -> Iterator[None]:
+    """Search for cycles as rarely as the command does. The worker may have other clients."""
+    usual = gc.get_threshold()
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
+def _on_worker(packed: bytes, plugin_name: str) -> Part:
     indexes = cast(_Indexes, get_worker().plugins[plugin_name])
     if (theirs := indexes.worker_version) != indexes.version:
         raise FinrdaError(f"a worker has finrda {theirs}, and this machine {indexes.version}")
     step, job, task = pickle.loads(packed)
-    with _ONE_AT_A_TIME:
-        return step(replace(job, indexes=indexes.paths), task)
+    with _ONE_AT_A_TIME, _collecting_rarely():
+        return _part(job, pickle.dumps(step(replace(job, indexes=indexes.paths), task)))
+
+
+def _unpacked(result: Part) -> Any:
+    return pickle.loads(take(result))
 
 
 class Cluster:
@@ -97,30 +122,35 @@ class Cluster:
         with self._as_finrda_errors():
             if not self._plugin_name:
                 self._plugin_name = f"finrda-{secrets.token_hex(8)}"
-                self._client.register_plugin(_Indexes(job.indexes), name=self._plugin_name)
-            window = 3 * max(self._worker_count(), 2)
-        running: deque[Future[Result]] = deque()
-        for task in tasks:
-            # Dask would search a batch's every item for tasks of its own.
-            packed = pickle.dumps((step, job, task))
+                self._client.register_plugin(_Indexes(job), name=self._plugin_name)
+            window = 3 * self._worker_count() // _TOGETHER + 1
+        # Dask would search a batch's every item for tasks of its own.
+        packed = (pickle.dumps((step, job, task)) for task in tasks)
+        running: deque[list[Future[Part]]] = deque()
+        while group := list(islice(packed, _TOGETHER)):
             with self._as_finrda_errors():
                 running.append(
-                    self._client.submit(_on_worker, self._plugin_name, packed, pure=False)
+                    self._client.map(
+                        _on_worker, group, plugin_name=self._plugin_name, pure=False, fifo_timeout=0
+                    )
                 )
             if len(running) > window:
-                yield self._result(running.popleft())
+                yield from map(_unpacked, self._results(running.popleft()))
         while running:
-            yield self._result(running.popleft())
+            yield from map(_unpacked, self._results(running.popleft()))
 
     def _worker_count(self) -> int:
         return len(self._client.nthreads())
 
-    def _result(self, future: "Future[Result]") -> Result:
+    def _results(self, futures: "list[Future[Part]]") -> list[Part]:
         workers_seen_at = time.monotonic()
         with self._as_finrda_errors():
+            # The blocking `gather` has no timeout.
+            gathering = self._client.gather(futures, asynchronous=True)
+            gathered = asyncio.run_coroutine_threadsafe(gathering, self._client.loop.asyncio_loop)
             while time.monotonic() - workers_seen_at < self._patience:
                 with suppress(TimeoutError):
-                    return future.result(timeout=min(self._patience, 5))
+                    return list(gathered.result(timeout=min(self._patience, 5)))
                 if self._worker_count():
                     workers_seen_at = time.monotonic()
         raise FinrdaError(f"--cluster {self._address}: no worker for {self._patience:g} seconds")

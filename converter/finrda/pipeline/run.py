@@ -1,5 +1,6 @@
 """A run: both passes over the input, as a stream of results."""
 
+import os
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import replace
@@ -107,7 +108,7 @@ class Run:
             for batch in self._workers.map(check_rdf, job, self._rdf.batches(job.batch_size)):
                 yield batch
                 self._progress("Checking", summary.read, None)
-        yield from self._workers.map(write_labels, job, labels.batches())
+        yield from self._workers.map(write_labels, job, labels.batches(job.folder))
         if self._comparison:
             for findings in self._comparison.findings(self._workers, catalogue):
                 yield Batch(findings=findings)
@@ -117,6 +118,8 @@ def workers_for(jobs: int | None, cluster: str = "") -> Workers:
     """The workers that --jobs and --cluster ask for."""
     if not cluster:
         return Processes(jobs or all_cores())
+    # Dask imports NumPy if it is there, whose idle threads would spin on every core.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         from finrda.pipeline.cluster import Cluster
     except ImportError:

@@ -1,4 +1,4 @@
-"""The catalogue's tables, for which the workers make the rows."""
+"""A run's temporary tables, for which the workers make the rows."""
 
 # A record's serial is its batch's number, followed by its own number in the batch.
 SERIAL_BITS = 24
@@ -13,3 +13,5 @@ COLUMNS = {
     "withheld_name": "key, tier, serial",
     "renamed": "serial INTEGER PRIMARY KEY, headings",  # a pickled `Renaming`
 }
+# The second pass fills this one.
+LABEL_COLUMNS = {"label": "subject UNIQUE ON CONFLICT IGNORE, ntriples"}

@@ -1,5 +1,6 @@
 """Run batches in order on all cores, with only a few in memory at a time."""
 
+import gc
 import os
 import pickle
 import signal
@@ -148,6 +149,7 @@ class Processes:
 
 def _work(pipe: "Connection", inherited: list["Connection"], folder: Path | None) -> None:
     """Answer tasks until the main process ends. If it is killed, clear up after it."""
+    gc.freeze()  # a search for cycles would copy every page that came with the fork
     for other in inherited:
         other.close()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process decides

@@ -38,7 +38,7 @@ def packed(rows: Rows, columns: Mapping[str, str]) -> bytes:
             # Many rows in one statement take half the time of `executemany`.
             for start in range(0, len(listed), _ROWS_AT_ONCE):
                 some = listed[start : start + _ROWS_AT_ONCE]
-                insert = f"INSERT OR IGNORE INTO {table} VALUES {', '.join([marks] * len(some))}"
+                insert = f"INSERT INTO {table} VALUES {', '.join([marks] * len(some))}"
                 database.execute(insert, [*chain.from_iterable(some)])
         database.commit()
         return database.serialize()
@@ -48,5 +48,5 @@ def add_packed(database: sqlite3.Connection, part: bytes, columns: Mapping[str, 
     """Copy in the rows of a database that `packed` made."""
     database.executescript("ATTACH ':memory:' AS part")
     database.deserialize(part, name="part")
-    copies = (f"INSERT OR IGNORE INTO {table} SELECT * FROM part.{table};" for table in columns)
+    copies = (f"INSERT INTO {table} SELECT * FROM part.{table};" for table in columns)
     database.executescript(f"BEGIN; {''.join(copies)} COMMIT; DETACH part")
