@@ -46,6 +46,12 @@ def authority_record(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
             yield node, term, code
 
 
+@mapping(authority_record.reads, authority_record.rows)
+def authority_dates(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
+    """005 and 008: the record's two dates, for a profile that has no record node."""
+    return _dates(agent, agent.node)
+
+
 @lru_cache(maxsize=1024)
 def _leader_codes(from_05: str) -> list[tuple[Term, Term]]:
     return [(term, text(from_05[position - 5])) for position, term in LEADER.items() if from_05]
@@ -61,6 +67,10 @@ def record_data(entity: Entity, subject: Term) -> Iterator[Triple]:
     """Link an entity and its record node, and put the record's dates on `subject`."""
     yield entity.node, FINRDA.record, entity.record_node
     yield entity.record_node, FINRDA.describes, entity.node
+    yield from _dates(entity, subject)
+
+
+def _dates(entity: Entity, subject: Term) -> Iterator[Triple]:
     entered = entity.record.first("008")[:6]
     century = "19" if entered >= FIRST_MARC_YEAR else "20"
     if created := _day(century + entered):
