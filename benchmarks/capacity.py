@@ -2,7 +2,8 @@
 
     python benchmarks/capacity.py local|dask RECORDS.xml
 
-The cluster is a scheduler and two workers on loopback, which share the client's files.
+The cluster is a scheduler and two workers on loopback, which share the client's files. The
+scheduler's time is left out of the total.
 """
 
 import os

@@ -134,6 +134,11 @@ def scale() -> None:
 def million() -> None:
     """A million generated records beside 20,000. This needs 7 GB of disk."""
     growth("convert", converting, 50)
+    source = records(50 * COUNT)
+    converted, bare = side_by_side(
+        {"convert": converting(source), "bare lxml": Command([*BASELINE, "floor", source])}
+    ).values()
+    ratio("times as long as lxml", times(converted, bare))
 
 
 def start() -> None:

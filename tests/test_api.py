@@ -79,6 +79,12 @@ def data_field(tag, code, value):
     return pymarc.Field(tag, subfields=[pymarc.Subfield(code, value)])
 
 
+@pytest.mark.parametrize("code", ["", "\ud800"], ids=["empty", "surrogate"])
+def test_an_impossible_subfield_code_is_a_finding(code):
+    (finding,) = finrda.validate(person(data_field("370", code, "Vaasa")), only="F-*").findings
+    assert (finding.rule, finding.value) == ("F-undefined-subfield", "‡?")
+
+
 def test_fix_yields_new_records_with_their_edits():
     note = "A\u0308a\u0308ni "  # its decomposed letters and its space stay
     given = person(data_field("043", "c", "fi"), data_field("CAT", "a", note))

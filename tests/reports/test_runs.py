@@ -66,3 +66,15 @@ def test_a_finding_is_not_fixed_by_leaving_out_its_vocabulary(tmp_path):
     assert "0 new, 0 fixed, 1 not checked" in run(*again).stdout
     path.write_text(marc.format("säveltäjä"), encoding="utf-8")
     assert "0 new, 1 fixed\n" in run(*again, "--vocab", STARTER).stdout
+
+
+@pytest.mark.parametrize("language", ["en", "fi"])
+def test_rows_and_counts_are_the_same_when_the_workers_make_them(tmp_path, language):
+    """With a JSON report too, the main process gets the findings themselves."""
+    path = records(tmp_path / "in.txt", **{f"k{n}": ("fi", "FI", "=X")[n % 3] for n in range(600)})
+    options = "validate", path, "--jobs=2", "--lang", language, "--report"
+    alone = run(*options, tmp_path / "alone.csv")
+    beside = run(*options, tmp_path / "beside.csv", "--report", tmp_path / "all.json")
+    assert alone.stdout == beside.stdout
+    assert (tmp_path / "alone.csv").read_bytes() == (tmp_path / "beside.csv").read_bytes()
+    assert (tmp_path / "alone.csv").read_text("utf-8").count(",A043-code,") == 400

@@ -55,9 +55,10 @@ def test_the_results_are_those_of_the_whole_graph(records, engine_name):
     within = [r for r in rules.values() if r.checked_by == "shape" and not r.is_across_records]
     whole = [triple for record in records for triple in record.triples]
     expected = engine_for("pyshacl", shapes.triples).validate(whole, [r.node for r in within])
-    found = CachingValidator(engine_for(engine_name, shapes.triples), shapes, within).validate(
-        records
-    )
+    validator = CachingValidator(engine_for(engine_name, shapes.triples), shapes, within)
+    # In several calls, since only a later one can pass a record by its sketch alone.
+    groups = (records[start : start + 20] for start in range(0, len(records), 20))
+    found = [results for group in groups for results in validator.validate(group)]
     assert len({result.shape for result in expected}) > 40
     facts = attrgetter("shape", "focus", "component", "value")
     assert Counter(facts(r) for results in found for r in results) == Counter(map(facts, expected))

@@ -17,7 +17,7 @@ LANGUAGES = ("en", "fi")
 ENGINES = ("pyshacl", "native")
 KEEPABLE_NOTES = ("667", "670", "678", "680")
 # A run makes a great many objects and few cycles, so it is faster to collect garbage rarely.
-OBJECTS_BETWEEN_COLLECTIONS = 100_000
+OBJECTS_BETWEEN_COLLECTIONS = 400_000
 
 
 @dataclass(frozen=True)

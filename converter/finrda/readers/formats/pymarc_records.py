@@ -31,8 +31,13 @@ def _field(field: "pymarc.Field") -> Field:
     if field.control_field:
         return Field.control(field.tag, field.data or "")
     indicators = (field.indicator1 or " ")[0] + (field.indicator2 or " ")[0]
-    subfields = [(str(code) or "?", str(value or "")) for code, value in field.subfields]
+    subfields = [(_code(code), str(value or "")) for code, value in field.subfields]
     return Field(field.tag, indicators, subfields)
+
+
+def _code(code: object) -> str:
+    """Return a subfield code as text that can be stored: `?` if it is empty or a lone surrogate."""
+    return str(code).encode(errors="replace").decode() or "?"
 
 
 def parse(data: bytes, reading: Reading) -> Record:
