@@ -1,6 +1,7 @@
 """`make docs`: write which kinds of fix each rule gives, by running its examples and cases."""
 
 import json
+import os
 import tempfile
 from collections import defaultdict
 from importlib.resources import files
@@ -34,6 +35,7 @@ def observed(vocab):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
+        os.environ["FINRDA_HOME"] = folder  # so that your own vocabularies change nothing
         deprecations = Path(folder, "deprecations.ttl")
         deprecations.write_text(DEPRECATIONS, encoding="utf-8")
         TABLE.write_text(observed([*vocabularies(), deprecations]), encoding="utf-8")
