@@ -183,3 +183,10 @@ def test_a_heading_that_was_left_is_reported(language, note):
     other = edited(PERSON, "100 1# ‡a Koskenniemi, V. A.")
     done = run("fix", "-", "--diff", "--lang", language, stdin=f"{POET}\n\n{other}".encode())
     assert (done.stdout, note in done.stderr) == ("", True)
+
+
+@pytest.mark.parametrize(("record", "tag"), [(PERSON, "500"), (BOOK, "700")])
+def test_a_field_with_an_id_and_no_name_is_left(record, tag):
+    field = f"{tag} 1# ‡0 (FI-X)old"
+    poet = edited(POET, "035 ## ‡z (FI-X)old")
+    assert field in fixed(poet, edited(record, field), unsafe=True)[1].splitlines()

@@ -67,6 +67,13 @@ def test_an_agents_own_variant_is_not_its_predecessor():
     assert found["rdaa:P50012"] == {'"Taidemuseo"'}
 
 
+@pytest.mark.parametrize("variant", ["‡w a", "‡a ."])
+def test_a_name_of_only_punctuation_does_not_link_to_an_empty_variant(variant):
+    other = f"001 other\n100 0# ‡a Stig\n400 0# {variant}"
+    found = said(f"001 x\n100 1# ‡a Koe, Kalle\n500 0# ‡a ...\n\n{other}")
+    assert found["rdaa:P50316"] == {'"..."'}
+
+
 def test_an_agent_outside_the_input_keeps_its_name():
     marc = "100 0# ‡a Stig\n500 1# ‡a Kuusi, Aarne, ‡d 1881-1968 ‡0 (FIN11)000075152"
     assert said(marc, "finaf:000075152") == {"rdfs:label": {'"Kuusi, Aarne, 1881-1968"'}}

@@ -137,7 +137,7 @@ def _names(item: SpooledRecord) -> Iterator[tuple[Field, Name]]:
     for field in item.record.fields:
         is_name = field.tag[1:] in ACCESS_POINT_CODES and field.tag[0] not in own
         if is_name or field.tag in NAME_CODES:
-            yield from ((field, name) for name in names_in(Record("", [field])))
+            yield from ((field, name) for name in names_in(Record("", [field])) if name.text)
 
 
 def with_names_fixed(

@@ -62,7 +62,7 @@ class NameSearch:
         exact, loose, qualifier = name_keys(name.text, name.kind)
         # `Adastra (kuoro)` is not `Adastra (yhtye)`.
         fitting = (qualifier, "") if qualifier else (_ANY_QUALIFIER,)
-        for key in dict.fromkeys((exact, loose)):
+        for key in filter(None, dict.fromkeys((exact, loose))):  # a variant may be empty
             groups = self._with_key(key)
             for stored in range(BY_HEADING, BY_LOOSE_VARIANT + 1) if groups else ():
                 tier = stored + LOOSELY if key != exact and stored <= BY_VARIANT else stored
