@@ -88,3 +88,12 @@ def test_diff_shows_the_changed_fields_and_writes_nothing(tmp_path):
         "+ 377 ## ‡a fre",
     ]
     assert list(tmp_path.iterdir()) == [path]
+
+
+def test_two_records_with_one_id_do_not_pass_their_faults_to_others():
+    def person(id, *codes):
+        return edited(PERSON, f"001 {id}") + "".join(f"\n377 ## ‡a {code}" for code in codes)
+
+    records = person("a", "fi"), person("b", "fin", "xx2"), person("a", "fin", "xx1")
+    _, other, _ = fixed_records(records, only=("A377-code",))
+    assert (str(other.record), other.applied) == (records[1], [])

@@ -8,8 +8,8 @@ that stay within one record and do not test the spelling of the record's IRIs.
 """
 
 from bisect import bisect_left
-from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Sequence
 from functools import partial
 from itertools import compress, count
 from operator import contains, not_
@@ -75,7 +75,7 @@ class CachingValidator:
         for number, keyed in sorted(self._doubtful(records).items()):
             group = self._groups[number]
             cache = group.cache
-            if new := {key: terms for _, terms, key in keyed if key not in cache}:
+            for new in _apart((records[n].iri, t, k) for n, t, k in keyed if k not in cache):
                 cache.update(zip(new, self._run_engine(group, list(new.values())), strict=True))
             for position, terms, key in keyed:
                 for result, focus, value in cache[key]:
@@ -122,4 +122,20 @@ class CachingValidator:
             owner = owners[result.focus]
             position = positions[owner]
             results[owner].append((result, position[result.focus], position.get(result.value)))
-        return results
+        return [sorted(found, key=_place) for found in results]
+
+
+def _apart(inputs: Iterable[tuple[str, Terms, Hashable]]) -> list[dict[Hashable, Terms]]:
+    """Divide the distinct inputs into calls of the engine, where two of one IRI would merge."""
+    calls: dict[int, dict[Hashable, Terms]] = defaultdict(dict)
+    seen: Counter[str] = Counter()
+    for key, (iri, terms) in {key: (iri, terms) for iri, terms, key in inputs}.items():
+        calls[seen[iri]][key] = terms
+        seen[iri] += 1
+    return list(calls.values())
+
+
+def _place(found: tuple[ShapeResult, int, int | None]) -> tuple[object, ...]:
+    """Sort as the record has the values. An engine's order varies, and fixes are made in order."""
+    result, focus, value = found
+    return value or 0, focus, result.shape, result.component
