@@ -14,8 +14,9 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
-from timing import Command, timed
+from timing import Command, Timing, timed
 
 # Runs the command, and writes down the CPU time of its main process alone.
 _FINRDA = """
@@ -27,13 +28,19 @@ main()
 """
 
 
+class Run(NamedTuple):
+    share: float  # the main process's, of all the CPU time
+    timing: Timing
+    parts: int  # bytes, at most
+
+
 def watch_size(folder: Path, sizes: list[int], ended: threading.Event) -> None:
     while not ended.wait(2):
         with suppress(OSError):
             sizes.append(sum(path.stat().st_size for path in folder.rglob("*")))
 
 
-def measure(job: list[str | Path], status: int, remote_seconds: Callable[[], float]) -> None:
+def measured(job: list[str | Path], status: int, remote_seconds: Callable[[], float]) -> Run:
     with tempfile.TemporaryDirectory() as parts, tempfile.NamedTemporaryFile("r") as own:
         os.environ["TMPDIR"], sizes, ended = parts, [0], threading.Event()
         threading.Thread(target=watch_size, args=(Path(parts), sizes, ended), daemon=True).start()
@@ -41,10 +48,18 @@ def measure(job: list[str | Path], status: int, remote_seconds: Callable[[], flo
         timing = timed(Command([sys.executable, "-c", _FINRDA, own.name, *job], status=status))
         total, main = timing.cpu_seconds + remote_seconds() - before, float(own.read())
         ended.set()
+    return Run(main / total, timing._replace(cpu_seconds=total), max(sizes))
+
+
+def measure(job: list[str | Path], status: int, remote_seconds: Callable[[], float]) -> None:
+    least, (share, timing, parts), most = sorted(
+        measured(job, status, remote_seconds) for _ in range(3)
+    )
     print(
-        f"  {job[0]:<10}{timing.seconds:8.1f} s {total:8.1f} s CPU {timing.megabytes:6.0f} MB"
-        f" {max(sizes) / 1e6:8.0f} MB of parts   main process: {main:.2f} s CPU,"
-        f" {main / total:.1%} (target: at most 5%; {'met' if main <= total / 20 else 'MISSED'})",
+        f"  {job[0]:<10}{timing.seconds:8.1f} s {timing.cpu_seconds:8.1f} s CPU"
+        f" {timing.megabytes:6.0f} MB {parts / 1e6:8.0f} MB of parts   main process: {share:.1%}"
+        f" (3 runs, {least.share:.1%}-{most.share:.1%}; target: at most 5%;"
+        f" {'met' if share <= 0.05 else 'MISSED'})",
         flush=True,
     )
 

@@ -1,7 +1,6 @@
 """Describe a vocabulary index, for `finrda vocab status` and the HTML report."""
 
 from contextlib import suppress
-from email.utils import parsedate_to_datetime
 from pathlib import Path
 from typing import NamedTuple
 
@@ -26,6 +25,8 @@ class IndexSummary(NamedTuple):
 
 def index_summary(path: Path) -> IndexSummary:
     """Read the summary of an index from its metadata."""
+    from email.utils import parsedate_to_datetime  # slow to import
+
     about, published = about_index(path), ""
     with suppress(KeyError, ValueError):
         published = str(parsedate_to_datetime(about["Last-Modified"]).date())
