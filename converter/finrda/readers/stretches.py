@@ -30,7 +30,7 @@ _BOUNDARIES = {
     "text": rb"\n\r?\n(?=LDR [^\n]{0,40}\n\d{3} )",
 }
 _LONGEST = 4 * MAX_RECORD_BYTES  # of a stretch
-_LARGE_FILE = 32  # batches; a file with more gets up to four times as many records in each
+_SHARE = 6  # a stretch is at most a sixth of what is left, so that the workers end together
 
 
 class Records(NamedTuple):
@@ -57,10 +57,12 @@ class PlainFile(NamedTuple):
     opening: bytes  # the root's start tag or bracket, whose end the last stretch must have
 
     def stretches(self, batch_size: int) -> Iterator["Stretch"]:
-        """Cut the file into stretches of about `batch_size` records, or more in a large file."""
-        step = batch_size * self.record_size
-        step = min(step * min(max(self.size // (step * _LARGE_FILE), 1), 4), MAX_RECORD_BYTES)
-        return (Stretch(self, start, start + step) for start in range(0, self.size, step))
+        """Cut the file into stretches of about 8 times `batch_size` records, fewer at its end."""
+        start, least = 0, batch_size * self.record_size
+        while start < self.size:
+            step = min(max((self.size - start) // _SHARE, least), 8 * least, _LONGEST // 2)
+            yield Stretch(self, start, start + step)
+            start += step
 
     def blocks_from(self, byte: int) -> Iterator[bytes]:
         """Read the file from a record boundary on."""
