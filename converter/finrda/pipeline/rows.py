@@ -2,6 +2,7 @@
 
 import pickle
 from collections.abc import Iterator
+from operator import itemgetter
 
 from msgspec.structs import replace
 
@@ -11,6 +12,7 @@ from finrda.pipeline.spool import SpooledRecord
 from finrda.pipeline.tables import COLUMNS, NO_AGENT
 from finrda.pipeline.withheld import withheld_rows
 from finrda.readers.formats.xml_splitting import number_in
+from finrda.system.scratch import packed
 from finrda.vocabularies.name_keys import BY_ID, name_rows
 from finrda_mappings.agents.identifiers import standard_iri
 from finrda_mappings.model.headings import (
@@ -41,7 +43,7 @@ class CatalogueRows:
     def __init__(self, job: Job, file_number: int) -> None:
         self._job = job
         self._file_number = file_number
-        self.by_table: dict[str, list[tuple[object, ...]]] = {table: [] for table in COLUMNS}
+        self._by_table: dict[str, list[tuple[object, ...]]] = {table: [] for table in COLUMNS}
         self.references: set[Name] = set()
         self.id_sources: set[str] = set()  # the prefixes of the ids in its Asteri headings
 
@@ -58,19 +60,25 @@ class CatalogueRows:
             kind = int(kind_of(record.heading))
             self._add_agent(item, record.heading)
         elif item.nature == DELETED and item.iri:
-            self.by_table["redirect"] += _redirects_of_deleted(item, job.base)
+            self._by_table["redirect"] += _redirects_of_deleted(item, job.base)
         if job.public:
-            self.by_table["withheld_name"] += withheld_rows(item, job.base)
+            self._by_table["withheld_name"] += withheld_rows(item, job.base)
         # Its 001 without padding is all that an OAI-PMH deletion gives.
         number = (record.first("001") or number_in(oai_id)).lstrip("0")
         place, is_deleted = (item.serial, self._file_number, item.offset), item.nature == DELETED
-        self.by_table["entry"].append(
+        self._by_table["entry"].append(
             (*place, iri, item.heading, kind, int(is_deleted), oai_id, number)
         )
         return item
 
+    def packed(self) -> bytes:
+        """Return the rows as a small database."""
+        # The main process indexes the names in half the time if each batch's come sorted.
+        self._by_table["name"].sort(key=itemgetter(0))
+        return packed(self._by_table, COLUMNS)
+
     def _add_agent(self, item: SpooledRecord, heading: Field) -> None:
-        job, record, serial, rows = self._job, item.record, item.serial, self.by_table
+        job, record, serial, rows = self._job, item.record, item.serial, self._by_table
         variants = map(access_point, filter(names_an_agent, record.having(*VARIANT_TAGS)))
         names = name_rows(kind_of(heading), item.heading, variants)
         for number in record.all("035", "a"):

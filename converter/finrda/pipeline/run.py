@@ -1,6 +1,6 @@
 """A run: both passes over the input, as a stream of results."""
 
-import os
+import sys
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import replace
@@ -118,8 +118,8 @@ def workers_for(jobs: int | None, cluster: str = "") -> Workers:
     """The workers that --jobs and --cluster ask for."""
     if not cluster:
         return Processes(jobs or all_cores())
-    # Dask imports NumPy if it is there, whose idle threads would spin on every core.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Dask would import NumPy if it is there. That is slow, and its idle threads spin on every core.
+    sys.modules.setdefault("numpy", None)  # type: ignore[arg-type]
     try:
         from finrda.pipeline.cluster import Cluster
     except ImportError:

@@ -13,11 +13,10 @@ from finrda.fixing.drafts import Draft, Original
 from finrda.pipeline.mapper import GROUP_SIZE
 from finrda.pipeline.rows import CatalogueRows
 from finrda.pipeline.spool import REJECTED, Packer, SpooledRecord, records_file
-from finrda.pipeline.tables import COLUMNS, SERIAL_BITS
+from finrda.pipeline.tables import SERIAL_BITS
 from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError
 from finrda.readers.stretches import Records, Stretch
 from finrda.system.parts import Part, put
-from finrda.system.scratch import packed
 from finrda_mappings.model.headings import (
     HEADING_TAGS,
     access_point,
@@ -84,7 +83,7 @@ def scan(job: Job, raw: RawBatch) -> Scan:
         stopped_at,
         put(job.folder and records_file(job.folder, raw.number), packer.packed()),
         msgpack.encode(rows.references),
-        packed(rows.by_table, COLUMNS),
+        rows.packed(),
         rows.id_sources,
         rejections,
     )

@@ -9,12 +9,13 @@ from pathlib import Path
 Rows = Mapping[str, Sequence[Sequence[object]]]  # by table
 _ROWS_AT_ONCE = 50
 _CACHE_KILOBYTES = 16_000
+_SETTINGS = "PRAGMA page_size = 8192; PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF"
 
 
 def scratch_database(schema: str, path: Path | None = None) -> sqlite3.Connection:
     """Open a temporary database. Without a path its file has no name, so a crash leaves nothing."""
     database = sqlite3.connect(path or "")
-    database.executescript(f"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; {schema}")
+    database.executescript(f"{_SETTINGS}; {schema}")
     database.execute(f"PRAGMA cache_size = -{_CACHE_KILOBYTES}")
     return database
 
