@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from finrda.cli import app
-from finrda.core.job import Checks, Job
+from finrda.core.job import OBJECTS_BETWEEN_COLLECTIONS, Checks, Job
 from finrda.web.checker.worker import check
 from finrda.web.display.marc_view import annotated_lines
 
@@ -153,7 +153,7 @@ def main() -> None:
     parser.add_argument("words", nargs="*", default=[""])
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
-    gc.set_threshold(100_000)  # as the command does
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)  # as the command does
     print("| input | n | n, s | 10 n, s | ratio |\n| --- | ---: | ---: | ---: | ---: |", flush=True)
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         os.environ["FINRDA_HOME"] = folder

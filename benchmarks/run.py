@@ -58,9 +58,9 @@ def floor() -> None:
     source = records(COUNT)
     converted, bare, validated = side_by_side(
         {
-            "convert": converting(source)._replace(rounds=7),
-            "bare lxml": Command([*BASELINE, "floor", source], rounds=7),
-            "validate": validating(source)._replace(rounds=7),
+            "convert": converting(source)._replace(rounds=15),
+            "bare lxml": Command([*BASELINE, "floor", source], rounds=15),
+            "validate": validating(source)._replace(rounds=15),
         }
     ).values()
     ratio("convert, times as long", times(converted, bare), at_most=3)
@@ -72,9 +72,9 @@ def usual() -> None:
     for source, target in (records(COUNT), 7), (REAL, 0):
         own, other = side_by_side(
             {
-                "convert": Command([FINRDA, "convert", source, "-o", OUT / "finrda.nt"]),
+                "convert": Command([FINRDA, "convert", source, "-o", OUT / "finrda.nt"], rounds=5),
                 "the usual way": Command(
-                    [*BASELINE, "usual", source, OUT / "finrda.nt", OUT / "usual.nt"]
+                    [*BASELINE, "usual", source, OUT / "finrda.nt", OUT / "usual.nt"], rounds=5
                 ),
             }
         ).values()

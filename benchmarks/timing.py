@@ -57,5 +57,10 @@ def side_by_side(commands: Mapping[str, Command]) -> dict[str, list[Timing]]:
 
 
 def times(first: Sequence[Timing], second: Sequence[Timing]) -> float:
-    """Return how many times as long the first command takes: the median of the pairs."""
-    return median(one.seconds / other.seconds for one, other in zip(first, second, strict=False))
+    """Return how many times as long the first command takes: the median of the pairs.
+
+    Their range is printed.
+    """
+    pairs = [one.seconds / other.seconds for one, other in zip(first, second, strict=False)]
+    print(f"  ({len(pairs)} pairs, from {min(pairs):.2f} to {max(pairs):.2f})")
+    return median(pairs)
