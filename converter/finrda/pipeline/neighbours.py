@@ -67,6 +67,7 @@ class NeighbourSearch:
         ]
         self._withheld = WithheldNames(database, base, is_public)
         self.candidates = lru_cache(maxsize=4096)(self._candidates)
+        self.record = lru_cache(maxsize=16)(self._record)  # many findings may need one huge record
         self._records_in = lru_cache(maxsize=2)(self._load)
 
     def close(self) -> None:
@@ -91,7 +92,7 @@ class NeighbourSearch:
             headings_kept(self._database, *serials),
         )
 
-    def record(self, iri: str) -> Record | None:
+    def _record(self, iri: str) -> Record | None:
         """Return the current record of an entity."""
         query = "SELECT max(serial) FROM entry WHERE iri = ?"
         (serial,) = self._database.execute(query, (iri,)).fetchone()
