@@ -40,7 +40,7 @@ def watch_size(folder: Path, sizes: list[int], ended: threading.Event) -> None:
             sizes.append(sum(path.stat().st_size for path in folder.rglob("*")))
 
 
-def measured(job: list[str | Path], status: int, remote_seconds: Callable[[], float]) -> Run:
+def run_once(job: list[str | Path], status: int, remote_seconds: Callable[[], float]) -> Run:
     with tempfile.TemporaryDirectory() as parts, tempfile.NamedTemporaryFile("r") as own:
         os.environ["TMPDIR"], sizes, ended = parts, [0], threading.Event()
         threading.Thread(target=watch_size, args=(Path(parts), sizes, ended), daemon=True).start()
@@ -53,7 +53,7 @@ def measured(job: list[str | Path], status: int, remote_seconds: Callable[[], fl
 
 def measure(job: list[str | Path], status: int, remote_seconds: Callable[[], float]) -> None:
     least, (share, timing, parts), most = sorted(
-        measured(job, status, remote_seconds) for _ in range(3)
+        run_once(job, status, remote_seconds) for _ in range(3)
     )
     print(
         f"  {job[0]:<10}{timing.seconds:8.1f} s {timing.cpu_seconds:8.1f} s CPU"

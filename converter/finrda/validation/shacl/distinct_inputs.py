@@ -9,7 +9,7 @@ that stay within one record and do not test the spelling of the record's IRIs.
 
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from functools import partial
 from itertools import compress, count
 from operator import contains, not_
@@ -75,8 +75,9 @@ class CachingValidator:
         for number, keyed in sorted(self._doubtful(records).items()):
             group = self._groups[number]
             cache = group.cache
-            for new in _apart((records[n].iri, t, k) for n, t, k in keyed if k not in cache):
-                cache.update(zip(new, self._run_engine(group, list(new.values())), strict=True))
+            new = {key: (records[n].iri, terms) for n, terms, key in keyed if key not in cache}
+            for call in _apart(new):
+                cache.update(zip(call, self._run_engine(group, list(call.values())), strict=True))
             for position, terms, key in keyed:
                 for result, focus, value in cache[key]:
                     term = result.value if value is None else terms[value]
@@ -125,11 +126,11 @@ class CachingValidator:
         return [sorted(found, key=_place) for found in results]
 
 
-def _apart(inputs: Iterable[tuple[str, Terms, Hashable]]) -> list[dict[Hashable, Terms]]:
-    """Divide the distinct inputs into calls of the engine, where two of one IRI would merge."""
+def _apart(inputs: dict[Hashable, tuple[str, Terms]]) -> list[dict[Hashable, Terms]]:
+    """Divide inputs into calls of the engine. Two with one IRI would merge in the same call."""
     calls: dict[int, dict[Hashable, Terms]] = defaultdict(dict)
     seen: Counter[str] = Counter()
-    for key, (iri, terms) in {key: (iri, terms) for iri, terms, key in inputs}.items():
+    for key, (iri, terms) in inputs.items():
         calls[seen[iri]][key] = terms
         seen[iri] += 1
     return list(calls.values())
