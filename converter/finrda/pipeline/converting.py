@@ -53,13 +53,13 @@ def _converted(job: Job, task: ConversionTask, neighbours: Neighbours) -> Batch:
             write_fixed(job, items, batch)
         items = [item for item in items if not item.is_rejected]
     mapper = Mapper(job, candidates, neighbours.withheld)
-    groups = _groups_written(job, task, neighbours, iter(items), mapper, batch)
+    to_check = _written(job, task, neighbours, iter(items), mapper, batch)
     if job.checks:
         from finrda.validation.checker import checker_for  # slow to import
 
-        checker_for(job.checks).check(groups, batch)
+        checker_for(job.checks).check(to_check, batch)
     else:
-        deque(groups, maxlen=0)
+        deque(to_check, maxlen=0)
     summary = batch.summary
     summary.linked.update(mapper.links.linked)
     summary.left_as_text.update(mapper.links.left_as_text)
@@ -70,19 +70,18 @@ def _converted(job: Job, task: ConversionTask, neighbours: Neighbours) -> Batch:
     return batch
 
 
-def _groups_written(
+def _written(
     job: Job,
     task: ConversionTask,
     neighbours: Neighbours,
     items: Iterator[SpooledRecord],
     mapper: Mapper,
     batch: Batch,
-) -> Iterator[list[CheckableRecord]]:
+) -> Iterator[CheckableRecord]:
     """Count, map and write the records a group at a time. Yield what is to be checked of each."""
     pieces = []
     while group := list(islice(items, GROUP_SIZE)):
         triples: list[Triple] = []
-        to_check = []
         for item, mapped in _with_mappings(group, job, mapper, neighbours.replaced):
             is_replaced = item.serial in neighbours.replaced
             is_duplicate = item.serial in neighbours.duplicates
@@ -92,10 +91,10 @@ def _groups_written(
                 if job.keep_records and mapped.output:
                     batch.records.append(KeptRecord(item.iri, item.source, str(mapped.shown)))
                 if job.checks:
-                    to_check.append(_checkable(item, mapped, is_duplicate, task.id_source))
+                    yield _checkable(item, mapped, is_duplicate, task.id_source)
             elif is_replaced and is_duplicate:
                 about = RecordTriples(item.iri, item.heading, item.source, [])
-                to_check.append(CheckableRecord(about, item.record, [_duplicate_id(item)]))
+                yield CheckableRecord(about, item.record, [_duplicate_id(item)])
             elif item.nature == DELETED and item.iri and not is_replaced:
                 triples += redirect(Entity(item.record, item.iri, job.base))
         batch.summary.triples += len(triples)
@@ -103,7 +102,6 @@ def _groups_written(
             batch.terms |= terms_in(triples)
         if job.syntax:
             pieces.append(piece(triples, job.syntax, job.base))
-        yield to_check
     batch.rdf = joined(pieces, job.syntax or "")
 
 

@@ -26,7 +26,9 @@ from finrda_mappings.privacy.records import Policy, public_fields
 from finrda_mappings.profiles import PROFILES
 from finrda_mappings.record_types import RECORD_TYPES, RecordType
 
-GROUP_SIZE = 16  # records that go through each step together; more would leave the processor's cache
+GROUP_SIZE = (
+    16  # records that go through each step together; more would leave the processor's cache
+)
 
 
 class MappedRecord(Struct, frozen=True):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
+from itertools import islice
 
 from msgspec.structs import replace
 
@@ -22,6 +23,8 @@ from finrda_mappings.model.rda import RDAM
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Triple, value_of
 from finrda_mappings.publications.titles import NO_TITLE
+
+_AT_A_TIME = 256  # records; the checks are so much code that a longer turn at each one pays
 
 
 class Checker:
@@ -52,10 +55,10 @@ class Checker:
         within = list(filter(has_fixes, within)) if self._checks.only_fixable else within
         return CachingValidator(self.engine, self.book.shapes, within)
 
-    def check(self, groups: Iterable[Sequence[CheckableRecord]], batch: Batch) -> None:
+    def check(self, to_check: Iterable[CheckableRecord], batch: Batch) -> None:
         """Give a batch its records' findings, and their outlines for the rules across records."""
-        outlines = Outlines(self._across)
-        for records in groups:
+        outlines, waiting = Outlines(self._across), iter(to_check)
+        while records := list(islice(waiting, _AT_A_TIME)):
             for record, ruled in zip(records, self.faults(records), strict=True):
                 batch.checked.append(record.about.iri)
                 if ruled:
@@ -147,5 +150,5 @@ def check_rdf(job: Job, entities: list[tuple[str, str, list[Triple]]]) -> Batch:
             about = RecordTriples(iri, headings[0], file_name, triples)
             records.append(CheckableRecord(about, None, []))
     batch.summary.read = batch.summary.converted = len(records)
-    checker_for(job.checks).check([records], batch)
+    checker_for(job.checks).check(records, batch)
     return batch

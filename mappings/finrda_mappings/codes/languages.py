@@ -37,11 +37,15 @@ def iso_language(code: str) -> Language | None:
     """Return the language that has this code in any part of ISO 639."""
     if code in _NATIONAL:
         return _NATIONAL[code]
-    from iso639 import Lang, is_language
+    from iso639 import Lang
+    from iso639.exceptions import DeprecatedLanguageValue, InvalidLanguageValue
 
-    if not is_language(code, ("pt1", "pt2b", "pt2t", "pt3", "pt5")):
+    try:  # `is_language` would load the list a second time
+        found = Lang(code)
+    except (DeprecatedLanguageValue, InvalidLanguageValue):
         return None
-    found = Lang(code)
+    if not code or code not in (found.pt1, found.pt2b, found.pt2t, found.pt3, found.pt5):
+        return None  # it is a language's name
     if found.pt3:
         return Language(found.pt2b, found.pt1 or found.pt3, LEXVO[found.pt3])
     group = found.pt2b or found.pt5

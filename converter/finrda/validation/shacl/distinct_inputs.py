@@ -22,6 +22,7 @@ from finrda.validation.rules import Rule, Shapes
 from finrda.validation.shacl.engines import Engine
 from finrda.validation.shacl.shape_inputs import ShapeInputs, parameters_of, sorting_key, terms_in
 from finrda.validation.shacl.sketches import Sketcher
+from finrda_mappings.model.namespaces import RDF
 from finrda_mappings.model.terms import Term
 
 _CACHE_SIZE = 4000  # inputs for each group
@@ -53,7 +54,9 @@ class _Group:
         has_target = not self.inputs.targets.isdisjoint(terms)
         if has_target and self.cache.get(key, True):
             return True
-        if not has_target or not self.inputs.compares:
+        # Beside the types, there must be two triples, or there is nothing to compare.
+        has_pair = len(terms) // 3 - terms[1::3].count(RDF.type) > 1
+        if not (has_target and self.inputs.compares and has_pair):
             self.passing.add(sketch)
         return False
 

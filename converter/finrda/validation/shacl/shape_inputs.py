@@ -31,6 +31,10 @@ _COMPARING = _terms("equals disjoint inversePath") | _ORDER
 # Each count, with the limit that asks only whether there is a value.
 _COUNTS = {SH.minCount: 1, SH.qualifiedMinCount: 1, SH.maxCount: 0, SH.qualifiedMaxCount: 0}
 _INTEGER = re.compile(rf'"(-?[1-9][0-9]*|0)"\^\^{re.escape(XSD.integer)}')
+_USUAL_DAY = (
+    rf'"[12][0-9]{{3}}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1[0-9]|2[0-8])"\^\^{re.escape(XSD.date)}'
+)
+_WELL_FORMED = re.compile(f"{_INTEGER.pattern}|{_USUAL_DAY}")
 
 Parameters = dict[Term, set[Term]]
 
@@ -102,20 +106,21 @@ class ValueForms:
         """Reduce a value to its kind, its length and the patterns that it matches."""
         if term in self.named or not self._is_known:  # an unknown constraint may test anything
             return term
-        value = value_of(term)
-        kind = term[0] if term[0] != '"' or term[-1] == '"' else _kind_of_literal(term, value)
-        matches = 0
+        kind = term[0] if term[0] != '"' or term[-1] == '"' else _kind_of_literal(term)
+        if not self._searches and not self._too_long:
+            return kind
+        value, matches = value_of(term), 0
         for search in self._searches:
             matches += matches + (search(value) is None)
         return kind, self._too_long and min(len(value), self._too_long), matches
 
 
-def _kind_of_literal(term: Term, value: str) -> str:
+def _kind_of_literal(term: Term) -> str:
     """Return the language or datatype, or the whole literal if it may be ill-formed."""
     suffix = term[term.rindex('"') :]
-    if suffix[1] == "@" or _INTEGER.fullmatch(term):
+    if suffix[1] == "@" or _WELL_FORMED.fullmatch(term):
         return suffix
-    date = edtf.parse(value)
+    date = edtf.parse(value_of(term))
     return suffix if date and date.term == term else term
 
 

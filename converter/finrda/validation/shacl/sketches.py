@@ -12,7 +12,7 @@ from finrda.validation.shacl.shape_inputs import ShapeInputs, ValueForms
 from finrda_mappings.model.namespaces import RDF
 from finrda_mappings.model.terms import Term, Triple
 
-_VALUES_REMEMBERED = 200  # of each predicate; most of the others never come again
+_VALUES_REMEMBERED = 2000  # of each predicate; most of the others never come again
 
 Selection = list[tuple[list[int], Triple]]  # each triple, with the groups whose sketch has it
 
