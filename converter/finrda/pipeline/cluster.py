@@ -38,8 +38,8 @@ _ONE_AT_A_TIME = threading.Lock()  # a process's caches and connections serve on
 class _Indexes(WorkerPlugin):
     """Takes a run's vocabularies to every worker, also to one that joins later."""
 
-    def __init__(self, contents: list[Part]) -> None:
-        self.contents = contents
+    def __init__(self, job: Job) -> None:
+        self.contents = [_part_of_file(job, path) for path in job.indexes]
         self.version = version("finrda")
 
     def setup(self, worker: Worker) -> None:
@@ -58,6 +58,15 @@ class _Indexes(WorkerPlugin):
 def _part(job: Job, data: bytes) -> Part:
     """Pass data through the run's folder if there is one, and not through the scheduler."""
     return put(job.folder and job.folder / secrets.token_hex(8), data)
+
+
+def _part_of_file(job: Job, path: Path) -> Part:
+    """Pass a file as it is now. A hard link saves copying it, where one can be made."""
+    if job.folder:
+        with suppress(OSError):
+            (link := job.folder / secrets.token_hex(8)).hardlink_to(path.resolve())
+            return link
+    return _part(job, path.read_bytes())
 
 
 def _stamp(path: Path) -> str:
@@ -122,8 +131,7 @@ class Cluster:
         with self._as_finrda_errors():
             if not self._plugin_name:
                 self._plugin_name = f"finrda-{secrets.token_hex(8)}"
-                indexes = _Indexes([self._index(job, path.absolute()) for path in job.indexes])
-                self._client.register_plugin(indexes, name=self._plugin_name)
+                self._client.register_plugin(_Indexes(job), name=self._plugin_name)
             window = 3 * self._worker_count() // _TOGETHER + 1
         # Dask would search a batch's every item for tasks of its own.
         packed = (pickle.dumps((step, job, task)) for task in tasks)
@@ -139,9 +147,6 @@ class Cluster:
                 yield from map(_unpacked, self._results(running.popleft()))
         while running:
             yield from map(_unpacked, self._results(running.popleft()))
-
-    def _index(self, job: Job, path: Path) -> Part:
-        return path if job.folder and self.can_read(path) else _part(job, path.read_bytes())
 
     def _worker_count(self) -> int:
         return len(self._client.nthreads())
