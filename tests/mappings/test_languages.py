@@ -14,6 +14,8 @@ GROUP = "<http://id.loc.gov/vocabulary/languages/{}>"
         ("## ‡l meänkieli", {'"meänkieli"'}),
         ("## ‡a fra", {'"fra"'}),
         ("#7 ‡a vep ‡2 iso639-3", {"lexvo:vep"}),
+        ("#7 ‡a Veps ‡2 iso639-3", {'"Veps"'}),  # a name is no code
+        ("#7 ‡a mol ‡2 iso639-3", {'"mol"'}),  # withdrawn
     ],
 )
 def test_377(added, field, expected):

@@ -64,19 +64,45 @@ def test_the_results_are_those_of_the_whole_graph(records, engine_name):
     assert Counter(facts(r) for results in found for r in results) == Counter(map(facts, expected))
 
 
-def test_an_unknown_kind_of_constraint_gets_every_value():
+def validator_of(constraints):
     triples = parse_turtle(
         "shapes",
-        """@prefix sh: <http://www.w3.org/ns/shacl#> .
-        <urn:x:late> a sh:PropertyShape ;
-            sh:targetSubjectsOf <urn:x:year> ; sh:path <urn:x:year> ; sh:minInclusive 1900 .""",
+        f"""@prefix sh: <http://www.w3.org/ns/shacl#> .
+        <urn:x:shape> a sh:PropertyShape ;
+            sh:targetSubjectsOf <urn:x:year> ; sh:path <urn:x:year> ; {constraints} .""",
     )
     shapes = Shapes(triples)
-    validator = CachingValidator(
-        engine_for("pyshacl", shapes.triples), shapes, [shapes.rule("<urn:x:late>", "", "")]
+    return CachingValidator(
+        engine_for("pyshacl", shapes.triples), shapes, [shapes.rule("<urn:x:shape>", "", "")]
     )
+
+
+def test_an_unknown_kind_of_constraint_gets_every_value():
+    validator = validator_of("sh:minInclusive 1900")
     records = [
         RecordTriples("", "", "", [(f"<urn:x:{year}>", "<urn:x:year>", integer(year))])
         for year in (1899, 1900, 1850)
     ]
     assert [len(results) for results in validator.validate(records)] == [1, 0, 1]
+
+
+def test_two_values_are_compared_however_many_records_have_passed():
+    validator = validator_of("sh:lessThan <urn:x:end>")
+
+    def results(year, *ends):
+        values = [("<urn:x:year>", year), *(("<urn:x:end>", end) for end in ends)]
+        triples = [("<urn:x:a>", predicate, integer(value)) for predicate, value in values]
+        return len(validator.validate([RecordTriples("urn:x:a", "", "", triples)])[0])
+
+    assert [results(1900), results(1901), results(1902)] == [0, 0, 0]
+    assert [results(1900, 1950), results(1901, 1951), results(1902, 1850)] == [0, 0, 1]
+
+
+@pytest.mark.parametrize(
+    ("day", "faults"), [("1900-02-29", 1), ("1904-02-29", 0), ("1900-13-01", 1)]
+)
+def test_an_impossible_day_is_not_taken_for_an_earlier_real_one(day, faults):
+    validator = validator_of(f"sh:datatype {XSD.date}")
+    for value, expected in ("1900-02-27", 0), ("1900-02-28", 0), (day, faults):
+        record = RecordTriples("", "", "", [("<urn:x:a>", "<urn:x:year>", typed(value, XSD.date))])
+        assert len(validator.validate([record])[0]) == expected

@@ -44,7 +44,7 @@ def iso_language(code: str) -> Language | None:
         found = Lang(code)
     except (DeprecatedLanguageValue, InvalidLanguageValue):
         return None
-    if not code or code not in (found.pt1, found.pt2b, found.pt2t, found.pt3, found.pt5):
+    if code not in (found.pt1, found.pt2b, found.pt2t, found.pt3, found.pt5):
         return None  # it is a language's name
     if found.pt3:
         return Language(found.pt2b, found.pt1 or found.pt3, LEXVO[found.pt3])
