@@ -1,6 +1,6 @@
 """How a job's CPU time divides between its main process and its workers, here and on Dask.
 
-    python benchmarks/capacity.py local|dask RECORDS.xml
+    python benchmarks/capacity.py local|dask RECORDS.xml [convert] [validate] [fix]
 
 The cluster is a scheduler and two workers on loopback, which share the client's files. The
 scheduler's time is left out of the total.
@@ -66,9 +66,14 @@ def measure(job: list[str | Path], status: int, remote_seconds: Callable[[], flo
 
 def measure_jobs(source: Path, options: list[str], remote_seconds: Callable[[], float]) -> None:
     out = source.parent
-    measure(["convert", source, "-o", out / "finrda.ttl", *options], 0, remote_seconds)
-    measure(["validate", source, "--report", out / "found.csv", *options], 1, remote_seconds)
-    measure(["fix", source, "-o", out / "fixed.xml", *options], 0, remote_seconds)
+    jobs = {
+        "convert": ("-o", out / "finrda.ttl", 0),
+        "validate": ("--report", out / "found.csv", 1),
+        "fix": ("-o", out / "fixed.xml", 0),
+    }
+    for name in sys.argv[3:] or jobs:
+        option, output, status = jobs[name]
+        measure([name, source, option, output, *options], status, remote_seconds)
 
 
 def on_dask(source: Path) -> None:

@@ -106,11 +106,10 @@ def fix() -> None:
 
 
 def shares() -> None:
-    """The main process's share of the CPU, 60,000 generated records"""
-    for place in ("local", "dask"):
-        print(
-            f" {place}\n" + do(sys.executable, HERE / "capacity.py", place, records(60_000)), end=""
-        )
+    """The main process's share of the CPU"""
+    for place, count, *jobs in ("local", 60_000), ("dask", 60_000), ("dask", 120_000, "convert"):
+        measured = do(sys.executable, HERE / "capacity.py", place, records(count), *jobs)
+        print(f" {place}, {count:,} generated records\n{measured}", end="", flush=True)
 
 
 def growth(name: str, job: Callable[[Path], Command], factor: int) -> None:
