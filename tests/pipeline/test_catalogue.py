@@ -1,3 +1,5 @@
+import pytest
+
 from support import about, run, triples_of
 
 DELETED = ' status="deleted"'
@@ -46,3 +48,19 @@ def test_a_concept_is_labelled_once_however_many_batches_use_it(tmp_path):
     records = (f"001 {n}\n100 0# ‡a N{n}\n372 ## ‡a term {n} ‡0 {uri}\n\n" for n in range(600))
     (tmp_path / "many.txt").write_text("".join(records))
     assert about(triples_of(tmp_path), "yso:p454") == {"rdfs:label": {'"term 0"'}}
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_concept_has_its_preferred_labels_or_else_the_first_records_term(tmp_path, jobs):
+    yso = "http://www.yso.fi/onto/yso/"
+    (vocabulary := tmp_path / "yso.ttl").write_text(
+        f"""@prefix skos: <http://www.w3.org/2004/02/skos/core#> .
+        <{yso}p1> skos:prefLabel "runous"@fi, "poesi"@sv ; skos:altLabel "lyriikka"@fi .
+        <{yso}p2> skos:altLabel "proosa"@fi ."""
+    )
+    terms = f"372 ## ‡a lyriikka ‡0 {yso}p1\n372 ## ‡a term {{n}} ‡0 {yso}p2"
+    records = (f"001 {n}\n100 0# ‡a N{n}\n{terms.format(n=n)}\n\n" for n in range(600))
+    (source := tmp_path / "many.txt").write_text("".join(records))
+    found = triples_of(source, vocab=[vocabulary], jobs=jobs)
+    assert about(found, "yso:p1") == {"skos:prefLabel": {'"runous"@fi', '"poesi"@sv'}}
+    assert about(found, "yso:p2") == {"rdfs:label": {'"term 0"'}}

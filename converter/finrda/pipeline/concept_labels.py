@@ -5,14 +5,18 @@ from functools import lru_cache, partial
 from math import inf
 from pathlib import Path
 
+from msgspec import msgpack
+
 from finrda.core.job import Job
 from finrda.core.labels import terms_in
 from finrda.core.results import Batch, Summary
-from finrda.pipeline.tables import LABEL_COLUMNS
+from finrda.pipeline.mapper import term_linker
+from finrda.pipeline.tables import LABEL_COLUMNS, LABEL_SCHEMA
 from finrda.system.parts import Part, get, put
-from finrda.system.scratch import add_packed, packed, schema, scratch_database
+from finrda.system.scratch import add_packed, packed, scratch_database
+from finrda.vocabularies.terms import IN_VOCABULARY, labels_of
 from finrda.writers.rdf import piece
-from finrda_mappings.model.terms import Term, triples_in
+from finrda_mappings.model.terms import Term, triples_in, value_of
 
 _AT_A_TIME = 2000
 _REMEMBERED = 30_000  # subjects that a worker knows it has sent
@@ -22,7 +26,7 @@ class ConceptLabels:
     """Collects the triples about concepts on disk, without repeats."""
 
     def __init__(self) -> None:
-        self._database = scratch_database(schema(LABEL_COLUMNS))
+        self._database = scratch_database(LABEL_SCHEMA)
 
     def close(self) -> None:
         self._database.close()
@@ -33,10 +37,10 @@ class ConceptLabels:
             add_packed(self._database, labels, LABEL_COLUMNS)
 
     def batches(self, folder: Path | None) -> Iterator[Part]:
-        """Yield all the triples as N-Triples, in the order of their subjects."""
-        cursor = self._database.execute("SELECT CAST(ntriples AS BLOB) FROM label ORDER BY subject")
+        """Yield all the concepts with their labels, in the order of their IRIs."""
+        cursor = self._database.execute("SELECT subject, ntriples FROM label ORDER BY subject")
         for number, rows in enumerate(iter(partial(cursor.fetchmany, _AT_A_TIME), [])):
-            yield put(folder and folder / f"{number}.labels", b"".join([row[0] for row in rows]))
+            yield put(folder and folder / f"{number}.labels", msgpack.encode(rows))
 
 
 def packed_labels(by_subject: dict[Term, str], job: Job, batch_number: int) -> bytes:
@@ -54,9 +58,13 @@ def _sent_with(run_folder: Path) -> dict[Term, int]:
 
 
 def write_labels(job: Job, part: Part) -> Batch:
-    """Write a batch of the triples in the job's syntax."""
-    lines = get(part).decode()
-    triples = triples_in(lines) if job.syntax else []
+    """Write some concepts' labels in the job's syntax."""
+    vocabularies, triples = term_linker(job.indexes).vocabularies, []
+    for subject, labels in msgpack.decode(get(part)):
+        if labels != IN_VOCABULARY:
+            triples += triples_in(labels)
+        elif concept := vocabularies.concept(value_of(subject)):
+            triples += labels_of(concept)
     rdf = piece(triples, job.syntax, job.base) if job.syntax else b""
     terms = terms_in(triples) if job.describe else set()
-    return Batch(rdf, summary=Summary(triples=lines.count("\n")), terms=terms)
+    return Batch(rdf, summary=Summary(triples=len(triples)), terms=terms)

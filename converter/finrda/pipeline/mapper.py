@@ -26,9 +26,8 @@ from finrda_mappings.privacy.records import Policy, public_fields
 from finrda_mappings.profiles import PROFILES
 from finrda_mappings.record_types import RECORD_TYPES, RecordType
 
-GROUP_SIZE = (
-    16  # records that go through each step together; more would leave the processor's cache
-)
+# The records that go through each step together. More would not fit the processor's cache.
+GROUP_SIZE = 16
 
 
 class MappedRecord(Struct, frozen=True):
@@ -44,7 +43,7 @@ class Mapper:
     """Maps the records of one batch, and counts the output's links and what it leaves out."""
 
     def __init__(self, job: Job, candidates: Candidates, withheld: Container[Name]) -> None:
-        self._terms = _term_linker(job.indexes)
+        self._terms = term_linker(job.indexes)
         self._job = job
         self._candidates = candidates
         self._policy = Policy(job.today, job.keep, withheld)
@@ -163,7 +162,8 @@ def reason_to_leave_out(item: SpooledRecord, job: Job) -> str:
     return ""
 
 
-def _term_linker(indexes: tuple[Path, ...]) -> TermLinker:
+def term_linker(indexes: tuple[Path, ...]) -> TermLinker:
+    """Return this process's linker for these vocabularies."""
     # A connection does not survive a fork, and an index may be replaced between two runs.
     stamps = tuple(path.stat().st_mtime_ns for path in indexes)
     return _open_term_linker(indexes, stamps, os.getpid())

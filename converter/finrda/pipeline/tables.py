@@ -14,4 +14,5 @@ COLUMNS = {
     "renamed": "serial INTEGER PRIMARY KEY, headings",  # a pickled `Renaming`
 }
 # The second pass fills this one.
-LABEL_COLUMNS = {"label": "subject UNIQUE ON CONFLICT IGNORE, ntriples"}
+LABEL_COLUMNS = {"label": "subject, ntriples"}
+LABEL_SCHEMA = "CREATE TABLE label (subject PRIMARY KEY ON CONFLICT IGNORE, ntriples) WITHOUT ROWID"

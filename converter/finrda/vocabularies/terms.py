@@ -26,6 +26,7 @@ from finrda_mappings.model.terms import (
 )
 
 MAX_CANDIDATES = 8
+IN_VOCABULARY = "*"  # in place of labels that a run looks up at its end, once for each concept
 
 
 class Resolution(Struct, frozen=True, gc=False):
@@ -101,9 +102,10 @@ class TermLinker:
         else:
             return Resolution(Link(text(query.text, query.tag)))
         renamed = concept.scheme == YSO_PLACES and is_former_name(concept, query.text)
-        node = named_node(concept.uri)
-        labels = labels_of(concept) or [(node, RDFS.label, text(query.text, query.tag))]
-        return Resolution(Link(node, renamed), ntriples(labels))
+        link = Link(named_node(concept.uri), renamed)
+        if concept.preferred("fi"):
+            return Resolution(link, IN_VOCABULARY)
+        return Resolution(link, ntriples([(link.term, RDFS.label, text(query.text, query.tag))]))
 
     def stated_uri(self, value: Value, query: Query) -> str:
         """Return the URI in the term's $0. Of several, that of a concept with this label wins."""

@@ -86,6 +86,6 @@ def document(pieces: Iterable[bytes], syntax: str) -> Iterator[bytes]:
     before = _OPENINGS.get(syntax, "").encode()
     empty = True
     for content in filter(None, pieces):
-        yield before + content
+        yield from filter(None, (before, content))
         before, empty = _SEPARATORS.get(syntax, b""), False
     yield (before if empty else b"") + _CLOSINGS.get(syntax, "").encode()
