@@ -16,7 +16,7 @@ def usual(records: str, triples: str, output: str) -> None:
     import pymarc
     from rdflib import Graph
 
-    from finrda.writers.rdflib_terms import to_node
+    from finrda.rdf.rdflib_terms import to_node
     from finrda_mappings.model.terms import triples_in
 
     with Path(records).open("rb") as stream:

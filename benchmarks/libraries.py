@@ -32,13 +32,13 @@ from pyoxigraph import RdfFormat, parse, serialize
 from stdnum.iso7064 import mod_11_2
 
 import finrda
+from finrda.marc.chunks import Reading
+from finrda.marc.formats import marcjson, marcxml
 from finrda.matching.folding import words_of
-from finrda.readers.chunks import Reading
-from finrda.readers.formats import marcjson, marcxml
+from finrda.rdf.rdflib_terms import to_term
+from finrda.rdf.turtle import turtle
+from finrda.rdf.writing import document
 from finrda.store import postings
-from finrda.writers.rdf import document
-from finrda.writers.rdflib_terms import to_term
-from finrda.writers.turtle import turtle
 from finrda_mappings.agents.identifiers import has_check_digit
 from finrda_mappings.model.namespaces import PREFIXES
 from finrda_mappings.model.record import Field, Record

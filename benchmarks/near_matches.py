@@ -10,14 +10,14 @@ import random
 import time
 from collections import Counter
 
+from finrda.linking.near_matches import near_concepts
+from finrda.linking.places import written_place
+from finrda.linking.plurals import is_singular_of
+from finrda.linking.term_faults import term_faults
+from finrda.linking.terms import TermLinker, in_scope, query_for
 from finrda.vocabularies.cache import indexes_for
 from finrda.vocabularies.concepts import Concept
 from finrda.vocabularies.index import Vocabularies
-from finrda.vocabularies.near_matches import near_concepts
-from finrda.vocabularies.places import written_place
-from finrda.vocabularies.plurals import is_singular_of
-from finrda.vocabularies.term_faults import term_faults
-from finrda.vocabularies.terms import TermLinker, in_scope, query_for
 from finrda_mappings.model.lookups import PLACES, TOPICS, Scope, Value
 
 SEED, LABELS = 1, 500

@@ -18,8 +18,8 @@ from xml.sax.saxutils import escape, quoteattr
 
 from msgspec.structs import astuple
 
-from finrda.readers.chunks import Reading
-from finrda.readers.sources import InputFile, as_source, beginning
+from finrda.marc.chunks import Reading
+from finrda.marc.sources import InputFile, as_source, beginning
 from support import STARTER, marc_file
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import finrda
-from finrda.writers.rdflib_terms import to_term
+from finrda.rdf.rdflib_terms import to_term
 from finrda_mappings.model.namespaces import PREFIXES
 
 ROOT = Path(__file__).parent.parent

@@ -15,8 +15,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from finrda.core.findings import Finding
 from finrda.core.fixing import OBJECTS, Fixing
 from finrda.core.job import LANGUAGES, Job, checks_of, kept_notes
-from finrda.core.translations.messages import translated
 from finrda.errors import FinrdaError, RejectedRecordWarning
+from finrda.translations.messages import translated
 from finrda_mappings.model.identity import DEFAULT_BASE
 from finrda_mappings.model.namespaces import PREFIXES
 from finrda_mappings.model.terms import triples_in
@@ -92,8 +92,8 @@ def stream(
     jobs: int = 1,
 ) -> Iterator[tuple["rdflib.term.Node", "rdflib.term.Node", "rdflib.term.Node"]]:
     """Yield the triples of `convert` one by one. Memory use does not grow with the input."""
+    from finrda.rdf.rdflib_terms import to_node
     from finrda.vocabularies.cache import indexes_for
-    from finrda.writers.rdflib_terms import to_node
 
     job = Job("nt", base, profile, public, indexes_for(_paths(vocab)), keep=kept_notes(keep))
     for batch in _run(source, job, encoding, jobs):
@@ -173,10 +173,10 @@ def _paths(given: Paths) -> list[Path]:
 
 
 def _run(source: Any, job: Job, encoding: str, jobs: int) -> "Run":
+    from finrda.marc import sources
+    from finrda.marc.formats import pymarc_records
     from finrda.pipeline.run import Run
     from finrda.pipeline.workers import Processes
-    from finrda.readers import sources
-    from finrda.readers.formats import pymarc_records
 
     is_single = isinstance(source, str | os.PathLike) or hasattr(source, "leader")
     items = iter([source] if is_single else source)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from finrda.core.translations import Translator
+from finrda.translations import Translator
 from finrda.validation.rules import built_in
 from generators.markdown import NOTICE, escaped, table
 from generators.rule_reference import link

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 import finrda_shapes
-from finrda.core.translations import Translator
+from finrda.translations import Translator
 from finrda.validation.rule_texts import explanation_parts, fix_kinds, section_title
 from finrda.validation.rules import Rule, built_in
 from generators.markdown import NOTICE, escaped, table

@@ -5,10 +5,10 @@ import re
 
 import pytest
 from lxml import html
-from readers.forms import FORMS, as_bytes, person
+from marc.forms import FORMS, as_bytes, person
 
 import finrda
-from finrda.readers.detection import FORMATS
+from finrda.marc.detection import FORMATS
 from support import run
 
 ENGLISH = re.compile(

@@ -14,8 +14,8 @@ from typer.testing import CliRunner
 from finrda.cli import app
 from finrda.cli.progress import Stage
 from finrda.core.job import Job
+from finrda.marc.sources import input_files
 from finrda.pipeline.run import Run
-from finrda.readers.sources import input_files
 from support import run
 
 GOOD = "001 1\n100 1# ‡a Koe, Kaisa\n"

@@ -10,8 +10,8 @@ from lxml import etree
 from typer.testing import CliRunner
 
 from finrda.cli import app
-from finrda.readers.chunks import Reading
-from finrda.readers.sources import as_source, beginning, input_files
+from finrda.marc.chunks import Reading
+from finrda.marc.sources import as_source, beginning, input_files
 from support import missing
 
 FORMATS = ["marcxml", "iso2709", "aleph", "json", "mrk", "text"]

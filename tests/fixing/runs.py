@@ -2,9 +2,9 @@
 
 from finrda.core.fixing import OBJECTS, Fixing
 from finrda.core.job import Job
+from finrda.marc.sources import input_files
 from finrda.pipeline.run import Run
 from finrda.pipeline.workers import Processes
-from finrda.readers.sources import input_files
 from finrda.vocabularies.cache import indexes_for
 from support import marc_file
 

@@ -8,9 +8,10 @@ import pytest
 from fixing.outputs import FORMATS, by_finrda, by_pymarc, by_yaz, fix
 
 from finrda.fixing import output
-from finrda.fixing.drafts import Draft, Original
-from finrda.readers.chunks import Reading
-from finrda.readers.detection import FORMATS as READERS
+from finrda.fixing.drafts import Draft
+from finrda.marc.chunks import Reading
+from finrda.marc.detection import FORMATS as READERS
+from finrda.marc.revision import Original
 from finrda_mappings.model.record import Field, Record
 
 LEADER = "00000nz  a2200000n  4500"

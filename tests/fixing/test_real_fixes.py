@@ -8,8 +8,8 @@ import pytest
 import finrda
 from finrda.core.fixing import OBJECTS, Fixing
 from finrda.core.job import Checks, Job
+from finrda.marc.sources import input_files
 from finrda.pipeline.run import Run
-from finrda.readers.sources import input_files
 from finrda.vocabularies.cache import indexes_for
 from finrda_mappings.model.namespaces import FINRDA
 from support import real_vocabularies, shared

@@ -8,9 +8,9 @@ from clusters import dask_cluster
 
 from finrda import FinrdaError
 from finrda.core.job import Checks, Job
+from finrda.marc.sources import input_files
 from finrda.pipeline.cluster import Cluster
 from finrda.pipeline.run import Run
-from finrda.readers.sources import input_files
 from finrda.vocabularies.cache import indexes_for
 from support import EXAMPLES, STARTER, run, shared
 

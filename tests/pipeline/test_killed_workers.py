@@ -6,14 +6,14 @@ import tempfile
 
 import pytest
 from clusters import dask_cluster
-from readers import forms
+from marc import forms
 
 from finrda import FinrdaError
 from finrda.core.job import Checks, Job
+from finrda.marc.sources import input_files
 from finrda.pipeline.cluster import Cluster
 from finrda.pipeline.run import Run
 from finrda.pipeline.workers import Processes
-from finrda.readers.sources import input_files
 
 JOB = Job("nt", checks=Checks(only=("C-*",)), batch_size=5)
 IN_PASS = {1: lambda batch: batch.summary.read, 2: lambda batch: batch.summary.converted}

@@ -9,7 +9,7 @@ import skosify
 from rdflib import DCTERMS, RDF, RDFS, SKOS, VOID, BNode, Graph, Literal, Namespace, URIRef
 from stores import in_each
 
-from finrda.writers.rdf import SYNTAXES
+from finrda.rdf.writing import SYNTAXES
 from support import EXAMPLES, STARTER, shared
 
 SKOSMOS = Namespace("http://purl.org/net/skosmos#")

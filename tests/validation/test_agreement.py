@@ -12,9 +12,9 @@ from rule_cases import CASES
 
 import finrda
 from finrda.core.job import Checks, Job
+from finrda.marc.sources import input_files
 from finrda.pipeline.run import Run
 from finrda.pipeline.workers import Processes
-from finrda.readers.sources import input_files
 from finrda.validation.rules import built_in
 from support import EXAMPLES, ROOT, STARTER, run, shared
 

@@ -7,7 +7,7 @@ from generators.coverage_table import FOLDER, GUIDELINES, statements
 from rule_cases import CASES
 
 import finrda_shapes
-from finrda.core.translations import catalogue
+from finrda.translations import catalogue
 from finrda.validation.rule_fields import applies_to, field_range
 from finrda.validation.rules import built_in
 from support import ROOT, findings

@@ -9,11 +9,11 @@ from rule_cases import CASES
 
 import finrda
 from finrda.core.results import RecordTriples
-from finrda.readers.rdf import entity_of
+from finrda.rdf.rdflib_terms import to_term
+from finrda.rdf.reading import entity_of
 from finrda.validation.rules import Shapes, built_in, parse_turtle
 from finrda.validation.shacl.distinct_inputs import CachingValidator
 from finrda.validation.shacl.engines import engine_for
-from finrda.writers.rdflib_terms import to_term
 from finrda_mappings.model.namespaces import XSD
 from finrda_mappings.model.terms import integer, text, typed
 from support import EXAMPLES, marc_file

@@ -5,8 +5,8 @@ from rule_cases.notation import edited
 from rule_cases.records import BODY, MEETING, PERSON
 
 from finrda.core.job import Checks, Job
+from finrda.marc.sources import input_files
 from finrda.pipeline.run import Run
-from finrda.readers.sources import input_files
 from support import findings
 
 WITH_ARTICLE = """Die Toten Hosen|Die Ärzte|Der Blaue Reiter|Das Neue Werk|Les Arts Florissants

@@ -8,8 +8,8 @@ from rule_cases import CASES, fix_kinds
 from rule_cases.examples import IN_MARC, IN_TURTLE, fixed, records_of
 
 import finrda
+from finrda.rdf.writing import document
 from finrda.validation.rules import built_in
-from finrda.writers.rdf import document
 from support import findings, run
 
 

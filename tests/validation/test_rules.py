@@ -9,8 +9,8 @@ from rule_cases.records import BODY, FAMILY, MEETING, PERSON
 
 import finrda
 import finrda_shapes
+from finrda.rdf.writing import document
 from finrda.validation.rules import built_in
-from finrda.writers.rdf import document
 from support import findings, marc_file
 
 RULES = built_in().rules

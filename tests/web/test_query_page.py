@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 from store.helpers import dataset_in, loaded, written
 from web.serving import HTML, shown
 
-from finrda.core.translations import catalogue
 from finrda.store.saved import saved_queries
+from finrda.translations import catalogue
 from finrda.web.sparql.completion import completions
 
 PATIENCE = 30_000

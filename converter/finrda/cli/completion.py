@@ -21,7 +21,7 @@ def saved_query_names(context: typer.Context) -> list[str]:
 
 def input_formats() -> list[str]:
     """Return the values of --from."""
-    from finrda.readers.detection import FORMATS
+    from finrda.marc.detection import FORMATS
 
     return list(FORMATS)
 

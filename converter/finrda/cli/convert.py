@@ -30,7 +30,7 @@ def convert(
     """
     from finrda.cli.session import Session
     from finrda.publishing.additions import Additions
-    from finrda.writers.rdf import document, syntax_for
+    from finrda.rdf.writing import document, syntax_for
 
     syntax = format or (syntax_for(output) if output and output.suffix else "ttl")
     session = Session.prepare(inputs, options, syntax, [destination(output)])

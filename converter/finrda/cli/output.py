@@ -12,9 +12,9 @@ from pathlib import Path
 import typer
 
 from finrda.cli import log
-from finrda.core.translations.messages import translated
 from finrda.errors import FinrdaError
 from finrda.system.files import whole_file
+from finrda.translations.messages import translated
 
 STDOUT = Path("/dev/stdout")  # the shell may have sent it to a file
 _CLOSED_PIPE = 141  # as a shell reports SIGPIPE

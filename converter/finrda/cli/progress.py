@@ -9,8 +9,8 @@ from datetime import timedelta
 from finrda.cli import log
 from finrda.cli.output import message_language, tell_when
 from finrda.core.results import Progress
-from finrda.core.translations import Translator
-from finrda.core.translations.messages import translated
+from finrda.translations import Translator
+from finrda.translations.messages import translated
 
 _LOG_SECONDS = 30  # between the lines of one stage
 _SETTLING_SECONDS = 1  # before which the speed is not known

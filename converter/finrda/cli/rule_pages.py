@@ -8,7 +8,7 @@ from itertools import groupby
 from typer import style
 
 import finrda_shapes
-from finrda.core.translations import Translator
+from finrda.translations import Translator
 from finrda.validation.rule_fields import applies_to, field_range
 from finrda.validation.rule_texts import Part, explanation_parts, section_title
 from finrda.validation.rules import Rule, built_in, matching

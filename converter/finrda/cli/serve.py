@@ -15,7 +15,7 @@ from finrda.cli.options import (
     shared_options,
 )
 from finrda.cli.output import set_language
-from finrda.core.translations import Translator
+from finrda.translations import Translator
 
 
 @shared_options(

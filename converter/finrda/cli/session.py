@@ -16,10 +16,8 @@ from finrda.cli.output import STDOUT, tell
 from finrda.cli.progress import progress_bar
 from finrda.core.job import Job
 from finrda.core.results import Batch, Rejection, Summary
-from finrda.core.translations import Translator
-from finrda.core.translations.messages import translated
+from finrda.marc.sources import STDIN, InputFile, Source, input_files
 from finrda.pipeline.run import Run, workers_for
-from finrda.readers.sources import STDIN, InputFile, Source, input_files
 from finrda.reports import terminal
 from finrda.reports.digest import Digest, digest_of
 from finrda.reports.rejects import Rejects
@@ -27,6 +25,8 @@ from finrda.reports.summary import fix_lines, fixable_lines
 from finrda.reports.summary import lines as summary_lines
 from finrda.reports.tally import Tally
 from finrda.system.files import refuse_overwriting
+from finrda.translations import Translator
+from finrda.translations.messages import translated
 from finrda.vocabularies.cache import loaded_indexes
 from finrda.vocabularies.index import Vocabularies
 
@@ -121,8 +121,8 @@ class Session:
                         report.stream.write(batch.digest.csv_rows)
                 yield batch
             if baseline and self.job.checks:
+                from finrda.linking.term_faults import rules_lacking_vocabularies
                 from finrda.validation.checker import checker_for  # slow to import
-                from finrda.vocabularies.term_faults import rules_lacking_vocabularies
 
                 rules = set(checker_for(self.job.checks).book.rules)
                 rules -= rules_lacking_vocabularies(Vocabularies(self.job.indexes))

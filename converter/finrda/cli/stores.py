@@ -32,8 +32,8 @@ class StoreInput:
         """Load the inputs into the store in `target`, and return its number of triples."""
         # Imported late, since a query on a filled store needs none of these.
         from finrda.cli.session import Session
+        from finrda.marc.sources import input_files
         from finrda.pipeline.run import workers_for
-        from finrda.readers.sources import input_files
         from finrda.store.inputs import sorted_inputs
         from finrda.store.loading import loader_for
         from finrda.store.records import converting

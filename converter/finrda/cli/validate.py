@@ -15,7 +15,7 @@ from finrda.cli.options import (
     shared_options,
 )
 from finrda.cli.output import STDOUT, finish, tell
-from finrda.core.translations import Translator
+from finrda.translations import Translator
 
 
 @shared_options(RuleOptions, ReportOptions, RunOptions, fail_on="violation")

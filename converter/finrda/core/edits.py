@@ -11,7 +11,7 @@ from typing import Protocol
 from msgspec import Struct
 from msgspec.structs import replace
 
-from finrda.core.translations import Translator
+from finrda.translations import Translator
 from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.record import Field, Subfield
 

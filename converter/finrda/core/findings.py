@@ -6,7 +6,7 @@ from dataclasses import field as attribute
 from msgspec import Struct
 
 from finrda.core.edits import Fix, Kind, kind_of
-from finrda.core.translations.messages import translated
+from finrda.translations.messages import translated
 from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Term
 

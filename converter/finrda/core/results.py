@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from finrda.core.findings import Fault, Finding
 from finrda.core.fixing import FixCounts, FixedRecord
-from finrda.core.translations.messages import translated
+from finrda.translations.messages import translated
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Term, Triple
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from finrda.core.edits import Fix
 from finrda.core.fixing import Fixing
-from finrda.core.translations import Translator
+from finrda.translations import Translator
 
 _IRI = re.compile(r"""(?<![^\s<\[])(?:https?://|urn:)[^\s<>"\]]*[^\s<>"\],]""", re.IGNORECASE)
 _ENGLISH = Translator("edits", "en")

@@ -2,26 +2,19 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from finrda.core.edits import AddField, Fix, Kind, SetPositions, kind_of
 from finrda.core.findings import Fault
 from finrda.core.fixing import LEAVE, AppliedFix, DecisionKey, Fixing
 from finrda.fixing.choices import chosen
+from finrda.marc.detection import FORMATS
+from finrda.marc.formats.pymarc_records import OBJECTS
+from finrda.marc.revision import Original, Revision, reading_of
 from finrda_mappings.model.headings import HEADING_TAGS
 from finrda_mappings.model.record import Field, Record
 
 _MAX_ROUNDS = 50  # a field gets one fix in a round
 _NO_FIELD = Field.control("", "")
-
-
-class Original(NamedTuple):
-    """A record as it came: its bytes, and what is needed to read them again."""
-
-    data: bytes
-    format: str
-    encoding: str
-    usual_encoding: str
 
 
 @dataclass
@@ -39,6 +32,12 @@ class Draft:
     def afresh(self) -> "Draft":
         """Return a draft of the same record without any fixes."""
         return Draft(self.original, self.before, self.before)
+
+    def revision(self) -> Revision:
+        """Return the record as it came, with the fixes carried over to it."""
+        original = self.original
+        came = FORMATS.get(original.format, OBJECTS).parse(original.data, reading_of(original))
+        return Revision(original, came, self.before, self.record)
 
     @property
     def is_changed(self) -> bool:

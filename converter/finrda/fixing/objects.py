@@ -5,7 +5,7 @@ from typing import NamedTuple
 import pymarc
 
 from finrda.core.fixing import FixedRecord
-from finrda.fixing.formats.writer import pymarc_field
+from finrda.marc.formats.writer import pymarc_field
 
 
 class Edit(NamedTuple):

@@ -7,17 +7,17 @@ from importlib import import_module
 from itertools import zip_longest
 from typing import TYPE_CHECKING
 
-from finrda.fixing.drafts import Draft, Original
-from finrda.fixing.revision import POSITIONAL_TAGS, DoesNotFitError, Revision
-from finrda.readers.chunks import MAX_RECORD_BYTES, Reading, UnreadableError
-from finrda.readers.cleaning import RESTORE_CONTROLS
-from finrda.readers.detection import FORMATS
-from finrda.readers.formats.xml_splitting import number_in, oai_id_in
+from finrda.fixing.drafts import Draft
+from finrda.marc.chunks import MAX_RECORD_BYTES, Reading, UnreadableError
+from finrda.marc.cleaning import RESTORE_CONTROLS
+from finrda.marc.detection import FORMATS
+from finrda.marc.formats.xml_splitting import number_in, oai_id_in
+from finrda.marc.revision import POSITIONAL_TAGS, DoesNotFitError, Original, Revision
 from finrda_mappings.model.identity import Nature, nature_of
 from finrda_mappings.model.record import Field, Record
 
 if TYPE_CHECKING:
-    from finrda.fixing.formats.writer import Writer
+    from finrda.marc.formats.writer import Writer
 
 _AS_UTF8 = "written as UTF-8, with leader/09 set to a"
 _NEW_LEADER = "given a leader, which the format needs"
@@ -40,22 +40,21 @@ _USUAL_FIELD = re.compile(r"00[1-9]|FMT|(?!00|FMT|SYS|LDR)[0-9A-Z]{3}[ 0-9]{2}[a
 def _writer(format_name: str) -> "Writer":
     """Import a format's writer late, since pymarc is slow to import and only `fix` needs it."""
     module = {"json": "marcjson"}.get(format_name, format_name)
-    writer: Writer = import_module(f"finrda.fixing.formats.{module}").WRITER
+    writer: Writer = import_module(f"finrda.marc.formats.{module}_writer").WRITER
     return writer
 
 
 def as_written(draft: Draft) -> Record:
     """Return the record as it came, with the draft's changes, and with spaces for its blanks."""
-    return _plain(Revision(draft))
+    return _plain(draft.revision())
 
 
 def _plain(revision: Revision) -> Record:
     """Take away what only belongs to the notation that the record came in."""
-    draft = revision.draft
-    source = draft.original.format
+    source = revision.original.format
     marks = _BLANKS.get(source, "^")
     blanks, fields = str.maketrans(marks, " " * len(marks)), []
-    for (field, *_), clean in zip(revision.fields, draft.record.fields, strict=True):
+    for (field, *_), clean in zip(revision.fields, revision.after.fields, strict=True):
         if field == clean:
             pass
         elif field.tag in POSITIONAL_TAGS:
@@ -67,7 +66,7 @@ def _plain(revision: Revision) -> Record:
                 subfields = [(code, _from_xml(value)) for code, value in subfields]
             field = Field(field.tag, field.indicators.translate(blanks), subfields)
         fields.append(field)
-    return Record(draft.record.leader, fields)
+    return Record(revision.after.leader, fields)
 
 
 def _from_xml(value: str) -> str:
@@ -87,7 +86,7 @@ def record_bytes(draft: Draft, format_name: str, notes: list[str], number: int =
     try:
         if is_own and not draft.is_changed and (data := writer.kept(draft.original)):
             return data
-        revision = Revision(draft)
+        revision = draft.revision()
         if is_own and draft.is_changed and (data := _patched(revision, format_name)):
             return data
         record = _with_leader(_plain(revision), format_name, notes)
@@ -111,7 +110,7 @@ def _deletion(draft: Draft) -> Draft:
 
 def _patched(revision: Revision, format_name: str) -> bytes | None:
     """Change only the changed fields' bytes, if the result is sure to be read as it is meant."""
-    writer, draft = _writer(format_name), revision.draft
+    writer, original, after = _writer(format_name), revision.original, revision.after
     if not (data := writer.patched(revision)):
         return None
     changed = [field for field, _, is_untouched in revision.fields if not is_untouched]
@@ -119,9 +118,9 @@ def _patched(revision: Revision, format_name: str) -> bytes | None:
     is_guessed = format_name == "text" or (format_name == "iso2709" and data[9:10] != b"a")
     if not is_guessed and _are_usual(changed, writer):
         return data
-    reading = Reading(draft.original.encoding if format_name == "iso2709" else "")
-    reading.usual_encoding = draft.original.usual_encoding
-    return None if _misread(data, format_name, draft.record.leader, draft.record, reading) else data
+    reading = Reading(original.encoding if format_name == "iso2709" else "")
+    reading.usual_encoding = original.usual_encoding
+    return None if _misread(data, format_name, after.leader, after, reading) else data
 
 
 def _with_leader(record: Record, format_name: str, notes: list[str]) -> Record:

@@ -8,8 +8,8 @@ from typing import NamedTuple, cast
 import requests
 from lxml import etree
 
-from finrda.readers.chunks import Reading
-from finrda.readers.formats.marcxml import FORBIDDEN_IN_XML
+from finrda.marc.chunks import Reading
+from finrda.marc.formats.marcxml import FORBIDDEN_IN_XML
 from finrda.system.http import (
     TRANSIENT_STATUSES,
     Client,

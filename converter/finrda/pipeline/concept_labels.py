@@ -10,12 +10,12 @@ from msgspec import msgpack
 from finrda.core.job import Job
 from finrda.core.labels import terms_in
 from finrda.core.results import Batch, Summary
+from finrda.linking.terms import IN_VOCABULARY, labels_of
 from finrda.pipeline.mapper import term_linker
 from finrda.pipeline.tables import LABEL_COLUMNS, LABEL_SCHEMA
+from finrda.rdf.writing import piece
 from finrda.system.parts import Part, get, put
 from finrda.system.scratch import add_packed, packed, scratch_database
-from finrda.vocabularies.terms import IN_VOCABULARY, labels_of
-from finrda.writers.rdf import piece
 from finrda_mappings.model.terms import Term, triples_in, value_of
 
 _AT_A_TIME = 2000

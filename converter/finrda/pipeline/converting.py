@@ -19,8 +19,8 @@ from finrda.pipeline.mapper import (
 from finrda.pipeline.neighbours import search_in_folder
 from finrda.pipeline.spool import SpooledRecord, unpack
 from finrda.pipeline.tasks import ConversionTask, Neighbours
+from finrda.rdf.writing import joined, piece
 from finrda.system.parts import Part, get, put
-from finrda.writers.rdf import joined, piece
 from finrda_mappings.agents.identifiers import redirect
 from finrda_mappings.model.entities import Entity
 from finrda_mappings.model.identity import AGENT, DELETED

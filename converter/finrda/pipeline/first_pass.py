@@ -6,12 +6,12 @@ from itertools import count, groupby
 from typing import NamedTuple
 
 from finrda.core.job import Job
+from finrda.marc.chunks import MAX_RECORD_BYTES, Chunk
+from finrda.marc.sources import Source, chunks_in
+from finrda.marc.stretches import PlainFile, Records, Stretch
 from finrda.pipeline.scanning import RawBatch, Scan, scan
 from finrda.pipeline.spool import Place
 from finrda.pipeline.workers import Workers
-from finrda.readers.chunks import MAX_RECORD_BYTES, Chunk
-from finrda.readers.sources import Source, chunks_in
-from finrda.readers.stretches import PlainFile, Records, Stretch
 
 
 class _Input(NamedTuple):

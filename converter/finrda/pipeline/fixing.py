@@ -17,13 +17,13 @@ from finrda.fixing import output
 from finrda.fixing.diff import diff
 from finrda.fixing.drafts import Draft, fix_all
 from finrda.fixing.renaming import renaming_in, variants_made_heading
-from finrda.fixing.revision import DoesNotFitError
+from finrda.linking.link_edits import NAME_CODES
+from finrda.linking.linker import Candidates, Linker
+from finrda.marc.revision import DoesNotFitError
 from finrda.pipeline.mapper import MappedRecord, Mapper, marc_faults
 from finrda.pipeline.spool import SpooledRecord
 from finrda.pipeline.tasks import ConversionTask, MissingLink, Neighbours
 from finrda.validation.marc.agent_headings import lost_id_faults
-from finrda.vocabularies.link_edits import NAME_CODES
-from finrda.vocabularies.linker import Candidates, Linker
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point
 from finrda_mappings.model.identity import AGENT

@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import closing
 
 from finrda.errors import FinrdaError
-from finrda.readers.archives import is_zip
-from finrda.readers.rdf import RdfInput, rdf_format_of
-from finrda.readers.sources import InputFile, NotMarcError, Source, as_source, beginning
+from finrda.marc.archives import is_zip
+from finrda.marc.sources import InputFile, NotMarcError, Source, as_source, beginning
+from finrda.rdf.reading import RdfInput, rdf_format_of
 
 # In a folder, a file with such a name is meant to be records, and may not be passed over.
 _RECORD_SUFFIXES = {".mrc", ".marc", ".iso", ".xml", ".seq", ".alephseq", ".mrk", ".gz"}

@@ -12,11 +12,11 @@ from msgspec import Struct
 
 from finrda.core.findings import Fault
 from finrda.core.job import Job
+from finrda.linking.linker import Candidates, Linker, LinkTally
+from finrda.linking.names import Candidate
+from finrda.linking.terms import Resolution, TermLinker
 from finrda.pipeline.spool import SpooledRecord
 from finrda.vocabularies.index import Vocabularies
-from finrda.vocabularies.linker import Candidates, Linker, LinkTally
-from finrda.vocabularies.names import Candidate
-from finrda.vocabularies.terms import Resolution, TermLinker
 from finrda_mappings.model.entities import Entity
 from finrda_mappings.model.identity import AGENT, is_suppressed
 from finrda_mappings.model.lookups import Link, Name

@@ -8,6 +8,7 @@ from dataclasses import replace
 from finrda.core.edits import AddField
 from finrda.core.findings import Fault, Finding
 from finrda.core.job import Checks, Job
+from finrda.linking.names import resolve_name
 from finrda.pipeline.catalogue import Catalogue
 from finrda.pipeline.comparing import Comparison
 from finrda.pipeline.converting import convert_batch
@@ -16,7 +17,6 @@ from finrda.pipeline.workers import Workers
 from finrda.system.scratch import scratch_database
 from finrda.validation.outlines import entity_iri
 from finrda.validation.rules import RuleBook
-from finrda.vocabularies.names import resolve_name
 from finrda_mappings.model.lookups import name_in
 from finrda_mappings.model.terms import named_node
 

@@ -13,19 +13,19 @@ from msgspec.structs import replace
 from finrda.core.job import Job
 from finrda.fixing.renaming import Renaming
 from finrda.fixing.taken_headings import headings_kept
+from finrda.linking.linker import Candidates
+from finrda.linking.name_search import NameSearch
+from finrda.linking.names import Candidate
+from finrda.linking.terms import usable_uris
 from finrda.pipeline.spool import record_finder, records_file
 from finrda.pipeline.tables import NO_AGENT, SERIAL_BITS
 from finrda.pipeline.tasks import Neighbours
 from finrda.pipeline.withheld import WithheldNames
 from finrda.system.scratch import open_finished
 from finrda.vocabularies.index import Index
-from finrda.vocabularies.linker import Candidates
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
-from finrda.vocabularies.name_search import NameSearch
-from finrda.vocabularies.names import Candidate
 from finrda.vocabularies.redirects import chain_end
 from finrda.vocabularies.schemes import KANTO
-from finrda.vocabularies.terms import usable_uris
 from finrda_mappings.model.identity import iri_of_number
 from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.record import Record

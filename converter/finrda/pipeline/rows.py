@@ -8,10 +8,10 @@ from msgspec.structs import replace
 
 from finrda.core.job import Job
 from finrda.fixing.renaming import renaming_in
+from finrda.marc.formats.xml_splitting import number_in
 from finrda.pipeline.spool import SpooledRecord
 from finrda.pipeline.tables import COLUMNS, NO_AGENT
 from finrda.pipeline.withheld import withheld_rows
-from finrda.readers.formats.xml_splitting import number_in
 from finrda.system.scratch import packed
 from finrda.vocabularies.name_keys import BY_ID, name_rows
 from finrda_mappings.agents.identifiers import standard_iri

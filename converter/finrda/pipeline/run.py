@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING
 from finrda.core.job import Job
 from finrda.core.results import Batch, Progress, Summary
 from finrda.errors import FinrdaError
+from finrda.marc.sources import InputFile, Source
 from finrda.pipeline.catalogue import Catalogue
 from finrda.pipeline.concept_labels import ConceptLabels, write_labels
 from finrda.pipeline.converting import convert_batch
 from finrda.pipeline.first_pass import FirstPass
 from finrda.pipeline.inputs import size_of, sources_of
 from finrda.pipeline.workers import Processes, Workers, all_cores
-from finrda.readers.rdf import RdfInput
-from finrda.readers.sources import InputFile, Source
+from finrda.rdf.reading import RdfInput
 from finrda.system.parts import parts_folder, take
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.schemes import TITLES

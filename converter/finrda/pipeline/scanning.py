@@ -9,13 +9,14 @@ from msgspec.structs import replace
 
 from finrda.core.job import Job
 from finrda.core.results import Rejection
-from finrda.fixing.drafts import Draft, Original
+from finrda.fixing.drafts import Draft
+from finrda.marc.chunks import Chunk, Format, Reading, UnreadableError
+from finrda.marc.revision import Original
+from finrda.marc.stretches import Records, Stretch
 from finrda.pipeline.mapper import GROUP_SIZE
 from finrda.pipeline.rows import CatalogueRows
 from finrda.pipeline.spool import REJECTED, Packer, SpooledRecord, records_file
 from finrda.pipeline.tables import SERIAL_BITS
-from finrda.readers.chunks import Chunk, Format, Reading, UnreadableError
-from finrda.readers.stretches import Records, Stretch
 from finrda.system.parts import Part, put
 from finrda_mappings.model.headings import (
     HEADING_TAGS,

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from finrda.core.findings import Fault
 from finrda.fixing.renaming import Renaming
+from finrda.linking.linker import Candidates
 from finrda.pipeline.spool import Place
 from finrda.system.parts import Part
-from finrda.vocabularies.linker import Candidates
 from finrda_mappings.model.lookups import Name
 
 

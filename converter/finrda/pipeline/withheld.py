@@ -3,9 +3,9 @@
 import sqlite3
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from finrda.linking.names import Candidate
 from finrda.pipeline.spool import SpooledRecord
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID, BY_VARIANT, name_keys
-from finrda.vocabularies.names import Candidate
 from finrda_mappings.model.headings import (
     HEADING_TAGS,
     VARIANT_TAGS,

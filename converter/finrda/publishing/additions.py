@@ -8,7 +8,7 @@ from finrda.core.job import Job
 from finrda.core.labels import LANGUAGES, label_triples, terms_in
 from finrda.core.results import Batch
 from finrda.errors import FinrdaError
-from finrda.writers.rdf import piece
+from finrda.rdf.writing import piece
 from finrda_mappings.model.namespaces import DCT, FINAF, RDF, RDFS, SKOS
 from finrda_mappings.model.terms import Term, Triple, named_node, text
 

@@ -9,8 +9,8 @@ from pyoxigraph import BlankNode, Literal, Quad, RdfFormat, parse
 from pyoxigraph import Triple as QuotedTriple
 
 from finrda.errors import FinrdaError
-from finrda.readers.rdf import quads_in, rdf_format_of
-from finrda.writers.rdf import document, piece
+from finrda.rdf.reading import quads_in, rdf_format_of
+from finrda.rdf.writing import document, piece
 from finrda_mappings.model.identity import digest
 from finrda_mappings.model.terms import Term, Triple, named_node, ntriples
 

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 from finrda.core.fixing import LEAVE, DecisionKey, Fixing
 from finrda.core.job import Job
-from finrda.core.translations import catalogue
 from finrda.errors import FinrdaError
 from finrda.fixing.choices import link_in
 from finrda.reports.cells import from_text_cell, saved_forms
 from finrda.system.tables import TableError, decoded, whole_rows
+from finrda.translations import catalogue
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.schemes import uri_meant
 from finrda_mappings.model.identity import asteri_id

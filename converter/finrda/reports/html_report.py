@@ -8,7 +8,6 @@ from typing import TextIO
 
 from finrda.core.findings import COLUMNS, SEVERITIES, Finding
 from finrda.core.results import Summary
-from finrda.core.translations import Translator
 from finrda.reports import decisions
 from finrda.reports.cells import FORMULA_START
 from finrda.reports.decisions_writer import NOT_KEPT_AS_TEXT
@@ -18,6 +17,7 @@ from finrda.reports.page_decisions import EarlierDecisions
 from finrda.reports.report import Report
 from finrda.reports.settings import RunSettings, report_time
 from finrda.reports.tally import Tally
+from finrda.translations import Translator
 from finrda.validation.rule_texts import built_in_rules, explanation_parts
 
 MAX_LISTED = 100_000

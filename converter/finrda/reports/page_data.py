@@ -6,9 +6,9 @@ from hashlib import blake2b
 
 from finrda.core.edits import Fix
 from finrda.core.findings import Finding, quoted
-from finrda.core.translations import Translator
 from finrda.fixing.choices import offer
 from finrda.reports.page_decisions import name_of
+from finrda.translations import Translator
 from finrda_mappings.model.record import Field
 
 _MAX_TEXT_LENGTH = 2000

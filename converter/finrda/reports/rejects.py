@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from finrda.core.results import Rejection
-from finrda.readers.detection import FORMATS
+from finrda.marc.detection import FORMATS
 from finrda.system.files import whole_file
 
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from finrda.core.edits import Kind
 from finrda.core.results import Summary
-from finrda.core.translations import Translator
-from finrda.core.translations.messages import translated
 from finrda.reports.tally import Tally
+from finrda.translations import Translator
+from finrda.translations.messages import translated
 
 _MAX_ITEMS = 12
 

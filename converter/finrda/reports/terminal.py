@@ -7,8 +7,8 @@ from itertools import accumulate
 from typer import style
 
 from finrda.core.findings import SEVERITIES, Finding
-from finrda.core.translations import Translator
 from finrda.reports.tally import Tally
+from finrda.translations import Translator
 
 _MAX_LINES = 39
 _COLOURS = {"violation": "red", "warning": "yellow", "info": "blue"}

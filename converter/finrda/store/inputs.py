@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 
 from pyoxigraph import Quad, RdfFormat
 
-from finrda.readers.rdf import quads_in, rdf_format_of
-from finrda.readers.sources import STDIN, InputFile, Source, beginning
+from finrda.marc.sources import STDIN, InputFile, Source, beginning
+from finrda.rdf.reading import quads_in, rdf_format_of
 
 
 @dataclass

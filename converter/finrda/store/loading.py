@@ -13,11 +13,11 @@ from pyoxigraph import BlankNode, Quad, RdfFormat, Store
 
 from finrda.core.results import Batch
 from finrda.errors import FinrdaError
+from finrda.linking.terms import labels_of
 from finrda.store import indexing, records
 from finrda.store.folder import Generation
 from finrda.store.graph import add_element_labels, as_terms
 from finrda.vocabularies.index import Vocabularies
-from finrda.vocabularies.terms import labels_of
 from finrda_mappings.model.namespaces import SKOS
 from finrda_mappings.model.terms import named_node, ntriples
 

@@ -9,12 +9,12 @@ from typing import NamedTuple
 from finrda.core.findings import Finding, translated_value
 from finrda.core.job import Checks, Job
 from finrda.core.results import Batch, Progress
-from finrda.core.translations.messages import translated_suggestion
+from finrda.marc.chunks import Chunk, Format, Reading
+from finrda.marc.cleaning import cleaned, data_field
+from finrda.marc.sources import Source
 from finrda.pipeline.run import Run
 from finrda.pipeline.workers import Workers
-from finrda.readers.chunks import Chunk, Format, Reading
-from finrda.readers.cleaning import cleaned, data_field
-from finrda.readers.sources import Source
+from finrda.translations.messages import translated_suggestion
 from finrda.validation.rules import RuleBook
 from finrda_mappings.model.record import Field, Record
 

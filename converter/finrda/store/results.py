@@ -16,9 +16,9 @@ from pyoxigraph import (
     serialize,
 )
 
+from finrda.rdf.writing import SYNTAXES, document, piece
 from finrda.store.graph import as_term, as_terms
 from finrda.store.sparql import Results
-from finrda.writers.rdf import SYNTAXES, document, piece
 from finrda_mappings.model.namespaces import PREFIXES, XSD
 from finrda_mappings.model.terms import Triple
 

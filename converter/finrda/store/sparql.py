@@ -8,9 +8,9 @@ from typing import Any
 
 from pyoxigraph import NamedNode, QueryBoolean, QuerySolutions, QueryTriples, Store
 
-from finrda.core.translations import Translator
 from finrda.errors import FinrdaError
 from finrda.store.syntax_errors import SyntaxFault, locate_fault
+from finrda.translations import Translator
 from finrda_mappings.model.namespaces import PREFIXES
 
 Results = QuerySolutions | QueryBoolean | QueryTriples

@@ -10,7 +10,7 @@ from finrda.core.edits import suggestion
 from finrda.core.findings import Fault, Finding, quoted
 from finrda.core.job import Checks, Job
 from finrda.core.results import Batch, CheckableRecord, RecordTriples, Rejection
-from finrda.core.translations import Translator
+from finrda.translations import Translator
 from finrda.validation.explaining import RecordValues, explain_result, has_fixes
 from finrda.validation.field_finder import FieldFinder
 from finrda.validation.outlines import Outlines

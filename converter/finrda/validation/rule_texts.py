@@ -6,7 +6,7 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from finrda.core.translations import Translator
+from finrda.translations import Translator
 from finrda.validation.rules import Rule, built_in
 
 

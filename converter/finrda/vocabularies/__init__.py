@@ -1,1 +1,1 @@
-"""Index YSO, YSO places, MTS and KANTO, and link terms, places and names to them."""
+"""Download and index YSO, YSO places, MTS and KANTO."""

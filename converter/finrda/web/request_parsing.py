@@ -7,7 +7,7 @@ from starlette.datastructures import MultiDict
 from starlette.requests import Request
 
 from finrda.core.job import LANGUAGES
-from finrda.core.translations import Translator
+from finrda.translations import Translator
 from finrda.web import limits
 
 FORM = "application/x-www-form-urlencoded"

@@ -9,8 +9,8 @@ from starlette.requests import Request
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from finrda.core.translations import Translator
 from finrda.errors import FinrdaError
+from finrda.translations import Translator
 from finrda.web import limits
 from finrda.web.request_parsing import language_of
 

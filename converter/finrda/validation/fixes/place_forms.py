@@ -2,8 +2,8 @@
 
 from functools import cache, lru_cache
 
-from finrda.vocabularies.places import areas
-from finrda.vocabularies.places.gazetteer import Town, by_far_largest, towns_named
+from finrda.linking.places import areas
+from finrda.linking.places.gazetteer import Town, by_far_largest, towns_named
 from finrda_mappings.codes.countries import (
     Region,
     finnish_name,

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from finrda.core.edits import SetIndicators, safe, unsafe
 from finrda.core.findings import Fault
+from finrda.linking.places.gazetteer import towns_named
 from finrda.validation.heading_edits import (
     MEETING_CODES,
     bare,
@@ -16,7 +17,6 @@ from finrda.validation.heading_edits import (
     with_stop,
 )
 from finrda.validation.marc.fields import FieldChecks, fault
-from finrda.vocabularies.places.gazetteer import towns_named
 from finrda_mappings.codes.countries import region_named
 from finrda_mappings.model.punctuation import split_qualifier, trim, unbracket
 from finrda_mappings.model.record import Field

@@ -11,7 +11,7 @@ from rdflib.namespace import SH
 
 from finrda.core.findings import ShapeResult
 from finrda.errors import FinrdaError
-from finrda.writers.rdflib_terms import to_node, to_term
+from finrda.rdf.rdflib_terms import to_node, to_term
 from finrda_mappings.model.terms import Term, Triple
 
 

@@ -10,8 +10,8 @@ from finrda.core.edits import Kind
 from finrda.core.fixing import OBJECTS, AppliedFix, Fixing
 from finrda.core.job import Checks, Job
 from finrda.fixing.output import document
+from finrda.marc.sources import Source
 from finrda.pipeline.run import Run
-from finrda.readers.sources import Source
 from finrda.web.display.marc_view import Piece
 
 # MARCXML and JSON may have a whole record on one line, so a field's start cuts the text too.

@@ -3,8 +3,8 @@
 from starlette.requests import Request
 from starlette.responses import Response
 
-from finrda.core.translations.messages import translated
 from finrda.errors import FinrdaError
+from finrda.translations.messages import translated
 from finrda.web import limits
 from finrda.web.checker import worker
 from finrda.web.request_parsing import RefusedRequestError, parameters_of

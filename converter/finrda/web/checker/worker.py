@@ -9,19 +9,19 @@ from typing import NamedTuple
 from pyoxigraph import RdfFormat, parse
 
 from finrda.core.job import Job
-from finrda.core.translations.messages import translated
 from finrda.errors import FinrdaError
+from finrda.marc.sources import InputFile, NotMarcError, Source, as_source, beginning
 from finrda.pipeline.run import Run
-from finrda.readers.sources import InputFile, NotMarcError, Source, as_source, beginning
+from finrda.rdf.writing import document
 from finrda.store import records
 from finrda.store.graph import as_terms
 from finrda.store.results import without_unused_prefixes
 from finrda.store.search import Index
 from finrda.system.scratch import open_finished
+from finrda.translations.messages import translated
 from finrda.web import limits
 from finrda.web.checker.corrections import Correction, corrected
 from finrda.web.checker.known_agents import InStore, in_store
-from finrda.writers.rdf import document
 
 _NAME = "text"
 

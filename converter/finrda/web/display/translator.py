@@ -1,8 +1,8 @@
 """The site's texts, and the RDA Registry's labels of elements and terms."""
 
 from finrda.core.labels import elements
-from finrda.core.translations import Translator
 from finrda.store.results import shortened
+from finrda.translations import Translator
 
 
 class SiteTranslator(Translator):

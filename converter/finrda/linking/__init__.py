@@ -1,0 +1,1 @@
+"""Link terms, places and names to IRIs, or find their candidates. The rules judge the result."""

@@ -1,0 +1,50 @@
+"""What the writers of all formats share."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+import pymarc
+
+from finrda.marc import marc8
+from finrda.marc.chunks import Reading
+from finrda.marc.revision import Original, Revision
+from finrda_mappings.model.record import Field, Record
+
+
+class Writer(NamedTuple):
+    """A MARC format's writer. `kept` and `patched` give None if the record must be written anew."""
+
+    written: Callable[[Record, int], bytes]  # any record, and its number in the run
+    kept: Callable[[Original], bytes | None]  # an unchanged record that came in this format
+    patched: Callable[[Revision], bytes | None]  # a changed one
+    rejected: Callable[[Original], bytes | None]  # None if it would break the file for others
+    # Text that the format may not hold, so it is read back to be sure.
+    special: re.Pattern[str] | None = None
+
+
+def text_of(original: Original) -> str | None:
+    """Decode a record of a format that is written in UTF-8. MARC-8 cannot be kept in one."""
+    if original.encoding == marc8.NAME and not marc8.is_plain(original.data):
+        return None
+    return Reading(original.encoding).decode(original.data)
+
+
+def pymarc_field(field: Field) -> pymarc.Field:
+    """Convert a field. pymarc by itself would empty a local control field, such as FMT."""
+    made = pymarc.Field(field.tag)
+    made.control_field = not field.indicators
+    if field.indicators:
+        made._indicators = pymarc.Indicators(*field.indicators)
+        made.subfields = list(map(pymarc.Subfield._make, field.subfields))
+    else:
+        made.data = field.first("")
+    return made
+
+
+def pymarc_record(record: Record) -> pymarc.Record:
+    """Convert a record, with its leader as it is."""
+    made = pymarc.Record(fields=list(map(pymarc_field, record.fields)), to_unicode=False)
+    if record.leader:
+        made.leader = pymarc.Leader(record.leader)
+    return made

@@ -1,1 +1,0 @@
-"""One reader for each MARC format, and the helpers that they share."""

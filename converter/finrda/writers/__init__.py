@@ -1,1 +1,0 @@
-"""Write triples in the RDF formats, or hand them to rdflib."""
