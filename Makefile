@@ -41,7 +41,6 @@ types: .venv/installed-dev
 	$(BIN)/mypy
 
 docs: .venv/installed
-	PYTHONPATH=tests $(BIN)/python -m rule_cases.fix_kinds
 	$(BIN)/python docs/generate.py
 
 pictures: .venv/installed-dev

@@ -13,8 +13,8 @@ from collections import Counter
 from finrda.linking.near_matches import near_concepts
 from finrda.linking.places import written_place
 from finrda.linking.plurals import is_singular_of
-from finrda.linking.term_faults import term_faults
 from finrda.linking.terms import TermLinker, in_scope, query_for
+from finrda.rules.linking.terms import term_faults
 from finrda.vocabularies.cache import indexes_for
 from finrda.vocabularies.concepts import Concept
 from finrda.vocabularies.index import Vocabularies

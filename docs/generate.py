@@ -13,7 +13,7 @@ from generators.coverage_table import coverage_page
 from generators.markdown import NOTICE, table
 from generators.rule_reference import index_page, section_page
 
-from finrda.validation.rules import RULE, SH, built_in
+from finrda.validation.rule_book import RULE, SH, built_in
 from finrda_mappings.agents.table import AGENTS
 from finrda_mappings.codes.countries import country_codes, state_names, subdivision_codes
 from finrda_mappings.codes.languages import marc_language_codes

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from finrda.translations import Translator
-from finrda.validation.rules import built_in
+from finrda.validation.rule_book import built_in
 from generators.markdown import NOTICE, escaped, table
 from generators.rule_reference import link
 

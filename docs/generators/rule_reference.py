@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import finrda_shapes
 from finrda.translations import Translator
-from finrda.validation.rule_texts import explanation_parts, fix_kinds, section_title
-from finrda.validation.rules import Rule, built_in
+from finrda.validation.rule_book import Rule, built_in
+from finrda.validation.rule_texts import explanation_parts, section_title
 from generators.markdown import NOTICE, escaped, table
 
 
@@ -27,7 +27,7 @@ def index_page() -> Iterator[str]:
     for section in finrda_shapes.SECTIONS:
         yield from (f"## {section_title(section, 'en')}", "")
         rows = [
-            [link(rule), rule.severity, ", ".join(fix_kinds(rule)), escaped(rule.message("en"))]
+            [link(rule), rule.severity, ", ".join(rule.fix_kinds), escaped(rule.message("en"))]
             for rule in _rules_of(section)
         ]
         yield from table(["id", "severity", "fix", "what it checks"], rows)

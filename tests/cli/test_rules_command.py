@@ -5,7 +5,7 @@ from rdflib import SH, Graph, URIRef
 
 from finrda.cli.rule_pages import answer
 from finrda.errors import FinrdaError
-from finrda.validation.rules import built_in
+from finrda.validation.rule_book import built_in
 from support import run
 
 RULES = built_in().rules

@@ -2,14 +2,13 @@
 
 import random
 import re
-import tomllib
 
 import pytest
 from fixing.runs import fixed, fixed_records
 from fixing.spoilers import CLEAN, SPOILERS
 from rule_cases import CASES
-from rule_cases.fix_kinds import TABLE
 
+from finrda.validation.rule_book import built_in
 from support import findings, vocabularies
 
 VOCAB = vocabularies()
@@ -27,7 +26,7 @@ def numbered(records):
 
 
 def test_every_safe_fix_has_a_spoiler():
-    kinds = tomllib.loads(TABLE.read_text(encoding="utf-8"))
+    kinds = {rule.id: rule.fix_kinds for rule in built_in().rules.values()}
     assert {rule for rule in kinds if "safe" in kinds[rule]} == {s.rule for s in SPOILERS}
 
 

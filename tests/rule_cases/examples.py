@@ -2,7 +2,7 @@
 
 import re
 
-from finrda.validation.rules import built_in
+from finrda.validation.rule_book import built_in
 from finrda_mappings.model.record import Field
 from rule_cases.notation import edited
 from rule_cases.publications import BOOK, SERIAL

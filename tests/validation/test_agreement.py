@@ -15,7 +15,7 @@ from finrda.core.job import Checks, Job
 from finrda.marc.sources import input_files
 from finrda.pipeline.run import Run
 from finrda.pipeline.workers import Processes
-from finrda.validation.rules import built_in
+from finrda.validation.rule_book import built_in
 from support import EXAMPLES, ROOT, STARTER, run, shared
 
 SHAPE_RULES = {id for id, rule in built_in().rules.items() if rule.checked_by == "shape"}

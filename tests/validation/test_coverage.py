@@ -8,8 +8,8 @@ from rule_cases import CASES
 
 import finrda_shapes
 from finrda.translations import catalogue
+from finrda.validation.rule_book import built_in
 from finrda.validation.rule_fields import applies_to, field_range
-from finrda.validation.rules import built_in
 from support import ROOT, findings
 
 RULES = built_in().rules

@@ -11,7 +11,7 @@ import finrda
 from finrda.core.results import RecordTriples
 from finrda.rdf.rdflib_terms import to_term
 from finrda.rdf.reading import entity_of
-from finrda.validation.rules import Shapes, built_in, parse_turtle
+from finrda.validation.rule_book import Shapes, built_in, parse_turtle
 from finrda.validation.shacl.distinct_inputs import CachingValidator
 from finrda.validation.shacl.engines import engine_for
 from finrda_mappings.model.namespaces import XSD

@@ -1,7 +1,7 @@
 import pytest
 from rule_cases.records import MTS, YSO
 
-from finrda.validation.fixes.field_splitting import split_fixes
+from finrda.rules.agents_3xx.field_splitting import split_fixes
 from finrda_mappings.model.record import Field
 
 

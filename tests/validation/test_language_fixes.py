@@ -3,7 +3,7 @@
 import pytest
 
 from finrda.core.edits import SetPositions
-from finrda.validation.fixes.languages import language_fixes
+from finrda.rules.common.language_codes import language_fixes
 
 
 @pytest.mark.parametrize(

@@ -4,12 +4,12 @@ import re
 from collections import Counter
 
 import pytest
-from rule_cases import CASES, fix_kinds
+from rule_cases import CASES
 from rule_cases.examples import IN_MARC, IN_TURTLE, fixed, records_of
 
 import finrda
 from finrda.rdf.writing import document
-from finrda.validation.rules import built_in
+from finrda.validation.rule_book import built_in
 from support import findings, run
 
 
@@ -57,8 +57,3 @@ def test_explanations_reach_neither_the_engine_nor_the_shacl_report(tmp_path):
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.rule)
 def test_each_fix_removes_its_finding(case, options_for):
     assert_each_fix_works(case.rule, case.marc(case.breaks), options_for(case.rule))
-
-
-def test_the_listed_kinds_of_fix_are_those_that_the_rules_give(vocab):
-    listed = fix_kinds.TABLE.read_text(encoding="utf-8")
-    assert listed == fix_kinds.observed(vocab), "run `make docs`"

@@ -10,7 +10,7 @@ from rule_cases.records import BODY, FAMILY, MEETING, PERSON
 import finrda
 import finrda_shapes
 from finrda.rdf.writing import document
-from finrda.validation.rules import built_in
+from finrda.validation.rule_book import built_in
 from support import findings, marc_file
 
 RULES = built_in().rules

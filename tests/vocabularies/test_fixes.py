@@ -5,7 +5,7 @@ import pytest
 
 import finrda
 from finrda.linking.plurals import is_finnish_plural, is_singular_of, singular_of
-from finrda.linking.term_fixes import fix_linking
+from finrda.rules.linking.term_fixes import fix_linking
 from finrda.vocabularies import cache
 from finrda.vocabularies.index import Vocabularies
 from finrda_mappings.model.record import Field
@@ -82,7 +82,7 @@ def test_a_near_match_is_never_a_link():
 
 
 def test_a_conversion_without_checks_looks_for_no_near_match(monkeypatch):
-    monkeypatch.setattr("finrda.linking.linker.term_faults", None)
+    monkeypatch.setattr("finrda.pipeline.converting.link_faults", None)
     with marc_file(PERSON + "372 ## ‡a politikka") as path:
         assert "politikka" in finrda.convert(path, vocab=vocabularies()).serialize(format="nt")
 

@@ -11,7 +11,7 @@ from web.serving import HTML, shown
 import finrda
 from finrda.core.labels import elements
 from finrda.store.results import shortened
-from finrda.validation.rules import built_in
+from finrda.validation.rule_book import built_in
 from finrda.web.display.translator import SiteTranslator
 from finrda_mappings.model import rda
 from finrda_mappings.model.terms import value_of

@@ -5,7 +5,7 @@ import typer
 
 def rule_ids(incomplete: str) -> list[str]:
     """Return the ids of the rules, after any that a comma has ended."""
-    from finrda.validation.rules import built_in
+    from finrda.validation.rule_book import built_in
 
     before = incomplete[: incomplete.rfind(",") + 1]
     return [before + id for id in built_in().rules]

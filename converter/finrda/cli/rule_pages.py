@@ -9,9 +9,9 @@ from typer import style
 
 import finrda_shapes
 from finrda.translations import Translator
+from finrda.validation.rule_book import Rule, built_in, matching
 from finrda.validation.rule_fields import applies_to, field_range
 from finrda.validation.rule_texts import Part, explanation_parts, section_title
-from finrda.validation.rules import Rule, built_in, matching
 
 _EXAMPLE_COLOURS = {"wrong": "red", "right": "green"}
 

@@ -121,7 +121,7 @@ class Session:
                         report.stream.write(batch.digest.csv_rows)
                 yield batch
             if baseline and self.job.checks:
-                from finrda.linking.term_faults import rules_lacking_vocabularies
+                from finrda.rules.linking.terms import rules_lacking_vocabularies
                 from finrda.validation.checker import checker_for  # slow to import
 
                 rules = set(checker_for(self.job.checks).book.rules)

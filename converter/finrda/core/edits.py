@@ -26,10 +26,6 @@ class Edit(Protocol):
         """Say what the edit adds, removes or puts in place."""
 
 
-def _with_subfields(field: Field, subfields: list[Subfield]) -> list[Field]:
-    return [field.with_subfields(subfields)]
-
-
 def _position_of(field: Field, code: str, text: str) -> int | None:
     """Find the subfield that is the text, or else the first that contains it."""
     holding = [n for n, (c, value) in enumerate(field.subfields) if c == code and text in value]
@@ -48,7 +44,7 @@ class ReplaceText(Struct, frozen=True):
             return [field]
         subfields = list(field.subfields)
         subfields[at] = self.code, subfields[at][1].replace(self.old, self.new, 1)
-        return _with_subfields(field, subfields)
+        return [field.with_subfields(subfields)]
 
     def text(self, words: Translator) -> str:
         return words("replace", f"‡{self.code} {self.new}")
@@ -66,7 +62,7 @@ class AddSubfield(Struct, frozen=True):
         if (self.code, self.value) not in subfields:
             later = (n for n, (code, _) in enumerate(subfields) if code in self.before)
             subfields.insert(next(later, len(subfields)), (self.code, self.value))
-        return _with_subfields(field, subfields)
+        return [field.with_subfields(subfields)]
 
     def text(self, words: Translator) -> str:
         return words("add", f"‡{self.code} {self.value}")
@@ -79,7 +75,7 @@ class RemoveSubfield(Struct, frozen=True):
     value: str
 
     def apply(self, field: Field) -> list[Field]:
-        return _with_subfields(field, [s for s in field.subfields if s != (self.code, self.value)])
+        return [field.with_subfields([s for s in field.subfields if s != (self.code, self.value)])]
 
     def text(self, words: Translator) -> str:
         return words("remove", f"‡{self.code} {self.value}".rstrip())
@@ -97,7 +93,7 @@ class ChangeCode(Struct, frozen=True):
             (self.new if code in self.codes and self.value in ("", trim(value)) else code, value)
             for code, value in field.subfields
         ]
-        return _with_subfields(field, subfields)
+        return [field.with_subfields(subfields)]
 
     def text(self, words: Translator) -> str:
         return words("move", f"‡{self.new}")
@@ -143,6 +139,11 @@ class ReplaceField(Struct, frozen=True):
         if not self.new:
             return words("remove_field")
         return words("replace", " + ".join(map(str, self.new)))
+
+
+def with_subfields(field: Field, subfields: list[Subfield]) -> ReplaceField:
+    """Make the edit that gives a field these subfields."""
+    return ReplaceField(field, (field.with_subfields(subfields),))
 
 
 class AddField(Struct, frozen=True):

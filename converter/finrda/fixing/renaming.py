@@ -7,7 +7,7 @@ from typing import NamedTuple
 from finrda.core.edits import Edit, ReplaceField, ReplaceText, safe
 from finrda.core.findings import Fault
 from finrda.fixing.drafts import Draft
-from finrda.linking.link_edits import NAME_CODES
+from finrda.rules.linking.edits import NAME_CODES
 from finrda.vocabularies.name_keys import name_keys
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point, kind_of, names_an_agent
 from finrda_mappings.model.lookups import Name

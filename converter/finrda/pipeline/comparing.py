@@ -10,9 +10,9 @@ from finrda.core.job import Job
 from finrda.pipeline.catalogue import Catalogue
 from finrda.pipeline.neighbours import search_in_folder
 from finrda.pipeline.workers import Workers
+from finrda.rules.catalogue.outlines import COLUMNS, INDEXES
 from finrda.system.scratch import add_packed, open_finished, schema, scratch_database
 from finrda.validation.across_records import AcrossRecords
-from finrda.validation.outlines import COLUMNS, INDEXES
 
 _AGENTS_IN_A_TASK = 2000
 

@@ -13,13 +13,13 @@ from finrda.pipeline.mapper import (
     GROUP_SIZE,
     MappedRecord,
     Mapper,
-    marc_faults,
     reason_to_leave_out,
 )
 from finrda.pipeline.neighbours import search_in_folder
 from finrda.pipeline.spool import SpooledRecord, unpack
 from finrda.pipeline.tasks import ConversionTask, Neighbours
 from finrda.rdf.writing import joined, piece
+from finrda.rules.registry import link_faults, marc_faults
 from finrda.system.parts import Part, get, put
 from finrda_mappings.agents.identifiers import redirect
 from finrda_mappings.model.entities import Entity
@@ -135,16 +135,16 @@ def _checkable(
     item: SpooledRecord, mapped: MappedRecord, is_duplicate: bool, id_source: str
 ) -> CheckableRecord:
     """The record with the faults that linking, reading and the MARC checks found."""
-    faults = mapped.linker.faults.copy()
+    faults = link_faults(mapped.linker)
     for repair in item.repairs:
         faults.append(Fault("R-repaired", value=repair))
     if not item.has_id:
         faults.append(Fault("R-no-id", "001"))
     if is_duplicate:
         faults.append(_duplicate_id(item))
-    faults += marc_faults(item)
+    faults += marc_faults(item.record, item.nature)
     if id_source and item.nature == AGENT:
-        from finrda.validation.marc.agent_headings import lost_id_faults  # slow to import
+        from finrda.rules.agents_1xx import lost_id_faults  # slow to import
 
         faults += lost_id_faults(item.record, id_source)
     about = RecordTriples(item.iri, item.heading, item.source, mapped.full)

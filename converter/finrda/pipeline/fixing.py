@@ -17,13 +17,15 @@ from finrda.fixing import output
 from finrda.fixing.diff import diff
 from finrda.fixing.drafts import Draft, fix_all
 from finrda.fixing.renaming import renaming_in, variants_made_heading
-from finrda.linking.link_edits import NAME_CODES
 from finrda.linking.linker import Candidates, Linker
 from finrda.marc.revision import DoesNotFitError
-from finrda.pipeline.mapper import MappedRecord, Mapper, marc_faults
+from finrda.pipeline.mapper import MappedRecord, Mapper
 from finrda.pipeline.spool import SpooledRecord
 from finrda.pipeline.tasks import ConversionTask, MissingLink, Neighbours
-from finrda.validation.marc.agent_headings import lost_id_faults
+from finrda.rules.agents_1xx import lost_id_faults
+from finrda.rules.linking.edits import NAME_CODES
+from finrda.rules.linking.term_fixes import with_concept
+from finrda.rules.registry import link_faults, marc_faults
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point
 from finrda_mappings.model.identity import AGENT
@@ -76,7 +78,7 @@ class Fixer:
         """Tell whether a name in the record has a fix, now that the other records are known."""
         linker = self._mapper.linker(item)
         has_old_heading = bool(self._old_headings(item, linker))
-        faults = [*linker.faults, *self._lost_id(item), *self._missing_links(item)]
+        faults = [*link_faults(linker), *self._lost_id(item), *self._missing_links(item)]
         return has_old_heading or any(fault.fixes for fault in faults)
 
     def _lost_id(self, item: SpooledRecord) -> Iterable[Fault]:
@@ -96,8 +98,11 @@ class Fixer:
     def _checkable(self, item: SpooledRecord, mapped: MappedRecord) -> CheckableRecord:
         about = RecordTriples(item.iri, item.heading, item.source, mapped.full)
         faults = [
-            *(self._with_decided_concept(fault, mapped.linker) for fault in mapped.linker.faults),
-            *marc_faults(item),
+            *(
+                self._with_decided_concept(fault, mapped.linker)
+                for fault in link_faults(mapped.linker)
+            ),
+            *marc_faults(item.record, item.nature),
             *self._lost_id(item),
             *self._missing_links(item),
         ]
@@ -105,7 +110,7 @@ class Fixer:
 
     def _with_decided_concept(self, fault: Fault, linker: Linker) -> Fault:
         _, decision = self._fixing.decision_on(fault.key)
-        return linker.with_concept(fault, decision) if decision else fault
+        return with_concept(fault, decision, linker) if decision else fault
 
     def _old_headings(self, item: SpooledRecord, linker: Linker) -> list[Fault]:
         """Link each name in the record, and give a fault for those that are an old heading."""

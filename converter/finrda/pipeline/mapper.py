@@ -2,15 +2,14 @@
 
 import os
 from collections import Counter
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
-from functools import cache, lru_cache
+from collections.abc import Container, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby, islice
 from operator import itemgetter
 from pathlib import Path
 
 from msgspec import Struct
 
-from finrda.core.findings import Fault
 from finrda.core.job import Job
 from finrda.linking.linker import Candidates, Linker, LinkTally
 from finrda.linking.names import Candidate
@@ -35,7 +34,7 @@ class MappedRecord(Struct, frozen=True):
 
     output: list[Triple]  # as the profile and `public` leave it
     full: list[Triple]  # what the shapes validate
-    linker: Linker  # which has the faults of what could not be linked
+    linker: Linker  # which has the terms and names that were looked up
     shown: Record  # the MARC that may be shown beside the output
 
 
@@ -53,8 +52,8 @@ class Mapper:
         self.withheld: Counter[str] = Counter()  # whole fields, by tag
 
     def linker(self, item: SpooledRecord) -> Linker:
-        """Make a linker that finds a record's faults."""
-        return Linker(self._terms, self._candidates, self._job.base, item.record, item.iri, True)
+        """Make a linker for a record."""
+        return Linker(self._terms, self._candidates, self._job.base, item.record, item.iri)
 
     def map(self, items: Iterable[SpooledRecord]) -> Iterator[MappedRecord]:
         """Map agents and publications. The output of one that is left out is empty."""
@@ -78,8 +77,7 @@ class Mapper:
         outputs: list[list[Triple]] = [[] for _ in items]
         if not is_left_out:
             sources = [self._public(r, record_type) for r in records] if job.public else whole
-            finds_faults = bool(job.checks) and not self._maps_twice
-            outputs, linkers, unused = self._triples(items, sources, job.profile, finds_faults)
+            outputs, linkers, unused = self._triples(items, sources, job.profile)
             if job.public:
                 shown = [record for record, _ in sources]
                 unused = [each for r in records for each in record_type.table.survey(r)[1]]
@@ -87,7 +85,7 @@ class Mapper:
             self.links.add(linkers)
         fulls = outputs
         if self._maps_twice or is_left_out:
-            fulls, linkers, _ = self._triples(items, whole, "full", finds_faults=bool(job.checks))
+            fulls, linkers, _ = self._triples(items, whole, "full")
         return map(MappedRecord, outputs, fulls, linkers, shown)
 
     def _triples(
@@ -95,7 +93,6 @@ class Mapper:
         items: list[SpooledRecord],
         sources: Sequence[tuple[Record, Candidates]],
         profile_name: str,
-        finds_faults: bool,
     ) -> tuple[list[list[Triple]], list[Linker], list[str]]:
         """Map records of one nature. Return their triples, their linkers, and what is not read."""
         nature, base, profile = items[0].nature, self._job.base, PROFILES[profile_name]
@@ -103,7 +100,7 @@ class Mapper:
         entities, linkers = [], []
         for item, (record, candidates) in zip(items, sources, strict=True):
             entities.append(entity_type(record, item.iri, base))
-            linkers.append(Linker(terms, candidates, base, record, item.iri, finds_faults))
+            linkers.append(Linker(terms, candidates, base, record, item.iri))
         described, unused = profile.tables[nature].describe(entities, linkers)
         triples = map(profile.select, described, entities)
         if nature != AGENT:
@@ -138,19 +135,6 @@ def _about_entity(triples: list[Triple], entity: Entity, linker: Linker) -> list
         else:
             linker.resolutions.append(("", Resolution(Link(subject), ntriples(group))))
     return own
-
-
-def marc_faults(item: SpooledRecord) -> Iterable[Fault]:
-    """Return the faults in how an agent's or a publication's fields are written."""
-    return _marc_checks(item.nature)(item.record)
-
-
-@cache
-def _marc_checks(nature: str) -> Callable[[Record], Iterable[Fault]]:
-    from finrda.validation.marc.agents import agent_faults  # these are slow to import
-    from finrda.validation.marc.publications import publication_faults
-
-    return agent_faults if nature == AGENT else publication_faults
 
 
 def reason_to_leave_out(item: SpooledRecord, job: Job) -> str:

@@ -14,9 +14,9 @@ from finrda.pipeline.comparing import Comparison
 from finrda.pipeline.converting import convert_batch
 from finrda.pipeline.tasks import ConversionTask, MissingLink
 from finrda.pipeline.workers import Workers
+from finrda.rules.catalogue.outlines import entity_iri
 from finrda.system.scratch import scratch_database
-from finrda.validation.outlines import entity_iri
-from finrda.validation.rules import RuleBook
+from finrda.validation.rule_book import RuleBook
 from finrda_mappings.model.lookups import name_in
 from finrda_mappings.model.terms import named_node
 

@@ -12,8 +12,8 @@ from finrda.core.results import Summary
 from finrda.reports.report import Report
 from finrda.reports.settings import RunSettings
 from finrda.reports.tally import Tally
-from finrda.validation.rule_texts import built_in_rules, explanation_parts, fix_kinds
-from finrda.validation.rules import Rule
+from finrda.validation.rule_book import Rule
+from finrda.validation.rule_texts import built_in_rules, explanation_parts
 
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 
@@ -53,7 +53,7 @@ class JsonReport(Report):
             "severity": rule.severity,
             "message": rule.message(self.language),
             **{part.name: part.text for part in explanation_parts(rule, self.language)},
-            "fix_kinds": fix_kinds(rule),
+            "fix_kinds": rule.fix_kinds,
         }
 
 

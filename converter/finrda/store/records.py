@@ -15,7 +15,7 @@ from finrda.marc.sources import Source
 from finrda.pipeline.run import Run
 from finrda.pipeline.workers import Workers
 from finrda.translations.messages import translated_suggestion
-from finrda.validation.rules import RuleBook
+from finrda.validation.rule_book import RuleBook
 from finrda_mappings.model.record import Field, Record
 
 SCHEMA = """

@@ -1,1 +1,1 @@
-"""Apply the rules: the shapes to a record's triples, and the format rules to its MARC fields."""
+"""Apply the rules to records: the rule book, the checker and the SHACL engines."""

@@ -7,18 +7,17 @@ from itertools import chain
 
 from msgspec.structs import replace
 
-from finrda.core.edits import AddField, Fix, unsafe
 from finrda.core.findings import Fault, Finding, ShapeResult
 from finrda.core.job import Checks
 from finrda.core.results import RecordTriples
+from finrda.rules.catalogue.duplicate_agents import AgentRow, DuplicateAgents
+from finrda.rules.catalogue.outlines import entity_iri
+from finrda.rules.declarations import FaultContext
+from finrda.rules.registry import fixes_for
 from finrda.validation.checker import checker_for
-from finrda.validation.duplicate_agents import AgentRow, DuplicateAgents
 from finrda.validation.field_finder import FieldFinder
-from finrda.validation.outlines import entity_iri
-from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point
 from finrda_mappings.model.namespaces import DCT, FINRDA
-from finrda_mappings.model.punctuation import trim
-from finrda_mappings.model.record import Field, Record
+from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Triple
 
 _RecordOf = Callable[[str], Record | None]
@@ -42,18 +41,6 @@ _HEADINGS = """
         LIMIT 1
     )
 """
-
-
-def _see_also(other: Record | None, heading: str) -> Iterator[Fix]:
-    """Add a 500 with the other person's heading and id. How the two are related is left open."""
-    for field in other["100"][:1] if other else ():
-        name = [
-            (c, value) for c, value in field.subfields if value and c in ACCESS_POINT_CODES["00"]
-        ]
-        if name and access_point(field) == heading:
-            name[-1] = name[-1][0], trim(name[-1][1])
-            ids = [("0", value) for value in field.all("0")]
-            yield unsafe(AddField(Field("500", field.indicators[0] + " ", name + ids)))
 
 
 class AcrossRecords:
@@ -113,7 +100,8 @@ class AcrossRecords:
         value = self._heading(other)
         if rule.field == "035":
             value = other.replace("/", ":").rpartition(":")[2]
-        fixes = tuple(_see_also(self._record_of(other), value)) if rule.field == "500" else ()
+        context = FaultContext(rule.id, value, lambda _: [], None, None, self._record_of(other))
+        fixes = fixes_for(context)
         return Fault(rule.id, rule.field, value, fixes=fixes, result=result)
 
 

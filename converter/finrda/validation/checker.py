@@ -10,11 +10,11 @@ from finrda.core.edits import suggestion
 from finrda.core.findings import Fault, Finding, quoted
 from finrda.core.job import Checks, Job
 from finrda.core.results import Batch, CheckableRecord, RecordTriples, Rejection
+from finrda.rules.catalogue.outlines import Outlines
 from finrda.translations import Translator
-from finrda.validation.explaining import RecordValues, explain_result, has_fixes
+from finrda.validation.explaining import RecordValues, explain_result
 from finrda.validation.field_finder import FieldFinder
-from finrda.validation.outlines import Outlines
-from finrda.validation.rules import TARGETS, Rule, RuleBook
+from finrda.validation.rule_book import TARGETS, Rule, RuleBook
 from finrda.validation.shacl.distinct_inputs import CachingValidator
 from finrda.validation.shacl.engines import Engine, engine_for
 from finrda_mappings.agents.names import ACCESS_POINT
@@ -52,7 +52,7 @@ class Checker:
     @cached_property
     def _validator(self) -> CachingValidator:
         within = [rule for rule in self.book.built_in_shapes if not rule.is_across_records]
-        within = list(filter(has_fixes, within)) if self._checks.only_fixable else within
+        within = [rule for rule in within if rule.fix_kinds or not self._checks.only_fixable]
         return CachingValidator(self.engine, self.book.shapes, within)
 
     def check(self, to_check: Iterable[CheckableRecord], batch: Batch) -> None:

@@ -4,19 +4,17 @@ import re
 from collections import defaultdict
 from functools import cached_property
 
-from finrda.core.edits import Fix, Kind, SetPositions
+from finrda.core.edits import Fix, SetPositions
 from finrda.core.findings import Fault, ShapeResult
+from finrda.rules.declarations import FaultContext
+from finrda.rules.registry import fixes_for
 from finrda.validation.field_finder import FieldFinder
-from finrda.validation.fixes import agent_attributes, agent_codes, agent_headings, publications
-from finrda.validation.fixes.context import FaultContext
-from finrda.validation.rules import Rule
+from finrda.validation.rule_book import Rule
 from finrda_mappings.model.namespaces import FINRDA, RDF
 from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Term, Triple, value_of
 
 _FIELD_NODE = "#s-"  # in the IRI of a node that stands for one field, such as a statement
-_MODULES = agent_codes, agent_headings, agent_attributes, publications
-_FIX_BUILDERS = {id: build for module in _MODULES for id, build in module.FIXES.items()}
 _POSITIONS = re.compile(r"008/(\d\d)(?:-(\d\d))?")
 
 
@@ -62,7 +60,7 @@ def explain_result(
     elif _FIELD_NODE in result.focus:
         field = "".join(values.of(FINRDA.field, result.focus)) or field
     marc = _field_of_node(fields, values, result.focus) or fields.holding(field, shown)
-    fixes = _fixes(rule, FaultContext(value, values.of, marc, fields.record))
+    fixes = _fixes(rule, FaultContext(rule.id, value, values.of, marc, fields.record))
     if (found := _POSITIONS.fullmatch(field)) and len(value) == 40:
         value = value[int(found[1]) : int(found[2] or found[1]) + 1]
     if field.startswith(("LDR", "008")):
@@ -70,18 +68,12 @@ def explain_result(
     return Fault(rule.id, field, value, marc, fixes, result)
 
 
-def has_fixes(rule: Rule) -> bool:
-    """Tell whether a shape's faults can have fixes."""
-    return bool(rule.fix_kind) or rule.id in _FIX_BUILDERS
-
-
 def _fixes(rule: Rule, context: FaultContext) -> tuple[Fix, ...]:
     """Build the fixes. A rule on a position can declare its right code in the shape."""
-    if rule.fix_kind in tuple(Kind) and (found := _POSITIONS.fullmatch(rule.field)):
+    if rule.suggestion and rule.fix_kinds and (found := _POSITIONS.fullmatch(rule.field)):
         edit = SetPositions(int(found[1]), rule.suggestion.replace("#", " "))
-        return (Fix(Kind(rule.fix_kind), (edit,)),)
-    build = _FIX_BUILDERS.get(rule.id)
-    return tuple(build(context)) if build else ()
+        return (Fix(rule.fix_kinds[0], (edit,)),)
+    return fixes_for(context)
 
 
 def _field_of_node(fields: FieldFinder, values: RecordValues, focus: Term) -> Field | None:

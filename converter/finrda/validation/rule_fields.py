@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from finrda.validation.marc.fields import may_be_local
-from finrda.validation.rules import Rule
+from finrda.rules.reading.definitions import may_be_local
+from finrda.validation.rule_book import Rule
 
 _FIELD_RANGE = re.compile(r"(LDR|[\dX]{3})(?:/(\d\d?)(?:-(\d\d?))?)?")
 _TAG = re.compile(r"\d[\dX]{2}")

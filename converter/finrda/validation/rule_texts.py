@@ -1,13 +1,10 @@
 """Explain a rule in one language, for `finrda rules`, the reports, the site and the reference."""
 
-import tomllib
 from collections.abc import Iterable
-from functools import cache
-from importlib.resources import files
 from typing import NamedTuple
 
 from finrda.translations import Translator
-from finrda.validation.rules import Rule, built_in
+from finrda.validation.rule_book import Rule, built_in
 
 
 class Part(NamedTuple):
@@ -19,17 +16,6 @@ class Part(NamedTuple):
     is_example: bool
 
 
-@cache
-def _fix_kinds() -> dict[str, list[str]]:
-    table = files("finrda.validation.fixes") / "kinds.toml"
-    return tomllib.loads(table.read_text(encoding="utf-8"))
-
-
-def fix_kinds(rule: Rule) -> list[str]:
-    """Return the kinds of fix that a rule's findings can carry, the safest first."""
-    return _fix_kinds().get(rule.id, [])
-
-
 def section_title(section: str, language: str) -> str:
     """Return the title of one of the shape files."""
     return Translator("rules", language)(f"title_{section}")
@@ -38,7 +24,7 @@ def section_title(section: str, language: str) -> str:
 def explanation_parts(rule: Rule, language: str) -> list[Part]:
     """Return why a rule matters, where it comes from, its examples and its kind of fix."""
     words, explanation = Translator("rules", language), rule.explanation
-    kinds = [words(f"fix_{kind}") for kind in fix_kinds(rule) or ["none"]]
+    kinds = [words(f"fix_{kind}") for kind in rule.fix_kinds or ["none"]]
     texts = {
         "why": explanation.why.get(language, ""),
         "guideline": words.texts.get(f"guideline_{explanation.guideline}", ""),

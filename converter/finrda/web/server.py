@@ -36,7 +36,7 @@ def site_for(
     earlier = filter(Path.exists, map(Path, manifest.vocabularies))
     indexes = tuple(dict.fromkeys(path.resolve() for path in (*indexes_for(vocab), *earlier)))
     if checks != Checks():
-        from finrda.validation.rules import RuleBook
+        from finrda.validation.rule_book import RuleBook
 
         RuleBook(checks)  # a mistake in the options shows now, and not at the first check
     job = Job(

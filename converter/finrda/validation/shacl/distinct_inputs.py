@@ -18,7 +18,7 @@ from msgspec.structs import replace
 
 from finrda.core.findings import ShapeResult
 from finrda.core.results import RecordTriples
-from finrda.validation.rules import Rule, Shapes
+from finrda.validation.rule_book import Rule, Shapes
 from finrda.validation.shacl.engines import Engine
 from finrda.validation.shacl.shape_inputs import ShapeInputs, parameters_of, sorting_key, terms_in
 from finrda.validation.shacl.sketches import Sketcher

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from functools import lru_cache
 
-from finrda.validation.rules import SH, TARGETS, Shapes
+from finrda.validation.rule_book import SH, TARGETS, Shapes
 from finrda_mappings.model import edtf
 from finrda_mappings.model.namespaces import RDF, XSD
 from finrda_mappings.model.terms import Term, is_iri, value_of

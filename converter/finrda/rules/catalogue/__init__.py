@@ -1,0 +1,1 @@
+"""The rules that compare the records of a run."""

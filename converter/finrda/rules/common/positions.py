@@ -1,0 +1,14 @@
+"""Fix a coded position of 008."""
+
+from finrda.core.edits import (
+    Fix,
+    SetPositions,
+    safe,
+)
+from finrda.rules.declarations import FaultContext
+
+
+def in_lower_case(position: int, defined: str, fault: FaultContext) -> list[Fix]:
+    """Return the fix for a capital, if the small letter is one of the defined codes."""
+    code = fault.value[position].lower()
+    return [safe(SetPositions(position, code))] if code in defined else []

@@ -1,0 +1,1 @@
+"""The rules of MARC 21's own format, which hold for any field."""

@@ -1,1 +1,0 @@
-"""Build the fixes for the faults that shapes find. A MARC check builds its own."""

@@ -1,1 +1,0 @@
-"""Check how the fields of a MARC record are written, which its triples do not show."""
