@@ -74,7 +74,7 @@ def requests_for(store: Path, count: int) -> dict[str, list[str]]:
     batches = ({"queries": json.dumps({"q": {"query": name}})} for name in names)
     return {
         "search": [f"/search?{urlencode(search)}" for search in searches],
-        "search with a slip": [f"/search?{urlencode(search)}" for search in slips],
+        "search with a typing error": [f"/search?{urlencode(search)}" for search in slips],
         "reconciliation": [f"/reconcile?{urlencode(batch)}" for batch in batches],
         "agent page": [f"/entity?{urlencode({'iri': agent.iri})}" for agent in agents],
     }

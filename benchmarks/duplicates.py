@@ -17,7 +17,7 @@ from reconciling import heading_of, with_slip
 import finrda
 
 COPIES = 200
-FORMS = ("reordered", "without dates", "initials", "one slip")
+FORMS = ("reordered", "without dates", "initials", "one typing error")
 
 
 def copy_of(record: pymarc.Record, form: str, number: int, random: Random) -> pymarc.Record:
@@ -26,7 +26,7 @@ def copy_of(record: pymarc.Record, form: str, number: int, random: Random) -> py
         "reordered": f"{forenames} {surname}",
         "without dates": f"{surname}, {forenames}",
         "initials": f"{surname}, " + re.sub(r"(\w)[^\s-]+", r"\1.", forenames),
-        "one slip": with_slip(f"{surname}, {forenames}", random),
+        "one typing error": with_slip(f"{surname}, {forenames}", random),
     }[form]
     parts = [("a", name)] if form == "without dates" else [("a", f"{name},")]
     parts += [] if form == "without dates" else [("d", record["100"]["d"])]

@@ -59,7 +59,7 @@ FORMS: dict[str, Form] = {
     "the heading": lambda heading, _: written(heading),
     "reordered": lambda heading, _: reordered(heading),
     "without dates": lambda heading, _: undated(heading),
-    "with one slip": lambda heading, random: with_slip(written(heading), random),
+    "with one typing error": lambda heading, random: with_slip(written(heading), random),
     "all three at once": lambda heading, random: with_slip(reordered(heading, "bcq"), random),
 }
 

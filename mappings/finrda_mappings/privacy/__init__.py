@@ -1,1 +1,1 @@
-"""What `--public` lets out of a record. Everything that is not listed here stays in."""
+"""What `--public` lets out of a record. Everything that is not listed here is withheld."""

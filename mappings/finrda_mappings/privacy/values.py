@@ -109,7 +109,7 @@ def life_years(value: str) -> str:
 
 
 def year(value: str) -> str:
-    """Rebuilt from its parsed year. A date that cannot be read stays in."""
+    """Rebuilt from its parsed year. A date that cannot be read is withheld."""
     date = edtf.parse(trim_code(value))
     if date is None:
         return ""
