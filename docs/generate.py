@@ -86,12 +86,7 @@ def public_fields_page() -> Iterator[str]:
     """Yield the lines of public-fields.md."""
     yield from ("# What `--public` lets out", "", NOTICE, "")
     yield "[Public data](public-data.md) explains the rules. A subfield goes out only if it is"
-    yield from (
-        "listed here and a mapping reads it.",
-        "",
-        "## Anyone who may be alive, and families",
-        "",
-    )
+    yield from ("listed here.", "", "## Anyone who may be alive, and families", "")
     yield f"The leader and {', '.join(allowed.CONTROL_TAGS)} go out whole. An 880 is treated as the"
     yield "field that it links to. 024 goes out only if it is a web address or a business id, or if"
     yield from (f"its ‡2 is one of: {', '.join(allowed.PUBLIC_REGISTERS)}.", "")
@@ -106,10 +101,19 @@ def public_fields_page() -> Iterator[str]:
         rows.append([tags, "; ".join(f"‡{' ‡'.join(c)}: {label}" for label, c in codes.items())])
     yield from table(["fields", "subfields and their forms"], rows)
     yield from table(["form", "goes out"], [list(row) for row in sorted(used.items())])
-    yield from ("## The dead, corporate bodies and publications", "")
-    yield "What the [mappings](mappings.md) read goes out, except 667 and a body's 375. In"
-    yield f"authority records, text goes out {(values.without_emails.__doc__ or '').lower()}"
-    yield from ("Only a body's own contact address in 371 is kept, unless 670 quotes it too.", "")
+    yield from ("## The dead and corporate bodies", "")
+    yield f"Text goes out {(values.without_emails.__doc__ or '').lower()}"
+    yield "Only a body's own contact address in 371 is kept, unless 670 quotes it too."
+    yield from ("667 goes out only with `--keep`, and a body's 375 never.", "")
+    yield from subfield_table(allowed.OTHER_AGENTS)
+    yield from ("## Publications", "")
+    yield from subfield_table(allowed.PUBLICATIONS)
+
+
+def subfield_table(listed: dict[str, str]) -> Iterator[str]:
+    """Yield a table of fields and their subfields."""
+    rows = [[tags, "‡" + " ‡".join(codes)] for tags, codes in listed.items()]
+    yield from table(["fields", "subfields"], rows)
 
 
 def any_of(codes: Iterable[str]) -> str:

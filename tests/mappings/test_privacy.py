@@ -5,6 +5,10 @@ from datetime import date, timedelta
 import pytest
 
 import finrda
+from finrda_mappings.agents.table import AGENTS
+from finrda_mappings.model.mapping import Table, mapping
+from finrda_mappings.model.namespaces import SKOS
+from finrda_mappings.model.terms import text
 from support import EXAMPLES, said, shared, triples, triples_of
 
 PERSON = "001 x\n100 1# ‡a Meikäläinen, Maija"
@@ -183,3 +187,16 @@ def test_no_email_address_in_real_source_notes_goes_out():
     assert sum("[…]" in note for note in notes) > 50
     words = (word for note in notes for word in note.split() if "://" not in word)
     assert not [word for word in words if "." in word.lstrip("(@").partition("@")[2].rstrip(".")]
+
+
+def test_a_new_mapping_lets_out_nothing_until_its_field_is_listed(monkeypatch):
+    @mapping(reads={"675": "a"}, rows={"675a": SKOS.editorialNote})
+    def fruitless_sources(agent, lookups):
+        for source in agent.record.all("675", "a"):
+            yield agent.node, SKOS.editorialNote, text(source)
+
+    for name, value in vars(Table([*AGENTS.mappings, fruitless_sources])).items():
+        monkeypatch.setattr(AGENTS, name, value)
+    dead = ", ‡d 1834-1872"
+    assert full(dead + "\n675 ## ‡a Kirje perilliselle") != full(dead)
+    assert public(dead + "\n675 ## ‡a Kirje perilliselle") == public(dead)

@@ -1,10 +1,8 @@
 """The list of what may go out: for each field, its subfields and the form that each must have."""
 
 from collections.abc import Callable
-from typing import Any
+from string import ascii_lowercase, digits
 
-from finrda_mappings.agents.table import AGENTS
-from finrda_mappings.model.mapping import Table
 from finrda_mappings.privacy.values import (
     code,
     identifier,
@@ -16,7 +14,6 @@ from finrda_mappings.privacy.values import (
     term,
     year,
 )
-from finrda_mappings.publications.table import PUBLICATIONS
 
 Form = Callable[[str], str]
 Forms = dict[str, Form]  # by subfield codes
@@ -50,20 +47,63 @@ LIVING: dict[str, Forms] = {
     "410 411 510 511 710 711": {"abcdegknq": term, "i": qualifier, **_ANY_NAME, "6": linkage},
 }
 
+# The record of a dead person or a corporate body: the subfields that go out as written.
+OTHER_AGENTS = {
+    "024": "aqz2",
+    "035": "az",
+    "040": "abcde",
+    "043": "c",
+    "046": "fgqrst2",
+    "100": "abcdgjq079",
+    "110": "abcdgkn079",
+    "111": "acdegnq079",
+    "368": "abcdst02",
+    "370": "abcefgst02",
+    "371": "abcdemstu",
+    "372 373 374 375": "ast02",
+    "376": "abcst02",
+    "377": "al2",
+    "378": "q",
+    "400": "abcdgijqw479",
+    "410": "abcdgiknw479",
+    "411": "acdeginqw479",
+    "500": "abcdgijqw04",
+    "510": "abcdgiknw04",
+    "511": "acdeginqw04",
+    "667 670 678 680": "abiu",
+    "700": "abcdgjq79",
+    "710": "abcdgkn79",
+    "711": "acdegnq79",
+}
+
+# A bibliographic record. Each field of a class number goes out whole, except for its ‡9.
+PUBLICATIONS = {
+    "020 027": "aqz",
+    "022": "al",
+    "023": "a",
+    "040": "abcde",
+    "041": "a2",
+    "050 051 052 055 060 061 066 070 071 072 080 082 083 084 085": ascii_lowercase + digits[:9],
+    "074 088 362": "az",
+    "086": "az2",
+    "100 700": "abcdegjq04",
+    "110 710": "abcdegjkn04",
+    "111 711": "acdegjnq04",
+    "222 310": "ab",
+    "245": "abcnp",
+    "260 264": "abc",
+    "600": "abcdgjq02",
+    "610": "abcdgkn02",
+    "611": "acdegnq02",
+    "650 651": "avxyz02",
+}
+
 
 def by_code(forms: Forms) -> Forms:
     """Give each subfield code an entry of its own."""
     return {subfield: form for codes, form in forms.items() for subfield in codes}
 
 
-def _mapped_codes(table: Table[Any]) -> dict[str, str]:
-    codes: dict[str, str] = {}
-    for mapping in table.mappings:
-        for tag, read in mapping.reads.items():
-            codes[tag] = codes.get(tag, "6") + read
-    return codes
-
-
-# Nothing goes out of any record unless a mapping reads it.
-MAPPED_IN_AGENTS = _mapped_codes(AGENTS)
-MAPPED_IN_PUBLICATIONS = _mapped_codes(PUBLICATIONS)
+def by_tag(listed: dict[str, str]) -> dict[str, str]:
+    """Give each tag an entry of its own. ‡6, which links a field to its 880, always goes out."""
+    return {tag: codes + "6" for tags, codes in listed.items() for tag in tags.split()}

@@ -13,10 +13,12 @@ from finrda_mappings.model.lookups import Name, name_in, names_in
 from finrda_mappings.model.punctuation import trim, trim_code
 from finrda_mappings.model.record import Field, Record, Subfield
 from finrda_mappings.privacy import allowed, values
-from finrda_mappings.privacy.allowed import Forms, by_code
+from finrda_mappings.privacy.allowed import Forms, by_code, by_tag
 from finrda_mappings.privacy.life import may_be_alive
 
 _LIVING = {tag: by_code(forms) for tags, forms in allowed.LIVING.items() for tag in tags.split()}
+_AGENT_CODES = by_tag(allowed.OTHER_AGENTS)
+_PUBLICATION_CODES = by_tag(allowed.PUBLICATIONS)
 _PERSONAL_NAME = by_code(allowed.PERSONAL_NAME)
 _WHOLE_NAME: Forms = dict.fromkeys(ACCESS_POINT_CODES["00"], values.without_emails)
 _NAME_LISTS = {"373": ("a", Kind.BODY), "376": ("b", Kind.PERSON)}
@@ -50,17 +52,18 @@ def public_fields(record: Record, policy: Policy) -> list[Field | None]:
     # An address that a source note quotes may be a correspondent's own, even in a body's 371.
     quoted = values.emails_in(" ".join(record.all("670", "abu")))
     unquoted: Forms = dict.fromkeys(
-        allowed.MAPPED_IN_AGENTS["371"],
+        _AGENT_CODES["371"],
         lambda value: value if quoted.isdisjoint(values.emails_in(value)) else "",
     )
     return [_filtered(f, unquoted) if f and f.tag == "371" else f for f in fields]
 
 
 def _in_publication(field: Field, policy: Policy) -> Field | None:
-    codes = allowed.MAPPED_IN_PUBLICATIONS.get(field.tag)
-    if codes is None or not field.indicators:
-        return None if codes is None else field
-    forms: Forms = dict.fromkeys(codes.replace("9", ""), str)
+    if field.tag in allowed.CONTROL_TAGS:
+        return field
+    if field.tag not in _PUBLICATION_CODES:
+        return None
+    forms: Forms = dict.fromkeys(_PUBLICATION_CODES[field.tag], str)
     if field.tag[0] in "167" and field.tag[1:] in ACCESS_POINT_CODES:
         return _other_agent(field, forms, policy)
     return _filtered(field, forms)
@@ -89,7 +92,7 @@ def _agent_forms(
     field: Field, tag: str, kind: Kind, is_alive: bool, keep: Collection[str]
 ) -> Forms:
     """Choose the subfields of an authority record's field that may go out, and their forms."""
-    codes = allowed.MAPPED_IN_AGENTS.get(tag, "")
+    codes = _AGENT_CODES.get(tag, "")
     if tag in keep:
         return dict.fromkeys(codes, values.without_emails)
     if tag == "667" or (tag == "375" and kind is Kind.BODY):
