@@ -7,27 +7,30 @@ from pathlib import Path
 
 import pytest
 from released.interface import PARTS, output
+from released.versions import HERE, RELEASES
 from web.serving import HTML, served
 
 import finrda
 from support import ROOT
 
-HERE = Path(__file__).parent
 
-
-def released(release, part):
-    facts = json.loads((HERE / f"{release}.json").read_text(encoding="utf-8"))[part]
-    assert facts
-    return set(facts)
+def released(release):
+    return json.loads((HERE / f"{release}.json").read_text(encoding="utf-8"))
 
 
 def header(path):
     return next(csv.reader(Path(path).read_text(encoding="utf-8-sig").splitlines()))
 
 
-@pytest.mark.parametrize("part", PARTS)
+@pytest.mark.parametrize(
+    ("release", "part"),
+    [(release, part) for release in RELEASES for part in released(release)],
+    indirect=["release"],
+)
 def test_nothing_is_gone(release, part):
-    assert sorted(released(release, part).difference(PARTS[part]())) == []
+    facts = set(released(release)[part])
+    assert facts
+    assert sorted(facts.difference(PARTS[part]())) == []
 
 
 def test_the_mapping_reference_has_every_element(release):
