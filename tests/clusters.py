@@ -1,6 +1,7 @@
 """A real Dask scheduler and its workers, on loopback."""
 
 import json
+import os
 import subprocess
 import sys
 import time
@@ -27,6 +28,7 @@ def dask_cluster(folder, worker_count):
 
     def start(*words):
         own = {"HOME": str(folder), "FINRDA_HOME": str(folder / "home"), "TMPDIR": str(folder)}
+        own["PYTHONPATH"] = os.environ.get("PYTHONPATH", "")  # to run the code under test
         words = DASK, *words, *ON_LOOPBACK
         processes.append(subprocess.Popen(words, cwd=folder, env=own, stderr=subprocess.DEVNULL))
 

@@ -57,7 +57,7 @@ def test_on_this_machine(files, parts, number):
     workers = Processes(2)
 
     def kill():
-        assert list(parts.glob("*/*.records"))
+        assert list(parts.glob("*/*.part"))
         os.kill(workers._workers[0].process.pid, signal.SIGKILL)
 
     with pytest.raises(FinrdaError, match="a worker process died"):
@@ -74,7 +74,7 @@ def test_on_a_cluster(files, parts, tmp_path, number, kind):
     with dask_cluster(tmp_path, 2) as (client, workers):
 
         def kill():
-            assert bool(list(parts.glob("*/*.records"))) == (kind is Cluster)
+            assert bool(list(parts.glob("*/*.part"))) == (kind is Cluster)
             workers[0].kill()
 
         run = Run(files, JOB, kind(client.scheduler.address))

@@ -1,19 +1,20 @@
 """The input between the passes: its records, which of them are current, and their names."""
 
-import marshal
+import pickle
 from collections.abc import Iterator
 from functools import cached_property
 
 from finrda.core.job import Job
 from finrda.fixing.taken_headings import keep_old_headings
 from finrda.pipeline.heading_ids import HeadingIds
-from finrda.pipeline.neighbours import CATALOGUE, NeighbourSearch, forget_catalogue
+from finrda.pipeline.neighbours import NeighbourSearch
 from finrda.pipeline.scanning import Scan
-from finrda.pipeline.spool import Place, records_file
+from finrda.pipeline.spool import Place
 from finrda.pipeline.tables import COLUMNS, NO_AGENT, SERIAL_BITS
 from finrda.pipeline.tasks import ConversionTask
 from finrda.pipeline.withheld import keep_current_names
-from finrda.system.scratch import add_packed, schema, scratch_database
+from finrda.pipeline.workspace import CATALOGUE, Workspace
+from finrda.system.scratch import add_packed, schema
 from finrda.vocabularies.name_keys import BY_ID
 from finrda.vocabularies.redirects import follow_redirects
 
@@ -53,27 +54,25 @@ _DROP_OUTDATED_REDIRECTS = f"""
 class Catalogue:
     """A temporary database of all the input's batches, with an index of their ids and names."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, workspace: Workspace) -> None:
         self.heading_ids = HeadingIds()
         self._job = job
-        self._database = scratch_database(_SCHEMA, job.folder and job.folder / CATALOGUE)
+        self._workspace = workspace
+        self._database = workspace.database(CATALOGUE, _SCHEMA)
 
     @cached_property
     def search(self) -> NeighbourSearch:
         """The main process's own search of the finished catalogue."""
-        job = self._job
-        settings = job.folder, job.base, job.public, job.indexes, job.store_index
-        return NeighbourSearch(self._database, *settings)
+        return NeighbourSearch(self._database, self._job)
 
     def close(self) -> None:
         """Close the database."""
         vars(self).get("search", self._database).close()
-        forget_catalogue()
 
     def add(self, place: Place, scan: Scan) -> None:
         """Store a batch from the first pass."""
-        spooled = scan.spooled if isinstance(scan.spooled, bytes) else None
-        row = scan.number, scan.file_number, marshal.dumps(tuple(place)), scan.references, spooled
+        spooled = pickle.dumps(scan.spooled)
+        row = scan.number, scan.file_number, pickle.dumps(place), scan.references, spooled
         self._database.execute("INSERT INTO batch VALUES (?, ?, ?, ?, ?)", row)
         add_packed(self._database, scan.rows, COLUMNS)
         self.heading_ids.add(scan.file_number, place.file_name, scan.id_sources)
@@ -111,14 +110,15 @@ class Catalogue:
             elif found:
                 query = "SELECT place FROM batch WHERE number = ?"
                 (place,) = execute(query, (serial >> SERIAL_BITS,)).fetchone()
-                source = Place(*marshal.loads(place)).source(serial, offset)
+                source = pickle.loads(place).source(serial, offset)
                 yield f"{source}: deleted nothing, since {len(found)} records have the id {number}"
 
     def tasks(self) -> Iterator[ConversionTask]:
-        """Yield the batches for the second pass. Workers without the folder need more with each."""
+        """Yield the batches for the second pass."""
         query = "SELECT number, file, place, spooled FROM batch ORDER BY number"
         for number, file, place, spooled in self._database.execute(query):
-            folder, id_source = self._job.folder, self.heading_ids.source(file)
-            part = records_file(folder, number) if folder else spooled
-            neighbours = None if folder else self.search.of_batch(number)
-            yield ConversionTask(number, Place(*marshal.loads(place)), part, id_source, neighbours)
+            neighbours = self._workspace.neighbours_to_send(self.search, number)
+            id_source = self.heading_ids.source(file)
+            yield ConversionTask(
+                number, pickle.loads(place), pickle.loads(spooled), id_source, neighbours
+            )

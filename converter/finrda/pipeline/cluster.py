@@ -17,7 +17,6 @@ from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from importlib.metadata import version
-from itertools import islice
 from pathlib import Path
 from typing import Any, cast
 
@@ -26,12 +25,12 @@ from distributed.client import ClosedClientError
 
 from finrda.core.job import OBJECTS_BETWEEN_COLLECTIONS, Job
 from finrda.errors import FinrdaError
-from finrda.pipeline.neighbours import forget_catalogue
 from finrda.pipeline.workers import Result, Task
+from finrda.pipeline.workspace import forget_catalogue
 from finrda.system.parts import Part, get, put, take
 
 _PATIENCE = 60.0  # seconds without any worker
-_TOGETHER = 8  # tasks sent and fetched at once, since each message costs the client milliseconds
+_QUEUED = 4  # tasks for each worker, so that it never waits for the next
 _ONE_AT_A_TIME = threading.Lock()  # a process's caches and connections serve one batch at a time
 
 
@@ -39,7 +38,7 @@ class _Indexes(WorkerPlugin):
     """Takes a run's vocabularies to every worker, also to one that joins later."""
 
     def __init__(self, job: Job) -> None:
-        self.contents = [_part_of_file(job, path) for path in job.indexes]
+        self.contents = [put(job.folder, path.read_bytes()) for path in job.indexes]
         self.version = version("finrda")
 
     def setup(self, worker: Worker) -> None:
@@ -53,20 +52,6 @@ class _Indexes(WorkerPlugin):
     def teardown(self, worker: Worker) -> None:
         forget_catalogue()
         shutil.rmtree(self.folder, ignore_errors=True)
-
-
-def _part(job: Job, data: bytes) -> Part:
-    """Pass data through the run's folder if there is one, and not through the scheduler."""
-    return put(job.folder and job.folder / secrets.token_hex(8), data)
-
-
-def _part_of_file(job: Job, path: Path) -> Part:
-    """Pass a file as it is now. A hard link saves copying it, where one can be made."""
-    if job.folder:
-        with suppress(OSError):
-            (link := job.folder / secrets.token_hex(8)).hardlink_to(path.resolve())
-            return link
-    return _part(job, path.read_bytes())
 
 
 def _stamp(path: Path) -> str:
@@ -94,11 +79,7 @@ def _on_worker(packed: bytes, plugin_name: str) -> Part:
         raise FinrdaError(f"a worker has finrda {theirs}, and this machine {indexes.version}")
     step, job, task = pickle.loads(packed)
     with _ONE_AT_A_TIME, _collecting_rarely():
-        return _part(job, pickle.dumps(step(replace(job, indexes=indexes.paths), task)))
-
-
-def _unpacked(result: Part) -> Any:
-    return pickle.loads(take(result))
+        return put(job.folder, pickle.dumps(step(replace(job, indexes=indexes.paths), task)))
 
 
 class Cluster:
@@ -132,34 +113,34 @@ class Cluster:
             if not self._plugin_name:
                 self._plugin_name = f"finrda-{secrets.token_hex(8)}"
                 self._client.register_plugin(_Indexes(job), name=self._plugin_name)
-            window = 3 * self._worker_count() // _TOGETHER + 1
-        # Dask would search a batch's every item for tasks of its own.
-        packed = (pickle.dumps((step, job, task)) for task in tasks)
-        running: deque[list[Future[Part]]] = deque()
-        while group := list(islice(packed, _TOGETHER)):
+            window = _QUEUED * max(self._worker_count(), 1)
+        running: deque[Future[Part]] = deque()
+        for task in tasks:
+            # Dask would search a batch's every item for tasks of its own.
+            packed = pickle.dumps((step, job, task))
             with self._as_finrda_errors():
                 running.append(
-                    self._client.map(
-                        _on_worker, group, plugin_name=self._plugin_name, pure=False, fifo_timeout=0
+                    self._client.submit(
+                        _on_worker, packed, self._plugin_name, pure=False, fifo_timeout=0
                     )
                 )
             if len(running) > window:
-                yield from map(_unpacked, self._results(running.popleft()))
+                yield self._result(running.popleft())
         while running:
-            yield from map(_unpacked, self._results(running.popleft()))
+            yield self._result(running.popleft())
 
     def _worker_count(self) -> int:
         return len(self._client.nthreads())
 
-    def _results(self, futures: "list[Future[Part]]") -> list[Part]:
+    def _result(self, future: "Future[Part]") -> Any:
         workers_seen_at = time.monotonic()
         with self._as_finrda_errors():
             # The blocking `gather` has no timeout.
-            gathering = self._client.gather(futures, asynchronous=True)
+            gathering = self._client.gather(future, asynchronous=True)
             gathered = asyncio.run_coroutine_threadsafe(gathering, self._client.loop.asyncio_loop)
             while time.monotonic() - workers_seen_at < self._patience:
                 with suppress(TimeoutError):
-                    return list(gathered.result(timeout=min(self._patience, 5)))
+                    return pickle.loads(take(gathered.result(timeout=min(self._patience, 5))))
                 if self._worker_count():
                     workers_seen_at = time.monotonic()
         raise FinrdaError(f"--cluster {self._address}: no worker for {self._patience:g} seconds")

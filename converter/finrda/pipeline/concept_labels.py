@@ -1,8 +1,6 @@
 """Triples about concepts, which many records give and a run writes once."""
 
 from collections.abc import Iterator
-from functools import lru_cache, partial
-from math import inf
 from pathlib import Path
 
 from msgspec import msgpack
@@ -19,7 +17,6 @@ from finrda.system.scratch import add_packed, packed, scratch_database
 from finrda_mappings.model.terms import Term, triples_in, value_of
 
 _AT_A_TIME = 2000
-_REMEMBERED = 30_000  # subjects that a worker knows it has sent
 
 
 class ConceptLabels:
@@ -39,22 +36,13 @@ class ConceptLabels:
     def batches(self, folder: Path | None) -> Iterator[Part]:
         """Yield all the concepts with their labels, in the order of their IRIs."""
         cursor = self._database.execute("SELECT subject, ntriples FROM label ORDER BY subject")
-        for number, rows in enumerate(iter(partial(cursor.fetchmany, _AT_A_TIME), [])):
-            yield put(folder and folder / f"{number}.labels", msgpack.encode(rows))
+        while rows := cursor.fetchmany(_AT_A_TIME):
+            yield put(folder, msgpack.encode(rows))
 
 
-def packed_labels(by_subject: dict[Term, str], job: Job, batch_number: int) -> bytes:
-    """Pack a batch's labels, but not those that this worker has given with an earlier batch."""
-    sent_with = _sent_with(job.folder) if job.folder else {}
-    new = sorted(s for s in by_subject if sent_with.get(s, inf) >= batch_number)
-    if len(sent_with) < _REMEMBERED:
-        sent_with.update(dict.fromkeys(new, batch_number))
-    return packed({"label": [(s, by_subject[s]) for s in new]}, LABEL_COLUMNS) if new else b""
-
-
-@lru_cache(maxsize=1)
-def _sent_with(run_folder: Path) -> dict[Term, int]:
-    return {}
+def packed_labels(by_subject: dict[Term, str]) -> bytes:
+    """Pack a batch's labels."""
+    return packed({"label": sorted(by_subject.items())}, LABEL_COLUMNS)
 
 
 def write_labels(job: Job, part: Part) -> Batch:

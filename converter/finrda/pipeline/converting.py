@@ -9,15 +9,10 @@ from finrda.core.job import Job
 from finrda.core.labels import terms_in
 from finrda.core.results import Batch, CheckableRecord, KeptRecord, RecordTriples, Summary
 from finrda.pipeline.concept_labels import packed_labels
-from finrda.pipeline.mapper import (
-    GROUP_SIZE,
-    MappedRecord,
-    Mapper,
-    reason_to_leave_out,
-)
-from finrda.pipeline.neighbours import search_in_folder
+from finrda.pipeline.mapper import GROUP_SIZE, MappedRecord, Mapper, reason_to_leave_out
 from finrda.pipeline.spool import SpooledRecord, unpack
 from finrda.pipeline.tasks import ConversionTask, Neighbours
+from finrda.pipeline.workspace import neighbours_of
 from finrda.rdf.writing import joined, piece
 from finrda.rules.registry import link_faults, marc_faults
 from finrda.system.parts import Part, get, put
@@ -33,9 +28,8 @@ REPLACED = "replaced by a later record"
 
 def convert_batch(job: Job, task: ConversionTask) -> tuple[Batch, Part, Part]:
     """Run the second pass on a batch. Its RDF and its MARC are returned apart from the rest."""
-    batch = _converted(job, task, task.neighbours or search_in_folder(job).of_batch(task.number))
-    rdf = put(job.folder and job.folder / f"{task.number}.rdf", batch.rdf)
-    marc = put(job.folder and job.folder / f"{task.number}.marc", batch.marc)
+    batch = _converted(job, task, neighbours_of(job, task))
+    rdf, marc = put(job.folder, batch.rdf), put(job.folder, batch.marc)
     batch.rdf = batch.marc = b""
     if job.digest and batch.findings:
         batch.digest, batch.findings = job.digest(batch.findings), []
@@ -66,7 +60,7 @@ def _converted(job: Job, task: ConversionTask, neighbours: Neighbours) -> Batch:
     summary.unused.update(mapper.unused)
     summary.withheld = mapper.withheld
     if PROFILES[job.profile].has_concept_labels:
-        batch.concept_labels = packed_labels(mapper.links.labels, job, task.number)
+        batch.concept_labels = packed_labels(mapper.links.labels)
     return batch
 
 

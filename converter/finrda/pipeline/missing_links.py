@@ -13,7 +13,7 @@ from finrda.pipeline.catalogue import Catalogue
 from finrda.pipeline.comparing import Comparison
 from finrda.pipeline.converting import convert_batch
 from finrda.pipeline.tasks import ConversionTask, MissingLink
-from finrda.pipeline.workers import Workers
+from finrda.pipeline.workspace import Workspace
 from finrda.rules.catalogue.outlines import entity_iri
 from finrda.system.scratch import scratch_database
 from finrda.validation.rule_book import RuleBook
@@ -23,7 +23,7 @@ from finrda_mappings.model.terms import named_node
 _RECIPROCAL = "C-reciprocal"  # the one rule across records that has a fix
 
 
-def tasks_to_fix(job: Job, workers: Workers, catalogue: Catalogue) -> Iterator[ConversionTask]:
+def tasks_to_fix(job: Job, workspace: Workspace, catalogue: Catalogue) -> Iterator[ConversionTask]:
     """Return the second pass's tasks. If 500s may be added, a pass of its own finds them first."""
     assert job.fixing
     fixing = job.fixing
@@ -34,13 +34,14 @@ def tasks_to_fix(job: Job, workers: Workers, catalogue: Catalogue) -> Iterator[C
     # The other fixes are made in that pass too, since they may link a name.
     trial = replace(job, syntax=None, checks=Checks((_RECIPROCAL,)), fixing=replace(fixing, to=""))
     links = scratch_database("CREATE TABLE link (batch, link); CREATE INDEX i ON link (batch)")
-    with closing(Comparison(trial)) as comparison:
-        for outlines in workers.map(_outlines, trial, catalogue.tasks()):
+    with closing(Comparison(trial, workspace)) as comparison:
+        for outlines in workspace.workers.map(_outlines, trial, catalogue.tasks()):
             comparison.add(outlines)
-        for findings in comparison.findings(workers, catalogue):
-            for link in filter(None, (_missing_link(f, job, catalogue) for f in findings)):
-                row = catalogue.search.batch_of(link.iri), pickle.dumps(link)
-                links.execute("INSERT INTO link VALUES (?, ?)", row)
+        for findings in comparison.findings(catalogue.search):
+            for finding in findings:
+                if link := _missing_link(finding, job, catalogue):
+                    row = catalogue.search.batch_of(link.iri), pickle.dumps(link)
+                    links.execute("INSERT INTO link VALUES (?, ?)", row)
 
     def tasks() -> Iterator[ConversionTask]:
         with closing(links):

@@ -1,11 +1,9 @@
 """Look up in the finished catalogue what a batch needs to know of the other records."""
 
-import os
 import pickle
 import sqlite3
 from collections.abc import Callable
 from functools import lru_cache
-from pathlib import Path
 
 from msgspec import msgpack
 from msgspec.structs import replace
@@ -17,10 +15,11 @@ from finrda.linking.linker import Candidates
 from finrda.linking.name_search import NameSearch
 from finrda.linking.names import Candidate
 from finrda.linking.terms import usable_uris
-from finrda.pipeline.spool import record_finder, records_file
+from finrda.pipeline.spool import record_finder
 from finrda.pipeline.tables import NO_AGENT, SERIAL_BITS
 from finrda.pipeline.tasks import Neighbours
 from finrda.pipeline.withheld import WithheldNames
+from finrda.system.parts import get
 from finrda.system.scratch import open_finished
 from finrda.vocabularies.index import Index
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
@@ -30,7 +29,6 @@ from finrda_mappings.model.identity import iri_of_number
 from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.record import Record
 
-CATALOGUE = "catalogue.sqlite"  # in the run's folder
 _DUPLICATES = """
     SELECT later.serial FROM replaced
     JOIN entry AS earlier USING (serial) JOIN entry AS later ON later.serial = successor
@@ -42,22 +40,13 @@ _DUPLICATES = """
 class NeighbourSearch:
     """Reads a finished catalogue, in a worker or in the main process."""
 
-    def __init__(
-        self,
-        database: sqlite3.Connection,
-        folder: Path | None,
-        base: str,
-        is_public: bool,
-        indexes: tuple[Path, ...],
-        store_index: Path | None,
-    ) -> None:
-        self._folder = folder
-        self._base = base
+    def __init__(self, database: sqlite3.Connection, job: Job) -> None:
+        self._base = job.base
         self._database = database
-        self._indexes = [Index(path) for path in indexes]
+        self._indexes = [Index(path) for path in job.indexes]
         self._input = NameSearch(database, in_input=True)
         # A store's agents count as earlier records of the input, so they come before KANTO's.
-        self._stores = [open_finished(store_index)] if store_index else []
+        self._stores = [open_finished(job.store_index)] if job.store_index else []
         self._stored = [NameSearch(names, True, self._has_record) for names in self._stores]
         self._kanto = [
             NameSearch(keys, in_input=False, is_outdated=self._has_record)
@@ -65,7 +54,7 @@ class NeighbourSearch:
             if index.about["whole"] == KANTO
             for keys in index.key_databases
         ]
-        self._withheld = WithheldNames(database, base, is_public)
+        self._withheld = WithheldNames(database, job.base, job.public)
         self.candidates = lru_cache(maxsize=4096)(self._candidates)
         self.record = lru_cache(maxsize=16)(self._record)  # many findings may need one huge record
         self._records_in = lru_cache(maxsize=2)(self._load)
@@ -94,20 +83,19 @@ class NeighbourSearch:
 
     def _record(self, iri: str) -> Record | None:
         """Return the current record of an entity."""
-        query = "SELECT max(serial) FROM entry WHERE iri = ?"
-        (serial,) = self._database.execute(query, (iri,)).fetchone()
-        return None if serial is None else self._records_in(serial >> SERIAL_BITS)(iri)
+        batch = self.batch_of(iri)
+        return None if batch is None else self._records_in(batch)(iri)
 
-    def batch_of(self, iri: str) -> int:
+    def batch_of(self, iri: str) -> int | None:
         """Return the number of the batch that has an entity's current record."""
-        query = "SELECT max(serial) FROM entry WHERE iri = ?"
-        return int(self._database.execute(query, (iri,)).fetchone()[0]) >> SERIAL_BITS
+        query = f"SELECT max(serial) >> {SERIAL_BITS} FROM entry WHERE iri = ?"
+        batch: int | None = self._database.execute(query, (iri,)).fetchone()[0]
+        return batch
 
     def _load(self, number: int) -> Callable[[str], Record]:
-        if self._folder:
-            return record_finder(records_file(self._folder, number).read_bytes())
         query = "SELECT spooled FROM batch WHERE number = ?"
-        return record_finder(self._database.execute(query, (number,)).fetchone()[0])
+        (spooled,) = self._database.execute(query, (number,)).fetchone()
+        return record_finder(get(pickle.loads(spooled)))
 
     def _renamed_among(self, candidates: Candidates) -> dict[str, Renaming]:
         if not self._database.execute("SELECT 1 FROM renamed").fetchone():
@@ -157,28 +145,3 @@ class NeighbourSearch:
     def _has_record(self, iri: str) -> bool:
         """The input's record of an agent, or its deletion, is newer than what KANTO says."""
         return bool(self._database.execute("SELECT 1 FROM entry WHERE iri = ?", (iri,)).fetchone())
-
-
-def search_in_folder(job: Job) -> NeighbourSearch:
-    """Return this process's search of the catalogue in the run's folder."""
-    assert job.folder
-    return _opened(job.folder, job.base, job.public, job.indexes, job.store_index, os.getpid())
-
-
-@lru_cache(maxsize=1)
-def _opened(
-    folder: Path,
-    base: str,
-    is_public: bool,
-    indexes: tuple[Path, ...],
-    store: Path | None,
-    pid: int,
-) -> NeighbourSearch:
-    return NeighbourSearch(
-        open_finished(folder / CATALOGUE), folder, base, is_public, indexes, store
-    )
-
-
-def forget_catalogue() -> None:
-    """Let go of an ended run's catalogue, whose disk space is not freed while it is open."""
-    _opened.cache_clear()

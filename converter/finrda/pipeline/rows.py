@@ -2,7 +2,6 @@
 
 import pickle
 from collections.abc import Iterator
-from operator import itemgetter
 
 from msgspec.structs import replace
 
@@ -73,13 +72,11 @@ class CatalogueRows:
 
     def packed(self) -> bytes:
         """Return the rows as a small database."""
-        # The main process indexes the names in half the time if each batch's come sorted.
-        self._by_table["name"].sort(key=itemgetter(0))
         return packed(self._by_table, COLUMNS)
 
     def _add_agent(self, item: SpooledRecord, heading: Field) -> None:
         job, record, serial, rows = self._job, item.record, item.serial, self._by_table
-        variants = map(access_point, filter(names_an_agent, record.having(*VARIANT_TAGS)))
+        variants = [access_point(f) for f in record.having(*VARIANT_TAGS) if names_an_agent(f)]
         names = name_rows(kind_of(heading), item.heading, variants)
         for number in record.all("035", "a"):
             if (alias := iri_of_number(number, job.base)) not in ("", item.iri):

@@ -1,6 +1,5 @@
 """A run: both passes over the input, as a stream of results."""
 
-import sys
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import replace
@@ -16,8 +15,9 @@ from finrda.pipeline.converting import convert_batch
 from finrda.pipeline.first_pass import FirstPass
 from finrda.pipeline.inputs import size_of, sources_of
 from finrda.pipeline.workers import Processes, Workers, all_cores
+from finrda.pipeline.workspace import Workspace, workspace_for
 from finrda.rdf.reading import RdfInput
-from finrda.system.parts import parts_folder, take
+from finrda.system.parts import take
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.schemes import TITLES
 
@@ -48,19 +48,22 @@ class Run:
     def __iter__(self) -> Iterator[Batch]:
         with ExitStack() as stack:
             stack.enter_context(closing(self._workers))
-            folder = stack.enter_context(parts_folder(self._workers.can_share))
-            self.job = job = replace(self.job, folder=folder)
-            catalogue = stack.enter_context(closing(Catalogue(job)))
+            workspace = stack.enter_context(workspace_for(self._workers))
+            self.job = job = replace(self.job, folder=workspace.folder)
+            catalogue = stack.enter_context(closing(Catalogue(job, workspace)))
             labels = stack.enter_context(closing(ConceptLabels()))
             if job.checks:
                 from finrda.pipeline.comparing import Comparison  # these are slow to import
                 from finrda.validation.checker import checker_for
 
                 self._checker = checker_for(job.checks)
-                self._comparison = stack.enter_context(closing(Comparison(job)))
+                self._comparison = stack.enter_context(closing(Comparison(job, workspace)))
             if job.checks and not job.syntax and not job.fixing:
                 self._rdf = stack.enter_context(closing(RdfInput()))
-            for part in (self._first_pass(catalogue), self._second_pass(catalogue, labels)):
+            for part in (
+                self._first_pass(catalogue),
+                self._second_pass(workspace, catalogue, labels),
+            ):
                 for batch in part:
                     self.summary.add(batch.summary)
                     labels.add(batch.concept_labels)
@@ -89,13 +92,15 @@ class Run:
         if self._checker and "A1XX-no-id" in self._checker.book.rules:
             notes += catalogue.heading_ids.notes()
 
-    def _second_pass(self, catalogue: Catalogue, labels: ConceptLabels) -> Iterator[Batch]:
+    def _second_pass(
+        self, workspace: Workspace, catalogue: Catalogue, labels: ConceptLabels
+    ) -> Iterator[Batch]:
         job, summary = self.job, self.summary
         tasks = catalogue.tasks()
         if job.fixing:
             from finrda.pipeline.missing_links import tasks_to_fix  # slow to import
 
-            tasks = tasks_to_fix(job, self._workers, catalogue)
+            tasks = tasks_to_fix(job, workspace, catalogue)
         for batch, rdf, marc in self._workers.map(convert_batch, job, tasks):
             batch.rdf, batch.marc = take(rdf), take(marc)
             yield batch
@@ -110,7 +115,7 @@ class Run:
                 self._progress("Checking", summary.read, None)
         yield from self._workers.map(write_labels, job, labels.batches(job.folder))
         if self._comparison:
-            for findings in self._comparison.findings(self._workers, catalogue):
+            for findings in self._comparison.findings(catalogue.search):
                 yield Batch(findings=findings)
 
 
@@ -118,8 +123,6 @@ def workers_for(jobs: int | None, cluster: str = "") -> Workers:
     """The workers that --jobs and --cluster ask for."""
     if not cluster:
         return Processes(jobs or all_cores())
-    # Dask would import NumPy if it is there. That is slow, and its idle threads spin on every core.
-    sys.modules.setdefault("numpy", None)  # type: ignore[arg-type]
     try:
         from finrda.pipeline.cluster import Cluster
     except ImportError:

@@ -1,7 +1,6 @@
 """The first pass over a batch: parse its records, and note their ids and names."""
 
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from msgspec import msgpack
@@ -13,15 +12,11 @@ from finrda.fixing.drafts import Draft
 from finrda.marc.chunks import Chunk, Format, Reading, UnreadableError
 from finrda.marc.revision import Original
 from finrda.marc.stretches import Records, Stretch
-from finrda.pipeline.mapper import GROUP_SIZE
 from finrda.pipeline.rows import CatalogueRows
-from finrda.pipeline.spool import REJECTED, Packer, SpooledRecord, records_file
+from finrda.pipeline.spool import REJECTED, Packer, SpooledRecord
 from finrda.pipeline.tables import SERIAL_BITS
 from finrda.system.parts import Part, put
-from finrda_mappings.model.headings import (
-    HEADING_TAGS,
-    access_point,
-)
+from finrda_mappings.model.headings import HEADING_TAGS, access_point
 from finrda_mappings.model.identity import (
     AGENT,
     PUBLICATION,
@@ -70,19 +65,18 @@ def scan(job: Job, raw: RawBatch) -> Scan:
     chunks, extent, stopped_at = raw.records.read()
     rows, packer = CatalogueRows(job, raw.file_number), Packer()
     rejections: list[PlacedRejection] = []
-    numbered = enumerate(chunks, first := raw.number << SERIAL_BITS)
+    first = raw.number << SERIAL_BITS
+    items = _parsed(job, raw, enumerate(chunks, first), rejections)
     # Each fixing round starts the shapes' engine, so the whole batch is fixed at once.
-    while group := list(islice(numbered, None if job.fixing else GROUP_SIZE)):
-        items = _parsed(job, raw, group, rejections)
-        for item in _fixed(job, items) if job.fixing else items:
-            packer.add(rows.add(item, chunks[item.serial - first].oai_id))
+    for item in _fixed(job, list(items)) if job.fixing else items:
+        packer.add(rows.add(item, chunks[item.serial - first].oai_id))
     return Scan(
         raw.number,
         raw.file_number,
         len(chunks),
         extent,
         stopped_at,
-        put(job.folder and records_file(job.folder, raw.number), packer.packed()),
+        put(job.folder, packer.packed()),
         msgpack.encode(rows.references),
         rows.packed(),
         rows.id_sources,
@@ -91,13 +85,12 @@ def scan(job: Job, raw: RawBatch) -> Scan:
 
 
 def _parsed(
-    job: Job, raw: RawBatch, chunks: list[tuple[int, Chunk]], rejections: list[PlacedRejection]
-) -> list[SpooledRecord]:
-    """Return the records that can be read. In a job that fixes, the others keep their places."""
-    items, parsed = [], [_parse(raw, chunk) for _, chunk in chunks]
-    headless = Nature.HEADLESS
-    for (serial, chunk), (record, repairs, cause) in zip(chunks, parsed, strict=True):
-        if not cause and (nature := nature_of(record)) is not headless:
+    job: Job, raw: RawBatch, chunks: Iterable[tuple[int, Chunk]], rejections: list[PlacedRejection]
+) -> Iterator[SpooledRecord]:
+    """Yield the records that can be read. In a job that fixes, the others keep their places."""
+    for serial, chunk in chunks:
+        record, repairs, cause = _parse(raw, chunk)
+        if not cause and (nature := nature_of(record)) is not Nature.HEADLESS:
             item = _identified(job, record, nature, serial, chunk.offset, repairs)
         else:
             rejection = Rejection("", cause, chunk.data, raw.format.name)
@@ -107,10 +100,9 @@ def _parsed(
             item = SpooledRecord(serial, chunk.offset, "", "", REJECTED, False, [], Record("", []))
         if job.fixing:
             original = Original(chunk.data, raw.format.name, raw.encoding, chunk.usual_encoding)
-            items.append(replace(item, draft=Draft(original, item.record, item.record)))
+            yield replace(item, draft=Draft(original, item.record, item.record))
         elif item.nature != REJECTED:
-            items.append(item)
-    return items
+            yield item
 
 
 def _parse(raw: RawBatch, chunk: Chunk) -> tuple[Record, list[str], str]:

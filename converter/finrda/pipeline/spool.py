@@ -6,8 +6,6 @@ objects would not fit the processor's cache.
 
 import pickle
 from collections.abc import Callable, Iterator
-from itertools import repeat
-from pathlib import Path
 from typing import NamedTuple
 
 from msgspec import Raw, Struct, msgpack
@@ -96,14 +94,9 @@ class Packer:
         return _encoded((self._iris, self._rows))
 
 
-def records_file(folder: Path, number: int) -> Path:
-    """Return where a run's folder has the packed records of a batch."""
-    return folder / f"{number}.records"
-
-
 def unpack(packed: bytes, place: Place) -> Iterator[SpooledRecord]:
     """The records that a `Packer` packed, in order."""
-    return map(_unpacked, _decoded_batch(packed)[1], repeat(place))
+    return (_unpacked(row, place) for row in _decoded_batch(packed)[1])
 
 
 def record_finder(packed: bytes) -> Callable[[str], Record]:

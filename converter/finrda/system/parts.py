@@ -1,26 +1,13 @@
-"""The folder in which workers keep a run's records and output, out of the main process's way."""
+"""Data on its way between a run's processes: in a file if they share a folder, or as it is."""
 
+import secrets
 import shutil
-import tempfile
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 
 from finrda.system.files import errors_naming
 
 Part = bytes | Path  # the data itself, if the run has no folder that its workers can reach
-
-
-@contextmanager
-def parts_folder(can_share: Callable[[Path], bool]) -> Iterator[Path | None]:
-    """Make a folder in TMPDIR, if the workers can share it. Only this user can open it."""
-    folder = Path(tempfile.mkdtemp(prefix="finrda-")).absolute()
-    try:
-        if not (is_shared := can_share(folder)):
-            folder.rmdir()
-        yield folder if is_shared else None
-    finally:
-        remove_folder(folder)
 
 
 def remove_folder(folder: Path) -> None:
@@ -29,10 +16,11 @@ def remove_folder(folder: Path) -> None:
         shutil.rmtree(folder.rename(folder.with_suffix(".ended")), ignore_errors=True)
 
 
-def put(path: Path | None, data: bytes) -> Part:
+def put(folder: Path | None, data: bytes) -> Part:
     """Keep data in a file of the run's folder, if there is one."""
-    if path is None or not data:
+    if folder is None or not data:
         return data
+    path = folder / f"{secrets.token_hex(8)}.part"
     with errors_naming(path):
         path.write_bytes(data)
     return path

@@ -3,11 +3,9 @@
 import sqlite3
 from collections.abc import Mapping, Sequence
 from contextlib import closing
-from itertools import chain
 from pathlib import Path
 
 Rows = Mapping[str, Sequence[Sequence[object]]]  # by table
-_ROWS_AT_ONCE = 50
 _CACHE_KILOBYTES = 16_000
 _SETTINGS = "PRAGMA page_size = 8192; PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF"
 
@@ -35,12 +33,8 @@ def packed(rows: Rows, columns: Mapping[str, str]) -> bytes:
     with closing(sqlite3.connect(":memory:")) as database:
         database.executescript(schema(columns))
         for table, listed in rows.items():
-            marks = f"({', '.join('?' * (columns[table].count(',') + 1))})"
-            # Many rows in one statement take half the time of `executemany`.
-            for start in range(0, len(listed), _ROWS_AT_ONCE):
-                some = listed[start : start + _ROWS_AT_ONCE]
-                insert = f"INSERT INTO {table} VALUES {', '.join([marks] * len(some))}"
-                database.execute(insert, [*chain.from_iterable(some)])
+            marks = ", ".join("?" for _ in columns[table].split(","))
+            database.executemany(f"INSERT INTO {table} VALUES ({marks})", listed)
         database.commit()
         return database.serialize()
 

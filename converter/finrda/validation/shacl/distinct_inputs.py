@@ -10,9 +10,6 @@ that stay within one record and do not test the spelling of the record's IRIs.
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
-from functools import partial
-from itertools import compress, count
-from operator import contains, not_
 
 from msgspec.structs import replace
 
@@ -26,7 +23,6 @@ from finrda_mappings.model.namespaces import RDF
 from finrda_mappings.model.terms import Term
 
 _CACHE_SIZE = 4000  # inputs for each group
-_SHORT = 20  # values, among which searching is faster than a dictionary
 
 Terms = list[Term]  # the triples that a group reads, flattened: s, p, o, s, p, o...
 Results = list[tuple[ShapeResult, int, int | None]]  # with the focus's and value's index in Terms
@@ -43,11 +39,12 @@ class _Group:
 
     def cache_key(self, sketch: str, values: Terms) -> Hashable:
         """Return a key that is equal for inputs that these shapes cannot tell apart."""
-        position_of = values.index if len(values) < _SHORT else dict(zip(values, count())).get
-        if not self.inputs.compares_order:
-            return sketch, *map(position_of, values)
-        order = list(map(sorting_key, values))
-        return sketch, *map(position_of, values), *map(partial(bisect_left, sorted(order)), order)
+        positions = _positions(values)
+        numbers = [positions[value] for value in values]
+        if self.inputs.compares_order:
+            in_order = sorted(sorting_key(value) for value in values)
+            numbers += [bisect_left(in_order, sorting_key(value)) for value in values]
+        return sketch, *numbers
 
     def may_fail(self, sketch: str, terms: Terms, key: Hashable) -> bool:
         """Tell whether an input fails or is new. If its sketch alone rules that out, note so."""
@@ -93,11 +90,11 @@ class CachingValidator:
     ) -> dict[int, list[tuple[int, Terms, Hashable]]]:
         """List by group the records that are not known to pass: position, input and cache key."""
         doubtful = defaultdict(list)
-        passing = [group.passing for group in self._groups]
         for position, record in enumerate(records):
             sketches, selection = self._sketcher.sketch(record)
-            for number in compress(count(), map(not_, map(contains, passing, sketches))):
-                group, sketch = self._groups[number], sketches[number]
+            for number, (group, sketch) in enumerate(zip(self._groups, sketches, strict=True)):
+                if sketch in group.passing:
+                    continue
                 terms: Terms = []
                 for numbers, triple in selection:
                     if number in numbers:
@@ -121,12 +118,16 @@ class CachingValidator:
             term: n for at in (2, 0) for n, terms in enumerate(inputs) for term in terms[at::3]
         }
         results: list[Results] = [[] for _ in inputs]
-        positions = [dict(zip(terms, count())) for terms in inputs]
+        positions = [_positions(terms) for terms in inputs]
         for result in self._engine.validate(triples, group.shapes):
             owner = owners[result.focus]
             position = positions[owner]
             results[owner].append((result, position[result.focus], position.get(result.value)))
         return [sorted(found, key=_place) for found in results]
+
+
+def _positions(terms: Terms) -> dict[Term, int]:
+    return {term: position for position, term in enumerate(terms)}
 
 
 def _apart(inputs: dict[Hashable, tuple[str, Terms]]) -> list[dict[Hashable, Terms]]:
