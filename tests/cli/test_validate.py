@@ -1,8 +1,7 @@
 import csv
 
 import pytest
-from rule_cases.notation import edited
-from rule_cases.records import PERSON
+from rules.records import PERSON, edited
 
 from support import run, shared
 

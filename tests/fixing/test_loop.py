@@ -2,8 +2,7 @@
 
 import pytest
 from fixing.runs import fixed, fixed_records
-from rule_cases.notation import edited
-from rule_cases.records import BODY, MTS, PERSON, YSO
+from rules.records import BODY, MTS, PERSON, YSO, edited
 
 from support import run, vocabularies
 

@@ -2,8 +2,7 @@
 
 import pytest
 from fixing.runs import fixed
-from rule_cases.notation import edited
-from rule_cases.records import PERSON
+from rules.records import PERSON, edited
 
 from support import findings
 

@@ -2,9 +2,7 @@
 
 import pytest
 from fixing.runs import fixed
-from rule_cases.notation import edited
-from rule_cases.publications import BOOK
-from rule_cases.records import BODY, FAMILY, MEETING, PERSON
+from rules.records import BODY, BOOK, FAMILY, MEETING, PERSON, edited
 
 from support import run
 

@@ -3,8 +3,7 @@
 import re
 
 import pytest
-from rule_cases.notation import edited
-from rule_cases.publications import BOOK
+from rules.records import BOOK, edited
 
 from support import DATA, about, findings, missing, triples
 

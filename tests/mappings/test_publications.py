@@ -1,8 +1,7 @@
 """What every bibliographic record gives, and a continuing resource's coded data."""
 
 import pytest
-from rule_cases.notation import edited
-from rule_cases.publications import BOOK, SERIAL
+from rules.records import BOOK, SERIAL, edited
 
 import finrda
 from support import EXAMPLES, ROOT, STARTER, about, run, triples

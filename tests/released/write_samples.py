@@ -12,7 +12,7 @@ from pathlib import Path
 import requests
 import stores
 from released.services import GRAPH, repository_of
-from rule_cases import CASES
+from rules.cases import all_cases
 from stand_ins import Finto, dump, kanto_agent
 
 from support import EXAMPLES, ROOT
@@ -41,7 +41,7 @@ def write_inputs():
         shutil.copy(EXAMPLES / name, name)
     shutil.copy(HERE / "hard-cases.txt", ".")
     shutil.copy(ROOT / "docs" / "mappings.md", ".")
-    records = [case.marc(edits).strip() for case in CASES for edits in (case.breaks, case.passes)]
+    records = [marc for case in all_cases() for marc in (case.faulty(), case.correct())]
     numbered = (re.sub("(?m)^001 .*", rf"\g<0>{n}", marc) for n, marc in enumerate(records))
     Path("cases.txt").write_text("\n\n".join(numbered) + "\n", encoding="utf-8")
 

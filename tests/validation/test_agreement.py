@@ -8,7 +8,7 @@ import pyshacl
 import pytest
 from rdflib import BNode, Graph
 from rdflib.namespace import SH
-from rule_cases import CASES
+from rules.cases import all_cases
 
 import finrda
 from finrda.core.job import Checks, Job
@@ -23,13 +23,13 @@ SHAPE_RULES = {id for id, rule in built_in().rules.items() if rule.checked_by ==
 
 @pytest.fixture(scope="module")
 def inputs(tmp_path_factory):
-    """Every shape's failing case and near miss, and the examples."""
+    """Every shape's cases in their faulty and correct forms, and the examples."""
     folder = tmp_path_factory.mktemp("inputs")
     records = [
-        case.marc(edits).replace("001 x", f"001 x{n}{side}").replace(")00007", f"){side}0007")
-        for n, case in enumerate(CASES)
+        marc.replace("001 x", f"001 x{n}{side}").replace(")00007", f"){side}0007")
+        for n, case in enumerate(all_cases())
         if case.rule in SHAPE_RULES
-        for side, edits in enumerate((case.breaks, case.passes))
+        for side, marc in enumerate((case.faulty(), case.correct()))
     ]
     (folder / "cases.txt").write_text("\n\n".join(records))
     return [folder, EXAMPLES / "faults.txt"]

@@ -5,7 +5,7 @@ from operator import attrgetter
 from random import Random
 
 import pytest
-from rule_cases import CASES
+from rules.cases import all_cases
 
 import finrda
 from finrda.core.results import RecordTriples
@@ -33,7 +33,7 @@ ODD_VALUES = [
 @pytest.fixture(scope="module")
 def records():
     """Records with some values swapped for those of other records, or for odd ones."""
-    cases = (case.marc(case.breaks).replace("001 x", f"001 x{n}") for n, case in enumerate(CASES))
+    cases = (case.faulty().replace("001 x", f"001 x{n}") for n, case in enumerate(all_cases()))
     with marc_file("\n\n".join(list(cases)[2::3])) as path:
         sources = [path, EXAMPLES / "agents.txt", EXAMPLES / "faults.txt"]
         triples = [tuple(map(to_term, triple)) for triple in finrda.stream(sources)]

@@ -1,8 +1,7 @@
 """Shared identifiers and likely duplicates, and the correct records that look like them."""
 
 import pytest
-from rule_cases.notation import edited
-from rule_cases.records import BODY, MEETING, PERSON
+from rules.records import BODY, MEETING, PERSON, edited
 
 from support import findings
 

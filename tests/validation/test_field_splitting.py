@@ -1,5 +1,5 @@
 import pytest
-from rule_cases.records import MTS, YSO
+from rules.records import MTS, YSO
 
 from finrda.rules.agents_3xx.field_splitting import split_fixes
 from finrda_mappings.model.record import Field

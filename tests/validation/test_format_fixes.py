@@ -1,8 +1,7 @@
 """A format fix is safe only where it cannot change the meaning."""
 
 import pytest
-from rule_cases.notation import edited
-from rule_cases.records import BODY, MEETING, PERSON
+from rules.records import BODY, MEETING, PERSON, edited
 
 from support import findings
 

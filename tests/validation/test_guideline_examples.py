@@ -3,8 +3,7 @@
 import re
 
 import pytest
-from rule_cases.notation import edited
-from rule_cases.records import BODY, MEETING, PERSON
+from rules.records import BODY, MEETING, PERSON, edited
 
 from support import DATA, findings, missing, real_vocabularies
 

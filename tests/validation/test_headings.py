@@ -1,8 +1,7 @@
 """Hints on a heading's wording leave look-alikes alone, and a stripped ‡0 is one note."""
 
 import pytest
-from rule_cases.notation import edited
-from rule_cases.records import BODY, MEETING, PERSON
+from rules.records import BODY, MEETING, PERSON, edited
 
 from finrda.core.job import Checks, Job
 from finrda.marc.sources import input_files

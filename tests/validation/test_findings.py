@@ -1,64 +1,10 @@
-import re
+"""What a finding shows, with finrda's shapes and with a library's own."""
 
 import pytest
-from rule_cases import CASES
-from rule_cases.general import STRUCTURE_CASES
-from rule_cases.notation import edited
-from rule_cases.publications import BOOK, SERIAL, WEBSITE
-from rule_cases.records import BODY, FAMILY, MEETING, PERSON
+from rules.records import BOOK, MEETING, PERSON, SERIAL, edited
 
 import finrda
-import finrda_shapes
-from finrda.rdf.writing import document
-from finrda.validation.rule_book import built_in
-from support import findings, marc_file
-
-RULES = built_in().rules
-ON_BOTH_RECORDS = ("C-duplicate-heading", "C-shared-identifier", "C-likely-duplicate")
-
-
-@pytest.mark.parametrize("record", [PERSON, FAMILY, BODY, MEETING, SERIAL, WEBSITE, BOOK])
-def test_a_clean_record_has_no_findings(record, vocab):
-    assert findings(record, vocab=vocab) == []
-
-
-@pytest.mark.parametrize("case", CASES, ids=lambda case: case.rule)
-def test_one_fault_gives_one_finding(case, options_for):
-    found = findings(case.marc(case.breaks), **options_for(case.rule))
-    both_records = 2 if case.rule in ON_BOTH_RECORDS else 1
-    assert [(f.rule, f.suggestion) for f in found] == [(case.rule, case.suggestion)] * both_records
-
-
-@pytest.mark.parametrize("case", CASES, ids=lambda case: case.rule)
-def test_a_near_miss_gives_none(case, options_for):
-    assert findings(case.marc(case.passes), **options_for(case.rule)) == []
-
-
-@pytest.mark.parametrize(("rule", "breaks", "passes"), STRUCTURE_CASES)
-def test_the_structure_of_the_output(tmp_path, rule, breaks, passes):
-    with marc_file(f"{PERSON}\n\n{edited(BODY, '001 b')}\n\n{BOOK}") as path:
-        clean = finrda.convert(path).serialize(format="nt")
-    prefixes = b"".join(document([], "ttl")).decode() + "@prefix id: <urn:finrda:id:> .\n"
-    for addition, expected in ((breaks, [rule]), (passes, [])):
-        (tmp_path / "edited.ttl").write_text(prefixes + clean + addition)
-        assert [f.rule for f in finrda.validate(tmp_path / "edited.ttl").findings] == expected
-
-
-def test_every_rule_has_its_cases():
-    assert {case[0] for case in CASES + STRUCTURE_CASES} == set(RULES)
-
-
-@pytest.mark.parametrize("rule", RULES.values(), ids=list(RULES))
-def test_a_rule_speaks_both_languages_in_marc_terms(rule):
-    assert set(rule.messages) == {"en", "fi"}
-    assert not re.search(r"finrda:|rdaa:|http|P\d{5}", " ".join(rule.messages.values()))
-
-
-def test_the_shapes_are_shacl_core_and_their_terms_are_defined():
-    text = "".join(map(finrda_shapes.source, finrda_shapes.SECTIONS))
-    assert "sh:sparql" not in text
-    defined = set(re.findall(r"^finrda:(\w+) ", text + finrda_shapes.source("terms"), re.MULTILINE))
-    assert set(re.findall(r"finrda:(?!marc\d{3}|terms:|rule:)(\w+)", text)) <= defined
+from support import findings
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,65 @@
+"""The rules for a corporate body's heading."""
+
+from rules.cases import Case, check, choice, each_case, safe, unsafe
+from rules.records import BODY
+
+CASES = [
+    Case("A110-jurisdiction", BODY, "110 2# ‡a Ruotsi. ‡b Tiedotus",
+         unsafe("110 1# ‡a Ruotsi. ‡b Tiedotus"), right="110 2# ‡a Kansas (yhtye). ‡b Tiedotus",
+         suggestion="replace the indicators with 1#"),
+    Case("A110-jurisdiction", BODY, "110 2# ‡a Oulun kaupunki", unsafe("110 1# ‡a Oulun kaupunki"),
+         right="110 2# ‡a Kadonnut kaupunki"),
+    Case("A110-jurisdiction", BODY, "110 1# ‡a Turun yliopisto",
+         unsafe("110 2# ‡a Turun yliopisto"), right="110 1# ‡a Neuvostoliitto"),
+    Case("A110-jurisdiction", BODY, "110 2# ‡a Tampere. ‡b Kulttuuritoimi",
+         unsafe("110 1# ‡a Tampere. ‡b Kulttuuritoimi"),
+         right="110 2# ‡a Elanto. ‡b Kulttuuritoimi"),
+    Case("A110-jurisdiction", BODY, "110 2# ‡a Paraisten kaupunki",
+         unsafe("110 1# ‡a Paraisten kaupunki"), right="110 2# ‡a Ikuinen kaupunki"),
+    Case("A110-initials", BODY, "110 2# ‡a U. S. A. Club", safe("110 2# ‡a U.S.A. Club"),
+         right="110 2# ‡a U.S. A.I.D. Club", suggestion="replace with ‡a U.S.A. Club"),
+    Case("A110-initials", BODY, "110 2# ‡a R. E. Westerlund", safe("110 2# ‡a R.E. Westerlund")),
+    Case("A110-initials", BODY, "110 2# ‡a J. G. Annalan säätiö. ‡b Arkisto",
+         safe("110 2# ‡a J.G. Annalan säätiö. ‡b Arkisto")),
+    Case("A110-letters", BODY, "110 2# ‡a K O M -teatteri", unsafe("110 2# ‡a KOM -teatteri"),
+         right="110 2# ‡a Honey B & T-Bones", suggestion="replace with ‡a KOM -teatteri"),
+    Case("A110-article", BODY, "110 2# ‡a The 69 Eyes", unsafe("110 2# ‡a 69 Eyes"),
+         right="110 2# ‡a Then 69 Eyes", suggestion="replace with ‡a 69 Eyes"),
+    Case("A110-article", BODY, "110 2# ‡a the Rasmus", unsafe("110 2# ‡a Rasmus"),
+         right="110 2# ‡a THE Tekniikka"),
+    Case("A110-other-article", BODY, "110 2# ‡a Los Lobos", choice("110 2# ‡a Lobos"),
+         right="110 2# ‡a Los Angelesin suomalainen seura", suggestion="replace with ‡a Lobos"),
+    Case("A110-company-form", BODY, "110 2# ‡a Oy Lahden Levy Ab", choice("110 2# ‡a Lahden Levy"),
+         right="110 2# ‡a Lahden Boy", suggestion="replace with ‡a Lahden Levy"),
+    Case("A110-company-form", BODY, "110 2# ‡a Mass Marketing Inc. ‡b Maps",
+         choice("110 2# ‡a Mass Marketing. ‡b Maps")),
+    Case("A110-company-first", BODY, "110 2# ‡a Kustannusosakeyhtiö Pohjoinen",
+         choice("110 0# ‡a Pohjoinen, kustannusosakeyhtiö"), right="110 2# ‡a Ab Ovo",
+         suggestion="replace with 110 0# ‡a Pohjoinen, kustannusosakeyhtiö"),
+    Case("A110-368", BODY, "110 2# ‡a Adastra (kuoro) // 368", unsafe("368 ## ‡a kuoro"),
+         right="110 2# ‡a Adastra (kuoro) // 368 ## ‡a sekakuoro",
+         suggestion="add 368 ## ‡a kuoro"),
+    Case("A110-qualifier", BODY, "110 2# ‡a Lama (yhtye) // 368 ## ‡a museo",
+         choice("368 ## ‡a yhtye // 368 ## ‡a museo"),
+         right="110 2# ‡a Lama (yhtye) // 368 ## ‡a jousikvartetti",
+         suggestion="add 368 ## ‡a yhtye"),
+    Case("A110-stop", BODY, "110 2# ‡a Hei, ‡b Hallitus", safe("110 2# ‡a Hei. ‡b Hallitus"),
+         right="110 2# ‡a Hei! ‡b Hallitus", suggestion="replace with ‡a Hei."),
+    Case("A110-stop", BODY, "110 2# ‡a J.G. Annalan säätiö ‡b Arkisto",
+         safe("110 2# ‡a J.G. Annalan säätiö. ‡b Arkisto")),
+    Case("A110-subordinate", BODY, "110 2# ‡a Helsingin kaupunginhallitus",
+         right="110 2# ‡a Helsingin yliopiston kirjasto"),
+    Case("A110-under-state", BODY, "110 2# ‡a Eduskunta", choice("110 1# ‡a Suomi. ‡b Eduskunta"),
+         right="110 2# ‡a Eduskunnan kirjasto",
+         suggestion="replace with 110 1# ‡a Suomi. ‡b Eduskunta"),
+    Case("A110-under-state", BODY, "110 2# ‡a Kouvolan hovioikeus",
+         right="110 2# ‡a Ministry of Sound"),
+    Case("A110-unit-number", BODY, "110 1# ‡a Suomi. ‡b II armeijakunta",
+         unsafe("110 1# ‡a Suomi. ‡b Armeijakunta, II"), right="110 1# ‡a Suomi. ‡b 4H-toimikunta",
+         suggestion="replace with ‡b Armeijakunta, II"),
+]  # fmt: skip
+
+
+@each_case(CASES)
+def test_case(case):
+    check(case)
