@@ -72,6 +72,9 @@ def best(name, **facts):
         ("Edith Sodergran 1892-1923", "edith"),
         ("Henry Byron Warner, k. 1958", "warner"),
         ("Matti Virtanen s. 1950", "1950"),
+        ("Matti Virtanen geb. 1950", "1950"),
+        ("Matti Virtanen (s. 1950, Oulu)", "1950"),
+        ("Edith Södergran Died 1923", "edith"),
         ("Virtanen, Matti, 1972-", "1972"),
         ("Eero Juhani Koski", "juhani"),
         ("Hazel Williams (novelist)", "hazel"),
@@ -152,6 +155,10 @@ def test_an_unlike_name_has_no_candidates(name):
         ("384-322 eaa.", [-383], [-321]),
         ("active 1973-", [], []),
         ("1600-luku", [], []),
+        ("1865-1957.", [1865], [1957]),
+        ("b. 1790, d. 1859", [1790], [1859]),
+        ("1950", [1950], []),
+        ("43 eaa.-17 jaa.", [-42], [17]),
     ],
 )
 def test_the_years_in_a_heading(dates, born, died):

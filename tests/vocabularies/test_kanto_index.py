@@ -25,6 +25,8 @@ AGENTS = [
     'finaf:000000001 skos:altLabel "Fiskarsin ruukki"@fi .',
     kanto_agent(12, "Koottu", more=REPLACED.format("finaf:000000007, finaf:000000008")),
     kanto_agent(13, "Eero\u2019s Band"),
+    kanto_agent(14, "Zeiss GmbH", "Linssi Oy Ltd"),
+    kanto_agent(15, "Bosch LLC (yhtiö)"),
     'yso:p1 skos:prefLabel "mainittu aihe"@fi .',
 ]
 
@@ -127,7 +129,22 @@ def test_a_chain_of_cancelled_ids_runs_through_both_the_input_and_kanto(kanto, n
 def test_keys_that_the_first_release_stored_still_match(empty_home, kanto):
     (path,) = cache.load([kanto])
     with closing(sqlite3.connect(path)) as database, database:
-        database.execute("DELETE FROM about WHERE key = 'marks'")
+        database.execute("DELETE FROM about WHERE key IN ('marks', 'name_keys')")
         database.execute("UPDATE name SET key = replace(key, '''', '\u2019')")
     for name in ("Eero's Band", "Eero\u2019s Band", "Eero\u02bcs Band ry"):
         assert group(name, ()) == "finaf:000000013"
+
+
+def test_an_index_from_before_a_company_form_was_known_matches_without_it(empty_home, kanto):
+    (path,) = cache.load([kanto])
+    with closing(sqlite3.connect(path)) as database, database:
+        database.executescript("""
+            DELETE FROM about WHERE key = 'name_keys';
+            DELETE FROM name WHERE key = 'zeiss';
+            UPDATE name SET key = 'linssi oy' WHERE key = 'linssi';
+            UPDATE name SET key = 'bosch llc' WHERE key = 'bosch';
+        """)
+    for written in ("Zeiss", "Zeiss GmbH", "Zeiss GmbH (yhtiö)", "Linssi", "Linssi Oy Ltd (yhtiö)"):
+        assert group(written, ()) == "finaf:000000014"
+    assert group("Bosch", ()) == group("Bosch LLC", ()) == "finaf:000000015"
+    assert group("Bosch (yhtye)", ()) == '"Bosch (yhtye)"'

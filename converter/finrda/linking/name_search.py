@@ -9,7 +9,6 @@ from msgspec.structs import replace
 
 from finrda.linking.names import Candidate
 from finrda.linking.terms import MAX_CANDIDATES
-from finrda.vocabularies.marks import plain_marks
 from finrda.vocabularies.name_keys import (
     BY_HEADING,
     BY_ID,
@@ -18,12 +17,13 @@ from finrda.vocabularies.name_keys import (
     BY_UNDATED_HEADING,
     BY_VARIANT,
     LOOSELY,
-    has_dates,
     name_keys,
     stem_of,
     without_dates,
 )
+from finrda_mappings.agents.heading_dates import has_dates
 from finrda_mappings.model.lookups import Name
+from finrda_mappings.model.marks import plain_marks
 
 _KEPT = MAX_CANDIDATES + 2  # one may be the record's own agent, and one shows that there are more
 _ANY_QUALIFIER = None

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from finrda.linking.terms import Resolution, link_with_label, usable_uris
-from finrda.vocabularies.marks import marks_in
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID, BY_UNDATED_HEADING
 from finrda_mappings.model.identity import asteri_id, iri_of_number
 from finrda_mappings.model.lookups import Link, Name
+from finrda_mappings.model.marks import marks_in
 from finrda_mappings.model.terms import is_well_formed, named_node, text
 
 

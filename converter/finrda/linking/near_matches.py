@@ -7,10 +7,11 @@ from msgspec.structs import replace
 
 from finrda.linking.plurals import is_singular_of, singulars
 from finrda.linking.terms import Query, in_scope
+from finrda.matching.folding import folded
 from finrda.vocabularies.concepts import Concept
 from finrda.vocabularies.index import Vocabularies
-from finrda.vocabularies.marks import label_key
-from finrda.vocabularies.spellings import plain_spelling, slips_between
+from finrda.vocabularies.spellings import slips_between
+from finrda_mappings.model.marks import label_key
 from finrda_mappings.model.punctuation import split_qualifier
 
 _ONE_SLIP_FROM, _TWO_SLIPS_FROM = 4, 10  # letters in the term
@@ -32,7 +33,7 @@ def near_concepts(vocabularies: Vocabularies, query: Query) -> list[Concept]:
 
 def _searches(vocabularies: Vocabularies, query: Query) -> Iterator[list[Concept]]:
     """Yield the results of ever looser searches."""
-    spellings, spelling = vocabularies.spellings(query.scheme), plain_spelling(query.text)
+    spellings, spelling = vocabularies.spellings(query.scheme), folded(query.text)
     same_word = [spelling, *_other_number(vocabularies, query)]
     yield _spelt(vocabularies, query, same_word, query.language)
     if not query.source:
@@ -68,8 +69,8 @@ def _other_number(vocabularies: Vocabularies, query: Query) -> Iterator[str]:
     """Yield the spellings of the term's singulars, and of the labels that are its plural."""
     term, spellings = label_key(query.text), vocabularies.spellings(query.scheme)
     if query.source:
-        yield from map(plain_spelling, sorted(singulars(term, query.language)))
-    first = plain_spelling(term).partition(" ")[0]
+        yield from map(folded, sorted(singulars(term, query.language)))
+    first = folded(term).partition(" ")[0]
     for spelling in spellings.starting(first[: max(2, len(first) - 4)]):
         words = spelling.count(" ") + 1
         is_alike = words == term.count(" ") + 1 and abs(len(spelling) - len(term)) <= 4 * words

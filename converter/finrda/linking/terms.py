@@ -8,11 +8,11 @@ from finrda.linking.places import find_place, is_former_name, split_place
 from finrda.linking.plurals import is_singular_of
 from finrda.vocabularies.concepts import ALTERNATIVE, HIDDEN, PREFERRED, Concept
 from finrda.vocabularies.index import Vocabularies
-from finrda.vocabularies.marks import label_key
 from finrda.vocabularies.schemes import YSO_PLACES, YSO_TOPICS, scheme_of, uri_meant
 from finrda_mappings.codes.languages import language_tag
 from finrda_mappings.model.identity import split_control_number
 from finrda_mappings.model.lookups import Link, Scope, Value
+from finrda_mappings.model.marks import label_key
 from finrda_mappings.model.namespaces import MTS, RDFS, SKOS
 from finrda_mappings.model.punctuation import split_qualifier
 from finrda_mappings.model.terms import (

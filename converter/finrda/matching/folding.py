@@ -5,11 +5,12 @@ from functools import cache
 from string import ascii_lowercase
 from unicodedata import combining, normalize
 
+from finrda_mappings.model.marks import label_key
+
 # Letters that Unicode does not take apart into a base and an accent.
 _PLAIN = str.maketrans(
     {"ø": "o", "æ": "ae", "œ": "oe", "đ": "d", "ð": "d", "ł": "l", "ŋ": "n", "ŧ": "t", "þ": "th"}
-    | {"ı": "i", "ħ": "h", "ʒ": "z"}
-    | dict.fromkeys("’‘ʼʻʹʺ`´", "'")
+    | {"ı": "i", "ħ": "h", "ʒ": "z", "ʺ": "'"}
 )
 _AFTER_Z = str.maketrans("åäæöøü", "{||}}y")
 _WORD = re.compile(r"[^\W_]+")
@@ -17,12 +18,15 @@ _LONGEST_WORD = 40
 _BLOCK = 128
 
 
+@cache
+def _folded_letter(letter: str) -> str:
+    decomposed = label_key(normalize("NFKD", label_key(letter))).translate(_PLAIN)
+    return "".join(part for part in decomposed if not combining(part))
+
+
 def folded(text: str) -> str:
-    """Return the text in lower case and without accents."""
-    if text.isascii():
-        return text.lower().replace("`", "'")
-    decomposed = normalize("NFKD", text.translate(_PLAIN)).casefold().translate(_PLAIN)
-    return "".join(character for character in decomposed if not combining(character))
+    """Return the text's `label_key` without accents: `Kjær` gives `kjaer`."""
+    return label_key(text) if text.isascii() else "".join(map(_folded_letter, text))
 
 
 def words_of(text: str) -> list[str]:

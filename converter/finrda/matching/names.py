@@ -7,15 +7,15 @@ from unicodedata import normalize
 
 from finrda.matching.folding import folded, words_of
 from finrda.matching.years import Life, life_in
+from finrda_mappings.agents.heading_dates import ABOUT, ACTIVE, BORN, DIED, has_dates
 from finrda_mappings.model.headings import loose_key
 
 _MOST_WORDS = 30
 _PARENTHESES = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)")
-_HAS_YEAR = re.compile(r"\d{3}")
 # Dates after a name with no comma between: `Jean Sibelius 1865-1957`, `Aino Oja s. 1971`.
 _TRAILING_DATES = re.compile(
-    r"\s(?=(?:(?:[bdksfn]\.|(?i:born|died|synt\.|syntynyt|kuollut|född|död|noin|ca\.?|fl\.|active))"
-    r"\s*)?[-–*†]?[\d.]*\d{3})"
+    r"\s(?![A-Z]\w?\b|Born)"  # an initial or a surname
+    rf"(?=(?i:(?:{ACTIVE}|{BORN}|{DIED}|{ABOUT})\s*){{0,2}}[-–]?[\d.]*\d{{3}})"
 )
 _JOINED_INITIALS = re.compile(r"\b[A-ZÅÄÖ]{2}\b")
 
@@ -64,8 +64,8 @@ def parse_name(text: str, is_person: bool) -> Name:
 
 def _personal_name(bare: str, qualifiers: list[str]) -> Name:
     first, *rest = (piece for part in bare.split(",") for piece in _split_dates(part.strip()))
-    dates = [part for part in rest + qualifiers if _HAS_YEAR.search(part)]
-    life = life_in(" ".join(dates))
+    dates = [part for part in rest + qualifiers if has_dates(part.lower())]
+    life = life_in(",".join(dates))
     forenames = rest.pop(0) if rest and not any(map(str.isdigit, rest[0])) else ""
     others = [part for part in rest + qualifiers if not any(life) or part not in dates]
     if not bare.isupper():  # `JK Rowling`

@@ -15,7 +15,7 @@ from finrda.rules.common.heading_edits import (
 )
 from finrda.rules.declarations import FaultContext, fault_in, field_check, fix_for
 from finrda_mappings.codes.countries import region_named
-from finrda_mappings.model.headings import VARIANT_TAGS, access_point
+from finrda_mappings.model.headings import VARIANT_TAGS, access_point, without_company_form
 from finrda_mappings.model.identity import AGENT
 from finrda_mappings.model.namespaces import FINRDA
 from finrda_mappings.model.punctuation import split_qualifier, trim
@@ -34,7 +34,7 @@ _FORM_OF_STATE = re.compile(r"kunta|valtio|tasavalta|maa\b")
 _INSTITUTION = re.compile(
     r"(?:yliopisto|koulu|opisto|lukio|akatemia|seura|yhdistys|liitto|säätiö|museo|kirjasto|arkisto"
     r"|kirkko|seurakunta|sairaala|laitos|keskus|virasto|hallitus|valtuusto|teatteri|orkesteri"
-    r"|kuoro|yhtye|yhtiö|radio|pankki|päivät|kisat|konferenssi|festivaali| oyj?| ry"
+    r"|kuoro|yhtye|yhtiö|radio|pankki|päivät|kisat|konferenssi|festivaali"
     r"|universitet|förening(?:en)?|förbund(?:et)?"
     r"|\b(?:university|society|association|museum|library|institute|foundation|conference))\)?$"
     r"|^(?:university|society|association|museum|institute) (?:of|for) "
@@ -49,9 +49,6 @@ _NUMBERED_UNIT = re.compile(
     r"|regiment|regementet|battalion|bataljonen|corps|army|squadron|fleet))"
 )
 _ARTICLE = re.compile(r"^(?:L['’]|\S+ )")
-_COMPANY_FORMS = re.compile(
-    r"(?i)^(?:oy|ab) |,? (?:(?:oyj?|abp?|ky|ltd|inc|incorporated|llc|gmbh|osakeyhtiö)\.? ?){1,4}$"
-)
 _BETWEEN_INITIALS = re.compile(r"(?<=\b[A-ZÅÄÖ]\.) (?=[A-ZÅÄÖ]\.)")
 _BETWEEN_LETTERS = re.compile(r"(?<=\b[A-ZÅÄÖ]) (?=[A-ZÅÄÖ](?: |$))")
 _STATE_ORGAN = re.compile(r"(?:Suomen )?((?:[Kk]orkein |\S+- ja )?[a-zåäöA-ZÅÄÖ-]+)")
@@ -79,7 +76,8 @@ def _first_indicator(field: Field) -> Iterator[Fault]:
     name, qualifier = split_qualifier(whole)
     if field.indicators[0] == "1":
         is_place = qualifier[:1].isupper() or _UNION_OF_STATES.search(name)
-        if not is_place and _INSTITUTION.search(whole):
+        is_company = "," not in name and without_company_form(name) != name  # `Paris, Ky.`
+        if not is_place and (is_company or _INSTITUTION.search(whole)):
             yield fault_in("A110-jurisdiction", field, whole, unsafe(SetIndicators("2 ")))
     elif field.indicators[0] == "2" and _is_jurisdiction(field, name, qualifier):
         yield fault_in("A110-jurisdiction", field, whole, unsafe(SetIndicators("1 ")))
@@ -144,7 +142,7 @@ def _without_article(fault: FaultContext) -> Iterator[Fix]:
 
 @fix_for("A110-company-form")
 def _without_company_form(fault: FaultContext) -> Iterator[Fix]:
-    return _renamed(fault, Kind.CHOICE, _COMPANY_FORMS.sub("", fault.value))
+    return _renamed(fault, Kind.CHOICE, without_company_form(fault.value))
 
 
 @fix_for("A110-company-first")

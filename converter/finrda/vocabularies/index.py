@@ -13,10 +13,10 @@ from msgspec import json
 from finrda.errors import FinrdaError
 from finrda.system.files import replacing
 from finrda.vocabularies.concepts import Concept, ParsedVocabulary
-from finrda.vocabularies.kanto import KantoAgents
-from finrda.vocabularies.marks import WITH_OTHER_MARKS, label_key, plain_marks
+from finrda.vocabularies.kanto import NAME_KEYS_VERSION, KantoAgents, renewed_names
 from finrda.vocabularies.schemes import KANTO, YSO_PLACES
 from finrda.vocabularies.spellings import Spellings
+from finrda_mappings.model.marks import WITH_OTHER_MARKS, label_key, plain_marks
 from finrda_mappings.model.punctuation import split_qualifier
 
 FORMAT_VERSION = 1
@@ -42,6 +42,7 @@ def write_index(path: Path, contents: ParsedVocabulary, agents: KantoAgents, **a
     about |= {
         "whole": contents.whole,
         "marks": "plain",
+        "name_keys": NAME_KEYS_VERSION,
         "schemes": " ".join(sorted({concept.scheme for concept in contents.concepts})),
         "concepts": str(size_of(contents, agents)),
         "built": datetime.now(UTC).isoformat(timespec="seconds"),
@@ -118,20 +119,23 @@ class Index:
     def key_databases(self) -> list[sqlite3.Connection]:
         """The databases in which to look a label or a name up.
 
-        Release 0.1.0 left dashes and apostrophes in the keys as they were. For its indexes, a
-        second database in memory has those few rows again, with plain marks.
+        Release 0.1.0 left dashes and apostrophes in the keys as they were, and names have since got
+        more company forms. For an older index, a second database in memory has those few rows
+        again, under the keys of today.
         """
-        if "marks" in self.about:
+        is_kanto = self.about["whole"] == KANTO
+        if ("name_keys" if is_kanto else "marks") in self.about:
             return [self.database]
-        table = "agent_name" if self.about["whole"] == KANTO else "label"
-        rows = self.database.execute(f"SELECT * FROM {table} WHERE key GLOB ?", (WITH_OTHER_MARKS,))
-        columns = [column[0] for column in rows.description]
+        if is_kanto:
+            table, columns = "agent_name", "key, tier, qualifier, address, heading, kind"
+            rows = list(renewed_names(self.database))
+        else:
+            table, columns = "label", "key, scheme, uri"
+            query = f"SELECT {columns} FROM label WHERE key GLOB '{WITH_OTHER_MARKS}'"
+            rows = [(plain_marks(key), *rest) for key, *rest in self.database.execute(query)]
         copy = sqlite3.connect(":memory:", check_same_thread=False)
-        copy.create_function("plain_marks", 1, plain_marks)
-        copy.execute(f"CREATE TABLE {table} ({', '.join(columns)})")
-        copy.executemany(f"INSERT INTO {table} VALUES ({', '.join('?' * len(columns))})", rows)
-        copy.execute(f"UPDATE {table} SET key = plain_marks(key)")
-        copy.execute(f"CREATE INDEX by_key ON {table} (key)")
+        copy.executescript(f"CREATE TABLE {table} ({columns}); CREATE INDEX k ON {table} (key)")
+        copy.executemany(f"INSERT INTO {table} VALUES (?{', ?' * columns.count(',')})", rows)
         return [self.database, copy]
 
 

@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, NamedTuple
 from unicodedata import normalize
 
 from finrda.system.scratch import scratch_database
-from finrda.vocabularies.name_keys import BY_ID, name_rows
+from finrda.vocabularies.name_keys import BY_ID, BY_LOOSE_HEADING, LOOSELY, name_rows
 from finrda.vocabularies.redirects import chain_end, follow_redirects
 from finrda_mappings.agents.names import CLASS
-from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.headings import BODY, Kind, without_company_form
+from finrda_mappings.model.marks import WITH_OTHER_MARKS, plain_marks
 from finrda_mappings.model.namespaces import DCT, FINAF, OWL, RDF, SKOS
 from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.terms import value_of
@@ -44,6 +45,12 @@ _SCHEMA = """
     CREATE TABLE name (key TEXT, tier INTEGER, qualifier TEXT, address TEXT);
     CREATE VIEW agent_name AS SELECT * FROM name JOIN agent USING (address);
 """
+NAME_KEYS_VERSION = "2"
+# The rows whose keys were different before that version. A loose key lost only one company form.
+_OUTDATED = f"""SELECT key, tier, qualifier, address, heading, kind FROM agent_name
+    WHERE tier >= {BY_LOOSE_HEADING} OR tier != {BY_ID} AND (key GLOB '{WITH_OTHER_MARKS}'
+        OR key GLOB '* gmbh' OR key GLOB '* llc' OR key GLOB '* incorporated'
+        OR key GLOB '*osakeyhtiö*' OR key GLOB 'aktiebolaget *')"""
 
 
 class _Entry(NamedTuple):
@@ -138,6 +145,15 @@ class KantoAgents:
         """Return the current agent at the end of an entry's chain of replacements, if any."""
         entry = next(self._entries("WHERE subject = ?", chain_end(self._facts, entry.iri)), entry)
         return entry if entry.is_current else None
+
+
+def renewed_names(index: sqlite3.Connection) -> Iterator[tuple[object, ...]]:
+    """Yield the rows of `agent_name` that an index from before `NAME_KEYS_VERSION` lacks."""
+    for stored, tier, *agent in index.execute(_OUTDATED):
+        if (key := plain_marks(stored)) != stored:
+            yield key, tier, *agent
+        if agent[-1] == BODY and (loose := without_company_form(key)) != key:
+            yield loose, tier if tier >= BY_LOOSE_HEADING else tier + LOOSELY, *agent
 
 
 def _text_of(quad: "Quad") -> str:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from itertools import takewhile
 
-from finrda.vocabularies.marks import plain_marks
+from finrda_mappings.agents.heading_dates import has_dates
 from finrda_mappings.model.headings import BODY, Kind, loose_key, match_key
 
 # An earlier tier of match beats a later one.
@@ -14,33 +14,25 @@ LOOSELY = BY_LOOSE_HEADING - BY_HEADING
 
 NameRow = tuple[str, int, str]  # key, tier, qualifier
 
-# A part of a heading is a date if it has a year or a century: `1901-`, `noin 1500`, `12th cent`.
-_DATE = re.compile(r"\d{3}|\d[-?]|-\d|\d\S* (?:cent|vuosis|[ej]aa|[ej]kr|b\.? ?c|a\.? ?d)")
 _PART_END = re.compile(r"[,():;]")
 
 
 def name_keys(name: str, kind: Kind) -> tuple[str, str, str]:
     """Return a name's exact key, its loose key, and the qualifier that the loose key lacks."""
-    plain = plain_marks(name)
-    key = match_key(plain)
-    return (key, *loose_key(plain)) if kind is BODY else (key, key, "")
-
-
-def has_dates(name: str) -> bool:
-    """Tell whether a name or a key has a year or a century."""
-    return bool(_DATE.search(name))
+    key = match_key(name)
+    return (key, *loose_key(name)) if kind is BODY else (key, key, "")
 
 
 def without_dates(key: str) -> tuple[str, ...]:
     """Return the parts of a key that are not dates: `kivi, a., 1834-` gives `kivi` and `a`."""
     first, *rest = (part.strip(" .") for part in _PART_END.split(key))
-    return first, *(part for part in rest if part and not _DATE.search(part))
+    return first, *(part for part in rest if part and not has_dates(part))
 
 
 def stem_of(key: str) -> str:
     """Return the start that a key shares with all those that differ from it only by dates."""
     first, *rest = key.partition(" (")[0].split(",")
-    return ",".join([first, *takewhile(lambda part: not _DATE.search(part), rest)]).rstrip(" .")
+    return ",".join([first, *takewhile(lambda part: not has_dates(part), rest)]).rstrip(" .")
 
 
 def name_rows(kind: Kind, heading: str, variants: Iterable[str]) -> list[NameRow]:

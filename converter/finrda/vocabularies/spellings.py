@@ -1,24 +1,12 @@
 """Find the labels of a vocabulary that are spelt almost as a text is."""
 
-import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable
-from unicodedata import normalize
 
-from finrda.vocabularies.marks import label_key
+from finrda.matching.folding import folded
 
-_DIACRITICS = re.compile("[\u0300-\u036f]")
-_LETTERS = {"ø": "o", "æ": "a", "ł": "l", "đ": "d", "\u0131": "i"}  # Unicode does not split these
 _LAST = "\U0010ffff"
-
-
-def plain_spelling(text: str) -> str:
-    """Return a text's `label_key` without diacritics."""
-    text = _DIACRITICS.sub("", normalize("NFD", label_key(text)))
-    for letter, plain in _LETTERS.items():
-        text = text.replace(letter, plain)
-    return text
 
 
 def slips_between(one: str, other: str) -> int:
@@ -29,26 +17,25 @@ def slips_between(one: str, other: str) -> int:
 
 
 class Spellings:
-    """The plain spellings of a vocabulary's label keys, with and without their qualifiers.
+    """The folded spellings of a vocabulary's label keys, with and without their qualifiers.
 
     A slip leaves the start or the end of a word as it was. So the spellings are sorted from both
     ends, and a text is compared only with those that share its start or its end.
     """
 
     def __init__(self, keys: Iterable[str]) -> None:
-        listed = [key for key in keys if "\n" not in key]
-        plain = plain_spelling("\n".join(listed)).split("\n") if listed else []
+        plain = {key: folded(key) for key in keys}
         self._other_keys: dict[str, list[str]] = defaultdict(list)
-        for key, spelling in zip(listed, plain, strict=True):
+        for key, spelling in plain.items():
             if spelling != key:
                 self._other_keys[spelling].append(key)
             if " (" in spelling:
                 self._other_keys[spelling.partition(" (")[0]].append(key)
-        self._forwards = sorted(dict.fromkeys([*plain, *self._other_keys]))
+        self._forwards = sorted(dict.fromkeys([*plain.values(), *self._other_keys]))
         self._backwards = sorted(spelling[::-1] for spelling in self._forwards)
 
     def keys(self, spelling: str) -> list[str]:
-        """Return the keys under which to look for the labels that have this plain spelling."""
+        """Return the keys under which to look for the labels that have this folded spelling."""
         return [spelling, *self._other_keys.get(spelling, ())]
 
     def starting(self, start: str) -> list[str]:

@@ -6,28 +6,35 @@ from typing import NamedTuple
 
 from finrda_mappings.model import edtf
 from finrda_mappings.model.edtf import Date
+from finrda_mappings.model.marks import plain_marks
 
 MONTHS = (
     "january february march april may june july august september october november december"
 ).split()
 
-_LONGEST_SPAN = 125  # years
+LONGEST_LIFE = 125  # years
+
+# The words that stand before a year, as patterns.
+ACTIVE = r"toiminta-aika|toiminut|toimi|verksam|active|flourished|floruit|fl\.?"
+BORN = r"syntynyt|synt\.|s\.|född|f\.|born|b\.|geb\.|\*"
+DIED = r"kuollut|kuoli|k\.|död|died|d\.|gest\.|†"
+ABOUT = r"noin|n\.|cir[ck]a|omkring|approximately|approx\.|about|um|ca?\.?"
+
 _LONGEST_TEXT = 200  # characters; a longer $d is no date
 _LAST_YEAR = 2100  # a later one is of another calendar, or a placeholder such as 9999
 
 _USUAL = re.compile(r"((?:1\d|20)\d\d)-((?:1\d|20)\d\d)?", re.ASCII)
-_DASHES = str.maketrans("‐‑‒–—−־", "-------", "()[]<>\u200e\u200f")
-_ACTIVE = re.compile(
-    r"\b(?:toiminta-aika|toiminut|toimi|verksam|active|flourished|floruit|fl)\b[.:]?"
-)
-_BORN = re.compile(r"(?:syntynyt|synt\.|s\.|född|f\.|born|b\.|geb\.|\*) ?")
-_DIED = re.compile(r"(?:^|,? |(?<=-))(?:kuollut|kuoli|k\.|död|died|d\.|gest\.|†) ?(?!$)")
+_HAS_DATES = re.compile(r"\d{3}|\d[-?]|-\d|\d\S* (?:cent|vuosis|[ej]aa|[ej]kr|b\.? ?c|a\.? ?d)")
+_MARKS = str.maketrans("\u05be", "-", "()[]<>\u200e\u200f")  # the first is Hebrew's hyphen
+_ACTIVE = re.compile(rf"\b(?:{ACTIVE})\b[.:]?")
+_BORN = re.compile(rf"(?:{BORN}) ?")
+_DIED = re.compile(rf"(?:^|,? |(?<=-))(?:{DIED}) ?(?!$)")
 _BEFORE_ERA = re.compile(r" ?(?<![a-z])(?:eaa|ekr|f\. ?kr|f\.v\.t|b\.? ?c(?:\.?e)?|v\. ?chr)\b\.?")
 _OUR_ERA = re.compile(r" ?(?<![a-z])(?:jaa|jkr|e\. ?kr|a\.? ?d|c\.?e|n\. ?chr)\b\.?")
 _OTHER_CALENDAR = re.compile(r"\d ?(?:a\.? ?h|h|هـ?|b\.?e)\b")
 _MONTH_NAMES = {name: n for n, month in enumerate(MONTHS, 1) for name in (month, month[:3])}
 _YEAR = re.compile(
-    r"(?P<about>(?:noin|n\.|cir[ck]a|omkring|approximately|approx\.|about|um|ca?\.?) ?)?"
+    rf"(?P<about>(?:{ABOUT}) ?)?"
     r"(?P<year>[12]\d(?:[ux?.]{2}|\d[ux])|\d{1,4})(?P<doubt> ?\?)?"
     r"(?:(?: (?:tai|eller|or|oder) |/)(?P<other>\d{1,4}))?"
     rf"(?:,? (?P<month>{'|'.join(_MONTH_NAMES)})t?\.?(?: (?P<day>\d\d?))?)?",
@@ -37,6 +44,8 @@ _ISO_DAY = re.compile(r"\b(?P<year>\d{4})-(?P<month>0[1-9]|1[0-2])-(?P<day>\d\d)
 _DOTTED_DAY = re.compile(
     r"\b(?P<day>\d\d?)\.(?P<month>0?[1-9]|1[0-2])\.(?P<year>\d{4})\b", re.ASCII
 )
+# `17-5-1971`, `5-1971` and `71-05-17` are one day or month, and not a birth and a death.
+_HYPHENATED_DAY = re.compile(r"\D*(?:\d\d?(?:[./]\d\d?)?-\d{4}|\d{1,3}-\d\d?-)")
 # The dash of a range: not the one in `1600-luku`, or in `192-?` for a decade.
 _RANGE_DASH = re.compile(r"-(?!lu[kv]|l\b|tal|\?-)")
 _ROUND_YEARS = re.compile(r"(\d{2,3}0)(?:-luku|-luvulla|-talet|s)", re.ASCII)
@@ -60,13 +69,18 @@ class HeadingDates(NamedTuple):
     active_in: Date | None = None
 
 
+def has_dates(text: str) -> bool:
+    """Tell whether a name or a part of it has a year or a century: `1901-`, `12th cent`."""
+    return bool(_HAS_DATES.search(text))
+
+
 @lru_cache(maxsize=8192)
 def parse(written: str) -> HeadingDates:
     """Parse 100 $d. A part that is not understood gives no date, and the other part stands."""
     if usual := _USUAL.fullmatch(written):
         return HeadingDates(edtf.parse(usual[1]), edtf.parse(usual[2] or ""))
-    dates = " ".join(written.lower().translate(_DASHES).split())
-    if len(dates) > _LONGEST_TEXT or _OTHER_CALENDAR.search(dates):
+    dates = " ".join(plain_marks(written).lower().translate(_MARKS).split())
+    if len(dates) > _LONGEST_TEXT or _OTHER_CALENDAR.search(dates) or _HYPHENATED_DAY.match(dates):
         return HeadingDates()
     dates = _ISO_DAY.sub(_day_in_words, _DOTTED_DAY.sub(_day_in_words, dates))
     dates, is_active = _ACTIVE.subn("", dates)
@@ -115,7 +129,7 @@ def _range(first: str, second: str) -> tuple[Date | None, Date | None]:
         if len(str(ends)) < len(str(begins)):
             return start, _abbreviated(second, begins)
         return None, None  # `384-322` lacks its era
-    return None if 0 <= begins < 1000 and ends - begins > _LONGEST_SPAN else start, end
+    return None if 0 <= begins < 1000 and ends - begins > LONGEST_LIFE else start, end
 
 
 def _abbreviated(written: str, since: int) -> Date | None:
@@ -132,7 +146,7 @@ def _abbreviated(written: str, since: int) -> Date | None:
             return None
         year += step
     whole = f"{written[: found.start('year')]}{year}{written[found.end('year') :]}"
-    return _year(whole) if year - since <= _LONGEST_SPAN else None
+    return _year(whole) if year - since <= LONGEST_LIFE else None
 
 
 def _period(written: str) -> Date | None:

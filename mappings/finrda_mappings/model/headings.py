@@ -3,6 +3,7 @@
 import re
 from enum import IntEnum
 
+from finrda_mappings.model.marks import plain_marks
 from finrda_mappings.model.punctuation import COMMAS, split_qualifier, trim
 from finrda_mappings.model.record import Field
 
@@ -28,10 +29,12 @@ _NAME_CODES = {"00": "ab", "10": "ab", "11": "aeq"}
 _LEADING_MARKS = {"00c": ",", "00d": ",", "10b": ".", "11e": "."}
 _ENDING_MARKS = ":;" + COMMAS
 
-_COMPANY_ENDINGS = tuple(
-    " " + form for form in "oy,oyj,ab,abp,oy ab,ry,r.y,rf,r.f,ky,ltd,inc".split(",")
+# The shape A110-company-form has the same list. It does not ask to leave out an association's form.
+COMPANY_FORMS = "oy oyj ab abp ky ltd inc incorporated llc gmbh osakeyhtiö".split()
+_FORM = "|".join([*COMPANY_FORMS, r"r\.?[yf]"])
+_COMPANY_FORM = re.compile(
+    rf"^(?:oy|ab|osakeyhtiö|aktiebolaget) |(?:,? (?:{_FORM})\.?){{1,4}}$", re.IGNORECASE
 )
-_COMPANY_FORM = re.compile(rf"^(?:oy|ab) |,?(?:{'|'.join(map(re.escape, _COMPANY_ENDINGS))})$")
 
 
 def kind_of(field: Field) -> Kind:
@@ -78,9 +81,14 @@ def name_alone(field: Field) -> str:
     return name
 
 
+def without_company_form(name: str) -> str:
+    """Return a body's name without a company's or an association's form at either end."""
+    return _COMPANY_FORM.sub("", name)
+
+
 def match_key(name: str) -> str:
-    """Return a name's key for matching, without case, final punctuation or a leading `The`."""
-    return " ".join(name.casefold().split()).rstrip(" .,;:").removeprefix("the ")
+    """Return a name's key: with plain marks, without case, final punctuation or a leading `The`."""
+    return " ".join(plain_marks(name).casefold().split()).rstrip(" .,;:").removeprefix("the ")
 
 
 def loose_key(name: str) -> tuple[str, str]:
@@ -88,7 +96,4 @@ def loose_key(name: str) -> tuple[str, str]:
     bare, qualifier = split_qualifier(name)
     if not qualifier[:1].islower():
         bare, qualifier = name, ""
-    key = match_key(bare)
-    if key.startswith(("oy ", "ab ")) or key.endswith(_COMPANY_ENDINGS):
-        key = _COMPANY_FORM.sub("", key)
-    return key, qualifier
+    return without_company_form(match_key(bare)), plain_marks(qualifier)

@@ -11,8 +11,7 @@ from finrda_mappings.model.record import Field
 
 LONGEST_LIFE = 120
 
-# `1971-05` and `17-5-1971` are more likely one date than a birth and a death.
-_HYPHENATED_DATE = re.compile(r"\d{4}[-–](?:0?\d|1[0-2])(?![\d\w. ])|[-–]\d\d?[-–]|^\d\d?[-–]\d{4}")
+_MAY_BE_A_MONTH = re.compile(r"\d{4}\W+\d\b(?![. ])")  # so `1971-5` is no proof of a death
 
 
 def may_be_alive(name: Field, coded: Iterable[Field], today: int) -> bool:
@@ -20,7 +19,7 @@ def may_be_alive(name: Field, coded: Iterable[Field], today: int) -> bool:
     if kind_of(name) is not Kind.PERSON:
         return kind_of(name) is Kind.FAMILY
     written = trim(name.first("d"))
-    in_name = heading_dates.parse("" if _HYPHENATED_DATE.search(written) else written)
+    in_name = heading_dates.parse("" if _MAY_BE_A_MONTH.search(written) else written)
 
     def dates(codes: str, *others: edtf.Date | None) -> list[edtf.Date]:
         parsed = (edtf.parse(trim_code(value)) for field in coded for value in field.all(codes))

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from finrda.linking.places.gazetteer import towns_named
 from finrda.linking.places.locations import Kind, Location, locate
 from finrda.linking.places.matching import find_place, split_place
+from finrda.matching.folding import folded
 from finrda.vocabularies.concepts import Concept
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.schemes import YSO_PLACES
-from finrda.vocabularies.spellings import plain_spelling, slips_between
+from finrda.vocabularies.spellings import slips_between
 from finrda_mappings.codes.countries import COUNTRIES_WITH_STATES, region_named, state_names
 from finrda_mappings.model.punctuation import split_qualifier
 
@@ -19,7 +20,7 @@ _PART_OF_BRITAIN = {"fi": 1, "sv": -1}  # where the table of states has its name
 def near_places(vocabularies: Vocabularies, written: str, language: str) -> list[Concept]:
     """Return the places with almost this name that are known to lie where the record says."""
     name, context = split_place(written)
-    spellings, spelling = vocabularies.spellings(YSO_PLACES), plain_spelling(name)
+    spellings, spelling = vocabularies.spellings(YSO_PLACES), folded(name)
 
     def spelt(near: list[str], wider: list[str], languages: Sequence[str]) -> list[Concept]:
         # A place is indexed under its name alone too, so a qualifier counts only where written.
@@ -60,7 +61,7 @@ def near_places(vocabularies: Vocabularies, written: str, language: str) -> list
         return found
     found += spelt(spellings.near(spelling, 1), context, [language])
     if not found and written.endswith(")"):  # a label with its qualifier: `Akaa (kunta)`
-        found = spelt(spellings.near(plain_spelling(written), 1), [], [language])
+        found = spelt(spellings.near(folded(written), 1), [], [language])
     if not found and len(spelling) >= _TWO_SLIPS_FROM:
         found = spelt(spellings.near(spelling, 2), context, [language])
     return found
@@ -79,8 +80,8 @@ def _is_wider_place_a_slip(
 ) -> bool:
     """Tell whether the record means this place, though it does not lie in `wider`."""
     if not (region := region_named(wider)):  # `Helsinki, Soumi`
-        spelling = plain_spelling(wider)
-        slips = (slips_between(spelling, plain_spelling(other)) for other in location.within)
+        spelling = folded(wider)
+        slips = (slips_between(spelling, folded(other)) for other in location.within)
         return len(spelling) >= _ONE_SLIP_FROM and any(count <= 1 for count in slips)
     # Only in Finland does the vocabulary have enough places to make a namesake unlikely.
     is_only_one = (

@@ -38,7 +38,6 @@ _YEARS = re.compile(r"(\d{4}[?~]?) ?[-–] ?(\d{4}[?~]?)")
 # The whole text must be one year in words: heading_dates passes over what it cannot read.
 _WORDED_YEAR = re.compile(r"[^\d\[<>-]*\d{2,4}(?:[^\d-]*\d{1,4})?[^\d-]*|\d{3}0-(?:luku|talet)")
 _SHORTEST_LIFE = 15  # years; a shorter range in ‡f may be the possible years of birth
-_LONGEST_LIFE = 125
 
 
 def _needs_edtf(written: str) -> bool:
@@ -217,7 +216,7 @@ def _is_a_life(*dates: Date | None) -> bool:
     birth, death = dates[0], dates[-1]
     if len(dates) == 1 or not birth or not death:
         return True
-    return 0 < death.years[1] - birth.years[0] <= _LONGEST_LIFE
+    return 0 < death.years[1] - birth.years[0] <= heading_dates.LONGEST_LIFE
 
 
 def life_years_field(heading_years: str) -> Field:

@@ -8,7 +8,6 @@ from finrda.core.findings import Fault
 from finrda.rules.agents_01x_09x.dates import life_years_field
 from finrda.rules.agents_100.heading import heading_parts
 from finrda.rules.common.heading_edits import (
-    YEARS_IN_NAME,
     replaced,
     rewritten,
     with_commas,
@@ -20,10 +19,11 @@ from finrda.rules.declarations import (
     record_check,
 )
 from finrda_mappings.agents import heading_dates
-from finrda_mappings.agents.heading_dates import HeadingDates
+from finrda_mappings.agents.heading_dates import ABOUT, ACTIVE, BORN, DIED, HeadingDates
 from finrda_mappings.model import edtf
 from finrda_mappings.model.edtf import Date
 from finrda_mappings.model.identity import AGENT
+from finrda_mappings.model.marks import plain_marks
 from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.record import Field, Record
@@ -36,11 +36,11 @@ _DAYS = re.compile(
 )
 _WORDINGS = {
     r"^\((.*)\)$": r"\1",
-    " ?[-‐‑‒–—−] ?": "-",
-    r"(?i)^(?:active|flourished|fl\.|verksam|toiminut|toiminta-aika) ?": "toiminta-aika ",
-    r"(?i)^(?:-|died|död|d\.|k\.|kuollut) ?": "kuollut ",
-    r"^(?:born|född|b\.|s\.|f\.) ?(.*)": r"\1-",
-    r"\b(?:approximately|cir[ck]a|omkring|ca\.?|n\.) ?": "noin ",
+    " ?- ?": "-",
+    rf"(?i)^(?:{ACTIVE}) ?": "toiminta-aika ",
+    rf"(?i)^(?:-|{DIED}) ?": "kuollut ",
+    rf"^(?:{BORN}) ?(.*)": r"\1-",
+    rf"\b(?:{ABOUT}) ?(?=\d)": "noin ",
     " (?:or|eller) ": " tai ",
     "-talet": "-luku",
     r"B\.C\.?": "eaa.",
@@ -56,13 +56,20 @@ _SHORTENED_YEAR = re.compile(r"\d{4}\??-(?:noin )?\d{1,3}\b")
 _WORD = re.compile(r"\w+")
 
 
+def _years_at_end(name: str) -> str:
+    """Return what follows the name's last comma, if that gives a birth or a death."""
+    before, _, last = name.rpartition(", ")
+    is_life = before and re.search(r"\d{4}", last) and any(heading_dates.parse(last)[:2])
+    return last if is_life else ""
+
+
 @record_check(AGENT)
 def _years_in_name(record: Record) -> Iterator[Fault]:
     for field, at, _, value in heading_parts(record, "a"):
-        if not (found := YEARS_IN_NAME.search(name := trim(value))):
+        if not (years := _years_at_end(name := trim(value))):
             continue
-        right = replaced(field, at, ("a", name[: found.start() + 1]), ("d", found[1]))
-        coded = life_years_field(found[1])
+        right = replaced(field, at, ("a", name.removesuffix(f" {years}")), ("d", years))
+        coded = life_years_field(years)
         added = [AddField(coded)] if coded.subfields and not record.all("046", "fg") else []
         fixes = [] if field.all("bcdq") else [unsafe(rewritten(field, right), *added)]
         yield fault_in("A100-dates-in-name", field, name, *fixes)
@@ -92,7 +99,7 @@ def _with_dates(fault: FaultContext, dates: str) -> Edit:
 @fix_for("A100-dates")
 def _life_years(fault: FaultContext) -> Iterator[Fix]:
     """Complete ‡d from 046. A year that the heading has stays as it is."""
-    if fault.field and YEARS_IN_NAME.search(trim(fault.field.first("a"))):
+    if fault.field and _years_at_end(trim(fault.field.first("a"))):
         return
     given = heading_dates.parse(fault.value)
     years = []
@@ -123,7 +130,8 @@ def _activity_kept(fault: FaultContext, given: HeadingDates) -> Iterator[Edit]:
 @fix_for("A100-dates-form")
 def _finnish_dates(fault: FaultContext) -> Iterator[Fix]:
     """Rewrite ‡d in the guideline's words, if the result says the same."""
-    dates = years = _DAYS.sub("", fault.value)
+    years = _DAYS.sub("", fault.value)
+    dates = plain_marks(years)
     for pattern, wording in _WORDINGS.items():
         dates = re.sub(pattern, wording, dates)
     dates = _CENTURY.sub(lambda found: f"{int(found[1]) - 1}00-luku", dates)

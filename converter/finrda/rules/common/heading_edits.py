@@ -12,7 +12,6 @@ _ONES = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 ROMAN_OF = {str(n): _TENS[n // 10] + _ONES[n % 10] for n in range(1, 100)}
 ARABIC_OF = {roman: arabic for arabic, roman in ROMAN_OF.items()}
 MEETING_CODES = "ndc"
-YEARS_IN_NAME = re.compile(r", ((?:noin )?\d{4}\??[-–](?:(?:noin )?\d{4}\??)?|kuollut \d{4})$")
 ONLY_INITIALS = re.compile(r"(?:[^\W\d]\.[ -]?)+")
 
 

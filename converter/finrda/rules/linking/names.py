@@ -11,7 +11,8 @@ from finrda.linking.names import best_candidates, stated_iri
 from finrda.linking.terms import MAX_CANDIDATES, usable_uri
 from finrda.rules.declarations import link_check
 from finrda.rules.linking.edits import NAME_CODES, ReplaceName, SetLink
-from finrda.vocabularies.name_keys import BY_HEADING, BY_UNDATED_HEADING, has_dates
+from finrda.vocabularies.name_keys import BY_HEADING, BY_UNDATED_HEADING
+from finrda_mappings.agents.heading_dates import has_dates
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, HEADING_TAGS, access_point
 from finrda_mappings.model.identity import asteri_id, iri_of_number
 from finrda_mappings.model.lookups import Name, Value

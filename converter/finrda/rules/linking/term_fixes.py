@@ -11,11 +11,11 @@ from finrda.linking.terms import query_for, usable_uri
 from finrda.rules.linking.edits import SetLink, term_codes
 from finrda.vocabularies.concepts import HIDDEN, PREFERRED, Concept
 from finrda.vocabularies.index import Vocabularies
-from finrda.vocabularies.marks import label_key
 from finrda.vocabularies.schemes import MTS_TERMS, YSO_PLACES, YSO_TOPICS, scheme_of
 from finrda_mappings.model.headings import HEADING_TAGS
 from finrda_mappings.model.identity import split_control_number
 from finrda_mappings.model.lookups import TOPICS, Value, values
+from finrda_mappings.model.marks import label_key
 from finrda_mappings.model.record import Field
 
 _LANGUAGE_CODES = {"fi": "fin", "sv": "swe", "en": "eng", "se": "sme"}

@@ -24,7 +24,6 @@ from finrda.rules.declarations import link_check
 from finrda.rules.linking.term_fixes import FixWriter
 from finrda.vocabularies.concepts import HIDDEN, Concept
 from finrda.vocabularies.index import Vocabularies
-from finrda.vocabularies.marks import label_key, plain_marks
 from finrda.vocabularies.schemes import (
     MTS_TERMS,
     TITLES,
@@ -35,6 +34,7 @@ from finrda.vocabularies.schemes import (
 )
 from finrda_mappings.model.headings import HEADING_TAGS
 from finrda_mappings.model.lookups import Scope, Value
+from finrda_mappings.model.marks import label_key, plain_marks
 
 _LINKED_SOURCES = (YSO_TOPICS, MTS_TERMS)
 _FORERUNNERS = {"ysa": "fi", "allars": "sv"}  # the thesauri that YSO replaced, and their languages

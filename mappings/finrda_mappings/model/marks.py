@@ -1,4 +1,7 @@
-"""Make all kinds of dash one, and all kinds of apostrophe, so that names and terms match."""
+"""Make all kinds of dash one, and all kinds of apostrophe, so that names and terms match.
+
+Vocabulary indexes store their keys in this form, so a change here needs a migration.
+"""
 
 import re
 
@@ -15,11 +18,7 @@ def plain_marks(text: str) -> str:
     """Replace each dash with a hyphen, and each apostrophe with the straight one."""
     if text.isascii():
         return text.replace("`", "'")
-    return _OTHER_MARK.sub(_plain, text)
-
-
-def _plain(mark: re.Match[str]) -> str:
-    return _PLAIN[mark[0]]
+    return _OTHER_MARK.sub(lambda mark: _PLAIN[mark[0]], text)
 
 
 def marks_in(text: str) -> list[str]:
