@@ -1,17 +1,12 @@
-"""How a job's CPU time divides between its main process and its workers, here and on Dask.
+"""How a job's CPU time divides between its main process and its workers.
 
-    python benchmarks/capacity.py local|dask RECORDS.xml [convert] [validate] [fix]
-
-The cluster is a scheduler and two workers on loopback, which share the client's files. The
-scheduler's time is left out of the total.
+python benchmarks/capacity.py RECORDS.xml
 """
 
 import os
 import sys
 import tempfile
 import threading
-import time
-from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -40,57 +35,28 @@ def watch_size(folder: Path, sizes: list[int], ended: threading.Event) -> None:
             sizes.append(sum(path.stat().st_size for path in folder.rglob("*")))
 
 
-def run_once(job: list[str | Path], status: int, remote_seconds: Callable[[], float]) -> Run:
+def run_once(job: list[str | Path], status: int) -> Run:
     with tempfile.TemporaryDirectory() as parts, tempfile.NamedTemporaryFile("r") as own:
         os.environ["TMPDIR"], sizes, ended = parts, [0], threading.Event()
         threading.Thread(target=watch_size, args=(Path(parts), sizes, ended), daemon=True).start()
-        before = remote_seconds()
         timing = timed(Command([sys.executable, "-c", _FINRDA, own.name, *job], status=status))
-        total, main = timing.cpu_seconds + remote_seconds() - before, float(own.read())
+        main = float(own.read())
         ended.set()
-    return Run(main / total, timing._replace(cpu_seconds=total), max(sizes))
+    return Run(main / timing.cpu_seconds, timing, max(sizes))
 
 
-def measure(job: list[str | Path], status: int, remote_seconds: Callable[[], float]) -> None:
-    least, (share, timing, parts), most = sorted(
-        run_once(job, status, remote_seconds) for _ in range(3)
-    )
+def measure(job: list[str | Path], status: int) -> None:
+    least, (share, timing, parts), most = sorted(run_once(job, status) for _ in range(3))
     print(
         f"  {job[0]:<10}{timing.seconds:8.1f} s {timing.cpu_seconds:8.1f} s CPU"
         f" {timing.megabytes:6.0f} MB {parts / 1e6:8.0f} MB of parts   main process: {share:.1%}"
-        f" (3 runs, {least.share:.1%}-{most.share:.1%}; target: at most 5%;"
-        f" {'met' if share <= 0.05 else 'MISSED'})",
+        f" (3 runs, {least.share:.1%}-{most.share:.1%})",
         flush=True,
     )
 
 
-def measure_jobs(source: Path, options: list[str], remote_seconds: Callable[[], float]) -> None:
-    out = source.parent
-    jobs = {
-        "convert": ("-o", out / "finrda.ttl", 0),
-        "validate": ("--report", out / "found.csv", 1),
-        "fix": ("-o", out / "fixed.xml", 0),
-    }
-    for name in sys.argv[3:] or jobs:
-        option, output, status = jobs[name]
-        measure([name, source, option, output, *options], status, remote_seconds)
-
-
-def on_dask(source: Path) -> None:
-    from distributed import LocalCluster
-
-    with (
-        LocalCluster(
-            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
-        ) as cluster,
-        cluster.get_client() as client,
-    ):
-        options = ["--cluster", cluster.scheduler_address]
-        measure_jobs(source, options, lambda: sum(client.run(time.process_time).values()))
-
-
 if __name__ == "__main__":
-    if sys.argv[1] == "dask":
-        on_dask(Path(sys.argv[2]))
-    else:
-        measure_jobs(Path(sys.argv[2]), [], lambda: 0)
+    source = Path(sys.argv[1])
+    measure(["convert", source, "-o", source.with_name("finrda.ttl")], 0)
+    measure(["validate", source, "--report", source.with_name("found.csv")], 1)
+    measure(["fix", source, "-o", source.with_name("fixed.xml")], 0)

@@ -15,7 +15,11 @@ import tempfile
 from pathlib import Path
 from statistics import median
 
-OUTPUTS = {"convert": ("-o", "ttl"), "validate": ("--report", "csv"), "fix": ("-o", "xml")}
+OUTPUTS = {  # the options before the output's name, and its suffix
+    "convert": (["-o"], "ttl"),
+    "validate": (["--fail-on", "never", "--report"], "csv"),
+    "fix": (["-o"], "xml"),
+}
 
 
 def start(checkout: Path, words: list[str]) -> "subprocess.Popen[bytes]":
@@ -42,10 +46,8 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--jobs", default="1")
     given = parser.parse_args()
-    option, suffix = OUTPUTS[given.command]
-    words = [given.command, given.records, "--jobs", given.jobs, option]
-    if given.command == "validate":
-        words[2:2] = ["--fail-on", "never"]
+    options, suffix = OUTPUTS[given.command]
+    words = [given.command, given.records, "--jobs", given.jobs, *options]
     # No timed run should have to compile its source.
     subprocess.run([sys.executable, "-m", "compileall", "-q", "-x", "venv", *given.checkouts])
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})

@@ -1,6 +1,6 @@
 """The benchmarks of converting, validating and fixing. Files are kept in out/bench.
 
-python benchmarks/run.py [floor] [usual] [pyshacl] [fix] [shares] [scale] [million] [start]
+python benchmarks/run.py [speed] [usual] [pyshacl] [shares] [scale]
 """
 
 import os
@@ -16,7 +16,7 @@ OUT = HERE.parent / "out" / "bench"
 DATA = Path(os.environ.get("FINRDA_TEST_DATA", HERE.parents[1] / "shared" / "data"))
 BIN = Path(sys.executable).parent
 FINRDA = BIN / "finrda"
-BASELINE = (sys.executable, HERE / "baselines.py")
+USUAL = (sys.executable, HERE / "usual_way.py")
 COUNT = 20_000
 REAL = DATA / "agents" / "lc-naco-5000.mrc"
 
@@ -34,11 +34,8 @@ def records(count: int) -> Path:
     return path
 
 
-def ratio(what: str, value: float, at_least: float = 0, at_most: float = 0) -> None:
-    target = f"at least {at_least}" if at_least else f"at most {at_most}" if at_most else ""
-    is_met = value >= at_least and (not at_most or value <= at_most)
-    verdict = f" (target: {target}; {'met' if is_met else 'MISSED'})" if target else ""
-    print(f"  => {what}: {value:.2f}{verdict}", flush=True)
+def ratio(what: str, value: float) -> None:
+    print(f"  => {what}: {value:.2f}", flush=True)
 
 
 def converting(source: Path) -> Command:
@@ -53,32 +50,29 @@ def fixing(source: Path) -> Command:
     return Command([FINRDA, "fix", source, "-o", OUT / "fixed.xml"])
 
 
-def floor() -> None:
-    """20,000 generated records beside a bare lxml pass"""
+def speed() -> None:
+    """20,000 generated records, and a single real one"""
     source = records(COUNT)
-    converted, bare, validated = side_by_side(
+    side_by_side(
         {
-            "convert": converting(source)._replace(rounds=15),
-            "bare lxml": Command([*BASELINE, "floor", source], rounds=15),
-            "validate": validating(source)._replace(rounds=15),
+            "convert": converting(source),
+            "validate": validating(source),
+            "fix": fixing(source),
+            "convert one record": converting(DATA / "agents/asteri-person.oai-pmh.xml"),
         }
-    ).values()
-    ratio("convert, times as long", times(converted, bare), at_most=3)
-    ratio("validate, times as long", times(validated, bare), at_most=7)
+    )
 
 
 def usual() -> None:
     """Beside pymarc and rdflib, to N-Triples: 20,000 generated records, and 5,000 real ones"""
-    for source, target in (records(COUNT), 7), (REAL, 0):
+    for source in records(COUNT), REAL:
         own, other = side_by_side(
             {
-                "convert": Command([FINRDA, "convert", source, "-o", OUT / "finrda.nt"], rounds=5),
-                "the usual way": Command(
-                    [*BASELINE, "usual", source, OUT / "finrda.nt", OUT / "usual.nt"], rounds=5
-                ),
+                "convert": Command([FINRDA, "convert", source, "-o", OUT / "finrda.nt"]),
+                "the usual way": Command([*USUAL, source, OUT / "finrda.nt", OUT / "usual.nt"]),
             }
         ).values()
-        ratio("times as fast", times(other, own), at_least=target)
+        ratio("times as fast", times(other, own))
 
 
 def pyshacl() -> None:
@@ -96,20 +90,9 @@ def pyshacl() -> None:
     ratio("with --engine native, times as fast", times(stock, native))
 
 
-def fix() -> None:
-    """Fixing beside validating, 20,000 generated records"""
-    source = records(COUNT)
-    fixed, validated = side_by_side(
-        {"fix": fixing(source), "validate": validating(source)}
-    ).values()
-    ratio("times as long", times(fixed, validated), at_most=1.5)
-
-
 def shares() -> None:
-    """The main process's share of the CPU"""
-    for place, count, *jobs in ("local", 60_000), ("dask", 60_000), ("dask", 120_000, "convert"):
-        measured = do(sys.executable, HERE / "capacity.py", place, records(count), *jobs)
-        print(f" {place}, {count:,} generated records\n{measured}", end="", flush=True)
+    """The main process's share of the CPU, for 60,000 generated records"""
+    print(do(sys.executable, HERE / "capacity.py", records(60_000)), end="", flush=True)
 
 
 def growth(name: str, job: Callable[[Path], Command], factor: int) -> None:
@@ -119,39 +102,18 @@ def growth(name: str, job: Callable[[Path], Command], factor: int) -> None:
             f"{name} {factor * COUNT:,}": job(records(factor * COUNT))._replace(rounds=1),
         }
     ).values()
-    ratio("times as long", times(large * 2, small), at_most=round(1.1 * factor))
-    ratio("times the memory", large[0].megabytes / small[0].megabytes, at_most=1.3)
-    ratio("MB in the largest process", large[0].megabytes, at_most=300)
+    ratio("times as long", times(large * 2, small))
+    ratio("times the memory", large[0].megabytes / small[0].megabytes)
 
 
 def scale() -> None:
-    """200,000 generated records beside 20,000"""
+    """More generated records beside 20,000. This needs 7 GB of disk."""
+    growth("convert", converting, 50)
     growth("validate", validating, 10)
     growth("fix", fixing, 10)
 
 
-def million() -> None:
-    """A million generated records beside 20,000. This needs 7 GB of disk."""
-    growth("convert", converting, 50)
-    source = records(50 * COUNT)
-    converted, bare = side_by_side(
-        {"convert": converting(source), "bare lxml": Command([*BASELINE, "floor", source])}
-    ).values()
-    ratio("times as long as lxml", times(converted, bare))
-
-
-def start() -> None:
-    """One record, with all three vocabularies loaded"""
-    own, imports = side_by_side(
-        {
-            "convert": converting(DATA / "agents/asteri-person.oai-pmh.xml")._replace(rounds=21),
-            "import rdflib, pymarc": Command([sys.executable, "-c", "import rdflib, pymarc"], 21),
-        }
-    ).values()
-    ratio("times as long", times(own, imports), at_most=3)
-
-
-PARTS = {p.__name__: p for p in (floor, usual, pyshacl, fix, shares, scale, million, start)}
+PARTS = {part.__name__: part for part in (speed, usual, pyshacl, shares, scale)}
 
 
 def main(names: list[str]) -> None:

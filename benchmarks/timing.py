@@ -39,7 +39,7 @@ def timed(command: Command) -> Timing:
 
 
 def side_by_side(commands: Mapping[str, Command]) -> dict[str, list[Timing]]:
-    """Run the commands in turns, so that a slow spell of the machine hits them all."""
+    """Run the commands in turns, so that a change in the machine's speed hits them all."""
     runs: dict[str, list[Timing]] = {name: [] for name in commands}
     for turn in range(max(command.rounds for command in commands.values())):
         for name, command in commands.items():

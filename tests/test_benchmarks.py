@@ -29,5 +29,5 @@ def test_the_generator_is_seeded(records):
 def test_the_usual_way_writes_the_same_triples(records, tmp_path):
     own, usual = tmp_path / "own.nt", tmp_path / "usual.nt"
     assert "200 records read" in run("convert", records, "-o", own).stderr
-    benchmark("baselines.py", "usual", records, own, usual)
+    benchmark("usual_way.py", records, own, usual)
     assert set(parse(path=usual)) == set(parse(path=own))

@@ -1,11 +1,16 @@
-"""What finrda is timed beside.
+"""The usual way to write RDF from MARC in Python, to time finrda beside.
 
-python benchmarks/baselines.py usual RECORDS TRIPLES.nt OUT.nt
-python benchmarks/baselines.py floor RECORDS.xml
+python benchmarks/usual_way.py RECORDS TRIPLES.nt OUT.nt
 """
 
 import sys
 from pathlib import Path
+
+import pymarc
+from rdflib import Graph
+
+from finrda.rdf.rdflib_terms import to_node
+from finrda_mappings.model.terms import triples_in
 
 
 def usual(records: str, triples: str, output: str) -> None:
@@ -13,12 +18,6 @@ def usual(records: str, triples: str, output: str) -> None:
 
     The mapping in between counts as free: its triples come ready from a file that finrda wrote.
     """
-    import pymarc
-    from rdflib import Graph
-
-    from finrda.rdf.rdflib_terms import to_node
-    from finrda_mappings.model.terms import triples_in
-
     with Path(records).open("rb") as stream:
         if records.endswith(".xml"):
             pymarc.map_xml(lambda record: None, stream)
@@ -30,16 +29,5 @@ def usual(records: str, triples: str, output: str) -> None:
     graph.serialize(output, format="nt", encoding="utf-8")
 
 
-def floor(records: str) -> None:
-    """Parse the XML, and do nothing with it."""
-    from lxml import etree
-
-    for _, record in etree.iterparse(records, tag="{*}record"):
-        record.clear()
-
-
 if __name__ == "__main__":
-    if sys.argv[1] == "usual":
-        usual(*sys.argv[2:])
-    else:
-        floor(*sys.argv[2:])
+    usual(*sys.argv[1:])
