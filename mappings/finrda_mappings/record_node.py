@@ -9,12 +9,12 @@ from finrda_mappings.model.lookups import Lookups
 from finrda_mappings.model.mapping import mapping
 from finrda_mappings.model.namespaces import DCT, FINRDA, RDF
 from finrda_mappings.model.punctuation import trim_code
-from finrda_mappings.model.record import Subfield
 from finrda_mappings.model.terms import Term, Triple, text
 
 RECORD_CLASSES = (FINRDA.PersonRecord, FINRDA.FamilyRecord, FINRDA.BodyRecord)
 LEADER = {5: FINRDA.recordStatus, 17: FINRDA.encodingLevel, 18: FINRDA.punctuationPolicy}
 FIRST_MARC_YEAR = "67"
+_SOURCE_CODES = {code: FINRDA["marc040" + code] for code in "abcde"}
 
 
 @mapping(
@@ -42,8 +42,9 @@ def authority_record(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     fixed = record.first("008")
     yield node, FINRDA.agent008 if len(fixed) == 40 else FINRDA.marc008, text(fixed)
     for field in record["040"]:
-        for term, code in _source_codes(*field.subfields):
-            yield node, term, code
+        for code, value in field.subfields:
+            if code in _SOURCE_CODES:
+                yield node, _SOURCE_CODES[code], _code(value)
 
 
 @mapping(authority_record.reads, authority_record.rows)
@@ -58,9 +59,8 @@ def _leader_codes(from_05: str) -> list[tuple[Term, Term]]:
 
 
 @lru_cache(maxsize=1024)
-def _source_codes(*subfields: Subfield) -> list[tuple[Term, Term]]:
-    kept = [(code, trim_code(value)) for code, value in subfields if code in "abcde"]
-    return [(FINRDA["marc040" + code], text(value)) for code, value in kept]
+def _code(value: str) -> Term:
+    return text(trim_code(value))
 
 
 def record_data(entity: Entity, subject: Term) -> Iterator[Triple]:

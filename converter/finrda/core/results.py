@@ -12,6 +12,7 @@ from finrda.core.fixing import FixCounts, FixedRecord
 from finrda.translations.messages import translated
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Term, Triple
+from finrda_mappings.origins import Tracer
 
 Progress = Callable[[str, int, int | None], None]  # what is being done, how many, of how many
 
@@ -31,6 +32,7 @@ class CheckableRecord(Struct, frozen=True):
     about: RecordTriples
     marc: Record | None
     faults: list[Fault]
+    tracer: Tracer | None = None  # which tells where its triples came from
 
 
 class Rejection(NamedTuple):

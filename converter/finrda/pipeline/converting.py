@@ -142,7 +142,7 @@ def _checkable(
 
         faults += lost_id_faults(item.record, id_source)
     about = RecordTriples(item.iri, item.heading, item.source, mapped.full)
-    return CheckableRecord(about, item.record, faults)
+    return CheckableRecord(about, item.record, faults, mapped.tracer(item))
 
 
 def _duplicate_id(item: SpooledRecord) -> Fault:

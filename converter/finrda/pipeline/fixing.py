@@ -106,7 +106,7 @@ class Fixer:
             *self._lost_id(item),
             *self._missing_links(item),
         ]
-        return CheckableRecord(about, item.record, faults)
+        return CheckableRecord(about, item.record, faults, mapped.tracer(item))
 
     def _with_decided_concept(self, fault: Fault, linker: Linker) -> Fault:
         _, decision = self._fixing.decision_on(fault.key)

@@ -21,6 +21,7 @@ from finrda_mappings.model.identity import AGENT, is_suppressed
 from finrda_mappings.model.lookups import Link, Name
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Triple, ntriples
+from finrda_mappings.origins import Tracer
 from finrda_mappings.privacy.records import Policy, public_fields
 from finrda_mappings.profiles import PROFILES
 from finrda_mappings.record_types import RECORD_TYPES, RecordType
@@ -36,6 +37,11 @@ class MappedRecord(Struct, frozen=True):
     full: list[Triple]  # what the shapes validate
     linker: Linker  # which has the terms and names that were looked up
     shown: Record  # the MARC that may be shown beside the output
+
+    def tracer(self, item: SpooledRecord) -> Tracer:
+        """Make what tells where the triples in `full` came from."""
+        linker = self.linker
+        return Tracer(item.record, RECORD_TYPES[item.nature], item.iri, linker.base, linker)
 
 
 class Mapper:

@@ -22,6 +22,7 @@ class FaultContext(NamedTuple):
     field: Field | None
     record: Record | None
     other: Record | None = None  # the record that a rule across records compared this one with
+    position: int | None = None  # in the field, of the subfield whose value the shape found
 
 
 FixBuilder = Callable[[FaultContext], Iterable[Fix]]

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import chain
 
+from msgspec import msgpack
 from msgspec.structs import replace
 
 from finrda.core.findings import Fault, Finding, ShapeResult
@@ -15,9 +16,8 @@ from finrda.rules.catalogue.outlines import entity_iri
 from finrda.rules.declarations import FaultContext
 from finrda.rules.registry import fixes_for
 from finrda.validation.checker import checker_for
-from finrda.validation.field_finder import FieldFinder
 from finrda_mappings.model.namespaces import DCT, FINRDA
-from finrda_mappings.model.record import Record
+from finrda_mappings.model.record import Origin, Record
 from finrda_mappings.model.terms import Triple
 
 _RecordOf = Callable[[str], Record | None]
@@ -41,6 +41,7 @@ _HEADINGS = """
         LIMIT 1
     )
 """
+_ORIGIN = "SELECT origin FROM link WHERE from_iri = ? AND to_iri = ? AND p = ?"
 
 
 class AcrossRecords:
@@ -62,8 +63,7 @@ class AcrossRecords:
         for agent in sorted(faults):
             _, iri, heading, source = agent
             about, record = RecordTriples(iri, heading, source, []), self._record_of(iri)
-            fields = FieldFinder(record)
-            ruled = [(rules[fault.rule], _with_field(fault, fields)) for fault in faults[agent]]
+            ruled = [(rules[fault.rule], _in_heading(fault, record)) for fault in faults[agent]]
             findings += self._checker.findings(about, ruled, record)
         return findings
 
@@ -97,16 +97,17 @@ class AcrossRecords:
     def _fault(self, result: ShapeResult, iri: str) -> Fault:
         rule = self._checker.by_node[result.shape]
         other = entity_iri(result.value) if result.value else iri
-        value = self._heading(other)
+        value, marc, position = self._heading(other), None, None
         if rule.field == "035":
             value = other.replace("/", ":").rpartition(":")[2]
+            (stored,) = self._database.execute(_ORIGIN, (other, iri, DCT.isReplacedBy)).fetchone()
+            if origin := msgpack.decode(stored, type=Origin | None):
+                marc, position = origin.field, origin.position
         context = FaultContext(rule.id, value, lambda _: [], None, None, self._record_of(other))
         fixes = fixes_for(context)
-        return Fault(rule.id, rule.field, value, fixes=fixes, result=result)
+        return Fault(rule.id, rule.field, value, marc, fixes, result, position=position)
 
 
-def _with_field(fault: Fault, fields: FieldFinder) -> Fault:
-    """Give a fault its MARC field. A 500 is at fault by its absence."""
-    if fault.marc or fault.field == "500":
-        return fault
-    return replace(fault, marc=fields.holding(fault.field, [fault.value]))
+def _in_heading(fault: Fault, record: Record | None) -> Fault:
+    """Give a fault of the whole agent its heading as the field."""
+    return replace(fault, marc=record.heading) if record and fault.field == "1XX" else fault

@@ -13,7 +13,7 @@ from finrda.core.results import Batch, CheckableRecord, RecordTriples, Rejection
 from finrda.rules.catalogue.outlines import Outlines
 from finrda.translations import Translator
 from finrda.validation.explaining import RecordValues, explain_result
-from finrda.validation.field_finder import FieldFinder
+from finrda.validation.fault_fields import FaultFields
 from finrda.validation.rule_book import TARGETS, Rule, RuleBook
 from finrda.validation.shacl.distinct_inputs import CachingValidator
 from finrda.validation.shacl.engines import Engine, engine_for
@@ -76,11 +76,11 @@ class Checker:
                 found += self._own_engine.validate(about.triples, self._own_shapes)
             ruled = [(rules[fault.rule], fault) for fault in record.faults if fault.rule in rules]
             if found:
-                values, fields = RecordValues(about.triples), FieldFinder(record.marc)
+                values, fields = RecordValues(about.triples), FaultFields(record.tracer)
                 for result in found:
                     rule = self.by_node.get(result.shape)
                     if rule and rule.id in rules:
-                        ruled.append((rule, explain_result(rule, result, values, fields)))
+                        ruled += [(rule, f) for f in explain_result(rule, result, values, fields)]
             yield ruled
 
     def rejected(self, rejections: Iterable[Rejection]) -> list[Finding]:

@@ -2,19 +2,18 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import cached_property
 
 from finrda.core.edits import Fix, SetPositions
 from finrda.core.findings import Fault, ShapeResult
 from finrda.rules.declarations import FaultContext
 from finrda.rules.registry import fixes_for
-from finrda.validation.field_finder import FieldFinder
+from finrda.validation.fault_fields import FIELD_NODE, FaultFields
 from finrda.validation.rule_book import Rule
 from finrda_mappings.model.namespaces import FINRDA, RDF
-from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Term, Triple, value_of
 
-_FIELD_NODE = "#s-"  # in the IRI of a node that stands for one field, such as a statement
 _POSITIONS = re.compile(r"008/(\d\d)(?:-(\d\d))?")
 
 
@@ -33,7 +32,7 @@ class RecordValues:
             for value, subject in sorted(pairs):
                 by_node[""].append(value)
                 by_node[subject].append(value)
-        return self._values[predicate][focus if _FIELD_NODE in focus else ""]
+        return self._values[predicate][focus if FIELD_NODE in focus else ""]
 
     @cached_property
     def heading_tag(self) -> str:
@@ -47,9 +46,9 @@ class RecordValues:
 
 
 def explain_result(
-    rule: Rule, result: ShapeResult, values: RecordValues, fields: FieldFinder
-) -> Fault:
-    """Build the fault for a SHACL result."""
+    rule: Rule, result: ShapeResult, values: RecordValues, fields: FaultFields
+) -> Iterator[Fault]:
+    """Yield the faults for a SHACL result: one for each field that it is about."""
     if rule.shows:
         shown = [value for term in rule.shows for value in values.of(term, result.focus)]
     else:
@@ -57,15 +56,16 @@ def explain_result(
     value, field = "; ".join(shown), rule.field
     if field in ("1XX", "110", "4XX") and (heading := values.heading_tag):
         field = field[0] + heading[1:]
-    elif _FIELD_NODE in result.focus:
+    elif FIELD_NODE in result.focus:
         field = "".join(values.of(FINRDA.field, result.focus)) or field
-    marc = _field_of_node(fields, values, result.focus) or fields.holding(field, shown)
-    fixes = _fixes(rule, FaultContext(rule.id, value, values.of, marc, fields.record))
+    quoted = value
     if (found := _POSITIONS.fullmatch(field)) and len(value) == 40:
-        value = value[int(found[1]) : int(found[2] or found[1]) + 1]
+        quoted = value[int(found[1]) : int(found[2] or found[1]) + 1]
     if field.startswith(("LDR", "008")):
-        value = value.replace(" ", "#")
-    return Fault(rule.id, field, value, marc, fixes, result)
+        quoted = quoted.replace(" ", "#")
+    for marc, at in fields.of(rule, result, field[:3]):
+        context = FaultContext(rule.id, value, values.of, marc, fields.record, position=at)
+        yield Fault(rule.id, field, quoted, marc, _fixes(rule, context), result, position=at)
 
 
 def _fixes(rule: Rule, context: FaultContext) -> tuple[Fix, ...]:
@@ -74,11 +74,3 @@ def _fixes(rule: Rule, context: FaultContext) -> tuple[Fix, ...]:
         edit = SetPositions(int(found[1]), rule.suggestion.replace("#", " "))
         return (Fix(rule.fix_kinds[0], (edit,)),)
     return fixes_for(context)
-
-
-def _field_of_node(fields: FieldFinder, values: RecordValues, focus: Term) -> Field | None:
-    """Return the field that a classification node came from. The node stores it whole."""
-    if _FIELD_NODE not in focus:
-        return None
-    tag = "".join(values.of(FINRDA.field, focus))
-    return fields.written_as(tag, values.of(FINRDA.written, focus))

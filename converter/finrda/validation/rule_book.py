@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -51,6 +52,7 @@ class Rule(NamedTuple):
     fix_kinds: tuple[Kind, ...] = ()  # those that its findings can carry, the safest first
     explanation: Explanation = Explanation()
     applies_to: tuple[str, ...] = ()  # the fields that it checks, where `field` does not say it
+    path: frozenset[Term] = frozenset()  # the predicates that lead to the values it checks
 
     def message(self, language: str) -> str:
         """Return the message in this language, else in English, else in any language."""
@@ -89,8 +91,18 @@ class Shapes:
             yield self.first(head, RDF.first)
             head = self.first(head, RDF.rest)
 
+    def _predicates(self, paths: list[Term]) -> frozenset[Term]:
+        """Return the predicates in SHACL paths, however they are nested."""
+        found, waiting = set(), list(paths)
+        while waiting:
+            if (node := waiting.pop()) not in found:
+                found.add(node)
+                waiting += () if is_iri(node) else chain(*self.about[node].values())
+        return frozenset(filter(is_iri, found))
+
     def rule(self, node: Term, id: str, section: str) -> Rule:
         """Read the rule that a node declares."""
+        properties = self.about[node]
 
         def plain(predicate: Term) -> str:
             return value_of(self.first(node, predicate) or '""')
@@ -119,6 +131,7 @@ class Shapes:
                 plain(FINRDA.right),
             ),
             tuple(plain(FINRDA.appliesTo).split()),
+            self._predicates(properties.get(SH.path) or properties.get(SH.targetObjectsOf, [])),
         )
 
 

@@ -87,20 +87,24 @@ def _date(agent: Agent, code: str, value: str, date: edtf.Date | None) -> Iterat
 
 def _pairs(
     agent: Agent, first: str, second: str, written: dict[str, list[str]]
-) -> list[tuple[str, str]]:
+) -> Iterator[tuple[str, str]]:
     """Pair start and end dates: a single pair across fields, and several within each field.
 
     Of several births and deaths, only the closest two are paired: if they are in order, all are.
     """
-    if first == "f" or (first == "q" and len(written[first]) == len(written[second]) == 1):
-        begun = [(date.earliest, start) for start in written[first] if (date := edtf.parse(start))]
-        ended = [(date.latest, end) for end in written[second] if (date := edtf.parse(end))]
-        return [(max(begun)[1], min(ended)[1])] if begun and ended else []
-    return [
-        (trim_code(start), trim_code(end))
-        for field in agent.record["046"]
-        for start, end in zip_longest(field.all(first), field.all(second), fillvalue="")
-    ]
+    fields = agent.record["046"]
+    if not (first == "f" or (first == "q" and len(written[first]) == len(written[second]) == 1)):
+        for field in fields:
+            for start, end in zip_longest(field.all(first), field.all(second), fillvalue=""):
+                yield trim_code(start), trim_code(end)
+        return
+    begun = [(date.earliest, start) for start in written[first] if (date := edtf.parse(start))]
+    ended = [(date.latest, end) for end in written[second] if (date := edtf.parse(end))]
+    if begun and ended:
+        start, end = max(begun)[1], min(ended)[1]
+        for field in fields:  # the pair comes from the field that has its start
+            if len(fields) == 1 or start in map(trim_code, field.all(first)):
+                yield start, end
 
 
 def _activity(agent: Agent, start: str, end: str) -> Iterator[Triple]:

@@ -29,11 +29,11 @@ def languages(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     for field in agent.record["377"]:
         source = trim_code(field.first("2"))
         is_marc = source in ("", "iso639-2b", "marclang")
-        codes = [trim_code(code) for code in field.all("a")]
+        codes = field.all("a")
         names = field.all("l")
         needs_name = not codes
         has_lone_name = has_lone_name or bool(names and not codes)
-        for code in codes:
+        for code in map(trim_code, codes):
             if is_marc:
                 yield agent.keep("377a", code)
                 language = marc_language(code)

@@ -170,10 +170,10 @@ def _kind_of_variant(code: str, value: str) -> str:
 )
 def other_forms(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     """7XX and 880: the heading in another catalogue or another script."""
-    scripts = [replace(field, tag=field.first("6")[:3]) for field in agent.record["880"]]
     authorized = access_point(agent.heading)
-    for field in agent.record.having(*OTHER_FORM_TAGS) + scripts:
-        if (form := access_point(field)) != authorized:
+    for field in agent.record.having(*OTHER_FORM_TAGS, "880"):
+        named = replace(field, tag=field.first("6")[:3]) if field.tag == "880" else field
+        if (form := access_point(named)) != authorized:
             yield agent.node, SKOS.altLabel, text(form, _language_of(field))
 
 

@@ -77,7 +77,7 @@ _RDA_IRI = re.compile(r"https?://(?:www\.)?rdaregistry\.info/Elements/a/(?:objec
 
 def names_referred_to(record: Record) -> list[Name]:
     """List the names that these mappings will look up, so that they can be resolved first."""
-    names = []
+    names: list[Name] = []
     for field in record.having(*_REFERRING_TAGS):
         if field.tag == "373":
             names += names_in(field, "a", BODY)

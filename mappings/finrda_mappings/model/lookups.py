@@ -1,5 +1,6 @@
 """The lookups that a mapping can make: the concept for a term, and the agent for a name."""
 
+from collections.abc import Iterator
 from typing import Protocol
 
 from msgspec import Struct
@@ -61,27 +62,25 @@ class Lookups(Protocol):
         """Return the one known agent that has exactly this heading. Having none is no fault."""
 
 
-def values(field: Field, codes: str) -> list[Value]:
-    """Return the field's terms. A $0 belongs to the term before it, or else to the only term."""
+def values(field: Field, codes: str) -> Iterator[Value]:
+    """Yield the field's terms. A $0 belongs to the term before it, or else to the only term."""
     source = ""
-    leading: list[str] = []
-    uris = leading
-    found: list[tuple[str, str, list[str]]] = []
+    uris: list[list[str]] = [[]]  # before the first term, and after each
     for code, value in field.subfields:
         if code == "0":
-            uris.append(value)
+            uris[-1].append(value)
         elif code == "2":
             source = source or trim_code(value)
         elif code in codes:
-            uris = []
-            found.append((code, trim(value), uris))
-    if leading and len(found) == 1:
-        uris[:0] = leading
-    terms = []
-    for code, term, uris in found:
-        if term:
-            terms.append(Value(term, tuple(uris), source, code))
-    return terms
+            uris.append([])
+    if len(uris) == 2:
+        uris[1][:0] = uris[0]
+    number = 0
+    for code, value in field.subfields:
+        if code in codes:
+            number += 1
+            if term := trim(value):
+                yield Value(term, tuple(uris[number]), source, code)
 
 
 def name_in(field: Field) -> Name:
@@ -90,6 +89,7 @@ def name_in(field: Field) -> Name:
     return Name(access_point(field), uris, kind_of(field))
 
 
-def names_in(field: Field, code: str, kind: Kind) -> list[Name]:
-    """Return the names in a field that has one name in each subfield, such as 373 $a."""
-    return [Name(value.text, value.uris, kind) for value in values(field, code)]
+def names_in(field: Field, code: str, kind: Kind) -> Iterator[Name]:
+    """Yield the names in a field that has one name in each subfield, such as 373 $a."""
+    for value in values(field, code):
+        yield Name(value.text, value.uris, kind)

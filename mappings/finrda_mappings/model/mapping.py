@@ -35,6 +35,7 @@ def mapping(
     """Declare what a function reads and writes. It runs on records that have what it reads.
 
     Every record counts as having `LDR`. The function's docstring is its text in the manual.
+    Yield a triple inside the loop over its field or subfield: that is how a finding knows them.
     """
     return lambda describe: FieldMapping(describe, reads, rows)
 
@@ -74,6 +75,11 @@ class Table(Generic[E]):
                     bits |= readers[""]
                     unused.append(f"{field.tag} ‡{code}")
         return self._numbers_in(bits), unused
+
+    def reading(self, record: Record, tags: frozenset[str]) -> list[FieldMapping[E]]:
+        """Return the mappings that a record needs for its fields with these tags."""
+        needed = [self.mappings[number] for number in self.survey(record)[0]]
+        return [declared for declared in needed if not tags.isdisjoint(declared.reads)]
 
     def describe(
         self, entities: Iterable[E], lookups: Iterable[Lookups]

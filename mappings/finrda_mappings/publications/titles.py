@@ -10,7 +10,7 @@ from finrda_mappings.model.namespaces import BF, FINRDA, LOC, RDF, RDFS
 from finrda_mappings.model.punctuation import trim, trim_code
 from finrda_mappings.model.rda import RDAC, RDAE, RDAM, RDAW
 from finrda_mappings.model.record import Field, Record
-from finrda_mappings.model.terms import Term, Triple, text
+from finrda_mappings.model.terms import Triple, text
 from finrda_mappings.publications import title_statement
 from finrda_mappings.record_node import record_data
 
@@ -169,11 +169,11 @@ def _cancelled(publication: Publication, kind: str, number: str) -> Iterator[Tri
 @mapping(reads={"008": "", "041": "a2"}, rows={"008/35-37, 041 $a": RDAE.languageOfExpression})
 def languages(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
     """008/35-37 and 041 $a: the languages of the text, but not of its original."""
-    found: list[Term] = []
+    expression, element = publication.expression, RDAE.languageOfExpression
     main = publication.fixed[35:38]
     if language := marc_language(main):
         yield publication.record_node, FINRDA.mainLanguage, text(main)
-        found.append(language.node)
+        yield expression, element, language.node
     for field in publication.record["041"]:
         source = field.first("2")
         for value in map(trim_code, field.all("a")):
@@ -186,6 +186,4 @@ def languages(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
                 else:
                     language = iso_language(code) if source.startswith("iso639") else None
                 if code.strip("| "):
-                    found.append(language.node if language else text(code))
-    for term in found:
-        yield publication.expression, RDAE.languageOfExpression, term
+                    yield expression, element, language.node if language else text(code)

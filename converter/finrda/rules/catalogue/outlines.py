@@ -5,7 +5,9 @@ import re
 from collections.abc import Collection, Iterable
 from zlib import crc32
 
-from finrda.core.results import CheckableRecord, RecordTriples
+from msgspec import msgpack
+
+from finrda.core.results import CheckableRecord
 from finrda.matching.blocking import letters_of, name_key, year_in, year_keys
 from finrda.matching.facts import FIELDS
 from finrda.system.scratch import packed
@@ -14,14 +16,15 @@ from finrda_mappings.agents.names import ACCESS_POINT
 from finrda_mappings.codes.relation_domains import ALLOWED
 from finrda_mappings.model.namespaces import DCT, FINRDA, SKOS
 from finrda_mappings.model.rda import RDAA
-from finrda_mappings.model.terms import Term, value_of
+from finrda_mappings.model.record import Origin
+from finrda_mappings.model.terms import Term, Triple, value_of
 
 SHARED_ID, LIKELY_DUPLICATE = "C-shared-identifier", "C-likely-duplicate"
 LARGEST_BLOCK = 20  # the agents under one key that are compared with each other
 
 COLUMNS = {
     "agent": "iri, heading, source, element, access_point, facts",
-    "link": "s, p, o, from_iri, to_iri",
+    "link": "s, p, o, from_iri, to_iri, origin",
     "identifier": "number, iri",
     "name_key": "key, iri, year, is_heading",
 }
@@ -47,6 +50,7 @@ _PLACE = {element: place for place, element in enumerate(FACTS)}
 _VARIANT, _BIRTH = _PLACE[SKOS.altLabel], _PLACE[RDAA.dateOfBirth]
 _IDENTIFIERS = {_PLACE[element] for element in IDENTIFIER}
 _LINKS = {FINRDA.seeAlso, DCT.isReplacedBy}
+_CANCELLING_TAGS = frozenset(("024", "035"))
 _FOR_SHAPES = {*ACCESS_POINT, *_LINKS}
 _FOR_ALL = {*_FOR_SHAPES, *FACTS}
 # ORCIDs are a range of ISNIs. Check digits are left until two agents have the same number.
@@ -78,22 +82,26 @@ class Outlines:
         wants_facts = wants_names or SHARED_ID in rules
         for record in records if rules else ():
             compared = _FOR_ALL if wants_facts and record.marc else _FOR_SHAPES
-            self._add(record.about, compared, wants_names and bool(record.marc))
+            self._add(record, compared, wants_names and bool(record.marc))
 
-    def _add(self, record: RecordTriples, compared: set[Term], wants_names: bool) -> None:
-        rows, iri, heading = self._rows, record.iri, record.heading
+    def _add(self, record: CheckableRecord, compared: set[Term], wants_names: bool) -> None:
+        rows, iri, heading = self._rows, record.about.iri, record.about.heading
         facts, access_points = [], []
-        for s, p, o in record.triples:
+        origins: dict[Triple, Origin | None] = {}
+        for s, p, o in record.about.triples:
             if p not in compared:
                 continue
             if p in _PLACE:
                 facts.append((_PLACE[p], o))
             elif p in _LINKS:
-                rows["link"].append((s, p, o, entity_iri(s), entity_iri(o)))
+                if p == DCT.isReplacedBy and record.tracer and not origins:
+                    origins = dict(record.tracer.triples(_CANCELLING_TAGS))
+                origin = msgpack.encode(origins.get((s, p, o)))
+                rows["link"].append((s, p, o, entity_iri(s), entity_iri(o), origin))
             else:
                 access_points.append((p, o))
         for p, o in access_points:
-            rows["agent"].append((iri, heading, record.source, p, o, marshal.dumps(facts)))
+            rows["agent"].append((iri, heading, record.about.source, p, o, marshal.dumps(facts)))
             for place, value in facts:
                 if place in _IDENTIFIERS and (found := _NUMBER.fullmatch(value)):
                     number = (found[1] or found[2]).replace("-", "").replace(" ", "")

@@ -43,7 +43,7 @@ def fix_linking(
     if field.tag in HEADING_TAGS:
         terms = [Value(value, (), "")] if any(value in text for text in field.all("c")) else []
     else:
-        terms = values(field, term_codes(field.tag))
+        terms = list(values(field, term_codes(field.tag)))
         terms = [t for t in terms if value in (t.text, *t.uris, *map(usable_uri, t.uris))]
     if not terms:
         return None

@@ -4,10 +4,10 @@ import re
 from typing import NamedTuple
 
 from finrda.store.records import CheckedRecord, StoredFinding
-from finrda.validation.field_finder import TextSearch
 
 _POSITIONS = re.compile(r"(?:LDR|00\d)/(\d+)(?:-(\d+))?")
 _CODE = re.compile("(‡.)")
+_SURELY_QUOTED = 150  # characters; a finding has only the start of a huge field
 _MAX_MARKS = 100  # in one field, since each mark costs a search of the whole field
 
 
@@ -32,36 +32,20 @@ def annotated_lines(record: CheckedRecord) -> list[Line]:
     Findings about a missing field or the whole record come last, on a line with no tag.
     """
     by_line: dict[int, list[StoredFinding]] = {}
-    finder = _LineFinder(record.lines)
+    numbers: dict[str, int] = {}
+    for number, line in enumerate(record.lines):
+        for text in line, line[:_SURELY_QUOTED], line[:3]:
+            numbers.setdefault(text, number)
     for finding in record.findings:
-        by_line.setdefault(finder.number_of(finding), []).append(finding)
+        field = finding.marc.replace("\n", " ")
+        texts = field, field[:_SURELY_QUOTED], finding.field[:3]
+        number = next((numbers[text] for text in texts if text in numbers), -1)
+        by_line.setdefault(number, []).append(finding)
     lines = [
         Line(line[:3], _pieces(line[4:], by_line.get(number, [])), by_line.get(number, []))
         for number, line in enumerate(record.lines)
     ]
     return [*lines, Line("", [], by_line[-1])] if -1 in by_line else lines
-
-
-class _LineFinder:
-    """Finds a finding's line by its field's text, or else by its tag and value."""
-
-    def __init__(self, lines: list[str]) -> None:
-        self._lines = lines
-        self._by_text: dict[str, int] = {}
-        self._by_tag: dict[str, list[int]] = {}
-        for number, line in enumerate(lines):
-            self._by_text.setdefault(line, number)
-            self._by_tag.setdefault(line[:3], []).append(number)
-        self._searches: dict[str, TextSearch] = {}
-
-    def number_of(self, finding: StoredFinding) -> int:
-        if (field := finding.marc.replace("\n", " ")) in self._by_text:
-            return self._by_text[field]
-        if not (tagged := self._by_tag.get(tag := finding.field[:3])):
-            return -1
-        if tag not in self._searches:
-            self._searches[tag] = TextSearch(self._lines[number] for number in tagged)
-        return tagged[self._searches[tag].first_with(finding.value.partition(",")[0])]
 
 
 def _pieces(content: str, findings: list[StoredFinding]) -> list[Piece]:
