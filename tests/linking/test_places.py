@@ -1,6 +1,7 @@
 import pytest
 
-from support import about, findings, said, shared, triples, vocabularies, with_id
+from finrda.linking.places.gazetteer import towns_named
+from support import about, findings, real_vocabularies, said, shared, triples, vocabularies, with_id
 
 
 def born_in(place):
@@ -18,6 +19,7 @@ def born_in(place):
         ("Viipuri, Suomi", "p94486"),
         ("Viipuri, Venäjä", "p94486"),
         ("Wien, Itävalta-Unkari", "p106956"),
+        ("Wien, Itävalta\u2013Unkari", "p106956"),
         ("Nuuk, Grönlanti", "p507643"),
         ("Maarianhamina, Suomi", "p94284"),
         ("Järvenpää, Kurikka", "p111187"),
@@ -156,3 +158,13 @@ def test_a_former_name_is_kept_on_a_statement(written, statements):
 def test_places_as_finto_publishes_them():
     extract = shared("vocab/extracts/yso-paikat-skos-test.rdf")
     assert said(born_in("Ähtäri"), vocab=extract)["rdaa:P50119"] == {"yso:p100490"}
+
+
+def test_the_kind_of_dash_or_apostrophe_does_not_matter():
+    plain, dashed = (
+        said(born_in(f"Pohjois{dash}Karjala, Suomi"), vocab=real_vocabularies())["rdaa:P50119"]
+        for dash in "-\u2013"
+    )
+    assert plain == dashed
+    assert plain.pop().startswith("yso:")
+    assert towns_named("Xi\u2019an") == towns_named("Xi'an") != []

@@ -9,7 +9,7 @@ from rdflib import RDF
 import finrda
 from finrda_mappings.agents.table import AGENTS
 from finrda_mappings.codes.frequencies import FREQUENCIES
-from finrda_mappings.codes.relation_domains import ALLOWED, BY_LABEL, label_key
+from finrda_mappings.codes.relation_domains import ALLOWED, BY_LABEL, wording_key
 from finrda_mappings.codes.relators import CREATOR, RELATED, RELATORS
 from finrda_mappings.codes.role_elements import BY_ELEMENT
 from finrda_mappings.model.entities import Elements
@@ -150,4 +150,4 @@ def test_relation_domains_are_the_registrys(registry):
 def test_relation_labels_are_the_registrys(registry):
     for element in {element for _, element, _ in ALLOWED}:
         for column in ("label_en", "label_fi"):
-            assert element in BY_LABEL[label_key(registry[curie(element)][column])]
+            assert element in BY_LABEL[wording_key(registry[curie(element)][column])]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from finrda_mappings.codes.relation_domains import ALLOWED, BY_LABEL, label_key
+from finrda_mappings.codes.relation_domains import ALLOWED, BY_LABEL, wording_key
 from finrda_mappings.model.entities import Agent, Elements
 from finrda_mappings.model.headings import (
     ACCESS_POINT_CODES,
@@ -171,7 +171,7 @@ def _elements(wording: str, kind: Kind) -> Iterator[Term | None]:
     """Yield the relations that a $i or a $4 may mean, the likeliest first."""
     if found := _RDA_IRI.fullmatch(wording):
         yield element(found[1])
-    key = label_key(wording)
+    key = wording_key(wording)
     yield _BY_WORDING.get(key, Elements())[kind]
     yield from BY_LABEL.get(key, ())
 

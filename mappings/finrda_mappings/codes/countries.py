@@ -3,6 +3,8 @@
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from finrda_mappings.model.marks import label_key
+
 
 class Region(NamedTuple):
     """A country or a state, as a place name identifies it."""
@@ -91,7 +93,7 @@ def region_named(name: str) -> Region | None:
 
 def regions_named(name: str) -> list[Region]:
     """Return each country and state with this name or abbreviation: `WA` is two states."""
-    key = name.lower().rstrip(".")
+    key = label_key(name).rstrip(".")
     # Finnish is tried first, so that most runs need not load the other languages.
     return _regions(("fi",)).get(key) or _regions(("fi", "sv", "en")).get(key, [])
 
@@ -103,7 +105,7 @@ def _regions(languages: tuple[str, ...]) -> dict[str, list[Region]]:
     regions: dict[str, list[Region]] = {}
 
     def add(name: str, countries: tuple[str, ...], state: str = "") -> None:
-        known = regions.setdefault(name.strip().lower().rstrip("."), [])
+        known = regions.setdefault(label_key(name.strip()).rstrip("."), [])
         if Region(countries, state) not in known and (countries or not known):
             known.append(Region(countries, state))
 

@@ -182,7 +182,7 @@ _VERB_OR_DOMAIN = re.compile(
 )
 
 
-def label_key(label: str) -> str:
+def wording_key(label: str) -> str:
     """Reduce a label to what $i needs: `Has successor of family` becomes `successor`."""
     return _VERB_OR_DOMAIN.sub("", " ".join(label.lower().split()))
 
@@ -196,9 +196,9 @@ def _read_table() -> tuple[frozenset[tuple[Kind, Term, Kind]], dict[str, list[Te
             relation = element(number)
             allowed.update((source, relation, target) for source in sources for target in targets)
             for label in labels.split(" = "):
-                by_label.setdefault(label_key(label), []).append(relation)
+                by_label.setdefault(wording_key(label), []).append(relation)
     return frozenset(allowed), by_label
 
 
-# Where elements share a `label_key`, the one for the fewest kinds of agent comes first.
+# Where elements share a `wording_key`, the one for the fewest kinds of agent comes first.
 ALLOWED, BY_LABEL = _read_table()

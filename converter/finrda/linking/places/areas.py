@@ -6,6 +6,7 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from finrda_mappings.codes.countries import FORMER_COUNTRY, region_named
+from finrda_mappings.model.marks import label_key
 
 _FINNISH_UNITS = (" maalaiskunta", " kihlakunta", " seutukunta")
 
@@ -54,12 +55,12 @@ def is_former_country(name: str) -> bool:
     region = region_named(name)
     if region:
         return region == FORMER_COUNTRY
-    return len(name) > 2 and name.casefold() in _areas().held
+    return len(name) > 2 and label_key(name) in _areas().held
 
 
 def has_held(holder: str, countries: set[str], labels: set[str]) -> bool:
     """Tell whether a country, given by code or former name, has held a country or a place."""
-    held = _areas().held.get(holder.casefold(), set())
+    held = _areas().held.get(label_key(holder), set())
     return not held.isdisjoint(countries | labels)
 
 
@@ -79,5 +80,5 @@ def _areas() -> _Areas:
     areas.natural.update(label for labels in table["natural"].values() for label in _split(labels))
     for holders, land in table["held"].items():
         for holder in _split(holders):
-            areas.held.setdefault(holder.casefold(), set()).update(_split(land))
+            areas.held.setdefault(label_key(holder), set()).update(_split(land))
     return areas

@@ -7,6 +7,8 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
+from finrda_mappings.model.marks import label_key
+
 _BY_FAR = 5  # times the population of any namesake elsewhere
 
 
@@ -19,8 +21,8 @@ class Town(NamedTuple):
 
 
 def towns_named(name: str) -> list[Town]:
-    """Return the towns that have this name, ignoring case."""
-    table, key = _table(), name.casefold().encode() + b"\t"
+    """Return the towns that have this name, compared by `label_key`."""
+    table, key = _table(), label_key(name).encode() + b"\t"
 
     def line_at(offset: int) -> bytes:
         return table[table.rfind(b"\n", 0, offset) + 1 : table.find(b"\n", offset)]

@@ -13,6 +13,7 @@ from finrda.vocabularies.concepts import PREFERRED, Concept
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.schemes import YSO_PLACES
 from finrda_mappings.codes.countries import COUNTRIES_WITH_STATES, Region, regions_named
+from finrda_mappings.model.marks import label_key
 from finrda_mappings.model.punctuation import split_qualifier
 
 # The words for types of places in Finnish qualifiers. Any other such word is a natural feature.
@@ -58,7 +59,7 @@ class Location(Struct, frozen=True, gc=False):
         """The case-folded names of the places above it, in all languages."""
         labels = (label for place in self.above for label in place.labels)
         names = [split_qualifier(text)[0] for rank, _, text in labels if rank == PREFERRED]
-        return {name.casefold() for name in names + self.qualifiers}
+        return {label_key(name) for name in names + self.qualifiers}
 
 
 class _Label(Struct, frozen=True, gc=False):

@@ -12,6 +12,7 @@ from finrda.vocabularies.concepts import HIDDEN, PREFERRED, Concept
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.schemes import YSO_PLACES
 from finrda_mappings.codes.countries import Region, finnish_name, region_named, regions_named
+from finrda_mappings.model.marks import label_key
 from finrda_mappings.model.punctuation import split_qualifier
 
 _CITY_STATES = ("GI", "HK", "MC", "MO", "SG", "VA")
@@ -65,10 +66,10 @@ def is_former_name(place: Concept, written: str) -> bool:
     """Tell whether the record uses an earlier name of the place, or a former country."""
     if region_named(written):
         return False  # another name for a country is not an earlier one
-    name, _, country = map(str.strip, written.casefold().partition(","))
-    names = name, split_qualifier(written)[0].casefold(), written.casefold()
+    name, _, country = map(str.strip, label_key(written).partition(","))
+    names = name, label_key(split_qualifier(written)[0]), label_key(written)
     for rank, _, label in place.labels:
-        key = label.casefold()
+        key = label_key(label)
         if rank == PREFERRED and (key in names or split_qualifier(key)[0] in names):
             return bool(country) and areas.is_former_country(country)
     return True
@@ -76,15 +77,15 @@ def is_former_name(place: Concept, written: str) -> bool:
 
 def _named(vocabularies: Vocabularies, name: str, language: str) -> list[_Candidate]:
     """Return the places that have this name, with or without a qualifier."""
-    key, candidates = name.casefold(), []
+    key, candidates = label_key(name), []
     for place in vocabularies.labelled(YSO_PLACES, name):
         # English labels often lack the qualifier that tells two places apart in Finnish.
         in_finnish = "(" not in name and bool(split_qualifier(place.preferred("fi"))[1])
         labels = [
-            (rank, in_finnish or label.casefold() != key)
+            (rank, in_finnish or label_key(label) != key)
             for rank, tag, label in place.labels
             if tag in (language, "") and rank != HIDDEN
-            if key in (label.casefold(), split_qualifier(label)[0].casefold())
+            if key in (label_key(label), label_key(split_qualifier(label)[0]))
         ]
         if labels:
             (label_rank, qualified), location = min(labels), locate(vocabularies, place)
@@ -115,7 +116,7 @@ def _lies_in(location: Location, wider: str) -> bool:
     """Tell whether the place is known to lie in the area named `wider`."""
     regions = [region for region in regions_named(wider) if region.countries]
     if not regions:
-        return wider.casefold() in location.within
+        return label_key(wider) in location.within
     return any(map(partial(_lies_in_region, location), regions))
 
 

@@ -11,6 +11,7 @@ from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.schemes import YSO_PLACES
 from finrda.vocabularies.spellings import slips_between
 from finrda_mappings.codes.countries import COUNTRIES_WITH_STATES, region_named, state_names
+from finrda_mappings.model.marks import label_key
 from finrda_mappings.model.punctuation import split_qualifier
 
 _ONE_SLIP_FROM, _TWO_SLIPS_FROM = 4, 12  # letters in the name
@@ -29,7 +30,7 @@ def near_places(vocabularies: Vocabularies, written: str, language: str) -> list
         ]
         ranked = [
             (
-                slips_between(split_qualifier(key)[0], name.casefold()),
+                slips_between(split_qualifier(key)[0], label_key(name)),
                 locate(vocabularies, place).kind,
                 key[0] != spelling[0],
                 place,
