@@ -1,6 +1,6 @@
 """Compare the code that finrda has of its own with the libraries that could replace it.
 
-    python benchmarks/libraries.py [json] [search] [xml] [turtle] [record] [digit]
+    python benchmarks/libraries.py [json] [search] [xml] [turtle] [record]
 
 The two sides of a comparison take turns in one process, and must give the same result. The gain is
 the library's CPU time divided by finrda's: the median of the pairs, and their range.
@@ -29,7 +29,6 @@ from generator import VOCABULARIES, write_records
 from msgspec import msgpack
 from msgspec.structs import astuple
 from pyoxigraph import RdfFormat, parse, serialize
-from stdnum.iso7064 import mod_11_2
 
 import finrda
 from finrda.marc.chunks import Reading
@@ -39,7 +38,6 @@ from finrda.rdf.rdflib_terms import to_term
 from finrda.rdf.turtle import turtle
 from finrda.rdf.writing import document
 from finrda.store import postings
-from finrda_mappings.agents.identifiers import has_check_digit
 from finrda_mappings.model.namespaces import PREFIXES
 from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import ntriples
@@ -167,16 +165,6 @@ def compare_record() -> None:
     )
 
 
-def compare_digit() -> None:
-    """Test the check digits of numbers as long as an ISNI."""
-    numbers = [f"{n:016}" for n in Random(3).sample(range(10**16), 10 * RECORDS)]
-    compare(
-        "Check an ISNI; python-stdnum",
-        lambda: list(map(has_check_digit, numbers)),
-        lambda: list(map(mod_11_2.is_valid, numbers)),
-    )
-
-
 def compare_search() -> None:
     """Count a search's matches, in all and for eight facet values, and list the first twenty."""
     random = Random(7)
@@ -226,7 +214,6 @@ COMPARISONS = {
     "xml": compare_xml,
     "turtle": compare_turtle,
     "record": compare_record,
-    "digit": compare_digit,
 }
 
 if __name__ == "__main__":

@@ -7,14 +7,13 @@ from typing import Any
 
 from finrda_mappings.agents import dates, identifiers, occupations, places
 from finrda_mappings.agents.table import AGENTS
-from finrda_mappings.model.entities import Agent, Entity
+from finrda_mappings.model.entities import Entity
 from finrda_mappings.model.identity import AGENT, PUBLICATION
-from finrda_mappings.model.mapping import FieldMapping, Table
+from finrda_mappings.model.mapping import Table
 from finrda_mappings.model.namespaces import FINRDA, SKOS
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.terms import Term, Triple, text, value_of
 from finrda_mappings.publications.table import PUBLICATIONS
-from finrda_mappings.record_node import authority_dates, authority_record
 
 
 @dataclass(frozen=True)
@@ -77,28 +76,24 @@ def _kanto_value(element: Term, value: Term) -> Term:
     return value[: value.rindex('"')] + '"@fi'
 
 
-def _agents_with(*swaps: tuple[FieldMapping[Agent], FieldMapping[Agent]]) -> Table[Agent]:
-    """Make a table of the agents' mappings, with the second of each pair in place of the first."""
-    mappings = list(AGENTS.mappings)
-    for usual, other in swaps:
-        mappings[mappings.index(usual)] = other
-    return Table(mappings)
-
-
-_ONLY_DATES = authority_record, authority_dates
+_TABLES: dict[str, Table[Any]] = {AGENT: AGENTS, PUBLICATION: PUBLICATIONS}
+_KANTO_MAPPINGS = [
+    occupations.kanto_attributes if mapping is occupations.attributes else mapping
+    for mapping in AGENTS.mappings
+]
 # Fields of which the record node keeps what no RDA element can hold, such as a body's occupation.
 _WITHOUT_ELEMENT = ("024", "035", "046", "368", "370", "372", "374", "375", "376", "378")
 
 PROFILES = {
-    "full": Profile({AGENT: AGENTS, PUBLICATION: PUBLICATIONS}),
+    "full": Profile(_TABLES),
     "rda": Profile(
-        {AGENT: _agents_with(_ONLY_DATES), PUBLICATION: PUBLICATIONS},
+        _TABLES,
         has_record_node=False,
         left_out=frozenset({FINRDA.field, FINRDA.earliestStart, FINRDA.latestEnd}),
         moved=tuple(FINRDA["marc" + tag][:-1] for tag in _WITHOUT_ELEMENT),
     ),
     "kanto": Profile(
-        {AGENT: _agents_with(_ONLY_DATES, (occupations.attributes, occupations.kanto_attributes))},
+        {AGENT: Table(_KANTO_MAPPINGS)},
         has_record_node=False,
         has_helper_nodes=False,
         has_concept_labels=False,

@@ -14,7 +14,6 @@ from finrda_mappings.model.terms import Term, Triple, text
 RECORD_CLASSES = (FINRDA.PersonRecord, FINRDA.FamilyRecord, FINRDA.BodyRecord)
 LEADER = {5: FINRDA.recordStatus, 17: FINRDA.encodingLevel, 18: FINRDA.punctuationPolicy}
 FIRST_MARC_YEAR = "67"
-_SOURCE_CODES = {code: FINRDA["marc040" + code] for code in "abcde"}
 
 
 @mapping(
@@ -37,40 +36,21 @@ def authority_record(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     if agent.heading.tag == "111":
         yield node, RDF.type, FINRDA.MeetingRecord
     yield from record_data(agent, agent.node)
-    for term, code in _leader_codes(record.leader[5:]):
-        yield node, term, code
+    if record.leader:
+        for position, term in LEADER.items():
+            yield node, term, text(record.leader[position])
     fixed = record.first("008")
     yield node, FINRDA.agent008 if len(fixed) == 40 else FINRDA.marc008, text(fixed)
     for field in record["040"]:
         for code, value in field.subfields:
-            if code in _SOURCE_CODES:
-                yield node, _SOURCE_CODES[code], _code(value)
-
-
-@mapping(authority_record.reads, authority_record.rows)
-def authority_dates(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
-    """005 and 008: the record's two dates, for a profile that has no record node."""
-    return _dates(agent, agent.node)
-
-
-@lru_cache(maxsize=1024)
-def _leader_codes(from_05: str) -> list[tuple[Term, Term]]:
-    return [(term, text(from_05[position - 5])) for position, term in LEADER.items() if from_05]
-
-
-@lru_cache(maxsize=1024)
-def _code(value: str) -> Term:
-    return text(trim_code(value))
+            if code in "abcde":
+                yield agent.keep("040" + code, trim_code(value))
 
 
 def record_data(entity: Entity, subject: Term) -> Iterator[Triple]:
     """Link an entity and its record node, and put the record's dates on `subject`."""
     yield entity.node, FINRDA.record, entity.record_node
     yield entity.record_node, FINRDA.describes, entity.node
-    yield from _dates(entity, subject)
-
-
-def _dates(entity: Entity, subject: Term) -> Iterator[Triple]:
     entered = entity.record.first("008")[:6]
     century = "19" if entered >= FIRST_MARC_YEAR else "20"
     if created := _day(century + entered):

@@ -1,9 +1,5 @@
-from random import Random
-
 import pytest
-from stdnum.iso7064 import mod_11_2
 
-from finrda_mappings.agents.identifiers import has_check_digit
 from support import said, triples
 
 PERSON = "100 0# ‡a Nimi"
@@ -26,14 +22,6 @@ ISNI = "<http://isni.org/isni/0000000294022440>"
 )
 def test_identifier(added, field, identifier):
     assert added(PERSON, field) == {"rdaa:P50094": {identifier}}
-
-
-def test_only_the_check_digit_of_iso_7064_passes():
-    random = Random(3)
-    for _ in range(300):
-        digits = f"{random.randrange(10**15):015}"
-        passing = [last for last in "0123456789X" if has_check_digit(digits + last)]
-        assert passing == [mod_11_2.calc_check_digit(digits)]
 
 
 def test_a_cancelled_id_is_a_redirect_and_no_identifier():

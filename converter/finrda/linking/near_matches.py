@@ -90,5 +90,5 @@ def _is_a_word(vocabularies: Vocabularies, query: Query) -> bool:
 
 def _may_be_a_slip(written: str, label: str) -> bool:
     """Another number makes another term, and so does another first letter in a short word."""
-    same_digits = [*filter(str.isdigit, written)] == [*filter(str.isdigit, label)]
+    same_digits = [c for c in written if c.isdigit()] == [c for c in label if c.isdigit()]
     return same_digits and (written[0] == label[0] or len(written) >= _ANY_SLIP_FROM)

@@ -61,7 +61,7 @@ def singulars(word: str, language: str) -> set[str]:
         if word.endswith(plural) and len(word) > 3
     }
     if language == "fi":
-        for parts in filter(None, map(_LAST_SYLLABLE.fullmatch, list(found))):
+        for parts in [match for form in found if (match := _LAST_SYLLABLE.fullmatch(form))]:
             stem, end = parts.groups()
             found |= {stem[: -len(old)] + new + end for old, new in _GRADES if stem.endswith(old)}
     return found

@@ -47,7 +47,7 @@ def usable_uri(written: str) -> str:
 
 def usable_uris(written: tuple[str, ...]) -> list[str]:
     """Return the IRIs and `(source)id` numbers among $0 values."""
-    return list(filter(None, map(usable_uri, written)))
+    return [uri for value in written if (uri := usable_uri(value))]
 
 
 def link_with_label(iri: str, label: Term) -> Resolution:
@@ -69,19 +69,13 @@ class Query(Struct, frozen=True, gc=False):
 
 def query_for(value: Value, scope: Scope, cataloguing_language: str) -> Query:
     """Work out where, and in which language, a field's term is looked up."""
-    source, scheme, tag = _meaning_of(value.source, scope.vocabulary)
-    return Query(value.text, scope, source, scheme, tag or cataloguing_language, tag)
-
-
-@lru_cache(maxsize=256)
-def _meaning_of(written: str, usual_scheme: str) -> tuple[str, str, str]:
-    """Return the vocabulary that a $2 names, the one to look in, and the language tag."""
-    source, _, code = written.lower().partition("/")
+    source, _, code = value.source.lower().partition("/")
     source = YSO_TOPICS if source in (YSO_PLACES, "allfo") else source
-    scheme = source or usual_scheme
-    if usual_scheme == YSO_PLACES and scheme == YSO_TOPICS:
+    scheme = source or scope.vocabulary
+    if scope.vocabulary == YSO_PLACES and scheme == YSO_TOPICS:
         scheme = YSO_PLACES
-    return source, scheme, language_tag(code)
+    tag = language_tag(code)
+    return Query(value.text, scope, source, scheme, tag or cataloguing_language, tag)
 
 
 class TermLinker:

@@ -36,14 +36,12 @@ class FirstPass:
         inputs = (self._input(number, source) for number, source in enumerate(sources))
         for plain, group in groupby(inputs, lambda each: each.plain):
             if plain is None:  # many small files keep the workers busy together
-                streamed = (
+                yield from self._scanned(
                     raw for each in group for raw in self._streamed(each, each.source.chunks)
                 )
-                yield from map(self._placed, self._workers.map(scan, self._job, streamed))
             else:
-                yield from (
-                    scanned for each in group for scanned in self._in_stretches(each, plain)
-                )
+                for each in group:
+                    yield from self._in_stretches(each, plain)
 
     def _input(self, number: int, source: Source) -> _Input:
         self.first_format = self.first_format or source.format.name
@@ -68,7 +66,11 @@ class FirstPass:
             else:
                 return
         rest = chunks_in(plain.blocks_from(scanned.stopped_at), plain.format, plain.encoding)
-        yield from map(self._placed, self._workers.map(scan, self._job, self._streamed(each, rest)))
+        yield from self._scanned(self._streamed(each, rest))
+
+    def _scanned(self, batches: Iterable[RawBatch]) -> Iterator[tuple[Place, Scan]]:
+        for scanned in self._workers.map(scan, self._job, batches):
+            yield self._placed(scanned)
 
     def _streamed(self, each: _Input, chunks: Iterable[Chunk]) -> Iterator[RawBatch]:
         group, weight = [], 0

@@ -6,8 +6,6 @@ import unicodedata
 # Where the list separator is a semicolon, as in Finland, Excel also starts a cell after one, and
 # after a line break. An apostrophe is escaped too, so that a baseline can undo this exactly.
 FORMULA_START = re.compile(r"""^(?=[=+\-@\t\r\n'])|(?<=[;\r\n])(?="*[=+\-@\t'])""")
-_STARTS = frozenset("=+-@'")
-_LATER = re.compile(r""";"*[=+\-@']""")
 _ESCAPE = re.compile(r"(?:^|(?<=[;\r\n]))'")
 _NUMBER = re.compile(r"([0-9]{1,99})(?:([.,])([0-9]*))?")
 _ISO_DATE = re.compile(r"(?P<y>[0-9]{4})[-/](?P<m>[0-9]{1,2})[-/](?P<d>[0-9]{1,2})")
@@ -29,10 +27,7 @@ _BEST_FIT = {
 
 def as_text_cell(value: str) -> str:
     """Add an apostrophe wherever a spreadsheet would start to read a formula."""
-    # Nearly all cells are plain, and this tells so far more quickly than the substitution.
-    if value[:1] in _STARTS or (";" in value and _LATER.search(value)) or not value.isprintable():
-        return FORMULA_START.sub("'", value)
-    return value
+    return FORMULA_START.sub("'", value)
 
 
 def from_text_cell(cell: str) -> str:

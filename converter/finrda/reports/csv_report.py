@@ -3,7 +3,6 @@
 import csv
 import io
 from collections.abc import Sequence
-from operator import attrgetter
 from typing import TextIO
 
 from finrda.core.findings import COLUMNS, Finding
@@ -13,13 +12,13 @@ from finrda.reports.report import Report
 from finrda.reports.settings import RunSettings
 from finrda.reports.tally import Tally
 
-_CELLS = attrgetter(*COLUMNS)
-
 
 def csv_rows(findings: Sequence[Finding]) -> str:
     """Return a row for each finding."""
     rows = io.StringIO()
-    csv.writer(rows).writerows(map(as_text_cell, row) for row in map(_CELLS, findings))
+    writer = csv.writer(rows)
+    for finding in findings:
+        writer.writerow([as_text_cell(getattr(finding, column)) for column in COLUMNS])
     return rows.getvalue()
 
 

@@ -68,5 +68,5 @@ def _meant(row: Row) -> str:
     """Return `leave`, the candidates that the row names by number, or the decision as it is."""
     if row.is_left:
         return "leave"
-    offers = filter(None, map(row.candidates.get, row.numbers))
+    offers = [offer for number in row.numbers if (offer := row.candidates.get(number))]
     return "\n".join(offers) or row.text

@@ -182,7 +182,7 @@ class Vocabularies:
         key, uris = label_key(label), []
         for index in self._by_scheme.get(scheme, ()):
             uris += index.labelled(scheme, key)
-        return list(filter(None, map(self.concept, sorted(set(uris)) if len(uris) > 1 else uris)))
+        return [concept for uri in sorted(set(uris)) if (concept := self.concept(uri))]
 
     def ancestors(self, broader: Iterable[str]) -> list[Concept]:
         """Return these broader concepts and all those above them, the nearest first."""

@@ -33,7 +33,7 @@ def site_for(
     The checker links with `vocab`, and with those vocabularies of the load that still exist.
     """
     manifest = generation.manifest
-    earlier = filter(Path.exists, map(Path, manifest.vocabularies))
+    earlier = [Path(name) for name in manifest.vocabularies if Path(name).exists()]
     indexes = tuple(dict.fromkeys(path.resolve() for path in (*indexes_for(vocab), *earlier)))
     if checks != Checks():
         from finrda.validation.rule_book import RuleBook

@@ -29,8 +29,9 @@ def country_codes(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     for country in coded:
         yield node, FINRDA.codedCountry, text(country)
     if agent.is_person:
-        for country in filter(None, map(_country_named, record.all("370", "c"))):
-            yield node, FINRDA.placeCountry, text(country)
+        for place in record.all("370", "c"):
+            if country := _country_named(place):
+                yield node, FINRDA.placeCountry, text(country)
     elif agent.kind is BODY:
         for country in seat_countries(record, list(coded)[:4]):
             yield node, FINRDA.alandSeat if country == "AX" else FINRDA.placeCountry, text(country)

@@ -114,13 +114,10 @@ def _valid_digits(form: re.Pattern[str], value: str) -> str:
     found = form.fullmatch(value) if value.isascii() else None
     if not found:
         return ""
+    from stdnum.iso7064 import mod_11_2  # slow to import
+
     digits = found[1].replace(" ", "").replace("-", "").upper()
-    return digits if has_check_digit(digits) else ""
-
-
-def has_check_digit(digits: str) -> bool:
-    """Check ISO 7064's MOD 11-2. Its weights are powers of 2, as those of 13 are, modulo 11."""
-    return int(digits.replace("X", "A"), 13) % 11 == 1
+    return digits if mod_11_2.is_valid(digits) else ""
 
 
 def _label(field: Field) -> str:

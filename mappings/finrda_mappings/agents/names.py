@@ -20,7 +20,7 @@ from finrda_mappings.model.headings import (
 from finrda_mappings.model.lookups import PLACES, Lookups, Value
 from finrda_mappings.model.mapping import mapping
 from finrda_mappings.model.namespaces import FINAF, FINRDA, RDF, SKOS
-from finrda_mappings.model.punctuation import split_qualifier, trim, unbracket
+from finrda_mappings.model.punctuation import split_qualifier, trim, trimmed, unbracket
 from finrda_mappings.model.rda import RDAA, RDAC
 from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Triple, named_node, text
@@ -213,7 +213,7 @@ def conference(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
             continue
         value = unbracket(written)
         if code == "c":
-            for place in filter(None, map(trim, value.split(";"))):
+            for place in trimmed(value.split(";")):
                 link = lookups.concept(agent.heading, Value(place, (), ""), PLACES)
                 yield agent.node, CONFERENCE[code], link.term
             continue

@@ -7,7 +7,7 @@ from finrda_mappings.model.entities import Agent, Elements
 from finrda_mappings.model.lookups import PLACES, Lookups, Value, values
 from finrda_mappings.model.mapping import mapping
 from finrda_mappings.model.namespaces import FINRDA
-from finrda_mappings.model.punctuation import trim
+from finrda_mappings.model.punctuation import trimmed
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.terms import Triple, text
 
@@ -57,6 +57,6 @@ def _written_form(agent: Agent, place: Value) -> Iterator[Triple]:
 def addresses(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     """371: the postal address as one text, and each e-mail and web address as another."""
     for field in agent.record["371"]:
-        postal = ", ".join(filter(None, map(trim, field.all("abcde"))))
+        postal = ", ".join(trimmed(field.all("abcde")))
         for address in filter(None, [postal, *field.all("mu")]):
             yield from agent.with_period(ADDRESS[agent.kind], text(address), field, address)

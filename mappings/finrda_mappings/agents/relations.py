@@ -16,7 +16,7 @@ from finrda_mappings.model.headings import (
 from finrda_mappings.model.lookups import Lookups, Name, name_in, names_in
 from finrda_mappings.model.mapping import mapping
 from finrda_mappings.model.namespaces import FINRDA
-from finrda_mappings.model.punctuation import trim
+from finrda_mappings.model.punctuation import trimmed
 from finrda_mappings.model.rda import RDAA, element
 from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import Term, Triple
@@ -133,7 +133,7 @@ def see_also(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
         other = lookups.agent(field, name)
         coded = CODED.get(field.first("w")[:1], Elements())[agent.kind]
         default = _fitting([coded], agent.kind, name.kind) or RELATED[name.kind][agent.kind]
-        for wording in [*filter(None, map(trim, field.all("i4")))] or [""]:
+        for wording in trimmed(field.all("i4")) or [""]:
             stated = _fitting(_elements(wording, agent.kind), agent.kind, name.kind)
             triple = agent.node, stated or default, other.term
             yield triple

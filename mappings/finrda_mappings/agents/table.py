@@ -1,7 +1,5 @@
 """The whole mapping of an authority record for a person, family, corporate body or meeting."""
 
-from functools import partial
-
 from finrda_mappings import record_node
 from finrda_mappings.agents import (
     country_codes,
@@ -48,19 +46,12 @@ _NAME_TAGS = {*_OWN_NAME_TAGS, *relations.SEE_ALSO_TAGS, "880"}
 
 def agent_fields(record: Record) -> tuple[Record, list[str]]:
     """Remove the name fields that are not about agents. Return the record and what was removed."""
-    for tag in _NAME_TAGS.intersection(record.by_tag):
-        for field in record.by_tag[tag]:
-            if field is not record.heading and _reason_to_ignore(field):
-                return record.without(partial(_reason_in, record))
-    return record, []
-
-
-def _reason_in(record: Record, field: Field) -> str:
-    is_other_name = field.tag in _NAME_TAGS and field is not record.heading
-    return _reason_to_ignore(field) if is_other_name else ""
+    return record.without(lambda field: "" if field is record.heading else _reason_to_ignore(field))
 
 
 def _reason_to_ignore(field: Field) -> str:
+    if field.tag not in _NAME_TAGS:
+        return ""
     if field.tag in HEADING_TAGS:
         return "second heading"
     if field.tag == "880" and field.first("6")[:3] not in _OWN_NAME_TAGS:

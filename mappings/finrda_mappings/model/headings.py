@@ -46,10 +46,7 @@ def kind_of(field: Field) -> Kind:
 
 def names_an_agent(field: Field) -> bool:
     """Tell whether a name field is an agent's: it has no title and no subject subdivision."""
-    for code, _ in field.subfields:  # noqa: SIM110
-        if code in _TITLE_AND_SUBJECT_CODES:
-            return False
-    return True
+    return _TITLE_AND_SUBJECT_CODES.isdisjoint(dict(field.subfields))
 
 
 def access_point(field: Field) -> str:

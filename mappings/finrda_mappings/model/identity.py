@@ -124,7 +124,7 @@ def own_asteri_id(record: Record) -> str:
         f"({record.first('003')}){record.first('001')}",
         *(heading.all("0") if heading else ()),
     ]
-    return next(filter(None, map(asteri_id, numbers)), "")
+    return next((found for number in numbers if (found := asteri_id(number))), "")
 
 
 def heading_id_source(heading: Field) -> str:
@@ -170,8 +170,8 @@ def iri_of(record: Record, base: str) -> str:
     number, source = record.first("001"), record.first("003")
     if number and source:
         return mint_iri(base, source, number)
-    for parts in filter(None, map(split_control_number, record.all("035", "a"))):
-        if not number or parts[1] == number:
+    for value in record.all("035", "a"):
+        if (parts := split_control_number(value)) and (not number or parts[1] == number):
             return mint_iri(base, *parts)
     return mint_iri(base, "", number) if number else ""
 

@@ -78,6 +78,11 @@ def without_final_stop(title: str) -> str:
     return title[:-1] if word.isdigit() or is_letter or is_word or is_plural else title
 
 
+def trimmed(values: list[str]) -> list[str]:
+    """Trim each value, and leave out those of which nothing is left."""
+    return [rest for value in values if (rest := trim(value))]
+
+
 def trim_code(value: str) -> str:
     """Remove final punctuation from a code or a number. EDTF's open end `/..` stays."""
     trimmed = value.rstrip(" .,;")

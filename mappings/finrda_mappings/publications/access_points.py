@@ -9,7 +9,7 @@ from finrda_mappings.model.entities import Elements, Publication
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, HEADING_TAGS, Kind
 from finrda_mappings.model.lookups import PLACES, TOPICS, Lookups, Name, Value, name_in, values
 from finrda_mappings.model.mapping import mapping
-from finrda_mappings.model.punctuation import trim, trim_code
+from finrda_mappings.model.punctuation import trim_code, trimmed
 from finrda_mappings.model.rda import RDAW
 from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import Term, Triple
@@ -71,8 +71,8 @@ def contributors(publication: Publication, lookups: Lookups) -> Iterator[Triple]
 
 def _roles(field: Field, kind: Kind, default: Term) -> list[tuple[Term, str]]:
     """List the field's elements, each with the wording to keep, if there is one."""
-    codes = list(filter(None, map(trim_code, field.all("4"))))
-    terms = list(filter(None, map(trim, field.all("j" if field.tag[1:] == "11" else "e"))))
+    codes = [code for value in field.all("4") if (code := trim_code(value))]
+    terms = trimmed(field.all("j" if field.tag[1:] == "11" else "e"))
     worded = {element for term in terms for element in role_elements(term, kind)[0]}
     unworded = [e for code in codes for e in role_elements(code, kind)[0] if e not in worded][::-1]
     roles = []
@@ -112,7 +112,7 @@ def _subject_terms(field: Field) -> list[Value]:
     terms = [replace(value, source=source) for value in values(field, "a")]
     if not field.all(SUBDIVISIONS):  # some libraries list keywords, each in its own $a
         return terms
-    whole = " -- ".join(filter(None, map(trim, field.all("a" + SUBDIVISIONS))))
+    whole = " -- ".join(trimmed(field.all("a" + SUBDIVISIONS)))
     return [term for term in terms if any(term.uris)] + (
         [Value(whole, (), source)] if whole else []
     )

@@ -1,7 +1,5 @@
 """Choose among the places that have a name, by what the record says beside the name."""
 
-from functools import partial
-
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -117,7 +115,7 @@ def _lies_in(location: Location, wider: str) -> bool:
     regions = [region for region in regions_named(wider) if region.countries]
     if not regions:
         return label_key(wider) in location.within
-    return any(map(partial(_lies_in_region, location), regions))
+    return any(_lies_in_region(location, region) for region in regions)
 
 
 def _lies_in_region(location: Location, region: Region) -> bool:

@@ -8,7 +8,6 @@ measures the gain.
 
 import re
 from functools import lru_cache
-from itertools import repeat
 
 from finrda.marc.chunks import Reading
 from finrda.marc.cleaning import cleaned, control_field, is_plain_text
@@ -92,5 +91,5 @@ def plain_record(xml: str, reading: Reading) -> Record | None:
     is_plain = "<" not in content and "&" not in content and is_plain_text(content)
     if not is_plain and _NEEDS_PARSER.search(content):
         return None
-    fields = [*map(control_field, tags, values, repeat(spaces)), *data_fields]
-    return cleaned(start[2], fields, reading, is_plain)
+    fields = [control_field(tag, data, spaces) for tag, data in zip(tags, values, strict=False)]
+    return cleaned(start[2], fields + data_fields, reading, is_plain)

@@ -14,13 +14,8 @@ ROOT = re.compile(
     rb"<(%b(?:collection|OAI-PMH|searchRetrieveResponse))(?:\s[^<>]*)?(?<!/)>" % _PREFIX
 )
 _DELETED = re.compile(rb"""<%bheader\s[^<>]*status=["']deleted""" % _PREFIX)
-_FOLLOWING = re.compile(rb"(\s*+)(<%brecord(?:\s[^<>]*)?(?<!/)>)" % _PREFIX)
-# A pattern that starts with a rare letter is found faster than by `in`.
-_IRREGULAR = re.compile(rb"!(?<=<!)").search, re.compile(rb"_marc").search
-_HEADER, _WORD = re.compile(rb"header"), re.compile(rb"record")
 _SKIPPED = {b"<!--": b"-->", b"<![CDATA[": b"]]>"}
 _LONGEST_TAG = 4096
-_LONGEST_PREFIX = len("</:") + 40
 
 
 class _Splitter:
@@ -41,10 +36,7 @@ class _Splitter:
         buffer = self.buffer + block
         start, position = 0, self.scanned
         unclosed: dict[bytes, int] = {}  # for comments and CDATA: how far no usable end was found
-        is_regular = not any(search(buffer) for search in _IRREGULAR)
-        search = _record_tag if is_regular else _TOKEN.search
-        is_regular = is_regular and not _HEADER.search(buffer)
-        while found := search(buffer, position):
+        while found := _TOKEN.search(buffer, position):
             position = found.end()
             if found[1] is None:
                 if position < unclosed.get(found[0], 0):
@@ -67,10 +59,6 @@ class _Splitter:
             cut = position if closes else found.start()
             if chunk := self._chunk(buffer[start:cut], closes):
                 yield chunk
-                if is_regular and closes and (following := _FOLLOWING.match(buffer, cut)):
-                    chunks, cut = self._alike(buffer, found, following)
-                    yield from chunks
-                    position, is_regular = cut, False
             start, self.is_open = cut, not closes and not found[0].endswith(b"/>")
         else:
             position = max(position, len(buffer) - _LONGEST_TAG)
@@ -80,26 +68,6 @@ class _Splitter:
                 self.overflowed = True
             start = self._pass(buffer, start, position)
         self.buffer, self.scanned = buffer[start:], position - start
-
-    def _alike(
-        self, buffer: bytes, end: re.Match[bytes], following: re.Match[bytes]
-    ) -> tuple[list[Chunk], int]:
-        """Cut the next records at once, while they have these tags and this space between them.
-
-        Return them, and where the last one ends.
-        """
-        end_tag, (space, start_tag) = end[0], following.groups()
-        between, chunks, position = end_tag + space + start_tag, [], end.end()
-        lines_before = space.count(b"\n")
-        for content in buffer[following.end() :].split(between)[:-1]:
-            data = b"".join((start_tag, content, end_tag))
-            if len(data) > MAX_RECORD_BYTES or (_WORD.search(content) and _TOKEN.search(content)):
-                break
-            self.line += lines_before
-            chunks.append(Chunk(data, self.line))
-            self.line += data.count(b"\n")
-            position += len(space) + len(data)
-        return chunks, position
 
     def _pass(self, buffer: bytes, start: int, end: int) -> int:
         self._note_root(buffer[start:end])
@@ -151,12 +119,6 @@ class _Splitter:
         if self.root:
             cause = f"the file is cut off: it ends before </{self.root.decode()}>"
             yield Chunk(b"", self.line, cause)
-
-
-def _record_tag(buffer: bytes, position: int) -> re.Match[bytes] | None:
-    """Find the next record tag. Searching for the word first is faster than trying every tag."""
-    word = buffer.find(b"record", position)
-    return _TOKEN.search(buffer, max(position, word - _LONGEST_PREFIX)) if word >= 0 else None
 
 
 def _has_records(buffer: bytes, start: int, end: int) -> bool:

@@ -95,7 +95,7 @@ def _readings(written: str) -> tuple[list[Date], bool]:
         is_clear = bool(re.search(r"\d{4}", written))
         is_short = re.fullmatch(r"\W*\d\d?\W*", written)  # perhaps a year without its century
         texts = [dates.birth.edtf] if dates.birth and not dates.death and not is_short else []
-    return list(filter(None, map(edtf.parse, dict.fromkeys(texts)))), is_clear
+    return [date for text in dict.fromkeys(texts) if (date := edtf.parse(text))], is_clear
 
 
 @fix_for("A046-date")

@@ -9,7 +9,7 @@ import re
 from msgspec import Struct
 from msgspec.structs import replace
 
-from finrda_mappings.model.record import Field, Subfield
+from finrda_mappings.model.record import Subfield
 
 NAME_TAG = re.compile("[145678](00|10|11)")
 
@@ -22,15 +22,6 @@ class Definition(Struct, frozen=True, gc=False):
     second: str
     non_repeatable: frozenset[str]  # subfield codes
     codes: frozenset[str]  # all of them, and the local ‡9
-
-    def fits(self, field: Field) -> bool:
-        """Tell quickly whether a field has no fault, and no repeated subfield either."""
-        codes, seen = self.codes, ""
-        for code, value in field.subfields:
-            if not value or code in seen or code not in codes:
-                return False
-            seen += code
-        return seen != "" and self.allows(field.indicators)
 
     def allows(self, indicators: str) -> bool:
         """Tell whether both indicators are defined."""

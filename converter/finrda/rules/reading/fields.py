@@ -64,7 +64,7 @@ def _definition_faults(
         if definition and not definition.repeatable and len(fields) > 1:
             yield from _repeated_fields(fields)
         for field in fields:
-            if not field.indicators or (definition and definition.fits(field)):
+            if not field.indicators:
                 continue
             codes = {code for code, value in field.subfields if value}
             is_plain = len(codes) == len(field.subfields) > 0  # nothing is empty or repeated

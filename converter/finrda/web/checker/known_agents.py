@@ -37,7 +37,7 @@ def in_store(iris: Sequence[str], triples: list[Triple], index: Index, base: str
         linked = (index.entry(other) for other in objects[iri] if other != iri)
         return InStore(
             index.entry(iri) if has_id else None,
-            list(filter(None, map(index.entry, alike[:_MOST_LOOKALIKES]))),
+            [entry for other in alike[:_MOST_LOOKALIKES] if (entry := index.entry(other))],
             [entry for entry in linked if entry and entry.kind != "title"],
         )
 

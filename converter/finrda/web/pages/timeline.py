@@ -81,7 +81,7 @@ def timeline_of(dataset: Dataset, agent: NamedNode, translator: SiteTranslator) 
         return sorted(known)
 
     spans = list(map(span_of, events))
-    ticks = _round_years(min(map(min, spans)), max(map(max, spans)))
+    ticks = _round_years(min(min(span) for span in spans), max(max(span) for span in spans))
 
     def place(year: int) -> float:
         return round(100 * (year - ticks[0]) / (ticks[-1] - ticks[0]), 1)

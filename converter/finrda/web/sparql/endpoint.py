@@ -59,7 +59,7 @@ async def sparql(request: Request) -> Response:
         return await _page(request, parameters)
     url = str(request.url.replace(query=""))
     if request.method != "POST" and parameters.keys() <= {"format"} and named(url):
-        for format in filter(GRAPH_FORMATS.__contains__, formats):
+        for format in [name for name in formats if name in GRAPH_FORMATS]:
             triples = site_of(request).dataset.triples
             content = service_description(url, triples, GRAPH_FORMATS[format])
             return Response(content, headers=VARY, media_type=_FORMATS[format])

@@ -84,7 +84,7 @@ def serialize(query: QueryRequest, formats: list[str]) -> ResultFile | None:
 
 def _serialize(answer: sparql.Results, formats: list[str]) -> ResultFile | None:
     available = results.formats_for(answer)
-    for format in filter(available.__contains__, formats):
+    for format in [name for name in formats if name in available]:
         stream = _LimitedBuffer()
         results.write(answer, format, stream)
         return ResultFile(stream.getvalue(), format, available[format].media_type)
