@@ -14,9 +14,9 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from finrda.core.findings import Finding
 from finrda.core.fixing import OBJECTS, Fixing
-from finrda.core.job import LANGUAGES, Job, checks_of, kept_notes
+from finrda.core.job import Job, checks_of, kept_notes
 from finrda.errors import FinrdaError, RejectedRecordWarning
-from finrda.translations.messages import translated
+from finrda.translations.messages import Message, message_of, worded
 from finrda_mappings.model.identity import DEFAULT_BASE
 from finrda_mappings.model.namespaces import PREFIXES
 from finrda_mappings.model.terms import triples_in
@@ -125,8 +125,7 @@ def validate(
         batches = _run(source, job, encoding, jobs)
         return ValidationReport([f.in_language(lang) for batch in batches for f in batch.findings])
     except FinrdaError as error:
-        if lang in LANGUAGES:
-            error.args = (translated("error", str(error), lang),)
+        error.args = (worded(message_of(error), lang),)
         raise
 
 
@@ -161,7 +160,7 @@ def fix(
             warnings.warn(str(rejection), RejectedRecordWarning, stacklevel=2)
         yield from map(EditedRecord, batch.fixed)
     for note in decided.unused(run.summary.fixes.decided) if decided else ():
-        warnings.warn(note, stacklevel=2)
+        warnings.warn(str(note), stacklevel=2)
 
 
 def _strings(given: Iterable[str]) -> list[str]:
@@ -185,5 +184,5 @@ def _run(source: Any, job: Job, encoding: str, jobs: int) -> "Run":
         files = sources.input_files(_paths([*first, *items]), encoding=encoding)
         return Run(files, job, Processes(jobs))
     chunks = pymarc_records.chunks_of(chain(first, items), source)
-    records = sources.Source("the given records", pymarc_records.OBJECTS, "", chunks)
+    records = sources.Source(Message("the given records"), pymarc_records.OBJECTS, "", chunks)
     return Run([records], job, Processes(jobs))

@@ -1,7 +1,16 @@
 """What can go wrong, in words for the person who runs the job."""
 
+from finrda.translations.messages import Message
 
-class FinrdaError(Exception):
+
+class MessageError(Exception):
+    """An error that takes a message's key and arguments: `error("{}: is a folder", path)`."""
+
+    def __init__(self, key: str = "", *arguments: object) -> None:
+        super().__init__(Message(key, *arguments))
+
+
+class FinrdaError(MessageError):
     """The job cannot run. The message names the file or option and the cause."""
 
 

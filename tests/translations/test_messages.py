@@ -1,111 +1,138 @@
 import ast
+import pickle
 import re
+import tomllib
+from itertools import count
 from pathlib import Path
 from string import Formatter
 
 import pytest
 
 import finrda
-from finrda.core import edits
-from finrda.translations import Translator, catalogue
-from finrda.translations.messages import translated, translated_suggestion
+from finrda.errors import FinrdaError
+from finrda.marc.sources import FORMATS
+from finrda.translations.messages import Message, from_library, joined, message_of, worded
+from finrda.vocabularies.schemes import TITLES
 from finrda_mappings.model.identity import Nature
-from finrda_mappings.model.record import Field
+from finrda_mappings.publications.titles import NO_TITLE
 from finrda_mappings.record_types import RECORD_TYPES
 
-AREAS = ("cause", "change", "detail", "error", "note", "source")
 SOURCE = Path(finrda.__file__).parent
-PROSE = re.compile(r"[a-z]{2}[,;:]? (?:\{\} )?[a-z]{2}")
-# SQL, regular expressions, markup, and an error for programmers.
-NOT_FOR_USERS = re.compile(
-    r"^<|<{}|SELECT|CREATE|INSERT|UPDATE|DELETE|FROM|\(\?|tag=|expected a pymarc"
+NODES = [
+    (path, node)
+    for path in sorted(SOURCE.rglob("*.py"))
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+]
+FILES = {
+    path.stem: tomllib.loads(path.read_text(encoding="utf-8"))
+    for path in (SOURCE / "translations" / "fi").iterdir()
+}
+FINNISH = {key: text for entries in FILES.values() for key, text in entries.items()}
+WORD = re.compile(r"[A-Za-z]{2}")
+# The keys that the source takes from a constant.
+NAMED_KEYS = {
+    NO_TITLE,
+    *(set(Nature) - {*RECORD_TYPES, Nature.DELETED, Nature.HEADLESS}),
+    *(format.unit for format in FORMATS.values()),
+    *(title for title in TITLES.values() if not title.isupper()),
+}
+
+
+def takers_of_keys():
+    """Name `Message`, and the errors and functions that take a key and arguments as it does."""
+    names = {"Message", "MessageError", "tell", "tell_when", "repaired"}
+    classes = [node for _, node in NODES if isinstance(node, ast.ClassDef)]
+    while more := {c.name for c in classes if names & set(map(ast.unparse, c.bases))} - names:
+        names |= more
+    return names - {"QueryError", "UncheckableError"}  # their keys are those of a `Translator`
+
+
+def calls():
+    """Yield each message's place in the source, its key's node, and its arguments' nodes."""
+    takers = takers_of_keys()
+    for path, node in NODES:
+        is_call = isinstance(node, ast.Call) and node.args
+        if is_call and ast.unparse(node.func).rpartition(".")[2] in takers:
+            key, *arguments = node.args
+            for each in [key.body, key.orelse] if isinstance(key, ast.IfExp) else [key]:
+                yield f"{path.relative_to(SOURCE)}:{node.lineno}", each, arguments
+
+
+def placeholders(template):
+    """Positions with their formats, so that "{} {:,}" equals "{1:,} {0}"."""
+    position, parts = count(), Formatter().parse(template)
+    return {(name or str(next(position)), *how) for _, name, *how in parts if name is not None}
+
+
+KEYS = {key.value: place for place, key, _ in calls() if isinstance(key, ast.Constant)}
+
+
+def test_every_message_has_its_finnish():
+    missing = {key: place for key, place in KEYS.items() if WORD.search(key) and key not in FINNISH}
+    assert missing == {}, "add these to translations/fi/"
+    assert NAMED_KEYS - FINNISH.keys() == set()
+
+
+def test_every_translation_is_used_and_stands_once():
+    assert FINNISH.keys() - KEYS.keys() - NAMED_KEYS == FILES["libraries"].keys()
+    assert sum(map(len, FILES.values())) == len(FINNISH)
+
+
+def test_the_finnish_has_the_same_arguments():
+    assert [key for key, text in FINNISH.items() if placeholders(key) != placeholders(text)] == []
+
+
+def test_a_key_is_whole_and_gets_all_its_arguments():
+    for place, key, arguments in calls():
+        assert not isinstance(key, ast.JoinedStr | ast.BinOp), f"{place}: give a key and arguments"
+        if isinstance(key, ast.Constant) and ast.Starred not in map(type, arguments):
+            assert len(placeholders(key.value)) == len(arguments), place
+
+
+def test_no_cause_in_a_reader_is_plain_text():
+    prose = re.compile(r"[a-z]{2}[,;:]? [a-z]{2,} [a-z]{2}")
+    modules = {path for path in (SOURCE / "marc").rglob("*.py") if path.name != "mnemonics.py"}
+    nodes = [node for path, node in NODES if path in modules]
+    docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
+    texts = {n.value for n in nodes if isinstance(n, ast.Constant) and n not in docstrings}
+    sentences = {text for text in texts if isinstance(text, str) and prose.search(text)}
+    assert len(sentences) > 10
+    assert sentences - KEYS.keys() == set()
+
+
+def test_an_error_keeps_its_message_through_pickling():
+    cause = Message("the record is larger than the limit of {:,} bytes", 2_000_000)
+    error = pickle.loads(pickle.dumps(FinrdaError("{}: {}", Path("{a}.xml"), ValueError(cause))))
+    assert str(error) == "{a}.xml: the record is larger than the limit of 2,000,000 bytes"
+    finnish = "{a}.xml: tietue on suurempi kuin sallitut 2\u00a0000\u00a0000 tavua"
+    assert worded(message_of(error), "fi") == finnish
+
+
+def test_text_that_only_looks_like_a_message_stays_as_it_is():
+    name = "standard input"
+    assert worded(name, "fi") == name
+    assert worded(joined(", ", [name, Message(name)]), "fi") == "standard input, vakiosyöte"
+    assert str(FinrdaError("no {arguments}")) == "no {arguments}"
+
+
+@pytest.mark.parametrize("language", ["en", "fi"])
+def test_a_worded_message_is_a_plain_string(language):
+    assert type(worded(Message("the record is empty"), language)) is str
+
+
+@pytest.mark.parametrize(
+    ("english", "finnish"),
+    [
+        ("Is a directory", "tämä on kansio"),
+        ("Entity 'auml' not defined", "entiteettiä 'auml' ei ole määritelty"),
+        ("something {new}", "something {new}"),
+    ],
 )
+def test_a_librarys_words_are_translated_if_they_are_known(english, finnish):
+    assert from_library(english) == english
+    assert worded(from_library(english), "fi") == finnish
 
 
-def texts_in(path):
-    """Yield a module's strings, with {} for what varies, but no docstrings or lists of words."""
-    nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
-    passed = {node.value for node in nodes if isinstance(node, ast.Expr)}
-    passed |= {part for node in nodes if isinstance(node, ast.JoinedStr) for part in node.values}
-    if path.name in ("mnemonics.py", "tables.py"):  # these name characters and columns
-        passed |= {n for node in nodes if isinstance(node, ast.Assign) for n in ast.walk(node)}
-    for node in (node for node in nodes if node not in passed):
-        if isinstance(node, ast.JoinedStr):
-            yield "".join(p.value if isinstance(p, ast.Constant) else "{}" for p in node.values)
-        elif isinstance(node, ast.Constant) and isinstance(node.value, str):
-            yield node.value
-
-
-def filled(text, value):
-    parts = Formatter().parse(text)
-    return "".join(words + ("" if part[0] is None else value(*part)) for words, *part in parts)
-
-
-def english_of(*areas):
-    entries = (entry for area in areas for entry in catalogue(area).values())
-    return {filled(entry["en"], lambda *_: "{}") for entry in entries}
-
-
-@pytest.mark.parametrize("package", ["marc", "pipeline"])
-def test_every_message_is_in_the_catalogue(package):
-    texts = {text for path in (SOURCE / package).rglob("*.py") for text in texts_in(path)}
-    messages = {text for text in texts if PROSE.search(text) and not NOT_FOR_USERS.search(text)}
-    assert len(messages) > 10
-    assert messages - english_of(*AREAS) == set(), "add these to translations/"
-
-
-def test_every_cause_in_the_catalogue_is_still_given():
-    texts = {text for path in SOURCE.rglob("*.py") for text in texts_in(path)}
-    assert english_of("cause") - texts == {"the leader has {} characters instead of 24"}  # 0.1.0
-
-
-@pytest.mark.parametrize("area", AREAS)
-def test_no_entry_is_mistaken_for_another(area):
-    def sample(name, format, conversion):
-        return "7" if format else "'x'" if conversion else "x"
-
-    for entry in catalogue(area).values():
-        quoted = filled(entry["en"], sample)
-        finnish = translated(area, quoted, "fi")
-        assert finnish.replace("'x'", "x") == filled(entry["fi"], sample).replace("'x'", "x")
-        assert translated(area, quoted, "en") == quoted
-
-
-def test_every_reason_for_skipping_is_translated():
-    for nature in set(Nature) - {*RECORD_TYPES, Nature.DELETED, Nature.HEADLESS}:
-        assert translated("note", nature, "fi") != nature
-
-
-def test_names_and_quoted_text_stay_as_they_are():
-    name = "the file is empty: a, record 2.txt"
-    source = translated("source", f"{name}, record 1234, line 56789", "fi")
-    assert source == f"{name}, tietue 1234, rivi 56789"
-    assert translated("error", f"{name}: Is a directory", "fi") == f"{name}: tämä on kansio"
-    line = repr('{0} "it\'s" is not a tag')
-    cause = translated("cause", f"the line {line} is not a field", "fi")
-    assert cause == f"rivi {line} ei ole kenttä"
-
-
-def test_digits_are_grouped_as_in_finnish():
-    cause = translated("cause", "the record is larger than the limit of 2,000,000 bytes", "fi")
-    assert "2\u00a0000\u00a0000 tavua" in cause
-
-
-def test_an_unknown_detail_is_kept():
-    cause = translated("cause", "the XML is broken on line 3 of the record: something new", "fi")
-    assert cause == "XML on virheellinen tietueen rivillä 3: something new"
-
-
-def test_a_stored_suggestion_reads_as_if_it_was_made_in_finnish():
-    field = Field("370", "  ", [("c", "Suomi")])
-    fixes = [
-        edits.choice(edits.ReplaceText("a", "x", "Turku, Suomi"), edits.AddSubfield("2", "yso")),
-        edits.choice(
-            edits.RemoveSubfield("a", "to add; or not"), edits.SetIndicators("1 "), field=field
-        ),
-        edits.choice(edits.ReplaceField(field, ())),
-        edits.choice(edits.AddField(field), field=field),
-    ]
-    english, finnish = (edits.suggestion(fixes, Translator("edits", code)) for code in ("en", "fi"))
-    assert translated_suggestion(english, "fi") == finnish
-    assert translated_suggestion("Lontoo, Englanti", "fi") == "Lontoo, Englanti"
+@pytest.mark.parametrize("key", FILES["libraries"])
+def test_no_text_of_a_library_is_mistaken_for_another(key):
+    assert from_library(key.replace("{}", "7")).key == key

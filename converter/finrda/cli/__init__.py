@@ -31,6 +31,7 @@ from finrda.cli.output import set_language, tell_failure, tell_when
 from finrda.cli.parsing.command import Command, Group
 from finrda.core.job import OBJECTS_BETWEEN_COLLECTIONS
 from finrda.errors import FinrdaError
+from finrda.translations.messages import Message, from_library, message_of
 
 app = typer.Typer(
     cls=Group,
@@ -87,12 +88,12 @@ def main() -> None:
     # Turn these signals into a normal exit, which removes the half-written files.
     for name in ("SIGTERM", "SIGHUP"):
         if (number := getattr(signal, name, None)) and signal.getsignal(number) is signal.SIG_DFL:
-            signal.signal(number, lambda received, frame: _fail("stopped", 128 + received))
+            signal.signal(number, lambda received, frame: _fail(Message("stopped"), 128 + received))
     try:
         _run()
     except SystemExit as end:
         if log.wants_ending(end.code):
-            tell_when(f"Ended with exit status {int(end.code or 0)}")
+            tell_when("Ended with exit status {}", int(end.code or 0))
         raise
     finally:
         gc.freeze()  # or else Python would search all objects for cycles as it exits
@@ -107,21 +108,23 @@ def _run() -> None:
         _fail(_error_message(error), 2)
     except SystemExit as end:
         if end.code == 130:
-            _fail("interrupted", 130)
+            _fail(Message("interrupted"), 130)
         raise
 
 
 def _error_message(error: Exception) -> str:
     if isinstance(error, FinrdaError):
-        return str(error)
+        return message_of(error)
     if isinstance(error, OSError):
-        cause = str(error.strerror or error)
-        return f"{error.filename}: {cause}" if error.filename else cause
+        cause = from_library(error.strerror or str(error))
+        return Message("{}: {}", error.filename, cause) if error.filename else cause
     if isinstance(error, sqlite3.OperationalError):
-        return f"{error}; is there room in the temporary folder (TMPDIR) and in FINRDA_HOME?"
+        return Message(
+            "{}; is there room in the temporary folder (TMPDIR) and in FINRDA_HOME?", error
+        )
     if isinstance(error, MemoryError):
-        return "out of memory"
-    return f"internal error, {error!r}; FINRDA_DEBUG=1 shows where, for a bug report"
+        return Message("out of memory")
+    return Message("internal error, {}; FINRDA_DEBUG=1 shows where, for a bug report", repr(error))
 
 
 def _fail(cause: str, status: int) -> NoReturn:

@@ -104,7 +104,7 @@ def _pieces(batches: Iterable["Batch"], session: "Session") -> Generator[bytes, 
                     is_lost = True
             yield batch.marc
     if rejects:
-        tell(f"Rejected records: {', '.join(map(str, rejects.paths))}")
+        tell("Rejected records: {}", ", ".join(map(str, rejects.paths)))
     elif is_lost:
         tell("The output cannot hold the rejected records; --rejects FILE keeps them.")
 

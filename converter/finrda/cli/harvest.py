@@ -47,4 +47,6 @@ def harvest(
             progress=progress,
         )
     if not quiet:
-        tell(f"{output}: {changed:,} new or changed, {deleted:,} deleted; {current:,} in all")
+        tell(
+            "{}: {:,} new or changed, {:,} deleted; {:,} in all", output, changed, deleted, current
+        )

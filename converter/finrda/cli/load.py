@@ -14,8 +14,9 @@ from finrda.cli.options import (
     RunOptions,
     shared_options,
 )
-from finrda.cli.output import finish
+from finrda.cli.output import finish, tell
 from finrda.errors import FinrdaError
+from finrda.translations.messages import Message
 
 
 @shared_options(OutputOptions, RuleOptions, RunOptions, without=["profile", "language", "cluster"])
@@ -43,10 +44,10 @@ def load(
     if not all_data and is_store(db) and (earlier := read_manifest(db)).public:
         options = replace(options, public=True, keep=options.keep or earlier.keep)
         if not options.quiet:
-            kept = f", with --keep {','.join(options.keep)}" if options.keep else ""
-            typer.echo(f"{db} stays public{kept}. --all-data would load everything.", err=True)
+            kept = Message(", with --keep {}", ",".join(options.keep)) if options.keep else ""
+            tell("{} stays public{}. --all-data would load everything.", db, kept)
     source = StoreInput(inputs, options, options.checks())
     triples = source.fill(db)
     if not options.quiet:
-        typer.echo(f"{db} holds {triples:,} triples, with the concepts' ancestors.", err=True)
+        tell("{} holds {:,} triples, with the concepts' ancestors.", db, triples)
     finish(source.failure, options.quiet)

@@ -14,7 +14,7 @@ import typer
 from finrda.cli import log
 from finrda.errors import FinrdaError
 from finrda.system.files import whole_file
-from finrda.translations.messages import translated
+from finrda.translations.messages import Message, from_library, worded
 
 STDOUT = Path("/dev/stdout")  # the shell may have sent it to a file
 _CLOSED_PIPE = 141  # as a shell reports SIGPIPE
@@ -28,22 +28,27 @@ def set_language(language: str | None) -> str | None:
     return language
 
 
-def tell(message: str) -> None:
-    """Print a line to standard error, without the control characters of any text it quotes."""
-    _print(translated("note", message, message_language.get()))
+def shown(message: str) -> str:
+    """Word a message in the language of --lang."""
+    return worded(message, message_language.get())
 
 
-def tell_when(event: str) -> None:
+def tell(key: str, *arguments: object) -> None:
+    """Print a message to standard error, without the control characters of any text it quotes."""
+    _print(shown(Message(key, *arguments)))
+
+
+def tell_when(key: str, *arguments: object) -> None:
     """Tell of something that happens during the run. In a log, the line starts with the time.
 
     Results go through `tell` instead, since scripts find their lines by how they start.
     """
-    _print(log.stamp() + translated("note", event, message_language.get()))
+    _print(log.stamp() + shown(Message(key, *arguments)))
 
 
 def tell_failure(cause: str) -> None:
     """Say in one line why the command fails."""
-    _print(f"finrda: {translated('error', cause, message_language.get())}")
+    _print("finrda: " + shown(cause))
 
 
 def finish(failure: str, quiet: bool) -> None:
@@ -108,7 +113,7 @@ def _to_stdout(blocks: Iterable[bytes]) -> None:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             if isinstance(error, BrokenPipeError):
                 sys.exit(_CLOSED_PIPE)
-            raise FinrdaError(f"standard output: {error.strerror}") from None
+            raise FinrdaError("standard output: {}", from_library(error.strerror)) from None
 
 
 def _write_all(block: bytes) -> None:

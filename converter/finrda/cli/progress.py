@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from datetime import timedelta
 
 from finrda.cli import log
-from finrda.cli.output import message_language, tell_when
+from finrda.cli.output import message_language, shown, tell_when
 from finrda.core.results import Progress
 from finrda.translations import Translator
-from finrda.translations.messages import translated
+from finrda.translations.messages import Message
 
 _LOG_SECONDS = 30  # between the lines of one stage
 _SETTLING_SECONDS = 1  # before which the speed is not known
@@ -47,8 +47,7 @@ class Stage:
         """Write a line when a stage starts, and now and then while it lasts."""
         if self.enter(name, done) or self._clock() - self._logged >= _LOG_SECONDS:
             self._logged = self._clock()
-            stage = translated("note", name, message_language.get())
-            tell_when(f"{stage}: {self.status(done, total)}")
+            tell_when("{}: {}", name, self.status(done, total))
 
 
 @contextmanager
@@ -85,10 +84,10 @@ def _bar() -> Iterator[Progress]:
             # A task cannot lose its total, so each stage has its own.
             for task in bar.task_ids:
                 bar.remove_task(task)
-            bar.add_task(translated("note", name, message_language.get()), total=total, status="")
+            bar.add_task(shown(name), total=total, status="")
         status = stage.status(done, total)
         bar.update(bar.task_ids[0], status=status, completed=done, total=total, refresh=True)
 
     with bar:
-        bar.add_task(translated("note", "Reading", message_language.get()), total=None, status="0")
+        bar.add_task(shown(Message("Reading")), total=None, status="0")
         yield update

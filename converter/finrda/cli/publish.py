@@ -11,6 +11,7 @@ from finrda.cli.options import Inputs, Options, shared_options
 from finrda.cli.output import STDOUT, tell, tell_when, write
 from finrda.cli.progress import progress_bar
 from finrda.errors import FinrdaError
+from finrda.translations.messages import Message, joined
 from finrda_mappings.model.terms import is_well_formed, named_node
 
 if TYPE_CHECKING:
@@ -89,7 +90,7 @@ def publish(
     if incremental and not state:
         raise FinrdaError("--incremental needs --state FILE")
     if not is_well_formed(graph):
-        raise FinrdaError(f"--graph {graph}: give an IRI, such as https://example.org/agents")
+        raise FinrdaError("--graph {}: give an IRI, such as https://example.org/agents", graph)
     urls = StoreUrls(store, store_type or "", query_url, update_url, graph_store_url)
     outputs = [*(state_files(state) if state else ()), *([STDOUT] if dry_run else ())]
     session = Session.prepare(inputs, options, "nt", outputs)
@@ -106,10 +107,11 @@ def publish(
         session.summary.triples += additions.count
         session.print_results()
         if session.reaches_fail_on:
-            _stop(f"a finding reached --fail-on {options.fail_on}.")
+            _stop(Message("a finding reached --fail-on {}.", options.fail_on))
         if (rejected := session.summary.rejected) and not allow_rejects:
-            records = "1 record was" if rejected == 1 else f"{rejected:,} records were"
-            _stop(f"{records} rejected. Use --allow-rejects to publish the rest.")
+            count = Message("{:,} records were rejected", rejected)
+            count = Message("1 record was rejected") if rejected == 1 else count
+            _stop(Message("{}. Use --allow-rejects to publish the rest.", count))
         connection = stack.enter_context(closing(Connection(tell_when)))
         live = StoreGraph(connection, urls.endpoints(connection), graph)
         note = (lambda message: None) if options.quiet else tell
@@ -120,22 +122,23 @@ def publish(
 def _publish(plan: "Plan", dry_run: bool, allow_removals: bool, quiet: bool) -> None:
     """Apply the plan, unless this is a dry run or the plan would remove too much."""
     removals = [removal for removal in plan.removals() if removal.removed]
-    summary = "; ".join([plan.summary(), *(f"{removal} removed" for removal in removals)])
+    summary = joined("; ", [plan.summary(), *(Message("{} removed", r.share) for r in removals)])
     if dry_run:
         if patch := plan.patch():
             write(patch, None)
-        tell(f"Would publish to {plan.graph.iri}: {summary}")
-    too_many = " and ".join(str(removal) for removal in removals if removal.is_too_large)
+        tell("Would publish to {}: {}", plan.graph.iri, summary)
+    too_many = [removal.share for removal in removals if removal.is_too_large]
     if too_many and not allow_removals:
-        _stop(f"{too_many} would be removed. If the input is whole, use --allow-removals.")
+        share = Message("{} and {}", *too_many) if len(too_many) > 1 else too_many[0]
+        _stop(Message("{} would be removed. If the input is whole, use --allow-removals.", share))
     if dry_run:
         return
     with progress_bar(quiet) as progress:
         plan.apply(progress)
     if not quiet:
-        tell(f"Published to {plan.graph.iri}: {summary}")
+        tell("Published to {}: {}", plan.graph.iri, summary)
 
 
 def _stop(cause: str) -> NoReturn:
-    tell(f"Not published: {cause}")
+    tell("Not published: {}", cause)
     raise typer.Exit(1)

@@ -18,6 +18,7 @@ from finrda.cli.options import DATA_HELP, Options, OutputOptions, RunOptions, sh
 from finrda.cli.output import STDOUT, finish, set_language, write
 from finrda.errors import FinrdaError
 from finrda.system.files import read_text, refuse_overwriting
+from finrda.translations.messages import Message
 
 _STACK_BYTES = 256 << 20  # the parser recurses, and a long query takes it deep
 
@@ -109,15 +110,16 @@ def _query_text(query: str) -> str:
             return read_text(Path(query))
     if "{" in query or len(query.split()) > 1:
         return query
-    near = get_close_matches(query, list(saved_queries()), 1)
-    hint = f"did you mean {near[0]}?" if near else "`finrda query --list` lists the saved ones"
-    raise FinrdaError(f"{query}: not SPARQL, a file or a saved query; {hint}")
+    hint = Message("`finrda query --list` lists the saved ones")
+    if near := get_close_matches(query, list(saved_queries()), 1):
+        hint = Message("did you mean {}?", near[0])
+    raise FinrdaError("{}: not SPARQL, a file or a saved query; {}", query, hint)
 
 
 def _parameters(settings: list[str]) -> dict[str, str]:
     for setting in settings:
         if "=" not in setting:
-            raise FinrdaError(f"--set {setting}: write it as NAME=TEXT")
+            raise FinrdaError("--set {}: write it as NAME=TEXT", setting)
     return dict(setting.split("=", 1) for setting in settings)
 
 

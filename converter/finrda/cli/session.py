@@ -26,7 +26,7 @@ from finrda.reports.summary import lines as summary_lines
 from finrda.reports.tally import Tally
 from finrda.system.files import refuse_overwriting
 from finrda.translations import Translator
-from finrda.translations.messages import translated
+from finrda.translations.messages import Message, worded
 from finrda.vocabularies.cache import loaded_indexes
 from finrda.vocabularies.index import Vocabularies
 
@@ -128,8 +128,10 @@ class Session:
                 rules -= rules_lacking_vocabularies(Vocabularies(self.job.indexes))
                 self.tally.fixed, self.tally.not_checked = baseline.gone(rules)
             if rejects and self._rejections:
-                self.summary.notes.append(f"Rejected records: {', '.join(map(str, rejects.paths))}")
-            self.summary.notes = [translated("note", note, language) for note in self.summary.notes]
+                self.summary.notes.append(
+                    Message("Rejected records: {}", ", ".join(map(str, rejects.paths)))
+                )
+            self.summary.notes = [worded(note, language) for note in self.summary.notes]
             for report in reports:
                 report.finish(self.summary, self.tally)
 

@@ -13,6 +13,7 @@ from finrda.core.job import Checks, kept_notes
 from finrda.errors import FinrdaError
 from finrda.store import folder
 from finrda.store.folder import Generation
+from finrda.translations.messages import Message
 from finrda_mappings.model.identity import DEFAULT_BASE
 
 
@@ -39,7 +40,7 @@ class StoreInput:
         from finrda.store.records import converting
 
         for path in filter(folder.is_store, self.inputs):
-            raise FinrdaError(f"{path}: is a store, which can only be queried or served, alone")
+            raise FinrdaError("{}: is a store, which can only be queried or served, alone", path)
         options, store = self.options, target.resolve()
         files = input_files(self.inputs, options.from_format, options.encoding)
         # The store may be inside an input folder.
@@ -53,9 +54,10 @@ class StoreInput:
             for name, quads in inputs.rdf:
                 if options.public:
                     raise FinrdaError(
-                        f"{name}: --public cuts MARC records, and this is RDF; give the records, "
-                        "or, if the file was converted with it, leave --public out "
-                        "(to load a public store, give --all-data)"
+                        "{}: --public cuts MARC records, and this is RDF; give the records, or, "
+                        "if the file was converted with it, leave --public out "
+                        "(to load a public store, give --all-data)",
+                        name,
                     )
                 loader.add_quads(quads)
             session = Session(inputs.marc, converting(job), options)
@@ -67,7 +69,7 @@ class StoreInput:
                 session.print_summary()
             with progress_bar(options.quiet) as progress:
                 loader.records.finish(job, workers_for(options.jobs), progress)
-                progress("Indexing", session.summary.converted, None)
+                progress(Message("Indexing"), session.summary.converted, None)
                 return loader.finish(searchable=bool(self.checks))
 
     @contextmanager
@@ -86,21 +88,24 @@ class StoreInput:
     def _tell_of_rebuild(self) -> None:
         if not self.options.quiet:
             tell(
-                f"{self.inputs[0]} was loaded by an earlier finrda. "
-                "Its search index is now built again, which can take minutes."
+                "{} was loaded by an earlier finrda. Its search index is now built again, which"
+                " can take minutes.",
+                self.inputs[0],
             )
 
     def _check_options(self, generation: Generation) -> None:
         """Refuse a --public, --keep or --base that the store was not loaded with."""
         path, options, manifest = self.inputs[0], self.options, generation.manifest
         if options.public and not manifest.public:
-            raise FinrdaError(f"{path}: was loaded without --public; load it again with --public")
+            raise FinrdaError("{}: was loaded without --public; load it again with --public", path)
         if options.keep and list(kept_notes(options.keep)) != manifest.keep:
-            raise FinrdaError(f"{path}: was not loaded with this --keep; load it again")
+            raise FinrdaError("{}: was not loaded with this --keep; load it again", path)
         if manifest.shows_too_much:
             tell(
-                f"Warning: {path} was loaded by finrda 0.1.0, whose --public withheld less. It may "
-                "show notes, days of birth, e-mail addresses and suppressed records. Load it again."
+                "Warning: {} was loaded by finrda 0.1.0, whose --public withheld less. It may "
+                "show notes, days of birth, e-mail addresses and suppressed records. Load it "
+                "again.",
+                path,
             )
         if options.base not in (DEFAULT_BASE, manifest.base):
-            raise FinrdaError(f"{path}: was loaded with --base {manifest.base}; load it again")
+            raise FinrdaError("{}: was loaded with --base {}; load it again", path, manifest.base)

@@ -12,6 +12,7 @@ from finrda.cli.output import tell, tell_when
 from finrda.cli.parsing.command import Command, Group
 from finrda.cli.progress import progress_bar
 from finrda.errors import FinrdaError
+from finrda.translations.messages import message_of
 
 app = typer.Typer(
     cls=Group, help="Manage the vocabularies that every run links to.", no_args_is_help=True
@@ -52,13 +53,13 @@ def update(
                 with progress_bar(quiet) as progress:
                     is_new = Update(name, finto, client, force, progress).run()
             except FinrdaError as error:
-                tell(str(error))
+                tell(message_of(error))
                 failed.append(name)
                 continue
             if not quiet:
-                tell(f"{name}: {'updated' if is_new else 'already up to date'}")
+                tell("{}: updated" if is_new else "{}: already up to date", name)
     if failed:
-        raise FinrdaError(f"not updated: {', '.join(failed)}; what was loaded stays in use")
+        raise FinrdaError("not updated: {}; what was loaded stays in use", ", ".join(failed))
 
 
 @app.command(cls=Command)

@@ -6,9 +6,10 @@ from dataclasses import field as attribute
 from msgspec import Struct
 
 from finrda.core.edits import Fix, Kind, kind_of
-from finrda.translations.messages import translated
+from finrda.translations.messages import Message, worded
 from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Term
+from finrda_mappings.publications.titles import NO_TITLE
 
 COLUMNS = (
     "record",
@@ -41,11 +42,6 @@ def quoted(field: Field) -> str:
     """Return a field as a fault shows it. A huge field is cut, since each of its faults has it."""
     start = [(code, value[:_QUOTED_LENGTH]) for code, value in field.subfields[:_QUOTED_SUBFIELDS]]
     return str(field) if start == field.subfields else f"{field.with_subfields(start)} …"
-
-
-def translated_value(record: str, rule: str, value: str, language: str) -> str:
-    """Translate a finding's value if it is a repair, or a rejection, which has no record."""
-    return translated("cause", value, language) if rule == "R-repaired" or not record else value
 
 
 class Fault(Struct, frozen=True, gc=False):
@@ -93,15 +89,14 @@ class Finding:
     _fix_kind: Kind | None = attribute(default=None, compare=False, repr=False)
 
     def in_language(self, language: str) -> "Finding":
-        """Translate the parts that a run gives in English: the source, a cause, and no title."""
-        if language == "en":
-            return self
-        has_title = self.heading != "[no title]"
+        """Word the parts that a run gives as messages: the source, a cause, and no title."""
         return replace(
             self,
-            heading=self.heading if has_title else translated("note", self.heading, language),
-            source=translated("source", self.source, language),
-            value=translated_value(self.record, self.rule, self.value, language),
+            heading=worded(Message(NO_TITLE), language)
+            if self.heading == NO_TITLE
+            else self.heading,
+            source=worded(self.source, language),
+            value=worded(self.value, language),
         )
 
     def row(self) -> dict[str, str]:

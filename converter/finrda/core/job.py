@@ -33,9 +33,9 @@ class Checks:
 
     def __post_init__(self) -> None:
         if self.language not in LANGUAGES:
-            raise FinrdaError(f"language {self.language}: choose {' or '.join(LANGUAGES)}")
+            raise FinrdaError("language {}: choose {} or {}", self.language, *LANGUAGES)
         if self.engine not in ENGINES:
-            raise FinrdaError(f"engine {self.engine}: choose {' or '.join(ENGINES)}")
+            raise FinrdaError("engine {}: choose {} or {}", self.engine, *ENGINES)
 
 
 def checks_of(
@@ -56,7 +56,7 @@ def kept_notes(given: str | Iterable[str]) -> tuple[str, ...]:
     tags = sorted(set(listed.replace(",", " ").split()) - {"none"})
     for tag in tags:
         if tag not in KEEPABLE_NOTES:
-            raise FinrdaError(f"--keep {tag}: choose from the notes {', '.join(KEEPABLE_NOTES)}")
+            raise FinrdaError("--keep {}: choose from the notes {}", tag, ", ".join(KEEPABLE_NOTES))
     return tuple(tags)
 
 
@@ -82,11 +82,12 @@ class Job:
 
     def __post_init__(self) -> None:
         if self.profile not in PROFILES:
-            raise FinrdaError(f"profile {self.profile}: choose full, rda or kanto")
+            raise FinrdaError("profile {}: choose full, rda or kanto", self.profile)
         if self.keep and not self.public:
             raise FinrdaError("--keep puts back notes that --public withholds; give --public too")
         if "#" in self.base or not is_well_formed(self.base + "x") or self.base[-1].isalnum():
             raise FinrdaError(
-                f"base {self.base}: give an IRI that ends in / or : and has no #, "
-                "such as https://example.org/id/"
+                "base {}: give an IRI that ends in / or : and has no #, such as "
+                "https://example.org/id/",
+                self.base,
             )

@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from finrda.core.findings import Fault, Finding
 from finrda.core.fixing import FixCounts, FixedRecord
-from finrda.translations.messages import translated
+from finrda.translations.messages import Message, worded
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Term, Triple
 from finrda_mappings.origins import Tracer
@@ -49,8 +49,7 @@ class Rejection(NamedTuple):
 
     def text(self, language: str) -> str:
         """Name the record and the cause."""
-        source = translated("source", self.source, language)
-        return f"{source}: {translated('cause', self.cause, language)}"
+        return f"{worded(self.source, language)}: {worded(self.cause, language)}"
 
 
 class KeptRecord(NamedTuple):
@@ -79,6 +78,10 @@ class Summary:
     repairs: Counter[str] = field(default_factory=Counter)  # by what was done
     notes: list[str] = field(default_factory=list)
     fixes: FixCounts = field(default_factory=FixCounts)
+
+    def passed_over(self) -> Counter[str]:
+        """Count the skipped and the deleted records, by reason."""
+        return self.skipped + Counter({Message("deleted record"): self.deleted})
 
     def add(self, other: "Summary") -> None:
         """Add the counts and notes of another summary to this one."""

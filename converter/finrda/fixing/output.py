@@ -13,16 +13,19 @@ from finrda.marc.cleaning import RESTORE_CONTROLS
 from finrda.marc.detection import FORMATS
 from finrda.marc.formats.xml_splitting import number_in, oai_id_in
 from finrda.marc.revision import POSITIONAL_TAGS, DoesNotFitError, Original, Revision
+from finrda.translations.messages import Message
 from finrda_mappings.model.identity import Nature, nature_of
 from finrda_mappings.model.record import Field, Record
 
 if TYPE_CHECKING:
     from finrda.marc.formats.writer import Writer
 
-_AS_UTF8 = "written as UTF-8, with leader/09 set to a"
-_NEW_LEADER = "given a leader, which the format needs"
-_DELETION = "made of an OAI-PMH deletion, with only a leader and 001"
-_LETTER_TAGS = "written with tags such as FMT or CAT, which some systems refuse in ISO 2709"
+_AS_UTF8 = Message("written as UTF-8, with leader/09 set to a")
+_NEW_LEADER = Message("given a leader, which the format needs")
+_DELETION = Message("made of an OAI-PMH deletion, with only a leader and 001")
+_LETTER_TAGS = Message(
+    "written with tags such as FMT or CAT, which some systems refuse in ISO 2709"
+)
 
 _AUTHORITY_LEADER = "00000nz  a2200000ni 4500"
 _DELETED_LEADER = "00000d   a2200000   4500"
@@ -155,7 +158,7 @@ def _misread(
     data: bytes, format_name: str, leader: str, meant: Record, reading: Reading | None = None
 ) -> str:
     """Read a written record, and say what differs from what was meant, if anything does."""
-    format, cause = FORMATS[format_name], f"{format_name} cannot hold the record as it is"
+    format, cause = FORMATS[format_name], Message("{} cannot hold the record as it is", format_name)
     try:
         (chunk,) = format.split([data])
         read = format.parse(chunk.data, reading or Reading())
@@ -163,7 +166,7 @@ def _misread(
         return cause
     for field, other in zip_longest(meant.fields, read.fields):
         if field != other:
-            return f"{format_name} cannot hold field {(field or other).tag} as it is"
+            return Message("{} cannot hold field {} as it is", format_name, (field or other).tag)
     return "" if read.leader[5:10] == leader[5:10] else cause
 
 

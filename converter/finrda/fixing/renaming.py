@@ -8,13 +8,14 @@ from finrda.core.edits import Edit, ReplaceField, ReplaceText, safe
 from finrda.core.findings import Fault
 from finrda.fixing.drafts import Draft
 from finrda.rules.linking.edits import NAME_CODES
+from finrda.translations.messages import Message
 from finrda.vocabularies.name_keys import name_keys
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point, kind_of, names_an_agent
 from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.record import Field, Subfield
 
-RENAMED = "changed heading"  # in place of a rule's id
+RENAMED = Message("changed heading")  # in place of a rule's id
 
 
 class Renaming(NamedTuple):

@@ -73,7 +73,7 @@ class HarvestDatabase:
         (version,) = self._execute("PRAGMA user_version").fetchone()
         if version > FORMAT_VERSION:
             self.close()
-            raise FinrdaError(f"{path}: made by a newer finrda (format {version}); upgrade")
+            raise FinrdaError("{}: made by a newer finrda (format {}); upgrade", path, version)
         if not version:
             self._database.executescript(_SCHEMA)
         saved = self._execute("SELECT json FROM state").fetchone()

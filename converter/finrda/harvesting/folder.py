@@ -24,19 +24,19 @@ def open_folder(folder: Path) -> Iterator[HarvestDatabase]:
     """Lock the folder against other harvests, and open its database."""
     path, lock = folder / _HIDDEN / "state.sqlite", folder / _HIDDEN / "lock"
     if folder.exists() and not folder.is_dir():
-        raise FinrdaError(f"{folder}: is a file; name a folder")
+        raise FinrdaError("{}: is a file; name a folder", folder)
     if not path.exists() and any(folder.glob("[!.]*")):
-        raise FinrdaError(f"{folder}: has files but no harvest's state; name an empty folder")
+        raise FinrdaError("{}: has files but no harvest's state; name an empty folder", folder)
     path.parent.mkdir(parents=True, exist_ok=True)
     try:
         with FileLock(lock, timeout=0), closing(HarvestDatabase(path)) as database:
             yield database
     except Timeout:
-        raise FinrdaError(f"{folder}: another harvest is using this folder") from None
+        raise FinrdaError("{}: another harvest is using this folder", folder) from None
     except sqlite3.OperationalError as error:
-        raise FinrdaError(f"{path}: {error}") from None
+        raise FinrdaError("{}: {}", path, error) from None
     except sqlite3.DatabaseError as error:
-        raise FinrdaError(f"{path}: is damaged ({error}); harvest into a new folder") from None
+        raise FinrdaError("{}: is damaged ({}); harvest into a new folder", path, error) from None
 
 
 def write_edition(folder: Path, database: HarvestDatabase) -> None:

@@ -18,6 +18,7 @@ from finrda.system.http import (
     status_of,
     without_secrets,
 )
+from finrda.translations.messages import Message
 
 # The National Library's stored harvester also retries a 404 from Melinda.
 RETRY_ON = TRANSIENT_STATUSES | {404}
@@ -65,8 +66,8 @@ class Repository:
         for prefix in _MARC_PREFIXES:
             if prefix in by_name:
                 return by_name[prefix]
-        choice = ", ".join(offered) or "no formats"
-        raise ServiceError(f"{self.name}: offers {choice}; name one that is MARC with --prefix")
+        choice = ", ".join(offered) or Message("no formats")
+        raise ServiceError("{}: offers {}; name one that is MARC with --prefix", self.name, choice)
 
     def page(self, request: Mapping[str, str], token: str) -> Page:
         """Fetch the page that the token leads to, or without a token the first page."""
@@ -77,14 +78,14 @@ class Repository:
         items = [self._item(entry) for entry in cast(list[etree._Element], entries)]
         if root.find(".//{*}metadata") is not None and next(root.iter(*_MARC_PARTS), None) is None:
             prefix = request["metadataPrefix"]
-            raise ServiceError(f"{self.name}: {prefix} is not MARC; choose another --prefix")
+            raise ServiceError("{}: {} is not MARC; choose another --prefix", self.name, prefix)
         return Page(items, root.findtext("{*}*/{*}resumptionToken", "").strip(), _date_of(root))
 
     def _item(self, entry: etree._Element) -> Item:
         header = next(entry.iter("{*}header"), entry)
         identifier = header.findtext("{*}identifier", "").strip()
         if not identifier:
-            raise ServiceError(f"{self.name}: sent a record without an identifier")
+            raise ServiceError("{}: sent a record without an identifier", self.name)
         xml = etree.tostring(entry, encoding="utf-8", with_tail=False)
         return Item(identifier, header.get("status") == "deleted", xml)
 
@@ -92,7 +93,8 @@ class Repository:
         root = self._client.get(self._url, lambda answer: self._read(answer, query), params=query)
         for error in root.iterfind("{*}error"):
             code = error.get("code")
-            cause = f"{self.name}: the repository says {code} {(error.text or '').strip()}".strip()
+            said = f"{code} {(error.text or '').strip()}".strip()
+            cause = Message("{}: the repository says {}", self.name, said)
             if "resumptionToken" in query and code in ("badResumptionToken", "badArgument"):
                 raise ExpiredTokenError(cause)
             if code != "noRecordsMatch":
@@ -101,10 +103,12 @@ class Repository:
 
     def _read(self, response: requests.Response, query: Mapping[str, str]) -> etree._Element:
         if response.status_code == 403:
-            raise ServiceError(f"{self.name}: {status_of(response)}; it may not know your address")
+            raise ServiceError(
+                "{}: {}; it may not know your address", self.name, status_of(response)
+            )
         # Some repositories send their OAI-PMH errors with a status of failure.
         if response.status_code != 200 and b"OAI-PMH" not in response.content:
-            raise ServiceError(f"{self.name}: {status_of(response)}")
+            raise ServiceError("{}: {}", self.name, status_of(response))
         try:
             root = self._parsed(response.content)
         except etree.XMLSyntaxError:
@@ -121,9 +125,11 @@ class Repository:
         text, removed = FORBIDDEN_IN_XML.subn("", reading.decode(content))
         root = etree.fromstring(text.encode(), _PARSER)
         if removed:
-            self._tell(f"{self.name}: a page had control characters, which were removed")
+            self._tell(Message("{}: a page had control characters, which were removed", self.name))
         if reading.repairs:
-            self._tell(f"{self.name}: a page had bytes that are not UTF-8, read as Windows-1252")
+            self._tell(
+                Message("{}: a page had bytes that are not UTF-8, read as Windows-1252", self.name)
+            )
         return root
 
 

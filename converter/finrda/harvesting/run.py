@@ -12,6 +12,7 @@ from finrda.harvesting.database import HarvestCounts, HarvestDatabase, HarvestSt
 from finrda.harvesting.folder import open_folder, write_edition
 from finrda.harvesting.oai import RETRY_ON, ExpiredTokenError, Page, Repository
 from finrda.system.http import Client, ServiceError, without_secrets
+from finrda.translations.messages import Message
 from finrda_mappings.model.identity import digest
 
 # A repository may stamp its records in local time and call it UTC.
@@ -41,8 +42,10 @@ def harvest(
             database.state = HarvestState({key: value or "" for key, value in source.items()})
         for key, stored in database.state.source.items():
             if source[key] not in (None, stored):
-                held = f"another {key} ({stored or 'none'})"
-                raise FinrdaError(f"{folder}: holds a harvest of {held}; name another folder")
+                held = stored or Message("none")
+                raise FinrdaError(
+                    "{}: holds a harvest of another {} ({}); name another folder", folder, key, held
+                )
         _Harvest(repository, database, tell, progress).run(full)
         write_edition(folder, database)
         return database.mark_written()
@@ -68,7 +71,7 @@ class _Harvest:
         """Finish an interrupted harvest of the same lists, if there is one, and then harvest."""
         plan = self._plan(full)
         if self.database.state.plan == plan:
-            self.tell("Resuming the harvest that did not end.")
+            self.tell(Message("Resuming the harvest that did not end."))
             self._complete(plan, resume=True)
             plan = self._plan(full=False)  # what has changed since that one began
         self._complete(plan, resume=False)
@@ -98,7 +101,7 @@ class _Harvest:
                 if start == _MAX_STARTS:
                     raise
                 # Lists are not in order of date, so starting at a later date could miss records.
-                self.tell("The resumption token has expired; starting the list again.")
+                self.tell(Message("The resumption token has expired; starting the list again."))
 
     def _begin(self, plan: Requests) -> None:
         state = self.database.state
@@ -113,10 +116,12 @@ class _Harvest:
             request = state.plan[state.step]
             page = self.repository.page(request, state.token)
             if not (page.items or page.token or state.token or "from" in request):
-                raise ServiceError(f"{self.repository.name}: has no records of this prefix and set")
+                raise ServiceError(
+                    "{}: has no records of this prefix and set", self.repository.name
+                )
             # A repository may keep one token for a whole list, but then the pages differ.
             if page.token and (page.token, page.items) == previous:
-                raise ServiceError(f"{self.repository.name}: keeps sending the same page")
+                raise ServiceError("{}: keeps sending the same page", self.repository.name)
             previous = page.token, page.items
             with self.database.transaction():
                 self._save_page(request, page)

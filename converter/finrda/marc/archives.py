@@ -19,6 +19,7 @@ from typing import cast
 
 from finrda.errors import FinrdaError
 from finrda.system.streams import stream_of
+from finrda.translations.messages import Message
 
 BLOCK = 1 << 18
 MAX_EXPANSION = 200  # times the packed size
@@ -52,8 +53,10 @@ class Expansion:
         self.unpacked += size
         if self.unpacked > max(ALWAYS_ALLOWED, MAX_EXPANSION * self.packed):
             raise FinrdaError(
-                f"{self.name}: it expands to more than the limit of {MAX_EXPANSION} times its "
-                "size; if you trust it, unpack it first"
+                "{}: it expands to more than the limit of {} times its size; if you trust it, "
+                "unpack it first",
+                self.name,
+                MAX_EXPANSION,
             )
 
 
@@ -94,7 +97,7 @@ def _streams(
             yield stream.decompress(data, BLOCK)
             data = stream.unused_data if stream.eof else b""
     if not stream.eof:
-        raise EOFError("it ends before its end mark")
+        raise EOFError(Message("it ends before its end mark"))
 
 
 def _unpacked(method: str, parts: Iterable[bytes], count: Callable[[int], None]) -> Iterator[bytes]:
@@ -109,7 +112,7 @@ def _unpacked(method: str, parts: Iterable[bytes], count: Callable[[int], None])
                 block.clear()
     except _DAMAGE as error:
         yield bytes(block)
-        raise EOFError(f"the {method} data is cut off or damaged: {error}") from None
+        raise EOFError(Message("the {} data is cut off or damaged: {}", method, error)) from None
     yield bytes(block)
 
 
@@ -121,21 +124,21 @@ def zip_members(name: str, blocks: Iterable[bytes]) -> Iterator[tuple[str, Itera
             copy.writelines(expansion.counted(blocks))
             archive = zipfile.ZipFile(copy)
         except (EOFError, ValueError, NotImplementedError, zipfile.BadZipFile):
-            raise FinrdaError(f"{name}: the ZIP archive is cut off or damaged") from None
+            raise FinrdaError("{}: the ZIP archive is cut off or damaged", name) from None
         if _OFFICE_PARTS.intersection(archive.namelist()):
-            raise NotAnArchiveError(f"{name}: this is an office document; save it as plain text")
+            raise NotAnArchiveError("{}: this is an office document; save it as plain text", name)
         members = sorted(filter(_is_visible_file, archive.infolist()), key=_path_parts)
         if not members:
-            raise NotAnArchiveError(f"{name}: the ZIP archive has no files")
+            raise NotAnArchiveError("{}: the ZIP archive has no files", name)
         expansion.add(sum(member.file_size for member in members))  # zipfile gives no more
         for member in members:
             where = f"{name}/{member.filename}"
             if member.flag_bits & _ENCRYPTED:
-                raise FinrdaError(f"{where}: it needs a password; unpack it first")
+                raise FinrdaError("{}: it needs a password; unpack it first", where)
             try:
                 stream = cast(zipfile.ZipExtFile, archive.open(member))
             except (*_DAMAGE, ValueError, NotImplementedError) as error:
-                raise FinrdaError(f"{where}: it cannot be unpacked: {error}") from None
+                raise FinrdaError("{}: it cannot be unpacked: {}", where, error) from None
             with stream:
                 assert isinstance(stream, zipfile.ZipExtFile)
                 parts = iter(partial(stream.read1, zipfile.ZipExtFile.MIN_READ_SIZE), b"")

@@ -6,18 +6,20 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
+from finrda.errors import MessageError
 from finrda.marc import marc8
+from finrda.translations.messages import Message
 from finrda_mappings.model.record import Record
 
 MAX_RECORD_BYTES = 2_000_000
 MAX_FIELDS = 10_000
 MAX_DEPTH = 256  # the same as libxml2's limit
-TOO_DEEP = f"the record is nested deeper than the limit of {MAX_DEPTH} levels"
-TOO_LARGE = f"the record is larger than the limit of {MAX_RECORD_BYTES:,} bytes"
+TOO_DEEP = Message("the record is nested deeper than the limit of {} levels", MAX_DEPTH)
+TOO_LARGE = Message("the record is larger than the limit of {:,} bytes", MAX_RECORD_BYTES)
 VERBATIM = ""  # as `Reading.spaces`: strip nothing, and do not clean the record
 
 
-class UnreadableError(Exception):
+class UnreadableError(MessageError):
     """One record cannot be read; the message is the cause."""
 
 
@@ -48,9 +50,9 @@ class Reading(Struct):
     repairs: list[str] = []
     _noted: set[str] = set()
 
-    def repaired(self, what: str) -> None:
+    def repaired(self, key: str, *arguments: object) -> None:
         """Note a repair, once. It is later reported as the finding `R-repaired`."""
-        if what not in self._noted:
+        if (what := Message(key, *arguments)) not in self._noted:
             self._noted.add(what)
             self.repairs.append(what)
 
@@ -63,7 +65,7 @@ class Reading(Struct):
         except UnicodeDecodeError:
             return self._decode_legacy(data)
         if self.encoding not in ("", "utf-8") and not data.isascii():
-            self.repaired(f"read as UTF-8, though said to be {self.encoding}")
+            self.repaired("read as UTF-8, though said to be {}", self.encoding)
         return text
 
     def _decode_legacy(self, data: bytes) -> str:
@@ -78,9 +80,9 @@ class Reading(Struct):
                 return data.decode(errors="finrda-windows-1252")
             return data.decode("cp1252")
         except UnicodeDecodeError as error:
-            tried = "UTF-8 or Windows-1252" if is_guess else self.encoding
+            tried = Message("UTF-8 or Windows-1252") if is_guess else self.encoding
             byte = error.object[error.start]
-            cause = f"byte 0x{byte:02X} is not {tried}; give the right --encoding"
+            cause = Message("byte 0x{:02X} is not {}; give the right --encoding", byte, tried)
             raise UnreadableError(cause) from None
 
 

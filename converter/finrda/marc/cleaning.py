@@ -6,6 +6,7 @@ from unicodedata import is_normalized, normalize
 from finrda.marc.chunks import MAX_FIELDS, VERBATIM, Reading, UnreadableError, excerpt
 from finrda.marc.dialects import is_unimarc, not_marc_21
 from finrda.marc.positions import FIXED_LENGTH, whole_008, whole_leader
+from finrda.translations.messages import Message
 from finrda_mappings.model.record import Field, Record
 
 VISIBLE_BLANKS = "#_^\\"
@@ -40,7 +41,7 @@ def cleaned(leader: str, fields: list[Field], reading: Reading, is_plain: bool =
     if reading.spaces == VERBATIM:
         return Record(leader, fields)
     if len(fields) > MAX_FIELDS:
-        raise UnreadableError(f"the record has more than the limit of {MAX_FIELDS:,} fields")
+        raise UnreadableError("the record has more than the limit of {:,} fields", MAX_FIELDS)
     if not leader and not fields:
         raise UnreadableError("the record is empty")
     record = Record(leader, fields if is_plain else _cleaned_fields(fields, reading))
@@ -73,13 +74,13 @@ def _cleaned_fields(fields: list[Field], reading: Reading) -> list[Field]:
 
 
 def _subfields_in_fixed_field(tag: str) -> UnreadableError:
-    return UnreadableError(f"field {tag} has subfields, as in danMARC2; this is not MARC 21")
+    return UnreadableError("field {} has subfields, as in danMARC2; this is not MARC 21", tag)
 
 
 def _cleaned_field(field: Field, reading: Reading) -> Field:
     if len(field.tag) != 3 or not field.tag.isalnum():
         is_pica = re.fullmatch(r"[0-2]\d\d[A-Z@]", field.tag)
-        cause = not_marc_21("PICA") if is_pica else f"{excerpt(field.tag)} is not a tag"
+        cause = not_marc_21("PICA") if is_pica else Message("{} is not a tag", excerpt(field.tag))
         raise UnreadableError(cause)
     if not field.indicators:
         return _cleaned_control_field(field.tag, field.first(""), reading)
@@ -96,7 +97,7 @@ def _cleaned_control_field(tag: str, data: str, reading: Reading) -> Field:
         # Removing a character could make one id of two.
         data, count = _FORBIDDEN.subn(_escaped, data.translate(RESTORE_CONTROLS).strip())
         if count:
-            reading.repaired(f"wrote a control character in {tag} as its \\u code")
+            reading.repaired("wrote a control character in {} as its \\u code", tag)
     return control_field(tag, _cleaned_text(data, tag, reading))
 
 
@@ -108,11 +109,13 @@ def _cleaned_text(value: str, tag: str, reading: Reading) -> str:
     if not value.isprintable():
         value = value.translate(RESTORE_CONTROLS)
         if found := _FORBIDDEN.search(value):
-            reading.repaired(f"removed the control character U+{ord(found[0]):04X} from {tag}")
+            reading.repaired("removed the control character U+{:04X} from {}", ord(found[0]), tag)
         value = _MARKUP.sub("", _FORBIDDEN.sub("", value))
         value = value.replace("\r\n", "\n").replace("\r", "\n")
     if len(value) > _LONGEST_RUN and any(len(run) > _LONGEST_RUN for run in _SIGNS.findall(value)):
-        raise UnreadableError(f"field {tag} has over {_LONGEST_RUN:,} diacritics or signs in a row")
+        raise UnreadableError(
+            "field {} has over {:,} diacritics or signs in a row", tag, _LONGEST_RUN
+        )
     return normalize("NFC", value)
 
 
@@ -123,7 +126,7 @@ def control_field(tag: str, data: str, spaces: str | None = None) -> Field:
     if tag in _FIXED_TAGS:
         return Field(tag, "", [("", data if len(data) <= FIXED_LENGTH else _unindented(data))])
     if "010" <= tag < "900" and not is_local(tag):
-        raise UnreadableError(f"field {tag} has no indicators or subfields")
+        raise UnreadableError("field {} has no indicators or subfields", tag)
     return Field(tag, "", [("", data.strip(spaces))])
 
 
@@ -140,8 +143,8 @@ def is_local(tag: str) -> bool:
 def stray_text(tag: str, text: str, reading: Reading) -> str:
     """Make ‡a of a local field's text that has no code. In any other field it is an error."""
     if not is_local(tag):
-        raise UnreadableError(f"field {tag} has text before its first subfield code")
-    reading.repaired(f"read the text without a subfield code in local field {tag} as ‡a")
+        raise UnreadableError("field {} has text before its first subfield code", tag)
+    reading.repaired("read the text without a subfield code in local field {} as ‡a", tag)
     return "a" + text
 
 

@@ -2,6 +2,7 @@
 
 import re
 
+from finrda.translations.messages import Message
 from finrda_mappings.model.record import Record
 
 _OTHER_DIALECT = re.compile(r"(?:uni|dan|inter|fin|nor|uk|rus|iber)marc|mab|pica", re.IGNORECASE)
@@ -9,15 +10,17 @@ _OTHER_DIALECT = re.compile(r"(?:uni|dan|inter|fin|nor|uk|rus|iber)marc|mab|pica
 _PROCESSING_DATA = re.compile(r"\d{8}[a-z |#][\w |#^-]{8,}")
 _UNIMARC_HEADINGS = ("200", "210", "215", "220", "230", "250")
 
-_UNPACK = "unpack it, and give the files or their folder"
+_UNPACK = Message("unpack it, and give the files or their folder")
 _OTHER_FILES = {
-    rb"(?s).{257}ustar": f"a tar archive; {_UNPACK}",
-    rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!": f"packed, but not by gzip, bzip2, xz or ZIP; {_UNPACK}",
-    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ": f"compressed twice; {_UNPACK}",
-    rb"%PDF|\{\\rtf|\xd0\xcf\x11\xe0": "a formatted document; save it as plain text",
-    rb"(?:### )?\d{5}[a-z]M2\.0|(?s:.{0,500})<datensatz\s": "MAB2, not MARC 21",
-    rb"0\d\d[@A-Z] [$\x1f]\w": "PICA, not MARC 21",
-    rb"001 00 \*a": "danMARC2, not MARC 21",
+    rb"(?s).{257}ustar": Message("a tar archive; {}", _UNPACK),
+    rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!": Message(
+        "packed, but not by gzip, bzip2, xz or ZIP; {}", _UNPACK
+    ),
+    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ": Message("compressed twice; {}", _UNPACK),
+    rb"%PDF|\{\\rtf|\xd0\xcf\x11\xe0": Message("a formatted document; save it as plain text"),
+    rb"(?:### )?\d{5}[a-z]M2\.0|(?s:.{0,500})<datensatz\s": Message("MAB2, not MARC 21"),
+    rb"0\d\d[@A-Z] [$\x1f]\w": Message("PICA, not MARC 21"),
+    rb"001 00 \*a": Message("danMARC2, not MARC 21"),
 }
 
 
@@ -42,4 +45,4 @@ def is_unimarc(record: Record) -> bool:
 
 def not_marc_21(dialect: str) -> str:
     """Return the cause for rejecting a record in another dialect."""
-    return f"the record is {dialect}, not MARC 21; convert it to MARC 21 first"
+    return Message("the record is {}, not MARC 21; convert it to MARC 21 first", dialect)

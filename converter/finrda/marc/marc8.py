@@ -8,6 +8,8 @@ from collections.abc import Callable
 from functools import cache
 from unicodedata import normalize
 
+from finrda.translations.messages import Message
+
 NAME = "marc-8"
 ESCAPE = re.compile(rb"\x1b(?:([bgps])|(\$?[(,]|\$?[)-]|\$)!?([1-4BENQS]))")
 
@@ -94,7 +96,7 @@ def _decoded_part(data: bytes, repaired: Callable[[str], None]) -> str:
             continue
         (character, is_mark), end = _character(data, position, sets)
         if (character, is_mark) == _UNKNOWN:
-            repaired(f"byte 0x{data[position]:02X} is not MARC-8: written as U+FFFD")
+            repaired(Message("byte 0x{:02X} is not MARC-8: written as U+FFFD", data[position]))
         # A diacritic comes before its letter, where Unicode has it after.
         if is_mark:
             marks.append(character)
@@ -103,7 +105,7 @@ def _decoded_part(data: bytes, repaired: Callable[[str], None]) -> str:
             marks = []
         position = end
     if marks:
-        repaired("a MARC-8 diacritic has no letter after it")
+        repaired(Message("a MARC-8 diacritic has no letter after it"))
     return "".join(text + marks)
 
 

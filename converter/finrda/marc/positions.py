@@ -3,6 +3,7 @@
 import re
 
 from finrda.marc.chunks import Reading, UnreadableError, excerpt
+from finrda.translations.messages import Message
 
 LEADER_LENGTH = 24
 FIXED_LENGTH = 40  # of 008
@@ -33,17 +34,17 @@ def whole_leader(leader: str, reading: Reading) -> str:
             leader = "00000" + leader
     if len(leader) != LEADER_LENGTH or _SHIFTED.match(leader):
         length = len(leader if len(leader) != LEADER_LENGTH else leader.strip())
-        fault = f"has {length} characters instead of 24"
+        fault = Message("has {} characters instead of 24", length)
         if length == LEADER_LENGTH:
-            fault = "has its codes in the wrong places"
+            fault = Message("has its codes in the wrong places")
         if not (realigned := _realigned(leader.rstrip())):
             raise UnreadableError(
-                f"the leader {excerpt(leader)} {fault}, and its positions cannot be told"
+                "the leader {} {}, and its positions cannot be told", excerpt(leader), fault
             )
-        reading.repaired(f"the leader {fault}: read as {realigned.replace(' ', '#')}")
+        reading.repaired("the leader {}: read as {}", fault, realigned.replace(" ", "#"))
         leader = realigned
     if not leader[6].isalpha() and leader[5:8] != "d  ":  # a deletion may not know the type
-        raise UnreadableError(f"the leader {excerpt(leader)} has no type of record at 06")
+        raise UnreadableError("the leader {} has no type of record at 06", excerpt(leader))
     return leader
 
 
@@ -74,5 +75,5 @@ def whole_008(data: str, reading: Reading) -> str:
     padded = data.ljust(FIXED_LENGTH)
     if not _AUTHORITY_008.fullmatch(padded) and not _BIBLIOGRAPHIC_008.fullmatch(padded):
         return data
-    reading.repaired(f"008 has {len(data)} characters instead of 40: added blanks to its end")
+    reading.repaired("008 has {} characters instead of 40: added blanks to its end", len(data))
     return padded

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 from unicodedata import is_normalized, normalize
 
+from finrda.errors import MessageError
 from finrda.marc.chunks import VERBATIM, Reading
 from finrda_mappings.model.record import Field, Record, Subfield
 
@@ -15,7 +16,7 @@ _FINNISH_LETTERS = "åäöÅÄÖ"  # Melinda composes these, and decomposes all 
 Source = TypeVar("Source")
 
 
-class DoesNotFitError(Exception):
+class DoesNotFitError(MessageError):
     """The output's format cannot hold a record; the message is the cause."""
 
 

@@ -22,6 +22,7 @@ from finrda.marc.dialects import other_kind_of_file
 from finrda.marc.formats.iso2709 import ISO2709
 from finrda.marc.legacy_encoding import with_usual_encoding
 from finrda.marc.stretches import PlainFile, plain_file
+from finrda.translations.messages import Message, from_library, message_of
 
 STDIN = Path("-")
 _BYTE_ORDER_MARKS = re.compile(rb"^(?:\xef\xbb\xbf)++")
@@ -60,7 +61,7 @@ class InputFile:
     def name(self) -> str:
         """The file's name as messages show it."""
         printable = str(self.path).encode(errors="replace").decode()
-        return "standard input" if self.path == STDIN else printable
+        return Message("standard input") if self.path == STDIN else printable
 
     @contextmanager
     def blocks(self) -> Iterator[Iterator[bytes]]:
@@ -74,7 +75,7 @@ class InputFile:
             try:
                 raw = sys.stdin.buffer if self.path == STDIN else self.path.open("rb")
             except OSError as error:
-                raise FinrdaError(f"{self.name}: {error.strerror}") from None
+                raise FinrdaError("{}: {}", self.name, from_library(error.strerror)) from None
             if self.path != STDIN:
                 stack.enter_context(raw)
             expansion = archives.Expansion(self.name)
@@ -84,13 +85,13 @@ class InputFile:
     def members(self, blocks: Iterator[bytes]) -> Generator["InputFile", None, None]:
         """Yield the files of this ZIP archive, to be read as those of a folder are."""
         if self.is_in_archive:
-            raise FinrdaError(f"{self.name}: this is a ZIP file inside another; unpack it first")
+            raise FinrdaError("{}: this is a ZIP file inside another; unpack it first", self.name)
         try:
             for name, content in archives.zip_members(self.name, blocks):
                 path = Path(f"{self.name}/{name}")
                 yield replace(self, path=path, in_folder=True, content=content, is_in_archive=True)
         except archives.NotAnArchiveError as error:
-            raise NotMarcError(str(error)) from None
+            raise NotMarcError(message_of(error)) from None
 
 
 def input_files(
@@ -98,15 +99,15 @@ def input_files(
 ) -> list[InputFile]:
     """List the files that these paths name. A folder's files are sorted by name."""
     if format_name and format_name not in FORMATS:
-        raise FinrdaError(f"--from {format_name}: choose one of {', '.join(FORMATS)}")
+        raise FinrdaError("--from {}: choose one of {}", format_name, ", ".join(FORMATS))
     encoding = _codec(encoding, "--encoding")
     files = []
     for path in paths:
         if path != STDIN and not path.exists():
-            raise FinrdaError(f"{path}: no such file or folder")
+            raise FinrdaError("{}: no such file or folder", path)
         members = _members(path) if path != STDIN and path.is_dir() else None
         if members == []:
-            raise FinrdaError(f"{path}: the folder has no files")
+            raise FinrdaError("{}: the folder has no files", path)
         for member in members or [path]:
             files.append(InputFile(member, members is not None, format_name, encoding))
     return files
@@ -132,7 +133,7 @@ def _codec(name: str, where: str) -> str:
         if _ASCII.decode(codec) != _ASCII.decode():
             raise LookupError
     except (LookupError, ValueError):
-        raise FinrdaError(f"{where}: {name} is not a known encoding of MARC") from None
+        raise FinrdaError("{}: {} is not a known encoding of MARC", where, name) from None
     # Files said to be Latin-1 often have Windows-1252 dashes and quotes, so read them as that.
     return {"iso8859-1": "cp1252", "utf-8-sig": "utf-8"}.get(codec, codec)
 
@@ -160,7 +161,7 @@ def _first_block(file: InputFile, blocks: Iterator[bytes]) -> tuple[bytes, Itera
             start += block
     except EOFError as error:
         if not start:
-            raise FinrdaError(f"{file.name}: {error}") from None
+            raise FinrdaError("{}: {}", file.name, error) from None
         blocks = _failing(error)
     return start, blocks
 
@@ -173,13 +174,13 @@ def _failing(error: EOFError) -> Iterator[bytes]:
 def as_source(file: InputFile, start: bytes, blocks: Iterator[bytes]) -> Source:
     """Recognise a file's format and start to split it, or raise `NotMarcError`."""
     if not start.strip():
-        raise NotMarcError(f"{file.name}: the file is empty")
+        raise NotMarcError("{}: the file is empty", file.name)
     if not file.format_name and (kind := other_kind_of_file(start)):
-        raise NotMarcError(f"{file.name}: this is {kind}")
+        raise NotMarcError("{}: this is {}", file.name, kind)
     format = FORMATS[file.format_name] if file.format_name else recognise(start)
     if format is None:
         known = ", ".join(FORMATS)
-        raise NotMarcError(f"{file.name}: not MARC in any known format ({known}); see --from")
+        raise NotMarcError("{}: not MARC in any known format ({}); see --from", file.name, known)
     declared = _DECLARED.match(start)
     encoding = file.encoding or (_codec(declared[1].decode(), file.name) if declared else "")
     chunks = _chunks(format, blocks)
@@ -205,10 +206,10 @@ def _refuse_unless_empty_page(file: InputFile, start: bytes) -> None:
     """Raise `NotMarcError` for a file without records, unless it is an empty page in a folder."""
     if error := _OAI_ERROR.search(start):
         raise NotMarcError(
-            f"{file.name}: no MARC records, but the OAI-PMH error {error[1].decode()}"
+            "{}: no MARC records, but the OAI-PMH error {}", file.name, error[1].decode()
         )
     if not file.in_folder or not _EMPTY_PAGE.search(start):
-        raise NotMarcError(f"{file.name}: the file holds no MARC records")
+        raise NotMarcError("{}: the file holds no MARC records", file.name)
 
 
 def _chunks(format: Format, blocks: Iterator[bytes]) -> Iterator[Chunk]:
@@ -219,7 +220,7 @@ def _chunks(format: Format, blocks: Iterator[bytes]) -> Iterator[Chunk]:
         try:
             yield from blocks
         except EOFError as error:
-            damage.append(str(error))
+            damage.append(message_of(error))
 
     last = None
     for chunk in format.split(until_damage()):

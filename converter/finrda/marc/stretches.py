@@ -87,7 +87,7 @@ class Stretch(NamedTuple):
             mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ) as content,
         ):
             if len(content) != file.size:
-                raise FinrdaError(f"{file.path}: the file changed while it was being read")
+                raise FinrdaError("{}: the file changed while it was being read", file.path)
 
             def boundary_after(offset: int) -> int | None:
                 found = boundary.search(content, offset, offset + _LONGEST)

@@ -15,6 +15,7 @@ from finrda.pipeline.tasks import ConversionTask
 from finrda.pipeline.withheld import keep_current_names
 from finrda.pipeline.workspace import CATALOGUE, Workspace
 from finrda.system.scratch import add_packed, schema
+from finrda.translations.messages import Message
 from finrda.vocabularies.name_keys import BY_ID
 from finrda.vocabularies.redirects import follow_redirects
 
@@ -111,7 +112,12 @@ class Catalogue:
                 query = "SELECT place FROM batch WHERE number = ?"
                 (place,) = execute(query, (serial >> SERIAL_BITS,)).fetchone()
                 source = pickle.loads(place).source(serial, offset)
-                yield f"{source}: deleted nothing, since {len(found)} records have the id {number}"
+                yield Message(
+                    "{}: deleted nothing, since {} records have the id {}",
+                    source,
+                    len(found),
+                    number,
+                )
 
     def tasks(self) -> Iterator[ConversionTask]:
         """Yield the batches for the second pass."""

@@ -28,6 +28,7 @@ from finrda.errors import FinrdaError
 from finrda.pipeline.workers import Result, Task
 from finrda.pipeline.workspace import forget_catalogue
 from finrda.system.parts import Part, get, put, take
+from finrda.translations.messages import Message, message_of
 
 _PATIENCE = 60.0  # seconds without any worker
 _QUEUED = 4  # tasks for each worker, so that it never waits for the next
@@ -76,7 +77,7 @@ def _collecting_rarely() -> Iterator[None]:
 def _on_worker(packed: bytes, plugin_name: str) -> Part:
     indexes = cast(_Indexes, get_worker().plugins[plugin_name])
     if (theirs := indexes.worker_version) != indexes.version:
-        raise FinrdaError(f"a worker has finrda {theirs}, and this machine {indexes.version}")
+        raise FinrdaError("a worker has finrda {}, and this machine {}", theirs, indexes.version)
     step, job, task = pickle.loads(packed)
     with _ONE_AT_A_TIME, _collecting_rarely():
         return put(job.folder, pickle.dumps(step(replace(job, indexes=indexes.paths), task)))
@@ -87,7 +88,7 @@ class Cluster:
 
     def __init__(self, address: str, patience: float = _PATIENCE) -> None:
         if not re.fullmatch(r"(?:tcp://|tls://)?[^/\s]+:\d+", address):
-            raise FinrdaError(f"--cluster {address}: give the scheduler as tcp://HOST:PORT")
+            raise FinrdaError("--cluster {}: give the scheduler as tcp://HOST:PORT", address)
         logging.getLogger("distributed").setLevel(logging.CRITICAL)
         self._address = address
         self._patience = patience
@@ -143,21 +144,23 @@ class Cluster:
                     return pickle.loads(take(gathered.result(timeout=min(self._patience, 5))))
                 if self._worker_count():
                     workers_seen_at = time.monotonic()
-        raise FinrdaError(f"--cluster {self._address}: no worker for {self._patience:g} seconds")
+        raise FinrdaError("--cluster {}: no worker for {:g} seconds", self._address, self._patience)
 
     @contextmanager
     def _as_finrda_errors(self) -> Iterator[None]:
         try:
             yield
         except KilledWorker:
-            cause = "one batch ended several workers; have they enough memory?"
+            cause: str = Message("one batch ended several workers; have they enough memory?")
         except ImportError as error:
-            cause = f"a worker or the scheduler lacks {error.name or 'finrda'}; install it there"
+            cause = Message(
+                "a worker or the scheduler lacks {}; install it there", error.name or "finrda"
+            )
         except (OSError, ValueError, CancelledError, ClosedClientError) as error:
-            cause = str(error) or "the connection was lost"
+            cause = message_of(error) or Message("the connection was lost")
         else:
             return
-        raise FinrdaError(f"--cluster {self._address}: {cause}")
+        raise FinrdaError("--cluster {}: {}", self._address, cause)
 
     def close(self) -> None:
         if self._plugin_name and self._client.status == "running":

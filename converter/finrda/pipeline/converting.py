@@ -16,6 +16,7 @@ from finrda.pipeline.workspace import neighbours_of
 from finrda.rdf.writing import joined, piece
 from finrda.rules.registry import link_faults, marc_faults
 from finrda.system.parts import Part, get, put
+from finrda.translations.messages import Message
 from finrda_mappings.agents.identifiers import redirect
 from finrda_mappings.model.entities import Entity
 from finrda_mappings.model.identity import AGENT, DELETED
@@ -23,7 +24,7 @@ from finrda_mappings.model.terms import Triple
 from finrda_mappings.profiles import PROFILES
 from finrda_mappings.record_types import RECORD_TYPES
 
-REPLACED = "replaced by a later record"
+REPLACED = Message("replaced by a later record")
 
 
 def convert_batch(job: Job, task: ConversionTask) -> tuple[Batch, Part, Part]:
@@ -116,7 +117,7 @@ def _count(item: SpooledRecord, is_replaced: bool, job: Job, summary: Summary) -
     if item.nature == DELETED:
         summary.deleted += 1
     elif item.nature not in RECORD_TYPES:
-        summary.skipped[item.nature] += 1
+        summary.skipped[Message(item.nature)] += 1
     elif is_replaced:
         summary.skipped[REPLACED] += 1
     elif reason := reason_to_leave_out(item, job):

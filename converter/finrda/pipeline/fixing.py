@@ -26,6 +26,7 @@ from finrda.rules.agents_1xx import lost_id_faults
 from finrda.rules.linking.edits import NAME_CODES
 from finrda.rules.linking.term_fixes import with_concept
 from finrda.rules.registry import link_faults, marc_faults
+from finrda.translations.messages import Message, message_of
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point
 from finrda_mappings.model.identity import AGENT
@@ -180,7 +181,11 @@ def write_fixed(job: Job, items: Sequence[SpooledRecord], batch: Batch) -> None:
         counts.decided |= draft.decided
         if taken := draft.taken_heading:
             batch.summary.notes.append(
-                f"{item.source}: the heading was left, since two agents would both be {taken}"
+                Message(
+                    "{}: the heading was left, since two agents would both be {}",
+                    item.source,
+                    taken,
+                )
             )
         is_changed = draft.is_changed
         if item.is_rejected:
@@ -199,7 +204,9 @@ def write_fixed(job: Job, items: Sequence[SpooledRecord], batch: Batch) -> None:
             try:
                 pieces.append(output.record_bytes(draft, to, notes, item.serial + 1))
             except DoesNotFitError as error:
-                batch.set_aside.append(Rejection(item.source, str(error), *draft.original[:2]))
+                batch.set_aside.append(
+                    Rejection(item.source, message_of(error), *draft.original[:2])
+                )
                 counts.unwritten += 1
                 continue  # it counts as rejected, and its fixes are not made
             counts.note(notes, item.source)

@@ -1,5 +1,7 @@
 """Find out which files keep the Asteri id in their headings' ‡0, and which have it stripped."""
 
+from finrda.translations.messages import Message
+
 
 class HeadingIds:
     """The prefixes of the ids in each file's headings. "" stands for a heading without its id."""
@@ -24,10 +26,14 @@ class HeadingIds:
         names = [self._names[n] for n, sources in self._sources.items() if sources == {""}]
         if len(names) > 1:
             return [
-                f"No Asteri heading has its ‡0 in {len(names)} files, such as {names[0]}, "
-                "so A1XX-no-id did not run there."
+                Message(
+                    "No Asteri heading has its ‡0 in {} files, such as {}, so A1XX-no-id did not "
+                    "run there.",
+                    len(names),
+                    names[0],
+                )
             ]
         return [
-            f"No Asteri heading has its ‡0 in {name}, so A1XX-no-id did not run there."
+            Message("No Asteri heading has its ‡0 in {}, so A1XX-no-id did not run there.", name)
             for name in names
         ]

@@ -7,6 +7,7 @@ from finrda.errors import FinrdaError
 from finrda.marc.archives import is_zip
 from finrda.marc.sources import InputFile, NotMarcError, Source, as_source, beginning
 from finrda.rdf.reading import RdfInput, rdf_format_of
+from finrda.translations.messages import Message, message_of
 
 # In a folder, a file with such a name is meant to be records, and may not be passed over.
 _RECORD_SUFFIXES = {".mrc", ".marc", ".iso", ".xml", ".seq", ".alephseq", ".mrk", ".gz"}
@@ -30,11 +31,11 @@ def sources_of(
             if not file.in_folder:
                 raise
             if file.path.suffix.lower() in _RECORD_SUFFIXES:
-                raise FinrdaError(str(error)) from None  # its archive is not passed over either
-            passed_over.append(str(error))
+                raise FinrdaError(*error.args) from None  # its archive is not passed over either
+            passed_over.append(message_of(error))
     if not any_read:
-        raise NotMarcError(passed_over[0] if passed_over else "there is no input")
-    notes += [f"Passed over {cause}" for cause in passed_over]
+        raise NotMarcError(passed_over[0] if passed_over else Message("there is no input"))
+    notes += [Message("Passed over {}", cause) for cause in passed_over]
 
 
 def size_of(inputs: Iterable[InputFile | Source]) -> int:
@@ -56,6 +57,6 @@ def _opened(file: InputFile, rdf: RdfInput | None, notes: list[str]) -> Iterator
             yield as_source(file, start, blocks)
         elif rdf and not file.in_folder:
             rdf.add(file.name, blocks, rdf_format)
-            notes.append(f"{file.name} is RDF, so only the shapes apply to it.")
+            notes.append(Message("{} is RDF, so only the shapes apply to it.", file.name))
         else:
-            raise NotMarcError(f"{file.name}: this is RDF, not MARC")
+            raise NotMarcError("{}: this is RDF, not MARC", file.name)

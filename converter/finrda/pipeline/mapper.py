@@ -15,6 +15,7 @@ from finrda.linking.linker import Candidates, Linker, LinkTally
 from finrda.linking.names import Candidate
 from finrda.linking.terms import Resolution, TermLinker
 from finrda.pipeline.spool import SpooledRecord
+from finrda.translations.messages import Message
 from finrda.vocabularies.index import Vocabularies
 from finrda_mappings.model.entities import Entity
 from finrda_mappings.model.identity import AGENT, is_suppressed
@@ -146,9 +147,9 @@ def _about_entity(triples: list[Triple], entity: Entity, linker: Linker) -> list
 def reason_to_leave_out(item: SpooledRecord, job: Job) -> str:
     """Say why the output does not have this agent or publication, or return ""."""
     if job.public and is_suppressed(item.record):
-        return "suppressed"
+        return Message("suppressed")
     if item.nature not in PROFILES[job.profile].tables:
-        return "bibliographic record, which KANTO does not have"
+        return Message("bibliographic record, which KANTO does not have")
     return ""
 
 

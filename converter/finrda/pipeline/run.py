@@ -18,6 +18,7 @@ from finrda.pipeline.workers import Processes, Workers, all_cores
 from finrda.pipeline.workspace import Workspace, workspace_for
 from finrda.rdf.reading import RdfInput
 from finrda.system.parts import take
+from finrda.translations.messages import Message, joined
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.schemes import TITLES
 
@@ -87,7 +88,9 @@ class Run:
             summary = Summary(read=scanned.read, rejected=len(rejections))
             yield Batch(findings=findings, rejections=rejections, summary=summary)
             read, so_far = self.summary.read, first_pass.bytes_read
-            self._progress("Reading", read, read * size // so_far if size and so_far else None)
+            self._progress(
+                Message("Reading"), read, read * size // so_far if size and so_far else None
+            )
         notes += catalogue.finish() + (vocabulary_notes if self.summary.read else [])
         if self._checker and "A1XX-no-id" in self._checker.book.rules:
             notes += catalogue.heading_ids.notes()
@@ -105,14 +108,20 @@ class Run:
             batch.rdf, batch.marc = take(rdf), take(marc)
             yield batch
             done = summary.converted + summary.deleted + summary.skipped.total() + summary.rejected
-            stage = "Fixing" if job.fixing else "Checking" if job.checks else "Converting"
+            stage = (
+                Message("Fixing")
+                if job.fixing
+                else Message("Checking")
+                if job.checks
+                else Message("Converting")
+            )
             self._progress(stage, done, summary.read)
         if self._rdf:
             from finrda.validation.checker import check_rdf
 
             for batch in self._workers.map(check_rdf, job, self._rdf.batches(job.batch_size)):
                 yield batch
-                self._progress("Checking", summary.read, None)
+                self._progress(Message("Checking"), summary.read, None)
         yield from self._workers.map(write_labels, job, labels.batches(job.folder))
         if self._comparison:
             for findings in self._comparison.findings(catalogue.search):
@@ -132,13 +141,21 @@ def workers_for(jobs: int | None, cluster: str = "") -> Workers:
 
 def _vocabulary_notes(job: Job) -> list[str]:
     vocabularies = Vocabularies(job.indexes)
-    missing = [title for name, title in TITLES.items() if name not in vocabularies.whole]
+    missing = [Message(title) for name, title in TITLES.items() if name not in vocabularies.whole]
     if not missing:
         return []
-    how = "by ‡0 and the given tables" if vocabularies.loaded - vocabularies.whole else "by ‡0"
+    how = (
+        Message("by ‡0 and the given tables")
+        if vocabularies.loaded - vocabularies.whole
+        else Message("by ‡0")
+    )
     if job.checks:
-        how = f"{how}, and the rules that need the whole vocabulary did not run"
+        how = Message("{}, and the rules that need the whole vocabulary did not run", how)
     return [
-        f"Not loaded: {', '.join(missing)}. Their terms were linked only {how}. "
-        "Run `finrda vocab update`, or give --vocab FILE."
+        Message(
+            "Not loaded: {}. Their terms were linked only {}. Run `finrda vocab update`, or"
+            " give --vocab FILE.",
+            joined(", ", missing),
+            how,
+        )
     ]

@@ -16,6 +16,7 @@ from finrda.pipeline.rows import CatalogueRows
 from finrda.pipeline.spool import REJECTED, Packer, SpooledRecord
 from finrda.pipeline.tables import SERIAL_BITS
 from finrda.system.parts import Part, put
+from finrda.translations.messages import Message, message_of
 from finrda_mappings.model.headings import HEADING_TAGS, access_point
 from finrda_mappings.model.identity import (
     AGENT,
@@ -31,7 +32,7 @@ from finrda_mappings.privacy.records import Policy, public_record
 from finrda_mappings.publications.titles import NO_TITLE, title_of
 from finrda_mappings.record_types import RECORD_TYPES
 
-_NO_HEADING = "the record has no heading (1XX)"
+_NO_HEADING = Message("the record has no heading (1XX)")
 PlacedRejection = tuple[int, int, Rejection]  # with its serial and offset, for its source
 
 
@@ -113,7 +114,7 @@ def _parse(raw: RawBatch, chunk: Chunk) -> tuple[Record, list[str], str]:
             raise UnreadableError(chunk.fault)
         return raw.format.parse(chunk.data, reading), reading.repairs, ""
     except UnreadableError as error:
-        return Record("", []), [], str(error)
+        return Record("", []), [], message_of(error)
 
 
 def _fixed(job: Job, items: list[SpooledRecord]) -> Iterator[SpooledRecord]:

@@ -13,6 +13,7 @@ from msgspec.structs import replace
 
 from finrda.fixing.drafts import Draft
 from finrda.pipeline.tables import SERIAL_BITS
+from finrda.translations.messages import Message
 from finrda_mappings.model.record import Field, Record
 
 REJECTED = "rejected"  # in place of a nature
@@ -28,8 +29,12 @@ class Place(NamedTuple):
 
     def source(self, serial: int, offset: int) -> str:
         """Say where one of the batch's records is."""
-        source = f"{self.file_name}, record {self.records + serial % (1 << SERIAL_BITS) + 1}"
-        return f"{source}, {self.unit} {self.offset + offset}" if self.unit else source
+        number = self.records + serial % (1 << SERIAL_BITS) + 1
+        if not self.unit:
+            return Message("{}, record {}", self.file_name, number)
+        return Message(
+            "{}, record {}, {} {}", self.file_name, number, Message(self.unit), self.offset + offset
+        )
 
 
 class SpooledRecord(Struct, frozen=True):
@@ -61,7 +66,7 @@ class SpooledRecord(Struct, frozen=True):
         return replace(self, record=self.draft.record) if self.draft else self
 
 
-_Row = tuple[int, int, str, str, str, bool, list[str], str, list[Field], bytes]
+_Row = tuple[int, int, str, str, str, bool, bytes, str, list[Field], bytes]
 _encoded = msgpack.Encoder().encode
 _decoded_row = msgpack.Decoder(_Row).decode
 _decoded_batch = msgpack.Decoder(tuple[list[str], list[Raw]]).decode
@@ -82,7 +87,7 @@ class Packer:
             item.heading,
             item.nature,
             item.has_id,
-            item.repairs,
+            pickle.dumps(item.repairs) if item.repairs else b"",
             item.record.leader,
             item.record.fields,
             pickle.dumps(_without_repeats(item.draft)) if item.draft else b"",
@@ -106,10 +111,11 @@ def record_finder(packed: bytes) -> Callable[[str], Record]:
 
 
 def _unpacked(row: Raw, place: Place | None) -> SpooledRecord:
-    serial, offset, iri, heading, nature, has_id, repairs, leader, fields, fixing = _decoded_row(
+    serial, offset, iri, heading, nature, has_id, repaired, leader, fields, fixing = _decoded_row(
         row
     )
     record, draft = Record(leader, fields), None
+    repairs = pickle.loads(repaired) if repaired else []
     if fixing:
         original, before, *rest = pickle.loads(fixing)
         draft = Draft(original, before or record, record, *rest)

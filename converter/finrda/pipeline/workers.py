@@ -18,6 +18,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar
 from finrda.core.job import Job
 from finrda.errors import FinrdaError
 from finrda.system.parts import remove_folder
+from finrda.translations.messages import Message
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
-_DIED = "a worker process died; was the machine out of memory?"
+_DIED = Message("a worker process died; was the machine out of memory?")
 _QUEUED = 2  # tasks for each worker, so that it never waits for the next
 
 

@@ -72,7 +72,7 @@ def _by_language(titles: Sequence[str]) -> dict[str, str]:
         words, language = (found[1].strip(), (found[2] or "").lower()) if found else ("", "")
         if not words or not words.isprintable() or language in given:
             raise FinrdaError(
-                f"--title {title}: give one title for each language, such as Toimijat@fi"
+                "--title {}: give one title for each language, such as Toimijat@fi", title
             )
         given[language] = words
     common = given.pop("", "")

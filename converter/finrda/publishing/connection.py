@@ -12,6 +12,7 @@ from requests.auth import AuthBase
 
 from finrda.publishing.credentials import AUTH_SETTINGS, Credentials, redacted, secrets_in
 from finrda.system.http import TRANSIENT_STATUSES, Client, ServiceError, status_of, without_secrets
+from finrda.translations.messages import Message, message_of
 
 _LONGEST_QUOTE = 300
 
@@ -56,7 +57,9 @@ class Connection:
                 self._auth[host] = credentials.auth_for(challenge)
                 response = client.request(method, url, auth=self._auth[host], **options)
         except ServiceError as error:
-            raise ServiceError(redacted(str(error), self._secrets) + self._error_text) from None
+            raise ServiceError(
+                "{}{}", redacted(message_of(error), self._secrets), self._error_text
+            ) from None
         return response
 
     def _note_failure(self, response: Response, **options: Any) -> None:
@@ -80,9 +83,12 @@ class Connection:
         detail = self._error_text
         if response.status_code in (401, 403):
             given = any(Credentials.of(url).secrets())
-            detail = f"; {'check the' if given else 'give'} credentials in {AUTH_SETTINGS}"
+            detail = Message(
+                "; check the credentials in {}" if given else "; give credentials in {}",
+                AUTH_SETTINGS,
+            )
         elif response.is_redirect:
             location = without_secrets(response.headers["Location"])
-            detail = f"; use the address that it leads to, {location}"
-        status = redacted(status_of(response) + detail, self._secrets)
-        return ServiceError(f"{without_secrets(url)}: {status}")
+            detail = Message("; use the address that it leads to, {}", location)
+        status = redacted(Message("{}{}", status_of(response), detail), self._secrets)
+        return ServiceError("{}: {}", without_secrets(url), status)

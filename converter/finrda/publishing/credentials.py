@@ -15,8 +15,11 @@ from requests.utils import get_netrc_auth
 
 from finrda.errors import FinrdaError
 from finrda.system.http import BAD_CREDENTIAL
+from finrda.translations.messages import Message
 
-AUTH_SETTINGS = "FINRDA_STORE_USER and FINRDA_STORE_PASSWORD, FINRDA_STORE_TOKEN, or .netrc"
+AUTH_SETTINGS = Message(
+    "FINRDA_STORE_USER and FINRDA_STORE_PASSWORD, FINRDA_STORE_TOKEN, or .netrc"
+)
 
 _ECHOED_HEADER = re.compile(r"(?:Basic|Bearer) [\w.~+/=-]{8,}|Digest \w+=.*")
 
@@ -43,7 +46,7 @@ class Credentials:
 
     def __post_init__(self) -> None:
         if not (self.user + self.password + self.token).isprintable() or not self.token.isascii():
-            raise FinrdaError(f"{BAD_CREDENTIAL}; see {AUTH_SETTINGS}")
+            raise FinrdaError("{}; see {}", BAD_CREDENTIAL, AUTH_SETTINGS)
 
     @classmethod
     def of(cls, url: str) -> "Credentials":
@@ -83,6 +86,15 @@ def secrets_in(url: str) -> list[str]:
 
 def redacted(text: str, secrets: Iterable[str]) -> str:
     """Replace the secrets with ***, also where a server has quoted them in escaped form."""
+    if isinstance(text, Message) and text.arguments:
+        secrets = list(secrets)
+        parts = [redacted(a, secrets) if isinstance(a, str) else a for a in text.arguments]
+        text = Message(text.key, *parts)
+    plain = _redacted(text, secrets)
+    return text if plain == text else plain
+
+
+def _redacted(text: str, secrets: Iterable[str]) -> str:
     forms = {form for secret in secrets if secret for form in _spellings(secret)}
     for form in sorted(forms, key=len, reverse=True):
         text = text.replace(form, "***")

@@ -73,12 +73,12 @@ class StoreUrls:
 def _check_url(option: str, url: str) -> None:
     """Refuse a bad URL without quoting it: a password could be anywhere in a malformed one."""
     if "@" in url:
-        raise FinrdaError(f"{option}: credentials do not go in the URL, but in {AUTH_SETTINGS}")
+        raise FinrdaError("{}: credentials do not go in the URL, but in {}", option, AUTH_SETTINGS)
     with suppress(ValueError):
         parts = urlsplit(url)
         if not url or (parts.scheme in ("http", "https") and parts.hostname and parts.port != 0):
             return
-    raise FinrdaError(f"{option}: not an http:// or https:// address")
+    raise FinrdaError("{}: not an http:// or https:// address", option)
 
 
 def _detect_store(connection: Connection, url: str) -> tuple[str, str]:
@@ -95,14 +95,15 @@ def _detect_store(connection: Connection, url: str) -> tuple[str, str]:
         return "qlever", url
     if query := _first_to_answer(connection, *(base + "/sparql" for base in _bases(url))):
         raise FinrdaError(
-            f"{without_secrets(query)}: answers queries, but no Graph Store endpoint was found; "
-            "allow writing to the dataset, or give --query-url, --update-url and --graph-store-url"
+            "{}: answers queries, but no Graph Store endpoint was found; allow writing to "
+            "the dataset, or give --query-url, --update-url and --graph-store-url",
+            without_secrets(query),
         )
     response = connection.probe("HEAD", url)
     if response.status_code in (401, 403) or response.is_redirect:
         raise connection.error_for(url, response)
     raise FinrdaError(
-        f"{without_secrets(url)}: no known store answers here; check --store, or give --store-type"
+        "{}: no known store answers here; check --store, or give --store-type", without_secrets(url)
     )
 
 

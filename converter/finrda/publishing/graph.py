@@ -121,7 +121,7 @@ class StoreGraph:
                 f"<{r['s']}> <{r['p']}> {typed(r['date'], named_node(r['type']))} ." for r in rows
             ]
             if not fixed.isdisjoint(lines):
-                raise ServiceError(f"{self.iri}: the store does not keep {lines[0]}")
+                raise ServiceError("{}: the store does not keep {}", self.iri, lines[0])
             fixed.update(lines)
             self.change(lines, lines)
 
@@ -154,5 +154,5 @@ class StoreGraph:
             return [{name: term["value"] for name, term in row.items()} for row in rows]
         except (ValueError, LookupError, TypeError):
             raise ServiceError(
-                f"{without_secrets(url)}: the answer is not a SPARQL result"
+                "{}: the answer is not a SPARQL result", without_secrets(url)
             ) from None

@@ -11,6 +11,7 @@ from pyoxigraph import Triple as QuotedTriple
 from finrda.errors import FinrdaError
 from finrda.rdf.reading import quads_in, rdf_format_of
 from finrda.rdf.writing import document, piece
+from finrda.translations.messages import from_library
 from finrda_mappings.model.identity import digest
 from finrda_mappings.model.terms import Term, Triple, named_node, ntriples
 
@@ -27,11 +28,11 @@ def included_triples(path: Path, base: str, syntax: str) -> list[Triple]:
     for quad in quads:
         value = quad.object
         if isinstance(value, QuotedTriple) or (isinstance(value, Literal) and value.direction):
-            raise FinrdaError(f"{path}: has RDF 1.2, which few stores accept: {quad.triple}")
+            raise FinrdaError("{}: has RDF 1.2, which few stores accept: {}", path, quad.triple)
     triples = _without_blank_nodes(quads, base)
     if syntax == "rdfxml" and not _fits_xml(triples):
         unfit = next(triple for triple in triples if not _fits_xml([triple]))
-        raise FinrdaError(f"{path}: RDF/XML cannot hold this triple: {' '.join(unfit)}")
+        raise FinrdaError("{}: RDF/XML cannot hold this triple: {}", path, " ".join(unfit))
     return triples
 
 
@@ -39,11 +40,11 @@ def _content(path: Path) -> bytes:
     try:
         content = path.read_bytes()
     except OSError as error:
-        raise FinrdaError(f"{path}: {error.strerror}") from None
+        raise FinrdaError("{}: {}", path, from_library(error.strerror)) from None
     try:
         content = gzip.decompress(content) if content.startswith(b"\x1f\x8b") else content
     except (OSError, EOFError, zlib.error):
-        raise FinrdaError(f"{path}: cannot be decompressed") from None
+        raise FinrdaError("{}: cannot be decompressed", path) from None
     return content.removeprefix(b"\xef\xbb\xbf")
 
 

@@ -15,12 +15,13 @@ from finrda.publishing.state import Change, State
 from finrda.publishing.target_graph import ENTITIES, TargetGraph
 from finrda.publishing.virtuoso_dates import keep_most_precise
 from finrda.publishing.void import VoidDataset
+from finrda.translations.messages import Message
 from finrda_mappings.model.terms import Term
 
 UPLOAD_BYTES = 900_000  # under the megabyte that nginx allows by default
 UPDATE_TRIPLES = 500  # Virtuoso refuses a few thousand
 
-_REMEDY = "run once without --incremental, with the same --state, to replace the graph"
+_REMEDY = Message("run once without --incremental, with the same --state, to replace the graph")
 
 
 class Removal(NamedTuple):
@@ -30,8 +31,12 @@ class Removal(NamedTuple):
     removed: int
     before: int
 
-    def __str__(self) -> str:
-        return f"{self.removed:,} of {self.before:,} {self.kind}"
+    @property
+    def share(self) -> Message:
+        """The two counts in words."""
+        if self.kind == "agents":
+            return Message("{:,} of {:,} agents", self.removed, self.before)
+        return Message("{:,} of {:,} publications", self.removed, self.before)
 
     @property
     def is_too_large(self) -> bool:
@@ -81,7 +86,7 @@ class FullPublish(Plan):
 
     def summary(self) -> str:
         """Give the number of triples after and before."""
-        return f"{self.target.size():,} triples in place of {self.graph.size():,}"
+        return Message("{:,} triples in place of {:,}", self.target.size(), self.graph.size())
 
     def _removed(self, classes: Sequence[Term]) -> tuple[int, int]:
         before = self.graph.count_of(classes)
@@ -96,16 +101,17 @@ class FullPublish(Plan):
             self._upload(staging, progress)
         except FinrdaError as error:
             staging.try_to_drop()
-            raise FinrdaError(f"{error}. The graph is as it was") from None
+            raise FinrdaError("{}. The graph is as it was", error) from None
         if self.state:
             # A run that dies in the swap may leave either graph, so the next must be a full one.
             self.state.clear()
-        progress("Swapping", 0, None)
+        progress(Message("Swapping"), 0, None)
         self.graph.swap_in_staging(self.dataset.version)
         if not self.is_done():
             raise FinrdaError(
-                f"{self.graph.iri}: after the swap, the graph is not what was uploaded; "
-                "is another job writing to it?"
+                "{}: after the swap, the graph is not what was uploaded; is another job writing"
+                " to it?",
+                self.graph.iri,
             )
         staging.drop()
         if self.state:
@@ -117,9 +123,9 @@ class FullPublish(Plan):
         for chunk in _chunks(chain(others, [last])):
             staging.append(chunk)
             sent += len(chunk)
-            progress("Uploading", sent, size)
+            progress(Message("Uploading"), sent, size)
         if (found := staging.size()) != size:
-            raise FinrdaError(f"{staging.iri}: has {found:,} triples, but {size:,} were sent")
+            raise FinrdaError("{}: has {:,} triples, but {:,} were sent", staging.iri, found, size)
 
 
 @dataclass
@@ -135,8 +141,10 @@ class IncrementalPublish(Plan):
     def summary(self) -> str:
         """Give the numbers of triples added and deleted."""
         if not self._counts:
-            return "no changes"
-        return f"{self._counts[True]:,} triples added and {self._counts[False]:,} deleted"
+            return Message("no changes")
+        return Message(
+            "{:,} triples added and {:,} deleted", self._counts[True], self._counts[False]
+        )
 
     def patch(self) -> Iterator[bytes]:
         """Yield the changes as lines of RDF Patch."""
@@ -163,10 +171,10 @@ class IncrementalPublish(Plan):
                 [change.line for change in changes if change.is_insertion],
             )
             sent += len(changes)
-            progress("Updating", sent, self._counts.total())
+            progress(Message("Updating"), sent, self._counts.total())
         if not self.is_done():
-            cause = "after the changes, the graph is not as it should be"
-            raise FinrdaError(f"{self.graph.iri}: {cause}; {_REMEDY}")
+            cause = Message("after the changes, the graph is not as it should be")
+            raise FinrdaError("{}: {}; {}", self.graph.iri, cause, _REMEDY)
         self.state.mark_changes_certain()
 
 
@@ -179,22 +187,34 @@ def make_plan(
 ) -> Plan:
     """Choose a full or an incremental publish. Raise if the store no longer matches the state."""
     if graph.endpoints.is_virtuoso and (merged := keep_most_precise(target.database)):
-        note(f"Dates left out, since Virtuoso cannot tell them from a more precise one: {merged:,}")
+        note(
+            Message(
+                "Dates left out, since Virtuoso cannot tell them from a more precise one: {:,}",
+                merged,
+            )
+        )
     dataset = target.finish(graph.term)
     full = FullPublish(graph, target, dataset, state)
     if not (incremental and state):
         return full
     if state.is_empty:
-        note(f"{state.path} records no finished run, so this is a full publish.")
+        note(Message("{} records no finished run, so this is a full publish.", state.path))
         return full
     size, sizes = graph.size(), state.sizes()
     if size in sizes and state.allows(graph.versions()):
         return IncrementalPublish(graph, target, dataset, state)
     if full.is_done():  # so a full publish can do no harm
-        note(f"These records were published without {state.path}, so this is a full publish.")
+        note(
+            Message(
+                "These records were published without {}, so this is a full publish.", state.path
+            )
+        )
         return full
-    cause = "another version" if size in sizes else f"{size:,} triples, not {sizes[0]:,}"
-    raise FinrdaError(f"the store no longer matches {state.path}: the graph has {cause}; {_REMEDY}")
+    cause = Message("{:,} triples, not {:,}", size, sizes[0])
+    cause = Message("another version") if size in sizes else cause
+    raise FinrdaError(
+        "the store no longer matches {}: the graph has {}; {}", state.path, cause, _REMEDY
+    )
 
 
 def _chunks(lines: Iterable[str]) -> Iterator[list[str]]:

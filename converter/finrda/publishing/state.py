@@ -53,11 +53,11 @@ def _lock_of(state: Path) -> Path:
 def open_state(path: Path, graph: str, target: TargetGraph, dry_run: bool) -> Iterator["State"]:
     """Lock and open a state file. The operating system releases the lock if the run is killed."""
     if path.is_dir() or not path.resolve().parent.is_dir():
-        raise FinrdaError(f"{path}: name a file, in a folder that exists, for the state")
+        raise FinrdaError("{}: name a file, in a folder that exists, for the state", path)
     try:
         lock = FileLock(_lock_of(path)).acquire(blocking=False)
     except Timeout:
-        raise FinrdaError(f"{path}: another run is using this state") from None
+        raise FinrdaError("{}: another run is using this state", path) from None
     with lock:
         yield State(path, graph, target.database, dry_run)
 
@@ -74,18 +74,18 @@ class State:
             database.execute("ATTACH ? AS state", [file])
             self._prepare()
         except sqlite3.DatabaseError as error:
-            raise FinrdaError(f"{path}: cannot be used as the state: {error}") from None
+            raise FinrdaError("{}: cannot be used as the state: {}", path, error) from None
 
     def _prepare(self) -> None:
         if not self._value("SELECT count(*) FROM state.sqlite_master"):
             self._database.executescript(f"BEGIN; {_SCHEMA} COMMIT;")
         if self._value("PRAGMA state.application_id") != _APPLICATION_ID:
-            raise FinrdaError(f"{self.path}: is not a state file of finrda publish")
+            raise FinrdaError("{}: is not a state file of finrda publish", self.path)
         if (version := self._value("PRAGMA state.user_version")) > FORMAT_VERSION:
-            raise FinrdaError(f"{self.path}: made by a newer finrda (format {version}); upgrade")
+            raise FinrdaError("{}: made by a newer finrda (format {}); upgrade", self.path, version)
         for (graph,) in self._database.execute("SELECT graph FROM about").fetchall():
             if graph != self._graph:
-                raise FinrdaError(f"{self.path}: is the state of another graph, {graph}")
+                raise FinrdaError("{}: is the state of another graph, {}", self.path, graph)
         self._database.executescript(
             "PRAGMA state.journal_mode = DELETE; PRAGMA state.synchronous = FULL"
         )

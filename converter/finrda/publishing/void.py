@@ -31,7 +31,7 @@ def refuse_own_facts(graph: Term, path: Path, triples: Iterable[Triple]) -> None
     """Raise if an included file gives the graph a version or a size, which are computed."""
     for subject, predicate, _ in triples:
         if subject == graph and predicate in _COMPUTED:
-            raise FinrdaError(f"{path}: publish sets {predicate} of the graph itself; remove it")
+            raise FinrdaError("{}: publish sets {} of the graph itself; remove it", path, predicate)
 
 
 def describe(graph: Term, lines: Iterable[str], entities: int) -> VoidDataset:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from finrda.errors import FinrdaError
 from finrda.system.scratch import scratch_database
 from finrda.system.streams import stream_of
+from finrda.translations.messages import from_library
 from finrda_mappings.model.namespaces import DCT
 from finrda_mappings.model.terms import Triple, value_of
 
@@ -42,8 +43,8 @@ def quads_in(name: str, blocks: Iterable[bytes], format: "RdfFormat") -> Iterato
     try:
         yield from parse(stream_of(blocks), format)
     except (SyntaxError, EOFError) as error:
-        cause = error.msg if isinstance(error, SyntaxError) else error
-        raise FinrdaError(f"{name}: not valid {format.name}: {cause}") from None
+        cause = from_library(error.msg) if isinstance(error, SyntaxError) else error
+        raise FinrdaError("{}: not valid {}: {}", name, format.name, cause) from None
 
 
 def entity_of(triple: Triple) -> str:

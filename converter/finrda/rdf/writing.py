@@ -54,7 +54,7 @@ def syntax_for(path: Path) -> str:
         if suffix in syntax.extensions:
             return name
     known = ", ".join(syntax.extensions[0] for syntax in SYNTAXES.values())
-    raise FinrdaError(f"{path}: the extension names no RDF format; use {known}, or --format")
+    raise FinrdaError("{}: the extension names no RDF format; use {}, or --format", path, known)
 
 
 def piece(triples: Iterable[Triple], syntax: str, graph: str) -> bytes:

@@ -10,12 +10,13 @@ from typing import TextIO
 
 import ijson  # type: ignore[import-untyped]
 
-from finrda.core.findings import Finding, translated_value
+from finrda.core.findings import Finding
 from finrda.core.job import LANGUAGES
 from finrda.errors import FinrdaError
 from finrda.reports.cells import from_text_cell, saved_forms
 from finrda.system.scratch import scratch_database
 from finrda.system.tables import decoded, rows
+from finrda.translations.messages import Message, from_library, worded
 
 # Not the source, message or suggestion: those change while the fault stays the same.
 _KEY = ("record", "rule", "field", "value")
@@ -42,9 +43,13 @@ class Baseline:
                     ((_digest(key), _digest(key[:1]), _digest(key[1:2])) for key in keys),
                 )
         except OSError as error:
-            raise FinrdaError(f"{path}: cannot read the baseline: {error.strerror}") from None
+            raise FinrdaError(
+                "{}: cannot read the baseline: {}", path, from_library(error.strerror)
+            ) from None
         except ValueError as error:
-            raise FinrdaError(f"{path}: is not a CSV or JSON report of finrda: {error}") from None
+            raise FinrdaError(
+                "{}: is not a CSV or JSON report of finrda: {}", path, error
+            ) from None
 
     def new(self, findings: Iterable[Finding]) -> list[Finding]:
         """Return the findings that are not in the baseline. Each old one matches only once.
@@ -87,7 +92,7 @@ class Baseline:
 def _keys(finding: Finding) -> list[Sequence[str]]:
     """List the finding's keys. A cause has one for each language that the report may be in."""
     record, rule = finding.record, finding.rule
-    values = [translated_value(record, rule, finding.value, language) for language in LANGUAGES]
+    values = [worded(finding.value, language) for language in LANGUAGES]
     if rule == "R-repaired" and finding.value.startswith("the leader has "):
         values.append(finding.value.partition(":")[0])  # 0.1.0 did not say how it was read
     return [(record, rule, finding.field, value) for value in dict.fromkeys(values)]
@@ -101,7 +106,7 @@ def _csv_keys(stream: TextIO) -> Iterator[list[str]]:
     for number, cells in rows(stream, _KEY):
         # A spreadsheet may leave out an empty last cell.
         if len(cells.keys() & _KEY) < len(_KEY) - 1:
-            raise ValueError(f"row {number} has too few columns")
+            raise ValueError(Message("row {} has too few columns", number))
         yield [from_text_cell(cells.get(name, "")) for name in _KEY]
 
 
@@ -111,11 +116,11 @@ def _json_keys(stream: TextIO) -> Iterator[list[str]]:
     try:
         # This reads the events only as far as the start of the list.
         if ("findings", "start_array", None) not in events:
-            raise ValueError('it has no "findings"')
+            raise ValueError(Message('it has no "findings"'))
         for number, item in enumerate(ijson.items(events, "findings.item"), 1):
             key = [item.get(name) for name in _KEY] if isinstance(item, dict) else [None]
             if not all(isinstance(cell, str) for cell in key):
-                raise ValueError(f"finding {number} lacks one of {', '.join(_KEY)}")
+                raise ValueError(Message("finding {} lacks one of {}", number, ", ".join(_KEY)))
             yield [item[name] for name in _KEY]
     except ijson.JSONError:
-        raise ValueError("its JSON is broken or cut short") from None
+        raise ValueError(Message("its JSON is broken or cut short")) from None

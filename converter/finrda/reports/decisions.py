@@ -15,6 +15,7 @@ from finrda.fixing.choices import link_in
 from finrda.reports.cells import from_text_cell, saved_forms
 from finrda.system.tables import TableError, decoded, whole_rows
 from finrda.translations import catalogue
+from finrda.translations.messages import Message, from_library
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.schemes import uri_meant
 from finrda_mappings.model.identity import asteri_id
@@ -82,9 +83,11 @@ def open_table(path: Path) -> Iterator[Table]:
             read = (_row(number, cells, places) for number, cells in rows)
             yield Table(header, delimiter, partial(_saved_forms, text.encoding), read)
     except OSError as error:
-        raise FinrdaError(f"{path}: cannot read the decisions: {error.strerror}") from None
+        raise FinrdaError(
+            "{}: cannot read the decisions: {}", path, from_library(error.strerror)
+        ) from None
     except TableError as error:
-        raise FinrdaError(f"{path}: cannot read the decisions: {error}") from None
+        raise FinrdaError("{}: cannot read the decisions: {}", path, error) from None
 
 
 def has_content(path: Path) -> bool:
@@ -110,7 +113,7 @@ def _row(number: int, cells: list[str], places: dict[str, int]) -> Row:
         for name in COLUMNS
     )
     if version.strip().isdecimal() and version.strip() != str(VERSION):
-        raise TableError(f"row {number} is in version {version} of the format; upgrade finrda")
+        raise TableError("row {} is in version {} of the format; upgrade finrda", number, version)
     field = field.strip().zfill(3) if field.strip().isdecimal() else field.strip()
     offers = {int(n): text.strip() for n, text in _CANDIDATE.findall(candidates)}
     decision = "" if rule.lstrip().startswith("#") else decision.strip()
@@ -128,8 +131,12 @@ class Decisions:
     def unused(self, used: Collection[DecisionKey]) -> list[str]:
         """Return a note on each decision that was never used."""
         return [
-            f"{self.path}, row {number}: the decision matches no finding, "
-            f"or another fix came first: {' '.join(key).strip()}"
+            Message(
+                "{}, row {}: the decision matches no finding, or another fix came first: {}",
+                self.path,
+                number,
+                " ".join(key).strip(),
+            )
             for key, number in self.rows.items()
             if key not in used
         ]
@@ -150,9 +157,11 @@ def read_decisions(path: Path, fixing: Fixing, job: Job) -> Decisions:
             try:
                 decision = _decision(row, vocabularies, job.base)
                 if row.key in rows and not _agree(decision, decided[row.key] or LEAVE):
-                    raise ValueError(f"row {rows[row.key]} has another decision for the same value")
+                    raise ValueError(
+                        Message("row {} has another decision for the same value", rows[row.key])
+                    )
             except ValueError as error:
-                raise FinrdaError(f"{path}, row {row.number}: {error}") from None
+                raise FinrdaError("{}, row {}: {}", path, row.number, error) from None
             decided[row.key] = decision
             rows.setdefault(row.key, row.number)
     return Decisions(path, replace(fixing, decisions=decided, saved_forms=table.saved_forms), rows)
@@ -168,14 +177,16 @@ def _decision(row: Row, vocabularies: Vocabularies, base: str) -> str:
     """Return LEAVE, the offers that the row's decision names, or the name of another fix."""
     offers = list(row.candidates.values())
     if not row.key[0]:
-        raise ValueError("the decision has no rule")
+        raise ValueError(Message("the decision has no rule"))
     if row.is_left:
         return LEAVE
     for number in row.numbers:
         if number not in row.candidates:
-            raise ValueError(f"there is no candidate {number}")
+            raise ValueError(Message("there is no candidate {}", number))
         if offers.count(row.candidates[number]) > 1:
-            raise ValueError(f"candidate {number} has lost its letters; save the file as UTF-8")
+            raise ValueError(
+                Message("candidate {} has lost its letters; save the file as UTF-8", number)
+            )
     if row.numbers:
         return "\n".join(sorted({row.candidates[number] for number in row.numbers}))
     if found := _IRI.fullmatch(row.decision):
@@ -184,11 +195,15 @@ def _decision(row: Row, vocabularies: Vocabularies, base: str) -> str:
             return offered[0]
         is_agent = iri.startswith(base) or asteri_id(iri)  # only the run can tell if it exists
         if not is_agent and not vocabularies.concept(iri):
-            raise ValueError(f"{iri} is no candidate, and no concept of the loaded vocabularies")
+            raise ValueError(
+                Message("{} is no candidate, and no concept of the loaded vocabularies", iri)
+            )
         return iri
     if row.text in offers or _is_worded_as_a_fix(row.text):
         return row.text
-    raise ValueError(f"{row.decision!r} is not a candidate's number, a concept's IRI or `leave`")
+    raise ValueError(
+        Message("{!r} is not a candidate's number, a concept's IRI or `leave`", row.decision)
+    )
 
 
 def _is_worded_as_a_fix(text: str) -> bool:

@@ -168,7 +168,7 @@ def _loaded(stored: Sequence[str]) -> Row:
 def writing_decisions(path: Path) -> Iterator[DecisionsWriter]:
     """Collect choices for a decisions file. It changes only if the block ends without an error."""
     if path.suffix.lower() not in (".csv", ".tsv", ".txt"):
-        raise FinrdaError(f"{path}: a decisions file is CSV; give it a name that ends in .csv")
+        raise FinrdaError("{}: a decisions file is CSV; give it a name that ends in .csv", path)
     with closing(DecisionsWriter(path)) as writer, whole_file(path) as binary:
         writer.read_old()  # to refuse a wrong file before the run
         yield writer

@@ -27,7 +27,7 @@ def open_report(path: Path, language: str, settings: RunSettings) -> Iterator[Re
     """Open a report for writing. The file appears only if the block ends without an error."""
     kind = REPORTS.get(path.suffix.lower())
     if kind is None:
-        raise FinrdaError(f"{path}: the extension names no report; use {', '.join(REPORTS)}")
+        raise FinrdaError("{}: the extension names no report; use {}", path, ", ".join(REPORTS))
     with whole_file(path) as binary:
         # A file's name, in a finding's source, need not be valid Unicode.
         stream = io.TextIOWrapper(binary, "utf-8", errors="replace", newline="")

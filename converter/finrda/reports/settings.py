@@ -40,4 +40,4 @@ def report_time() -> datetime:
     try:
         return datetime.fromtimestamp(int(epoch), UTC)
     except (ValueError, OverflowError, OSError):
-        raise FinrdaError(f"SOURCE_DATE_EPOCH={epoch}: give the seconds since 1970") from None
+        raise FinrdaError("SOURCE_DATE_EPOCH={}: give the seconds since 1970", epoch) from None

@@ -7,7 +7,7 @@ from finrda.core.edits import Kind
 from finrda.core.results import Summary
 from finrda.reports.tally import Tally
 from finrda.translations import Translator
-from finrda.translations.messages import translated
+from finrda.translations.messages import Message, worded
 
 _MAX_ITEMS = 12
 
@@ -33,17 +33,17 @@ def fix_lines(summary: Summary, language: str) -> Iterator[str]:
     rejected = summary.rejected + fixes.unwritten
     unchanged = summary.read - fixes.changed - rejected
     yield words("fix_read", summary.read, fixes.changed, unchanged, rejected)
-    if passed := summary.skipped + Counter({"deleted record": summary.deleted}):
-        yield "  " + words("passed", _items(passed, words, area="note"))
+    if passed := summary.passed_over():
+        yield "  " + words("passed", _items(passed, words))
     yield from (f"  {line}" for line in _notes(summary, words))
     for what, count in fixes.adapted.items():
-        first = translated("source", fixes.first_adapted[what], language)
-        yield "  " + words("adapted", count, translated("note", what, language), first)
+        first = worded(fixes.first_adapted[what], language)
+        yield "  " + words("adapted", count, worded(what, language), first)
     if fixes.unwritten:
         yield "  " + words("unwritten", fixes.unwritten)
     yield words("fixes", fixes.applied.total()) if fixes.applied else words("no_fixes")
     for rule, count in sorted(fixes.applied.items(), key=lambda item: (-item[1], item[0])):
-        yield f"{words.number(count):>9}  {translated('note', rule, language)}"
+        yield f"{words.number(count):>9}  {worded(Message(rule), language)}"
     for kind in (Kind.UNSAFE, Kind.CHOICE):
         if fixes.left[kind]:
             yield words(f"left_{kind}", fixes.left[kind])
@@ -51,9 +51,9 @@ def fix_lines(summary: Summary, language: str) -> Iterator[str]:
 
 def _details(summary: Summary, words: Translator) -> Iterator[str]:
     if summary.skipped:
-        yield words("skipped", _items(summary.skipped, words, area="note"))
+        yield words("skipped", _items(summary.skipped, words))
     if summary.repaired:
-        yield words("repaired", summary.repaired, _items(summary.repairs, words, "; ", "cause"))
+        yield words("repaired", summary.repaired, _items(summary.repairs, words, "; "))
     if summary.triples:
         linked, text = summary.linked.total(), summary.left_as_text.total()
         yield words("triples", summary.triples, linked, text)
@@ -73,11 +73,11 @@ def _notes(summary: Summary, words: Translator) -> Iterator[str]:
         yield words("more_notes", len(summary.notes) - _MAX_ITEMS)
 
 
-def _items(counts: Counter[str], words: Translator, separator: str = ", ", area: str = "") -> str:
-    """List the commonest names with their counts. Names that are messages have an `area`."""
+def _items(counts: Counter[str], words: Translator, separator: str = ", ") -> str:
+    """List the commonest names with their counts."""
     ordered = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
     shown = [
-        f"{translated(area, name, words.language) if area else name} ({words.number(count)})"
+        f"{worded(name, words.language)} ({words.number(count)})"
         for name, count in ordered[:_MAX_ITEMS]
     ]
     if rest := ordered[_MAX_ITEMS:]:

@@ -18,6 +18,7 @@ from pathlib import Path
 from finrda.core.job import Job
 from finrda.errors import FinrdaError
 from finrda.system.files import whole_file
+from finrda.translations.messages import Message
 
 FORMAT_VERSION = 2
 MANIFEST = "finrda-store.json"
@@ -81,7 +82,7 @@ def is_store(folder: Path) -> bool:
 
 def damaged(folder: Path, cause: object) -> FinrdaError:
     """Build the error for a store that cannot be opened."""
-    return FinrdaError(f"{folder}: the store is damaged ({cause}); delete it and load it again")
+    return FinrdaError("{}: the store is damaged ({}); delete it and load it again", folder, cause)
 
 
 def read_manifest(folder: Path) -> Manifest:
@@ -89,13 +90,13 @@ def read_manifest(folder: Path) -> Manifest:
     try:
         content = json.loads((folder / MANIFEST).read_bytes())
         if (version := content["format"]) > FORMAT_VERSION:
-            raise FinrdaError(f"{folder}: made by a newer finrda (format {version}); upgrade")
+            raise FinrdaError("{}: made by a newer finrda (format {}); upgrade", folder, version)
         manifest = Manifest(**content)
         if _GENERATION.fullmatch(manifest.generation):
             return manifest
     except (ValueError, KeyError, TypeError, AttributeError):
         pass
-    raise damaged(folder, f"{MANIFEST} cannot be read")
+    raise damaged(folder, Message("{} cannot be read", MANIFEST))
 
 
 @contextmanager
@@ -104,7 +105,7 @@ def reading(folder: Path, on_rebuild: Callable[[], None] = lambda: None) -> Iter
     manifest = read_manifest(folder)
     path = folder / manifest.generation
     if not (path / "lock").is_file():
-        raise damaged(folder, f"{path.name} is missing")
+        raise damaged(folder, Message("{} is missing", path.name))
     with _in_use(path), ExitStack() as cleanup:
         yield Generation(path, manifest, cleanup, on_rebuild)
 
@@ -137,9 +138,9 @@ def _check_writable(folder: Path) -> None:
     elif folder.is_dir():
         names = (path.name for path in folder.iterdir())
         if not all(_GENERATION.fullmatch(name) or name.startswith(".") for name in names):
-            raise FinrdaError(f"{folder}: has other files; give --db a new or empty folder")
+            raise FinrdaError("{}: has other files; give --db a new or empty folder", folder)
     elif folder.exists():
-        raise FinrdaError(f"{folder}: is a file; give --db a new or empty folder")
+        raise FinrdaError("{}: is a file; give --db a new or empty folder", folder)
 
 
 @contextmanager

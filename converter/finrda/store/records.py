@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from finrda.core.findings import Finding, translated_value
+from finrda.core.edits import suggestion
+from finrda.core.findings import Finding
 from finrda.core.job import Checks, Job
 from finrda.core.results import Batch, Progress
 from finrda.marc.chunks import Chunk, Format, Reading
@@ -14,14 +15,18 @@ from finrda.marc.cleaning import cleaned, data_field
 from finrda.marc.sources import Source
 from finrda.pipeline.run import Run
 from finrda.pipeline.workers import Workers
-from finrda.translations.messages import translated_suggestion
+from finrda.translations import Translator
+from finrda.translations.messages import worded
 from finrda.validation.rule_book import RuleBook
 from finrda_mappings.model.record import Field, Record
 
 SCHEMA = """
     CREATE TABLE record (number INTEGER PRIMARY KEY, iri TEXT, marc TEXT);
     CREATE INDEX record_by_iri ON record (iri);
-    CREATE TABLE finding (iri TEXT, rule TEXT, field TEXT, value TEXT, suggestion TEXT, marc TEXT);
+    CREATE TABLE finding (
+        iri TEXT, rule TEXT, field TEXT, value TEXT, suggestion TEXT, marc TEXT,
+        value_fi TEXT, suggestion_fi TEXT
+    );
     CREATE INDEX finding_by_iri ON finding (iri);
     CREATE TABLE rule (id TEXT PRIMARY KEY, severity TEXT, en TEXT, fi TEXT) WITHOUT ROWID;
 """
@@ -38,13 +43,6 @@ class StoredFinding(NamedTuple):
     value: str
     suggestion: str
     marc: str
-
-    def in_language(self, iri: str, language: str) -> "StoredFinding":
-        """Translate the value and the suggestion, which are stored in English only."""
-        return self._replace(
-            value=translated_value(iri, self.rule, self.value, language),
-            suggestion=translated_suggestion(self.suggestion, language),
-        )
 
 
 class CheckedRecord(NamedTuple):
@@ -122,8 +120,11 @@ class Records:
         return replace(finding, record=self._database.execute(query, (number,)).fetchone()[0])
 
     def _add_findings(self, findings: Iterable[Finding]) -> None:
-        rows = [(f.record, f.rule, f.field, f.value, f.suggestion, f.marc) for f in findings]
-        self._database.executemany("INSERT INTO finding VALUES (?, ?, ?, ?, ?, ?)", rows)
+        finnish, rows = Translator("edits", "fi"), []
+        for f in findings:
+            in_finnish = worded(f.value, "fi"), suggestion(f._fixes, finnish) or f.suggestion
+            rows.append((f.record, f.rule, f.field, f.value, f.suggestion, f.marc, *in_finnish))
+        self._database.executemany("INSERT INTO finding VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows)
 
     def _add_rules(self, checks: Checks) -> None:
         rules = RuleBook(checks).rules.values()
@@ -138,11 +139,13 @@ class Records:
         """Return an entity's record and findings, or None if it was loaded from RDF."""
         execute = self._database.execute
         record = execute("SELECT marc FROM record WHERE iri = ?", (iri,)).fetchone()
-        query = """
-            SELECT rule, severity, iif(? = 'fi', fi, en), field, value, suggestion, marc
+        # The stores of earlier releases have values and suggestions in English only.
+        has_finnish = ("value_fi",) in execute("SELECT name FROM pragma_table_info('finding')")
+        end = "_fi" if language == "fi" and has_finnish else ""
+        query = f"""
+            SELECT rule, severity, iif(? = 'fi', fi, en), field, value{end}, suggestion{end}, marc
             FROM finding JOIN rule ON id = rule WHERE iri = ? ORDER BY finding.rowid"""
-        rows = execute(query, (language, iri))
-        findings = [StoredFinding(*row).in_language(iri, language) for row in rows]
+        findings = [StoredFinding(*row) for row in execute(query, (language, iri))]
         return CheckedRecord(lines_of(record[0]), findings) if record else None
 
     def rule(self, id: str, language: str) -> tuple[str, str]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from finrda.errors import FinrdaError
+from finrda.translations.messages import Message
 from finrda_mappings.model.terms import text
 
 _ANY_LANGUAGE = 'VALUES ?lang { "" }'
@@ -48,8 +49,8 @@ def with_parameters(query: str, values: Mapping[str, str]) -> str:
     known = parameters_of(query)
     for name in values.keys() - known.keys():
         names = ", ".join(parameters_of(query.replace(_ANY_LANGUAGE, "")))
-        has = f"it has {names}" if names else "it has none"
-        raise FinrdaError(f"--set {name}: the query has no such parameter; {has}")
+        has = Message("it has {}", names) if names else Message("it has none")
+        raise FinrdaError("--set {}: the query has no such parameter; {}", name, has)
 
     def replaced(found: re.Match[str]) -> str:
         return f"VALUES ?{found[1]} {{ {text(normalize('NFC', values.get(found[1], found[2])))} }}"

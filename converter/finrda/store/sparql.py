@@ -36,7 +36,7 @@ class QueryError(FinrdaError):
     """The query cannot be answered."""
 
     def __init__(self, kind: str, detail: str = "", fault: SyntaxFault | None = None) -> None:
-        super().__init__(kind, detail, fault)
+        self.args = kind, detail, fault
         self.kind, self.detail, self.fault = kind, detail, fault
 
     def message(self, language: str) -> str:

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
 from finrda.errors import FinrdaError
+from finrda.translations.messages import Message, from_library
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer
@@ -20,7 +21,9 @@ def read_text(path: Path) -> str:
     try:
         return path.read_text(encoding="utf-8-sig")
     except (OSError, UnicodeDecodeError) as error:
-        raise FinrdaError(f"{path}: {getattr(error, 'strerror', 'not UTF-8')}") from None
+        raise FinrdaError(
+            "{}: {}", path, from_library(getattr(error, "strerror", "not UTF-8"))
+        ) from None
 
 
 @contextmanager
@@ -54,7 +57,9 @@ def replacing(path: Path) -> Iterator[Path]:
         try:
             temporary.touch(exist_ok=False)
         except OSError as error:
-            raise FinrdaError(f"{path}: cannot write here: {error.strerror}") from None
+            raise FinrdaError(
+                "{}: cannot write here: {}", path, from_library(error.strerror)
+            ) from None
         if target.exists():
             shutil.copymode(target, temporary)
         yield temporary
@@ -68,7 +73,7 @@ def replacing(path: Path) -> Iterator[Path]:
 def whole_file(path: Path) -> Iterator[BinaryIO]:
     """Open a file for writing. It replaces `path` only if the block ends without an error."""
     if path.is_dir():
-        raise FinrdaError(f"{path}: is a folder; name a file to write")
+        raise FinrdaError("{}: is a folder; name a file to write", path)
     if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
         with io.BufferedWriter(_Output(path, path)) as stream:
             yield stream
@@ -82,15 +87,15 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
 
 def refuse_overwriting(inputs: Iterable[Path], outputs: Iterable[Path]) -> None:
     """Raise an error if an output is an input or another output, under any name or link."""
-    taken = {_file_identity(path): ("an input", path) for path in inputs}
+    taken = {_file_identity(path): (Message("an input of this job"), path) for path in inputs}
     for path in outputs:
         if path.exists() and not path.is_file():  # a device or a pipe keeps nothing to lose
             continue
         if (identity := _file_identity(path)) in taken:
             what, other = taken[identity]
             alias = "" if other == path else f" ({other})"
-            raise FinrdaError(f"{path}: is {what} of this job{alias}; write to another file")
-        taken[identity] = "another output", path
+            raise FinrdaError("{}: is {}{}; write to another file", path, what, alias)
+        taken[identity] = Message("another output of this job"), path
 
 
 def _file_identity(path: Path) -> object:

@@ -11,11 +11,12 @@ from typing import Any, TypeVar
 import requests
 from requests import exceptions
 
-from finrda.errors import FinrdaError
+from finrda.errors import FinrdaError, MessageError
+from finrda.translations.messages import Message, message_of
 
 TRANSIENT_STATUSES = frozenset({429, 500, 502, 503, 504})
 _LONGEST_WAIT = 600.0
-BAD_CREDENTIAL = "a credential has characters that HTTP does not allow"
+BAD_CREDENTIAL = Message("a credential has characters that HTTP does not allow")
 _HOST = re.compile(r"[^:/?]+(?::\d+)?[/?]")
 
 T = TypeVar("T")
@@ -25,7 +26,7 @@ class ServiceError(FinrdaError):
     """A service could not be reached, or kept failing."""
 
 
-class DamagedAnswerError(Exception):
+class DamagedAnswerError(MessageError):
     """Raised while reading a response, to have the request retried. The message is the cause."""
 
 
@@ -76,12 +77,14 @@ class Client:
             except requests.RequestException as error:
                 cause = cause_of(error)
             except DamagedAnswerError as error:
-                cause = str(error)
+                cause = message_of(error)
             attempt += 1
             if attempt > self.retries or wait > _LONGEST_WAIT:
-                tries = f" (tried {attempt} times)" if attempt > 1 else ""
-                raise ServiceError(f"{without_secrets(url)}: {cause}{tries}")
-            self.on_wait(f"{without_secrets(url)}: {cause}; trying again in {wait:.0f} s")
+                tries = Message(" (tried {} times)", attempt) if attempt > 1 else ""
+                raise ServiceError("{}: {}{}", without_secrets(url), cause, tries)
+            self.on_wait(
+                Message("{}: {}; trying again in {:.0f} s", without_secrets(url), cause, wait)
+            )
             time.sleep(wait)
 
     def _send(self, method: str, url: str, options: dict[str, Any]) -> requests.Response:
@@ -90,7 +93,7 @@ class Client:
             return self.session.request(method, url, timeout=timeout, **options)
         except (ValueError, exceptions.SSLError, exceptions.TooManyRedirects) as error:
             # A retry fixes none of these.
-            raise ServiceError(f"{without_secrets(url)}: {cause_of(error)}") from None
+            raise ServiceError("{}: {}", without_secrets(url), cause_of(error)) from None
 
 
 def status_of(response: requests.Response) -> str:
@@ -111,17 +114,17 @@ def without_secrets(url: str) -> str:
 def cause_of(error: Exception) -> str:
     """Describe a failed request. The messages of requests would quote the URL and the headers."""
     for kind, cause in (
-        (exceptions.SSLError, "the TLS connection or its certificate failed"),
-        (exceptions.Timeout, "no answer in time"),
-        (exceptions.TooManyRedirects, "too many redirects"),
+        (exceptions.SSLError, Message("the TLS connection or its certificate failed")),
+        (exceptions.Timeout, Message("no answer in time")),
+        (exceptions.TooManyRedirects, Message("too many redirects")),
         (exceptions.InvalidHeader, BAD_CREDENTIAL),
         (UnicodeEncodeError, BAD_CREDENTIAL),
-        (ValueError, "not an http:// or https:// address"),
-        (exceptions.ConnectionError, "no connection, or it broke off"),
+        (ValueError, Message("not an http:// or https:// address")),
+        (exceptions.ConnectionError, Message("no connection, or it broke off")),
     ):
         if isinstance(error, kind):
             return cause
-    return "the answer was cut off or damaged"
+    return Message("the answer was cut off or damaged")
 
 
 def _retry_after(response: requests.Response) -> float:

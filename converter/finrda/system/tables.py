@@ -12,13 +12,15 @@ from functools import partial
 from itertools import filterfalse
 from typing import BinaryIO, NamedTuple, TextIO
 
+from finrda.errors import MessageError
+
 _BLOCK = 1 << 16
 _MAX_CELL_LENGTH = 1 << 24
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # .xlsx and .ods; .xls
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
 
 
-class TableError(ValueError):
+class TableError(MessageError, ValueError):
     """A table cannot be read. The message has the cause and the row, but not the file's name."""
 
 
@@ -95,7 +97,7 @@ def rows(text: TextIO, required: Sequence[str], default: Sequence[str] = ()) -> 
         else:
             break
     if not columns:
-        raise TableError(f"its first row does not name the columns {', '.join(required)}")
+        raise TableError("its first row does not name the columns {}", ", ".join(required))
 
 
 def whole_rows(
@@ -107,7 +109,7 @@ def whole_rows(
     found = _split(text, delimiter, delimiter != "\t" or _has_valid_quoting(text, delimiter))
     header = next((cells for _, cells in found if not _is_comment(cells)), [])
     if not set(required).issubset(_column_names(header)):
-        raise TableError(f"its first row does not name the columns {', '.join(required)}")
+        raise TableError("its first row does not name the columns {}", ", ".join(required))
     return delimiter, header, found
 
 
@@ -163,4 +165,4 @@ def _split(
             if any(cell.strip(" \t,;") for cell in cells):
                 yield number, cells
     except csv.Error:
-        raise TableError(f"row {number + 1} has a quotation mark that is not closed") from None
+        raise TableError("row {} has a quotation mark that is not closed", number + 1) from None

@@ -5,8 +5,8 @@
     results_one.en = "1 result"
     results_one.fi = "1 hakutulos"
 
-Placeholders are those of `str.format`, by position or by name. The messages of the rules are not
-here: each is in its shape.
+Placeholders are those of `str.format`, by position or by name. A rule's message is in its shape,
+and `messages.py` has the texts that are made before their language is known.
 """
 
 import tomllib
@@ -19,6 +19,11 @@ from string import Formatter
 def catalogue(area: str) -> dict[str, dict[str, str]]:
     """Read `AREA.toml`, and return its texts by key and then by language."""
     return tomllib.loads((files(__name__) / f"{area}.toml").read_text(encoding="utf-8"))
+
+
+def grouped(number: int, language: str) -> str:
+    """Group the digits: 1,234 in English and 1 234 in Finnish."""
+    return f"{number:,}".replace(",", "\N{NO-BREAK SPACE}" if language == "fi" else ",")
 
 
 class Translator(Formatter):
@@ -40,8 +45,8 @@ class Translator(Formatter):
         return self.vformat(self.texts[key], values, named)
 
     def number(self, number: int) -> str:
-        """Group the digits as the language does: 1,234 in English and 1 234 in Finnish."""
-        return f"{number:,}".replace(",", "\N{NO-BREAK SPACE}" if self.language == "fi" else ",")
+        """Group the digits as the language does."""
+        return grouped(number, self.language)
 
     def format_field(self, value: object, format_spec: str) -> str:
         """Group an integer's digits, unless its placeholder has a format: `{:d}` for a year."""

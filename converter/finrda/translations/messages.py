@@ -1,83 +1,88 @@
-"""Translate a message that was made in English, at the place where it is shown.
+"""Messages that are made in one place and shown in another, such as causes, errors and notes.
 
-A cause or an error travels as plain English text: between processes, in an exception, as a key of
-the summary, and in the stores of every release. So the text itself finds its entry in the
-catalogue. In an entry's English text, these placeholders stand for the parts that vary:
-
-    {}         any text, which is kept as it is
-    {!r}       text in quotes, as `repr` writes it
-    {:d} {:,}  an integer; the second has its digits grouped
-    {cause}    another message, here from `cause.toml`
+A message's key is its English template, with the placeholders of `str.format`. The files in `fi/`
+give the Finnish template for each key.
 """
 
 import re
-from functools import cache, lru_cache
+import tomllib
+from collections.abc import Iterable
+from functools import cache
+from importlib.resources import files
 from string import Formatter
-from typing import NamedTuple
+from typing import Self
 
-from finrda.translations import Translator, catalogue
-
-_QUOTED = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
-_BY_FORMAT = {"": ".*?", "d": r"\d{1,18}", ",": r"\d[\d,]{0,23}"}
+from finrda.translations import grouped
 
 
-class _Template(NamedTuple):
-    """An entry's English text, as a pattern with one group for each placeholder."""
+class Message(str):
+    """A key and its arguments: `Message("field {} is empty", tag)`.
+
+    As a string it is the English text. Anything that makes a new string of it, such as an
+    f-string, loses the Finnish; give it as an argument of another message instead.
+    """
 
     key: str
-    pattern: re.Pattern[str]
-    placeholders: list[tuple[str, str]]  # name, format
-    start: str  # the words before the first placeholder
-    fixed_length: int
+    arguments: tuple[object, ...]
+
+    def __new__(cls, key: str, *arguments: object) -> Self:
+        if isinstance(key, cls):
+            return key
+        message = super().__new__(cls, key.format(*arguments) if arguments else key)
+        message.key, message.arguments = str(key), tuple(map(_picklable, arguments))
+        return message
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Message, (self.key, *self.arguments)
 
 
-def _template(key: str, english: str) -> _Template:
-    parts = list(Formatter().parse(english))
-    pattern, placeholders = "", []
-    for words, name, format, conversion in parts:
-        pattern += re.escape(words)
-        if name is not None:
-            # A file's name may hold anything, so it takes all that it can.
-            group = (
-                _QUOTED if conversion else ".*" if name == "source" else _BY_FORMAT[format or ""]
-            )
-            pattern += f"({group})"
-            placeholders.append((name, format or ""))
-    length = sum(len(words) for words, *_ in parts)
-    return _Template(key, re.compile(pattern, re.DOTALL), placeholders, parts[0][0], length)
+def _picklable(argument: object) -> object:
+    if isinstance(argument, str | int | float):
+        return argument
+    return message_of(argument) if isinstance(argument, Exception) else str(argument)
+
+
+def joined(separator: str, parts: Iterable[str]) -> Message:
+    """Join messages with punctuation, as `str.join` does."""
+    parts = list(parts)
+    return Message(separator.join(["{}"] * len(parts)), *parts)
+
+
+def message_of(error: Exception) -> str:
+    """Return an error's text, as a message if it has one."""
+    if error.args and isinstance(error.args[0], Message):
+        return error.args[0]
+    return from_library(str(error))
+
+
+def from_library(text: str | None) -> str:
+    """Make a message of a library's or the system's English, if `fi/libraries.toml` has it."""
+    for key in _finnish("libraries"):
+        if found := re.fullmatch(re.escape(key).replace(r"\{\}", "(.*?)"), str(text), re.DOTALL):
+            return Message(key, *found.groups())
+    return str(text)
 
 
 @cache
-def _templates(area: str) -> list[_Template]:
-    """Return an area's templates, the most specific first."""
-    templates = (_template(key, texts["en"]) for key, texts in catalogue(area).items())
-    return sorted(templates, key=lambda template: -template.fixed_length)
+def _finnish(area: str = "") -> dict[str, str]:
+    """Return the Finnish templates by key: those of one file, or all."""
+    templates: dict[str, str] = {}
+    for file in (files("finrda.translations") / "fi").iterdir():
+        if file.name.endswith(f"{area}.toml"):
+            templates |= tomllib.loads(file.read_text(encoding="utf-8"))
+    return templates
 
 
-_translator = cache(Translator)
+class _FinnishFormatter(Formatter):
+    def format_field(self, value: object, format_spec: str) -> str:
+        if isinstance(value, int) and format_spec == ",":
+            return grouped(value, "fi")
+        return worded(value, "fi") if isinstance(value, Message) else format(value, format_spec)
 
 
-@lru_cache(maxsize=1024)
-def translated(area: str, message: str, language: str) -> str:
-    """Return an English message in the language, or as it is if the area does not have it."""
-    for template in _templates(area) if language != "en" else ():
-        if found := template.pattern.fullmatch(message):
-            values: list[object] = []
-            named = {}
-            for (name, format), text in zip(template.placeholders, found.groups(), strict=True):
-                if name:
-                    named[name] = translated(name, text, language)
-                else:
-                    values.append(int(text.replace(",", "")) if format else text)
-            return _translator(area, language)(template.key, *values, **named)
-    return message
-
-
-def translated_suggestion(suggestion: str, language: str) -> str:
-    """Translate the English text of `edits.suggestion`, which is all that a store has of it."""
-    if language == "en":
-        return suggestion
-    starts = "|".join(re.escape(t.start) for t in _templates("edits") if t.start[:1].isalpha())
-    alternative = catalogue("edits")["or"]["en"]
-    joints = rf"(^|, |{re.escape(alternative)})(\w{{3}}: |)(?={starts})"
-    return "".join(translated("edits", part, language) for part in re.split(joints, suggestion))
+def worded(text: str, language: str) -> str:
+    """Return a message as plain text in the language. Any other text stays as it is."""
+    if language != "fi" or not isinstance(text, Message):
+        return str(text)
+    template = _finnish().get(text.key, text.key)
+    return _FinnishFormatter().format(template, *text.arguments) if text.arguments else template

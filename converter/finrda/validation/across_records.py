@@ -1,5 +1,6 @@
 """Run the rules that compare records, on just the agents that are linked to or share a key."""
 
+import pickle
 import sqlite3
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -62,7 +63,8 @@ class AcrossRecords:
             faults[agent].append(fault)
         for agent in sorted(faults):
             _, iri, heading, source = agent
-            about, record = RecordTriples(iri, heading, source, []), self._record_of(iri)
+            about = RecordTriples(iri, heading, pickle.loads(source), [])
+            record = self._record_of(iri)
             ruled = [(rules[fault.rule], _in_heading(fault, record)) for fault in faults[agent]]
             findings += self._checker.findings(about, ruled, record)
         return findings

@@ -66,7 +66,7 @@ def parse_turtle(name: str, turtle: str) -> list[Triple]:
         quads = parse(turtle, RdfFormat.TURTLE, base_iri="urn:finrda:own:", rename_blank_nodes=True)
         return [(str(quad.subject), str(quad.predicate), str(quad.object)) for quad in quads]
     except SyntaxError as error:
-        raise FinrdaError(f"{name}: not valid Turtle: {error.msg}") from None
+        raise FinrdaError("{}: not valid Turtle: {}", name, error.msg) from None
 
 
 class Shapes:
@@ -166,9 +166,11 @@ class RuleBook:
         for file, (name, _) in zip(self.own_files, checks.own_shapes, strict=True):
             found = dict(_own_rules(file, name))
             if not found:
-                raise FinrdaError(f"{name}: has no SHACL shape with a target")
+                raise FinrdaError("{}: has no SHACL shape with a target", name)
             if taken := sorted({rule.id for rule in found.values()} & set(built_in_rules)):
-                raise FinrdaError(f"{name}: the id {taken[0]} is one of finrda's; choose another")
+                raise FinrdaError(
+                    "{}: the id {} is one of finrda's; choose another", name, taken[0]
+                )
             self.own_by_shape |= found
         known = {**built_in_rules, **{rule.id: rule for rule in self.own_by_shape.values()}}
         wanted = matching(checks.only, known, "--only") if checks.only else set(known)
@@ -187,9 +189,9 @@ def matching(globs: Iterable[str], ids: Iterable[str], option: str) -> set[str]:
     for glob in (part.strip() for listed in globs for part in listed.split(",")):
         found = {id for id in ids if fnmatchcase(id.lower(), glob.lower())}
         if not found:
-            near = get_close_matches(glob, list(ids), 1)
-            hint = f"did you mean {near[0]}?" if near else "`finrda rules` lists them"
-            raise FinrdaError(f"{option} {glob}: matches no rule; {hint}")
+            if near := get_close_matches(glob, list(ids), 1):
+                raise FinrdaError("{} {}: matches no rule; did you mean {}?", option, glob, near[0])
+            raise FinrdaError("{} {}: matches no rule; `finrda rules` lists them", option, glob)
         matched |= found
     return matched
 

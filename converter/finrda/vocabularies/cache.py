@@ -8,6 +8,7 @@ from contextlib import closing, suppress
 from pathlib import Path
 
 from finrda.errors import FinrdaError
+from finrda.translations.messages import Message, from_library
 from finrda.vocabularies.concepts import ParsedVocabulary, merged, read_vocabulary
 from finrda.vocabularies.index import FORMAT_VERSION, about_index, write_index
 from finrda.vocabularies.kanto import KantoAgents
@@ -57,7 +58,7 @@ def load(files: Iterable[Path], tell: Callable[[str], None] = lambda message: No
             path.unlink()
         elif path not in parts:
             continue
-        tell(f"{path.stem}: the earlier copy, from {origin}, is replaced")
+        tell(Message("{}: the earlier copy, from {}, is replaced", path.stem, origin))
     return list(parts)
 
 
@@ -81,7 +82,7 @@ def _index_of(file: Path) -> Path:
         with file.open("rb") as stream:
             digest = hashlib.file_digest(stream, "sha1").hexdigest()
     except OSError as error:
-        raise FinrdaError(f"{file}: {error.strerror}") from None
+        raise FinrdaError("{}: {}", file, from_library(error.strerror)) from None
     # Release 0.1.0 took a spreadsheet's quotes for text, so its indexes of tables are not reused.
     kind = "-table" if ".tsv" in file.name.lower() else ""
     path = home() / "indexes" / f"{digest}{kind}-{FORMAT_VERSION}.sqlite"

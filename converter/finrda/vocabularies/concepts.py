@@ -12,8 +12,9 @@ from unicodedata import normalize
 
 from msgspec import Struct
 
-from finrda.errors import FinrdaError
+from finrda.errors import FinrdaError, MessageError
 from finrda.system import tables
+from finrda.translations.messages import Message, from_library, joined
 from finrda.vocabularies.kanto import KantoAgents
 from finrda.vocabularies.schemes import ALL_TITLES, KANTO, TITLES, YSO_PLACES, YSO_TOPICS, scheme_of
 from finrda_mappings.codes.languages import language_tag
@@ -41,7 +42,7 @@ _TURTLE = re.compile(rb"^\s*(?:@?prefix\s|@?base\s|<\S+>\s+<)", re.IGNORECASE | 
 Links = dict[str, dict[str, list[str]]]  # by property and subject
 
 
-class NoVocabularyError(Exception):
+class NoVocabularyError(MessageError):
     """The data is not a usable vocabulary. The message gives the cause."""
 
 
@@ -113,9 +114,9 @@ def read_vocabulary(path: Path, agents: KantoAgents | None = None) -> ParsedVoca
                 suffix = ".tsv"
             return read_stream(cast(BinaryIO, stream), suffix, agents)
     except OSError as error:
-        raise FinrdaError(f"{path}: {error.strerror or error}") from None
+        raise FinrdaError("{}: {}", path, from_library(error.strerror or str(error))) from None
     except NoVocabularyError as error:
-        raise FinrdaError(f"{path}: {error}") from None
+        raise FinrdaError("{}: {}", path, error) from None
 
 
 def read_stream(stream: BinaryIO, suffix: str, agents: KantoAgents | None) -> ParsedVocabulary:
@@ -132,12 +133,14 @@ def read_stream(stream: BinaryIO, suffix: str, agents: KantoAgents | None) -> Pa
             quads = parse(stream, format, lenient=True)
             contents = _from_skos(agents.collect(quads) if agents else quads)
     except (SyntaxError, ValueError, EOFError, zlib.error) as error:
-        cause = error.msg if isinstance(error, SyntaxError) else error
-        raise NoVocabularyError(f"not a SKOS or TSV vocabulary: {cause}") from None
+        cause = from_library(error.msg) if isinstance(error, SyntaxError) else error
+        raise NoVocabularyError("not a SKOS or TSV vocabulary: {}", cause) from None
     if agents and agents.seen > seen_before:
         return ParsedVocabulary([], KANTO, is_truncated=not agents.has_scheme)
     if not contents.concepts:
-        raise NoVocabularyError(f"has no concepts of {', '.join(ALL_TITLES.values())}")
+        raise NoVocabularyError(
+            "has no concepts of {}", joined(", ", map(Message, ALL_TITLES.values()))
+        )
     return contents
 
 
@@ -214,6 +217,6 @@ def _table_rows(text: TextIO) -> Iterator[Concept]:
             uri, label = label.strip("<>"), row["uri"]
         scheme = row["vocabulary"] or scheme_of(uri)
         if not is_well_formed(uri) or not label or scheme not in TITLES:
-            raise ValueError(f"row {number} needs a YSO or MTS URI and a label")
+            raise ValueError(Message("row {} needs a YSO or MTS URI and a label", number))
         labels = [(PREFERRED, language_tag(row["language"]), normalize("NFC", label))]
         yield Concept(uri, scheme, labels, row["broader"].split(), row["groups"].split() or None)

@@ -12,6 +12,7 @@ from finrda.core.results import Progress
 from finrda.errors import FinrdaError
 from finrda.system.http import Client, DamagedAnswerError, ServiceError, status_of, without_secrets
 from finrda.system.streams import stream_of
+from finrda.translations.messages import Message, message_of
 from finrda.vocabularies.cache import loaded_path
 from finrda.vocabularies.concepts import NoVocabularyError, ParsedVocabulary, read_stream
 from finrda.vocabularies.index import DamagedIndexError, about_index, size_of, write_index
@@ -29,7 +30,7 @@ def chosen(names: Iterable[str]) -> list[str]:
     wanted = [KANTO if name.lower() == "kanto" else name.lower() for name in names]
     for name in wanted:
         if name not in ALL_TITLES:
-            raise FinrdaError(f"vocabulary {name}: choose among {', '.join(ALL_TITLES)}")
+            raise FinrdaError("vocabulary {}: choose among {}", name, ", ".join(ALL_TITLES))
     usual = ALL_TITLES if loaded_path(KANTO).exists() else TITLES
     return list(dict.fromkeys(wanted or usual))
 
@@ -65,7 +66,7 @@ class Update:
         if response.status_code == 304 and self._loaded:
             return False
         if response.status_code != 200:
-            raise ServiceError(f"{self._origin}: {status_of(response)}")
+            raise ServiceError("{}: {}", self._origin, status_of(response))
         folder = self._path.parent  # not the system's temporary folder, which may be in memory
         folder.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryFile(dir=folder) as file, closing(KantoAgents()) as agents:
@@ -75,8 +76,8 @@ class Update:
                 self._check(contents, size_of(contents, agents))
             except NoVocabularyError as error:
                 if not any(header in response.headers for header in _LENGTH_HEADERS):
-                    raise DamagedAnswerError(error) from None
-                raise ServiceError(f"{self._origin}: {error}") from None
+                    raise DamagedAnswerError(message_of(error)) from None
+                raise ServiceError("{}: {}", self._origin, error) from None
             version = {key: response.headers[key] for key in _CONDITIONS if key in response.headers}
             write_index(self._path, contents, agents, origin=self._origin, **version)
         return True
@@ -86,10 +87,12 @@ class Update:
         total = int(length) if length.isdecimal() else None
         for block in response.iter_content(_BLOCK):
             file.write(block)
-            self.progress(f"Downloading {title}", response.raw.tell() or file.tell(), total)
+            self.progress(
+                Message("Downloading {}", title), response.raw.tell() or file.tell(), total
+            )
 
     def _reread(self, file: BinaryIO) -> Iterator[bytes]:
-        stage, size = f"Indexing {ALL_TITLES[self.name]}", file.tell()
+        stage, size = Message("Indexing {}", ALL_TITLES[self.name]), file.tell()
         file.seek(0)
         while block := file.read(_BLOCK):
             self.progress(stage, file.tell(), size)
@@ -98,10 +101,10 @@ class Update:
     def _check(self, contents: ParsedVocabulary, size: int) -> None:
         if contents.whole != self.name:
             title, wanted = ALL_TITLES[contents.whole], ALL_TITLES[self.name]
-            raise NoVocabularyError(f"this is {title}, not {wanted}")
+            raise NoVocabularyError("this is {}, not {}", title, wanted)
         if contents.is_truncated and not self.force:
             raise NoVocabularyError("lacks parts that it refers to; --force takes it all the same")
         before = int(self._loaded.get("concepts", 0))
         if size < _MIN_SHARE * before:
-            shrunk = f"has {size:,} entries, and the loaded copy {before:,}"
-            raise NoVocabularyError(f"{shrunk}; --force takes it all the same")
+            shrunk = Message("has {:,} entries, and the loaded copy {:,}", size, before)
+            raise NoVocabularyError("{}; --force takes it all the same", shrunk)

@@ -12,6 +12,7 @@ from msgspec import json
 
 from finrda.errors import FinrdaError
 from finrda.system.files import replacing
+from finrda.translations.messages import Message
 from finrda.vocabularies.concepts import Concept, ParsedVocabulary
 from finrda.vocabularies.kanto import NAME_KEYS_VERSION, KantoAgents, renewed_names
 from finrda.vocabularies.schemes import KANTO, YSO_PLACES
@@ -83,15 +84,17 @@ class Index:
             self.database.execute("BEGIN")  # or else each query would begin and end a transaction
             (version,) = self.database.execute("PRAGMA user_version").fetchone()
             if version > FORMAT_VERSION:
-                raise FinrdaError(f"{path}: made by a newer finrda (format {version}); upgrade")
+                raise FinrdaError("{}: made by a newer finrda (format {}); upgrade", path, version)
             self.about: dict[str, str] = dict(self.database.execute("SELECT * FROM about"))
             self._first, self._last = (
                 self.database.execute(f"SELECT {end}(uri) FROM concept").fetchone()[0] or ""
                 for end in ("min", "max")
             )
         except sqlite3.DatabaseError as error:
-            cause = f"the vocabulary index is damaged ({error}); delete it and load it again"
-            raise DamagedIndexError(f"{path}: {cause}") from None
+            cause = Message(
+                "the vocabulary index is damaged ({}); delete it and load it again", error
+            )
+            raise DamagedIndexError("{}: {}", path, cause) from None
 
     def concept(self, uri: str) -> Concept | None:
         """Return the concept with this URI, if the index has it."""

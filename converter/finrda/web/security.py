@@ -34,7 +34,7 @@ def origin_of(text: str) -> str:
         return text
     if not (found := _ORIGIN.fullmatch(text.lower())):
         raise FinrdaError(
-            f"--cors {text}: write an origin, such as https://example.org or http://localhost:3333"
+            "--cors {}: write an origin, such as https://example.org or http://localhost:3333", text
         )
     scheme, host, port = found.groups()
     is_default = port in (None, {"http": "80", "https": "443"}[scheme])

@@ -14,6 +14,7 @@ from finrda.core.job import Checks, Job
 from finrda.errors import FinrdaError
 from finrda.store.dataset import Dataset
 from finrda.store.folder import Generation
+from finrda.translations.messages import Message, from_library
 from finrda.vocabularies.cache import indexes_for
 from finrda.web import limits
 from finrda.web.app import app_for
@@ -60,8 +61,8 @@ def listening(host: str, port: int) -> socket.socket:
         listener = socket.create_server((host, port), family=family)
     except (OSError, TypeError) as error:
         number = getattr(error, "errno", None) or 0
-        cause = os.strerror(number) if number > 0 else "no such host"
-        raise FinrdaError(f"{host}:{port}: {cause}; choose another --port or --host") from None
+        cause = from_library(os.strerror(number)) if number > 0 else Message("no such host")
+        raise FinrdaError("{}:{}: {}; choose another --port or --host", host, port, cause) from None
     # Otherwise a response's last packet waits 40 ms for the first to be acknowledged.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener

@@ -67,14 +67,15 @@ class Command(TyperCommand):
         named, quiet = ctx.params.get("config"), ctx.params.get("quiet", False)
         log.begin(ctx.params.get("timestamps", False), quiet)
         if log.is_kept() and not quiet:
-            tell_when(f"Started finrda {_name_of(ctx)}")
+            tell_when("Started finrda {}", _name_of(ctx))
         _tell_settings(settings, quiet, str(Path(named).absolute()) if named else "")
         try:
             return super().invoke(ctx)
         except FinrdaError as error:
             for setting in settings:
                 if _quotes(str(error), setting):
-                    raise FinrdaError(f"{error} ({setting.origin} sets {setting.key})") from error
+                    origin, key = setting.origin, setting.key
+                    raise FinrdaError("{} ({} sets {})", error, origin, key) from error
             raise
 
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
@@ -97,7 +98,7 @@ def _tell_settings(settings: list[Setting], quiet: bool, named_file: str) -> Non
         is_surprising = origin != named_file and any(each.is_sensitive for each in found)
         # Scripts had FINRDA_FINTO before there were settings, and expect no word of it.
         if origin != "FINRDA_FINTO" and (is_surprising or not quiet):
-            tell_when(f"Settings from {origin}: {', '.join(map(str, found))}")
+            tell_when("Settings from {}: {}", origin, ", ".join(map(str, found)))
 
 
 def _quotes(message: str, setting: Setting) -> bool:

@@ -91,7 +91,7 @@ def _from_environment(options: Mapping[str, TyperOption]) -> Iterator[Setting]:
                 else:
                     value = value_of(option, text)
             except ValueError as error:
-                raise FinrdaError(f"{variable}: {error}") from None
+                raise FinrdaError("{}: {}", variable, error) from None
             yield Setting(key, value, variable)
 
 

@@ -11,6 +11,7 @@ from typer.core import TyperGroup, TyperOption
 from finrda.cli.parsing.values import kind_of, value_of
 from finrda.errors import FinrdaError
 from finrda.system.files import read_text
+from finrda.translations.messages import Message
 
 Values = dict[str, Any]  # by key, which is the option's long name without its dashes
 
@@ -20,7 +21,7 @@ _ONE_OFF |= {"diff", "dry-run", "export", "list", "shacl", "config", "no-config"
 _DIFFER_BY_COMMAND = {"decisions", "format", "output", "set"}
 _SECRET_KEY = re.compile(r"passw|token|secret|(?:^|[-_])user(?:name)?$", re.IGNORECASE)
 _SECRET_IN_URL = re.compile(r"://[^/?#]*@|://.*[?&][\w-]*(?:passw|token|secret|key)", re.IGNORECASE)
-_NO_SECRETS = (
+_NO_SECRETS = Message(
     "credentials do not go in this file, but in FINRDA_STORE_USER and FINRDA_STORE_PASSWORD, "
     "FINRDA_STORE_TOKEN, or .netrc"
 )
@@ -42,7 +43,7 @@ def read_settings(path: Path, root: Any) -> dict[str, Values]:
     try:
         content = tomllib.loads(read_text(path))
     except tomllib.TOMLDecodeError as error:
-        raise FinrdaError(f"{path}: not valid TOML: {error}") from None
+        raise FinrdaError("{}: not valid TOML: {}", path, error) from None
     tables = dict(_commands(root))
     shared = {key: option for options in tables.values() for key, option in options.items()}
     tables[""] = shared
@@ -52,7 +53,7 @@ def read_settings(path: Path, root: Any) -> dict[str, Values]:
             option = _option(table, key, given, tables)
             found.setdefault(table, {})[key] = _checked(option, given, path.parent)
         except ValueError as error:
-            raise FinrdaError(f"{path}: {_dotted(table, key)}: {error}") from None
+            raise FinrdaError("{}: {}: {}", path, _dotted(table, key), error) from None
     return found
 
 
@@ -86,22 +87,22 @@ def _option(
     if _SECRET_KEY.search(key):
         raise ValueError(_NO_SECRETS)
     if (usual := key.replace("_", "-")) in _ONE_OFF:
-        raise ValueError(f"cannot be a setting; give --{usual} on the command line")
+        raise ValueError(Message("cannot be a setting; give --{} on the command line", usual))
     owners = ", ".join(f"[{name}]" for name, options in tables.items() if name and key in options)
     if key in tables[table] and (table or key not in _DIFFER_BY_COMMAND):
         return tables[table][key]
     if owners:
-        raise ValueError(f"does not go here; put it under {owners}")
+        raise ValueError(Message("does not go here; put it under {}", owners))
     known = [name.split(".")[-1] for name in tables] if isinstance(given, dict) else tables[table]
     if near := get_close_matches(usual, list(known), 1):
-        raise ValueError(f"no such setting; did you mean {near[0]}?")
-    raise ValueError("no such setting; the keys are the options that --help lists")
+        raise ValueError(Message("no such setting; did you mean {}?", near[0]))
+    raise ValueError(Message("no such setting; the keys are the options that --help lists"))
 
 
 def _checked(option: TyperOption, given: Any, folder: Path) -> Any:
     """Return a setting's value. A relative path in it starts from the file's folder."""
     if isinstance(given, list) and not option.multiple:
-        raise ValueError("give one value, not a list")
+        raise ValueError(Message("give one value, not a list"))
     values = []
     for each in given if isinstance(given, list) else [given]:
         if isinstance(each, str) and _SECRET_IN_URL.search(each):

@@ -15,6 +15,8 @@ from typing import Any, NamedTuple, get_args
 
 from typer.core import TyperArgument, TyperOption
 
+from finrda.translations.messages import Message
+
 Parameter = TyperArgument | TyperOption
 
 _TRUTH = dict.fromkeys(["1", "true", "yes", "on"], True)
@@ -32,18 +34,18 @@ def value_of(parameter: Parameter, given: Any) -> Any:
     kind, text = kind_of(parameter), str(given)
     if choices := parameter.type_descriptor.choices:
         if given not in choices:
-            raise ValueError(f"choose one of {', '.join(choices)}")
+            raise ValueError(Message("choose one of {}", ", ".join(choices)))
         return given
     if kind is bool:
         if text.lower() not in _TRUTH:
-            raise ValueError("give true or false")
+            raise ValueError(Message("give true or false"))
         return _TRUTH[text.lower()]
     if kind in (int, float):
         return _number(parameter, text)
     if not isinstance(given, str | int | Path) or isinstance(given, bool) or "\0" in text:
-        raise ValueError("give a text in quotes")
+        raise ValueError(Message("give a text in quotes"))
     if kind is Path and os.path.lexists(text) and not os.access(text, os.R_OK):
-        raise ValueError("give a file that can be read")
+        raise ValueError(Message("give a file that can be read"))
     return kind(text)
 
 
@@ -56,8 +58,8 @@ def _number(parameter: Parameter, text: str) -> float:
     if low <= number <= high:
         return number
     if high == math.inf:
-        raise ValueError(f"give a whole number of at least {low}")
-    raise ValueError(f"give a number from {low} to {high}")
+        raise ValueError(Message("give a whole number of at least {}", low))
+    raise ValueError(Message("give a number from {} to {}", low, high))
 
 
 class _Coercion(NamedTuple):

@@ -43,7 +43,7 @@ def parse(data: bytes, reading: Reading) -> Record:
     for line in reading.decode(data).split("\n"):
         found = _LINE.fullmatch(line.rstrip("\r"))
         if not found:
-            raise UnreadableError(f"the line {excerpt(line)} is not an Aleph sequential field")
+            raise UnreadableError("the line {} is not an Aleph sequential field", excerpt(line))
         system_number, tag, indicators, content = found.groups("")
         if tag == "LDR":
             leader = content.rstrip()

@@ -64,14 +64,16 @@ def refuse_unknown_codes(tag: str, text: str, record_has_delimiter: bool) -> Non
     """Raise `UnreadableError` if the text before a field's first delimiter seems to hold codes."""
     if _UNKNOWN_START.match(text):
         raise UnreadableError(
-            f"field {tag} has {text[0]!r} before a subfield code; write ‡, $ or |, "
-            "or give --encoding"
+            "field {} has {!r} before a subfield code; write ‡, $ or |, or give --encoding",
+            tag,
+            text[0],
         )
     is_lost = not record_has_delimiter and (_LOST_START.match(text) or _LOST_CODE.search(text))
     if is_lost or (_NAME_TAG.fullmatch(tag) and _LOST_DATE_CODE.search(text)):
         raise UnreadableError(
-            f"the subfields of field {tag} cannot be told in {excerpt(text)}; "
-            "write ‡, $ or | before each code"
+            "the subfields of field {} cannot be told in {}; write ‡, $ or | before each code",
+            tag,
+            excerpt(text),
         )
 
 
@@ -85,7 +87,7 @@ def subfield_parts(tag: str, content: str, style: Style, reading: Reading) -> li
             parts.append(content[start : found.start(2) - len(sign)])
             start = found.start(2)
         elif sign == style.sign and not found[2].isupper():
-            reading.repaired(f"read a {sign} in field {tag} as text, not as a subfield's start")
+            reading.repaired("read a {} in field {} as text, not as a subfield's start", sign, tag)
     return [*parts, content[start:]]
 
 

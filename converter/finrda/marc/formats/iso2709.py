@@ -71,7 +71,7 @@ def structure(data: bytes, reading: Reading) -> tuple[bytes, list[bytes], list[b
     if not contents or contents.pop().strip(_PADDING) or len(contents) < len(directory) // 12:
         raise UnreadableError("the record is cut off: its directory lists more than it holds")
     if len(directory) != 12 * len(contents):
-        raise UnreadableError(f"the directory does not match the record's {len(contents)} fields")
+        raise UnreadableError("the directory does not match the record's {} fields", len(contents))
     entries = [directory[n : n + 12] for n in range(0, len(directory), 12)]
     if not all(entry[3:].isdigit() for entry in entries):
         raise UnreadableError("the directory has a length or position that is not a number")

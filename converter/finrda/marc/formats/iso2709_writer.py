@@ -23,7 +23,7 @@ def written(record: Record, number: int) -> bytes:
     for field in record.fields:
         tag, codes = field.tag, "".join([code for code, _ in field.subfields])
         if not (tag + field.indicators + codes).isascii():
-            raise DoesNotFitError(f"field {tag} has a tag, indicator or code that is not ASCII")
+            raise DoesNotFitError("field {} has a tag, indicator or code that is not ASCII", tag)
     return _assembled(
         leader, [(f.tag, pymarc_field(f).as_marc("utf-8")[:-1]) for f in record.fields]
     )
@@ -35,14 +35,14 @@ def _assembled(leader: str, fields: Iterable[tuple[str, bytes]]) -> bytes:
     record.leader = pymarc.Leader(leader)
     for tag, content in fields:
         if len(content) >= _MAX_FIELD:
-            raise DoesNotFitError(f"field {tag} is longer than ISO 2709's {_MAX_FIELD:,} bytes")
+            raise DoesNotFitError("field {} is longer than ISO 2709's {:,} bytes", tag, _MAX_FIELD)
         field = pymarc.RawField(tag)
         field.control_field, field.data = True, content  # type: ignore[assignment]
         record.fields.append(field)
     if not leader.isascii():
         raise DoesNotFitError("the leader has a character that is not ASCII")
     if len(data := record.as_marc()) > _MAX_RECORD:
-        raise DoesNotFitError(f"the record is longer than ISO 2709's {_MAX_RECORD:,} bytes")
+        raise DoesNotFitError("the record is longer than ISO 2709's {:,} bytes", _MAX_RECORD)
     return data
 
 

@@ -20,6 +20,7 @@ from finrda.marc.chunks import (
     excerpt,
 )
 from finrda.marc.cleaning import cleaned, control_field
+from finrda.translations.messages import Message, from_library
 from finrda_mappings.model.record import Field, Record
 
 _STRING = rb'"(?:[^"\\\n]++|\\.)*+"'
@@ -103,7 +104,7 @@ def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
     if not overflowed:
         yield from splitter.chunks(buffer)
         if splitter.open_arrays > 0:
-            yield Chunk(b"", splitter.line, "the file is cut off: it ends before ]")
+            yield Chunk(b"", splitter.line, Message("the file is cut off: it ends before ]"))
 
 
 def parse(data: bytes, reading: Reading) -> Record:
@@ -111,7 +112,7 @@ def parse(data: bytes, reading: Reading) -> Record:
     content = _loaded(reading.decode(data))
     if not isinstance(content, dict) or not isinstance(fields := content.get("fields"), list):
         raise UnreadableError('the JSON value is not a record: it has no list of "fields"')
-    leader = _text(content.get("leader"), "the leader")
+    leader = _text(content.get("leader"), Message("the leader"))
     read = [field for item in fields for field in _fields(item, reading.spaces)]
     leader = leader or next((field.first("") for field in read if field.tag == "LDR"), "")
     return cleaned(leader, [field for field in read if field.tag != "LDR"], reading)
@@ -123,9 +124,9 @@ def _loaded(text: str) -> object:
             text, strict=False, parse_int=str, parse_float=str, object_pairs_hook=_object
         )
     except json.JSONDecodeError as error:
-        cause = error.msg.removesuffix(" at").removesuffix(" starting")
+        cause = from_library(error.msg.removesuffix(" at").removesuffix(" starting"))
         raise UnreadableError(
-            f"the JSON is broken on line {error.lineno} of the record: {cause}"
+            "the JSON is broken on line {} of the record: {}", error.lineno, cause
         ) from None
     except RecursionError:
         raise UnreadableError(TOO_DEEP) from None
@@ -155,28 +156,28 @@ def _fields(item: object, spaces: str | None) -> Iterator[Field]:
         raise UnreadableError("a field is not a JSON object")
     if "tag" in item:
         content = item if "subfields" in item else item.get("value")
-        item = {_text(item["tag"], "a tag"): content}
+        item = {_text(item["tag"], Message("a tag")): content}
     for tag, content in item.items():
         if len(tag) != 3 or not tag.isalnum():
-            raise UnreadableError(f"{excerpt(tag)} is not a tag")
+            raise UnreadableError("{} is not a tag", excerpt(tag))
         if isinstance(content, dict):
             yield _data_field(tag, content, spaces)
         else:
-            yield control_field(tag, _text(content, f"field {tag}"), spaces)
+            yield control_field(tag, _text(content, Message("field {}", tag)), spaces)
 
 
 def _data_field(tag: str, content: dict[str, object], spaces: str | None) -> Field:
-    where, items = f"a part of field {tag}", content.get("subfields")
+    where, items = Message("a part of field {}", tag), content.get("subfields")
     if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
-        raise UnreadableError(f'field {tag} has no list of objects as its "subfields"')
+        raise UnreadableError('field {} has no list of objects as its "subfields"', tag)
     subfields = []
     for item in items:
         pairs = [(item["code"], item.get("value"))] if "code" in item else item.items()
         if len(item) > 1 and "code" in item and "value" not in item:
-            raise UnreadableError(f'a subfield of {tag} has no "value"')
+            raise UnreadableError('a subfield of {} has no "value"', tag)
         for code, value in pairs:
             if len(code := _text(code, where)) != 1 or not code.isprintable():
-                raise UnreadableError(f"{excerpt(code)} in field {tag} is not a subfield code")
+                raise UnreadableError("{} in field {} is not a subfield code", excerpt(code), tag)
             subfields.append((code, _text(value, where).strip(spaces)))
     indicators = "".join((_text(content.get(key), where) or " ")[0] for key in ("ind1", "ind2"))
     return Field(tag, indicators, subfields)
@@ -184,7 +185,7 @@ def _data_field(tag: str, content: dict[str, object], spaces: str | None) -> Fie
 
 def _text(value: object, what: str) -> str:
     if value is not None and not isinstance(value, str):
-        raise UnreadableError(f"{what} is not text")
+        raise UnreadableError("{} is not text", what)
     return value or ""
 
 

@@ -9,6 +9,7 @@ from finrda.marc.cleaning import STAND_IN, cleaned, control_field, is_local, str
 from finrda.marc.dialects import is_other_dialect, not_marc_21
 from finrda.marc.formats.plain_xml import plain_record
 from finrda.marc.formats.xml_splitting import split
+from finrda.translations.messages import Message, from_library
 from finrda_mappings.model.record import Field, Record
 
 _PACKED = re.compile(r"<(?:[\w.-]{1,40}:)?record[\s>]")
@@ -45,11 +46,13 @@ def _element(text: str, reading: Reading) -> etree._Element:
     except etree.XMLSyntaxError as error:
         if "depth" in error.msg:
             raise UnreadableError(TOO_DEEP) from None
-        cause = re.sub(r",? line \d+(, column \d+)?", "", error.msg).strip()
+        cause = from_library(re.sub(r",? line \d+(, column \d+)?", "", error.msg).strip())
         if cause.startswith("Entity"):
-            cause = f"{cause}; a DTD is never read, so write the character itself"
+            cause = Message("{}; a DTD is never read, so write the character itself", cause)
         line = error.position[0]
-        raise UnreadableError(f"the XML is broken on line {line} of the record: {cause}") from None
+        raise UnreadableError(
+            "the XML is broken on line {} of the record: {}", line, cause
+        ) from None
     if controls:
         reading.repaired("the XML has a control character, which XML forbids")
     return element
@@ -111,7 +114,7 @@ def _data_field(
     if stray := " ".join(text.strip() for text in outside if text and not text.isspace()):
         name = get(tag) or ""
         if subfields and not is_local(name):
-            reading.repaired(f"left out text that is outside the subfields of field {name}")
+            reading.repaired("left out text that is outside the subfields of field {}", name)
         else:
             subfields.insert(0, ("a", stray_text(name, stray, reading)[1:]))
     return Field(get(tag) or "", (get(first) or " ")[0] + (get(second) or " ")[0], subfields)

@@ -41,7 +41,7 @@ def written(record: Record, number: int) -> bytes:
 def _finished(text: str) -> bytes:
     if found := _CONTROL.search(text):
         code = f"U+{ord(found[0]):04X}"
-        raise DoesNotFitError(f"the record has the control character {code}, which XML forbids")
+        raise DoesNotFitError("the record has the control character {}, which XML forbids", code)
     return text.encode() + b"\n"
 
 

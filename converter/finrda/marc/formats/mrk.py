@@ -53,9 +53,9 @@ def _unwrapped(text: str, reading: Reading) -> Iterator[tuple[str, str]]:
         if found := _LINE.fullmatch(line):
             fields.append([found[1], found[2] or ""])
         elif _BROKEN.match(line):
-            raise UnreadableError(f"the line {excerpt(line)} is not a field")
+            raise UnreadableError("the line {} is not a field", excerpt(line))
         elif fields:
-            reading.repaired(f"joined a line without a tag to field {fields[-1][0]}")
+            reading.repaired("joined a line without a tag to field {}", fields[-1][0])
             fields[-1][-1] = fields[-1][-1].rstrip()
             fields[-1].append(line.strip())
     return ((tag, " ".join(lines)) for tag, *lines in fields)

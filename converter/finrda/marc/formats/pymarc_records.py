@@ -8,6 +8,7 @@ from msgspec.structs import astuple
 
 from finrda.marc.chunks import Chunk, Format, Reading
 from finrda.marc.cleaning import cleaned, control_field
+from finrda.translations.messages import Message
 from finrda_mappings.model.record import Field, Record
 
 if TYPE_CHECKING:
@@ -18,8 +19,8 @@ def chunks_of(records: Iterable["pymarc.Record | None"], reader: object) -> Iter
     """Serialize each record as a chunk. `reader` is asked for the cause of a failed one."""
     for record in records:
         if record is None:  # how pymarc's reader reports a record that it cannot read
-            cause = getattr(reader, "current_exception", None) or "no cause given"
-            yield Chunk(b"", 0, f"pymarc could not read the record: {cause}")
+            cause = getattr(reader, "current_exception", None) or Message("no cause given")
+            yield Chunk(b"", 0, Message("pymarc could not read the record: {}", cause))
         elif not hasattr(record, "leader"):
             raise TypeError(f"expected a pymarc.Record, not {type(record).__name__}")
         else:

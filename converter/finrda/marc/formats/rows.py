@@ -83,8 +83,9 @@ def _refuse_run_together(fields: Sequence[Sequence[Row]], layout: Layout) -> Non
     for text in (row.text for rows in fields for row in rows):
         if "://" not in text[:12] and layout.run_together.search(text):
             raise UnreadableError(
-                f"the subfields of {excerpt(text)} cannot be told from its text; "
-                "put each on a line of its own, or write ‡ before each code"
+                "the subfields of {} cannot be told from its text; put each on a line of its "
+                "own, or write ‡ before each code",
+                excerpt(text),
             )
 
 

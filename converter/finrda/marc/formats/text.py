@@ -177,10 +177,10 @@ def _parsed(lines: list[_Line], reading: Reading) -> Iterator[Field]:
     if len(data) == 1 and len(data[0].rows) == 1 and re.match(r"[a-z]\s", data[0].content):
         if layout:
             reading.repaired(
-                f"read the lone letter that starts field {data[0].tag} as a subfield code"
+                "read the lone letter that starts field {} as a subfield code", data[0].tag
             )
         else:
-            reading.repaired(f"read the lone letter that starts field {data[0].tag} as text")
+            reading.repaired("read the lone letter that starts field {} as text", data[0].tag)
     writes_first_a = all(leading_style(line.content) for line in data if not is_local(line.tag))
     for line in lines:
         if _is_control(line):
@@ -226,10 +226,10 @@ def _unwrapped(text: str, reading: Reading) -> Iterator[_Line]:
             line, parts = fields[-1]
             if not _is_control(line) and (is_indented or _is_continuation(previous, content)):
                 if not is_indented and not leading_style(content):
-                    reading.repaired(f"joined a line without a tag to field {line.tag}")
+                    reading.repaired("joined a line without a tag to field {}", line.tag)
                 parts.append(Row(indent, content))
             else:
-                reading.repaired(f"left out a line without a tag after field {line.tag}")
+                reading.repaired("left out a line without a tag after field {}", line.tag)
                 content = ""
         previous = content
     for line, parts in fields:
@@ -247,7 +247,7 @@ def _with_stray_text(text: str, reading: Reading) -> _Line:
     """Read a broken line as a local field with stray text, or raise `UnreadableError`."""
     found = re.fullmatch(rf"(\d{{3}})\s++({_MARK}{{2}}(?!\d))?(.+)", text)
     if not found:
-        raise UnreadableError(f"the line {excerpt(text)} is not a field")
+        raise UnreadableError("the line {} is not a field", excerpt(text))
     stray = stray_text(found[1], found[3], reading)[1:]
     return _Line(found[1], found[2] or "", stray)
 
@@ -274,7 +274,7 @@ def _delimited_parts(line: _Line, prevailing: Style, reading: Reading) -> list[s
     if style.is_spaced and style.sign[0] not in "$|":
         content, marked = _EMPHASIS.subn(r"\2", content)
         if marked:
-            reading.repaired(f"read the asterisks in field {tag} as emphasis, and removed them")
+            reading.repaired("read the asterisks in field {} as emphasis, and removed them", tag)
     return subfield_parts(tag, _BRACKETED_URI.sub(r"\1", content), style, reading)
 
 

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from finrda.marc.chunks import MAX_RECORD_BYTES, TOO_LARGE, Chunk
+from finrda.translations.messages import Message
 
 _PREFIX = rb"(?:[\w.-]{1,40}+:)?"
 _TOKEN = re.compile(rb"<(?:(/?)%b(?:record|oai_marc)(?:\s[^<>]*)?>|!--|!\[CDATA\[)" % _PREFIX)
@@ -97,7 +98,11 @@ class _Splitter:
             return None
         if MARC_ELEMENT.search(data):
             self.oai_id, self.is_deleted = "", False
-            cause = "the record has no end tag" if self.is_open else "the record has no start tag"
+            cause = (
+                Message("the record has no end tag")
+                if self.is_open
+                else Message("the record has no start tag")
+            )
             return Chunk(data.strip(), line, cause)
         if self.is_open:
             self.oai_id = oai_id_in(data) or self.oai_id
@@ -113,11 +118,13 @@ class _Splitter:
         if self.overflowed:
             return
         if self.is_open or MARC_ELEMENT.search(self.buffer):
-            yield Chunk(self.buffer, self.line, "the file ends in the middle of the record")
+            yield Chunk(
+                self.buffer, self.line, Message("the file ends in the middle of the record")
+            )
             return
         self._note_root(self.buffer)
         if self.root:
-            cause = f"the file is cut off: it ends before </{self.root.decode()}>"
+            cause = Message("the file is cut off: it ends before </{}>", self.root.decode())
             yield Chunk(b"", self.line, cause)
 
 

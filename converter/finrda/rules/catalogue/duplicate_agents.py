@@ -22,7 +22,7 @@ from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import value_of
 
-AgentRow = tuple[int, str, str, str]  # an outline's rowid, iri, heading and source
+AgentRow = tuple[int, str, str, bytes]  # an outline's rowid, iri, heading and pickled source
 
 _BUSINESS_ID_LENGTH = 8
 _LONGEST_CHAIN = 100  # of the identities or the successive names that are followed from an agent

@@ -1,6 +1,7 @@
 """The few facts about each record that the rules across records compare, as rows of a database."""
 
 import marshal
+import pickle
 import re
 from collections.abc import Collection, Iterable
 from zlib import crc32
@@ -101,7 +102,8 @@ class Outlines:
             else:
                 access_points.append((p, o))
         for p, o in access_points:
-            rows["agent"].append((iri, heading, record.about.source, p, o, marshal.dumps(facts)))
+            source = pickle.dumps(record.about.source)
+            rows["agent"].append((iri, heading, source, p, o, marshal.dumps(facts)))
             for place, value in facts:
                 if place in _IDENTIFIERS and (found := _NUMBER.fullmatch(value)):
                     number = (found[1] or found[2]).replace("-", "").replace(" ", "")

@@ -29,7 +29,7 @@ class PyshaclEngine:
         try:
             loaded = ShapesGraph(_graph(shapes)).shapes
         except ReportableRuntimeError as error:
-            raise FinrdaError(f"the shapes are not valid SHACL: {error.message}") from None
+            raise FinrdaError("the shapes are not valid SHACL: {}", error.message) from None
         self._shapes = {to_term(shape.node): shape for shape in loaded}
         self._executor = SHACLExecutor()
 
@@ -41,7 +41,7 @@ class PyshaclEngine:
             try:
                 _, reports = self._shapes[node].validate(self._executor, data)
             except (ReportableRuntimeError, ValidationFailure) as error:
-                raise FinrdaError(f"the shape {node} cannot run: {error.message}") from None
+                raise FinrdaError("the shape {} cannot run: {}", node, error.message) from None
             results += [_result(parts) for _, _, parts in reports]
         return results
 

@@ -4,7 +4,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from finrda.errors import FinrdaError
-from finrda.translations.messages import translated
+from finrda.translations.messages import message_of, worded
 from finrda.web import limits
 from finrda.web.checker import worker
 from finrda.web.request_parsing import RefusedRequestError, parameters_of
@@ -48,7 +48,7 @@ async def checker(request: Request) -> Response:
     except worker.UncheckableError as error:
         status, error_message = 400, translator(str(error), limits.RECORDS_TO_CHECK)
     except FinrdaError as error:
-        status, error_message = 400, translated("error", str(error), translator.language)
+        status, error_message = 400, worded(message_of(error), translator.language)
     return site.page(
         request,
         "checker",

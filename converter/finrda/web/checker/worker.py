@@ -18,7 +18,7 @@ from finrda.store.graph import as_terms
 from finrda.store.results import without_unused_prefixes
 from finrda.store.search import Index
 from finrda.system.scratch import open_finished
-from finrda.translations.messages import translated
+from finrda.translations.messages import worded
 from finrda.web import limits
 from finrda.web.checker.corrections import Correction, corrected
 from finrda.web.checker.known_agents import InStore, in_store
@@ -68,11 +68,7 @@ def check(text: str, job: Job, language: str, unsafe: bool = False) -> CheckResu
             for batch in batches
             for rejection in batch.rejections
         ],
-        {
-            translated("note", reason, language): n
-            for reason, n in {**run.summary.skipped, "deleted record": run.summary.deleted}.items()
-            if n
-        },
+        {worded(reason, language): n for reason, n in run.summary.passed_over().items()},
         without_unused_prefixes(turtle),
     )
 
