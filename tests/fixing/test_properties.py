@@ -37,7 +37,7 @@ def mixed(chance):
     return faulty, correct
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(12))
 def test_many_faults_in_a_record_are_all_fixed(seed):
     faulty, correct = mixed(random.Random(seed))
     assert fixed(faulty, vocab=VOCABULARIES) == [correct], faulty

@@ -56,6 +56,7 @@ class Case:
     beside: Sequence[str] = ()  # other records of the input
     on_both_records: bool = False  # the record beside gets the finding too
     also: Sequence[str] = ()  # other rules that the fault cannot help breaking
+    twin_can_mend: bool = False  # a second field can give what is missing, or what the fix would
 
     def marc(self, *edits):
         """Return the whole input, with each set of edits applied in turn."""
