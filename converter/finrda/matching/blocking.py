@@ -5,36 +5,27 @@ Every record of a catalogue gets its keys, so they are made without parsing its 
 
 import re
 
-from finrda.matching.folding import words_of
+from finrda.matching.folding import folded
+from finrda_mappings.agents import heading_dates
+from finrda_mappings.model.edtf import Date
 from finrda_mappings.model.headings import loose_key
 
-_PERSONAL_NAME = re.compile(r"[^,(\d]*(?:,[^,(\d]*)?")
+_PERSONAL_NAME = re.compile(r"([^,(\d]*(?:,[^,(\d]*)?).*")
 _QUALIFIER = re.compile(r" ?\([^()]*\)")
-_YEAR = re.compile(r"[0-9]{4}")
-
-
-class _Letters(dict[int, str | None]):
-    """A table for `str.translate` that folds letters and digits, and drops all else but commas."""
-
-    def __missing__(self, code: int) -> str | None:
-        self[code] = "".join(words_of(chr(code))) or None
-        return self[code]
-
-
-_LETTERS = _Letters({ord(","): ","})
+_NOT_A_LETTER = re.compile(r"[^\w,]|_")
+_DATES = re.compile(r", ([^,(]*\d[^,(]*)")
 
 
 def letters_of(name: str, is_person: bool) -> str:
     """Return a name without dates, qualifiers, company form and spaces: `oja,aino`."""
-    if not is_person:
-        return loose_key(_QUALIFIER.sub("", name))[0].translate(_LETTERS)
-    found = _PERSONAL_NAME.match(name)
-    return found[0].translate(_LETTERS) if found else ""
+    bare = _PERSONAL_NAME.sub(r"\1", name) if is_person else loose_key(_QUALIFIER.sub("", name))[0]
+    return _NOT_A_LETTER.sub("", folded(bare))
 
 
-def year_in(text: str) -> int | None:
-    """Return the first year in a person's heading or date."""
-    return int(found[0]) if (found := _YEAR.search(text)) else None
+def dates_in(heading: str) -> tuple[Date | None, Date | None]:
+    """Return the birth and the death that a person's heading gives."""
+    found = _DATES.search(heading)
+    return heading_dates.parse(found[1].strip())[:2] if found else (None, None)
 
 
 def name_key(letters: str) -> str:

@@ -59,8 +59,8 @@ _WORD = re.compile(r"\w+")
 def _years_at_end(name: str) -> str:
     """Return what follows the name's last comma, if that gives a birth or a death."""
     before, _, last = name.rpartition(", ")
-    is_life = before and re.search(r"\d{4}", last) and any(heading_dates.parse(last)[:2])
-    return last if is_life else ""
+    ends_in_years = before and re.search(r"\d{4}\W*(?:\d+\??)?$", last)  # not `1000-Kalle`
+    return last if ends_in_years and any(heading_dates.parse(last)[:2]) else ""
 
 
 @record_check(AGENT)

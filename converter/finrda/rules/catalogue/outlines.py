@@ -9,12 +9,13 @@ from zlib import crc32
 from msgspec import msgpack
 
 from finrda.core.results import CheckableRecord
-from finrda.matching.blocking import letters_of, name_key, year_in, year_keys
+from finrda.matching.blocking import dates_in, letters_of, name_key, year_keys
 from finrda.matching.facts import FIELDS
 from finrda.system.scratch import packed
 from finrda_mappings.agents.identifiers import IDENTIFIER
 from finrda_mappings.agents.names import ACCESS_POINT
 from finrda_mappings.codes.relation_domains import ALLOWED
+from finrda_mappings.model import edtf
 from finrda_mappings.model.namespaces import DCT, FINRDA, SKOS
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.record import Origin
@@ -119,15 +120,15 @@ class Outlines:
 def _key_rows(iri: str, heading: str, is_person: bool, facts: _Facts) -> list[tuple[object, ...]]:
     """Return an agent's blocking keys, as checksums, which are quicker to sort than text."""
     letters = letters_of(heading, is_person)
-    keys, born = {name_key(letters): 1}, ""
+    keys = {name_key(letters): 1}
+    birth, death = dates_in(heading) if is_person else (None, None)
     for place, value in facts:
         if place == _VARIANT:
             keys.setdefault(name_key(letters_of(value[1 : value.rindex('"')], is_person)), 0)
         elif place == _BIRTH:
-            born = value[:6]
-    year = year_in(born or heading) if is_person else None
-    if year:
-        keys.update(dict.fromkeys(year_keys(letters, year), 1))
-    # A heading's first year may be that of a death or of a work, which rules out no namesake.
-    year = year if born or f", {year}-" in heading else None
+            birth = edtf.parse(value_of(value)) or birth
+    if date := birth or death:
+        keys.update(dict.fromkeys(year_keys(letters, date.years[0]), 1))
+    # Only a known year of birth rules out a namesake.
+    year = birth.years[0] if birth and birth.years[0] == birth.years[1] else None
     return [(crc32(key.encode()), iri, year, is_heading) for key, is_heading in keys.items() if key]
