@@ -131,7 +131,7 @@ class Index:
             return [self.database]
         if is_kanto:
             table, columns = "agent_name", "key, tier, qualifier, address, heading, kind"
-            rows = list(renewed_names(self.database))
+            rows = list(renewed_names(self.database, "marks" not in self.about))
         else:
             table, columns = "label", "key, scheme, uri"
             query = f"SELECT {columns} FROM label WHERE key GLOB '{WITH_OTHER_MARKS}'"

@@ -48,9 +48,9 @@ _SCHEMA = """
 NAME_KEYS_VERSION = "2"
 # The rows whose keys were different before that version. A loose key lost only one company form.
 _OUTDATED = f"""SELECT key, tier, qualifier, address, heading, kind FROM agent_name
-    WHERE tier >= {BY_LOOSE_HEADING} OR tier != {BY_ID} AND (key GLOB '{WITH_OTHER_MARKS}'
-        OR key GLOB '* gmbh' OR key GLOB '* llc' OR key GLOB '* incorporated'
-        OR key GLOB '*osakeyhtiö*' OR key GLOB 'aktiebolaget *')"""
+    WHERE tier != {BY_ID} AND (tier >= {BY_LOOSE_HEADING} OR key GLOB '*gmbh' OR key GLOB '*llc'
+        OR key GLOB '*incorporated' OR key GLOB '*osakeyhtiö*' OR key GLOB 'aktiebolaget*'
+        OR ? AND key GLOB '{WITH_OTHER_MARKS}')"""
 
 
 class _Entry(NamedTuple):
@@ -147,9 +147,9 @@ class KantoAgents:
         return entry if entry.is_current else None
 
 
-def renewed_names(index: sqlite3.Connection) -> Iterator[tuple[object, ...]]:
+def renewed_names(index: sqlite3.Connection, has_other_marks: bool) -> Iterator[tuple[object, ...]]:
     """Yield the rows of `agent_name` that an index from before `NAME_KEYS_VERSION` lacks."""
-    for stored, tier, *agent in index.execute(_OUTDATED):
+    for stored, tier, *agent in index.execute(_OUTDATED, (has_other_marks,)):
         if (key := plain_marks(stored)) != stored:
             yield key, tier, *agent
         if agent[-1] == BODY and (loose := without_company_form(key)) != key:
