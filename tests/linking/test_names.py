@@ -138,7 +138,7 @@ def test_a_heading_with_other_dates_is_suggested_and_never_linked(written, headi
     (related,) = said(marc)["rdaa:P50316"]
     assert related.startswith('"')
     found = [f for f in findings(marc) if f.rule == "L-other-dates"]
-    assert [f._fixes[0].candidate for f in found] == ["urn:finrda:id:b"] * is_suggested
+    assert [f.fixes[0].candidate for f in found] == ["urn:finrda:id:b"] * is_suggested
 
 
 def body(number, *cancelled):

@@ -77,7 +77,7 @@ def test_a_place_that_does_not_fit_stays_text(written, rule, suggestion):
     found = findings(with_id(born_in(written)), vocab=vocabularies())
     (finding,) = [f for f in found if f.rule[0] == "L"]
     assert finding.rule == rule
-    fixed = [fix.apply(finding._field)[0].content() for fix in finding._fixes]
+    fixed = [fix.apply(finding.marc_field)[0].content() for fix in finding.fixes]
     assert fixed == ([f"‡a {suggestion}"] if suggestion else [])
 
 

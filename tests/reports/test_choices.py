@@ -29,7 +29,7 @@ def doubtful(finding):
         field = Field("377", "  ", [("a", value)])
         fixes = tuple(choice(ReplaceText("a", value, r), candidate=candidate) for r in readings)
         where = {"field": "377", "value": value, "marc": str(field), "_field": field}
-        return finding(rule="A377-code", _fixes=fixes, **where)
+        return finding(rule="A377-code", fixes=fixes, **where)
 
     return doubtful
 

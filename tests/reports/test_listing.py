@@ -24,7 +24,7 @@ def test_rare_rules_are_listed_whole_and_the_others_share_the_rest(finding, batc
 
 
 def test_a_value_is_counted_also_in_the_findings_that_are_not_listed(finding):
-    fixable = finding(_fixes=(choice(SetIndicators("1 ")),))
+    fixable = finding(fixes=(choice(SetIndicators("1 ")),))
     with closing(Listing(2)) as listing:
         listing.add([fixable] * 5 + [finding()])
         assert [count for _, count in listing] == [5, 5]

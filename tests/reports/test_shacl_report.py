@@ -22,7 +22,7 @@ def test_no_findings_conform(write):
 
 def test_a_shapes_result_keeps_the_engines_terms(write, finding):
     result = ShapeResult("<urn:finrda:rule:A043-code>", "<urn:x#record>", COMPONENT, '"fi"@en')
-    conforms, [said] = read(write("ttl", [finding(_result=result, severity="info")], "fi"))
+    conforms, [said] = read(write("ttl", [finding(result=result, severity="info")], "fi"))
     assert conforms is False
     assert said[SH.focusNode] == URIRef("urn:x#record")
     assert said[SH.sourceConstraintComponent] == SH.MinCountConstraintComponent
@@ -44,7 +44,7 @@ def test_a_rejected_record_is_named_by_its_place(write, finding):
 
 
 def test_a_blank_shape_is_named_by_its_rule(write, finding):
-    written = finding(rule="omat säännöt", _result=ShapeResult("_:a1", "_:b2", COMPONENT))
+    written = finding(rule="omat säännöt", result=ShapeResult("_:a1", "_:b2", COMPONENT))
     _, [said] = read(write("ttl", [written]))
     assert said[SH.sourceShape] == URIRef("urn:finrda:rule:omat%20s%C3%A4%C3%A4nn%C3%B6t")
     assert isinstance(said[SH.focusNode], BNode)

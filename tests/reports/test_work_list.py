@@ -140,7 +140,7 @@ def test_ids_are_exported_and_copied_once_each(page, show, download, five):
     ],
 )
 def test_a_fix_is_shown_as_before_and_after(page, show, finding, fix, kind, lines, new):
-    show([finding(_field=CODE, _fixes=(fix,))])
+    show([finding(marc_field=CODE, fixes=(fix,))])
     assert (texts(page, ".kind"), texts(page, ".line"), texts(page, "ins")) == ([kind], lines, new)
     page.get_by_role("combobox", name="Fix").select_option(label=kind)
     assert texts(page, "#status") == ["1–1 of 1"]

@@ -102,7 +102,7 @@ def check(case):
     assert findings(case.correct(), vocab=vocab) == []
 
     for finding in (f for f in found if f.rule == case.rule):
-        assert (finding._fix_kind, offered(faulty, finding)) == (case.fix.kind, case.fixed())
+        assert (finding.fix_kind, offered(faulty, finding)) == (case.fix.kind, case.fixed())
         assert bool(finding.suggestion) == bool(case.fix.alternatives)
         assert case.suggestion in (None, finding.suggestion)
         assert_listed_for_its_field(finding)
@@ -124,7 +124,7 @@ def last(marc):
 
 def offered(marc, finding):
     """Return the input as each of a finding's fixes leaves it."""
-    return [_fixed(marc, finding, fix) for fix in finding._fixes]
+    return [_fixed(marc, finding, fix) for fix in finding.fixes]
 
 
 def assert_each_fix_works(marc, finding, found):
@@ -145,7 +145,7 @@ def assert_listed_for_its_field(finding):
 def _fixed(marc, finding, fix):
     """Apply a fix to the last line that is its field."""
     lines = marc.split("\n")
-    if field := fix.field or finding._field:
+    if field := fix.field or finding.marc_field:
         text = str(field).replace(" ", "")
         at = max(n for n, line in enumerate(lines) if line.replace(" ", "") == text)
         lines[at : at + 1] = map(str, fix.apply(field))

@@ -30,7 +30,7 @@ from support import findings
 )
 def test_the_kind_of_a_fix(record, edits, kinds):
     (finding,) = findings(edited(record, edits), only=["F-*"])
-    assert [fix.kind for fix in finding._fixes] == kinds
+    assert [fix.kind for fix in finding.fixes] == kinds
 
 
 @pytest.mark.parametrize(
@@ -50,7 +50,7 @@ def test_the_kind_of_a_fix(record, edits, kinds):
 )
 def test_a_fix_that_may_lose_something_is_not_safe(rule, record, edits, kinds):
     (finding,) = findings(edited(record, edits), only=[rule])
-    assert [fix.kind for fix in finding._fixes] == kinds
+    assert [fix.kind for fix in finding.fixes] == kinds
 
 
 def test_a_granted_title_is_not_offered_as_an_occupation():

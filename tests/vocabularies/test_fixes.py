@@ -38,9 +38,9 @@ def linking(marc, vocab=None):
 def fixes(marc, vocab=None):
     """Return each fix as its kind and the fields that it leaves."""
     return [
-        short(f"{fix.kind}: " + " + ".join(map(str, fix.apply(finding._field))))
+        short(f"{fix.kind}: " + " + ".join(map(str, fix.apply(finding.marc_field))))
         for finding in linking(marc, vocab)
-        for fix in finding._fixes
+        for fix in finding.fixes
     ]
 
 
@@ -107,9 +107,9 @@ def test_368_b_allows_the_types_that_the_guideline_names(tmp_path, term, rules):
 def test_each_uri_follows_its_own_term():
     found = linking(PERSON + "372 ## ‡a rock ‡a rap ‡2 yso/fin")
     for order in (found, found[::-1]):
-        field = found[0]._field
+        field = found[0].marc_field
         for finding in order * 2:  # a second run changes nothing
-            (field,) = finding._fixes[0].apply(field)
+            (field,) = finding.fixes[0].apply(field)
         assert short(field.content()) == "‡a rock ‡0 yso:p1882 ‡a rap ‡2 yso/fin ‡0 yso:p10871"
 
 

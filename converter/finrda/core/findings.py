@@ -69,7 +69,10 @@ class Fault(Struct, frozen=True, gc=False):
 
 @dataclass(frozen=True)
 class Finding:
-    """One fault in one record. `marc` is the field it is in, where the input was MARC."""
+    """One fault in one record. `marc` is the field it is in, where the input was MARC.
+
+    `result`, `marc_field`, `fixes` and `fix_kind` serve finrda's reports, and may change.
+    """
 
     record: str
     heading: str
@@ -81,23 +84,18 @@ class Finding:
     message: str
     suggestion: str
     marc: str = attribute(default="", compare=False)
-    _result: ShapeResult | None = attribute(default=None, compare=False, repr=False)
-    _field: Field | None = attribute(default=None, compare=False, repr=False)
-    _fixes: tuple[Fix, ...] = attribute(default=(), compare=False, repr=False)
+    result: ShapeResult | None = attribute(default=None, compare=False, repr=False)
+    marc_field: Field | None = attribute(default=None, compare=False, repr=False)
+    fixes: tuple[Fix, ...] = attribute(default=(), compare=False, repr=False)
     record_id: str = attribute(default="", compare=False)  # the 001
     # How `finrda fix` can correct it. None for RDF input, which `fix` does not read.
-    _fix_kind: Kind | None = attribute(default=None, compare=False, repr=False)
+    fix_kind: Kind | None = attribute(default=None, compare=False, repr=False)
 
     def in_language(self, language: str) -> "Finding":
         """Word the parts that a run gives as messages: the source, a cause, and no title."""
-        return replace(
-            self,
-            heading=worded(Message(NO_TITLE), language)
-            if self.heading == NO_TITLE
-            else self.heading,
-            source=worded(self.source, language),
-            value=worded(self.value, language),
-        )
+        heading = worded(Message(NO_TITLE), language) if self.heading == NO_TITLE else self.heading
+        source, value = worded(self.source, language), worded(self.value, language)
+        return replace(self, heading=heading, source=source, value=value)
 
     def row(self) -> dict[str, str]:
         """The finding as the CSV and JSON reports have it."""

@@ -58,13 +58,13 @@ def _outlines(job: Job, task: ConversionTask) -> bytes:
 
 def _missing_link(finding: Finding, job: Job, catalogue: Catalogue) -> MissingLink | None:
     """Return a finding as a fault to fix, if its new 500 would lead to the other agent alone."""
-    if not finding._fixes or not finding._result:
+    if not finding.fixes or not finding.result:
         return None
-    (edit,) = finding._fixes[0].edits
+    (edit,) = finding.fixes[0].edits
     assert isinstance(edit, AddField)
-    name, other = name_in(edit.field), entity_iri(finding._result.value)
+    name, other = name_in(edit.field), entity_iri(finding.result.value)
     candidates = catalogue.search.candidates(name)
     if resolve_name(name, candidates, finding.record, job.base).link.term != named_node(other):
         return None
-    fault = Fault(finding.rule, finding.field, finding.value, fixes=finding._fixes)
+    fault = Fault(finding.rule, finding.field, finding.value, fixes=finding.fixes)
     return MissingLink(finding.record, other, fault, {name: candidates})

@@ -54,12 +54,12 @@ class DecisionsWriter:
 
     def add(self, findings: Sequence[Finding]) -> None:
         """Count the findings of one batch."""
-        for finding in (finding for finding in findings if finding._fix_kind is Kind.CHOICE):
+        for finding in (finding for finding in findings if finding.fix_kind is Kind.CHOICE):
             key = finding.rule, finding.field, finding.value
             self._database.execute(f"INSERT INTO choice VALUES (?, ?, ?, 1) {_OR_COUNT}", key)
             self._database.executemany(
                 f"INSERT INTO offer VALUES (?, ?, ?, ?, ?, 1) {_OR_COUNT}",
-                ((*key, fix.name, offer(fix)) for fix in finding._fixes),
+                ((*key, fix.name, offer(fix)) for fix in finding.fixes),
             )
 
     def read_old(self) -> None:

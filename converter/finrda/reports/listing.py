@@ -46,7 +46,7 @@ class Listing:
                 kept.append((place, finding))
         # One pickle of many findings takes far less time than one of each.
         self._database.execute("INSERT INTO batch VALUES (?)", (pickle.dumps(kept),))
-        fixable = ((_key(finding),) for finding in findings if finding._fixes)
+        fixable = ((_key(finding),) for finding in findings if finding.fixes)
         self._database.executemany(
             "INSERT INTO fixable VALUES (?, 1) ON CONFLICT DO UPDATE SET count = count + 1", fixable
         )
@@ -61,7 +61,7 @@ class Listing:
         for (pickled,) in self._database.execute("SELECT pickled FROM batch ORDER BY rowid"):
             for place, finding in pickle.loads(pickled):
                 if place <= self._limit:
-                    yield finding, self._fixable_like(finding) if finding._fixes else 0
+                    yield finding, self._fixable_like(finding) if finding.fixes else 0
 
     def _fixable_like(self, finding: Finding) -> int:
         query = "SELECT count FROM fixable WHERE key = ?"

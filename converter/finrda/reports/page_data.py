@@ -38,11 +38,11 @@ class PageRows:
         shared = (
             (finding.rule, finding.severity, _cut(finding.message), finding.field),
             tuple(map(_cut, record)),
-            tuple(self._fix(fix, finding) for fix in finding._fixes),
+            tuple(self._fix(fix, finding) for fix in finding.fixes),
         )
         # A decision names the whole value.
-        value = finding.value if finding._fixes else _cut(finding.value)
-        suggestion = "" if finding._fixes else _cut(finding.suggestion)
+        value = finding.value if finding.fixes else _cut(finding.value)
+        suggestion = "" if finding.fixes else _cut(finding.suggestion)
         own = script_json([value, _cut(finding.marc), count, suggestion])
         return f"[{','.join(map(self._once, shared))},{own[1:]}"
 
@@ -58,13 +58,13 @@ class PageRows:
 
         `before` is None if the fix changes the finding's own field, and empty if it only adds.
         """
-        target = fix.field or finding._field or _NO_FIELD
+        target = fix.field or finding.marc_field or _NO_FIELD
         fields = fix.apply(target)
         before = "" if target in fields else _cut(quoted(target)) if fix.field else None
         after = tuple(_cut(quoted(field)) for field in fields if field.tag and field != target)
-        text = finding.suggestion if len(finding._fixes) == 1 else fix.text(self._words)
+        text = finding.suggestion if len(finding.fixes) == 1 else fix.text(self._words)
         offered = offer(fix)
-        name = name_of(fix, finding._fixes) if fix.candidate else offered
+        name = name_of(fix, finding.fixes) if fix.candidate else offered
         texts = text, "" if offered == text else offered, "" if name == offered else name
         return fix.kind, *texts, before if target.tag else "", after
 

@@ -28,7 +28,7 @@ class EarlierDecisions:
 
     def match(self, finding: Finding) -> None:
         """Find the finding's rows, whose value a spreadsheet may have changed."""
-        if not self._rows or not finding._fixes:
+        if not self._rows or not finding.fixes:
             return
         key = finding.rule, finding.field, finding.value
         forms = ((*key[:2], form) for form in self._fixing.saved_forms(finding.value))
@@ -37,8 +37,8 @@ class EarlierDecisions:
             if row.number not in self._matched or row.key == key != self._matched[row.number][0]:
                 self._matched[row.number] = key, set()
             matched_key, names = self._matched[row.number]
-            if matched_key == key and (fix := chosen(finding._fixes, _meant(row), self._fixing)):
-                names.add(name_of(fix, finding._fixes))
+            if matched_key == key and (fix := chosen(finding.fixes, _meant(row), self._fixing)):
+                names.add(name_of(fix, finding.fixes))
 
     def for_page(self) -> dict[str, object]:
         """Return the rows that have a decision or a note, and the names of the notes' columns."""

@@ -45,7 +45,7 @@ class ShaclReport(Report):
         self.stream.flush()
 
     def _result(self, finding: Finding) -> Iterator[tuple[str, Term]]:
-        result, rule = finding._result, named_node(_RULE + quote(finding.rule))
+        result, rule = finding.result, named_node(_RULE + quote(finding.rule))
         # A blank shape's label means nothing outside its own file, and changes from run to run.
         shape = result.shape if result and is_iri(result.shape) else rule
         yield "sh:focusNode", result.focus if result else _focus(finding)

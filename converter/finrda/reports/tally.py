@@ -26,8 +26,8 @@ class Tally:
         for finding in findings:
             self.by_rule[finding.rule] += 1
             self.by_severity[finding.severity] += 1
-            if finding._fix_kind:
-                self.by_fix[finding._fix_kind] += 1
+            if finding.fix_kind:
+                self.by_fix[finding.fix_kind] += 1
             if self.by_rule[finding.rule] <= _EXAMPLES:
                 self.examples.setdefault(finding.rule, []).append(finding)
 

@@ -122,7 +122,7 @@ class Records:
     def _add_findings(self, findings: Iterable[Finding]) -> None:
         finnish, rows = Translator("edits", "fi"), []
         for f in findings:
-            in_finnish = worded(f.value, "fi"), suggestion(f._fixes, finnish) or f.suggestion
+            in_finnish = worded(f.value, "fi"), suggestion(f.fixes, finnish) or f.suggestion
             rows.append((f.record, f.rule, f.field, f.value, f.suggestion, f.marc, *in_finnish))
         self._database.executemany("INSERT INTO finding VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows)
 

@@ -120,7 +120,7 @@ class Checker:
                 fault.marc if fault.fixes else None,
                 fault.fixes,
                 record.first("001") if record else "",
-                _fix_kind=fault.fix_kind if record else None,
+                fix_kind=fault.fix_kind if record else None,
             )
             for fault, rule in applied
         ]
