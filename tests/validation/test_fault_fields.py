@@ -5,7 +5,7 @@ import pytest
 import finrda
 from finrda.core.findings import quoted
 from finrda_mappings.model.record import Field
-from tests.support import findings, marc_file
+from tests.support import findings, marc_file, run
 
 PERSON = "001 x\n100 1# ‡a Aho, Juhani\n"
 BODY = "001 x\n110 2# ‡a Otava\n"
@@ -16,11 +16,13 @@ TWINS = [
     ("A046-kind", PERSON, "046 ## ‡s 1920", "046 ## ‡q 1920"),
     ("A046-order", PERSON, "046 ## ‡s 1980 ‡t 1990", "046 ## ‡s 1990 ‡t 1980"),
     ("A046-order", PERSON, "046 ## ‡s 1980 ‡t 1990", "046 ## ‡f 1990 ‡g 1980"),
+    ("A046-order", PERSON, "046 ## ‡f 1990 ‡g 2020", "046 ## ‡f 1990 ‡g 1980"),
     ("A368-kind", PERSON, "368 ## ‡c pyhimys", "368 ## ‡a pyhimys"),
     ("A370-form", PERSON, "370 ## ‡e Iisalmi", "370 ## ‡a Iisalmi"),
     ("A374-case", PERSON, "374 ## ‡a Kirjailija ‡2 lcsh", "374 ## ‡a Kirjailija"),
     ("A37X-period", BODY, "373 ## ‡a Yle ‡s 1980 ‡t 1990", "373 ## ‡a Yle ‡s 1990 ‡t 1980"),
     ("A4XX-same", BODY, "410 2# ‡a Otava ‡9 swe", "410 2# ‡a Otava."),
+    ("A4XX-same", BODY, "410 2# ‡a Otavan kirjapaino", "411 2# ‡a Otava"),
     ("B084-ykl", SERIAL, "084 ## ‡a 84,2 ‡2 ssb", "084 ## ‡a 84,2 ‡2 ykl"),
 ]
 OWN = """
@@ -56,6 +58,19 @@ def test_the_fix_goes_to_each_faulty_field():
         (fixed,) = finrda.fix(path, only=["A377-code"])
     codes = [field.get_subfields("a") for field in fixed.get_fields("377")]
     assert codes == [["deu"], ["ger"], ["fin", "ger"], ["ger"]]
+
+
+def test_the_fix_goes_to_the_faulty_subfield():
+    with marc_file(PERSON + "375 ## ‡a mieshenkilö, MIES ‡a MIES.") as path:
+        (fixed,) = finrda.fix(path, only=["A375-value"])
+    assert fixed["375"].get_subfields("a") == ["mieshenkilö, MIES", "mies."]
+
+
+@pytest.mark.parametrize("option", ["--public", "--profile=rda", "--profile=kanto"])
+def test_a_finding_knows_its_field_whatever_the_output_has(tmp_path, option):
+    with marc_file(PERSON + "377 #7 ‡a deu ‡2 iso639-3\n377 ## ‡a deu ‡l saksa") as path:
+        done = run("convert", path, "-o", tmp_path / "out.nt", "--fail-on=never", option)
+    assert "377 ## ‡a deu ‡l saksa" in done.stdout + done.stderr
 
 
 def test_a_rule_across_records_knows_its_field():

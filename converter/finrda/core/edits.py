@@ -26,23 +26,23 @@ class Edit(Protocol):
         """Say what the edit adds, removes or puts in place."""
 
 
-def _position_of(field: Field, code: str, text: str) -> int | None:
-    """Find the subfield that is the text, or else the first that contains it."""
-    holding = [n for n, (c, value) in enumerate(field.subfields) if c == code and text in value]
-    return min(holding, key=lambda n: field.subfields[n][1] != text, default=None)
-
-
 class ReplaceText(Struct, frozen=True):
-    """Replace `old` in a subfield. The punctuation around it stays."""
+    """Replace `old` in a subfield. The punctuation around it stays.
+
+    The subfield is the one at `position`, or else one that is `old`, or else one that contains it.
+    """
 
     code: str
     old: str
     new: str
+    position: int | None = None
 
     def apply(self, field: Field) -> list[Field]:
-        if (at := _position_of(field, self.code, self.old)) is None:
-            return [field]
         subfields = list(field.subfields)
+        holding = [n for n, (c, v) in enumerate(subfields) if c == self.code and self.old in v]
+        if not holding:
+            return [field]
+        at = min(holding, key=lambda n: (n != self.position, subfields[n][1] != self.old))
         subfields[at] = self.code, subfields[at][1].replace(self.old, self.new, 1)
         return [field.with_subfields(subfields)]
 

@@ -74,5 +74,5 @@ def _own_id(fault: FaultContext) -> Iterator[Fix]:
 
 @fix_for("A4XX-same")
 def _no_variant(fault: FaultContext) -> Iterator[Fix]:
-    if fault.field and access_point(fault.field) == fault.value:
+    if fault.field:
         yield choice(ReplaceField(fault.field, ()))

@@ -151,14 +151,11 @@ def _source(fault: FaultContext) -> Iterator[Fix]:
 
 @fix_for("B084-ykl")
 def _ykl(fault: FaultContext) -> Iterator[Fix]:
-    field = fault.field
-    if field and field.first("2").rstrip(".").lower() != "ykl":
-        return  # another scheme's field has the same text
     if found := _MISTYPED_YKL.fullmatch(fault.value):
         # `84,85` could be two classes.
         make = unsafe if "," in fault.value.rstrip(" ,") else safe
         yield make(ReplaceText("a", fault.value, ".".join(filter(None, found.groups()))))
-    elif field and all(map(_GENRE.fullmatch, field.all("a"))):
+    elif fault.field and all(map(_GENRE.fullmatch, fault.field.all("a"))):
         yield choice(SetIndicators("9 "))
 
 

@@ -7,9 +7,11 @@ from importlib import import_module
 from pkgutil import walk_packages
 from typing import TypeVar
 
+from msgspec.structs import replace
+
 import finrda_shapes
 from finrda import rules
-from finrda.core.edits import Fix
+from finrda.core.edits import Fix, ReplaceText
 from finrda.core.findings import Fault
 from finrda.linking.linker import Linker
 from finrda.rules.declarations import FaultContext, FieldCheck, LinkCheck, RecordCheck, ShapeFix
@@ -62,6 +64,13 @@ def link_faults(linker: Linker) -> list[Fault]:
 
 
 def fixes_for(fault: FaultContext) -> tuple[Fix, ...]:
-    """Return the fixes for what a shape found."""
+    """Return the fixes for what a shape found. A text is replaced in the faulty subfield."""
     build = _shape_fixes().get(fault.rule)
-    return tuple(build(fault)) if build else ()
+    return tuple(_aimed(fix, fault.position) for fix in build(fault)) if build else ()
+
+
+def _aimed(fix: Fix, position: int | None) -> Fix:
+    if position is None or fix.field:
+        return fix
+    edits = (replace(e, position=position) if isinstance(e, ReplaceText) else e for e in fix.edits)
+    return replace(fix, edits=tuple(edits))

@@ -42,7 +42,8 @@ class FaultFields:
             noted = self._noted(tag)[result.focus] or self._noted("")[result.focus]
             return [Origin(origin.field) for _, origin in noted if origin]
         if result.value and (rule.path or result.value != result.focus):
-            for among in tag, "":  # a rule's value can also come from another field than its own
+            # A value can also come from another field than the rule's own.
+            for among in rule.field[:3] if "X" in rule.field else tag, "":
                 noted = self._noted(among)[result.value]
                 if noted := [n for n in noted if n[0][1] in rule.path or not rule.path]:
                     return [origin for _, origin in noted if origin]

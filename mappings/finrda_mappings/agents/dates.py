@@ -13,6 +13,7 @@ from finrda_mappings.model.mapping import mapping
 from finrda_mappings.model.namespaces import EDTF, FINRDA
 from finrda_mappings.model.punctuation import trim, trim_code
 from finrda_mappings.model.rda import RDAA
+from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Triple, integer, text
 
 DATES = {
@@ -102,9 +103,15 @@ def _pairs(
     ended = [(date.latest, end) for end in written[second] if (date := edtf.parse(end))]
     if begun and ended:
         start, end = max(begun)[1], min(ended)[1]
-        for field in fields:  # the pair comes from the field that has its start
-            if len(fields) == 1 or start in map(trim_code, field.all(first)):
+        # The pair comes from the field that has both dates, or else from the one with its start.
+        is_whole = any(_has(f, first, start) and _has(f, second, end) for f in fields)
+        for field in fields:
+            if _has(field, first, start) and (not is_whole or _has(field, second, end)):
                 yield start, end
+
+
+def _has(field: Field, code: str, date: str) -> bool:
+    return (code, date) in field.subfields or date in map(trim_code, field.all(code))
 
 
 def _activity(agent: Agent, start: str, end: str) -> Iterator[Triple]:

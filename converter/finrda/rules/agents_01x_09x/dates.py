@@ -100,18 +100,10 @@ def _readings(written: str) -> tuple[list[Date], bool]:
 
 @fix_for("A046-date")
 def _date(fault: FaultContext) -> Iterator[Fix]:
-    field = fault.field
-    if not field:
+    field, at = fault.field, fault.position
+    if not field or at is None:
         return
-    places = [
-        n
-        for n, (code, value) in enumerate(field.subfields)
-        if code in _DATE_CODES and trim_code(value) == fault.value
-    ]
-    if not places:
-        return
-    before, after = field.subfields[: places[0]], field.subfields[places[0] + 1 :]
-    code = field.subfields[places[0]][0]
+    before, code, after = field.subfields[:at], field.subfields[at][0], field.subfields[at + 1 :]
     if years := _YEARS.fullmatch(fault.value):
         span, end = int(years[2][:4]) - int(years[1][:4]), _END_OF.get(code)
         if end and not field.first(end) and span >= (_SHORTEST_LIFE if code == "f" else 0):
@@ -132,7 +124,7 @@ def _scheme(fault: FaultContext) -> Iterator[Fix]:
     field = fault.field
     if not field:
         yield make(AddSubfield("2", "edtf"))
-    elif trim_code(field.first("2")) != "edtf":
+    else:
         if trim_code(field.first("2")).lower() not in ("", "edtf") and make is safe:
             make = unsafe
         yield make(_rewritten(field, field.subfields))

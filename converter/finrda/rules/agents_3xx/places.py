@@ -69,7 +69,7 @@ def _takes_finnish_places(field: Field | None) -> bool:
 
 @fix_for("A370-kind")
 def _place_code(fault: FaultContext) -> Iterator[Fix]:
-    if fault.field and fault.field.all("ab"):
+    if fault.field:
         yield from (choice(ChangeCode("ab", code)) for code in "fe")
 
 

@@ -112,7 +112,7 @@ def _attribute_code(fault: FaultContext) -> Iterator[Fix]:
         wrong, right = "ab", "d" if title_in(fault.value) else "c"
     else:
         wrong, right = ("d", "ac") if _is_record_of(fault, "BodyRecord") else ("abd", "c")
-    if fault.field and fault.field.all(wrong):
+    if fault.field:
         yield from (choice(ChangeCode(wrong, code)) for code in right)
 
 
