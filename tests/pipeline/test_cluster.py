@@ -25,11 +25,13 @@ def test_the_command_writes_the_same_files(cluster, tmp_path):
     sources = [EXAMPLES / name for name in ("agents.txt", "publications.txt", "faults.txt")]
     for name, options in ("local", ()), ("cluster", ("--cluster", cluster[0].scheduler.address)):
         outputs = "-o", tmp_path / f"{name}.ttl", "--report", tmp_path / f"{name}.csv"
+        outputs += "--lang", "fi"
         assert run("convert", *sources, "--vocab", STARTER, *outputs, *options).returncode == 0
     for suffix in ("ttl", "csv"):
         local, remote = (tmp_path / f"{name}.{suffix}" for name in ("local", "cluster"))
         assert local.read_bytes() == remote.read_bytes()
     assert "yso:p94312" in (tmp_path / "cluster.ttl").read_text()
+    assert "faults.txt, tietue 1, rivi " in (tmp_path / "cluster.csv").read_text()
 
 
 def test_a_killed_worker_and_missing_files_change_nothing(tmp_path, empty_home):
