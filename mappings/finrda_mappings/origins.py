@@ -8,11 +8,20 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 from finrda_mappings.model.lookups import Lookups
-from finrda_mappings.model.record import Field, Origin, Record, Subfield
+from finrda_mappings.model.record import Field, Record, Subfield
 from finrda_mappings.model.terms import Triple
 from finrda_mappings.record_types import RecordType
 
 T = TypeVar("T")
+
+
+class Origin(NamedTuple):
+    """The field that a triple came from, and its subfield's position if it came from just one."""
+
+    field: Field
+    position: int | None = None
+
+
 _Loops = dict[object, Origin | None]  # where each unfinished loop is, the innermost last
 
 

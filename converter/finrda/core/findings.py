@@ -54,7 +54,6 @@ class Fault(Struct, frozen=True, gc=False):
     fixes: tuple[Fix, ...] = ()  # several are alternatives
     result: ShapeResult | None = None
     takes_concept: bool = False  # a decision may link the value to any concept
-    position: int | None = None  # in `marc`, of the subfield whose value a shape found
 
     @property
     def key(self) -> tuple[str, str, str]:

@@ -22,7 +22,7 @@ class FaultContext(NamedTuple):
     field: Field | None
     record: Record | None
     other: Record | None = None  # the record that a rule across records compared this one with
-    position: int | None = None  # in the field, of the subfield whose value the shape found
+    position: Callable[[], int | None] = lambda: None  # of the faulty subfield in the field
 
 
 FixBuilder = Callable[[FaultContext], Iterable[Fix]]

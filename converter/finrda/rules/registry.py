@@ -66,11 +66,14 @@ def link_faults(linker: Linker) -> list[Fault]:
 def fixes_for(fault: FaultContext) -> tuple[Fix, ...]:
     """Return the fixes for what a shape found. A text is replaced in the faulty subfield."""
     build = _shape_fixes().get(fault.rule)
-    return tuple(_aimed(fix, fault.position) for fix in build(fault)) if build else ()
+    return tuple([_aimed(fix, fault) for fix in build(fault)]) if build else ()
 
 
-def _aimed(fix: Fix, position: int | None) -> Fix:
-    if position is None or fix.field:
+def _aimed(fix: Fix, fault: FaultContext) -> Fix:
+    if fix.field or not fault.field:
         return fix
-    edits = (replace(e, position=position) if isinstance(e, ReplaceText) else e for e in fix.edits)
+    edits = list(fix.edits)
+    for number, edit in enumerate(edits):
+        if isinstance(edit, ReplaceText) and len(fault.field.all(edit.code)) > 1:
+            edits[number] = replace(edit, position=fault.position())
     return replace(fix, edits=tuple(edits))

@@ -18,7 +18,7 @@ from finrda.rules.declarations import FaultContext
 from finrda.rules.registry import fixes_for
 from finrda.validation.checker import checker_for
 from finrda_mappings.model.namespaces import DCT, FINRDA
-from finrda_mappings.model.record import Origin, Record
+from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import Triple
 
 _RecordOf = Callable[[str], Record | None]
@@ -42,7 +42,7 @@ _HEADINGS = """
         LIMIT 1
     )
 """
-_ORIGIN = "SELECT origin FROM link WHERE from_iri = ? AND to_iri = ? AND p = ?"
+_FIELD_OF_LINK = "SELECT field FROM link WHERE from_iri = ? AND to_iri = ? AND p = ?"
 
 
 class AcrossRecords:
@@ -99,15 +99,15 @@ class AcrossRecords:
     def _fault(self, result: ShapeResult, iri: str) -> Fault:
         rule = self._checker.by_node[result.shape]
         other = entity_iri(result.value) if result.value else iri
-        value, marc, position = self._heading(other), None, None
+        value, marc = self._heading(other), None
         if rule.field == "035":
             value = other.replace("/", ":").rpartition(":")[2]
-            (stored,) = self._database.execute(_ORIGIN, (other, iri, DCT.isReplacedBy)).fetchone()
-            if origin := msgpack.decode(stored, type=Origin | None):
-                marc, position = origin.field, origin.position
+            link = other, iri, DCT.isReplacedBy
+            (stored,) = self._database.execute(_FIELD_OF_LINK, link).fetchone()
+            marc = msgpack.decode(stored, type=Field | None)
         context = FaultContext(rule.id, value, lambda _: [], None, None, self._record_of(other))
         fixes = fixes_for(context)
-        return Fault(rule.id, rule.field, value, marc, fixes, result, position=position)
+        return Fault(rule.id, rule.field, value, marc, fixes, result)
 
 
 def _in_heading(fault: Fault, record: Record | None) -> Fault:

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 
 from finrda.core.edits import Fix, SetPositions
 from finrda.core.findings import Fault, ShapeResult
@@ -63,9 +63,10 @@ def explain_result(
         quoted = value[int(found[1]) : int(found[2] or found[1]) + 1]
     if field.startswith(("LDR", "008")):
         quoted = quoted.replace(" ", "#")
-    for marc, at in fields.of(rule, result, field[:3]):
-        context = FaultContext(rule.id, value, values.of, marc, fields.record, position=at)
-        yield Fault(rule.id, field, quoted, marc, _fixes(rule, context), result, position=at)
+    for marc in fields.of(rule, result, field[:3]):
+        position = partial(fields.position, rule, result, field[:3], marc)
+        context = FaultContext(rule.id, value, values.of, marc, fields.record, position=position)
+        yield Fault(rule.id, field, quoted, marc, _fixes(rule, context), result)
 
 
 def _fixes(rule: Rule, context: FaultContext) -> tuple[Fix, ...]:

@@ -1,15 +1,15 @@
 """Tell which fields a SHACL result is about, by the origins of the triples that it names."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 from finrda.core.findings import ShapeResult
 from finrda.validation.rule_book import SH, Rule
-from finrda_mappings.model.record import Field, Origin
+from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Term, Triple, value_of
-from finrda_mappings.origins import Tracer
+from finrda_mappings.origins import Origin, Tracer
 
 FIELD_NODE = "#s-"  # in the IRI of a node that stands for one field, such as a statement
-_Place = tuple[Field | None, int | None]
 _Noted = list[tuple[Triple, Origin | None]]
 
 
@@ -19,23 +19,35 @@ class FaultFields:
     def __init__(self, tracer: Tracer | None) -> None:
         self._tracer, self.record = tracer, tracer.record if tracer else None
         self._by_node: dict[str, dict[Term, _Noted]] = {}  # by tag
+        self._by_result: dict[ShapeResult, dict[int, Origin]] = {}
 
-    def of(self, rule: Rule, result: ShapeResult, tag: str) -> list[_Place]:
-        """List each field with its subfield's position. X in the tag is any digit.
+    def of(self, rule: Rule, result: ShapeResult, tag: str) -> Sequence[Field | None]:
+        """Return the fields that a result is about. X in the tag is any digit.
 
-        If no field gave the triples, as when something is missing, it is the first with the tag.
+        If no field gave its triples, as when something is missing, it is the first with the tag.
         """
         if not self.record:
-            return [(None, None)]
+            return [None]
         if tag == "LDR":
-            return [(Field.control(tag, self.record.leader), None)]
-        places: dict[int, _Place] = {}
-        for origin in [] if tag.startswith("00") else self._origins(rule, result, tag):
-            places.setdefault(id(origin.field), (origin.field, origin.position))
-        if places:
-            return list(places.values())
+            return [Field.control(tag, self.record.leader)]
+        if len(fields := self.record[tag]) == 1 and "X" not in rule.field:
+            return fields  # the usual case, which needs no tracing
+        if origins := self._by_field(rule, result, tag):
+            return [origin.field for origin in origins.values()]
         tags = self._tags(tag) if tag[:1].isdigit() else []
-        return [(self.record[tags[0]][0] if tags else None, None)]
+        return self.record[tags[0]][:1] if tags else [None]
+
+    def position(self, rule: Rule, result: ShapeResult, tag: str, marc: Field | None) -> int | None:
+        """Return the position in a field of the first subfield that a result is about."""
+        origin = self._by_field(rule, result, tag).get(id(marc))
+        return origin.position if origin else None
+
+    def _by_field(self, rule: Rule, result: ShapeResult, tag: str) -> dict[int, Origin]:
+        if result not in self._by_result:
+            by_field = self._by_result[result] = {}
+            for origin in self._origins(rule, result, tag):
+                by_field.setdefault(id(origin.field), origin)
+        return self._by_result[result]
 
     def _origins(self, rule: Rule, result: ShapeResult, tag: str) -> list[Origin]:
         if FIELD_NODE in result.focus:
@@ -50,8 +62,7 @@ class FaultFields:
             return []
         if result.component == SH.MaxCountConstraintComponent:
             return self._giving(frozenset(rule.shows) or rule.path, tag)
-        is_only_field = self.record and len(self.record[tag]) == 1
-        return self._giving(frozenset(rule.shows), tag)[:1] if not is_only_field else []
+        return self._giving(frozenset(rule.shows), tag)[:1]
 
     def _giving(self, predicates: frozenset[Term], tag: str) -> list[Origin]:
         """Return the fields that give all the predicates' values, or else the first value's."""

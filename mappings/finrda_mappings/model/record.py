@@ -50,13 +50,6 @@ class Field(Struct, frozen=True, order=True, array_like=True, gc=False):
         return f"{self.tag} {self.indicators.replace(' ', '#')} {self.content()}"
 
 
-class Origin(Struct, frozen=True, array_like=True, gc=False):
-    """The field that a triple came from, and its subfield's position if it came from just one."""
-
-    field: Field
-    position: int | None = None
-
-
 class Record:
     """A MARC record. The leader is empty if the source had none, as in pasted text."""
 

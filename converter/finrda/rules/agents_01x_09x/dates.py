@@ -100,7 +100,7 @@ def _readings(written: str) -> tuple[list[Date], bool]:
 
 @fix_for("A046-date")
 def _date(fault: FaultContext) -> Iterator[Fix]:
-    field, at = fault.field, fault.position
+    field, at = fault.field, fault.position()
     if not field or at is None:
         return
     before, code, after = field.subfields[:at], field.subfields[at][0], field.subfields[at + 1 :]

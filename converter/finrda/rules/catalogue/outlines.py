@@ -18,7 +18,7 @@ from finrda_mappings.codes.relation_domains import ALLOWED
 from finrda_mappings.model import edtf
 from finrda_mappings.model.namespaces import DCT, FINRDA, SKOS
 from finrda_mappings.model.rda import RDAA
-from finrda_mappings.model.record import Origin
+from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Term, Triple, value_of
 
 SHARED_ID, LIKELY_DUPLICATE = "C-shared-identifier", "C-likely-duplicate"
@@ -26,7 +26,7 @@ LARGEST_BLOCK = 20  # the agents under one key that are compared with each other
 
 COLUMNS = {
     "agent": "iri, heading, source, element, access_point, facts",
-    "link": "s, p, o, from_iri, to_iri, origin",
+    "link": "s, p, o, from_iri, to_iri, field",
     "identifier": "number, iri",
     "name_key": "key, iri, year, is_heading",
 }
@@ -89,17 +89,18 @@ class Outlines:
     def _add(self, record: CheckableRecord, compared: set[Term], wants_names: bool) -> None:
         rows, iri, heading = self._rows, record.about.iri, record.about.heading
         facts, access_points = [], []
-        origins: dict[Triple, Origin | None] = {}
+        fields: dict[Triple, Field] = {}  # of the cancelled ids
         for s, p, o in record.about.triples:
             if p not in compared:
                 continue
             if p in _PLACE:
                 facts.append((_PLACE[p], o))
             elif p in _LINKS:
-                if p == DCT.isReplacedBy and record.tracer and not origins:
-                    origins = dict(record.tracer.triples(_CANCELLING_TAGS))
-                origin = msgpack.encode(origins.get((s, p, o)))
-                rows["link"].append((s, p, o, entity_iri(s), entity_iri(o), origin))
+                if p == DCT.isReplacedBy and record.tracer and not fields:
+                    traced = record.tracer.triples(_CANCELLING_TAGS)
+                    fields = {triple: origin.field for triple, origin in traced if origin}
+                field = msgpack.encode(fields.get((s, p, o)))
+                rows["link"].append((s, p, o, entity_iri(s), entity_iri(o), field))
             else:
                 access_points.append((p, o))
         for p, o in access_points:
