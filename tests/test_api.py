@@ -109,3 +109,10 @@ def test_fix_warns_of_a_rejected_record_and_goes_on():
     with pytest.warns(finrda.RejectedRecordWarning, match="record 1"):
         (record,) = finrda.fix([None, person()])
     assert record["001"].data == "koe"
+
+
+def test_a_findings_attributes_are_plain_strings(tmp_path):
+    (path := tmp_path / "headless.txt").write_text("001 1\n670 ## ‡a Lähde\n", encoding="utf-8")
+    (finding,) = finrda.validate(path).findings
+    assert finding.value == "the record has no heading (1XX)"
+    assert set(map(type, finding.row().values())) == {str}

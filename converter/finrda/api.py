@@ -123,7 +123,7 @@ def validate(
         checks = checks_of(_strings(only), _strings(skip), _paths(shapes), lang, engine)
         job = Job(None, base, indexes=indexes_for(_paths(vocab)), checks=checks)
         batches = _run(source, job, encoding, jobs)
-        return ValidationReport([f.in_language(lang) for batch in batches for f in batch.findings])
+        return ValidationReport([f.as_plain_text(lang) for b in batches for f in b.findings])
     except FinrdaError as error:
         error.args = (worded(message_of(error), lang),)
         raise

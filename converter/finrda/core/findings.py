@@ -92,6 +92,10 @@ class Finding:
 
     def in_language(self, language: str) -> "Finding":
         """Word the parts that a run gives as messages: the source, a cause, and no title."""
+        return self if language == "en" else self.as_plain_text(language)
+
+    def as_plain_text(self, language: str) -> "Finding":
+        """Word them in English too, for code that accepts no subclass of `str`. It is slower."""
         heading = worded(Message(NO_TITLE), language) if self.heading == NO_TITLE else self.heading
         source, value = worded(self.source, language), worded(self.value, language)
         return replace(self, heading=heading, source=source, value=value)
