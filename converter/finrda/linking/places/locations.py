@@ -1,6 +1,7 @@
 """Work out where a place lies, from its ancestors, its qualifier, the areas and the gazetteer."""
 
 import re
+from collections.abc import Callable, Sequence
 from enum import IntEnum
 from functools import lru_cache
 
@@ -71,22 +72,34 @@ class _Label(Struct, frozen=True, gc=False):
     in_areas: tuple[str, ...]  # the labels under which the table of areas may list the place
 
 
+class _Surroundings(Struct, frozen=True, gc=False):
+    """What the places above a place, and its own qualifier, say of it. Neighbours share this."""
+
+    above: list[Concept]
+    labels: list[_Label]  # of those
+    qualifiers: list[str]
+    countries_above: set[str]
+    countries: set[str]  # also by the qualifiers and the table of areas
+    states: set[str]
+    in_areas: set[str]
+
+
 def locate(vocabularies: Vocabularies, place: Concept) -> Location:
     """Gather what is known of where a place lies."""
-    label, above = _label(place), _above(vocabularies, place)
-    chain = [label, *map(_label, above)]
-    qualifiers = [name for part in chain for name in part.places]
-    itself, *outer = [part.region for part in chain]
-    around = {country for region in outer for country in region.countries}
-    if itself.state and around and around.isdisjoint(itself.countries):
+    label = _label(place)
+    outer = _surroundings_in(vocabularies)(tuple(place.broader), label.places)
+    itself, own = label.region, set(label.in_areas)
+    if (
+        itself.state
+        and outer.countries_above
+        and outer.countries_above.isdisjoint(itself.countries)
+    ):
         itself = _NO_REGION  # Victoria in Canada is not the state of Australia
-    outer += [found[0] for found in map(regions_named, qualifiers) if len(found) == 1]
-    labels = {text for part in chain for text in part.in_areas}
-    countries = {country for region in [itself, *outer] for country in region.countries}
-    countries |= areas.countries_of(labels)
-    states = {region.state for region in outer if region.state} | areas.states_of(labels)
-    kind = _kind(label, chain[1:])
-    towns = [] if kind is Kind.NATURAL else chain[::-1]  # a district lies where its city does
+    countries = outer.countries.union(itself.countries, areas.countries_of(own))
+    states, labels = outer.states | areas.states_of(own), outer.in_areas | own
+    kind = _kind(label, outer.labels)
+    # A district lies where its city does.
+    towns = [] if kind is Kind.NATURAL else [*outer.labels[::-1], label]
     if not countries and any(map(areas.is_finnish_unit, labels)):
         countries = {"FI"}
     if not countries and not areas.is_no_town(labels):
@@ -96,7 +109,31 @@ def locate(vocabularies: Vocabularies, place: Concept) -> Location:
     if not states and not itself.state and (federal := countries & COUNTRIES_WITH_STATES):
         town = _first_town([part for part in towns if part.region == _NO_REGION], federal)
         states = {town.state} if town else set()
-    return Location(kind, itself, bool(label.places), countries, states, labels, above, qualifiers)
+    return Location(
+        kind, itself, bool(label.places), countries, states, labels, outer.above, outer.qualifiers
+    )
+
+
+@lru_cache(maxsize=2)  # so that the cache does not keep replaced vocabularies open
+def _surroundings_in(
+    vocabularies: Vocabularies,
+) -> Callable[[tuple[str, ...], tuple[str, ...]], _Surroundings]:
+    @lru_cache(maxsize=2048)
+    def surroundings(broader: tuple[str, ...], named: tuple[str, ...]) -> _Surroundings:
+        above = _above(vocabularies, broader, named)
+        labels = list(map(_label, above))
+        qualifiers = [*named, *(name for label in labels for name in label.places)]
+        regions = [label.region for label in labels]
+        countries_above = {country for region in regions for country in region.countries}
+        regions += [found[0] for found in map(regions_named, qualifiers) if len(found) == 1]
+        in_areas = {text for label in labels for text in label.in_areas}
+        countries = areas.countries_of(in_areas).union(*(region.countries for region in regions))
+        states = {region.state for region in regions if region.state} | areas.states_of(in_areas)
+        return _Surroundings(
+            above, labels, qualifiers, countries_above, countries, states, in_areas
+        )
+
+    return surroundings
 
 
 def _label(place: Concept) -> _Label:
@@ -106,17 +143,24 @@ def _label(place: Concept) -> _Label:
 @lru_cache(maxsize=2048)
 def _parsed(text: str) -> _Label:
     name, qualifier = split_qualifier(text)
-    parts = [part for part in _SEPARATOR.split(qualifier) if part]
-    places = tuple(part for part in parts if not part.islower())
-    types = {part for part in parts if part.islower()}
+    places, types = _parts_of(qualifier)
     region = _region(name, types) if not places and types <= _DIVISIONS else _NO_REGION
     is_major = types <= _MAJOR and places in ((), ("Venäjä",))
     return _Label(name, places, types, region, (text, name) if is_major else (text,))
 
 
-def _above(vocabularies: Vocabularies, place: Concept) -> list[Concept]:
+@lru_cache(maxsize=2048)
+def _parts_of(qualifier: str) -> tuple[tuple[str, ...], set[str]]:
+    """Split a qualifier into the places and the types that it names."""
+    parts = list(filter(None, _SEPARATOR.split(qualifier)))
+    return tuple(p for p in parts if not p.islower()), set(filter(str.islower, parts))
+
+
+def _above(
+    vocabularies: Vocabularies, broader: Sequence[str], named_places: Sequence[str]
+) -> list[Concept]:
     """Return the ancestors. Where they end short of a country, go on from the qualifier."""
-    above, named_places = vocabularies.ancestors(place.broader), _label(place).places
+    above = vocabularies.ancestors(broader)
     if not named_places or any(_label(ancestor).region.countries for ancestor in above):
         return above
     for name in named_places:
@@ -134,8 +178,10 @@ def _above(vocabularies: Vocabularies, place: Concept) -> list[Concept]:
 def _region(name: str, types: set[str]) -> Region:
     # `Ala` and `Man` are short for states only where a record says so.
     regions = [r for r in regions_named(name) if len(name) > 3 or not r.state if r.countries]
+    if not regions:
+        return _NO_REGION
     is_state = bool(types - {"valtio"})  # tells the two Georgias apart
-    return min(regions, key=lambda region: bool(region.state) != is_state, default=_NO_REGION)
+    return min(regions, key=lambda region: bool(region.state) != is_state)
 
 
 def _kind(label: _Label, above: list[_Label]) -> Kind:

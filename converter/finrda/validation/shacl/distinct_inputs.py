@@ -92,8 +92,8 @@ class CachingValidator:
         doubtful = defaultdict(list)
         for position, record in enumerate(records):
             sketches, selection = self._sketcher.sketch(record)
-            for number, (group, sketch) in enumerate(zip(self._groups, sketches, strict=True)):
-                if sketch in group.passing:
+            for number, group in enumerate(self._groups):
+                if (sketch := sketches[number]) in group.passing:
                     continue
                 terms: Terms = []
                 for numbers, triple in selection:

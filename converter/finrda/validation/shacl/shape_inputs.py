@@ -90,27 +90,30 @@ class ValueForms:
         parameters: Parameters = {}
         for each in all_parameters:
             parameters |= {key: terms | parameters.get(key, set()) for key, terms in each.items()}
-        self._named = terms_in(parameters)
+        self.named = terms_in(parameters)
         flags = {"", *map(value_of, parameters.get(SH.flags, ()))}
+        # Compiled as pyshacl compiles them, so that `re` has to do it only once.
         self._searches = [
-            re.compile(f"(?{flag}:{value_of(pattern)})").search
+            re.compile(value_of(pattern), sum(re.RegexFlag[f] for f in flag.upper())).search
             for pattern in parameters.get(SH.pattern, ())
             for flag in sorted(flags)
         ]
         lengths = [int(value_of(n)) for key in _LENGTH for n in parameters.get(key, ())]
         self._too_long = max(lengths, default=-1) + 1  # from here on, all lengths are alike
+        self.tests_only_equality = parameters.keys() <= _EQUALITY
         self._is_known = parameters.keys() <= _EQUALITY | _FORM
 
     def form_of(self, term: Term) -> Hashable:
         """Reduce a value to its kind, its length and the patterns that it matches."""
-        if term in self._named or not self._is_known:  # an unknown constraint may test anything
+        if term in self.named or not self._is_known:  # an unknown constraint may test anything
             return term
         kind = term[0] if term[0] != '"' or term[-1] == '"' else _kind_of_literal(term)
         if not self._searches and not self._too_long:
             return kind
-        value = value_of(term)
-        matches = tuple(bool(search(value)) for search in self._searches)
-        return kind, min(len(value), self._too_long), matches
+        value, matches = value_of(term), 0
+        for search in self._searches:
+            matches = 2 * matches + (search(value) is None)  # one bit for each pattern
+        return kind, self._too_long and min(len(value), self._too_long), matches
 
 
 def _kind_of_literal(term: Term) -> str:

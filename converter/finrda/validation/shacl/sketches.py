@@ -6,7 +6,6 @@ for its predicate and the form of its value. A sketch is the codes of a group's 
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
-from functools import lru_cache
 
 from finrda.core.results import RecordTriples
 from finrda.validation.shacl.shape_inputs import ShapeInputs, ValueForms
@@ -26,11 +25,19 @@ class _Predicate:
         self.reading = [n for n in readers if n not in self.targeting]
         self._forms = ValueForms([readers[n].parameters for n in self.reading])
         self._name, self._known = name, known
-        self.code_of = lru_cache(_VALUES_REMEMBERED)(self._code_of)
+        self.codes: dict[Term, str] = {}
         self.code_of_any = self._code(None)
+        self.usual_code = ""  # that of every value that no shape names, if nothing else is tested
+        if self._forms.tests_only_equality:
+            self.codes = {term: self._code(term) for term in self._forms.named}
+            self.usual_code = self.code_of_any
 
-    def _code_of(self, value: Term) -> str:
-        return self._code(self._forms.form_of(value))
+    def new_code(self, value: Term) -> str:
+        """Work out the code of a value, and remember it."""
+        if len(self.codes) > _VALUES_REMEMBERED:
+            self.codes.clear()
+        code = self.codes[value] = self._code(self._forms.form_of(value))
+        return code
 
     def _code(self, form: Hashable) -> str:
         key, known = (self._name, form), self._known
@@ -69,7 +76,9 @@ class Sketcher:
             if value in nodes and value.startswith(own):  # no shape tests how these are spelt
                 code = f"{node}{predicate.code_of_any}={nodes[value]}"
             else:
-                code = predicate.code_of(value)
+                code = (
+                    predicate.codes.get(value) or predicate.usual_code or predicate.new_code(value)
+                )
                 code = f"{node}{code}={nodes[value]}" if value in nodes else node + code
             for number in predicate.reading:
                 sketches[number] += code
