@@ -5,9 +5,9 @@ import pytest
 from browser import chromium, page  # noqa: F401
 from finrda.core.findings import Finding
 from finrda.core.results import Summary
+from finrda.core.tally import Tally
 from finrda.reports.formats import open_report
 from finrda.reports.settings import RunSettings
-from finrda.reports.tally import Tally
 
 _FINDING = Finding(
     record="urn:finrda:id:karki",

@@ -2,8 +2,8 @@ import re
 
 import pytest
 
+from finrda.core.tally import Tally
 from finrda.reports import terminal
-from finrda.reports.tally import Tally
 
 
 def lines(findings, language="en", width=80, in_baseline=0):

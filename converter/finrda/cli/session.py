@@ -16,14 +16,14 @@ from finrda.cli.output import STDOUT, tell
 from finrda.cli.progress import progress_bar
 from finrda.core.job import Job
 from finrda.core.results import Batch, Rejection, Summary
+from finrda.core.tally import Tally
 from finrda.marc.sources import STDIN, InputFile, Source, input_files
 from finrda.pipeline.run import Run, workers_for
 from finrda.reports import terminal
-from finrda.reports.digest import Digest, digest_of
+from finrda.reports.digest import digest_of
 from finrda.reports.rejects import Rejects
 from finrda.reports.summary import fix_lines, fixable_lines
 from finrda.reports.summary import lines as summary_lines
-from finrda.reports.tally import Tally
 from finrda.system.files import refuse_overwriting
 from finrda.translations import Translator
 from finrda.translations.messages import Message, worded
@@ -115,7 +115,7 @@ class Session:
                 self.tally.add(findings)
                 for report in reports:
                     report.add(findings)
-                if isinstance(batch.digest, Digest):
+                if batch.digest:
                     self.tally.merge(batch.digest.tally)
                     for report in reports:
                         report.stream.write(batch.digest.csv_rows)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from finrda.core.findings import Finding
 from finrda.core.fixing import Fixing
+from finrda.core.tally import Digest
 from finrda.errors import FinrdaError
 from finrda.system.files import read_text
 from finrda_mappings.model.identity import DEFAULT_BASE
@@ -77,7 +78,7 @@ class Job:
     describe: bool = False  # note the classes and properties that each batch uses
     folder: Path | None = None  # for the run's parts, if all its workers can reach one
     store_index: Path | None = None  # names also link to the agents of this store
-    digest: Callable[[list[Finding]], object] | None = None  # workers send this, and no findings
+    digest: Callable[[list[Finding]], Digest] | None = None  # workers send this, and no findings
     today: int = field(default_factory=lambda: int(f"{date.today():%Y%m%d}"))
 
     def __post_init__(self) -> None:

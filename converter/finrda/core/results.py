@@ -9,6 +9,7 @@ from msgspec import Struct
 
 from finrda.core.findings import Fault, Finding
 from finrda.core.fixing import FixCounts, FixedRecord
+from finrda.core.tally import Digest
 from finrda.translations.messages import Message, worded
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import Term, Triple
@@ -97,7 +98,7 @@ class Batch:
 
     rdf: bytes = b""
     findings: list[Finding] = field(default_factory=list)
-    digest: object = None  # of further findings, if the job has a function for that
+    digest: Digest | None = None  # of further findings, if the job has a function for that
     rejections: list[Rejection] = field(default_factory=list)
     records: list[KeptRecord] = field(default_factory=list)
     summary: Summary = field(default_factory=Summary)

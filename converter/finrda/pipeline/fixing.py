@@ -66,9 +66,8 @@ class Fixer:
             current = [item_of[id(draft)].as_fixed() for draft in drafts]
             for draft, item in zip(drafts, current, strict=True):
                 self._follow_names(draft, item)
-            found = self._checker.faults(
-                list(map(self._checkable, current, self._mapper.map(current)))
-            )
+            pairs = zip(current, self._mapper.map(current), strict=True)
+            found = self._checker.faults([self._checkable(item, mapped) for item, mapped in pairs])
             for draft, item, ruled in zip(drafts, current, found, strict=True):
                 old = self._old_headings(item, self._mapper.linker(item)) if self._renamed else []
                 yield [*old, *variants_made_heading(draft), *(fault for _, fault in ruled)]

@@ -27,7 +27,7 @@ from finrda_mappings.privacy.records import Policy, public_fields
 from finrda_mappings.profiles import PROFILES
 from finrda_mappings.record_types import RECORD_TYPES, RecordType
 
-# The records that go through each step together. More would not fit the processor's cache.
+# The records that are mapped together. More would not fit the processor's cache.
 GROUP_SIZE = 16
 
 
@@ -93,7 +93,7 @@ class Mapper:
         fulls = outputs
         if self._maps_twice or is_left_out:
             fulls, linkers, _ = self._triples(items, whole, "full")
-        return map(MappedRecord, outputs, fulls, linkers, shown)
+        return (MappedRecord(*parts) for parts in zip(outputs, fulls, linkers, shown, strict=True))
 
     def _triples(
         self,
@@ -109,10 +109,11 @@ class Mapper:
             entities.append(entity_type(record, item.iri, base))
             linkers.append(Linker(terms, candidates, base, record, item.iri))
         described, unused = profile.tables[nature].describe(entities, linkers)
-        triples = map(profile.select, described, entities)
-        if nature != AGENT:
-            triples = map(_about_entity, triples, entities, linkers)
-        return list(triples), linkers, unused
+        selected = []
+        for triples, entity, linker in zip(described, entities, linkers, strict=True):
+            kept = profile.select(triples, entity)
+            selected.append(kept if nature == AGENT else _about_entity(kept, entity, linker))
+        return selected, linkers, unused
 
     def _public(self, record: Record, record_type: RecordType) -> tuple[Record, Candidates]:
         """Make the public record. A name that loses its day of birth links to the same agent."""

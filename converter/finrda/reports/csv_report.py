@@ -7,10 +7,10 @@ from typing import TextIO
 
 from finrda.core.findings import COLUMNS, Finding
 from finrda.core.results import Summary
+from finrda.core.tally import Tally
 from finrda.reports.cells import as_text_cell
 from finrda.reports.report import Report
 from finrda.reports.settings import RunSettings
-from finrda.reports.tally import Tally
 
 
 def csv_rows(findings: Sequence[Finding]) -> str:

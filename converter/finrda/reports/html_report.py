@@ -8,6 +8,7 @@ from typing import TextIO
 
 from finrda.core.findings import COLUMNS, SEVERITIES, Finding
 from finrda.core.results import Summary
+from finrda.core.tally import Tally
 from finrda.reports import decisions
 from finrda.reports.cells import FORMULA_START
 from finrda.reports.decisions_writer import NOT_KEPT_AS_TEXT
@@ -16,7 +17,6 @@ from finrda.reports.page_data import PageRows, script_json
 from finrda.reports.page_decisions import EarlierDecisions
 from finrda.reports.report import Report
 from finrda.reports.settings import RunSettings, report_time
-from finrda.reports.tally import Tally
 from finrda.translations import Translator
 from finrda.validation.rule_texts import built_in_rules, explanation_parts
 

@@ -9,9 +9,9 @@ from typing import TextIO
 from finrda.core.findings import SEVERITIES, Finding
 from finrda.core.fixing import FixCounts
 from finrda.core.results import Summary
+from finrda.core.tally import Tally
 from finrda.reports.report import Report
 from finrda.reports.settings import RunSettings
-from finrda.reports.tally import Tally
 from finrda.validation.rule_book import Rule
 from finrda.validation.rule_texts import built_in_rules, explanation_parts
 

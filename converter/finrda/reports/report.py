@@ -6,8 +6,8 @@ from typing import TextIO
 
 from finrda.core.findings import Finding
 from finrda.core.results import Summary
+from finrda.core.tally import Tally
 from finrda.reports.settings import RunSettings
-from finrda.reports.tally import Tally
 
 
 class Report(ABC):

@@ -6,9 +6,9 @@ from urllib.parse import quote
 
 from finrda.core.findings import Finding
 from finrda.core.results import Summary
+from finrda.core.tally import Tally
 from finrda.reports.report import Report
 from finrda.reports.settings import RunSettings
-from finrda.reports.tally import Tally
 from finrda_mappings.model.terms import Term, is_iri, named_node, text
 
 _RULE = "urn:finrda:rule:"

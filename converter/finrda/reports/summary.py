@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from finrda.core.edits import Kind
 from finrda.core.results import Summary
-from finrda.reports.tally import Tally
+from finrda.core.tally import Tally
 from finrda.translations import Translator
 from finrda.translations.messages import Message, worded
 

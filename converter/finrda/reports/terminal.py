@@ -7,7 +7,7 @@ from itertools import accumulate
 from typer import style
 
 from finrda.core.findings import SEVERITIES, Finding
-from finrda.reports.tally import Tally
+from finrda.core.tally import Tally
 from finrda.translations import Translator
 
 _MAX_LINES = 39

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from finrda.core.edits import Kind
 from finrda.core.findings import SEVERITIES, Finding
@@ -50,3 +51,10 @@ class Tally:
         """Count the findings of this severity and of each higher one. `never` has none."""
         levels = SEVERITIES[: SEVERITIES.index(severity) + 1] if severity in SEVERITIES else ()
         return {level: self.by_severity[level] for level in levels if self.by_severity[level]}
+
+
+class Digest(NamedTuple):
+    """What the terminal and the CSV report show of one batch's findings."""
+
+    tally: Tally
+    csv_rows: str
