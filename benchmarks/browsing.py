@@ -21,7 +21,7 @@ from statistics import median, quantiles
 from urllib.parse import urlencode, urlsplit
 
 from generator import VOCABULARIES, write_records
-from reconciling import with_slip
+from reconciling import with_typo
 
 from finrda.store.dataset import Dataset
 from finrda.store.folder import is_store, reading
@@ -61,20 +61,20 @@ def requests_for(store: Path, count: int) -> dict[str, list[str]]:
             for facet in ("kind", "occupation", "place")
             for value, _ in dataset.index.commonest(facet, 5)
         ]
-    searches, slips, names = [], [], []
+    searches, typos, names = [], [], []
     for agent in agents:
         words = agent.heading.replace(",", "").split()[:2]
         random.shuffle(words)
         name = " ".join(words)
         searches += [{"q": name[:length]} for length in (1, 2, 3, 5, len(name))]
         searches.append({"q": name[: random.randrange(3)], **random.choice(facets)})
-        slips.append({"q": with_slip(name, random)})
+        typos.append({"q": with_typo(name, random)})
         reordered = " ".join(reversed(agent.heading.split(", ")[:2]))
-        names += [agent.heading, reordered, with_slip(reordered, random)]
+        names += [agent.heading, reordered, with_typo(reordered, random)]
     batches = ({"queries": json.dumps({"q": {"query": name}})} for name in names)
     return {
         "search": [f"/search?{urlencode(search)}" for search in searches],
-        "search with a typing error": [f"/search?{urlencode(search)}" for search in slips],
+        "search with a typing error": [f"/search?{urlencode(search)}" for search in typos],
         "reconciliation": [f"/reconcile?{urlencode(batch)}" for batch in batches],
         "agent page": [f"/entity?{urlencode({'iri': agent.iri})}" for agent in agents],
     }

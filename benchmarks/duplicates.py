@@ -12,7 +12,7 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 import pymarc
-from reconciling import heading_of, with_slip
+from reconciling import heading_of, with_typo
 
 import finrda
 
@@ -26,7 +26,7 @@ def copy_of(record: pymarc.Record, form: str, number: int, random: Random) -> py
         "reordered": f"{forenames} {surname}",
         "without dates": f"{surname}, {forenames}",
         "initials": f"{surname}, " + re.sub(r"(\w)[^\s-]+", r"\1.", forenames),
-        "one typing error": with_slip(f"{surname}, {forenames}", random),
+        "one typing error": with_typo(f"{surname}, {forenames}", random),
     }[form]
     parts = [("a", name)] if form == "without dates" else [("a", f"{name},")]
     parts += [] if form == "without dates" else [("d", record["100"]["d"])]

@@ -33,14 +33,14 @@ TRIALS = [
 ]
 
 
-def with_slip(label: str, chance: random.Random) -> str:
+def with_typo(label: str, chance: random.Random) -> str:
     """Leave out, add, change or swap one letter, anywhere in the label."""
     while True:
         at = chance.choice([n for n, letter in enumerate(label) if letter.isalpha()])
         start, letter, end, other = label[:at], label[at], label[at + 1 :], chance.choice(LETTERS)
         middles = [end, other + letter + end, other + end, end[:1] + letter + end[1:]]
-        if (slip := (start + chance.choice(middles)).strip()).casefold() != label.casefold():
-            return slip
+        if (typo := (start + chance.choice(middles)).strip()).casefold() != label.casefold():
+            return typo
 
 
 def concepts_of(vocabularies: Vocabularies, scope: Scope) -> list[Concept]:
@@ -55,7 +55,7 @@ def concepts_of(vocabularies: Vocabularies, scope: Scope) -> list[Concept]:
     ]
 
 
-def slips(
+def typos(
     terms: TermLinker,
     tag: str,
     source: str,
@@ -63,7 +63,7 @@ def slips(
     scope: Scope,
     with_namesakes: bool = False,
 ) -> None:
-    """A slip that gets no suggestion, or that is another concept's label, counts as a miss."""
+    """A typo that gets no suggestion, or that is another concept's label, counts as a miss."""
     chance, values = random.Random(SEED), {}
     concepts = concepts_of(terms.vocabularies, scope)
     if scope is PLACES and not with_namesakes:
@@ -74,7 +74,7 @@ def slips(
         if scope is PLACES:
             label, *rest = written_place(terms.vocabularies, concept, language).partition(", ")
             wider = "".join(rest)
-        values[concept.uri] = Value(with_slip(label, chance) + wider, (), source, "a")
+        values[concept.uri] = Value(with_typo(label, chance) + wider, (), source, "a")
     terms.vocabularies.spellings(scope.vocabulary)
     first = among = 0
     started = time.process_time()
@@ -114,7 +114,7 @@ def is_same_word(term: str, concept: Concept) -> bool:
 if __name__ == "__main__":
     linker = TermLinker(Vocabularies(indexes_for([])))
     for trial in TRIALS:
-        slips(linker, *trial)
+        typos(linker, *trial)
     print("Also places that share their name:")
-    slips(linker, *TRIALS[-1], with_namesakes=True)
+    typos(linker, *TRIALS[-1], with_namesakes=True)
     free_terms(linker.vocabularies)

@@ -46,21 +46,21 @@ def reordered(heading: pymarc.Field, codes: str = "bcdq") -> str:
     return f"{forenames} {surname} {written(heading, codes)}".strip()
 
 
-def with_slip(name: str, random: Random) -> str:
+def with_typo(name: str, random: Random) -> str:
     """One letter, anywhere in the text, is left out, added, changed or swapped with the next."""
     at = random.choice([found.start() for found in re.finditer(r"[^\W\d]", name)])
     start, letter, rest = name[:at], name[at], name[at + 1 :]
     other = random.choice(ascii_lowercase.replace(letter.lower(), ""))
-    slips = [rest, letter + other + rest, other + rest, rest[:1] + letter + rest[1:]]
-    return start + random.choice([slip for slip in slips if slip != letter + rest])
+    typos = [rest, letter + other + rest, other + rest, rest[:1] + letter + rest[1:]]
+    return start + random.choice([typo for typo in typos if typo != letter + rest])
 
 
 FORMS: dict[str, Form] = {
     "the heading": lambda heading, _: written(heading),
     "reordered": lambda heading, _: reordered(heading),
     "without dates": lambda heading, _: undated(heading),
-    "with one typing error": lambda heading, random: with_slip(written(heading), random),
-    "all three at once": lambda heading, random: with_slip(reordered(heading, "bcq"), random),
+    "with one typing error": lambda heading, random: with_typo(written(heading), random),
+    "all three at once": lambda heading, random: with_typo(reordered(heading, "bcq"), random),
 }
 
 

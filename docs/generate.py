@@ -20,7 +20,7 @@ from finrda_mappings.codes.languages import marc_language_codes
 from finrda_mappings.codes.marc_countries import MARC_COUNTRIES
 from finrda_mappings.model import rda
 from finrda_mappings.model.entities import Elements
-from finrda_mappings.model.mapping import Table
+from finrda_mappings.model.mapping import MappingTable
 from finrda_mappings.model.namespaces import FINRDA, PREFIXES
 from finrda_mappings.model.terms import Term, value_of
 from finrda_mappings.not_mapped import NOT_MAPPED_IN_AGENTS, NOT_MAPPED_IN_PUBLICATIONS
@@ -46,7 +46,7 @@ def prefixed(term: Term | None) -> str:
     return f"`{prefix}:{iri.removeprefix(PREFIXES[prefix])}` {LABELS.get(term, '')}".strip()
 
 
-def mapping_sections(declared: Table[Any], not_mapped: dict[str, str]) -> Iterator[str]:
+def mapping_sections(declared: MappingTable[Any], not_mapped: dict[str, str]) -> Iterator[str]:
     """Yield a section for each mapping of a record type, and one for what is not mapped."""
     for entry in declared.mappings:
         title, _, text = (inspect.getdoc(entry.describe) or "").replace("$", "‡").partition("\n\n")

@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeVar
 from finrda_mappings.model.lookups import Lookups
 from finrda_mappings.model.record import Field, Record, Subfield
 from finrda_mappings.model.terms import Triple
-from finrda_mappings.record_types import RecordType
+from finrda_mappings.record_types import RecordMapping
 
 T = TypeVar("T")
 
@@ -29,7 +29,7 @@ class Tracer(NamedTuple):
     """What it takes to map a record again. Only a record with a fault needs that."""
 
     record: Record
-    record_type: RecordType
+    mapping: RecordMapping
     iri: str
     base: str
     lookups: Lookups
@@ -41,9 +41,9 @@ class Tracer(NamedTuple):
         """
         loops: _Loops = {}
         fields = [_noting(f, loops) if f.tag in tags else f for f in self.record.fields]
-        record, _ = self.record_type.fields(Record(self.record.leader, fields))
-        entity = self.record_type.entity(_NotingRecord(record, loops), self.iri, self.base)
-        for declared in self.record_type.table.reading(self.record, tags):
+        record, _ = self.mapping.fields(Record(self.record.leader, fields))
+        entity = self.mapping.entity(_NotingRecord(record, loops), self.iri, self.base)
+        for declared in self.mapping.table.reading(self.record, tags):
             for triple in declared.describe(entity, self.lookups):
                 yield triple, next(reversed(loops.values()), None)
 

@@ -9,7 +9,7 @@ from finrda_mappings.agents import dates, identifiers, occupations, places
 from finrda_mappings.agents.table import AGENTS
 from finrda_mappings.model.entities import Entity
 from finrda_mappings.model.identity import AGENT, PUBLICATION
-from finrda_mappings.model.mapping import Table
+from finrda_mappings.model.mapping import MappingTable
 from finrda_mappings.model.namespaces import FINRDA, SKOS
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.terms import Term, Triple, text, value_of
@@ -20,7 +20,7 @@ from finrda_mappings.publications.table import PUBLICATIONS
 class Profile:
     """A selection of the triples that the mappings give."""
 
-    tables: Mapping[str, Table[Any]]  # by nature; a record of another nature is skipped
+    tables: Mapping[str, MappingTable[Any]]  # by record type; a record of another type is skipped
     has_record_node: bool = True  # and the `finrda:span` nodes under it
     has_helper_nodes: bool = True
     has_concept_labels: bool = True
@@ -76,7 +76,7 @@ def _kanto_value(element: Term, value: Term) -> Term:
     return value[: value.rindex('"')] + '"@fi'
 
 
-_TABLES: dict[str, Table[Any]] = {AGENT: AGENTS, PUBLICATION: PUBLICATIONS}
+_TABLES: dict[str, MappingTable[Any]] = {AGENT: AGENTS, PUBLICATION: PUBLICATIONS}
 _KANTO_MAPPINGS = [
     occupations.kanto_attributes if mapping is occupations.attributes else mapping
     for mapping in AGENTS.mappings
@@ -93,7 +93,7 @@ PROFILES = {
         moved=tuple(FINRDA["marc" + tag][:-1] for tag in _WITHOUT_ELEMENT),
     ),
     "kanto": Profile(
-        {AGENT: Table(_KANTO_MAPPINGS)},
+        {AGENT: MappingTable(_KANTO_MAPPINGS)},
         has_record_node=False,
         has_helper_nodes=False,
         has_concept_labels=False,

@@ -8,22 +8,22 @@ from finrda_mappings.agents.table import AGENTS, agent_fields
 from finrda_mappings.model.entities import Agent, Entity, Publication
 from finrda_mappings.model.identity import AGENT, PUBLICATION
 from finrda_mappings.model.lookups import Name
-from finrda_mappings.model.mapping import Table
+from finrda_mappings.model.mapping import MappingTable
 from finrda_mappings.model.record import Record
 from finrda_mappings.publications.access_points import names_in_publication
 from finrda_mappings.publications.table import PUBLICATIONS, publication_fields
 
 
-class RecordType(NamedTuple):
+class RecordMapping(NamedTuple):
     """What the converter needs to map one kind of record: authority or bibliographic."""
 
     entity: type[Entity]
-    table: Table[Any]
+    table: MappingTable[Any]
     fields: Callable[[Record], tuple[Record, list[str]]]  # the fields to map, and the ignored
     names: Callable[[Record], list[Name]]  # the names that the mappings will look up
 
 
-RECORD_TYPES: dict[str, RecordType] = {
-    AGENT: RecordType(Agent, AGENTS, agent_fields, names_referred_to),
-    PUBLICATION: RecordType(Publication, PUBLICATIONS, publication_fields, names_in_publication),
+RECORD_MAPPINGS: dict[str, RecordMapping] = {
+    AGENT: RecordMapping(Agent, AGENTS, agent_fields, names_referred_to),
+    PUBLICATION: RecordMapping(Publication, PUBLICATIONS, publication_fields, names_in_publication),
 }

@@ -6,7 +6,7 @@ from rules.records import BODY, MTS, PERSON, YSO, edited
 
 from support import run, vocabularies
 
-SLIPS = edited(PERSON, "040 ## ‡a fi-nl ‡b fin ‡e rda // 377 ## ‡a fra")
+TYPOS = edited(PERSON, "040 ## ‡a fi-nl ‡b fin ‡e rda // 377 ## ‡a fra")
 RIGHT = edited(PERSON, "377 ## ‡a fre")
 
 
@@ -44,9 +44,9 @@ def test_equal_fields_are_each_fixed():
 
 
 def test_only_and_skip_choose_the_rules():
-    assert fixed(SLIPS) == [RIGHT]
-    assert fixed(SLIPS, only=("A377-*",)) == [SLIPS.replace("‡a fra", "‡a fre")]
-    assert fixed(SLIPS, skip=("A377-*",)) == [SLIPS.replace("fi-nl", "FI-NL")]
+    assert fixed(TYPOS) == [RIGHT]
+    assert fixed(TYPOS, only=("A377-*",)) == [TYPOS.replace("‡a fra", "‡a fre")]
+    assert fixed(TYPOS, skip=("A377-*",)) == [TYPOS.replace("fi-nl", "FI-NL")]
 
 
 def test_a_headings_words_change_only_with_unsafe():
@@ -61,22 +61,22 @@ def test_a_choice_is_never_made():
 
 
 def test_deleted_skipped_and_replaced_records_pass_through():
-    deleted = edited(SLIPS, "001 deleted // LDR/05=d")
-    work = edited(SLIPS, "001 work // 100 1# ‡a Kivi, A.B. ‡t Kullervo")
-    subject = edited(SLIPS, "001 subject // 100 // 150 ## ‡a rock")
-    passing = [deleted, work, subject, SLIPS]
-    assert fixed(*passing, SLIPS, unsafe=True, batch_size=2) == [*passing, RIGHT]
+    deleted = edited(TYPOS, "001 deleted // LDR/05=d")
+    work = edited(TYPOS, "001 work // 100 1# ‡a Kivi, A.B. ‡t Kullervo")
+    subject = edited(TYPOS, "001 subject // 100 // 150 ## ‡a rock")
+    passing = [deleted, work, subject, TYPOS]
+    assert fixed(*passing, TYPOS, unsafe=True, batch_size=2) == [*passing, RIGHT]
 
 
 def test_changed_only_leaves_out_the_rest():
-    records = [edited(BODY, "001 clean"), SLIPS, edited(SLIPS, "001 deleted // LDR/05=d")]
+    records = [edited(BODY, "001 clean"), TYPOS, edited(TYPOS, "001 deleted // LDR/05=d")]
     assert [str(each.record) for each in fixed_records(records, changed_only=True)] == [RIGHT]
 
 
 @pytest.mark.slow
 def test_diff_shows_the_changed_fields_and_writes_nothing(tmp_path):
     path = tmp_path / "in.txt"
-    path.write_text(f"{edited(BODY, '001 clean')}\n\n{SLIPS}\n", encoding="utf-8")
+    path.write_text(f"{edited(BODY, '001 clean')}\n\n{TYPOS}\n", encoding="utf-8")
     title, rules, *lines = run("fix", path, "--diff").stdout.strip().split("\n")
     assert title.endswith("record 2, line 9: Kuula, Toivo")
     assert set(rules.strip().split(", ")) == {"A040-isil", "A377-code"}

@@ -140,8 +140,8 @@ def test_a_heading_does_not_become_that_of_another_agent():
     """The two may be different people, and names of either would no longer link."""
     other = edited(PERSON, "001 other // 100 1# ‡a Koskenniemi, V. A.")
     names = edited(PERSON, "500 1# ‡a Koskenniemi, V.A. // 500 1# ‡a Koskenniemi, V. A.")
-    slip = edited(POET, "377 ## ‡a fra")
-    after = fixed(names, slip, other, batch_size=1)
+    typo = edited(POET, "377 ## ‡a fra")
+    after = fixed(names, typo, other, batch_size=1)
     assert after == [names, edited(POET, "377 ## ‡a fre"), other]
 
 

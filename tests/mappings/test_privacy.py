@@ -6,7 +6,7 @@ import pytest
 
 import finrda
 from finrda_mappings.agents.table import AGENTS
-from finrda_mappings.model.mapping import Table, mapping
+from finrda_mappings.model.mapping import MappingTable, mapping
 from finrda_mappings.model.namespaces import SKOS
 from finrda_mappings.model.terms import text
 from support import EXAMPLES, said, shared, triples, triples_of
@@ -195,7 +195,7 @@ def test_a_new_mapping_lets_out_nothing_until_its_field_is_listed(monkeypatch):
         for source in agent.record.all("675", "a"):
             yield agent.node, SKOS.editorialNote, text(source)
 
-    for name, value in vars(Table([*AGENTS.mappings, fruitless_sources])).items():
+    for name, value in vars(MappingTable([*AGENTS.mappings, fruitless_sources])).items():
         monkeypatch.setattr(AGENTS, name, value)
     dead = ", ‡d 1834-1872"
     assert full(dead + "\n675 ## ‡a Kirje perilliselle") != full(dead)

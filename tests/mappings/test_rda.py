@@ -13,21 +13,21 @@ from finrda_mappings.codes.relation_domains import ALLOWED, BY_LABEL, wording_ke
 from finrda_mappings.codes.relators import CREATOR, RELATED, RELATORS
 from finrda_mappings.codes.role_elements import BY_ELEMENT
 from finrda_mappings.model.entities import Elements
-from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.headings import AgentKind
 from finrda_mappings.model.rda import RDAA, RDAC, RDAE, RDAM, RDAU, RDAW, Deprecated
 from finrda_mappings.publications.serials import EXTENSION_PLAN, FORM_OF_ITEM
 from support import EXAMPLES, shared
 
 KINDS = {
-    "rdac:C10002": set(Kind),
-    "rdac:C10011": {Kind.FAMILY, Kind.BODY},
-    "rdac:C10004": {Kind.PERSON},
-    "rdac:C10008": {Kind.FAMILY},
-    "rdac:C10005": {Kind.BODY},
+    "rdac:C10002": set(AgentKind),
+    "rdac:C10011": {AgentKind.FAMILY, AgentKind.BODY},
+    "rdac:C10004": {AgentKind.PERSON},
+    "rdac:C10008": {AgentKind.FAMILY},
+    "rdac:C10005": {AgentKind.BODY},
     "rdac:C10001": {"work"},
     "rdac:C10006": {"expression"},
     "rdac:C10007": {"manifestation"},
-    "": set(Kind),
+    "": set(AgentKind),
 }
 # The Registry means a nomen; KANTO and finrda point at the other identity.
 IDENTITIES = ("rdaa:P50428", "rdaa:P50429")
@@ -70,14 +70,14 @@ def test_each_element_in_the_tables_fits_its_column(registry):
     used = {
         (kind, curie(row[kind]))
         for row in rows
-        for kind in Kind
+        for kind in AgentKind
         if isinstance(row, Elements) and row[kind] and curie(row[kind])
     }
     assert len(used) > 80
     assert {(k, e) for k, e in used if k not in KINDS[registry[e]["domain"]]} == set()
     for row in (CREATOR, RELATED, *RELATORS.values()):
         ranges = [KINDS[registry[curie(element)]["range"]] for element in row]
-        assert ranges == [{kind} for kind in Kind], row
+        assert ranges == [{kind} for kind in AgentKind], row
 
 
 def test_each_element_in_real_output_is_current_and_fits_its_class(registry):
@@ -108,7 +108,7 @@ def test_each_relator_has_the_same_element_for_a_person_a_family_and_a_body():
 
 def test_each_role_element_fits_its_kind_of_agent(registry):
     for row in BY_ELEMENT.values():
-        for kind in Kind:
+        for kind in AgentKind:
             assert not row[kind] or KINDS[registry[curie(row[kind])]["range"]] == {kind}
 
 
@@ -142,7 +142,7 @@ def test_relation_domains_are_the_registrys(registry):
                 (source, element, target)
                 for source in sources
                 for target in targets
-                if isinstance(target, Kind)
+                if isinstance(target, AgentKind)
             }
     assert {(source, curie(element), target) for source, element, target in ALLOWED} == expected
 

@@ -2,11 +2,11 @@
 
 import pytest
 
-from finrda_mappings.model.mapping import Table, mapping
+from finrda_mappings.model.mapping import MappingTable, mapping
 from finrda_mappings.model.record import Field, Record
 
 READS = [{"100": "a"}, {"100": "d", "046": "f"}, {"008": ""}, {"LDR": ""}]
-TABLE = Table([mapping(reads, {})(lambda entity, lookups: iter(())) for reads in READS])
+TABLE = MappingTable([mapping(reads, {})(lambda entity, lookups: iter(())) for reads in READS])
 
 
 @pytest.mark.parametrize(

@@ -5,10 +5,10 @@ import pytest
 from finrda.matching.candidates import ranked
 from finrda.matching.duplicates import is_likely_duplicate
 from finrda.matching.facts import AgentFacts, agents_in
-from finrda.matching.folding import one_slip_from
+from finrda.matching.folding import one_typo_from
 from finrda.matching.identifiers import parse_identifier, share_identifier
 from finrda.matching.names import parse_name
-from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.headings import AgentKind
 from finrda_mappings.model.namespaces import RDF, SKOS
 from finrda_mappings.model.rda import RDAA, RDAC
 
@@ -19,11 +19,11 @@ ORCID, OTHER_ORCID = (
 
 
 def person(heading, id="", **facts):
-    return AgentFacts(heading, Kind.PERSON, id and f"urn:x:{id}", **facts)
+    return AgentFacts(heading, AgentKind.PERSON, id and f"urn:x:{id}", **facts)
 
 
 def body(heading, id="", **facts):
-    return AgentFacts(heading, Kind.BODY, id and f"urn:x:{id}", **facts)
+    return AgentFacts(heading, AgentKind.BODY, id and f"urn:x:{id}", **facts)
 
 
 KNOWN = [
@@ -95,7 +95,7 @@ def test_there_is_no_doubt(name, id):
 @pytest.mark.parametrize(
     ("name", "id"),
     [
-        ("Sibelus, Jean, 1865-1957", "jean"),  # a slip is never a match
+        ("Sibelus, Jean, 1865-1957", "jean"),  # a typo is never a match
         ("Jean Sibelius", "jean"),  # a namesake may be missing from the store
         ("Janne Sibelius", "jean"),
         ("J. Sibelius", "jean"),
@@ -223,6 +223,6 @@ def test_facts_are_collected_from_triples():
     assert agents_in(triples) == [person("Oja, Aino", "a", identifiers=[ORCID])]
 
 
-def test_slips_use_the_words_own_alphabet():
-    assert {"kvi", "kiivi", "kevi", "ikvi"} <= one_slip_from("kivi")
-    assert "чехов" in one_slip_from("чехав")
+def test_typos_use_the_words_own_alphabet():
+    assert {"kvi", "kiivi", "kevi", "ikvi"} <= one_typo_from("kivi")
+    assert "чехов" in one_typo_from("чехав")

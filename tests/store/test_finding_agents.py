@@ -76,7 +76,7 @@ def test_search_finds(index, text, headings):
     assert [hit.entry.heading for hit in index.search(text, {}).hits] == headings
 
 
-def test_a_slip_is_assumed_only_if_nothing_matches(index):
+def test_a_typo_is_assumed_only_if_nothing_matches(index):
     assert index.search("ojansu", {}).corrections == []
     assert index.search("ojnasuu", {}).corrections == ["ojansuu"]
 

@@ -8,7 +8,7 @@ from store.helpers import dataset_in
 
 from finrda.matching.folding import sort_key, words_of
 from finrda.store import indexing, records
-from finrda.store.search import Index
+from finrda.store.search import SearchIndex
 from finrda_mappings.model.rda import RDAA, RDAC
 
 UUSIMAA, COMPOSER = "http://www.yso.fi/onto/yso/p94465", "http://urn.fi/URN:NBN:fi:au:mts:m2589"
@@ -86,7 +86,7 @@ def test_many_matches_are_counted_and_paged_exactly():
         graph.load(f"{prefix} <urn:x:{n}> {about} .", RdfFormat.TURTLE)
     database.executescript(records.SCHEMA + indexing.SCHEMA)
     indexing.build(graph, database, len(graph))
-    index = Index(database)
+    index = SearchIndex(database)
     for text in ("", "a", "ab", "abba", "b aab", "abab baba"):
         expected = {
             f"urn:x:{n}": job

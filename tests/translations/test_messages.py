@@ -15,7 +15,7 @@ from finrda.translations.messages import Message, from_library, joined, message_
 from finrda.vocabularies.schemes import TITLES
 from finrda_mappings.model.identity import Nature
 from finrda_mappings.publications.titles import NO_TITLE
-from finrda_mappings.record_types import RECORD_TYPES
+from finrda_mappings.record_types import RECORD_MAPPINGS
 
 SOURCE = Path(finrda.__file__).parent
 NODES = [
@@ -32,7 +32,7 @@ WORD = re.compile(r"[A-Za-z]{2}")
 # The keys that the source takes from a constant.
 NAMED_KEYS = {
     NO_TITLE,
-    *(set(Nature) - {*RECORD_TYPES, Nature.DELETED, Nature.HEADLESS}),
+    *(set(Nature) - {*RECORD_MAPPINGS, Nature.DELETED, Nature.HEADLESS}),
     *(format.unit for format in FORMATS.values()),
     *(title for title in TITLES.values() if not title.isupper()),
 }

@@ -158,7 +158,7 @@ class AddField(Struct, frozen=True):
         return words("add", str(self.field))
 
 
-class Kind(StrEnum):
+class FixKind(StrEnum):
     """How far a fix can be trusted."""
 
     SAFE = "safe"  # the meaning stays
@@ -173,7 +173,7 @@ class Fix(Struct, frozen=True):
     concept or agent that the fix would link to.
     """
 
-    kind: Kind
+    kind: FixKind
     edits: tuple[Edit, ...]
     field: Field | None = None
     candidate: str = ""
@@ -198,22 +198,22 @@ class Fix(Struct, frozen=True):
 
 def safe(*edits: Edit, field: Field | None = None, candidate: str = "") -> Fix:
     """Make a fix that keeps the meaning."""
-    return Fix(Kind.SAFE, edits, field, candidate)
+    return Fix(FixKind.SAFE, edits, field, candidate)
 
 
 def unsafe(*edits: Edit, field: Field | None = None, candidate: str = "") -> Fix:
     """Make a fix that is probably right, but changes a heading's words or adds a fact."""
-    return Fix(Kind.UNSAFE, edits, field, candidate)
+    return Fix(FixKind.UNSAFE, edits, field, candidate)
 
 
 def choice(*edits: Edit, field: Field | None = None, candidate: str = "") -> Fix:
     """Make a fix that a cataloguer must choose."""
-    return Fix(Kind.CHOICE, edits, field, candidate)
+    return Fix(FixKind.CHOICE, edits, field, candidate)
 
 
-def kind_of(fixes: Sequence[Fix]) -> Kind | None:
+def kind_of(fixes: Sequence[Fix]) -> FixKind | None:
     """Return how a fault can be fixed, if it can. Between several fixes one must choose."""
-    return Kind.CHOICE if len(fixes) > 1 else fixes[0].kind if fixes else None
+    return FixKind.CHOICE if len(fixes) > 1 else fixes[0].kind if fixes else None
 
 
 def suggestion(fixes: Iterable[Fix], words: Translator) -> str:

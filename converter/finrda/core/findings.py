@@ -5,7 +5,7 @@ from dataclasses import field as attribute
 
 from msgspec import Struct
 
-from finrda.core.edits import Fix, Kind, kind_of
+from finrda.core.edits import Fix, FixKind, kind_of
 from finrda.translations.messages import Message, worded
 from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Term
@@ -61,9 +61,9 @@ class Fault(Struct, frozen=True, gc=False):
         return self.rule, self.field, self.value
 
     @property
-    def fix_kind(self) -> Kind | None:
+    def fix_kind(self) -> FixKind | None:
         """How the fault can be fixed, if it can."""
-        return kind_of(self.fixes) or (Kind.CHOICE if self.takes_concept else None)
+        return kind_of(self.fixes) or (FixKind.CHOICE if self.takes_concept else None)
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ class Finding:
     fixes: tuple[Fix, ...] = attribute(default=(), compare=False, repr=False)
     record_id: str = attribute(default="", compare=False)  # the 001
     # How `finrda fix` can correct it. None for RDF input, which `fix` does not read.
-    fix_kind: Kind | None = attribute(default=None, compare=False, repr=False)
+    fix_kind: FixKind | None = attribute(default=None, compare=False, repr=False)
 
     def in_language(self, language: str) -> "Finding":
         """Word the parts that a run gives as messages: the source, a cause, and no title."""

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from finrda.core.edits import Kind
+from finrda.core.edits import FixKind
 from finrda_mappings.model.record import Field, Record
 
 DecisionKey = tuple[str, str, str]  # a finding's rule, field and value
@@ -47,7 +47,7 @@ class AppliedFix(NamedTuple):
     """A fix that was made: the field before it, if there was one, and the fields after it."""
 
     key: DecisionKey
-    kind: Kind
+    kind: FixKind
     before: Field | None
     after: tuple[Field, ...]
     candidate: str = ""
@@ -72,7 +72,7 @@ class FixCounts:
 
     changed: int = 0  # records
     applied: Counter[str] = field(default_factory=Counter)  # by rule
-    left: Counter[Kind] = field(default_factory=Counter)  # findings whose fix was not applied
+    left: Counter[FixKind] = field(default_factory=Counter)  # findings whose fix was not applied
     decided: set[DecisionKey] = field(default_factory=set)  # the decisions that were used
     unwritten: int = 0  # records that the output's format cannot hold
     adapted: Counter[str] = field(default_factory=Counter)  # records, by what the format needed

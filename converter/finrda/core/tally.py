@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from finrda.core.edits import Kind
+from finrda.core.edits import FixKind
 from finrda.core.findings import SEVERITIES, Finding
 
 _EXAMPLES = 3
@@ -16,7 +16,7 @@ class Tally:
     def __init__(self) -> None:
         self.by_rule: Counter[str] = Counter()
         self.by_severity: Counter[str] = Counter()
-        self.by_fix: Counter[Kind] = Counter()
+        self.by_fix: Counter[FixKind] = Counter()
         self.examples: dict[str, list[Finding]] = {}
         self.in_baseline = 0
         self.fixed: int | None = None  # since the baseline, if there is one

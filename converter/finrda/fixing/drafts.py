@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
-from finrda.core.edits import AddField, Fix, Kind, SetPositions, kind_of
+from finrda.core.edits import AddField, Fix, FixKind, SetPositions, kind_of
 from finrda.core.findings import Fault
 from finrda.core.fixing import LEAVE, AppliedFix, DecisionKey, Fixing
 from finrda.fixing.choices import chosen
@@ -25,7 +25,7 @@ class Draft:
     before: Record
     record: Record
     applied: list[AppliedFix] = field(default_factory=list)
-    left: list[Kind] = field(default_factory=list)  # for each finding whose fix was not applied
+    left: list[FixKind] = field(default_factory=list)  # for each finding whose fix was not applied
     decided: set[DecisionKey] = field(default_factory=set)
     taken_heading: str = ""  # the fixed heading, if it is another agent's: then 1XX stays as it is
 
@@ -63,7 +63,11 @@ def _fix_for(fault: Fault, decision: str | None, fixing: Fixing) -> Fix | None:
     if decision:
         return chosen(fault.fixes, decision, fixing)
     kind = kind_of(fault.fixes)
-    return fault.fixes[0] if kind is Kind.SAFE or (kind is Kind.UNSAFE and fixing.unsafe) else None
+    return (
+        fault.fixes[0]
+        if kind is FixKind.SAFE or (kind is FixKind.UNSAFE and fixing.unsafe)
+        else None
+    )
 
 
 def _round(draft: Draft, faults: list[Fault], fixing: Fixing) -> bool:
@@ -85,7 +89,7 @@ def _round(draft: Draft, faults: list[Fault], fixing: Fixing) -> bool:
                 if decision:
                     draft.decided.add(key)
         elif kind := fault.fix_kind:
-            draft.left.append(Kind.CHOICE if decision else kind)
+            draft.left.append(FixKind.CHOICE if decision else kind)
     if editor is None or len(draft.applied) == count:
         return False
     draft.record = editor.record()

@@ -8,7 +8,7 @@ from finrda.core.fixing import FixedRecord
 from finrda.marc.formats.writer import pymarc_field
 
 
-class Edit(NamedTuple):
+class MadeFix(NamedTuple):
     """One fix that was made. Fields are in cataloguers' notation, one to a line."""
 
     rule: str
@@ -25,6 +25,6 @@ class EditedRecord(pymarc.Record):
         if fixed.record.leader:  # the constructor would overwrite some of its positions
             self.leader = pymarc.Leader(fixed.record.leader.ljust(24)[:24])
         self.edits = [
-            Edit(fix.rule, str(fix.kind), str(fix.before or ""), "\n".join(map(str, fix.after)))
+            MadeFix(fix.rule, str(fix.kind), str(fix.before or ""), "\n".join(map(str, fix.after)))
             for fix in fixed.applied
         ]

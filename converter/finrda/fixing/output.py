@@ -14,7 +14,7 @@ from finrda.marc.detection import FORMATS
 from finrda.marc.formats.xml_splitting import number_in, oai_id_in
 from finrda.marc.revision import POSITIONAL_TAGS, DoesNotFitError, Original, Revision
 from finrda.translations.messages import Message
-from finrda_mappings.model.identity import Nature, nature_of
+from finrda_mappings.model.identity import RecordType, record_type_of
 from finrda_mappings.model.record import Field, Record
 
 if TYPE_CHECKING:
@@ -131,7 +131,7 @@ def _with_leader(record: Record, format_name: str, notes: list[str]) -> Record:
     if not record.leader and format_name != "text":
         notes.append(_NEW_LEADER)
         kind = "as" if record.having("022", "222", "310", "362") else "am"
-        is_publication = nature_of(record) is Nature.PUBLICATION
+        is_publication = record_type_of(record) is RecordType.PUBLICATION
         record.leader = f"00000n{kind} a2200000 i 4500" if is_publication else _AUTHORITY_LEADER
     elif record.leader[9:10] not in ("a", "") and not _text(record.fields).isascii():
         notes.append(_AS_UTF8)

@@ -56,7 +56,7 @@ def link_with_label(iri: str, label: Term) -> Resolution:
     return Resolution(Link(node), ntriples([(node, RDFS.label, label)]))
 
 
-class Query(Struct, frozen=True, gc=False):
+class TermQuery(Struct, frozen=True, gc=False):
     """A term to look up, with the vocabulary and language that its $2 or its field gives."""
 
     text: str
@@ -67,7 +67,7 @@ class Query(Struct, frozen=True, gc=False):
     tag: str  # the language tag of its literal
 
 
-def query_for(value: Value, scope: Scope, cataloguing_language: str) -> Query:
+def query_for(value: Value, scope: Scope, cataloguing_language: str) -> TermQuery:
     """Work out where, and in which language, a field's term is looked up."""
     source, _, code = value.source.lower().partition("/")
     source = YSO_TOPICS if source in (YSO_PLACES, "allfo") else source
@@ -75,7 +75,7 @@ def query_for(value: Value, scope: Scope, cataloguing_language: str) -> Query:
     if scope.vocabulary == YSO_PLACES and scheme == YSO_TOPICS:
         scheme = YSO_PLACES
     tag = language_tag(code)
-    return Query(value.text, scope, source, scheme, tag or cataloguing_language, tag)
+    return TermQuery(value.text, scope, source, scheme, tag or cataloguing_language, tag)
 
 
 class TermLinker:
@@ -101,7 +101,7 @@ class TermLinker:
             return Resolution(link, IN_VOCABULARY)
         return Resolution(link, ntriples([(link.term, RDFS.label, text(query.text, query.tag))]))
 
-    def stated_uri(self, value: Value, query: Query) -> str:
+    def stated_uri(self, value: Value, query: TermQuery) -> str:
         """Return the URI in the term's $0. Of several, that of a concept with this label wins."""
         if not value.uris:
             return ""
@@ -110,11 +110,11 @@ class TermLinker:
         uris = list(filter(is_well_formed, usable_uris(value.uris)))
         return min(uris, key=partial(self._preference, query)) if len(uris) > 1 else "".join(uris)
 
-    def _preference(self, query: Query, uri: str) -> tuple[bool, bool]:
+    def _preference(self, query: TermQuery, uri: str) -> tuple[bool, bool]:
         concept = self.vocabularies.concept(uri)
         return not (concept and has_label(concept, query)), not scheme_of(uri)
 
-    def _concepts(self, query: Query) -> list[Concept]:
+    def _concepts(self, query: TermQuery) -> list[Concept]:
         """Return the concepts that the term's text matches equally well."""
         if query.scheme not in self.vocabularies.loaded:
             return []
@@ -159,7 +159,7 @@ def _tiers(concept: Concept, scope: Scope) -> list[int]:
     return [n for n, groups in enumerate(scope.groups) if set(groups).intersection(concept.groups)]
 
 
-def has_label(concept: Concept, query: Query) -> bool:
+def has_label(concept: Concept, query: TermQuery) -> bool:
     """Tell whether the term is a label of the concept, in the language of $2 if it names one."""
     if (PREFERRED, query.language, query.text) in concept.labels:
         return True

@@ -33,14 +33,14 @@ _LONGEST = 4 * MAX_RECORD_BYTES  # of a stretch
 _SHARE = 6  # a stretch is at most a sixth of what is left, so that the workers end together
 
 
-class Records(NamedTuple):
+class CutRecords(NamedTuple):
     """Consecutive records of a file, cut apart but not parsed."""
 
     chunks: list[Chunk]
     extent: int = 0  # the lines or bytes to add to the offsets of the next stretch's chunks
     stopped_at: int | None = None  # the byte from which the file must be read as a stream
 
-    def read(self) -> "Records":
+    def read(self) -> "CutRecords":
         """Return the records, as `Stretch.read` does."""
         return self
 
@@ -79,7 +79,7 @@ class Stretch(NamedTuple):
     start: int
     end: int
 
-    def read(self) -> Records:
+    def read(self) -> CutRecords:
         """Read the stretch and split it."""
         file, boundary = self.file, re.compile(_BOUNDARIES[self.file.format.name])
         with (
@@ -101,12 +101,12 @@ class Stretch(NamedTuple):
             data = content[start:end] if end else b""
         is_last = end == file.size
         if end is None or not _is_plain(file, data, is_last):
-            return Records([], stopped_at=start)
+            return CutRecords([], stopped_at=start)
         opening = file.opening if self.start and data else b""
         chunks = list(file.format.split([opening + data]))
         if chunks and not chunks[-1].data and not is_last:
             chunks.pop()  # which says that the root has no end
-        return Records(chunks, len(data) if file.format.unit == "byte" else data.count(b"\n"))
+        return CutRecords(chunks, len(data) if file.format.unit == "byte" else data.count(b"\n"))
 
 
 def _is_plain(file: PlainFile, data: bytes, is_last: bool) -> bool:

@@ -34,9 +34,9 @@ def name_key(letters: str) -> str:
 
 
 def year_keys(letters: str, year: int) -> tuple[str, ...]:
-    """Return keys for a person's heading and year. Initials or one slip leave one of them as it is.
+    """Return keys for a person's heading and year. Initials or one typo leave one of them as it is.
 
-    The exception is a slip in the first letter of the forenames.
+    The exception is a typo in the first letter of the forenames.
     """
     surname, _, forenames = letters.partition(",")
     return (

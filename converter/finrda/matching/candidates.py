@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from finrda.matching.facts import AgentFacts
 from finrda.matching.identifiers import identifiers_differ, share_identifier
-from finrda.matching.names import Name
+from finrda.matching.names import FoldedName
 from finrda.matching.similarity import Fit, similarity
-from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.headings import AgentKind
 
 _LOWEST_SCORE = 35
 
@@ -46,7 +46,7 @@ def ranked(
 
 
 def _is_bare_and_common(best: Comparison, is_common: Callable[[Sequence[str]], bool]) -> bool:
-    if best.agent.kind is not Kind.PERSON or best.is_confirmed or best.shares_identifier:
+    if best.agent.kind is not AgentKind.PERSON or best.is_confirmed or best.shares_identifier:
         return False
     surname = best.agent.names(is_person=True)[0].surname
     return bool(surname) and is_common(surname)
@@ -61,7 +61,7 @@ def _is_rival(other: Comparison, best: Comparison) -> bool:
 
 def compare(sought: AgentFacts, agent: AgentFacts) -> Comparison:
     """Compare a known agent with the one sought. Two variant names are never compared."""
-    is_person = agent.kind is Kind.PERSON
+    is_person = agent.kind is AgentKind.PERSON
     ours, theirs = sought.names(is_person), agent.names(is_person)
     pairs = [(ours[0], name) for name in theirs] + [(name, theirs[0]) for name in ours[1:]]
     alike = [similarity(*pair, is_person) for pair in pairs]
@@ -110,14 +110,14 @@ def compare(sought: AgentFacts, agent: AgentFacts) -> Comparison:
     )
 
 
-def _share_of_additions(name: Name, known: Name) -> float:
+def _share_of_additions(name: FoldedName, known: FoldedName) -> float:
     """Return a factor that is 1 if the names have the same additions, and less the more differ."""
     missing = name.additions.difference(known.additions, known.words)
     in_excess = bool(known.additions - name.additions)
     return 1 - 0.1 * len(missing) / max(len(name.additions), 1) - 0.02 * in_excess
 
 
-def _qualifiers_differ(a: Name, b: Name) -> bool:
+def _qualifiers_differ(a: FoldedName, b: FoldedName) -> bool:
     """Tell `Adastra (kuoro)` from `Adastra (yhtye)`, and a conference from the next one."""
     numbers = [{word for word in name.additions if word[0].isdigit()} for name in (a, b)]
     if not (numbers[0] <= numbers[1] or numbers[1] <= numbers[0]):
@@ -126,7 +126,9 @@ def _qualifiers_differ(a: Name, b: Name) -> bool:
     return bool(a.qualifiers and b.qualifiers) and a.qualifiers.isdisjoint(b.qualifiers)
 
 
-def _is_distinctive(name: Name, known: Name, heading: Name, is_person: bool) -> bool:
+def _is_distinctive(
+    name: FoldedName, known: FoldedName, heading: FoldedName, is_person: bool
+) -> bool:
     """Tell whether a name that is the same as a known one identifies the agent on its own.
 
     Only a whole heading is unique. Many people have the name in `Wood, Heather, 1954-`.

@@ -3,7 +3,7 @@
 from finrda.matching.candidates import compare
 from finrda.matching.facts import AgentFacts
 from finrda.matching.similarity import Fit
-from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.headings import AgentKind
 
 
 def is_likely_duplicate(one: AgentFacts, other: AgentFacts) -> bool:
@@ -18,8 +18,8 @@ def is_likely_duplicate(one: AgentFacts, other: AgentFacts) -> bool:
     if one.kind != other.kind or comparison.is_contradicted:
         return False
     if comparison.years_confirmed:
-        return comparison.fit >= Fit.SLIP
-    is_person = one.kind is Kind.PERSON
+        return comparison.fit >= Fit.TYPO
+    is_person = one.kind is AgentKind.PERSON
     a, b = one.names(is_person)[0], other.names(is_person)[0]
     if (a.is_qualified or b.is_qualified) and a.additions != b.additions:
         return False

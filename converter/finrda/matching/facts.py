@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from finrda.matching.identifiers import Identifier, parse_identifier
-from finrda.matching.names import Name, parse_name
+from finrda.matching.names import FoldedName, parse_name
 from finrda.matching.years import Life, years_of
 from finrda_mappings.agents.identifiers import IDENTIFIER
 from finrda_mappings.agents.names import CLASS
-from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.headings import AgentKind
 from finrda_mappings.model.namespaces import RDF, SKOS
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.terms import Triple, value_of
@@ -30,7 +30,7 @@ class AgentFacts:
     """What is known of an agent, or of the one that is sought, as it was written."""
 
     heading: str = ""  # or any name, with or without dates
-    kind: Kind | None = None  # None if it may be of any kind
+    kind: AgentKind | None = None  # None if it may be of any kind
     iri: str = ""
     variants: Sequence[str] = ()
     fuller_forms: Sequence[str] = ()
@@ -38,7 +38,7 @@ class AgentFacts:
     deaths: Sequence[str] = ()
     identifiers: Sequence[str] = ()
 
-    def names(self, is_person: bool) -> list[Name]:
+    def names(self, is_person: bool) -> list[FoldedName]:
         """Parse the names as a person's or as a group's. The heading comes first."""
         surname = self.heading.partition(",")[0]
         fuller = (form if "," in form else f"{surname}, {form}" for form in self.fuller_forms)
@@ -51,7 +51,7 @@ class AgentFacts:
             frozenset(year for date in dates for year in years_of(date))
             for dates in (self.births, self.deaths)
         )
-        is_person = self.kind in (Kind.PERSON, None)
+        is_person = self.kind in (AgentKind.PERSON, None)
         return Life(born, died).joined(parse_name(self.heading, is_person).life)
 
     @cached_property
@@ -67,7 +67,7 @@ def agents_in(triples: Iterable[Triple]) -> list[AgentFacts]:
     fields: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for subject, predicate, value in triples:
         if predicate == RDF.type and value in CLASS:
-            kinds[subject] = Kind(CLASS.index(value))
+            kinds[subject] = AgentKind(CLASS.index(value))
         elif predicate == SKOS.prefLabel:
             headings[subject] = value_of(value)
         elif predicate in FIELDS:

@@ -45,7 +45,7 @@ def sort_key(text: str) -> str:
     return re.sub(r"[^\w{|}]+", " ", letters).strip()
 
 
-def one_slip_from(word: str) -> set[str]:
+def one_typo_from(word: str) -> set[str]:
     """Return all that a folded word becomes if a letter is added, left out, changed or swapped."""
     alphabet = {*ascii_lowercase, *word, *_alphabet_of(ord(max(word)) // _BLOCK)}
     found: set[str] = set()

@@ -20,7 +20,7 @@ _TRAILING_DATES = re.compile(
 _JOINED_INITIALS = re.compile(r"\b[A-ZÅÄÖ]{2}\b")
 
 
-class Name(NamedTuple):
+class FoldedName(NamedTuple):
     """The parts of a name, as folded words."""
 
     words: tuple[str, ...]  # the name itself, in the order written
@@ -53,7 +53,7 @@ def is_initial(word: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def parse_name(text: str, is_person: bool) -> Name:
+def parse_name(text: str, is_person: bool) -> FoldedName:
     """Parse the name of a person, or else of a family or a corporate body."""
     qualifiers = _PARENTHESES.findall(text)
     bare = _PARENTHESES.sub(" ", text)
@@ -62,7 +62,7 @@ def parse_name(text: str, is_person: bool) -> Name:
     return _personal_name(bare, qualifiers) if is_person else _group_name(bare, qualifiers)
 
 
-def _personal_name(bare: str, qualifiers: list[str]) -> Name:
+def _personal_name(bare: str, qualifiers: list[str]) -> FoldedName:
     first, *rest = (piece for part in bare.split(",") for piece in _split_dates(part.strip()))
     dates = [part for part in rest + qualifiers if has_dates(part.lower())]
     life = life_in(",".join(dates))
@@ -75,7 +75,7 @@ def _personal_name(bare: str, qualifiers: list[str]) -> Name:
     additions = frozenset(words_of(" ".join(others)))
     in_parentheses = additions.intersection(words_of(" ".join(qualifiers)))
     accented = _accented(first + forenames)
-    return Name(words, surname, additions, in_parentheses, bool(additions), life, accented)
+    return FoldedName(words, surname, additions, in_parentheses, bool(additions), life, accented)
 
 
 def _split_dates(part: str) -> list[str]:
@@ -89,7 +89,7 @@ def _spaced(initials: re.Match[str]) -> str:
     return initials[0] if initials[0] == "II" else " ".join(initials[0])
 
 
-def _group_name(bare: str, qualifiers: list[str]) -> Name:
+def _group_name(bare: str, qualifiers: list[str]) -> FoldedName:
     written = words_of(bare)
     words = tuple(words_of(loose_key(bare.strip())[0]) or written)
     in_parentheses = frozenset(words_of(" ".join(qualifiers)))
@@ -97,7 +97,9 @@ def _group_name(bare: str, qualifiers: list[str]) -> Name:
     # A type, such as `(yhtye)`, is in lower case. A place or a year tells namesakes apart.
     is_qualified = not all(text.islower() and text[0].isalpha() for text in qualifiers)
     accented = _accented(bare)
-    return Name(words[:_MOST_WORDS], (), additions, in_parentheses, is_qualified, Life(), accented)
+    return FoldedName(
+        words[:_MOST_WORDS], (), additions, in_parentheses, is_qualified, Life(), accented
+    )
 
 
 def _accented(text: str) -> frozenset[str]:

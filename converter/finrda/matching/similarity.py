@@ -7,19 +7,19 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
 
-from finrda.matching.names import Name, is_initial
+from finrda.matching.names import FoldedName, is_initial
 
-SHORTEST_WITH_SLIP = 3  # letters in a word
+SHORTEST_WITH_TYPO = 3  # letters in a word
 
-_SHORTEST_NAME_WITH_SLIP = 4
-_SHORTEST_WITH_TWO_SLIPS = 8
+_SHORTEST_NAME_WITH_TYPO = 4
+_SHORTEST_WITH_TWO_TYPOS = 8
 
 
 class Fit(IntEnum):
     """How two names differ, once case, accents, punctuation and the surname's place are ignored."""
 
     PARTLY = 0
-    SLIP = 1  # by one letter
+    TYPO = 1  # by one letter
     SHORTER = 2  # the known name has initials for forenames, or lacks some
     FULLER = 3  # the sought name has initials for forenames, or lacks some
     SAME = 4
@@ -32,32 +32,32 @@ class Similarity(NamedTuple):
     fit: Fit
 
 
-def similarity(sought: Name, known: Name, is_person: bool) -> Similarity:
+def similarity(sought: FoldedName, known: FoldedName, is_person: bool) -> Similarity:
     """Compare two names, without their dates."""
     if not sought.words or not known.words:
         return Similarity(0, Fit.PARTLY)
     # `Thomas, Martin` is not `Martin, Thomas`, but `Thomas Martin` may be either.
     pair_up = zip if sought.surname and known.surname else product
-    slips, is_turned = min(
+    typos, is_turned = min(
         (OSA.distance(a, b, score_cutoff=1), a != sought.spellings[1] or b != known.spellings[1])
         for a, b in pair_up(sought.spellings, known.spellings)
     )
     doubt = 0.01 * is_turned + 0.01 * (sought.accented != known.accented)
-    if slips == 0:
+    if typos == 0:
         return Similarity(1 - doubt, Fit.SAME)
     value, fit = _word_by_word(sought, known, is_person)
-    is_slip = (
-        slips == 1
-        and len(known.key) >= _SHORTEST_NAME_WITH_SLIP
+    is_typo = (
+        typos == 1
+        and len(known.key) >= _SHORTEST_NAME_WITH_TYPO
         and _digits(sought) == _digits(known)
         and not _initials_differ(sought, known)
     )
-    if is_slip:
-        return Similarity(0.9 - doubt, max(fit, Fit.SLIP))
+    if is_typo:
+        return Similarity(0.9 - doubt, max(fit, Fit.TYPO))
     return Similarity(0.85 * value, fit)
 
 
-def _word_by_word(sought: Name, known: Name, is_person: bool) -> tuple[float, Fit]:
+def _word_by_word(sought: FoldedName, known: FoldedName, is_person: bool) -> tuple[float, Fit]:
     """Return the share of words that the names have in common, and how they fit."""
     ours, theirs = list(sought.words), list(known.words)
     whole = _take_pairs(ours, theirs, lambda a, b: a == b and not is_initial(a))
@@ -99,23 +99,23 @@ def _one_is_initial(a: str, b: str) -> bool:
 
 def _is_near(a: str, b: str) -> bool:
     shorter, longer = sorted((a, b), key=len)
-    if len(longer) < SHORTEST_WITH_SLIP or is_initial(shorter) or not (a + b).isalpha():
+    if len(longer) < SHORTEST_WITH_TYPO or is_initial(shorter) or not (a + b).isalpha():
         return False
-    slips = 2 if len(shorter) >= _SHORTEST_WITH_TWO_SLIPS else 1
-    is_start = len(shorter) >= SHORTEST_WITH_SLIP and longer.startswith(shorter)
-    return is_start or OSA.distance(a, b, score_cutoff=slips) <= slips
+    typos = 2 if len(shorter) >= _SHORTEST_WITH_TWO_TYPOS else 1
+    is_start = len(shorter) >= SHORTEST_WITH_TYPO and longer.startswith(shorter)
+    return is_start or OSA.distance(a, b, score_cutoff=typos) <= typos
 
 
-def _weight(unpaired: Sequence[str], other: Name) -> float:
+def _weight(unpaired: Sequence[str], other: FoldedName) -> float:
     """Weigh the words left over. Those that the other name has as additions are not missed."""
     return sum(0.5 if is_initial(word) else 1 for word in unpaired if word not in other.additions)
 
 
-def _initials_differ(a: Name, b: Name) -> bool:
-    """`Smith, John A.` is no slip for `Smith, John B.`."""
+def _initials_differ(a: FoldedName, b: FoldedName) -> bool:
+    """`Smith, John A.` is no typo for `Smith, John B.`."""
     ours, theirs = (sorted(filter(is_initial, name.words)) for name in (a, b))
     return len(ours) == len(theirs) and ours != theirs
 
 
-def _digits(name: Name) -> list[str]:
+def _digits(name: FoldedName) -> list[str]:
     return [letter for letter in "".join(name.words) if letter.isdigit()]

@@ -15,7 +15,7 @@ from finrda.validation.across_records import AcrossRecords
 _AGENTS_IN_A_TASK = 2000
 
 
-class Comparison:
+class OutlineStore:
     """The outlines of all the records that a job has checked, in a temporary database."""
 
     def __init__(self, job: Job, workspace: Workspace) -> None:

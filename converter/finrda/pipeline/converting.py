@@ -22,7 +22,7 @@ from finrda_mappings.model.entities import Entity
 from finrda_mappings.model.identity import AGENT, DELETED
 from finrda_mappings.model.terms import Triple
 from finrda_mappings.profiles import PROFILES
-from finrda_mappings.record_types import RECORD_TYPES
+from finrda_mappings.record_types import RECORD_MAPPINGS
 
 REPLACED = Message("replaced by a later record")
 
@@ -90,7 +90,7 @@ def _written(
             elif is_replaced and is_duplicate:
                 about = RecordTriples(item.iri, item.heading, item.source, [])
                 yield CheckableRecord(about, item.record, [_duplicate_id(item)])
-            elif item.nature == DELETED and item.iri and not is_replaced:
+            elif item.record_type == DELETED and item.iri and not is_replaced:
                 triples += redirect(Entity(item.record, item.iri, job.base))
         batch.summary.triples += len(triples)
         if job.describe:
@@ -104,8 +104,8 @@ def _with_mappings(
     items: list[SpooledRecord], job: Job, mapper: Mapper, replaced: set[int]
 ) -> list[tuple[SpooledRecord, MappedRecord | None]]:
     """Pair each current agent and publication with its mapping, and the others with None."""
-    wanted = RECORD_TYPES if job.syntax or job.checks else ()
-    current = [item for item in items if item.nature in wanted and item.serial not in replaced]
+    wanted = RECORD_MAPPINGS if job.syntax or job.checks else ()
+    current = [item for item in items if item.record_type in wanted and item.serial not in replaced]
     by_serial = dict(zip([item.serial for item in current], mapper.map(current), strict=True))
     return [(item, by_serial.get(item.serial)) for item in items]
 
@@ -114,10 +114,10 @@ def _count(item: SpooledRecord, is_replaced: bool, job: Job, summary: Summary) -
     if item.repairs:
         summary.repaired += 1
         summary.repairs.update(item.repairs)
-    if item.nature == DELETED:
+    if item.record_type == DELETED:
         summary.deleted += 1
-    elif item.nature not in RECORD_TYPES:
-        summary.skipped[Message(item.nature)] += 1
+    elif item.record_type not in RECORD_MAPPINGS:
+        summary.skipped[Message(item.record_type)] += 1
     elif is_replaced:
         summary.skipped[REPLACED] += 1
     elif reason := reason_to_leave_out(item, job):
@@ -137,8 +137,8 @@ def _checkable(
         faults.append(Fault("R-no-id", "001"))
     if is_duplicate:
         faults.append(_duplicate_id(item))
-    faults += marc_faults(item.record, item.nature)
-    if id_source and item.nature == AGENT:
+    faults += marc_faults(item.record, item.record_type)
+    if id_source and item.record_type == AGENT:
         from finrda.rules.agents_1xx import lost_id_faults  # slow to import
 
         faults += lost_id_faults(item.record, id_source)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from finrda.core.job import Job
 from finrda.marc.chunks import MAX_RECORD_BYTES, Chunk
 from finrda.marc.sources import Source, chunks_in
-from finrda.marc.stretches import PlainFile, Records, Stretch
+from finrda.marc.stretches import CutRecords, PlainFile, Stretch
 from finrda.pipeline.scanning import RawBatch, Scan, scan
 from finrda.pipeline.spool import Place
 from finrda.pipeline.workers import Workers
@@ -52,7 +52,7 @@ class FirstPass:
         return _Input(number, source, plain if is_large else None)
 
     def _in_stretches(self, each: _Input, plain: PlainFile) -> Iterator[tuple[Place, Scan]]:
-        stretches: Iterable[Stretch | Records] = plain.stretches(self._job.batch_size)
+        stretches: Iterable[Stretch | CutRecords] = plain.stretches(self._job.batch_size)
         if not self._workers.can_read(plain.path):
             stretches = (stretch.read() for stretch in stretches)
         batches = (self._batch(each, stretch) for stretch in stretches)
@@ -78,12 +78,12 @@ class FirstPass:
             group.append(chunk)
             weight += len(chunk.data)
             if len(group) == self._job.batch_size or weight > MAX_RECORD_BYTES:
-                yield self._batch(each, Records(group))
+                yield self._batch(each, CutRecords(group))
                 group, weight = [], 0
         if group:
-            yield self._batch(each, Records(group))
+            yield self._batch(each, CutRecords(group))
 
-    def _batch(self, each: _Input, records: Stretch | Records) -> RawBatch:
+    def _batch(self, each: _Input, records: Stretch | CutRecords) -> RawBatch:
         source = each.source
         number = next(self._batch_numbers)
         return RawBatch(number, each.number, source.format, source.encoding, records)

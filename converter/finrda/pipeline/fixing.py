@@ -33,7 +33,7 @@ from finrda_mappings.model.identity import AGENT
 from finrda_mappings.model.lookups import Name, name_in
 from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import value_of
-from finrda_mappings.record_types import RECORD_TYPES
+from finrda_mappings.record_types import RECORD_MAPPINGS
 
 
 class Fixer:
@@ -82,7 +82,7 @@ class Fixer:
         return has_old_heading or any(fault.fixes for fault in faults)
 
     def _lost_id(self, item: SpooledRecord) -> Iterable[Fault]:
-        is_expected = self._id_source and item.nature == AGENT
+        is_expected = self._id_source and item.record_type == AGENT
         return lost_id_faults(item.record, self._id_source) if is_expected else ()
 
     def _missing_links(self, item: SpooledRecord) -> list[Fault]:
@@ -102,7 +102,7 @@ class Fixer:
                 self._with_decided_concept(fault, mapped.linker)
                 for fault in link_faults(mapped.linker)
             ),
-            *marc_faults(item.record, item.nature),
+            *marc_faults(item.record, item.record_type),
             *self._lost_id(item),
             *self._missing_links(item),
         ]
@@ -123,7 +123,7 @@ class Fixer:
 
     def _follow_names(self, draft: Draft, item: SpooledRecord) -> None:
         """Give a name that a fix has changed the candidates of the name that it was."""
-        names_in = RECORD_TYPES[item.nature].names
+        names_in = RECORD_MAPPINGS[item.record_type].names
         for fix in draft.applied if self.candidates else ():
             before = names_in(Record("", [fix.before] if fix.before else []))
             after = names_in(Record("", list(fix.after)))
@@ -137,8 +137,8 @@ class Fixer:
 
 def _names(item: SpooledRecord) -> Iterator[tuple[Field, Name]]:
     """Yield the names of other agents in a record, each with its field."""
-    names_in = RECORD_TYPES[item.nature].names
-    own = "14" if item.nature == AGENT else ""
+    names_in = RECORD_MAPPINGS[item.record_type].names
+    own = "14" if item.record_type == AGENT else ""
     for field in item.record.fields:
         is_name = field.tag[1:] in ACCESS_POINT_CODES and field.tag[0] not in own
         if is_name or field.tag in NAME_CODES:
@@ -162,7 +162,7 @@ def with_names_fixed(
             draft = replace(draft.afresh(), taken_heading=item.heading)
             item = structs.replace(item, draft=draft, heading=access_point(renaming.old))
             linked.append(item)
-        elif item.nature in RECORD_TYPES and fixer.has_names_to_fix(item):
+        elif item.record_type in RECORD_MAPPINGS and fixer.has_names_to_fix(item):
             linked.append(item)
         finished.append(item)
     fixer.fix(linked)

@@ -25,7 +25,7 @@ from finrda_mappings.model.terms import Triple, ntriples
 from finrda_mappings.origins import Tracer
 from finrda_mappings.privacy.records import Policy, public_fields
 from finrda_mappings.profiles import PROFILES
-from finrda_mappings.record_types import RECORD_TYPES, RecordType
+from finrda_mappings.record_types import RECORD_MAPPINGS, RecordMapping
 
 # The records that are mapped together. More would not fit the processor's cache.
 GROUP_SIZE = 16
@@ -42,7 +42,7 @@ class MappedRecord(Struct, frozen=True):
     def tracer(self, item: SpooledRecord) -> Tracer:
         """Make what tells where the triples in `full` came from."""
         linker = self.linker
-        return Tracer(item.record, RECORD_TYPES[item.nature], item.iri, linker.base, linker)
+        return Tracer(item.record, RECORD_MAPPINGS[item.record_type], item.iri, linker.base, linker)
 
 
 class Mapper:
@@ -64,30 +64,32 @@ class Mapper:
 
     def map(self, items: Iterable[SpooledRecord]) -> Iterator[MappedRecord]:
         """Map agents and publications. The output of one that is left out is empty."""
-        for (nature, reason), alike in groupby(items, self._treatment):
+        for (record_type, reason), alike in groupby(items, self._treatment):
             while group := list(islice(alike, GROUP_SIZE)):
-                yield from self._mapped(group, RECORD_TYPES[nature], is_left_out=bool(reason))
+                yield from self._mapped(
+                    group, RECORD_MAPPINGS[record_type], is_left_out=bool(reason)
+                )
 
     def _treatment(self, item: SpooledRecord) -> tuple[str, str]:
-        return item.nature, reason_to_leave_out(item, self._job)
+        return item.record_type, reason_to_leave_out(item, self._job)
 
     def _mapped(
-        self, items: list[SpooledRecord], record_type: RecordType, is_left_out: bool
+        self, items: list[SpooledRecord], mapping: RecordMapping, is_left_out: bool
     ) -> Iterator[MappedRecord]:
         job, records, set_aside = self._job, [], []
         for item in items:
-            record, ignored = record_type.fields(item.record)
+            record, ignored = mapping.fields(item.record)
             records.append(record)
             set_aside += ignored
         whole = [(record, self._candidates) for record in records]
         shown = [item.record for item in items]
         outputs: list[list[Triple]] = [[] for _ in items]
         if not is_left_out:
-            sources = [self._public(r, record_type) for r in records] if job.public else whole
+            sources = [self._public(r, mapping) for r in records] if job.public else whole
             outputs, linkers, unused = self._triples(items, sources, job.profile)
             if job.public:
                 shown = [record for record, _ in sources]
-                unused = [each for r in records for each in record_type.table.survey(r)[1]]
+                unused = [each for r in records for each in mapping.table.survey(r)[1]]
             self.unused += set_aside + unused
             self.links.add(linkers)
         fulls = outputs
@@ -101,36 +103,36 @@ class Mapper:
         sources: Sequence[tuple[Record, Candidates]],
         profile_name: str,
     ) -> tuple[list[list[Triple]], list[Linker], list[str]]:
-        """Map records of one nature. Return their triples, their linkers, and what is not read."""
-        nature, base, profile = items[0].nature, self._job.base, PROFILES[profile_name]
-        entity_type, terms = RECORD_TYPES[nature].entity, self._terms
+        """Map records of one type. Return their triples, their linkers, and what is not read."""
+        record_type, base, profile = items[0].record_type, self._job.base, PROFILES[profile_name]
+        entity_type, terms = RECORD_MAPPINGS[record_type].entity, self._terms
         entities, linkers = [], []
         for item, (record, candidates) in zip(items, sources, strict=True):
             entities.append(entity_type(record, item.iri, base))
             linkers.append(Linker(terms, candidates, base, record, item.iri))
-        described, unused = profile.tables[nature].describe(entities, linkers)
+        described, unused = profile.tables[record_type].describe(entities, linkers)
         selected = []
         for triples, entity, linker in zip(described, entities, linkers, strict=True):
             kept = profile.select(triples, entity)
-            selected.append(kept if nature == AGENT else _about_entity(kept, entity, linker))
+            selected.append(kept if record_type == AGENT else _about_entity(kept, entity, linker))
         return selected, linkers, unused
 
-    def _public(self, record: Record, record_type: RecordType) -> tuple[Record, Candidates]:
+    def _public(self, record: Record, mapping: RecordMapping) -> tuple[Record, Candidates]:
         """Make the public record. A name that loses its day of birth links to the same agent."""
         fields = public_fields(record, self._policy)
         pairs = list(zip(record.fields, fields, strict=True))
         self.withheld.update(field.tag for field, shown in pairs if shown is None)
         public = Record(record.leader, list(filter(None, fields)))
-        if record_type.names(record) == record_type.names(public):
+        if mapping.names(record) == mapping.names(public):
             return public, self._candidates
         candidates: dict[Name, Sequence[Candidate]] = {}
         for field, shown in pairs:
-            names = record_type.names(Record("", [field]))
-            cut_names = record_type.names(Record("", [shown])) if shown else []
+            names = mapping.names(Record("", [field]))
+            cut_names = mapping.names(Record("", [shown])) if shown else []
             if len(names) == len(cut_names):
                 for name, cut in zip(names, cut_names, strict=True):
                     candidates[cut] = [*candidates.get(cut, ()), *self._candidates.get(name, ())]
-        as_written = {name: self._candidates.get(name, ()) for name in record_type.names(public)}
+        as_written = {name: self._candidates.get(name, ()) for name in mapping.names(public)}
         return public, as_written | candidates
 
 
@@ -149,7 +151,7 @@ def reason_to_leave_out(item: SpooledRecord, job: Job) -> str:
     """Say why the output does not have this agent or publication, or return ""."""
     if job.public and is_suppressed(item.record):
         return Message("suppressed")
-    if item.nature not in PROFILES[job.profile].tables:
+    if item.record_type not in PROFILES[job.profile].tables:
         return Message("bibliographic record, which KANTO does not have")
     return ""
 

@@ -10,7 +10,7 @@ from finrda.core.findings import Fault, Finding
 from finrda.core.job import Checks, Job
 from finrda.linking.names import resolve_name
 from finrda.pipeline.catalogue import Catalogue
-from finrda.pipeline.comparing import Comparison
+from finrda.pipeline.comparing import OutlineStore
 from finrda.pipeline.converting import convert_batch
 from finrda.pipeline.tasks import ConversionTask, MissingLink
 from finrda.pipeline.workspace import Workspace
@@ -34,7 +34,7 @@ def tasks_to_fix(job: Job, workspace: Workspace, catalogue: Catalogue) -> Iterat
     # The other fixes are made in that pass too, since they may link a name.
     trial = replace(job, syntax=None, checks=Checks((_RECIPROCAL,)), fixing=replace(fixing, to=""))
     links = scratch_database("CREATE TABLE link (batch, link); CREATE INDEX i ON link (batch)")
-    with closing(Comparison(trial, workspace)) as comparison:
+    with closing(OutlineStore(trial, workspace)) as comparison:
         for outlines in workspace.workers.map(_outlines, trial, catalogue.tasks()):
             comparison.add(outlines)
         for findings in comparison.findings(catalogue.search):

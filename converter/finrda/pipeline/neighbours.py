@@ -21,7 +21,7 @@ from finrda.pipeline.tasks import Neighbours
 from finrda.pipeline.withheld import WithheldNames
 from finrda.system.parts import get
 from finrda.system.scratch import open_finished
-from finrda.vocabularies.index import Index
+from finrda.vocabularies.index import VocabularyIndex
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
 from finrda.vocabularies.redirects import chain_end
 from finrda.vocabularies.schemes import KANTO
@@ -43,7 +43,7 @@ class NeighbourSearch:
     def __init__(self, database: sqlite3.Connection, job: Job) -> None:
         self._base = job.base
         self._database = database
-        self._indexes = [Index(path) for path in job.indexes]
+        self._indexes = [VocabularyIndex(path) for path in job.indexes]
         self._input = NameSearch(database, in_input=True)
         # A store's agents count as earlier records of the input, so they come before KANTO's.
         self._stores = [open_finished(job.store_index)] if job.store_index else []

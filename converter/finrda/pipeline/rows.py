@@ -33,7 +33,7 @@ from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.punctuation import trim_code
 from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import is_well_formed
-from finrda_mappings.record_types import RECORD_TYPES
+from finrda_mappings.record_types import RECORD_MAPPINGS
 
 
 class CatalogueRows:
@@ -49,22 +49,25 @@ class CatalogueRows:
     def add(self, item: SpooledRecord, oai_id: str) -> SpooledRecord:
         """Add a record's rows. Return the record, without its IRI if that is another's."""
         job, record, iri, kind = self._job, item.record, item.iri, NO_AGENT
-        if item.nature in RECORD_TYPES:
-            self.references.update(RECORD_TYPES[item.nature].names(record))
+        if item.record_type in RECORD_MAPPINGS:
+            self.references.update(RECORD_MAPPINGS[item.record_type].names(record))
         elif item.is_rejected:
             oai_id = ""
         elif _has_foreign_number(item, job.base):
             iri, item = f"other {iri}", replace(item, iri="")
-        if item.nature == AGENT and record.heading:
+        if item.record_type == AGENT and record.heading:
             kind = int(kind_of(record.heading))
             self._add_agent(item, record.heading)
-        elif item.nature == DELETED and item.iri:
+        elif item.record_type == DELETED and item.iri:
             self._by_table["redirect"] += _redirects_of_deleted(item, job.base)
         if job.public:
             self._by_table["withheld_name"] += withheld_rows(item, job.base)
         # Its 001 without padding is all that an OAI-PMH deletion gives.
         number = (record.first("001") or number_in(oai_id)).lstrip("0")
-        place, is_deleted = (item.serial, self._file_number, item.offset), item.nature == DELETED
+        place, is_deleted = (
+            (item.serial, self._file_number, item.offset),
+            item.record_type == DELETED,
+        )
         self._by_table["entry"].append(
             (*place, iri, item.heading, kind, int(is_deleted), oai_id, number)
         )
@@ -96,9 +99,9 @@ def _has_foreign_number(item: SpooledRecord, base: str) -> bool:
     if item.iri != mint_iri(base, "", item.record.first("001")):
         return False
     heading = item.record.heading
-    if item.nature == DELETED and heading:
+    if item.record_type == DELETED and heading:
         return heading.tag not in HEADING_TAGS or not names_an_agent(heading)
-    return item.nature != DELETED
+    return item.record_type != DELETED
 
 
 def _cancelled_ids(item: SpooledRecord, codes: str, base: str) -> Iterator[tuple[str, str, int]]:

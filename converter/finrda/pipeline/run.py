@@ -23,7 +23,7 @@ from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.schemes import TITLES
 
 if TYPE_CHECKING:
-    from finrda.pipeline.comparing import Comparison
+    from finrda.pipeline.comparing import OutlineStore
     from finrda.validation.checker import Checker
 
 
@@ -44,7 +44,7 @@ class Run:
         self._progress = progress
         self._rdf: RdfInput | None = None
         self._checker: Checker | None = None
-        self._comparison: Comparison | None = None
+        self._comparison: OutlineStore | None = None
 
     def __iter__(self) -> Iterator[Batch]:
         with ExitStack() as stack:
@@ -54,11 +54,11 @@ class Run:
             catalogue = stack.enter_context(closing(Catalogue(job, workspace)))
             labels = stack.enter_context(closing(ConceptLabels()))
             if job.checks:
-                from finrda.pipeline.comparing import Comparison  # these are slow to import
+                from finrda.pipeline.comparing import OutlineStore  # these are slow to import
                 from finrda.validation.checker import checker_for
 
                 self._checker = checker_for(job.checks)
-                self._comparison = stack.enter_context(closing(Comparison(job, workspace)))
+                self._comparison = stack.enter_context(closing(OutlineStore(job, workspace)))
             if job.checks and not job.syntax and not job.fixing:
                 self._rdf = stack.enter_context(closing(RdfInput()))
             for part in (

@@ -11,7 +11,7 @@ from finrda.core.results import Rejection
 from finrda.fixing.drafts import Draft
 from finrda.marc.chunks import Chunk, Format, Reading, UnreadableError
 from finrda.marc.revision import Original
-from finrda.marc.stretches import Records, Stretch
+from finrda.marc.stretches import CutRecords, Stretch
 from finrda.pipeline.rows import CatalogueRows
 from finrda.pipeline.spool import REJECTED, Packer, SpooledRecord
 from finrda.pipeline.tables import SERIAL_BITS
@@ -21,16 +21,16 @@ from finrda_mappings.model.headings import HEADING_TAGS, access_point
 from finrda_mappings.model.identity import (
     AGENT,
     PUBLICATION,
-    Nature,
+    RecordType,
     iri_from_heading,
     iri_of,
-    nature_of,
     publication_base,
+    record_type_of,
 )
 from finrda_mappings.model.record import Record
 from finrda_mappings.privacy.records import Policy, public_record
 from finrda_mappings.publications.titles import NO_TITLE, title_of
-from finrda_mappings.record_types import RECORD_TYPES
+from finrda_mappings.record_types import RECORD_MAPPINGS
 
 _NO_HEADING = Message("the record has no heading (1XX)")
 PlacedRejection = tuple[int, int, Rejection]  # with its serial and offset, for its source
@@ -43,7 +43,7 @@ class RawBatch(NamedTuple):
     file_number: int
     format: Format
     encoding: str
-    records: Records | Stretch
+    records: CutRecords | Stretch
 
 
 class Scan(NamedTuple):
@@ -52,7 +52,7 @@ class Scan(NamedTuple):
     number: int
     file_number: int
     read: int
-    extent: int  # as in `Records`
+    extent: int  # as in `CutRecords`
     stopped_at: int | None
     spooled: Part
     references: bytes  # the names that its records refer to
@@ -91,8 +91,8 @@ def _parsed(
     """Yield the records that can be read. In a job that fixes, the others keep their places."""
     for serial, chunk in chunks:
         record, repairs, cause = _parse(raw, chunk)
-        if not cause and (nature := nature_of(record)) is not Nature.HEADLESS:
-            item = _identified(job, record, nature, serial, chunk.offset, repairs)
+        if not cause and (record_type := record_type_of(record)) is not RecordType.HEADLESS:
+            item = _identified(job, record, record_type, serial, chunk.offset, repairs)
         else:
             rejection = Rejection("", cause, chunk.data, raw.format.name)
             if not cause:
@@ -102,7 +102,7 @@ def _parsed(
         if job.fixing:
             original = Original(chunk.data, raw.format.name, raw.encoding, chunk.usual_encoding)
             yield replace(item, draft=Draft(original, item.record, item.record))
-        elif item.nature != REJECTED:
+        elif item.record_type != REJECTED:
             yield item
 
 
@@ -121,28 +121,28 @@ def _fixed(job: Job, items: list[SpooledRecord]) -> Iterator[SpooledRecord]:
     """Make the fixes that need no other record. A fixed record may have another heading or id."""
     from finrda.pipeline.fixing import Fixer  # slow to import
 
-    Fixer(job).fix([item for item in items if item.nature in RECORD_TYPES])
+    Fixer(job).fix([item for item in items if item.record_type in RECORD_MAPPINGS])
     for item in items:
         if (draft := item.draft) and draft.applied:
-            facts = Nature(item.nature), item.serial, item.offset, item.repairs
+            facts = RecordType(item.record_type), item.serial, item.offset, item.repairs
             item = replace(_identified(job, draft.record, *facts), draft=draft)
         yield item
 
 
 def _identified(
-    job: Job, record: Record, nature: Nature, serial: int, offset: int, repairs: list[str]
+    job: Job, record: Record, record_type: RecordType, serial: int, offset: int, repairs: list[str]
 ) -> SpooledRecord:
     iri, heading = iri_of(record, job.base), ""
     has_id = bool(iri)
     # A day of birth could be found again from a hash of the whole heading.
     hashed = public_record(record, Policy(job.today)) if job.public and not has_id else record
-    if nature is AGENT and (field := record.heading):
+    if record_type is AGENT and (field := record.heading):
         heading = access_point(field)
         iri = iri or iri_from_heading(access_point(hashed.heading or field), job.base)
-    elif nature is PUBLICATION:
+    elif record_type is PUBLICATION:
         heading = title_of(record) or NO_TITLE
         # A title alone would make one record of every `Annual report`.
         described = record.having("245", "250", "260", "264")
         identifying = map(str, [*hashed.having("008", *HEADING_TAGS), *described])
         iri = iri or iri_from_heading("\n".join(identifying), publication_base(job.base))
-    return SpooledRecord(serial, offset, iri, heading, str(nature), has_id, repairs, record)
+    return SpooledRecord(serial, offset, iri, heading, str(record_type), has_id, repairs, record)

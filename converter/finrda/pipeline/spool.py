@@ -16,7 +16,7 @@ from finrda.pipeline.tables import SERIAL_BITS
 from finrda.translations.messages import Message
 from finrda_mappings.model.record import Field, Record
 
-REJECTED = "rejected"  # in place of a nature
+REJECTED = "rejected"  # in place of a record type
 
 
 class Place(NamedTuple):
@@ -44,7 +44,7 @@ class SpooledRecord(Struct, frozen=True):
     offset: int
     iri: str
     heading: str
-    nature: str
+    record_type: str
     has_id: bool
     repairs: list[str]
     record: Record
@@ -59,7 +59,7 @@ class SpooledRecord(Struct, frozen=True):
     @property
     def is_rejected(self) -> bool:
         """Whether it only holds the place of a record that could not be read."""
-        return self.nature == REJECTED
+        return self.record_type == REJECTED
 
     def as_fixed(self) -> "SpooledRecord":
         """Return the item with its draft's present record."""
@@ -85,7 +85,7 @@ class Packer:
             item.offset,
             item.iri,
             item.heading,
-            item.nature,
+            item.record_type,
             item.has_id,
             pickle.dumps(item.repairs) if item.repairs else b"",
             item.record.leader,
@@ -111,8 +111,8 @@ def record_finder(packed: bytes) -> Callable[[str], Record]:
 
 
 def _unpacked(row: Raw, place: Place | None) -> SpooledRecord:
-    serial, offset, iri, heading, nature, has_id, repaired, leader, fields, fixing = _decoded_row(
-        row
+    serial, offset, iri, heading, record_type, has_id, repaired, leader, fields, fixing = (
+        _decoded_row(row)
     )
     record, draft = Record(leader, fields), None
     repairs = pickle.loads(repaired) if repaired else []
@@ -120,7 +120,7 @@ def _unpacked(row: Raw, place: Place | None) -> SpooledRecord:
         original, before, *rest = pickle.loads(fixing)
         draft = Draft(original, before or record, record, *rest)
     return SpooledRecord(
-        serial, offset, iri, heading, nature, has_id, repairs, record, draft, place
+        serial, offset, iri, heading, record_type, has_id, repairs, record, draft, place
     )
 
 

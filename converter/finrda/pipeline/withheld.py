@@ -9,7 +9,7 @@ from finrda.vocabularies.name_keys import BY_HEADING, BY_ID, BY_VARIANT, name_ke
 from finrda_mappings.model.headings import (
     HEADING_TAGS,
     VARIANT_TAGS,
-    Kind,
+    AgentKind,
     access_point,
     kind_of,
     name_alone,
@@ -37,7 +37,7 @@ _CURRENT = """
 def withheld_rows(item: SpooledRecord, base: str) -> Iterator[WithheldRow]:
     """Yield the ids and names of a deleted or suppressed authority record."""
     record = item.record
-    if not (item.nature == DELETED or is_suppressed(record)) or is_bibliographic(record):
+    if not (item.record_type == DELETED or is_suppressed(record)) or is_bibliographic(record):
         return
     aliases = (iri_of_number(value, base) for value in record.all("035", "az"))
     for iri in filter(None, (item.iri, *aliases)):
@@ -84,7 +84,7 @@ class WithheldNames:
             for tier, deleted in execute(query, (key,)):
                 # A deleted duplicate's name lives on in the record that replaced it.
                 surely_other = BY_VARIANT if deleted and tier != BY_ID else max(tier - 1, BY_ID)
-                if not (deleted and name.kind is Kind.BODY) and (
+                if not (deleted and name.kind is AgentKind.BODY) and (
                     best is None or best > surely_other
                 ):
                     return True

@@ -31,7 +31,7 @@ _CANDIDATE = re.compile(r"(?:^|[\r\n])\s*([0-9]{1,9})\. ([^\r\n]*)")
 _IRI = re.compile(r"<?([a-z][a-z0-9+.-]*:[^\s<>]+)>?", re.IGNORECASE)
 
 
-class Row(NamedTuple):
+class DecisionRow(NamedTuple):
     """A row of the file. `cells` are as they were saved, and the rest is read from them."""
 
     number: int
@@ -64,24 +64,24 @@ class Row(NamedTuple):
         return " ".join(self.decision.lower().split()) in _LEAVE_WORDS
 
 
-class Table(NamedTuple):
+class DecisionsFile(NamedTuple):
     """An open decisions file. `saved_forms` lists what saving it may have made of a text."""
 
     header: list[str]
     delimiter: str
     saved_forms: Callable[[str], list[str]]
-    rows: Iterator[Row]
+    rows: Iterator[DecisionRow]
 
 
 @contextmanager
-def open_table(path: Path) -> Iterator[Table]:
+def open_table(path: Path) -> Iterator[DecisionsFile]:
     """Open a decisions file. An error in it, or in the block, names the file."""
     try:
         with path.open("rb") as binary, decoded(binary) as text:
             delimiter, header, rows = whole_rows(text, _REQUIRED)
             places = positions(header)
             read = (_row(number, cells, places) for number, cells in rows)
-            yield Table(header, delimiter, partial(_saved_forms, text.encoding), read)
+            yield DecisionsFile(header, delimiter, partial(_saved_forms, text.encoding), read)
     except OSError as error:
         raise FinrdaError(
             "{}: cannot read the decisions: {}", path, from_library(error.strerror)
@@ -107,7 +107,7 @@ def _saved_forms(encoding: str, text: str) -> list[str]:
     return list(dict.fromkeys([*saved_forms(text, encoding), lost]))
 
 
-def _row(number: int, cells: list[str], places: dict[str, int]) -> Row:
+def _row(number: int, cells: list[str], places: dict[str, int]) -> DecisionRow:
     rule, field, value, _, candidates, decision, version = (
         from_text_cell(cells[at]) if (at := places.get(name, len(cells))) < len(cells) else ""
         for name in COLUMNS
@@ -117,7 +117,7 @@ def _row(number: int, cells: list[str], places: dict[str, int]) -> Row:
     field = field.strip().zfill(3) if field.strip().isdecimal() else field.strip()
     offers = {int(n): text.strip() for n, text in _CANDIDATE.findall(candidates)}
     decision = "" if rule.lstrip().startswith("#") else decision.strip()
-    return Row(number, cells, (rule.strip(), field, value), offers, decision)
+    return DecisionRow(number, cells, (rule.strip(), field, value), offers, decision)
 
 
 @dataclass(frozen=True)
@@ -173,7 +173,7 @@ def _agree(one: str, other: str) -> bool:
     return one in (other, link_in(other)) or other == link_in(one)
 
 
-def _decision(row: Row, vocabularies: Vocabularies, base: str) -> str:
+def _decision(row: DecisionRow, vocabularies: Vocabularies, base: str) -> str:
     """Return LEAVE, the offers that the row's decision names, or the name of another fix."""
     offers = list(row.candidates.values())
     if not row.key[0]:

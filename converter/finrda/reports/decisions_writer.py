@@ -9,7 +9,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from finrda.core.edits import Kind
+from finrda.core.edits import FixKind
 from finrda.core.findings import Finding
 from finrda.errors import FinrdaError
 from finrda.fixing.choices import link_in, offer
@@ -17,8 +17,8 @@ from finrda.reports.cells import as_text_cell
 from finrda.reports.decisions import (
     COLUMNS,
     VERSION,
-    Row,
-    Table,
+    DecisionRow,
+    DecisionsFile,
     has_content,
     open_table,
     positions,
@@ -48,13 +48,13 @@ class DecisionsWriter:
         self.path = path
         self.rows = self.undecided = 0
         self._database = scratch_database(_SCHEMA)
-        self._table = Table([], ",", lambda text: [text], iter(()))
+        self._table = DecisionsFile([], ",", lambda text: [text], iter(()))
         self._header = list(COLUMNS)
         self._places = positions(self._header)
 
     def add(self, findings: Sequence[Finding]) -> None:
         """Count the findings of one batch."""
-        for finding in (finding for finding in findings if finding.fix_kind is Kind.CHOICE):
+        for finding in (finding for finding in findings if finding.fix_kind is FixKind.CHOICE):
             key = finding.rule, finding.field, finding.value
             self._database.execute(f"INSERT INTO choice VALUES (?, ?, ?, 1) {_OR_COUNT}", key)
             self._database.executemany(
@@ -97,7 +97,7 @@ class DecisionsWriter:
             old_rows = self._old_rows(*key)
             self.rows += 1
             self.undecided += not any(row.decision for row in old_rows)
-            for old in old_rows or [Row(0, [], ("", "", ""), {}, "")]:
+            for old in old_rows or [DecisionRow(0, [], ("", "", ""), {}, "")]:
                 writer.writerow(self._current(key, count, offers, old))
         rest = "SELECT row FROM old WHERE is_kept AND NOT is_matched ORDER BY rowid"
         for old in map(_loaded, self._database.execute(rest)):
@@ -109,7 +109,7 @@ class DecisionsWriter:
         """Remove the counts from the disk."""
         self._database.close()
 
-    def _old_rows(self, rule: str, field: str, value: str) -> list[Row]:
+    def _old_rows(self, rule: str, field: str, value: str) -> list[DecisionRow]:
         """Find the old rows of a value, or of a form that no other finding has as its value."""
         for form in self._table.saved_forms(value):
             key = rule, field, form
@@ -122,7 +122,7 @@ class DecisionsWriter:
                 return [_loaded(row) for row in found if row[1]]
         return []
 
-    def _candidates(self, offers: list[tuple[str, str]], old: Row) -> str:
+    def _candidates(self, offers: list[tuple[str, str]], old: DecisionRow) -> str:
         """Number the fixes' offers. Those of a decided row keep their numbers."""
         numbered = dict(old.candidates) if old.decision else {}
         last, texts = max([0, *numbered, *old.numbers]), list(numbered.values())
@@ -137,7 +137,7 @@ class DecisionsWriter:
         return "\n".join(f"{number}. {text}" for number, text in numbered.items())
 
     def _current(
-        self, key: Sequence[str], count: int, offers: list[tuple[str, str]], old: Row
+        self, key: Sequence[str], count: int, offers: list[tuple[str, str]], old: DecisionRow
     ) -> list[str]:
         """Bring a row up to date. `all` becomes numbers, so that it takes in no new candidate."""
         rule, field, value = map(as_text_cell, key)
@@ -152,16 +152,18 @@ class DecisionsWriter:
             version=str(VERSION),
         )
 
-    def _cells(self, old: Row, **changes: str) -> list[str]:
+    def _cells(self, old: DecisionRow, **changes: str) -> list[str]:
         cells = old.cells + [""] * (len(self._header) - len(old.cells))
         for name, text in changes.items():
             cells[self._places[name]] = text
         return cells
 
 
-def _loaded(stored: Sequence[str]) -> Row:
+def _loaded(stored: Sequence[str]) -> DecisionRow:
     number, cells, key, candidates, decision = json.loads(stored[0])
-    return Row(number, cells, tuple(key), {int(n): t for n, t in candidates.items()}, decision)
+    return DecisionRow(
+        number, cells, tuple(key), {int(n): t for n, t in candidates.items()}, decision
+    )
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from finrda.core.findings import Finding
 from finrda.core.fixing import DecisionKey, Fixing
 from finrda.fixing.choices import chosen, offer
 from finrda.reports.cells import from_text_cell
-from finrda.reports.decisions import COLUMNS, Row, has_content, open_table, positions
+from finrda.reports.decisions import COLUMNS, DecisionRow, has_content, open_table, positions
 
 
 class EarlierDecisions:
@@ -17,7 +17,7 @@ class EarlierDecisions:
 
     def __init__(self, path: Path | None) -> None:
         self._header: list[str] = []
-        self._rows: dict[DecisionKey, list[Row]] = defaultdict(list)
+        self._rows: dict[DecisionKey, list[DecisionRow]] = defaultdict(list)
         self._fixing = Fixing()
         self._matched: dict[int, tuple[DecisionKey, set[str]]] = {}  # by row: the key, fixes' names
         if path and has_content(path):
@@ -64,7 +64,7 @@ def name_of(fix: Fix, fixes: Sequence[Fix]) -> str:
     return fix.candidate if fix.candidate and is_unique else offer(fix)
 
 
-def _meant(row: Row) -> str:
+def _meant(row: DecisionRow) -> str:
     """Return `leave`, the candidates that the row names by number, or the decision as it is."""
     if row.is_left:
         return "leave"

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from finrda.core.edits import Kind
+from finrda.core.edits import FixKind
 from finrda.core.results import Summary
 from finrda.core.tally import Tally
 from finrda.translations import Translator
@@ -23,7 +23,7 @@ def lines(summary: Summary, language: str = "en") -> Iterator[str]:
 def fixable_lines(tally: Tally, language: str) -> Iterator[str]:
     """Yield how many of the findings `finrda fix` can correct, if it can correct any."""
     words = Translator("terminal", language)
-    if counts := [words(f"fixable_{kind}", n) for kind in Kind if (n := tally.by_fix[kind])]:
+    if counts := [words(f"fixable_{kind}", n) for kind in FixKind if (n := tally.by_fix[kind])]:
         yield words("fixable", tally.by_fix.total(), tally.by_rule.total(), ", ".join(counts))
 
 
@@ -44,7 +44,7 @@ def fix_lines(summary: Summary, language: str) -> Iterator[str]:
     yield words("fixes", fixes.applied.total()) if fixes.applied else words("no_fixes")
     for rule, count in sorted(fixes.applied.items(), key=lambda item: (-item[1], item[0])):
         yield f"{words.number(count):>9}  {worded(Message(rule), language)}"
-    for kind in (Kind.UNSAFE, Kind.CHOICE):
+    for kind in (FixKind.UNSAFE, FixKind.CHOICE):
         if fixes.left[kind]:
             yield words(f"left_{kind}", fixes.left[kind])
 

@@ -4,7 +4,7 @@ import re
 
 from msgspec.structs import replace
 
-from finrda.core.edits import Fix, Kind
+from finrda.core.edits import Fix, FixKind
 from finrda_mappings.codes.countries import region_named
 from finrda_mappings.codes.personal_titles import is_rank
 from finrda_mappings.model.punctuation import ends_in_full_stop
@@ -30,7 +30,7 @@ def _doubtful_word(value: str) -> str:
 
 def demoted_in_doubt(fix: Fix, field: Field) -> Fix:
     """Make a safe fix unsafe if it removes such a dot: `Kasim.` may stand for `Kasimir`."""
-    if fix.kind is not Kind.SAFE or fix.field or not _WORDED_TAG.fullmatch(field.tag):
+    if fix.kind is not FixKind.SAFE or fix.field or not _WORDED_TAG.fullmatch(field.tag):
         return fix
     if field.tag in _CONTROLLED_TAGS and field.first("2"):  # a vocabulary's terms are written out
         return fix
@@ -38,4 +38,4 @@ def demoted_in_doubt(fix: Fix, field: Field) -> Fix:
     if not words:
         return fix
     after = " ".join(map(str, fix.apply(field)))
-    return replace(fix, kind=Kind.UNSAFE) if any(word not in after for word in words) else fix
+    return replace(fix, kind=FixKind.UNSAFE) if any(word not in after for word in words) else fix

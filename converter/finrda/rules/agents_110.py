@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from finrda.core.edits import Fix, Kind, ReplaceText, SetIndicators, choice, safe, unsafe
+from finrda.core.edits import Fix, FixKind, ReplaceText, SetIndicators, choice, safe, unsafe
 from finrda.core.findings import Fault
 from finrda.linking.places.gazetteer import towns_named
 from finrda.rules.common.heading_edits import (
@@ -115,34 +115,34 @@ def with_name(fault: FaultContext, name: str) -> list[tuple[str, str]]:
     return subfields
 
 
-def _renamed(fault: FaultContext, kind: Kind, name: str) -> Iterator[Fix]:
+def _renamed(fault: FaultContext, kind: FixKind, name: str) -> Iterator[Fix]:
     field, subfields = heading_of(fault), with_name(fault, name)
     if name and subfields != field.subfields:
         variants = fault.record.having(*VARIANT_TAGS) if fault.record else []
         # If a variant has this form, a cataloguer must change that too.
         is_taken = access_point(field.with_subfields(subfields)) in map(access_point, variants)
-        yield Fix(Kind.CHOICE if is_taken else kind, (rewritten(field, subfields),))
+        yield Fix(FixKind.CHOICE if is_taken else kind, (rewritten(field, subfields),))
 
 
 @fix_for("A110-initials")
 def _joined_initials(fault: FaultContext) -> Iterator[Fix]:
-    return _renamed(fault, Kind.SAFE, _BETWEEN_INITIALS.sub("", fault.value))
+    return _renamed(fault, FixKind.SAFE, _BETWEEN_INITIALS.sub("", fault.value))
 
 
 @fix_for("A110-letters")
 def _joined_letters(fault: FaultContext) -> Iterator[Fix]:
-    return _renamed(fault, Kind.UNSAFE, _BETWEEN_LETTERS.sub("", fault.value))
+    return _renamed(fault, FixKind.UNSAFE, _BETWEEN_LETTERS.sub("", fault.value))
 
 
 @fix_for("A110-article", "A110-other-article")
 def _without_article(fault: FaultContext) -> Iterator[Fix]:
-    kind = Kind.UNSAFE if fault.rule == "A110-article" else Kind.CHOICE
+    kind = FixKind.UNSAFE if fault.rule == "A110-article" else FixKind.CHOICE
     return _renamed(fault, kind, capitalized(_ARTICLE.sub("", fault.value)))
 
 
 @fix_for("A110-company-form")
 def _without_company_form(fault: FaultContext) -> Iterator[Fix]:
-    return _renamed(fault, Kind.CHOICE, without_company_form(fault.value))
+    return _renamed(fault, FixKind.CHOICE, without_company_form(fault.value))
 
 
 @fix_for("A110-company-first")

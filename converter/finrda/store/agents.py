@@ -14,7 +14,7 @@ from finrda.matching.candidates import Comparison, ranked
 from finrda.matching.facts import AgentFacts
 from finrda.matching.identifiers import may_be_identifier, share_identifier
 from finrda.matching.names import is_initial
-from finrda.matching.similarity import SHORTEST_WITH_SLIP, Fit
+from finrda.matching.similarity import SHORTEST_WITH_TYPO, Fit
 from finrda.store import postings
 from finrda.store.postings import (
     ANY_NAME,
@@ -27,13 +27,13 @@ from finrda.store.postings import (
     bits_of,
     members,
 )
-from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.headings import AgentKind
 
-AGENT_KINDS = {"person": Kind.PERSON, "family": Kind.FAMILY, "body": Kind.BODY}
+AGENT_KINDS = {"person": AgentKind.PERSON, "family": AgentKind.FAMILY, "body": AgentKind.BODY}
 MOST_COMPARED = 25  # for one query, so that its time does not grow with the store
 
 _MOST_WORDS = 12
-_FEW_WORDS = 4  # in a longer name, only an unknown word is taken for a slip
+_FEW_WORDS = 4  # in a longer name, only an unknown word is taken for a typo
 _MOST_YEARS = 10  # a vaguer date finds nobody
 _FEW_BEARERS = 5  # of a surname: so many may be one family
 _COMMON_SHARE = 0.001
@@ -51,7 +51,7 @@ def keys_of(entity: AgentFacts) -> Iterator[str]:
     """Yield the keys, other than words, under which an entity is posted."""
     yield from (IDENTIFIER + identifier.value for identifier in entity.parsed_identifiers)
     if entity.kind is not None:
-        yield from (NAME_KEY + name.key for name in entity.names(entity.kind is Kind.PERSON))
+        yield from (NAME_KEY + name.key for name in entity.names(entity.kind is AgentKind.PERSON))
         yield from _year_keys(entity)
 
 
@@ -107,7 +107,7 @@ class Agents:
         return bearers > _FEW_BEARERS and bearers >= _COMMON_SHARE * persons.bit_count()
 
     def _tiers(self, sought: AgentFacts, persons: int) -> Iterator[int]:
-        """Yield sets of candidates, the most promising first. Namesakes come before slips."""
+        """Yield sets of candidates, the most promising first. Namesakes come before typos."""
         yield self.identified(sought)
         names = [name for is_person in (True, False) for name in sought.names(is_person)]
         heading, dated = names[0], self._with_any(_year_keys(sought))
@@ -160,9 +160,9 @@ class Agents:
         return reduce(or_, (self._begun(fork) for fork in forks if not taken.startswith(fork)))
 
     def _near(self, word: str) -> int:
-        """Return the entities with a word that begins so, or is one slip away."""
-        slips = self._with_any(ANY_NAME + w for w in postings.near_words(self._database, word))
-        return slips | (self._begun(word) if len(word) >= SHORTEST_WITH_SLIP else 0)
+        """Return the entities with a word that begins so, or is one typo away."""
+        typos = self._with_any(ANY_NAME + w for w in postings.near_words(self._database, word))
+        return typos | (self._begun(word) if len(word) >= SHORTEST_WITH_TYPO else 0)
 
     def _with_any(self, keys: Iterable[str]) -> int:
         """Return the entities that have one of these whole keys."""

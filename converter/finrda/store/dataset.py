@@ -7,8 +7,8 @@ from pathlib import Path
 from pyoxigraph import Store
 
 from finrda.store.folder import Generation, damaged
-from finrda.store.records import Records
-from finrda.store.search import Index
+from finrda.store.records import RecordTables
+from finrda.store.search import SearchIndex
 
 
 def open_graph(path: Path) -> Store:
@@ -40,11 +40,11 @@ class Dataset:
         return database
 
     @property
-    def index(self) -> Index:
+    def index(self) -> SearchIndex:
         """The search index, on this thread's connection."""
-        return Index(self._database)
+        return SearchIndex(self._database)
 
     @property
-    def records(self) -> Records:
+    def records(self) -> RecordTables:
         """The MARC records and their findings, on this thread's connection."""
-        return Records(self._database)
+        return RecordTables(self._database)

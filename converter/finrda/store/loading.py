@@ -30,7 +30,7 @@ class Loader:
     """Fills one generation. Triples wait in a file, since Oxigraph loads one big file fastest."""
 
     def __init__(self, generation: Generation, spool: BinaryIO, index: sqlite3.Connection) -> None:
-        self.records = records.Records(index)
+        self.records = records.RecordTables(index)
         self._generation = generation
         self._spool = spool
         self._index = index

@@ -10,8 +10,8 @@ import sqlite3
 import zlib
 from collections.abc import Iterable, Iterator
 
-from finrda.matching.folding import one_slip_from
-from finrda.matching.similarity import SHORTEST_WITH_SLIP
+from finrda.matching.folding import one_typo_from
+from finrda.matching.similarity import SHORTEST_WITH_TYPO
 
 SCHEMA = """
     CREATE TABLE posting (key TEXT, entity INTEGER, PRIMARY KEY (key, entity)) WITHOUT ROWID;
@@ -59,16 +59,16 @@ def with_facet(database: sqlite3.Connection, name: str, value: str) -> int:
 
 
 def near_words(database: sqlite3.Connection, word: str) -> list[str]:
-    """Return the words of names that are one slip from this one.
+    """Return the words of names that are one typo from this one.
 
-    Each possible slip is looked up, which takes no longer in a large index and needs no table.
+    Each possible typo is looked up, which takes no longer in a large index and needs no table.
     """
-    if len(word) < SHORTEST_WITH_SLIP - 1 or word.isdigit():
+    if len(word) < SHORTEST_WITH_TYPO - 1 or word.isdigit():
         return []
-    slips = sorted(slip for slip in one_slip_from(word) if len(slip) >= SHORTEST_WITH_SLIP - 1)
+    typos = sorted(typo for typo in one_typo_from(word) if len(typo) >= SHORTEST_WITH_TYPO - 1)
     query = f"""SELECT value FROM json_each(?)
         WHERE EXISTS (SELECT 1 FROM posting WHERE key = '{ANY_NAME}' || value || ' ')"""
-    return [near for (near,) in database.execute(query, (json.dumps(slips),))]
+    return [near for (near,) in database.execute(query, (json.dumps(typos),))]
 
 
 def _collected(database: sqlite3.Connection, prefix: str) -> int:

@@ -87,7 +87,7 @@ def converting(job: Job) -> Job:
     return replace(job, keep_records=True, checks=None if job.public else job.checks)
 
 
-class Records:
+class RecordTables:
     """The tables of records, findings and rules."""
 
     def __init__(self, database: sqlite3.Connection) -> None:

@@ -43,7 +43,7 @@ class Cell(NamedTuple):
     is_number: bool = False
 
 
-class Table(NamedTuple):
+class ResultTable(NamedTuple):
     """The column names and rows of a SELECT or ASK result."""
 
     columns: list[str]
@@ -91,10 +91,10 @@ def rows_of(results: QuerySolutions | QueryBoolean) -> tuple[list[str], Iterator
     return columns, (list(map(_cell, row)) for row in results)
 
 
-def table_of(results: QuerySolutions | QueryBoolean) -> Table:
+def table_of(results: QuerySolutions | QueryBoolean) -> ResultTable:
     """Read all the results into a table."""
     columns, rows = rows_of(results)
-    return Table(columns, list(rows))
+    return ResultTable(columns, list(rows))
 
 
 def _cell(term: object) -> Cell:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from finrda.matching.facts import AgentFacts
 from finrda.matching.folding import indexed_words, words_of
-from finrda.matching.similarity import SHORTEST_WITH_SLIP
+from finrda.matching.similarity import SHORTEST_WITH_TYPO
 from finrda.store.agents import AGENT_KINDS, Agents
 from finrda.store.postings import (
     ANY_NAME,
@@ -35,7 +35,7 @@ _SAMPLE = 300
 _LISTED = "(SELECT value FROM json_each(?))"
 
 Counts = list[tuple[str, int]]
-Spellings = Sequence[str]  # a word of the search, and the words that it may be a slip for
+Spellings = Sequence[str]  # a word of the search, and the words that it may be a typo for
 
 
 class Entry(NamedTuple):
@@ -60,10 +60,10 @@ class Found(NamedTuple):
     total: int
     hits: list[Hit]
     facets: dict[str, Counts]
-    corrections: list[str]  # the words that were searched for instead of one with a slip
+    corrections: list[str]  # the words that were searched for instead of one with a typo
 
 
-class Index:
+class SearchIndex:
     """Searches and counts in a store's index."""
 
     def __init__(self, database: sqlite3.Connection) -> None:
@@ -95,7 +95,7 @@ class Index:
         """Return one page of the entities that match the text and the chosen facet values.
 
         The text is an identifier, or each of its words must begin a word of a name, an occupation
-        or a title's agent, in any order. If nothing matches so, one word may have a slip.
+        or a title's agent, in any order. If nothing matches so, one word may have a typo.
         """
         tiers, words = self._matches(text, (ANY_NAME, RELATED))
         narrowed = (with_facet(self._database, *choice) for choice in chosen.items())
@@ -124,7 +124,7 @@ class Index:
         if not matches and not identified:
             for number, word in enumerate(typed):
                 others = reduce(and_, sets[:number] + sets[number + 1 :], -1)
-                found = self._with_slip(word, others)
+                found = self._with_typo(word, others)
                 words[number] = [word, *found]
                 matches = reduce(or_, found.values(), matches)
         tiers = self._tiers(matches, words)
@@ -132,9 +132,9 @@ class Index:
         tiers.insert(0 if any(map(str.isdigit, text)) else len(tiers), identified)
         return [*tiers, matches | identified], words
 
-    def _with_slip(self, word: str, among: int) -> dict[str, int]:
-        """Return the words one slip away that some of these entities have, and who has each."""
-        near = near_words(self._database, word) if among and len(word) >= SHORTEST_WITH_SLIP else []
+    def _with_typo(self, word: str, among: int) -> dict[str, int]:
+        """Return the words one typo away that some of these entities have, and who has each."""
+        near = near_words(self._database, word) if among and len(word) >= SHORTEST_WITH_TYPO else []
         sets = ((other, having(self._database, f"{ANY_NAME}{other} ") & among) for other in near)
         return {other: found for other, found in sets if found}
 

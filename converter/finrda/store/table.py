@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from rich.cells import cell_len
 
 from finrda.reports.terminal import printable
-from finrda.store.results import Cell, Table
+from finrda.store.results import Cell, ResultTable
 
 _WIDEST = 80  # a longer value is shown whole, but does not widen its column
 
 
-def lines(table: Table) -> Iterator[str]:
+def lines(table: ResultTable) -> Iterator[str]:
     """Yield the table's lines: a header, a rule, and the rows, with numbers aligned right."""
     rows = [[cell._replace(text=printable(cell.text)) for cell in row] for row in table.rows]
     head = [

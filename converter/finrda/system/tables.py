@@ -24,7 +24,7 @@ class TableError(MessageError, ValueError):
     """A table cannot be read. The message has the cause and the row, but not the file's name."""
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     """A row's number as a spreadsheet shows it, and its cells by lower-case column name.
 
     Cells are not stripped. A short row lacks its last columns.
@@ -72,7 +72,7 @@ def _encoding_of(stream: BinaryIO) -> str:
     return "cp1252" if all(is_ascii) else "utf-8"
 
 
-def rows(text: TextIO, required: Sequence[str], default: Sequence[str] = ()) -> Iterator[Row]:
+def rows(text: TextIO, required: Sequence[str], default: Sequence[str] = ()) -> Iterator[SheetRow]:
     """Yield the rows of a table that `decoded` opened, without empty rows and `#` comments.
 
     A header is a row that names all the `required` columns, in any order and among any others.
@@ -93,7 +93,7 @@ def rows(text: TextIO, required: Sequence[str], default: Sequence[str] = ()) -> 
             columns = names
         elif columns:
             # Of two columns with one name, the first counts.
-            yield Row(number, dict(reversed(list(zip(columns, cells, strict=False)))))
+            yield SheetRow(number, dict(reversed(list(zip(columns, cells, strict=False)))))
         else:
             break
     if not columns:

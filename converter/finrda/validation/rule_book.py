@@ -12,7 +12,7 @@ from typing import NamedTuple
 from pyoxigraph import RdfFormat, parse
 
 import finrda_shapes
-from finrda.core.edits import Kind
+from finrda.core.edits import FixKind
 from finrda.core.job import Checks
 from finrda.errors import FinrdaError
 from finrda_mappings.model.namespaces import FINRDA, RDF, Namespace
@@ -49,7 +49,7 @@ class Rule(NamedTuple):
     suggestion: str = ""  # a position's right code, or any text in a user's own shape
     shows: tuple[Term, ...] = ()
     is_across_records: bool = False
-    fix_kinds: tuple[Kind, ...] = ()  # those that its findings can carry, the safest first
+    fix_kinds: tuple[FixKind, ...] = ()  # those that its findings can carry, the safest first
     explanation: Explanation = Explanation()
     applies_to: tuple[str, ...] = ()  # the fields that it checks, where `field` does not say it
     path: frozenset[Term] = frozenset()  # the predicates that lead to the values it checks
@@ -122,7 +122,9 @@ class Shapes:
             plain(FINRDA.suggestion),
             tuple(self.items(self.first(node, FINRDA.shows))),
             plain(FINRDA.acrossRecords) == "true",
-            tuple(kind for kind in Kind if text(kind) in self.about[node].get(FINRDA.fixKind, ())),
+            tuple(
+                kind for kind in FixKind if text(kind) in self.about[node].get(FINRDA.fixKind, ())
+            ),
             Explanation(
                 plain(FINRDA.guideline),
                 plain(FINRDA.section),

@@ -72,7 +72,7 @@ def _label_rows(concept: Concept) -> Iterator[tuple[str, str, str]]:
             yield concept.scheme, label_key(split_qualifier(label)[0]), concept.uri
 
 
-class Index:
+class VocabularyIndex:
     """One index file, open for reading."""
 
     def __init__(self, path: Path) -> None:
@@ -144,7 +144,7 @@ class Index:
 
 def about_index(path: Path) -> dict[str, str]:
     """Return an index's metadata: its origin, size, build time and vocabularies."""
-    index = Index(path)
+    index = VocabularyIndex(path)
     index.database.close()
     return index.about
 
@@ -157,9 +157,9 @@ class Vocabularies:
     """
 
     def __init__(self, paths: Sequence[Path]) -> None:
-        self.indexes = [Index(path) for path in paths]
+        self.indexes = [VocabularyIndex(path) for path in paths]
         self.whole = {index.about["whole"] for index in self.indexes} - {""}
-        self._by_scheme: dict[str, list[Index]] = {}
+        self._by_scheme: dict[str, list[VocabularyIndex]] = {}
         for index in self.indexes:
             for scheme in index.about["schemes"].split():
                 self._by_scheme.setdefault(scheme, []).append(index)

@@ -12,7 +12,7 @@ from finrda.system.scratch import scratch_database
 from finrda.vocabularies.name_keys import BY_ID, BY_LOOSE_HEADING, LOOSELY, name_rows
 from finrda.vocabularies.redirects import chain_end, follow_redirects
 from finrda_mappings.agents.names import CLASS
-from finrda_mappings.model.headings import BODY, Kind, without_company_form
+from finrda_mappings.model.headings import BODY, AgentKind, without_company_form
 from finrda_mappings.model.marks import WITH_OTHER_MARKS, plain_marks
 from finrda_mappings.model.namespaces import DCT, FINAF, OWL, RDF, SKOS
 from finrda_mappings.model.punctuation import trim
@@ -29,7 +29,7 @@ _FACTS = {
     value_of(OWL.deprecated): _DEPRECATED,
     value_of(DCT.isReplacedBy): _SUCCESSOR,
 }
-_KINDS = {value_of(CLASS[kind]): kind for kind in Kind}
+_KINDS = {value_of(CLASS[kind]): kind for kind in AgentKind}
 # KANTO gives every 100 the class of a person, so only the heading tells a family.
 _FAMILY = re.compile(r"\((?:[\w-]*suku|perhe|dynastia)\s*[:)]")
 
@@ -57,7 +57,7 @@ class _Entry(NamedTuple):
     """What KANTO says about one IRI: a current agent, or a deprecated or replaced one."""
 
     iri: str
-    kind: Kind | None
+    kind: AgentKind | None
     headings: list[str]
     variants: list[str]
     is_deprecated: bool
@@ -172,8 +172,8 @@ def _entry(iri: str, rows: Iterable[tuple[str, int, str]]) -> _Entry:
         for fact in (_HEADING, _VARIANT)
     )
     kind = _KINDS[by_fact[_TYPE][0]] if by_fact[_TYPE] else None
-    if kind is Kind.PERSON and headings and _FAMILY.search(headings[0]):
-        kind = Kind.FAMILY
+    if kind is AgentKind.PERSON and headings and _FAMILY.search(headings[0]):
+        kind = AgentKind.FAMILY
     is_deprecated = not {"true", "1"}.isdisjoint(by_fact[_DEPRECATED])
     successors = [successor for successor in by_fact[_SUCCESSOR] if successor != iri]
     return _Entry(iri, kind, headings, variants, is_deprecated, successors)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import takewhile
 
 from finrda_mappings.agents.heading_dates import has_dates
-from finrda_mappings.model.headings import BODY, Kind, loose_key, match_key
+from finrda_mappings.model.headings import BODY, AgentKind, loose_key, match_key
 
 # An earlier tier of match beats a later one.
 BY_ID, BY_HEADING, BY_VARIANT, BY_LOOSE_HEADING, BY_LOOSE_VARIANT = range(5)
@@ -17,7 +17,7 @@ NameRow = tuple[str, int, str]  # key, tier, qualifier
 _PART_END = re.compile(r"[,():;]")
 
 
-def name_keys(name: str, kind: Kind) -> tuple[str, str, str]:
+def name_keys(name: str, kind: AgentKind) -> tuple[str, str, str]:
     """Return a name's exact key, its loose key, and the qualifier that the loose key lacks."""
     key = match_key(name)
     return (key, *loose_key(name)) if kind is BODY else (key, key, "")
@@ -35,7 +35,7 @@ def stem_of(key: str) -> str:
     return ",".join([first, *takewhile(lambda part: not has_dates(part), rest)]).rstrip(" .")
 
 
-def name_rows(kind: Kind, heading: str, variants: Iterable[str]) -> list[NameRow]:
+def name_rows(kind: AgentKind, heading: str, variants: Iterable[str]) -> list[NameRow]:
     """Return the key, tier and qualifier of each form by which an agent can be found."""
     rows, tier = [], BY_HEADING
     for name in (heading, *variants):

@@ -9,7 +9,7 @@ from finrda.matching.folding import folded
 _LAST = "\U0010ffff"
 
 
-def slips_between(one: str, other: str) -> int:
+def typos_between(one: str, other: str) -> int:
     """Count the letters to add, remove, change or swap to make one text of the other."""
     from rapidfuzz.distance import OSA  # only reports need it
 
@@ -19,7 +19,7 @@ def slips_between(one: str, other: str) -> int:
 class Spellings:
     """The folded spellings of a vocabulary's label keys, with and without their qualifiers.
 
-    A slip leaves the start or the end of a word as it was. So the spellings are sorted from both
+    A typo leaves the start or the end of a word as it was. So the spellings are sorted from both
     ends, and a text is compared only with those that share its start or its end.
     """
 
@@ -42,18 +42,18 @@ class Spellings:
         """Return the spellings that have this start."""
         return _starting(self._forwards, start)
 
-    def near(self, spelling: str, slips: int) -> list[str]:
-        """Return the spellings within so many slips. Two are missed if there is one at each end."""
+    def near(self, spelling: str, typos: int) -> list[str]:
+        """Return the spellings within so many typos. Two are missed if there is one at each end."""
         from rapidfuzz import process
         from rapidfuzz.distance import OSA
 
-        kept = max(1, (len(spelling) - 1) // (slips + 1))
+        kept = max(1, (len(spelling) - 1) // (typos + 1))
         found: set[str] = set()
         for table, step in ((self._forwards, 1), (self._backwards, -1)):
             text = spelling[::step]
             similar = _starting(table, text[:kept])
             near = process.extract(
-                text, similar, scorer=OSA.distance, score_cutoff=slips, limit=None
+                text, similar, scorer=OSA.distance, score_cutoff=typos, limit=None
             )
             found.update(match[0][::step] for match in near)
         return sorted(found)

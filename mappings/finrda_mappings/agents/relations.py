@@ -10,7 +10,7 @@ from finrda_mappings.model.headings import (
     BODY,
     FAMILY,
     PERSON,
-    Kind,
+    AgentKind,
     access_point,
 )
 from finrda_mappings.model.lookups import Lookups, Name, name_in, names_in
@@ -167,7 +167,7 @@ def _superior_named_in(heading: Field) -> list[Name]:
     return [Name(access_point(above), (), BODY)]
 
 
-def _elements(wording: str, kind: Kind) -> Iterator[Term | None]:
+def _elements(wording: str, kind: AgentKind) -> Iterator[Term | None]:
     """Yield the relations that a $i or a $4 may mean, the likeliest first."""
     if found := _RDA_IRI.fullmatch(wording):
         yield element(found[1])
@@ -176,6 +176,6 @@ def _elements(wording: str, kind: Kind) -> Iterator[Term | None]:
     yield from BY_LABEL.get(key, ())
 
 
-def _fitting(relations: Iterable[Term | None], source: Kind, target: Kind) -> Term | None:
+def _fitting(relations: Iterable[Term | None], source: AgentKind, target: AgentKind) -> Term | None:
     """Return the first relation that may join these kinds of agent."""
     return next((r for r in relations if (source, r, target) in ALLOWED), None)

@@ -13,10 +13,10 @@ from finrda_mappings.agents import (
     relations,
 )
 from finrda_mappings.model.headings import HEADING_TAGS, VARIANT_TAGS, names_an_agent
-from finrda_mappings.model.mapping import Table
+from finrda_mappings.model.mapping import MappingTable
 from finrda_mappings.model.record import Field, Record
 
-AGENTS = Table(
+AGENTS = MappingTable(
     [
         names.heading,
         names.fuller_forms,

@@ -2,7 +2,7 @@
 
 import re
 
-from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.headings import AgentKind
 from finrda_mappings.model.rda import element
 from finrda_mappings.model.terms import Term
 
@@ -171,11 +171,11 @@ agent to agent
 P50309 related agent of agent = toimijaan liittyvä toimija
 """
 _KINDS = {
-    "person": [Kind.PERSON],
-    "family": [Kind.FAMILY],
-    "body": [Kind.BODY],
-    "collective": [Kind.FAMILY, Kind.BODY],
-    "agent": list(Kind),
+    "person": [AgentKind.PERSON],
+    "family": [AgentKind.FAMILY],
+    "body": [AgentKind.BODY],
+    "collective": [AgentKind.FAMILY, AgentKind.BODY],
+    "agent": list(AgentKind),
 }
 _VERB_OR_DOMAIN = re.compile(
     r"^(?:has|is) | of (?:person|family|corporate body|(?:collective )?agent)$"
@@ -187,8 +187,8 @@ def wording_key(label: str) -> str:
     return _VERB_OR_DOMAIN.sub("", " ".join(label.lower().split()))
 
 
-def _read_table() -> tuple[frozenset[tuple[Kind, Term, Kind]], dict[str, list[Term]]]:
-    allowed: set[tuple[Kind, Term, Kind]] = set()
+def _read_table() -> tuple[frozenset[tuple[AgentKind, Term, AgentKind]], dict[str, list[Term]]]:
+    allowed: set[tuple[AgentKind, Term, AgentKind]] = set()
     by_label: dict[str, list[Term]] = {}
     for heading, *rows in map(str.splitlines, _ELEMENTS.strip().split("\n\n")):
         sources, targets = (_KINDS[name] for name in heading.split(" to "))

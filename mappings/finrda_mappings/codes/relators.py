@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from finrda_mappings.codes.role_elements import BY_ELEMENT
-from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.headings import AgentKind
 from finrda_mappings.model.punctuation import split_qualifier
 from finrda_mappings.model.rda import RDAE, RDAM, RDAW
 from finrda_mappings.model.terms import Term
@@ -79,7 +79,7 @@ _OF_EXPRESSION = ("expression", "ekspressio", "uttryck")
 
 
 @lru_cache(maxsize=1024)
-def role_elements(role: str, kind: Kind) -> tuple[tuple[Term, ...], bool]:
+def role_elements(role: str, kind: AgentKind) -> tuple[tuple[Term, ...], bool]:
     """Return the elements for a role in $e or $4, and whether they say all that the role says."""
     role = role.removeprefix("(uri)").strip()
     if found := _RDA_IRI.fullmatch(role):

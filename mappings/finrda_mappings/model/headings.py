@@ -8,7 +8,7 @@ from finrda_mappings.model.punctuation import COMMAS, split_qualifier, trim
 from finrda_mappings.model.record import Field
 
 
-class Kind(IntEnum):
+class AgentKind(IntEnum):
     """RDA's kinds of agent. A meeting is a corporate body."""
 
     PERSON = 0
@@ -16,7 +16,7 @@ class Kind(IntEnum):
     BODY = 2
 
 
-PERSON, FAMILY, BODY = Kind  # quicker to read than an enum's attributes
+PERSON, FAMILY, BODY = AgentKind  # quicker to read than an enum's attributes
 
 HEADING_TAGS = ("100", "110", "111")
 VARIANT_TAGS = ("400", "410", "411")
@@ -37,7 +37,7 @@ _COMPANY_FORM = re.compile(
 )
 
 
-def kind_of(field: Field) -> Kind:
+def kind_of(field: Field) -> AgentKind:
     """Return the kind of agent that an X00, X10 or X11 field names."""
     if field.tag[1:] != "00":
         return BODY

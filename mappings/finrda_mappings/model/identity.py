@@ -22,7 +22,7 @@ _BIBLIOGRAPHIC_TAG = re.compile(r"02[0-3]|041|0[5-8]\d|2\d\d|3[01]0|362")
 _DELETED_STATUSES = {"DELETED", "DELETED-SPLIT", "DELETED-DEPRECATED"}
 
 
-class Nature(StrEnum):
+class RecordType(StrEnum):
     """The category of a record. For a record that is skipped, the value is the reason shown."""
 
     AGENT = "agent"
@@ -40,10 +40,10 @@ class Nature(StrEnum):
 
 
 # An enum's attributes are slow to read, and these are read many times for each record.
-AGENT, PUBLICATION, DELETED = Nature.AGENT, Nature.PUBLICATION, Nature.DELETED
+AGENT, PUBLICATION, DELETED = RecordType.AGENT, RecordType.PUBLICATION, RecordType.DELETED
 
 
-def nature_of(record: Record) -> Nature:
+def record_type_of(record: Record) -> RecordType:
     """Classify a record as an agent, a publication, deleted, or one of the kinds not converted."""
     if record.leader[5:6] in ("d", "s", "x"):
         return DELETED
@@ -52,22 +52,26 @@ def nature_of(record: Record) -> Nature:
         if statuses & _DELETED_STATUSES or record.first("DEL", "a").upper() == "Y":
             return DELETED
         if "TEST" in statuses:
-            return Nature.TEST
+            return RecordType.TEST
     if not is_authority(record):
         if is_bibliographic(record):
             return PUBLICATION
-        return Nature.HOLDINGS if record.leader[6:7] in ("u", "v", "x", "y") else Nature.OTHER
+        return (
+            RecordType.HOLDINGS if record.leader[6:7] in ("u", "v", "x", "y") else RecordType.OTHER
+        )
     heading = record.heading
     if heading is None:
-        return Nature.HEADLESS
+        return RecordType.HEADLESS
     fixed = record.first("008")
     if len(fixed) == 40 and fixed[9] in "bcg":
-        return Nature.REFERENCE
+        return RecordType.REFERENCE
     if heading.tag not in HEADING_TAGS:
-        return {"130": Nature.TITLE, "151": Nature.PLACE}.get(heading.tag, Nature.SUBJECT)
+        return {"130": RecordType.TITLE, "151": RecordType.PLACE}.get(
+            heading.tag, RecordType.SUBJECT
+        )
     if not names_an_agent(heading):
-        return Nature.NAME_TITLE if heading.first("t") else Nature.SUBJECT
-    return AGENT if access_point(heading) else Nature.HEADLESS
+        return RecordType.NAME_TITLE if heading.first("t") else RecordType.SUBJECT
+    return AGENT if access_point(heading) else RecordType.HEADLESS
 
 
 def is_suppressed(record: Record) -> bool:

@@ -5,7 +5,7 @@ from typing import Protocol
 
 from msgspec import Struct
 
-from finrda_mappings.model.headings import Kind, access_point, kind_of
+from finrda_mappings.model.headings import AgentKind, access_point, kind_of
 from finrda_mappings.model.punctuation import trim, trim_code
 from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Term
@@ -38,7 +38,7 @@ class Name(Struct, frozen=True, array_like=True, gc=False):
 
     text: str
     uris: tuple[str, ...]
-    kind: Kind
+    kind: AgentKind
 
 
 class Link(Struct, frozen=True, gc=False):
@@ -89,7 +89,7 @@ def name_in(field: Field) -> Name:
     return Name(access_point(field), uris, kind_of(field))
 
 
-def names_in(field: Field, code: str, kind: Kind) -> Iterator[Name]:
+def names_in(field: Field, code: str, kind: AgentKind) -> Iterator[Name]:
     """Yield the names in a field that has one name in each subfield, such as 373 $a."""
     for value in values(field, code):
         yield Name(value.text, value.uris, kind)

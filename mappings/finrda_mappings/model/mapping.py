@@ -40,7 +40,7 @@ def mapping(
     return lambda describe: FieldMapping(describe, reads, rows)
 
 
-class Table(Generic[E]):
+class MappingTable(Generic[E]):
     """All the mappings for one kind of record."""
 
     def __init__(self, mappings: Sequence[FieldMapping[E]]) -> None:

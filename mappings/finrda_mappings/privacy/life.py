@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from finrda_mappings.agents import heading_dates
 from finrda_mappings.model import edtf
-from finrda_mappings.model.headings import Kind, kind_of
+from finrda_mappings.model.headings import AgentKind, kind_of
 from finrda_mappings.model.punctuation import trim, trim_code
 from finrda_mappings.model.record import Field
 
@@ -16,8 +16,8 @@ _MAY_BE_A_MONTH = re.compile(r"\d{4}\W+\d\b(?![. ])")  # so `1971-5` is no proof
 
 def may_be_alive(name: Field, coded: Iterable[Field], today: int) -> bool:
     """Judge by a name field and its 046 fields. A family may always have living members."""
-    if kind_of(name) is not Kind.PERSON:
-        return kind_of(name) is Kind.FAMILY
+    if kind_of(name) is not AgentKind.PERSON:
+        return kind_of(name) is AgentKind.FAMILY
     written = trim(name.first("d"))
     in_name = heading_dates.parse("" if _MAY_BE_A_MONTH.search(written) else written)
 

@@ -7,7 +7,7 @@ from collections.abc import Collection, Container
 from typing import NamedTuple
 
 from finrda_mappings.agents.identifiers import is_business_id
-from finrda_mappings.model.headings import ACCESS_POINT_CODES, Kind, kind_of
+from finrda_mappings.model.headings import ACCESS_POINT_CODES, AgentKind, kind_of
 from finrda_mappings.model.identity import is_bibliographic
 from finrda_mappings.model.lookups import Name, name_in, names_in
 from finrda_mappings.model.punctuation import trim, trim_code
@@ -21,7 +21,7 @@ _AGENT_CODES = by_tag(allowed.OTHER_AGENTS)
 _PUBLICATION_CODES = by_tag(allowed.PUBLICATIONS)
 _PERSONAL_NAME = by_code(allowed.PERSONAL_NAME)
 _WHOLE_NAME: Forms = dict.fromkeys(ACCESS_POINT_CODES["00"], values.without_emails)
-_NAME_LISTS = {"373": ("a", Kind.BODY), "376": ("b", Kind.PERSON)}
+_NAME_LISTS = {"373": ("a", AgentKind.BODY), "376": ("b", AgentKind.PERSON)}
 NO_NAME = "[…]"
 
 
@@ -80,7 +80,7 @@ def _in_agent(field: Field, heading: Field, is_alive: bool, policy: Policy) -> F
         code, kind = _NAME_LISTS[tag]
         hidden = {name.text for name in names_in(field, code, kind) if name in policy.withheld}
         if form := forms.get(code):
-            shown = values.name if kind is Kind.PERSON else form
+            shown = values.name if kind is AgentKind.PERSON else form
             forms[code] = lambda value: "" if trim(value) in hidden else shown(value)
     if tag[:1] in "147" and tag[1:] in ACCESS_POINT_CODES:
         public = _name(field, tag, forms)
@@ -89,19 +89,19 @@ def _in_agent(field: Field, heading: Field, is_alive: bool, policy: Policy) -> F
 
 
 def _agent_forms(
-    field: Field, tag: str, kind: Kind, is_alive: bool, keep: Collection[str]
+    field: Field, tag: str, kind: AgentKind, is_alive: bool, keep: Collection[str]
 ) -> Forms:
     """Choose the subfields of an authority record's field that may go out, and their forms."""
     codes = _AGENT_CODES.get(tag, "")
     if tag in keep:
         return dict.fromkeys(codes, values.without_emails)
-    if tag == "667" or (tag == "375" and kind is Kind.BODY):
+    if tag == "667" or (tag == "375" and kind is AgentKind.BODY):
         return {}
     if is_alive:
         if tag == "024" and not _is_public_identifier(field):
             return {}
         return {code: form for code, form in _LIVING.get(tag, {}).items() if code in codes}
-    if tag == "371" and kind is Kind.BODY:
+    if tag == "371" and kind is AgentKind.BODY:
         return dict.fromkeys(codes, str)
     forms: Forms = dict.fromkeys(codes.replace("m", ""), values.without_emails)
     return forms | {code: values.language for code in "79" if code in codes}

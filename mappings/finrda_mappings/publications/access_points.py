@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from finrda_mappings.codes.relators import CREATOR, RELATED, RELATORS, role_elements
 from finrda_mappings.model.entities import Elements, Publication
-from finrda_mappings.model.headings import ACCESS_POINT_CODES, HEADING_TAGS, Kind
+from finrda_mappings.model.headings import ACCESS_POINT_CODES, HEADING_TAGS, AgentKind
 from finrda_mappings.model.lookups import PLACES, TOPICS, Lookups, Name, Value, name_in, values
 from finrda_mappings.model.mapping import mapping
 from finrda_mappings.model.punctuation import trim_code, trimmed
@@ -69,7 +69,7 @@ def contributors(publication: Publication, lookups: Lookups) -> Iterator[Triple]
                 yield from publication.statement(triple, field, name.text, wording=wording)
 
 
-def _roles(field: Field, kind: Kind, default: Term) -> list[tuple[Term, str]]:
+def _roles(field: Field, kind: AgentKind, default: Term) -> list[tuple[Term, str]]:
     """List the field's elements, each with the wording to keep, if there is one."""
     codes = [code for value in field.all("4") if (code := trim_code(value))]
     terms = trimmed(field.all("j" if field.tag[1:] == "11" else "e"))

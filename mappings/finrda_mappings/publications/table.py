@@ -1,6 +1,6 @@
 """The whole mapping of a bibliographic record."""
 
-from finrda_mappings.model.mapping import Table
+from finrda_mappings.model.mapping import MappingTable
 from finrda_mappings.model.record import Field, Record
 from finrda_mappings.publications import (
     access_points,
@@ -11,7 +11,7 @@ from finrda_mappings.publications import (
     titles,
 )
 
-PUBLICATIONS = Table(
+PUBLICATIONS = MappingTable(
     [
         titles.entities,
         titles.titles,

@@ -28,7 +28,7 @@ _NO_REGION = Region(())
 _SEPARATOR = re.compile(r"\s*[:,]\s*")
 
 
-class Kind(IntEnum):
+class PlaceKind(IntEnum):
     """What a place is. A record more likely means an earlier kind than a later one."""
 
     MUNICIPALITY = 0  # or anything larger
@@ -39,7 +39,7 @@ class Kind(IntEnum):
 class Location(Struct, frozen=True, gc=False):
     """What is known of a place. What is not here is not confirmed."""
 
-    kind: Kind
+    kind: PlaceKind
     itself: Region  # the country or state that the place is, if it is one
     has_namesakes: bool  # its label needs another place to tell it apart
     countries: set[str]
@@ -99,7 +99,7 @@ def locate(vocabularies: Vocabularies, place: Concept) -> Location:
     states, labels = outer.states | areas.states_of(own), outer.in_areas | own
     kind = _kind(label, outer.labels)
     # A district lies where its city does.
-    towns = [] if kind is Kind.NATURAL else [*outer.labels[::-1], label]
+    towns = [] if kind is PlaceKind.NATURAL else [*outer.labels[::-1], label]
     if not countries and any(map(areas.is_finnish_unit, labels)):
         countries = {"FI"}
     if not countries and not areas.is_no_town(labels):
@@ -184,18 +184,18 @@ def _region(name: str, types: set[str]) -> Region:
     return min(regions, key=lambda region: bool(region.state) != is_state)
 
 
-def _kind(label: _Label, above: list[_Label]) -> Kind:
+def _kind(label: _Label, above: list[_Label]) -> PlaceKind:
     if label.types - _MAJOR - _VILLAGES:
-        return Kind.NATURAL
+        return PlaceKind.NATURAL
     if label.types:
-        return Kind.VILLAGE if label.types & _VILLAGES else Kind.MUNICIPALITY
+        return PlaceKind.VILLAGE if label.types & _VILLAGES else PlaceKind.MUNICIPALITY
     if label.places:
-        return Kind.VILLAGE
+        return PlaceKind.VILLAGE
     in_drainage_basin = any(part.name.endswith(" vesistö") for part in above)
     if in_drainage_basin or areas.is_natural(label.name):
-        return Kind.NATURAL
+        return PlaceKind.NATURAL
     depth = next((n for n, part in enumerate(above, 1) if part.region.countries), 0)
-    return Kind.VILLAGE if depth >= _VILLAGE_DEPTH else Kind.MUNICIPALITY
+    return PlaceKind.VILLAGE if depth >= _VILLAGE_DEPTH else PlaceKind.MUNICIPALITY
 
 
 def _first_town(places: list[_Label], countries: set[str]) -> Town | None:

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 
 from finrda.linking.places import areas
 from finrda.linking.places.gazetteer import towns_named
-from finrda.linking.places.locations import Kind, Location, locate
+from finrda.linking.places.locations import Location, PlaceKind, locate
 from finrda.vocabularies.concepts import HIDDEN, PREFERRED, Concept
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.schemes import YSO_PLACES
@@ -23,7 +23,7 @@ class _Rank(Struct, frozen=True, order=True, gc=False):
     label: int  # preferred or alternative
     inexact: bool  # a name that stands alone is first taken for a whole label
     formerly: bool  # the record's country no longer holds the place
-    kind: Kind
+    kind: PlaceKind
     qualified: bool
 
 
@@ -104,7 +104,7 @@ def _best(candidates: list[_Candidate]) -> list[_Candidate]:
     if len(candidates) < 2:
         return candidates
     best = min(candidate.rank for candidate in candidates)
-    settled = [c for c in candidates if c.rank.kind is not Kind.NATURAL]
+    settled = [c for c in candidates if c.rank.kind is not PlaceKind.NATURAL]
     if best.qualified and any(c.location.itself.state for c in settled):
         return settled  # `Washington` may be the state as well as the town
     return [candidate for candidate in candidates if candidate.rank == best]
@@ -141,4 +141,4 @@ def _may_be_a_namesake(location: Location, name: str, countries: list[str]) -> b
         return True
     # The gazetteer lacks small villages and lakes, so it cannot rule out their namesakes.
     is_minor = location.has_namesakes or with_town.isdisjoint(location.countries)
-    return is_minor and location.kind is not Kind.MUNICIPALITY
+    return is_minor and location.kind is not PlaceKind.MUNICIPALITY

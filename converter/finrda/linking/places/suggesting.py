@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 
 from finrda.linking.places.gazetteer import towns_named
-from finrda.linking.places.locations import Kind, Location, locate
+from finrda.linking.places.locations import Location, PlaceKind, locate
 from finrda.linking.places.matching import find_place, split_place
 from finrda.matching.folding import folded
 from finrda.vocabularies.concepts import Concept
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.schemes import YSO_PLACES
-from finrda.vocabularies.spellings import slips_between
+from finrda.vocabularies.spellings import typos_between
 from finrda_mappings.codes.countries import COUNTRIES_WITH_STATES, region_named, state_names
 from finrda_mappings.model.marks import label_key
 from finrda_mappings.model.punctuation import split_qualifier
 
-_ONE_SLIP_FROM, _TWO_SLIPS_FROM = 4, 12  # letters in the name
+_ONE_TYPO_FROM, _TWO_TYPOS_FROM = 4, 12  # letters in the name
 _PART_OF_BRITAIN = {"fi": 1, "sv": -1}  # where the table of states has its name
 
 
@@ -30,7 +30,7 @@ def near_places(vocabularies: Vocabularies, written: str, language: str) -> list
         ]
         ranked = [
             (
-                slips_between(split_qualifier(key)[0], label_key(name)),
+                typos_between(split_qualifier(key)[0], label_key(name)),
                 locate(vocabularies, place).kind,
                 key[0] != spelling[0],
                 place,
@@ -56,14 +56,14 @@ def near_places(vocabularies: Vocabularies, written: str, language: str) -> list
         place
         for place in namesakes
         if not place.deprecated
-        if _is_wider_place_a_slip(locate(vocabularies, place), name, context[0], namesakes)
+        if _is_wider_place_a_typo(locate(vocabularies, place), name, context[0], namesakes)
     ]
-    if len(spelling) + bool(context) < _ONE_SLIP_FROM or _is_known_place(name, context):
+    if len(spelling) + bool(context) < _ONE_TYPO_FROM or _is_known_place(name, context):
         return found
     found += spelt(spellings.near(spelling, 1), context, [language])
     if not found and written.endswith(")"):  # a label with its qualifier: `Akaa (kunta)`
         found = spelt(spellings.near(folded(written), 1), [], [language])
-    if not found and len(spelling) >= _TWO_SLIPS_FROM:
+    if not found and len(spelling) >= _TWO_TYPOS_FROM:
         found = spelt(spellings.near(spelling, 2), context, [language])
     return found
 
@@ -76,19 +76,19 @@ def _is_known_place(name: str, context: list[str]) -> bool:
     return is_region or any(not countries or t.country in countries for t in towns)
 
 
-def _is_wider_place_a_slip(
+def _is_wider_place_a_typo(
     location: Location, name: str, wider: str, namesakes: list[Concept]
 ) -> bool:
     """Tell whether the record means this place, though it does not lie in `wider`."""
     if not (region := region_named(wider)):  # `Helsinki, Soumi`
         spelling = folded(wider)
-        slips = (slips_between(spelling, folded(other)) for other in location.within)
-        return len(spelling) >= _ONE_SLIP_FROM and any(count <= 1 for count in slips)
+        typos = (typos_between(spelling, folded(other)) for other in location.within)
+        return len(spelling) >= _ONE_TYPO_FROM and any(count <= 1 for count in typos)
     # Only in Finland does the vocabulary have enough places to make a namesake unlikely.
     is_only_one = (
         len(namesakes) == 1 and {t.country for t in towns_named(name)} <= location.countries
     )
-    is_town = location.kind is Kind.MUNICIPALITY and not location.has_namesakes
+    is_town = location.kind is PlaceKind.MUNICIPALITY and not location.has_namesakes
     return region.countries == ("FI",) and is_only_one and is_town and bool(location.country)
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from finrda.marc.chunks import UnreadableError, excerpt
 
 
-class Row(NamedTuple):
+class ContentLine(NamedTuple):
     """A line of a field's content, and the column that it starts in."""
 
     column: int
@@ -45,7 +45,7 @@ def layout_of(text: str) -> Layout | None:
     return next((layout for layout in (KOHA, COLUMNS) if layout.code.match(text)), None)
 
 
-def record_layout(fields: Sequence[Sequence[Row]]) -> Layout | None:
+def record_layout(fields: Sequence[Sequence[ContentLine]]) -> Layout | None:
     """Return the layout of a record's data fields, or None if they are not written in rows.
 
     One value may start with `_a` or a lone letter, so the whole record decides.
@@ -64,21 +64,21 @@ def record_layout(fields: Sequence[Sequence[Row]]) -> Layout | None:
     return None
 
 
-def _has_letter_row(rows: Sequence[Row], layout: Layout) -> bool:
+def _has_letter_row(rows: Sequence[ContentLine], layout: Layout) -> bool:
     return any(part[0].isalpha() for part in subfields(rows, layout))
 
 
-def _may_be_columns(fields: Sequence[Sequence[Row]]) -> bool:
+def _may_be_columns(fields: Sequence[Sequence[ContentLine]]) -> bool:
     """Tell fields of one subfield each from values such as `a tempo` that leave out their ‡a."""
     has_capital = any(not rows[0].text[1:].lstrip()[:1].islower() for rows in fields)
     return (has_capital or len(fields) > 2) and not any(map(_is_delimited, fields))
 
 
-def _is_delimited(rows: Sequence[Row]) -> bool:
+def _is_delimited(rows: Sequence[ContentLine]) -> bool:
     return any(_DELIMITED.search(row.text) for row in rows)
 
 
-def _refuse_run_together(fields: Sequence[Sequence[Row]], layout: Layout) -> None:
+def _refuse_run_together(fields: Sequence[Sequence[ContentLine]], layout: Layout) -> None:
     """In a record where no field has a second row, a code inside a row may be a subfield."""
     for text in (row.text for rows in fields for row in rows):
         if "://" not in text[:12] and layout.run_together.search(text):
@@ -89,7 +89,7 @@ def _refuse_run_together(fields: Sequence[Sequence[Row]], layout: Layout) -> Non
             )
 
 
-def subfields(rows: Sequence[Row], layout: Layout) -> list[str]:
+def subfields(rows: Sequence[ContentLine], layout: Layout) -> list[str]:
     """Return each subfield as its code and value, with wrapped rows joined."""
     parts: list[list[str]] = []
     previous = ""

@@ -17,7 +17,7 @@ from finrda.marc.formats.delimiters import (
     subfield_parts,
 )
 from finrda.marc.formats.lines import records, typed_control_field
-from finrda.marc.formats.rows import Row
+from finrda.marc.formats.rows import ContentLine
 from finrda_mappings.model.record import Field, Record
 
 _MARK = r"[0-9#_\\^]"  # a visible indicator
@@ -60,7 +60,7 @@ class _Line(NamedTuple):
     tag: str
     indicators: str  # with the spaces around them
     content: str
-    rows: tuple[Row, ...] = ()  # the content as it was laid out
+    rows: tuple[ContentLine, ...] = ()  # the content as it was laid out
 
 
 def _line(text: str) -> _Line | None:
@@ -206,7 +206,7 @@ def _is_control(line: _Line) -> bool:
 
 def _unwrapped(text: str, reading: Reading) -> Iterator[_Line]:
     """Yield the fields with their wrapped lines joined. Lines above the first are ignored."""
-    fields: list[tuple[_Line, list[Row]]] = []
+    fields: list[tuple[_Line, list[ContentLine]]] = []
     field_indent, previous = 0, ""
     for indent, content in map(_trimmed, text.split("\n")):
         is_indented = bool(fields) and indent > field_indent
@@ -215,19 +215,19 @@ def _unwrapped(text: str, reading: Reading) -> Iterator[_Line]:
         layout = rows.layout_of(content)
         if line and not (hangs and _is_vague(line)):
             column = indent + len(content) - len(line.content)
-            fields.append((line, [Row(column, line.content)]))
+            fields.append((line, [ContentLine(column, line.content)]))
             field_indent = indent
         elif layout and fields and _takes_row(fields[-1][0], layout, is_indented):
-            fields[-1][1].append(Row(indent, content))
+            fields[-1][1].append(ContentLine(indent, content))
         elif _is_broken(content) and not (is_indented and not re.search(_CODE, content)):
             line = _with_stray_text(content, reading)
-            fields.append((line, [Row(indent, line.content)]))
+            fields.append((line, [ContentLine(indent, line.content)]))
         elif fields and content:
             line, parts = fields[-1]
             if not _is_control(line) and (is_indented or _is_continuation(previous, content)):
                 if not is_indented and not leading_style(content):
                     reading.repaired("joined a line without a tag to field {}", line.tag)
-                parts.append(Row(indent, content))
+                parts.append(ContentLine(indent, content))
             else:
                 reading.repaired("left out a line without a tag after field {}", line.tag)
                 content = ""

@@ -21,7 +21,7 @@ from finrda.rules.declarations import (
 from finrda_mappings.agents import heading_dates
 from finrda_mappings.model import edtf
 from finrda_mappings.model.edtf import Date
-from finrda_mappings.model.headings import Kind, kind_of
+from finrda_mappings.model.headings import AgentKind, kind_of
 from finrda_mappings.model.namespaces import EDTF, FINRDA
 from finrda_mappings.model.punctuation import trim, trim_code
 from finrda_mappings.model.record import Field, Subfield
@@ -161,8 +161,8 @@ def _recoded(fault: FaultContext) -> Iterator[Fix]:
     kind, life = kind_of(heading), _heading_life(fault)
     if heading.tag == "111" or (heading.tag == "110" and heading.first("d")):
         wrong, right = "fg", "st"  # a meeting is held, and not established
-    elif kind is not Kind.PERSON:
-        wrong, right = ("fg", "qr") if kind is Kind.BODY else ("fgqr", "stst")
+    elif kind is not AgentKind.PERSON:
+        wrong, right = ("fg", "qr") if kind is AgentKind.BODY else ("fgqr", "stst")
     elif life:
         given = {date.edtf[:4] for date in life.values()}
         wrong, right = "qr", "fg" if given >= {date[:4] for date in field.all("qr")} else "st"

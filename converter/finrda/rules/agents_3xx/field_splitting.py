@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from finrda.core.edits import Fix, Kind, ReplaceField
+from finrda.core.edits import Fix, FixKind, ReplaceField
 from finrda.vocabularies.schemes import scheme_of
 from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.record import Field, Subfield
@@ -35,23 +35,23 @@ def split_fixes(field: Field, term_codes: str) -> Iterator[Fix]:
             (term, *st, *source, *ids, *shared) for term, st, source, ids in rows
         )
         fields = tuple(field.with_subfields(list(subfields)) for subfields in unique)
-        yield Fix(kind if len(readings) == 1 else Kind.CHOICE, (ReplaceField(field, fields),))
+        yield Fix(kind if len(readings) == 1 else FixKind.CHOICE, (ReplaceField(field, fields),))
 
 
 def _only(codes: str, after: _Shares) -> _Shares:
     return [[s for s in subfields if s[0] in codes] for subfields in after]
 
 
-def _uris(after: _Shares) -> tuple[_Shares | None, Kind]:
+def _uris(after: _Shares) -> tuple[_Shares | None, FixKind]:
     """A $0 belongs to the term before it. Pairing them in any other way is not safe."""
     leading, *following = _only(_URI_CODES, after)
     if leading:
         is_before_each = not following[-1] and all(following[:-1])
-        return ([leading, *following[:-1]] if is_before_each else None), Kind.UNSAFE
+        return ([leading, *following[:-1]] if is_before_each else None), FixKind.UNSAFE
     if len(following[-1]) > 1 and not any(following[:-1]):
         is_one_each = [code for code, _ in following[-1]] == ["0"] * len(following)
-        return ([[uri] for uri in following[-1]] if is_one_each else None), Kind.UNSAFE
-    return following, Kind.SAFE
+        return ([[uri] for uri in following[-1]] if is_one_each else None), FixKind.UNSAFE
+    return following, FixKind.SAFE
 
 
 def _sources(after: _Shares, uris: _Shares) -> _Shares:

@@ -17,7 +17,7 @@ from finrda.rules.catalogue.outlines import FACTS, LARGEST_BLOCK, LIKELY_DUPLICA
 from finrda_mappings.agents.identifiers import iri_in
 from finrda_mappings.agents.names import ACCESS_POINT
 from finrda_mappings.codes.relation_domains import ALLOWED
-from finrda_mappings.model.headings import Kind
+from finrda_mappings.model.headings import AgentKind
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.record import Record
 from finrda_mappings.model.terms import value_of
@@ -39,7 +39,7 @@ _SAME_HOLDER = {
     RDAA.relatedPersonOfPerson,
     RDAA.alternateIdentityOfPerson,
     RDAA.realIdentityOfPerson,
-    *(relation for source, relation, target in ALLOWED if source == target == Kind.BODY),
+    *(relation for source, relation, target in ALLOWED if source == target == AgentKind.BODY),
 } - {RDAA.corporateBodyMemberOfCorporateBody, RDAA.corporateBodyMemberOfCorporateBodyOf}
 
 
@@ -161,7 +161,7 @@ class DuplicateAgents:
             else:
                 related.add(value)
                 same_holder += [value] if element in _SAME_HOLDER else []
-        facts = AgentFacts(row[0], Kind(ACCESS_POINT.index(row[1])), iri, **fields)
+        facts = AgentFacts(row[0], AgentKind(ACCESS_POINT.index(row[1])), iri, **fields)
         return _Outline(facts, related, same_holder[:_LONGEST_CHAIN])
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from urllib.parse import unquote
 
-from finrda.core.edits import AddSubfield, Edit, Fix, Kind, RemoveSubfield
+from finrda.core.edits import AddSubfield, Edit, Fix, FixKind, RemoveSubfield
 from finrda.core.findings import Fault
 from finrda.linking.linker import Linker
 from finrda.linking.names import best_candidates, stated_iri
@@ -37,7 +37,7 @@ def _name_faults(linker: Linker, field: Field, name: Name) -> Iterator[Fault]:
     is_near = bool(best) and best[0].tier == BY_UNDATED_HEADING
     bad = tuple(uri for uri in name.uris if uri and not usable_uri(uri))
 
-    def fault(rule: str, value: str, kind: Kind, dropped: tuple[str, ...] = bad) -> Fault:
+    def fault(rule: str, value: str, kind: FixKind, dropped: tuple[str, ...] = bad) -> Fault:
         fixes = []
         for match in [] if is_stated else best[:MAX_CANDIDATES]:
             number = _control_number(match.iri, record, base)
@@ -46,19 +46,19 @@ def _name_faults(linker: Linker, field: Field, name: Name) -> Iterator[Fault]:
         return Fault(rule, field.tag, value, marc=field, fixes=tuple(fixes))
 
     for uri in bad:
-        yield fault("L-bad-uri", uri, Kind.CHOICE)
+        yield fault("L-bad-uri", uri, FixKind.CHOICE)
     if is_stated:
         return
     if is_near:
-        yield fault("L-other-dates", name.text, Kind.CHOICE)
+        yield fault("L-other-dates", name.text, FixKind.CHOICE)
     elif len(best) > 1:
-        yield fault("L-ambiguous", name.text, Kind.CHOICE)
+        yield fault("L-ambiguous", name.text, FixKind.CHOICE)
     elif best and (cancelled := best[0].cancelled_id):
         old = tuple(uri for uri in name.uris if usable_uri(uri) == cancelled)
-        yield fault("L-cancelled-id", cancelled, Kind.UNSAFE, old)
+        yield fault("L-cancelled-id", cancelled, FixKind.UNSAFE, old)
     elif name.uris and not any(name.uris):
         is_heading = bool(best) and best[0].tier == BY_HEADING
-        yield fault("L-no-uri", name.text, Kind.UNSAFE if is_heading else Kind.CHOICE)
+        yield fault("L-no-uri", name.text, FixKind.UNSAFE if is_heading else FixKind.CHOICE)
 
 
 def _control_number(iri: str, record: Record, base: str) -> str:
@@ -81,7 +81,7 @@ def _edits(
         return (SetLink(old, heading if is_new else "", "", number, dropped, note),)
     edits: list[Edit] = [RemoveSubfield("0", uri) for uri in name.uris if uri in ("", *dropped)]
     edits.append(AddSubfield("0", number, before="59"))
-    linked = Fix(Kind.CHOICE, tuple(edits)).apply(field)[0]
+    linked = Fix(FixKind.CHOICE, tuple(edits)).apply(field)[0]
     return (ReplaceName(field, (_with_heading(linked, heading) if is_new else linked,), heading),)
 
 

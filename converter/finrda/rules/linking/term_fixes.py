@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from finrda.core.edits import Fix, Kind, ReplaceText
+from finrda.core.edits import Fix, FixKind, ReplaceText
 from finrda.core.findings import Fault
 from finrda.linking.linker import Linker
 from finrda.linking.places import find_place, written_place
@@ -50,7 +50,7 @@ def fix_linking(
     # Of two equal terms, the one that is not yet linked to the concept has the fault.
     term = min(terms, key=lambda term: iri in term.uris)
     language = query_for(term, TOPICS, language).language
-    fix = FixWriter(vocabularies, field.tag, term, language).link(concept, Kind.CHOICE)
+    fix = FixWriter(vocabularies, field.tag, term, language).link(concept, FixKind.CHOICE)
     return fix if fix.edits else None
 
 
@@ -63,7 +63,7 @@ class FixWriter:
         self._value = value
         self._language = language
 
-    def link(self, concept: Concept, kind: Kind, term: str = "") -> Fix:
+    def link(self, concept: Concept, kind: FixKind, term: str = "") -> Fix:
         """Link the term to a concept. Its text becomes `term`, or else the preferred label."""
         value, label = self._value, concept.preferred(self._language)
         term = term or self.written(concept)
@@ -80,7 +80,7 @@ class FixWriter:
             source = ""
             if not value.uris and term != value.text and self._is_enough(term, concept):
                 uri = ""
-        if kind is Kind.SAFE and value.source:
+        if kind is FixKind.SAFE and value.source:
             source = ""
         is_there = uri in map(usable_uri, value.uris)
         uri = "" if is_there else uri

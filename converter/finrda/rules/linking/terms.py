@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from msgspec.structs import replace
 
-from finrda.core.edits import Fix, Kind, ReplaceText
+from finrda.core.edits import Fix, FixKind, ReplaceText
 from finrda.core.findings import Fault
 from finrda.linking.linker import Linker
 from finrda.linking.near_matches import near_concepts
@@ -13,8 +13,8 @@ from finrda.linking.places import near_places
 from finrda.linking.plurals import is_finnish_plural
 from finrda.linking.terms import (
     MAX_CANDIDATES,
-    Query,
     TermLinker,
+    TermQuery,
     has_label,
     in_scope,
     query_for,
@@ -84,7 +84,7 @@ def _cached_check(terms: TermLinker) -> Callable[[str, Value, Scope, str], tuple
 class _TermCheck:
     """The checks of one term."""
 
-    def __init__(self, terms: TermLinker, tag: str, value: Value, query: Query) -> None:
+    def __init__(self, terms: TermLinker, tag: str, value: Value, query: TermQuery) -> None:
         self.terms, self.vocabularies = terms, terms.vocabularies
         self.tag, self.value, self.query = tag, value, query
         language = _FORERUNNERS.get(query.source, query.language)
@@ -146,11 +146,11 @@ class _TermCheck:
             yield self._fault("L-deprecated", self._readings([concept], is_sure=True))
         elif self.tag == "368" and self._is_plural(concept):
             singular = self.writer.singular(concept, self._as_labelled(concept))
-            fixes = [self.writer.link(concept, Kind.UNSAFE, singular)] if singular else []
+            fixes = [self.writer.link(concept, FixKind.UNSAFE, singular)] if singular else []
             yield self._fault("A368-singular", fixes)
         elif self.tag in _TAGS_WITH_CASE and (right := self._as_labelled(concept)) != term:
             # With neither $2 nor $0, a capital may mean that the term is a name.
-            kind = Kind.SAFE if self.query.source or any(self.value.uris) else Kind.UNSAFE
+            kind = FixKind.SAFE if self.query.source or any(self.value.uris) else FixKind.UNSAFE
             edit = ReplaceText(self.value.code, term, right)
             yield self._fault("L-case", [Fix(kind, (edit,), candidate=concept.uri)])
 
@@ -167,7 +167,7 @@ class _TermCheck:
         concept = self.vocabularies.concept(meant)
         if concept and not has_label(concept, self.query):
             return self._choices([concept, *self._by_text()])
-        kind = Kind.SAFE if concept else Kind.UNSAFE
+        kind = FixKind.SAFE if concept else FixKind.UNSAFE
         return [Fix(kind, (ReplaceText("0", written, meant),), candidate=meant)]
 
     def _uri_of_label(self, concept: Concept) -> Fix:
@@ -179,7 +179,7 @@ class _TermCheck:
             if other.uri != concept.uri and not other.deprecated and in_scope(other, query.scope)
             if has_label(other, replace(query, tag=query.language))
         ]
-        kind = Kind.SAFE if query.source and not rivals else Kind.UNSAFE
+        kind = FixKind.SAFE if query.source and not rivals else FixKind.UNSAFE
         return self.writer.link(concept, kind, self._as_labelled(concept))
 
     def _as_labelled(self, concept: Concept) -> str:
@@ -207,7 +207,7 @@ class _TermCheck:
     def _by_text(self) -> list[Concept]:
         return self.terms.concepts(self.query)
 
-    def _in_vocabulary(self, scheme: str) -> Query:
+    def _in_vocabulary(self, scheme: str) -> TermQuery:
         if scheme == YSO_TOPICS and self.query.scope.vocabulary == YSO_PLACES:
             scheme = YSO_PLACES
         return replace(self.query, scheme=scheme, source=scheme)
@@ -217,7 +217,7 @@ class _TermCheck:
         query = self._in_vocabulary(scheme)
         return self.terms.concepts(query) or self._near(query)
 
-    def _near(self, query: Query) -> list[Concept]:
+    def _near(self, query: TermQuery) -> list[Concept]:
         if not self.can_fix or query.scheme not in self.vocabularies.whole:
             return []
         if query.scheme == YSO_PLACES:
@@ -234,7 +234,7 @@ class _TermCheck:
     def _readings(self, concepts: list[Concept], is_sure: bool) -> list[Fix]:
         """Link to each concept. A single one is probably right if the record confirms it."""
         current = self._current(concepts)
-        kind = Kind.UNSAFE if is_sure and len(current) == 1 else Kind.CHOICE
+        kind = FixKind.UNSAFE if is_sure and len(current) == 1 else FixKind.CHOICE
         return [self.writer.link(concept, kind) for concept in current]
 
     def _fault(self, rule: str, fixes: list[Fix], value: str = "") -> Fault:

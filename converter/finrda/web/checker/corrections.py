@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Indel
 
-from finrda.core.edits import Kind
+from finrda.core.edits import FixKind
 from finrda.core.fixing import OBJECTS, AppliedFix, Fixing
 from finrda.core.job import Checks, Job
 from finrda.fixing.output import document
@@ -50,8 +50,8 @@ def corrected(source: Source, text: str, lines: str, job: Job, unsafe: bool) -> 
     return Correction(
         _marked(before, written.strip("\n")) if fixes else [],
         fixes,
-        left[Kind.UNSAFE],
-        left[Kind.CHOICE],
+        left[FixKind.UNSAFE],
+        left[FixKind.CHOICE],
         sum(len(batch.set_aside) for batch in batches),
     )
 

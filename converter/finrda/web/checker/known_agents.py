@@ -6,7 +6,7 @@ from typing import NamedTuple
 from finrda.matching.duplicates import is_likely_duplicate
 from finrda.matching.facts import AgentFacts, agents_in
 from finrda.store.graph import entity_iri
-from finrda.store.search import Entry, Index
+from finrda.store.search import Entry, SearchIndex
 from finrda_mappings.model.identity import iri_from_heading
 from finrda_mappings.model.terms import Triple, value_of
 
@@ -21,7 +21,9 @@ class InStore(NamedTuple):
     linked: list[Entry]
 
 
-def in_store(iris: Sequence[str], triples: list[Triple], index: Index, base: str) -> list[InStore]:
+def in_store(
+    iris: Sequence[str], triples: list[Triple], index: SearchIndex, base: str
+) -> list[InStore]:
     """Compare each of these entities, which the triples describe, with the store."""
     agents = {agent.iri: agent for agent in agents_in(triples)}
     objects: dict[str, dict[str, None]] = {iri: {} for iri in iris}
@@ -44,7 +46,7 @@ def in_store(iris: Sequence[str], triples: list[Triple], index: Index, base: str
     return list(map(compared, iris))
 
 
-def _duplicates(agent: AgentFacts | None, index: Index) -> list[str]:
+def _duplicates(agent: AgentFacts | None, index: SearchIndex) -> list[str]:
     if agent is None:
         return []
     return [

@@ -16,7 +16,7 @@ from finrda.rdf.writing import document
 from finrda.store import records
 from finrda.store.graph import as_terms
 from finrda.store.results import without_unused_prefixes
-from finrda.store.search import Index
+from finrda.store.search import SearchIndex
 from finrda.system.scratch import open_finished
 from finrda.translations.messages import worded
 from finrda.web import limits
@@ -46,7 +46,7 @@ def check(text: str, job: Job, language: str, unsafe: bool = False) -> CheckResu
     batches = list(run)
     with closing(sqlite3.connect(":memory:")) as database:
         database.executescript(records.SCHEMA)
-        stored = records.Records(database)
+        stored = records.RecordTables(database)
         for batch in batches:
             stored.add(batch)
         stored.finish(job)
@@ -57,7 +57,7 @@ def check(text: str, job: Job, language: str, unsafe: bool = False) -> CheckResu
     if job.store_index:
         triples = list(map(as_terms, parse(turtle, RdfFormat.TURTLE, lenient=True)))
         with closing(open_finished(job.store_index)) as database:
-            known = in_store(iris, triples, Index(database), job.base)
+            known = in_store(iris, triples, SearchIndex(database), job.base)
     shown = "\n\n".join("\n".join(record.lines) for record in checked)
     text = shown if job.public else text
     return CheckResult(

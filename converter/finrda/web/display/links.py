@@ -19,7 +19,7 @@ _IN_FINTO = (YSO.iri, MTS.iri, FINAF.iri, YKL.iri)
 _SCHEMES = {"udc": "UDK", "ddc": "DDK"}  # as Finnish abbreviates them
 
 
-class Link(NamedTuple):
+class PageLink(NamedTuple):
     """A value as a page shows it: its text, and a URL on this site or elsewhere."""
 
     text: str
@@ -71,14 +71,14 @@ class Labels:
         """Return a literal's text or a node's label."""
         return self._text(value) if isinstance(value, Literal) else self._label(value)
 
-    def link(self, value: NamedNode | Literal) -> Link:
+    def link(self, value: NamedNode | Literal) -> PageLink:
         """Return the value's label, with a link to its entity page or to its IRI."""
         if isinstance(value, Literal):
             is_foreign = value.language and value.language != self._language
-            return Link(self._text(value), note=value.language or "" if is_foreign else "")
+            return PageLink(self._text(value), note=value.language or "" if is_foreign else "")
         if entry := self._dataset.index.entry(entity_iri(value.value)):
-            return Link(entry.heading, entity_url(entry.iri))
-        return Link(self._label(value), external=http_url(value.value))
+            return PageLink(entry.heading, entity_url(entry.iri))
+        return PageLink(self._label(value), external=http_url(value.value))
 
     def _text(self, literal: Literal) -> str:
         day = re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)", literal.value)

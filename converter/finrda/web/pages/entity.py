@@ -6,7 +6,7 @@ from starlette.responses import RedirectResponse, Response
 
 from finrda.store.graph import as_terms
 from finrda.store.results import GRAPH_FORMATS, as_document
-from finrda.web.display.links import Labels, Link, entity_url, http_url
+from finrda.web.display.links import Labels, PageLink, entity_url, http_url
 from finrda.web.pages.entity_facts import entity_facts, quads_of, replacement_of
 from finrda.web.pages.search import summary_of
 from finrda.web.pages.timeline import timeline_of
@@ -41,7 +41,7 @@ def entity(request: Request) -> Response:
         request,
         "entity",
         entry=entry,
-        home=Link(entry.iri, external=http_url(entry.iri)),
+        home=PageLink(entry.iri, external=http_url(entry.iri)),
         summary=summary_of(dataset, entry, Labels(dataset, translator.language)),
         details=entity_facts(dataset, node, translator),
         timeline=timeline_of(dataset, node, translator),

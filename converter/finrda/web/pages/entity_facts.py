@@ -13,7 +13,7 @@ from finrda.store.dataset import Dataset
 from finrda.store.graph import PLACES, entity_iri, named, node, reached, values
 from finrda.store.results import shortened
 from finrda.store.search import Entry
-from finrda.web.display.links import Labels, Link, search_url
+from finrda.web.display.links import Labels, PageLink, search_url
 from finrda.web.display.translator import SiteTranslator
 from finrda_mappings.model.namespaces import DCT, RDF
 from finrda_mappings.model.rda import RDAA, RDAM
@@ -45,18 +45,18 @@ _INVERSES = {
 }
 
 
-class Row(NamedTuple):
+class FactRow(NamedTuple):
     """One element's label, with its values."""
 
     label: str
-    links: list[Link]
+    links: list[PageLink]
 
 
 class EntityFacts(NamedTuple):
     """An entity's facts and relations. `has_more_related` says that some were left out."""
 
-    facts: list[Row]
-    related: list[Row]
+    facts: list[FactRow]
+    related: list[FactRow]
     has_more_related: bool
 
 
@@ -107,8 +107,8 @@ def inverse_of(element: str) -> str:
 def entity_facts(dataset: Dataset, entity: NamedNode, translator: SiteTranslator) -> EntityFacts:
     """Collect the entity's facts, and its relations in both directions."""
     graph, labels = dataset.graph, Labels(dataset, translator.language)
-    facts: dict[str, set[Link]] = defaultdict(set)
-    related: dict[str, set[Link]] = defaultdict(set)
+    facts: dict[str, set[PageLink]] = defaultdict(set)
+    related: dict[str, set[PageLink]] = defaultdict(set)
     for element, value in _statements(graph, entity):
         name, link = shortened(element), labels.link(value)
         if facet := _FACET_OF.get(named_node(element)):
@@ -118,7 +118,7 @@ def entity_facts(dataset: Dataset, entity: NamedNode, translator: SiteTranslator
     incoming = list(islice(_incoming(graph, entity), MAX_RELATED + 1))
     for name, subject in incoming[:MAX_RELATED]:
         if name == "dct:replaces":
-            facts[name].add(Link(shortened(subject.value)))
+            facts[name].add(PageLink(shortened(subject.value)))
         else:
             related[name].add(labels.link(subject))
     has_more = len(incoming) > MAX_RELATED
@@ -139,12 +139,12 @@ def _incoming(graph: Store, entity: NamedNode) -> Iterator[tuple[str, NamedNode]
             yield inverse, quad.subject
 
 
-def _rows(links: dict[str, set[Link]], translator: SiteTranslator) -> list[Row]:
+def _rows(links: dict[str, set[PageLink]], translator: SiteTranslator) -> list[FactRow]:
     def position(name: str) -> tuple[int, str]:
         return _ORDER.index(name if name in _ORDER else "*"), name
 
-    def row(name: str) -> Row:
+    def row(name: str) -> FactRow:
         ordered = sorted(links[name], key=lambda link: (sort_key(link.text), link))
-        return Row(translator.element_label(name), ordered)
+        return FactRow(translator.element_label(name), ordered)
 
     return [row(name) for name in sorted(links, key=position)]

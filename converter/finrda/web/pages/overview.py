@@ -8,7 +8,7 @@ from starlette.responses import Response
 
 from finrda.store.graph import KINDS
 from finrda.store.saved import saved_queries
-from finrda.store.search import Index
+from finrda.store.search import SearchIndex
 from finrda.web.display.links import Labels, search_url
 from finrda.web.site import site_of
 
@@ -55,7 +55,7 @@ def overview(request: Request) -> Response:
     )
 
 
-def _decades(index: Index) -> list[ChartBar]:
+def _decades(index: SearchIndex) -> list[ChartBar]:
     """Count births by decade. Six centuries at most, so one early year cannot set the scale."""
     counts = {int(decade): count for decade, count in index.commonest("decade")}
     last = max((decade for decade in counts if decade <= date.today().year), default=None)

@@ -9,7 +9,7 @@ from pyoxigraph import NamedNode, Store
 
 from finrda.store.dataset import Dataset
 from finrda.store.graph import PLACES, values
-from finrda.web.display.links import Labels, Link
+from finrda.web.display.links import Labels, PageLink
 from finrda.web.display.translator import SiteTranslator
 from finrda.web.pages.entity_facts import MAX_RELATED, inverse_of, subjects_of
 from finrda_mappings.agents.dates import ACTIVITY
@@ -33,7 +33,7 @@ class Event(NamedTuple):
 
     when: str
     label: str
-    link: Link | None
+    link: PageLink | None
     first: int | None  # a year, or None for an open end
     last: int | None
     is_uncertain: bool
@@ -117,7 +117,7 @@ def _agent_dates(
                 translator(_VERBS[element])
                 if element in _VERBS
                 else translator.element_label(value_of(element)),
-                Link(labels.text(places[0])) if places else None,
+                PageLink(labels.text(places[0])) if places else None,
                 first,
                 last,
                 # A birth is no period: its years are those that it may have been in.
@@ -134,7 +134,7 @@ def _periods(
         for value in values(graph, statement, RDF.object):
             element, link = _text(graph, statement, RDF.predicate), labels.link(value)
             if named_node(element) in PLACES:  # it may have had another name then
-                link = Link(_text(graph, statement, FINRDA.written) or link.text)
+                link = PageLink(_text(graph, statement, FINRDA.written) or link.text)
             yield _period(graph, statement, translator.element_label(element), link)
     for statement in islice(subjects_of(graph, agent, RDF.object), MAX_RELATED):
         if inverse := inverse_of(_text(graph, statement, RDF.predicate)):
@@ -144,7 +144,7 @@ def _periods(
                 )
 
 
-def _period(graph: Store, statement: NamedNode, label: str, link: Link) -> Event:
+def _period(graph: Store, statement: NamedNode, label: str, link: PageLink) -> Event:
     start, end = _text(graph, statement, FINRDA.start), _text(graph, statement, FINRDA.end)
     is_uncertain = _is_uncertain(start) or _is_uncertain(end)
     return Event(f"{start}–{end}", label, link, _years(start)[0], _years(end)[1], is_uncertain)

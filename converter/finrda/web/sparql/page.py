@@ -11,7 +11,7 @@ from finrda.core.labels import label
 from finrda.store.graph import named
 from finrda.store.results import shortened
 from finrda.store.saved import saved_queries
-from finrda.web.display.links import Labels, Link
+from finrda.web.display.links import Labels, PageLink
 from finrda.web.site import site_of
 from finrda.web.sparql.completion import completions
 from finrda.web.sparql.worker import Preview
@@ -64,10 +64,10 @@ def query_page(
     )
 
 
-def _link(labels: Labels, language: str, iri: str) -> Link:
+def _link(labels: Labels, language: str, iri: str) -> PageLink:
     """Return the URL and the label of an IRI. The text is empty if it has no label."""
     if not (node := named(iri)):
-        return Link("")
+        return PageLink("")
     link = labels.link(node)
     text = label(str(node), language) or link.text
     return link._replace(text="" if text in (iri, shortened(iri)) else text)

@@ -45,7 +45,7 @@ class ResultFile(NamedTuple):
 class Preview(NamedTuple):
     """The first results, for a page: a table, or Turtle."""
 
-    table: results.Table | None
+    table: results.ResultTable | None
     turtle: str
     size: int
     is_cut: bool
@@ -119,4 +119,6 @@ def preview(query: QueryRequest) -> Preview:
         for row in islice(rest, limit):
             rows.append(row)
             _check_size(size := size + sum(len(cell.text) + _MARKUP_BYTES for cell in row))
-        return Preview(results.Table(columns, rows), "", len(rows), next(rest, None) is not None)
+        return Preview(
+            results.ResultTable(columns, rows), "", len(rows), next(rest, None) is not None
+        )
