@@ -28,7 +28,7 @@ from finrda_mappings.profiles import PROFILES
 from finrda_mappings.record_types import RECORD_MAPPINGS, RecordMapping
 
 # The records that are mapped together. More would not fit the processor's cache.
-GROUP_SIZE = 16
+GROUP_SIZE = 64
 
 
 class MappedRecord(Struct, frozen=True):
