@@ -6,14 +6,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from finrda.cli.options import (
-    Data,
-    Options,
-    OutputOptions,
-    RuleOptions,
-    RunOptions,
-    shared_options,
-)
+from finrda.cli.options import Data, Options, OutputOptions, RuleOptions, RunOptions, shared_options
 from finrda.cli.output import set_language
 from finrda.translations import Translator
 

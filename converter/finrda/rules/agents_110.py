@@ -6,13 +6,7 @@ from collections.abc import Iterator
 from finrda.core.edits import Fix, FixKind, ReplaceText, SetIndicators, choice, safe, unsafe
 from finrda.core.findings import Fault
 from finrda.linking.places.gazetteer import towns_named
-from finrda.rules.common.heading_edits import (
-    add_term,
-    capitalized,
-    replaced,
-    rewritten,
-    with_stop,
-)
+from finrda.rules.common.heading_edits import add_term, capitalized, replaced, rewritten, with_stop
 from finrda.rules.declarations import FaultContext, fault_in, field_check, fix_for
 from finrda_mappings.codes.countries import region_named
 from finrda_mappings.model.headings import VARIANT_TAGS, access_point, without_company_form

@@ -5,13 +5,7 @@ from collections.abc import Iterator
 from finrda.core.edits import AddSubfield, Fix, ReplaceField, ReplaceText, choice, safe, unsafe
 from finrda.core.findings import Fault
 from finrda.rules.common.heading_edits import replaced, rewritten
-from finrda.rules.declarations import (
-    FaultContext,
-    fault_in,
-    field_check,
-    fix_for,
-    record_check,
-)
+from finrda.rules.declarations import FaultContext, fault_in, field_check, fix_for, record_check
 from finrda_mappings.model.headings import HEADING_TAGS, access_point
 from finrda_mappings.model.identity import (
     AGENT,

@@ -3,10 +3,7 @@
 from collections.abc import Iterator
 
 from finrda.core.edits import Fix, SetPositions, choice, safe, unsafe
-from finrda.rules.declarations import (
-    FaultContext,
-    fix_for,
-)
+from finrda.rules.declarations import FaultContext, fix_for
 from finrda_mappings.model.namespaces import FINRDA
 
 

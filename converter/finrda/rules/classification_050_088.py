@@ -15,12 +15,7 @@ from finrda.core.edits import (
     unsafe,
 )
 from finrda.core.findings import Fault
-from finrda.rules.declarations import (
-    FaultContext,
-    fault_in,
-    field_check,
-    fix_for,
-)
+from finrda.rules.declarations import FaultContext, fault_in, field_check, fix_for
 from finrda_mappings.model.identity import PUBLICATION
 from finrda_mappings.model.record import Field
 

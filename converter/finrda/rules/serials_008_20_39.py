@@ -5,14 +5,7 @@ from functools import partial
 
 from msgspec.structs import replace
 
-from finrda.core.edits import (
-    Fix,
-    ReplaceText,
-    SetPositions,
-    choice,
-    safe,
-    unsafe,
-)
+from finrda.core.edits import Fix, ReplaceText, SetPositions, choice, safe, unsafe
 from finrda.rules.common.language_codes import language_fixes
 from finrda.rules.common.positions import in_lower_case
 from finrda.rules.declarations import FaultContext, fix_for

@@ -5,10 +5,7 @@ from collections.abc import Iterator
 
 from finrda.core.edits import Fix, ReplaceText, safe
 from finrda.rules.common.language_codes import language_fixes
-from finrda.rules.declarations import (
-    FaultContext,
-    fix_for,
-)
+from finrda.rules.declarations import FaultContext, fix_for
 from finrda_mappings.model.namespaces import FINRDA
 
 # Only Finland's: `In-U` and `Ar-Hi` look like ISILs too, but are MARC organization codes.

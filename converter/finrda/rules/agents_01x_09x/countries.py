@@ -16,12 +16,7 @@ from finrda.core.edits import (
     unsafe,
 )
 from finrda.core.findings import Fault
-from finrda.rules.declarations import (
-    FaultContext,
-    fault_in,
-    fix_for,
-    record_check,
-)
+from finrda.rules.declarations import FaultContext, fault_in, fix_for, record_check
 from finrda_mappings.agents.country_codes import seat_countries
 from finrda_mappings.codes.borders import today_in
 from finrda_mappings.codes.countries import Region, country_codes, region_named

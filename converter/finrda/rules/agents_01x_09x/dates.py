@@ -14,10 +14,7 @@ from finrda.core.edits import (
     safe,
     unsafe,
 )
-from finrda.rules.declarations import (
-    FaultContext,
-    fix_for,
-)
+from finrda.rules.declarations import FaultContext, fix_for
 from finrda_mappings.agents import heading_dates
 from finrda_mappings.model import edtf
 from finrda_mappings.model.edtf import Date

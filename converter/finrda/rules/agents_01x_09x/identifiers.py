@@ -13,10 +13,7 @@ from finrda.core.edits import (
     unsafe,
 )
 from finrda.core.findings import Fault
-from finrda.rules.declarations import (
-    fault_in,
-    field_check,
-)
+from finrda.rules.declarations import fault_in, field_check
 from finrda_mappings.agents.identifiers import iri_in, is_business_id
 from finrda_mappings.model.identity import AGENT, asteri_id
 from finrda_mappings.model.punctuation import trim, trim_code

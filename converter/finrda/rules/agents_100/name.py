@@ -6,17 +6,8 @@ from collections.abc import Iterator
 from finrda.core.edits import Edit, Fix, SetIndicators, choice, safe, unsafe
 from finrda.core.findings import Fault
 from finrda.rules.agents_100.heading import heading_parts
-from finrda.rules.common.heading_edits import (
-    ARABIC_OF,
-    ROMAN_OF,
-    replaced,
-    rewritten,
-    with_commas,
-)
-from finrda.rules.declarations import (
-    fault_in,
-    record_check,
-)
+from finrda.rules.common.heading_edits import ARABIC_OF, ROMAN_OF, replaced, rewritten, with_commas
+from finrda.rules.declarations import fault_in, record_check
 from finrda_mappings.codes.personal_titles import is_rank
 from finrda_mappings.model.identity import AGENT
 from finrda_mappings.model.punctuation import trim

@@ -7,17 +7,8 @@ from finrda.core.edits import AddField, Edit, Fix, ReplaceText, choice, safe, un
 from finrda.core.findings import Fault
 from finrda.rules.agents_01x_09x.dates import life_years_field
 from finrda.rules.agents_100.heading import heading_parts
-from finrda.rules.common.heading_edits import (
-    replaced,
-    rewritten,
-    with_commas,
-)
-from finrda.rules.declarations import (
-    FaultContext,
-    fault_in,
-    fix_for,
-    record_check,
-)
+from finrda.rules.common.heading_edits import replaced, rewritten, with_commas
+from finrda.rules.declarations import FaultContext, fault_in, fix_for, record_check
 from finrda_mappings.agents import heading_dates
 from finrda_mappings.agents.heading_dates import ABOUT, ACTIVE, BORN, DIED, HeadingDates
 from finrda_mappings.model import edtf

@@ -6,10 +6,7 @@ from collections.abc import Iterator
 from finrda.core.edits import ReplaceText, safe
 from finrda.core.findings import Fault
 from finrda.rules.common.heading_edits import ONLY_INITIALS
-from finrda.rules.declarations import (
-    fault_in,
-    field_check,
-)
+from finrda.rules.declarations import fault_in, field_check
 from finrda_mappings.model.identity import AGENT
 from finrda_mappings.model.record import Field
 

@@ -2,15 +2,7 @@
 
 from collections.abc import Iterator
 
-from finrda.core.edits import (
-    Fix,
-    RemoveSubfield,
-    ReplaceField,
-    ReplaceText,
-    choice,
-    safe,
-    unsafe,
-)
+from finrda.core.edits import Fix, RemoveSubfield, ReplaceField, ReplaceText, choice, safe, unsafe
 from finrda.rules.declarations import FaultContext, fix_for
 
 _GENDERS = {

@@ -4,20 +4,10 @@ import re
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 
-from finrda.core.edits import (
-    AddSubfield,
-    Edit,
-    Fix,
-    choice,
-    safe,
-    unsafe,
-)
+from finrda.core.edits import AddSubfield, Edit, Fix, choice, safe, unsafe
 from finrda.rules.agents_3xx.value_edits import replace_value
 from finrda.rules.common.language_codes import language_fixes
-from finrda.rules.declarations import (
-    FaultContext,
-    fix_for,
-)
+from finrda.rules.declarations import FaultContext, fix_for
 from finrda_mappings.codes.language_groups import group_of
 from finrda_mappings.codes.languages import iso_language, marc_language
 

@@ -4,21 +4,9 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from finrda.core.edits import (
-    AddSubfield,
-    Edit,
-    Fix,
-    ReplaceText,
-    choice,
-    safe,
-)
+from finrda.core.edits import AddSubfield, Edit, Fix, ReplaceText, choice, safe
 from finrda.core.findings import Fault
-from finrda.rules.declarations import (
-    FaultContext,
-    fault_in,
-    fix_for,
-    record_check,
-)
+from finrda.rules.declarations import FaultContext, fault_in, fix_for, record_check
 from finrda_mappings.model import edtf
 from finrda_mappings.model.identity import AGENT
 from finrda_mappings.model.punctuation import trim_code

@@ -3,22 +3,11 @@
 from collections.abc import Iterator
 from functools import partial
 
-from finrda.core.edits import (
-    ChangeCode,
-    Fix,
-    choice,
-    safe,
-    unsafe,
-)
+from finrda.core.edits import ChangeCode, Fix, choice, safe, unsafe
 from finrda.core.findings import Fault
 from finrda.rules.agents_3xx import place_forms
 from finrda.rules.agents_3xx.value_edits import replace_value, replacements
-from finrda.rules.declarations import (
-    FaultContext,
-    fault_in,
-    field_check,
-    fix_for,
-)
+from finrda.rules.declarations import FaultContext, fault_in, field_check, fix_for
 from finrda_mappings.codes.countries import COUNTRIES_WITH_STATES, region_named
 from finrda_mappings.model.identity import AGENT
 from finrda_mappings.model.punctuation import trim

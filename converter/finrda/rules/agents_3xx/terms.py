@@ -5,25 +5,12 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from finrda.core.edits import (
-    ChangeCode,
-    Fix,
-    ReplaceField,
-    ReplaceText,
-    choice,
-    safe,
-    unsafe,
-)
+from finrda.core.edits import ChangeCode, Fix, ReplaceField, ReplaceText, choice, safe, unsafe
 from finrda.core.findings import Fault
 from finrda.rules.agents_3xx.field_splitting import split_fixes
 from finrda.rules.agents_3xx.value_edits import replacements
 from finrda.rules.common.language_codes import language_fixes
-from finrda.rules.declarations import (
-    FaultContext,
-    fault_in,
-    field_check,
-    fix_for,
-)
+from finrda.rules.declarations import FaultContext, fault_in, field_check, fix_for
 from finrda.vocabularies.schemes import scheme_of
 from finrda_mappings.codes.languages import marc_language
 from finrda_mappings.codes.personal_titles import title_in

@@ -1,10 +1,6 @@
 """The edits that rewrite one value of a field."""
 
-from finrda.core.edits import (
-    Edit,
-    RemoveSubfield,
-    ReplaceText,
-)
+from finrda.core.edits import Edit, RemoveSubfield, ReplaceText
 from finrda.rules.declarations import FaultContext
 from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.record import Field

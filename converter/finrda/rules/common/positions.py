@@ -1,10 +1,6 @@
 """Fix a coded position of 008."""
 
-from finrda.core.edits import (
-    Fix,
-    SetPositions,
-    safe,
-)
+from finrda.core.edits import Fix, SetPositions, safe
 from finrda.rules.declarations import FaultContext
 
 

@@ -14,11 +14,7 @@ from finrda.core.edits import (
     with_subfields,
 )
 from finrda.core.findings import Fault
-from finrda.rules.declarations import (
-    fault_in,
-    field_check,
-    record_check,
-)
+from finrda.rules.declarations import fault_in, field_check, record_check
 from finrda.rules.reading.definitions import (
     AGENT_FIELDS,
     NAME_TAG,

@@ -3,19 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from finrda.core.edits import (
-    Fix,
-    ReplaceText,
-    choice,
-    safe,
-    with_subfields,
-)
+from finrda.core.edits import Fix, ReplaceText, choice, safe, with_subfields
 from finrda.core.findings import Fault
 from finrda.rules.common.heading_edits import MEETING_CODES, in_parentheses
-from finrda.rules.declarations import (
-    fault_in,
-    field_check,
-)
+from finrda.rules.declarations import fault_in, field_check
 from finrda_mappings.model.headings import HEADING_TAGS
 from finrda_mappings.model.identity import AGENT
 from finrda_mappings.model.punctuation import ends_in_full_stop, trim, trim_code, unbracket

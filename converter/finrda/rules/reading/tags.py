@@ -6,19 +6,9 @@ from functools import cache
 
 from msgspec.structs import replace
 
-from finrda.core.edits import (
-    Fix,
-    ReplaceField,
-    SetIndicators,
-    choice,
-    safe,
-    unsafe,
-)
+from finrda.core.edits import Fix, ReplaceField, SetIndicators, choice, safe, unsafe
 from finrda.core.findings import Fault
-from finrda.rules.declarations import (
-    fault_in,
-    record_check,
-)
+from finrda.rules.declarations import fault_in, record_check
 from finrda.rules.reading.definitions import (
     AGENT_FIELDS,
     NAME_TAG,

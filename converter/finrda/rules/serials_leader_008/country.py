@@ -1,12 +1,6 @@
 """008/15-17: the country of publication."""
 
-from finrda.core.edits import (
-    Fix,
-    SetPositions,
-    choice,
-    safe,
-    unsafe,
-)
+from finrda.core.edits import Fix, SetPositions, choice, safe, unsafe
 from finrda.rules.declarations import FaultContext, fix_for
 from finrda_mappings.codes.marc_countries import MARC_COUNTRIES
 from finrda_mappings.codes.publishing_places import MARC_CODE_OF, whole_country

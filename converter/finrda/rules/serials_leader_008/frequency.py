@@ -3,19 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from finrda.core.edits import (
-    AddField,
-    Fix,
-    ReplaceField,
-    SetPositions,
-    choice,
-    unsafe,
-)
+from finrda.core.edits import AddField, Fix, ReplaceField, SetPositions, choice, unsafe
 from finrda.rules.common.positions import in_lower_case
-from finrda.rules.declarations import (
-    FaultContext,
-    fix_for,
-)
+from finrda.rules.declarations import FaultContext, fix_for
 from finrda_mappings.codes.frequencies import FREQUENCIES, frequency_code
 from finrda_mappings.model.namespaces import FINRDA
 from finrda_mappings.model.record import Field

@@ -4,10 +4,7 @@ import re
 from collections.abc import Iterator
 
 from finrda.core.edits import Fix, SetPositions, choice, safe, unsafe
-from finrda.rules.declarations import (
-    FaultContext,
-    fix_for,
-)
+from finrda.rules.declarations import FaultContext, fix_for
 from finrda_mappings.model.namespaces import FINRDA
 
 _PAST_YEAR = re.compile(r"[12][0-9u]{3}")
