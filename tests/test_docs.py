@@ -108,7 +108,9 @@ def test_the_commands_run(page, checkout):
 
 @pages_with("python")
 @pytest.mark.slow
-def test_the_python_runs(page, checkout):
+def test_the_python_runs(page, checkout, monkeypatch):
+    # One example is a test, which imports the tests' own helpers.
+    monkeypatch.setenv("PYTHONPATH", str(ROOT / "tests"), prepend=os.pathsep)
     for code in blocks(page, "python"):
         subprocess.run([sys.executable, "-c", code], check=True, timeout=300)
 
