@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from finrda.linking.names import Candidate, resolve_heading, resolve_name
+from finrda.linking.names import Candidate, best_candidates, link_to, resolve_name
 from finrda.linking.terms import Resolution, TermLinker
+from finrda.vocabularies.name_keys import BY_HEADING
 from finrda_mappings.codes.languages import language_tag
 from finrda_mappings.model.lookups import Link, Name, Scope, Value
 from finrda_mappings.model.punctuation import trim_code
@@ -24,9 +25,7 @@ class Linker:
         self.language = language_tag(trim_code(record.first("040", "b"))) or "fi"
         self.asked_terms: list[tuple[Field, Value, Scope]] = []
         self.asked_names: list[tuple[Field, Name]] = []
-        self.resolutions: list[
-            tuple[str, Resolution]
-        ] = []  # with the tag that each is counted under
+        self.resolutions: list[tuple[str, Resolution]] = []  # each with its tag for the counts
 
     def concept(self, field: Field, value: Value, scope: Scope) -> Link:
         """Link a term or a place to its concept, or leave it as text."""
@@ -41,8 +40,9 @@ class Linker:
 
     def agent_with_heading(self, name: Name) -> Term | None:
         """Return the one known agent that has exactly this heading. Having none is no fault."""
-        resolution = resolve_heading(name, self.candidates.get(name, ()), self.iri)
-        return self._noted("", resolution).term if resolution else None
+        best = best_candidates(name, self.candidates.get(name, ()), self.iri)
+        is_heading = [agent.tier for agent in best] == [BY_HEADING]
+        return self._noted("", link_to(name, best[0])).term if is_heading else None
 
     def _noted(self, tag: str, resolution: Resolution) -> Link:
         self.resolutions.append((tag, resolution))

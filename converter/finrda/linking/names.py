@@ -33,7 +33,7 @@ def resolve_name(name: Name, candidates: Sequence[Candidate], agent: str, base: 
     if stated := stated_iri(name, best, base):
         return link_with_label(stated, text(name.text))
     if len(best) == 1 and best[0].tier != BY_UNDATED_HEADING:
-        return _link_to(name, best[0])
+        return link_to(name, best[0])
     return Resolution(Link(text(name.text)))
 
 
@@ -44,12 +44,6 @@ def stated_iri(name: Name, best: Sequence[Candidate], base: str) -> str:
     uris = usable_uris(name.uris)
     stated = [iri_of_number(uri, base) for uri in uris if asteri_id(uri)]
     return next(iter(stated + list(filter(is_well_formed, uris))), "")
-
-
-def resolve_heading(name: Name, candidates: Sequence[Candidate], agent: str) -> Resolution | None:
-    """Link a name only if it is the heading of exactly one agent."""
-    best = best_candidates(name, candidates, agent)
-    return _link_to(name, best[0]) if [c.tier for c in best] == [BY_HEADING] else None
 
 
 def best_candidates(name: Name, candidates: Sequence[Candidate], agent: str) -> list[Candidate]:
@@ -67,7 +61,8 @@ def best_candidates(name: Name, candidates: Sequence[Candidate], agent: str) -> 
     return list({c.iri: c for c in others if rank(c) == first}.values())
 
 
-def _link_to(name: Name, match: Candidate) -> Resolution:
+def link_to(name: Name, match: Candidate) -> Resolution:
+    """Link to an agent, and label it if the run does not describe it."""
     if not match.in_input:
         return link_with_label(match.iri, text(match.heading or name.text))
     return Resolution(Link(named_node(match.iri), in_input=match.kind == name.kind))

@@ -7,7 +7,7 @@ from finrda.matching.facts import AgentFacts
 from finrda.matching.identifiers import identifiers_differ, share_identifier
 from finrda.matching.names import FoldedName
 from finrda.matching.similarity import Fit, similarity
-from finrda_mappings.model.headings import AgentKind
+from finrda_mappings.model.headings import PERSON
 
 _LOWEST_SCORE = 35
 
@@ -41,15 +41,11 @@ def ranked(
     found = [comparison for comparison in compared if comparison.score >= _LOWEST_SCORE]
     found.sort(key=lambda comparison: (-comparison.score, comparison.agent.iri))
     if found and found[0].is_enough and not any(_is_rival(c, found[0]) for c in found[1:]):
-        found[0] = found[0]._replace(is_match=not _is_bare_and_common(found[0], is_common))
+        best = found[0]
+        is_bare = best.agent.kind is PERSON and not (best.is_confirmed or best.shares_identifier)
+        surname = best.agent.names(is_person=True)[0].surname if is_bare else ()
+        found[0] = best._replace(is_match=not (surname and is_common(surname)))
     return found
-
-
-def _is_bare_and_common(best: Comparison, is_common: Callable[[Sequence[str]], bool]) -> bool:
-    if best.agent.kind is not AgentKind.PERSON or best.is_confirmed or best.shares_identifier:
-        return False
-    surname = best.agent.names(is_person=True)[0].surname
-    return bool(surname) and is_common(surname)
 
 
 def _is_rival(other: Comparison, best: Comparison) -> bool:
@@ -61,7 +57,7 @@ def _is_rival(other: Comparison, best: Comparison) -> bool:
 
 def compare(sought: AgentFacts, agent: AgentFacts) -> Comparison:
     """Compare a known agent with the one sought. Two variant names are never compared."""
-    is_person = agent.kind is AgentKind.PERSON
+    is_person = agent.kind is PERSON
     ours, theirs = sought.names(is_person), agent.names(is_person)
     pairs = [(ours[0], name) for name in theirs] + [(name, theirs[0]) for name in ours[1:]]
     alike = [similarity(*pair, is_person) for pair in pairs]

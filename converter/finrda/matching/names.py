@@ -17,7 +17,7 @@ _TRAILING_DATES = re.compile(
     r"\s(?![A-Z]\w?\b|Born)"  # an initial or a surname
     rf"(?=(?i:(?:{ACTIVE}|{BORN}|{DIED}|{ABOUT})\s*){{0,2}}[-–]?[\d.]*\d{{3}})"
 )
-_JOINED_INITIALS = re.compile(r"\b[A-ZÅÄÖ]{2}\b")
+_JOINED_INITIALS = re.compile(r"\b(?!II)([A-ZÅÄÖ])([A-ZÅÄÖ])\b")
 
 
 class FoldedName(NamedTuple):
@@ -69,7 +69,7 @@ def _personal_name(bare: str, qualifiers: list[str]) -> FoldedName:
     forenames = rest.pop(0) if rest and not any(map(str.isdigit, rest[0])) else ""
     others = [part for part in rest + qualifiers if not any(life) or part not in dates]
     if not bare.isupper():  # `JK Rowling`
-        first, forenames = (_JOINED_INITIALS.sub(_spaced, part) for part in (first, forenames))
+        first, forenames = (_JOINED_INITIALS.sub(r"\1 \2", part) for part in (first, forenames))
     words = tuple(words_of(f"{first} {forenames}")[:_MOST_WORDS])
     surname = tuple(words_of(first)[:_MOST_WORDS]) if words_of(forenames) else ()
     additions = frozenset(words_of(" ".join(others)))
@@ -83,10 +83,6 @@ def _split_dates(part: str) -> list[str]:
     # In `approximately 1680-` and `1949 December 18-` no name comes before the year.
     is_name = start[:1].isalpha() and not (start.islower() and " " not in start)
     return [start, *rest] if is_name else [part]
-
-
-def _spaced(initials: re.Match[str]) -> str:
-    return initials[0] if initials[0] == "II" else " ".join(initials[0])
 
 
 def _group_name(bare: str, qualifiers: list[str]) -> FoldedName:

@@ -64,10 +64,8 @@ class CatalogueRows:
             self._by_table["withheld_name"] += withheld_rows(item, job.base)
         # Its 001 without padding is all that an OAI-PMH deletion gives.
         number = (record.first("001") or number_in(oai_id)).lstrip("0")
-        place, is_deleted = (
-            (item.serial, self._file_number, item.offset),
-            item.record_type == DELETED,
-        )
+        place = item.serial, self._file_number, item.offset
+        is_deleted = item.record_type == DELETED
         self._by_table["entry"].append(
             (*place, iri, item.heading, kind, int(is_deleted), oai_id, number)
         )

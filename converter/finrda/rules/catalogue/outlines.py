@@ -51,10 +51,9 @@ FACTS = [*FIELDS, *sorted({relation for _, relation, _ in ALLOWED})]
 _PLACE = {element: place for place, element in enumerate(FACTS)}
 _VARIANT, _BIRTH = _PLACE[SKOS.altLabel], _PLACE[RDAA.dateOfBirth]
 _IDENTIFIERS = {_PLACE[element] for element in IDENTIFIER}
+_ACCESS_POINTS = set(ACCESS_POINT)
 _LINKS = {FINRDA.seeAlso, DCT.isReplacedBy}
 _CANCELLING_TAGS = frozenset(("024", "035"))
-_FOR_SHAPES = {*ACCESS_POINT, *_LINKS}
-_FOR_ALL = {*_FOR_SHAPES, *FACTS}
 # ORCIDs are a range of ISNIs. Check digits are left until two agents have the same number.
 _NUMBER = re.compile(
     r"(?:<https?://(?:www\.)?|\"\(?)(?:isni|orcid)\D*((?:\d{4}[ -]?){3}\d{3}[\dx])\W*"
@@ -78,21 +77,15 @@ class Outlines:
         self._rows: dict[str, list[tuple[object, ...]]] = {table: [] for table in COLUMNS}
 
     def add(self, records: Iterable[CheckableRecord]) -> None:
-        """Add the records, as far as the rules need them."""
-        rules = self._rules
-        wants_names = LIKELY_DUPLICATE in rules
-        wants_facts = wants_names or SHARED_ID in rules
-        for record in records if rules else ():
-            compared = _FOR_ALL if wants_facts and record.marc else _FOR_SHAPES
-            self._add(record, compared, wants_names and bool(record.marc))
+        """Add the records, if any rule compares them."""
+        for record in records if self._rules else ():
+            self._add(record)
 
-    def _add(self, record: CheckableRecord, compared: set[Term], wants_names: bool) -> None:
+    def _add(self, record: CheckableRecord) -> None:
         rows, iri, heading = self._rows, record.about.iri, record.about.heading
         facts, access_points = [], []
         fields: dict[Triple, Field] = {}  # of the cancelled ids
         for s, p, o in record.about.triples:
-            if p not in compared:
-                continue
             if p in _PLACE:
                 facts.append((_PLACE[p], o))
             elif p in _LINKS:
@@ -101,16 +94,16 @@ class Outlines:
                     fields = {triple: origin.field for triple, origin in traced if origin}
                 field = msgpack.encode(fields.get((s, p, o)))
                 rows["link"].append((s, p, o, entity_iri(s), entity_iri(o), field))
-            else:
+            elif p in _ACCESS_POINTS:
                 access_points.append((p, o))
         for p, o in access_points:
             source = pickle.dumps(record.about.source)
             rows["agent"].append((iri, heading, source, p, o, marshal.dumps(facts)))
-            for place, value in facts:
+            for place, value in facts if record.marc else ():
                 if place in _IDENTIFIERS and (found := _NUMBER.fullmatch(value)):
                     number = (found[1] or found[2]).replace("-", "").replace(" ", "")
                     rows["identifier"].append((number.upper(), iri))
-            if wants_names:
+            if record.marc and LIKELY_DUPLICATE in self._rules:
                 rows["name_key"] += _key_rows(iri, heading, p == ACCESS_POINT[0], facts)
 
     def packed(self) -> bytes:
