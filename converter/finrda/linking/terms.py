@@ -103,10 +103,6 @@ class TermLinker:
 
     def stated_uri(self, value: Value, query: TermQuery) -> str:
         """Return the URI in the term's $0. Of several, that of a concept with this label wins."""
-        if not value.uris:
-            return ""
-        if len(value.uris) == 1 and scheme_of(value.uris[0]):
-            return value.uris[0]
         uris = list(filter(is_well_formed, usable_uris(value.uris)))
         return min(uris, key=partial(self._preference, query)) if len(uris) > 1 else "".join(uris)
 
@@ -128,7 +124,7 @@ class TermLinker:
             for rank, language, label in concept.labels if tiers else ():
                 if language not in languages or rank > last_rank:
                     continue
-                if label == term or label_key(label) == label_key(term):
+                if label_key(label) == label_key(term):
                     order = concept.deprecated, tiers[0], rank, label != term
                     ranked.setdefault(order, {})[concept.uri] = concept
         return list(ranked[min(ranked)].values()) if ranked else []
@@ -161,8 +157,6 @@ def _tiers(concept: Concept, scope: Scope) -> list[int]:
 
 def has_label(concept: Concept, query: TermQuery) -> bool:
     """Tell whether the term is a label of the concept, in the language of $2 if it names one."""
-    if (PREFERRED, query.language, query.text) in concept.labels:
-        return True
     written = {label_key(query.text)}
     labels = {
         (tag or query.language, label_key(label))

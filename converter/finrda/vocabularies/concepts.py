@@ -4,7 +4,7 @@ import gzip
 import re
 import zlib
 from collections import Counter, defaultdict
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, TextIO, cast
@@ -172,8 +172,9 @@ def _from_skos(quads: Iterable["Quad"]) -> ParsedVocabulary:
         concept.broader = sorted(links[_BROADER][uri])
         concept.deprecated = not {"true", "1"}.isdisjoint(links[_DEPRECATED][uri])
         concept.replaced_by = sorted(links[_REPLACED][uri])
-        if uri.startswith(MTS.iri) and parents:
-            concept.groups = sorted(g.removeprefix(MTS.iri) for g in _groups_of(uri, parents))
+        if uri.startswith(MTS.iri) and links[_MEMBER]:
+            groups = reachable(parents[uri], parents.__getitem__)
+            concept.groups = sorted(group.removeprefix(MTS.iri) for group in groups)
         concepts.append(concept)
     whole = max((count := Counter(c.scheme for c in concepts)), key=count.__getitem__, default="")
     if whole == YSO_PLACES:  # deprecated places have left their scheme
@@ -197,14 +198,11 @@ def _is_truncated(links: Links, labelled: Container[str], concepts: list[Concept
     return sum(scheme_of(uri) in namespaces for uri in cited) > _MAX_DANGLING * len(concepts)
 
 
-def _groups_of(uri: str, parents: dict[str, list[str]]) -> set[str]:
-    """Return the groups that a concept belongs to, directly or through other groups."""
-    found: set[str] = set()
-    waiting = [uri]
-    while waiting:
-        new = set(parents.get(waiting.pop(), ())) - found
-        found |= new
-        waiting += new
+def reachable(start: Iterable[str], linked: Callable[[str], Iterable[str]]) -> list[str]:
+    """Return these URIs and all that their links lead to, the nearest first."""
+    found = list(dict.fromkeys(start))
+    for uri in found:
+        found += [other for other in linked(uri) if other not in found]
     return found
 
 

@@ -1,7 +1,6 @@
 """Write and read vocabulary indexes: SQLite files that are built once and open quickly."""
 
 import sqlite3
-from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from datetime import UTC, datetime
@@ -13,7 +12,7 @@ from msgspec import json
 from finrda.errors import FinrdaError
 from finrda.system.files import replacing
 from finrda.translations.messages import Message
-from finrda.vocabularies.concepts import Concept, ParsedVocabulary
+from finrda.vocabularies.concepts import Concept, ParsedVocabulary, reachable
 from finrda.vocabularies.kanto import NAME_KEYS_VERSION, KantoAgents, renewed_names
 from finrda.vocabularies.schemes import KANTO, YSO_PLACES
 from finrda.vocabularies.spellings import Spellings
@@ -86,10 +85,6 @@ class VocabularyIndex:
             if version > FORMAT_VERSION:
                 raise FinrdaError("{}: made by a newer finrda (format {}); upgrade", path, version)
             self.about: dict[str, str] = dict(self.database.execute("SELECT * FROM about"))
-            self._first, self._last = (
-                self.database.execute(f"SELECT {end}(uri) FROM concept").fetchone()[0] or ""
-                for end in ("min", "max")
-            )
         except sqlite3.DatabaseError as error:
             cause = Message(
                 "the vocabulary index is damaged ({}); delete it and load it again", error
@@ -98,8 +93,6 @@ class VocabularyIndex:
 
     def concept(self, uri: str) -> Concept | None:
         """Return the concept with this URI, if the index has it."""
-        if not self._first <= uri <= self._last:  # the URI is from another vocabulary
-            return None
         query = "SELECT CAST(facts AS BLOB) FROM concept WHERE uri = ?"
         row = self.database.execute(query, (uri,)).fetchone()
         return _decoded(row[0]) if row else None
@@ -107,11 +100,8 @@ class VocabularyIndex:
     def labelled(self, scheme: str, key: str) -> list[str]:
         """Return the URIs of the concepts that have a label with this `label_key`."""
         query = "SELECT uri FROM label WHERE scheme = ? AND key = ?"
-        uris = []
-        for database in self.key_databases if "-" in key or "'" in key else [self.database]:
-            for (uri,) in database.execute(query, (scheme, key)):
-                uris.append(uri)
-        return uris
+        databases = self.key_databases if "-" in key or "'" in key else [self.database]
+        return [uri for database in databases for (uri,) in database.execute(query, (scheme, key))]
 
     def keys(self, scheme: str) -> list[str]:
         """Return the `label_key` of every label of a vocabulary."""
@@ -189,24 +179,18 @@ class Vocabularies:
 
     def ancestors(self, broader: Iterable[str]) -> list[Concept]:
         """Return these broader concepts and all those above them, the nearest first."""
-        found: dict[str, Concept] = {}
-        waiting = list(broader)
-        while waiting:
-            uri = waiting.pop(0)
-            if uri not in found and (parent := self.concept(uri)):
-                found[uri] = parent
-                waiting += parent.broader
-        return list(found.values())
+        uris = reachable(
+            broader, lambda uri: parent.broader if (parent := self.concept(uri)) else ()
+        )
+        return list(filter(None, map(self.concept, uris)))
 
     def replacements(self, concept: Concept) -> list[Concept]:
         """Return the concept if it is current, else those that replace it, through any chain."""
-        current, seen, waiting = [], set(), deque([concept.uri])
-        while waiting:
-            if (uri := waiting.popleft()) not in seen:
-                seen.add(uri)
-                successor = self.concept(uri) or Concept(uri, concept.scheme)
-                if successor.deprecated:
-                    waiting += successor.replaced_by
-                else:
-                    current.append(successor)
-        return current
+
+        def successors(uri: str) -> list[str]:
+            old = self.concept(uri)
+            return old.replaced_by if old and old.deprecated else []
+
+        uris = reachable([concept.uri], successors)
+        chain = (self.concept(uri) or Concept(uri, concept.scheme) for uri in uris)
+        return [successor for successor in chain if not successor.deprecated]

@@ -87,7 +87,7 @@ class KantoAgents:
 
     def collect(self, quads: Iterable["Quad"]) -> Iterator["Quad"]:
         """Store the statements about KANTO's agents, and yield those about other things."""
-        from pyoxigraph import NamedNode
+        from pyoxigraph import Literal, NamedNode
 
         kanto = FINAF.iri
         for quad in quads:
@@ -95,15 +95,16 @@ class KantoAgents:
             if not isinstance(subject, NamedNode):
                 continue
             fact = _FACTS.get(predicate)
-            if fact == _SUCCESSOR and _text_of(quad).startswith(kanto):
+            value = quad.object.value if isinstance(quad.object, (NamedNode, Literal)) else ""
+            if fact == _SUCCESSOR and value.startswith(kanto):
                 # The subject may be a URN from before KANTO, such as URN:NBN:fi:au:cn:146806A.
-                self._insert(subject.value, fact, _text_of(quad))
+                self._insert(subject.value, fact, value)
             elif not subject.value.startswith(kanto):
                 yield quad
             elif subject.value == kanto:
                 self.has_scheme = True
-            elif fact is not None and (fact != _TYPE or _text_of(quad) in _KINDS):
-                self._insert(subject.value, fact, _text_of(quad))
+            elif fact is not None and (fact != _TYPE or value in _KINDS):
+                self._insert(subject.value, fact, value)
 
     def _insert(self, iri: str, fact: int, value: str) -> None:
         self.seen += fact in (_TYPE, _SUCCESSOR)
@@ -154,13 +155,6 @@ def renewed_names(index: sqlite3.Connection, has_other_marks: bool) -> Iterator[
             yield key, tier, *agent
         if agent[-1] == BODY and (loose := without_company_form(key)) != key:
             yield loose, tier if tier >= BY_LOOSE_HEADING else tier + LOOSELY, *agent
-
-
-def _text_of(quad: "Quad") -> str:
-    import pyoxigraph
-
-    value = quad.object
-    return value.value if isinstance(value, pyoxigraph.NamedNode | pyoxigraph.Literal) else ""
 
 
 def _entry(iri: str, rows: Iterable[tuple[str, int, str]]) -> _Entry:
