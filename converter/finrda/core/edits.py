@@ -196,19 +196,19 @@ class Fix(Struct, frozen=True):
         return f"{self.field.tag}: {text}" if self.field else text
 
 
-def safe(*edits: Edit, field: Field | None = None, candidate: str = "") -> Fix:
+def safe(*edits: Edit, field: Field | None = None) -> Fix:
     """Make a fix that keeps the meaning."""
-    return Fix(FixKind.SAFE, edits, field, candidate)
+    return Fix(FixKind.SAFE, edits, field)
 
 
-def unsafe(*edits: Edit, field: Field | None = None, candidate: str = "") -> Fix:
+def unsafe(*edits: Edit, field: Field | None = None) -> Fix:
     """Make a fix that is probably right, but changes a heading's words or adds a fact."""
-    return Fix(FixKind.UNSAFE, edits, field, candidate)
+    return Fix(FixKind.UNSAFE, edits, field)
 
 
-def choice(*edits: Edit, field: Field | None = None, candidate: str = "") -> Fix:
+def choice(*edits: Edit, field: Field | None = None) -> Fix:
     """Make a fix that a cataloguer must choose."""
-    return Fix(FixKind.CHOICE, edits, field, candidate)
+    return Fix(FixKind.CHOICE, edits, field)
 
 
 def kind_of(fixes: Sequence[Fix]) -> FixKind | None:

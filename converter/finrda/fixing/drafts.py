@@ -112,7 +112,9 @@ class _Editor:
         if target is None or all(isinstance(edit, AddField) for edit in fix.edits):
             added = [field for field in fix.apply(_NO_FIELD) if field.tag]
             return (None, tuple(added)) if added and self._add(added) else None
-        at = self._position_of(target)
+        at = self._positions.get(id(target))
+        if at is None and target in self._fields:
+            at = self._fields.index(target)
         sets_positions = all(isinstance(edit, SetPositions) for edit in fix.edits)
         if at is None or (at in self._changed and not sets_positions):
             return None
@@ -123,11 +125,6 @@ class _Editor:
             return None
         self._changed[at] = [field for field in after if field not in added]
         return before, tuple(after)
-
-    def _position_of(self, target: Field) -> int | None:
-        if (at := self._positions.get(id(target))) is not None:
-            return at
-        return self._fields.index(target) if target in self._fields else None
 
     def _add(self, fields: list[Field]) -> bool:
         """Add fields, unless one with the same tag was just added: that may have done the job."""

@@ -14,17 +14,9 @@ def _record_status(fault: FaultContext) -> Iterator[Fix]:
         yield safe(SetPositions(5, "n" if fault.value == "N" else "c"))
 
 
-@fix_for("A008-39")
+@fix_for("A008-39", "A008-39-source")
 def _source(fault: FaultContext) -> Iterator[Fix]:
-    return map(unsafe, _source_codes(fault))
-
-
-@fix_for("A008-39-source")
-def _other_source(fault: FaultContext) -> Iterator[Fix]:
-    return map(choice, _source_codes(fault))
-
-
-def _source_codes(fault: FaultContext) -> list[SetPositions]:
-    """Return the edit that makes 008/39 agree with a Finnish organisation in 040 ‡a."""
-    isils = [isil.upper() for isil in fault.lookup(FINRDA.marc040a) if isil.startswith("FI-")]
-    return [SetPositions(39, " " if isil.startswith("FI-NL") else "c") for isil in isils[:1]]
+    """Make 008/39 agree with a Finnish organisation in 040 ‡a."""
+    make = unsafe if fault.rule == "A008-39" else choice
+    for isil in [isil for isil in fault.lookup(FINRDA.marc040a) if isil.startswith("FI-")][:1]:
+        yield make(SetPositions(39, " " if isil.upper().startswith("FI-NL") else "c"))

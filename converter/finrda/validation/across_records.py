@@ -106,8 +106,7 @@ class AcrossRecords:
             (stored,) = self._database.execute(_FIELD_OF_LINK, link).fetchone()
             marc = msgpack.decode(stored, type=Field | None)
         context = FaultContext(rule.id, value, lambda _: [], None, None, self._record_of(other))
-        fixes = fixes_for(context)
-        return Fault(rule.id, rule.field, value, marc, fixes, result)
+        return Fault(rule.id, rule.field, value, marc, fixes_for(context), result)
 
 
 def _in_heading(fault: Fault, record: Record | None) -> Fault:

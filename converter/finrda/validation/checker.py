@@ -97,13 +97,10 @@ class Checker:
     def findings(
         self,
         about: RecordTriples,
-        ruled: Iterable[tuple[Rule | None, Fault]],
+        ruled: Iterable[tuple[Rule, Fault]],
         record: Record | None = None,
     ) -> list[Finding]:
         """Word one record's faults as findings, in the order of its fields."""
-        applied = [(fault, rule) for rule, fault in ruled if rule]
-        if len(applied) > 1:
-            applied.sort(key=lambda pair: _order(pair[0]))
         return [
             Finding(
                 about.iri,
@@ -122,7 +119,7 @@ class Checker:
                 record.first("001") if record else "",
                 fix_kind=fault.fix_kind if record else None,
             )
-            for fault, rule in applied
+            for rule, fault in sorted(ruled, key=lambda pair: _order(pair[1]))
         ]
 
 

@@ -1,7 +1,7 @@
 """043: country codes."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cache
 
 from finrda.core.edits import (
@@ -115,18 +115,11 @@ def _subdivision(fault: FaultContext) -> Iterator[Fix]:
     yield unsafe(_replace(fault, fault.value, country))
 
 
-@fix_for("A043-aland")
-def _aland(fault: FaultContext) -> Iterator[Fix]:
-    return _completed(fault, ("AX", "FI"))
-
-
-@fix_for("A043-370")
-def _countries_of_places(fault: FaultContext) -> Iterator[Fix]:
-    return _completed(fault, sorted({*fault.lookup(FINRDA.placeCountry)}))
-
-
-def _completed(fault: FaultContext, wanted: Sequence[str]) -> Iterator[Fix]:
-    """Add the wanted codes. One may take the place of ZZ, or of a code that was typed for it."""
+@fix_for("A043-aland", "A043-370")
+def _completed(fault: FaultContext) -> Iterator[Fix]:
+    """Add the missing codes. One may take the place of ZZ, or of a code that was typed for it."""
+    is_aland = fault.rule == "A043-aland"
+    wanted = ["AX", "FI"] if is_aland else sorted({*fault.lookup(FINRDA.placeCountry)})
     codes = fault.lookup(FINRDA.countryCode)
     present = {code[:2] for code in codes}
     missing = [code for code in wanted if code not in present]

@@ -1,10 +1,10 @@
 """377: languages."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cache, partial
 
-from finrda.core.edits import AddSubfield, Edit, Fix, choice, safe, unsafe
+from finrda.core.edits import AddSubfield, Fix, choice, safe, unsafe
 from finrda.rules.agents_3xx.value_edits import replace_value
 from finrda.rules.common.language_codes import language_fixes
 from finrda.rules.declarations import FaultContext, fix_for
@@ -32,11 +32,7 @@ def _language_code(fault: FaultContext) -> Iterator[Fix]:
         if name := _language_names("fi").get(written.lower()):
             yield unsafe(edit_for(group), AddSubfield("l", name, before="02"))
     else:
-        yield from _language_by_name(written, edit_for)
-
-
-def _language_by_name(written: str, edit_for: Callable[[str], Edit]) -> list[Fix]:
-    names = [pair for locale in ("fi", "sv", "en") for pair in _language_names(locale).items()]
-    languages = [iso_language(tag) for tag, name in names if name.lower() == written.lower()]
-    codes = sorted({found.marc for found in languages if found and marc_language(found.marc)})
-    return [(unsafe if len(codes) == 1 else choice)(edit_for(code)) for code in codes]
+        names = [pair for locale in ("fi", "sv", "en") for pair in _language_names(locale).items()]
+        languages = [iso_language(tag) for tag, name in names if name.lower() == written.lower()]
+        codes = sorted({found.marc for found in languages if found and marc_language(found.marc)})
+        yield from ((unsafe if len(codes) == 1 else choice)(edit_for(code)) for code in codes)

@@ -1,6 +1,6 @@
 """Check a term and its $2 and $0 against the vocabularies."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 from msgspec.structs import replace
@@ -110,13 +110,13 @@ class _TermCheck:
         if concept is None:
             is_place = scheme == YSO_TOPICS and query.scope.vocabulary == YSO_PLACES
             if (YSO_PLACES if is_place else scheme) in self.vocabularies.whole:
-                yield self._fault("L-unknown-uri", self._choices(self._meant(scheme)), uri)
+                yield self._fault("L-unknown-uri", self._readings(self._meant(scheme)), uri)
             return
         if not fits and concept.scheme in self.vocabularies.whole:
             # Either the term or the URI may be wrong.
             stated = [concept] if in_scope(concept, query.scope) else []
             by_text = self.terms.concepts(self._in_vocabulary(scheme))
-            yield self._fault("L-label", self._choices(stated + by_text))
+            yield self._fault("L-label", self._readings(stated + by_text))
         if not in_scope(concept, query.scope):
             yield self._fault("L-group", self._readings(self._meant(scheme), fits), uri)
         yield from self._of_concept(concept) if fits or concept.deprecated else ()
@@ -125,17 +125,15 @@ class _TermCheck:
         query, uris, found = self.query, self.value.uris, self._by_text()
         lacks_uri = not any(uris) and (query.source in _LINKED_SOURCES or bool(uris))
         if len(found) > 1:
-            yield self._fault("L-ambiguous", self._choices(found))
+            yield self._fault("L-ambiguous", self._readings(found))
         elif found:
             if lacks_uri and not found[0].deprecated:
                 yield self._fault("L-no-uri", [self._uri_of_label(found[0])])
             yield from self._of_concept(found[0])
-        elif query.scheme in self.vocabularies.whole:
-            near = self._near(query)
-            if near or query.scheme == YSO_PLACES or query.source:
-                yield self._fault("L-unresolved", self._choices(near))
-            elif lacks_uri:
-                yield self._fault("L-no-uri", [])
+        elif query.scheme in self.vocabularies.whole and (
+            (near := self._near(query)) or query.scheme == YSO_PLACES or query.source
+        ):
+            yield self._fault("L-unresolved", self._readings(near))
         elif lacks_uri:
             yield self._fault("L-no-uri", [])
 
@@ -158,15 +156,15 @@ class _TermCheck:
         """Suggest the YSO concepts for a term of YSA or Allärs, whose meaning may have changed."""
         query = replace(self._in_vocabulary(YSO_TOPICS), language=_FORERUNNERS[self.query.source])
         if found := self.terms.concepts(query):
-            yield self._fault("L-old-vocabulary", self._choices(found))
+            yield self._fault("L-old-vocabulary", self._readings(found))
 
     def _uri_fixes(self, written: str, stated: str) -> list[Fix]:
         """Correct a misspelt URI, or else offer the concepts of the term."""
         if not (meant := uri_meant(written.removeprefix("(uri)").strip())):
-            return [] if stated else self._choices(self._meant(self.query.scheme))
+            return [] if stated else self._readings(self._meant(self.query.scheme))
         concept = self.vocabularies.concept(meant)
         if concept and not has_label(concept, self.query):
-            return self._choices([concept, *self._by_text()])
+            return self._readings([concept, *self._by_text()])
         kind = FixKind.SAFE if concept else FixKind.UNSAFE
         return [Fix(kind, (ReplaceText("0", written, meant),), candidate=meant)]
 
@@ -224,16 +222,10 @@ class _TermCheck:
             return near_places(self.vocabularies, query.text, query.language)
         return near_concepts(self.vocabularies, query) if self.value.code else []
 
-    def _current(self, concepts: Iterable[Concept]) -> list[Concept]:
-        current = (new for old in concepts for new in self.vocabularies.replacements(old))
-        return list({concept.uri: concept for concept in current}.values())[:MAX_CANDIDATES]
-
-    def _choices(self, concepts: list[Concept]) -> list[Fix]:
-        return self._readings(concepts, is_sure=False)
-
-    def _readings(self, concepts: list[Concept], is_sure: bool) -> list[Fix]:
+    def _readings(self, concepts: list[Concept], is_sure: bool = False) -> list[Fix]:
         """Link to each concept. A single one is probably right if the record confirms it."""
-        current = self._current(concepts)
+        by_uri = {new.uri: new for old in concepts for new in self.vocabularies.replacements(old)}
+        current = list(by_uri.values())[:MAX_CANDIDATES]
         kind = FixKind.UNSAFE if is_sure and len(current) == 1 else FixKind.CHOICE
         return [self.writer.link(concept, kind) for concept in current]
 

@@ -29,18 +29,14 @@ def _no_final_stop(field: Field) -> Iterator[Fault]:
         if code.isalpha():
             break
     if stopped:
-        yield fault_in("F-final-stop", field, stopped[0][1], *_without_stops(field, stopped))
+        edits = [ReplaceText(code, value, trim_code(value)) for code, value in stopped]
+        fixes = [safe(*edits)] if all(edit.new for edit in edits) else []
+        yield fault_in("F-final-stop", field, stopped[0][1], *fixes)
 
 
 def _is_stopped(tag: str, code: str, value: str) -> bool:
     is_code = (tag in _CODED_TAGS or code in "02st" or tag + code == "377a") and code not in "qv"
     return ends_in_full_stop(value) or (is_code and not value.endswith(".."))
-
-
-def _without_stops(field: Field, stopped: list[Subfield]) -> Iterator[Fix]:
-    """Remove final stops."""
-    if all(trim_code(value) for _, value in stopped):
-        yield safe(*(ReplaceText(code, value, trim_code(value)) for code, value in stopped))
 
 
 @field_check(AGENT, *_SUBFIELD_ORDER)

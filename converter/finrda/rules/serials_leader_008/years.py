@@ -77,11 +77,7 @@ def _end(fault: FaultContext) -> Iterator[Fix]:
 def _from_numbering(fault: FaultContext) -> Iterator[Fix]:
     status, start, end = fault.value[6], fault.value[7:11], fault.value[11:15]
     starts, ends = _stated(fault, "Start"), _stated(fault, "End")
-    for first in _unless_among(start, starts):
-        for last in _unless_among(end, ends):
+    for first in starts if starts and start not in starts else [start]:
+        for last in ends if ends and end not in ends else [end]:
             if _may_precede(first, last) and (first, last) != (start, end):
                 yield choice(SetPositions(6, ("d" if ends else status) + first + last))
-
-
-def _unless_among(coded: str, stated: list[str]) -> list[str]:
-    return [coded] if coded in stated or not stated else stated
