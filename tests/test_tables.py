@@ -14,7 +14,7 @@ def read(content, default=()):
 
 
 def labels(content, default=()):
-    return [row.cells["label"] for row in read(content, default)]
+    return [cells["label"] for _, cells in read(content, default)]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252", "utf-16", "utf-16-be"])

@@ -2,7 +2,7 @@
 
 import csv
 import io
-import json
+import pickle
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
@@ -76,7 +76,7 @@ class DecisionsWriter:
                 width = max(width, len(row.cells))
                 self._database.execute(
                     "INSERT INTO old VALUES (?, ?, ?, ?, ?, 0)",
-                    (*row.key, json.dumps(row), is_kept),
+                    (*row.key, pickle.dumps(row), is_kept),
                 )
         unnamed = [""] * (width - len(header))
         self._header = [*header, *unnamed, *(name for name in COLUMNS if name not in own)]
@@ -100,7 +100,7 @@ class DecisionsWriter:
             for old in old_rows or [DecisionRow(0, [], ("", "", ""), {}, "")]:
                 writer.writerow(self._current(key, count, offers, old))
         rest = "SELECT row FROM old WHERE is_kept AND NOT is_matched ORDER BY rowid"
-        for old in map(_loaded, self._database.execute(rest)):
+        for old in (pickle.loads(row) for (row,) in self._database.execute(rest)):
             changes = {} if old.is_remark else {"field": old.key[1], "count": "0"}
             writer.writerow(self._cells(old, **changes))
         stream.detach()
@@ -119,7 +119,7 @@ class DecisionsWriter:
             query = f"SELECT row, is_kept FROM old WHERE {_HAS_KEY} ORDER BY rowid"
             if found := self._database.execute(query, key).fetchall():
                 self._database.execute(f"UPDATE old SET is_matched = 1 WHERE {_HAS_KEY}", key)
-                return [_loaded(row) for row in found if row[1]]
+                return [pickle.loads(row) for row, is_kept in found if is_kept]
         return []
 
     def _candidates(self, offers: list[tuple[str, str]], old: DecisionRow) -> str:
@@ -157,13 +157,6 @@ class DecisionsWriter:
         for name, text in changes.items():
             cells[self._places[name]] = text
         return cells
-
-
-def _loaded(stored: Sequence[str]) -> DecisionRow:
-    number, cells, key, candidates, decision = json.loads(stored[0])
-    return DecisionRow(
-        number, cells, tuple(key), {int(n): t for n, t in candidates.items()}, decision
-    )
 
 
 @contextmanager

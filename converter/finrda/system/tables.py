@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from itertools import filterfalse
-from typing import BinaryIO, NamedTuple, TextIO
+from typing import BinaryIO, TextIO
 
 from finrda.errors import MessageError
 
@@ -22,16 +22,6 @@ _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
 
 class TableError(MessageError, ValueError):
     """A table cannot be read. The message has the cause and the row, but not the file's name."""
-
-
-class SheetRow(NamedTuple):
-    """A row's number as a spreadsheet shows it, and its cells by lower-case column name.
-
-    Cells are not stripped. A short row lacks its last columns.
-    """
-
-    number: int
-    cells: dict[str, str]
 
 
 @contextmanager
@@ -72,19 +62,18 @@ def _encoding_of(stream: BinaryIO) -> str:
     return "cp1252" if all(is_ascii) else "utf-8"
 
 
-def rows(text: TextIO, required: Sequence[str], default: Sequence[str] = ()) -> Iterator[SheetRow]:
+def rows(
+    text: TextIO, required: Sequence[str], default: Sequence[str] = ()
+) -> Iterator[tuple[int, dict[str, str]]]:
     """Yield the rows of a table that `decoded` opened, without empty rows and `#` comments.
 
+    Each has its number in a spreadsheet, and the cells that it has by lower-case column name.
     A header is a row that names all the `required` columns, in any order and among any others.
     The first of them is the row's key. Without a header the columns are `default`, and without
     those the table is refused.
     """
-    csv.field_size_limit(max(csv.field_size_limit(), _MAX_CELL_LENGTH))
     columns, needed = list(default), set(required)
-    delimiter = _delimiter(text, needed)
-    # A TSV file that no spreadsheet wrote has no quoting, and its cells may start with a quote.
-    is_quoted = delimiter != "\t" or _has_valid_quoting(text, delimiter)
-    for number, cells in _split(text, delimiter, is_quoted):
+    for number, cells in _all_rows(text, _delimiter(text, needed)):
         # If the key is not the first column, a row that has a key is data even after a #.
         key = columns.index(required[0]) if columns else 0
         if _is_comment(cells) and not (key and any(cells[key : key + 1])):
@@ -93,7 +82,7 @@ def rows(text: TextIO, required: Sequence[str], default: Sequence[str] = ()) -> 
             columns = names
         elif columns:
             # Of two columns with one name, the first counts.
-            yield SheetRow(number, dict(reversed(list(zip(columns, cells, strict=False)))))
+            yield number, dict(reversed(list(zip(columns, cells, strict=False))))
         else:
             break
     if not columns:
@@ -104,9 +93,8 @@ def whole_rows(
     text: TextIO, required: Sequence[str]
 ) -> tuple[str, list[str], Iterator[tuple[int, list[str]]]]:
     """Return a table's delimiter, its header, and the later rows with their numbers, as written."""
-    csv.field_size_limit(max(csv.field_size_limit(), _MAX_CELL_LENGTH))
     delimiter = _delimiter(text, set(required))
-    found = _split(text, delimiter, delimiter != "\t" or _has_valid_quoting(text, delimiter))
+    found = _all_rows(text, delimiter)
     header = next((cells for _, cells in found if not _is_comment(cells)), [])
     if not set(required).issubset(_column_names(header)):
         raise TableError("its first row does not name the columns {}", ", ".join(required))
@@ -137,19 +125,21 @@ def _delimiter(text: TextIO, required: set[str]) -> str:
     return max("\t;,", key=fitness)
 
 
-def _has_valid_quoting(text: TextIO, delimiter: str) -> bool:
+def _all_rows(text: TextIO, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """A TSV file that no spreadsheet wrote has no quoting, and its cells may start with a quote."""
     try:
-        for _ in _split(text, delimiter):
+        for _ in _split(text, delimiter) if delimiter == "\t" else ():
             pass
     except TableError:
-        return False
-    return True
+        return _split(text, delimiter, is_quoted=False)
+    return _split(text, delimiter)
 
 
 def _split(
     text: TextIO, delimiter: str, is_quoted: bool = True, strict: bool = True
 ) -> Iterator[tuple[int, list[str]]]:
     """Yield the number and cells of each row that has data, from the start of the text."""
+    csv.field_size_limit(max(csv.field_size_limit(), _MAX_CELL_LENGTH))
     text.seek(0)
     if not _SEPARATOR_LINE.fullmatch(text.readline(_BLOCK)):
         text.seek(0)
