@@ -56,13 +56,11 @@ def progress_bar(quiet: bool) -> Iterator[Progress]:
     if not quiet and log.is_kept():
         yield Stage().log
     elif not quiet and sys.stderr.isatty():
-        with _bar() as update:
-            yield update
+        yield from _bar()
     else:
         yield lambda stage, done, total: None
 
 
-@contextmanager
 def _bar() -> Iterator[Progress]:
     from rich import console  # late, since only a terminal needs it
     from rich import progress as rich

@@ -106,7 +106,7 @@ def publish(
             target.add(rdf.decode())
         session.summary.triples += additions.count
         session.print_results()
-        if session.reaches_fail_on:
+        if session.tally.at_least(options.fail_on or "never"):
             _stop(Message("a finding reached --fail-on {}.", options.fail_on))
         if (rejected := session.summary.rejected) and not allow_rejects:
             count = Message("{:,} records were rejected", rejected)

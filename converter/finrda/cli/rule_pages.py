@@ -58,15 +58,12 @@ def _explanation(rule: Rule, words: Translator, width: int) -> Iterator[str]:
         Part("checked", words("checked"), words(f"by_{rule.checked_by}"), False),
     ]
     indent = max(len(part.label) for part in parts) + 2
+    wrapper = textwrap.TextWrapper(width - indent, break_long_words=False, break_on_hyphens=False)
     yield from (style(f"{rule.id}: {words(rule.severity)}", bold=True), "")
     for part in parts:
         # An example keeps its lines, so that it can be copied.
-        lines = part.text.split("\n") if part.is_example else _wrapped(part.text, width - indent)
+        text = part.text if part.is_example else wrapper.fill(part.text)
         label = style(part.label.ljust(indent), _EXAMPLE_COLOURS.get(part.name), bold=True)
-        yield label + textwrap.indent("\n".join(lines), " " * indent).lstrip(" ")
+        yield label + textwrap.indent(text, " " * indent).lstrip(" ")
     if rule.checked_by == "shape":
         yield from ("", words("see_source", rule.id))
-
-
-def _wrapped(text: str, width: int) -> list[str]:
-    return textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False)

@@ -152,11 +152,6 @@ class Session:
             tell(words("more_rejected"))
 
     @property
-    def reaches_fail_on(self) -> bool:
-        """Whether a finding is at least as severe as --fail-on."""
-        return bool(self.tally.at_least(self.options.fail_on or "never"))
-
-    @property
     def failure(self) -> str:
         """Why the command should exit with status 1, or nothing if it should not."""
         words, level = Translator("terminal", self.options.language), self.options.fail_on

@@ -1,6 +1,5 @@
 """Show what the fixes change in a record, in cataloguers' notation."""
 
-from collections.abc import Iterator
 from difflib import SequenceMatcher
 
 from finrda.fixing.drafts import Draft
@@ -9,12 +8,10 @@ from finrda.fixing.drafts import Draft
 def diff(draft: Draft, title: str) -> str:
     """Return a paragraph with the title, the rules that were applied, and the changed fields."""
     rules = ", ".join(dict.fromkeys(fix.rule for fix in draft.applied))
-    return "\n".join([title, f"  {rules}", *_changed_lines(draft), "\n"])
-
-
-def _changed_lines(draft: Draft) -> Iterator[str]:
+    lines = [title, f"  {rules}"]
     before, after = str(draft.before).split("\n"), str(draft.record).split("\n")
     for change, *ends in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
         if change != "equal":
-            yield from (f"- {line}" for line in before[ends[0] : ends[1]])
-            yield from (f"+ {line}" for line in after[ends[2] : ends[3]])
+            lines += [f"- {line}" for line in before[ends[0] : ends[1]]]
+            lines += [f"+ {line}" for line in after[ends[2] : ends[3]]]
+    return "\n".join([*lines, "\n"])

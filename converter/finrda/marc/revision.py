@@ -89,7 +89,8 @@ class Revision:
             if (at := kept.get(n)) is not None:
                 yield RevisedField(came[at], at, True)
             elif (at := _origin(field, before, gone, used)) is None:
-                yield RevisedField(self._carried(_blank(field), _blank(field), field), None, False)
+                blank = Field(field.tag, "", [])
+                yield RevisedField(self._carried(blank, blank, field), None, False)
             else:
                 used.add(at)
                 revised = self._carried(came[at], before[at], field)
@@ -153,10 +154,9 @@ def _kept(before: list[Field], after: list[Field]) -> dict[int, int]:
     kept = {n: n for n in range(start)}
     kept |= {len(after) - n: len(before) - n for n in range(1, end + 1)}
     old, new = before[start : len(before) - end], after[start : len(after) - end]
-    if len(old) > 1 or (old and len(new) > 1):
-        keys = [[(f.tag, f.indicators, *f.subfields) for f in fields] for fields in (old, new)]
-        for a, b, size in SequenceMatcher(None, keys[0], keys[1], False).get_matching_blocks():
-            kept |= {start + b + n: start + a + n for n in range(size)}
+    keys = [[(f.tag, f.indicators, *f.subfields) for f in fields] for fields in (old, new)]
+    for a, b, size in SequenceMatcher(None, keys[0], keys[1], False).get_matching_blocks():
+        kept |= {start + b + n: start + a + n for n in range(size)}
     return kept
 
 
@@ -177,10 +177,6 @@ def _origin(field: Field, before: list[Field], gone: list[int], used: set[int]) 
         if likeness > best_likeness and bool(old.indicators) == bool(field.indicators):
             best, best_likeness = at, likeness
     return best
-
-
-def _blank(field: Field) -> Field:
-    return Field(field.tag, "", [])
 
 
 def _take(pairs: list[tuple[Subfield, Subfield]], subfield: Subfield) -> Subfield | None:

@@ -6,7 +6,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from typer.core import TyperCommand, TyperGroup, TyperOption
+from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
 
 from finrda.cli import log
 from finrda.cli.output import set_language, tell_when
@@ -25,7 +25,10 @@ class Group(TyperGroup):
         return super().parse_args(ctx, args)
 
     def format_commands(self, ctx: Any, formatter: Any) -> None:
-        help_pages.write_commands(self, formatter)
+        """List the commands, each with its whole first line."""
+        rows = [(name, (each.help or "").split("\n")[0]) for name, each in self.commands.items()]
+        with formatter.section("Commands"):
+            formatter.write_dl(rows)
 
     def format_help_text(self, ctx: Any, formatter: Any) -> None:
         super().format_help_text(ctx, formatter)
@@ -79,7 +82,8 @@ class Command(TyperCommand):
             raise
 
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
-        return help_pages.usage(self)
+        arguments = (each for each in self.params if isinstance(each, TyperArgument))
+        return ["[OPTIONS]", *(argument.display_name_raw for argument in arguments)]
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
         help_pages.write_examples(_name_of(ctx), formatter)

@@ -3,7 +3,7 @@
 from dataclasses import fields
 from typing import Any
 
-from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
+from typer.core import TyperArgument, TyperCommand, TyperOption
 
 from finrda.cli import options
 from finrda.cli.parsing.settings_file import settable
@@ -51,19 +51,6 @@ _TITLES = {
     for field in fields(group)
 } | dict.fromkeys(["language", "quiet", "timestamps", "config", "no_config", "help"], _GENERAL)
 _NAME_WIDTH = 22  # a longer name has its text on the next line
-
-
-def usage(command: TyperCommand) -> list[str]:
-    """Return the words of the usage line that follow the command's name."""
-    arguments = (each for each in command.params if isinstance(each, TyperArgument))
-    return ["[OPTIONS]", *(argument.display_name_raw for argument in arguments)]
-
-
-def write_commands(group: TyperGroup, formatter: Any) -> None:
-    """List the commands, each with its whole first line."""
-    with formatter.section("Commands"):
-        commands = group.commands.items()
-        formatter.write_dl([(name, (each.help or "").split("\n")[0]) for name, each in commands])
 
 
 def write_examples(name: str, formatter: Any) -> None:

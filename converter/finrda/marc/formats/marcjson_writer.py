@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from finrda.marc.formats.marcjson import RECORD_START
-from finrda.marc.formats.writer import Writer, pymarc_record, text_of
+from finrda.marc.formats.writer import Writer, text_of
 from finrda.marc.revision import Original, Revision
 from finrda_mappings.model.record import Field, Record
 
@@ -16,7 +16,8 @@ _Object = dict[str, Any]
 
 def written(record: Record, number: int) -> bytes:
     """Write a record on one line."""
-    return pymarc_record(record).as_json(ensure_ascii=False, separators=(",", ":")).encode()
+    fields = [_item(field, None, False) for field in record.fields]
+    return _as_in("", {"leader": record.leader, "fields": fields}).encode()
 
 
 def kept(original: Original) -> bytes | None:

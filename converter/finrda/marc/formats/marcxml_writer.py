@@ -1,15 +1,14 @@
 """Write MARCXML records, for a collection that declares the usual namespaces."""
 
 import re
-from xml.etree.ElementTree import tostring
 from xml.sax.saxutils import escape, quoteattr
 
-import pymarc
 from lxml import etree
 from pymarc.marcxml import MARC_XML_NS
 
+from finrda.marc.formats.lines_writer import with_leader
 from finrda.marc.formats.marcxml import FORBIDDEN_IN_XML
-from finrda.marc.formats.writer import Writer, pymarc_record, text_of
+from finrda.marc.formats.writer import Writer, text_of
 from finrda.marc.revision import DoesNotFitError, Original, Revision
 from finrda_mappings.model.record import Field, Record
 
@@ -34,8 +33,10 @@ _ESCAPES = {"\r": "&#13;"}  # a parser would read a bare one as a line feed
 
 def written(record: Record, number: int) -> bytes:
     """Write a record on one line."""
-    text = tostring(pymarc.record_to_xml_node(pymarc_record(record)), encoding="unicode")
-    return _finished(text.replace("\r", _ESCAPES["\r"]))
+    fields = (
+        _element(field, "", "<datafield></datafield>", False) for field in with_leader(record)
+    )
+    return _finished(f"<record>{''.join(fields)}</record>")
 
 
 def _finished(text: str) -> bytes:

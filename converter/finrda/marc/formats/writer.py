@@ -40,11 +40,3 @@ def pymarc_field(field: Field) -> pymarc.Field:
     else:
         made.data = field.first("")
     return made
-
-
-def pymarc_record(record: Record) -> pymarc.Record:
-    """Convert a record, with its leader as it is."""
-    made = pymarc.Record(fields=list(map(pymarc_field, record.fields)), to_unicode=False)
-    if record.leader:
-        made.leader = pymarc.Leader(record.leader)
-    return made
