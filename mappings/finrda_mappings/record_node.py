@@ -35,10 +35,7 @@ def authority_record(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     yield node, RDF.type, RECORD_CLASSES[agent.kind]
     if agent.heading.tag == "111":
         yield node, RDF.type, FINRDA.MeetingRecord
-    yield from record_data(agent, agent.node)
-    if record.leader:
-        for position, term in LEADER.items():
-            yield node, term, text(record.leader[position])
+    yield from record_data(agent, agent.node, LEADER)
     fixed = record.first("008")
     yield node, FINRDA.agent008 if len(fixed) == 40 else FINRDA.marc008, text(fixed)
     for field in record["040"]:
@@ -47,8 +44,8 @@ def authority_record(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
                 yield agent.keep("040" + code, trim_code(value))
 
 
-def record_data(entity: Entity, subject: Term) -> Iterator[Triple]:
-    """Link an entity and its record node, and put the record's dates on `subject`."""
+def record_data(entity: Entity, subject: Term, leader: dict[int, Term]) -> Iterator[Triple]:
+    """Map the record node's links and leader codes, and put the record's dates on `subject`."""
     yield entity.node, FINRDA.record, entity.record_node
     yield entity.record_node, FINRDA.describes, entity.node
     entered = entity.record.first("008")[:6]
@@ -60,6 +57,9 @@ def record_data(entity: Entity, subject: Term) -> Iterator[Triple]:
         yield subject, DCT.modified, modified
     else:
         yield entity.keep("005", latest)
+    if entity.record.leader:
+        for position, term in leader.items():
+            yield entity.record_node, term, text(entity.record.leader[position])
 
 
 @lru_cache(maxsize=16384)

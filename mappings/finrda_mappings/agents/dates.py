@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from finrda_mappings.agents import heading_dates
-from finrda_mappings.agents.heading_facts import activity_years
+from finrda_mappings.agents.heading_facts import activity_years, coded_years
 from finrda_mappings.model import edtf
 from finrda_mappings.model.entities import Agent, Elements, bounds
 from finrda_mappings.model.headings import FAMILY
@@ -65,12 +65,9 @@ def coded_dates(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
             yield from _activity(agent, start, end)
             yield from _span(agent, "s", start, end)
     for code, (earliest, latest) in YEAR_BOUNDS.items() if agent.is_person else ():
-        years: list[int] = []
-        for value in written.get(code, ()):
-            years += date.years if (date := edtf.parse(value)) else ()
-        if years:
-            yield agent.record_node, earliest, integer(min(years))
-            yield agent.record_node, latest, integer(max(years))
+        if years := coded_years(agent, code):
+            yield agent.record_node, earliest, integer(min(first for first, _ in years))
+            yield agent.record_node, latest, integer(max(last for _, last in years))
 
 
 def _date(agent: Agent, code: str, value: str, date: edtf.Date | None) -> Iterator[Triple]:
@@ -111,7 +108,7 @@ def _pairs(
 
 
 def _has(field: Field, code: str, date: str) -> bool:
-    return (code, date) in field.subfields or date in map(trim_code, field.all(code))
+    return date in map(trim_code, field.all(code))
 
 
 def _activity(agent: Agent, start: str, end: str) -> Iterator[Triple]:

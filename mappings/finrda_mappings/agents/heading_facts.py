@@ -14,17 +14,16 @@ from finrda_mappings.model.terms import Triple, integer, text
 _WORD = re.compile(r"\w+")
 
 
+def coded_years(agent: Agent, code: str) -> list[tuple[int, int]]:
+    """List the earliest and latest year of each date in a subfield of 046."""
+    values = map(trim_code, agent.record.all("046", code))
+    return [date.years for value in values if (date := edtf.parse(value))]
+
+
 def activity_years(agent: Agent, given: heading_dates.HeadingDates) -> Iterator[Triple]:
     """Pair each year of activity in 100 $d with that of 046, as close as the two can mean."""
-    starts, ends = (
-        [
-            date.years
-            for value in agent.record.all("046", c)
-            if (date := edtf.parse(trim_code(value)))
-        ]
-        for c in "st"
-    )
-    first, last = min(starts, default=None), max(ends, default=None)
+    first = min(coded_years(agent, "s"), default=None)
+    last = max(coded_years(agent, "t"), default=None)
     whole = (first[0], last[1]) if first and last else None
     for date, coded in (
         (given.active_from, first),

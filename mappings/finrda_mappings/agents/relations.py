@@ -40,32 +40,21 @@ CODED = {
     "t": Elements(body=RDAA.hierarchicalSuperior),
 }
 
-# Relationship designators ($i), in KANTO's Finnish and in RDA's English.
+# The relationship designators ($i) of KANTO and of RDA's appendices that are no Registry's label.
 DESIGNATORS = {
-    "toinen identiteetti, alternate identity": Elements(RDAA.alternateIdentityOfPerson),
-    "todellinen identiteetti, real identity": Elements(RDAA.realIdentityOfPerson),
-    "jäsen, member, person member, group member": Elements(body=RDAA.personMemberOfCorporateBody),
-    "perustaja, founder, founding person": Elements(body=RDAA.foundingPersonOfCorporateBody),
+    "toinen identiteetti": Elements(RDAA.alternateIdentityOfPerson),
+    "todellinen identiteetti": Elements(RDAA.realIdentityOfPerson),
+    "jäsen, member, group member": Elements(body=RDAA.personMemberOfCorporateBody),
+    "perustaja, founder": Elements(body=RDAA.foundingPersonOfCorporateBody),
     "yhteisö, jäsen yhtyeessä, corporate body, member of, group member of": Elements(
         RDAA.personMemberOfCorporateBodyOf
     ),
-    "kanssayhdistyjä, mergee": Elements(body=RDAA.mergee),
-    "kattoyhteisö, hierarchical superior": CODED["t"],
-    "alayhteisö, hierarchical subordinate": Elements(body=RDAA.hierarchicalSubordinate),
-    "edeltäjä, predecessor": CODED["a"],
-    "seuraaja, successor": CODED["b"],
-    "yhdistymisestä muodostunut yhteisö, product of merger": Elements(body=RDAA.productOfMerger),
-    "jakautumisesta muodostunut yhteisö, product of split": Elements(body=RDAA.productOfSplit),
-    "yhteisön perustanut yhteisö, perustajayhteisö, founding corporate body": Elements(
-        body=RDAA.foundingCorporateBodyOfCorporateBody
-    ),
-    "yhteisön perustama yhteisö, perustanut yhteisön, founded corporate body": Elements(
+    "edeltäjä": CODED["a"],
+    "seuraaja": CODED["b"],
+    "perustajayhteisö": Elements(body=RDAA.foundingCorporateBodyOfCorporateBody),
+    "yhteisön perustama yhteisö, perustanut yhteisön": Elements(
         person=RDAA.foundedCorporateBodyOfPerson, body=RDAA.foundedCorporateBodyOfCorporateBody
     ),
-    "jakautunut yhteisö, predecessor of split": Elements(body=RDAA.predecessorOfSplit),
-    "yhdistynyt yhteisö, component of merger": Elements(body=RDAA.componentOfMerger),
-    "sulautunut yhteisö, absorbed corporate body": Elements(body=RDAA.absorbedCorporateBody),
-    "sulautunut yhteisöön, absorbing corporate body": Elements(body=RDAA.absorbingCorporateBody),
     "yhteisön jäsenyhteisö": Elements(body=RDAA.corporateBodyMemberOfCorporateBody),
     "laajempi jäsenyhteisö": Elements(body=RDAA.corporateBodyMemberOfCorporateBodyOf),
 }

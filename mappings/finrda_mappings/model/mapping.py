@@ -107,8 +107,5 @@ class MappingTable(Generic[E]):
 
 
 def _distinct(triples: list[Triple]) -> list[Triple]:
-    distinct = [triple for triple in triples if triple[2] != EMPTY]
-    if len(set(distinct)) < len(distinct):
-        distinct = list(dict.fromkeys(distinct))
-    distinct.sort(key=_SUBJECT, reverse=True)
-    return distinct
+    distinct = dict.fromkeys([triple for triple in triples if triple[2] != EMPTY])
+    return sorted(distinct, key=_SUBJECT, reverse=True)

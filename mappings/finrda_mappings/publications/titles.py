@@ -60,10 +60,7 @@ def entities(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
     yield node, RDF.type, FINRDA.BibliographicRecord
     if publication.is_continuing:
         yield node, RDF.type, FINRDA.ContinuingRecord
-    yield from record_data(publication, node)
-    if record.leader:
-        for position, term in LEADER.items():
-            yield node, term, text(record.leader[position])
+    yield from record_data(publication, node, LEADER)
     is_readable = publication.is_continuing and publication.fixed
     yield node, FINRDA.serial008 if is_readable else FINRDA.marc008, text(record.first("008"))
     for field in record["040"]:
