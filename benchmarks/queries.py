@@ -37,7 +37,7 @@ def main(store: Path) -> None:
             start = time.process_time()
             answer = sparql.run(dataset.graph, saved.text)
             assert not isinstance(answer, QueryTriples)
-            rows = len(results.table_of(answer).rows)
+            rows = len(list(results.rows_of(answer)[1]))
             print(f"| `{saved.name}` | {rows:,} | {time.process_time() - start:.1f} |")
         first = completion_seconds(dataset, "")
         later = median(completion_seconds(dataset, text) for text in TYPED)

@@ -44,7 +44,7 @@ def takers_of_keys():
     classes = [node for _, node in NODES if isinstance(node, ast.ClassDef)]
     while more := {c.name for c in classes if names & set(map(ast.unparse, c.bases))} - names:
         names |= more
-    return names - {"QueryError", "UncheckableError"}  # their keys are those of a `Translator`
+    return names - {"QueryError"}  # its keys are those of a `Translator`
 
 
 def calls():

@@ -134,7 +134,7 @@ def _write_answer(graph: Path, text: str, format: str, stream: IO[bytes]) -> Non
         if isinstance(found, QueryTriples):
             results.write(found, "ttl", stream)
         elif format == "table":
-            stream.writelines(line.encode() for line in table.lines(results.table_of(found)))
+            stream.writelines(line.encode() for line in table.lines(*results.rows_of(found)))
         else:
             results.write(found, format, stream)
             if format == "json" or not hasattr(found, "variables"):

@@ -9,6 +9,7 @@ from pyoxigraph import Store
 from finrda.store.folder import Generation, damaged
 from finrda.store.records import RecordTables
 from finrda.store.search import SearchIndex
+from finrda.system.scratch import open_finished
 
 
 def open_graph(path: Path) -> Store:
@@ -34,8 +35,7 @@ class Dataset:
     @property
     def _database(self) -> sqlite3.Connection:
         if not hasattr(self._local, "database"):
-            location = f"{self.generation.index.resolve().as_uri()}?immutable=1"
-            self._local.database = sqlite3.connect(location, uri=True)
+            self._local.database = open_finished(self.generation.index.resolve())
         database: sqlite3.Connection = self._local.database
         return database
 

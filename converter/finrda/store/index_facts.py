@@ -39,8 +39,6 @@ def _names(graph: Store) -> Iterator[Fact]:
             yield iri, f"heading{rank}", value.value
     for iri, value in pairs(graph, *VARIANTS):
         yield entity_iri(iri), "variant", value.value
-    for iri, value in pairs(graph, RDAW.issn):
-        yield entity_iri(iri), "variant", f"ISSN {value.value}"
 
 
 def _related_names(graph: Store) -> Iterator[Fact]:
@@ -65,6 +63,7 @@ def _identity(graph: Store) -> Iterator[Fact]:
         yield iri, "agent.identifiers", value.value
     for iri, value in pairs(graph, RDAW.issn):
         yield entity_iri(iri), "agent.identifiers", f"ISSN: {value.value}"
+        yield entity_iri(iri), "variant", f"ISSN {value.value}"
     for cancelled, value in pairs(graph, DCT.isReplacedBy):
         for newer in reached(graph, value, DCT.isReplacedBy):
             yield newer.value, "agent.identifiers", cancelled

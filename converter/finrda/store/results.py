@@ -91,12 +91,6 @@ def rows_of(results: QuerySolutions | QueryBoolean) -> tuple[list[str], Iterator
     return columns, (list(map(_cell, row)) for row in results)
 
 
-def table_of(results: QuerySolutions | QueryBoolean) -> ResultTable:
-    """Read all the results into a table."""
-    columns, rows = rows_of(results)
-    return ResultTable(columns, list(rows))
-
-
 def _cell(term: object) -> Cell:
     if isinstance(term, NamedNode):
         return Cell(shortened(term.value), term.value)

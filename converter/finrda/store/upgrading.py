@@ -11,6 +11,7 @@ from pyoxigraph import Store
 from finrda.errors import FinrdaError
 from finrda.store import indexing
 from finrda.system.files import replacing
+from finrda.system.scratch import open_finished
 
 _KEPT_TABLES = ("record", "finding", "rule")
 
@@ -23,7 +24,7 @@ def current_index(
     The new file is kept beside the old, which the earlier finrda can still open. If the folder
     cannot be written, it is a temporary file that `cleanup` removes.
     """
-    with closing(sqlite3.connect(_read_only(loaded), uri=True)) as database:
+    with closing(open_finished(loaded.resolve())) as database:
         if database.execute("PRAGMA user_version").fetchone()[0] == indexing.VERSION:
             return loaded
     path = loaded.with_stem(f"{loaded.stem}-{indexing.VERSION}")
@@ -42,7 +43,7 @@ def current_index(
 def _rebuild(loaded: Path, graph: Path, base: str, path: Path) -> None:
     with closing(sqlite3.connect(path.resolve().as_uri(), uri=True)) as index:
         index.executescript("PRAGMA journal_mode = OFF;" + indexing.SCHEMA)
-        index.execute("ATTACH ? AS loaded", (_read_only(loaded),))
+        index.execute("ATTACH ? AS loaded", (f"{loaded.resolve().as_uri()}?immutable=1",))
         schema = "SELECT sql FROM loaded.sqlite_master WHERE tbl_name = ? ORDER BY rowid"
         for table in _KEPT_TABLES:
             for (statement,) in index.execute(schema, (table,)).fetchall():
@@ -51,7 +52,3 @@ def _rebuild(loaded: Path, graph: Path, base: str, path: Path) -> None:
         triples = index.execute("SELECT count FROM loaded.total WHERE name = 'triples'").fetchone()
         indexing.build(Store.read_only(str(graph)), index, triples[0], base)
         index.commit()
-
-
-def _read_only(path: Path) -> str:
-    return f"{path.resolve().as_uri()}?immutable=1"

@@ -26,7 +26,7 @@ class RefusedRequestError(Exception):
     """An HTTP error. `key` names its text in `site.toml`, and `values` fill that in."""
 
     def __init__(self, status: int, key: str, *values: object) -> None:
-        super().__init__(key)
+        super().__init__(status, key, *values)
         self.status, self.key, self.values = status, key, values
 
     def message(self, translator: Translator) -> str:

@@ -11,6 +11,7 @@ import anyio
 
 from finrda.errors import FinrdaError
 from finrda.web import limits
+from finrda.web.request_parsing import RefusedRequestError
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
@@ -19,10 +20,6 @@ Result = TypeVar("Result")
 
 _START_SECONDS = 60
 _GRACE_SECONDS = 5
-
-
-class StoppedError(Exception):
-    """The work did not finish. The message is the key `busy`, `too_slow` or `too_heavy`."""
 
 
 class WorkerPool:
@@ -35,20 +32,19 @@ class WorkerPool:
         self._running: set[_Worker] = set()
 
     async def call(self, work: Callable[..., Result], *arguments: object) -> Result:
-        """Return `work(*arguments)` from a worker. Raise `StoppedError` at the time limit."""
+        """Return `work(*arguments)` from a worker. Refuse the request at the time limit."""
         try:
             with anyio.fail_after(self.seconds):
                 await self._slots.acquire()
         except TimeoutError:
-            raise StoppedError("busy") from None
+            raise RefusedRequestError(503, "busy", f"{self.seconds:g}") from None
         try:
-            outcome = await anyio.to_thread.run_sync(self._call, work, arguments)
+            outcome: Result = await anyio.to_thread.run_sync(self._call, work, arguments)
         finally:
             self._slots.release()
-        if isinstance(outcome, FinrdaError):
+        if isinstance(outcome, Exception):
             raise outcome
-        result: Result = outcome
-        return result
+        return outcome
 
     def _call(self, work: Callable[..., object], arguments: tuple[object, ...]) -> Any:
         try:
@@ -89,11 +85,11 @@ class _Worker:
             self._receive(_START_SECONDS)  # its start and its imports are not the work's time
             return self._receive(seconds)
         except (EOFError, OSError):
-            raise StoppedError("too_heavy") from None
+            raise RefusedRequestError(503, "too_heavy") from None
 
     def _receive(self, seconds: float) -> object:
         if not self._pipe.poll(seconds):
-            raise StoppedError("too_slow")
+            raise RefusedRequestError(503, "too_slow", f"{seconds:g}")
         return self._pipe.recv()
 
     def stop(self) -> None:
@@ -112,7 +108,7 @@ def _serve(pipe: "Connection[Any, Any]") -> None:
             _set_kill_timer(seconds + _GRACE_SECONDS)
             try:
                 outcome = work(*arguments)
-            except FinrdaError as error:
+            except (FinrdaError, RefusedRequestError) as error:
                 outcome = error.with_traceback(None)
             _set_kill_timer(0)
             pipe.send(outcome)

@@ -5,11 +5,9 @@ from starlette.responses import Response
 
 from finrda.errors import FinrdaError
 from finrda.translations.messages import message_of, worded
-from finrda.web import limits
 from finrda.web.checker import worker
 from finrda.web.request_parsing import RefusedRequestError, parameters_of
 from finrda.web.site import site_of
-from finrda.web.workers import StoppedError
 
 # It has three faults: in 043, 046 and 377.
 EXAMPLE = """\
@@ -43,10 +41,6 @@ async def checker(request: Request) -> Response:
             outcome = await site.checks.call(worker.check, text, *settings)
     except RefusedRequestError as refusal:
         status, error_message = refusal.status, refusal.message(translator)
-    except StoppedError as stop:
-        status, error_message = 503, translator(str(stop), limits.CHECK_SECONDS)
-    except worker.UncheckableError as error:
-        status, error_message = 400, translator(str(error), limits.RECORDS_TO_CHECK)
     except FinrdaError as error:
         status, error_message = 400, worded(message_of(error), translator.language)
     return site.page(

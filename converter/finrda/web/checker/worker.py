@@ -9,7 +9,6 @@ from typing import NamedTuple
 from pyoxigraph import RdfFormat, parse
 
 from finrda.core.job import Job
-from finrda.errors import FinrdaError
 from finrda.marc.sources import InputFile, NotMarcError, Source, as_source, beginning
 from finrda.pipeline.run import Run
 from finrda.rdf.writing import document
@@ -22,6 +21,7 @@ from finrda.translations.messages import worded
 from finrda.web import limits
 from finrda.web.checker.corrections import Correction, corrected
 from finrda.web.checker.known_agents import InStore, in_store
+from finrda.web.request_parsing import RefusedRequestError
 
 _NAME = "text"
 
@@ -34,10 +34,6 @@ class CheckResult(NamedTuple):
     rejections: list[str]
     skipped: dict[str, int]  # by reason
     turtle: str
-
-
-class UncheckableError(FinrdaError):
-    """The text cannot be checked. The message is the key `not_marc` or `too_many_records`."""
 
 
 def check(text: str, job: Job, language: str, unsafe: bool = False) -> CheckResult:
@@ -78,8 +74,8 @@ def _source(text: str) -> Source:
     try:
         source = as_source(file, *beginning(file, iter([text.encode()])))
     except NotMarcError:
-        raise UncheckableError("not_marc") from None
+        raise RefusedRequestError(400, "not_marc") from None
     chunks = list(islice(source.chunks, limits.RECORDS_TO_CHECK + 1))
     if len(chunks) > limits.RECORDS_TO_CHECK:
-        raise UncheckableError("too_many_records")
+        raise RefusedRequestError(400, "too_many_records", limits.RECORDS_TO_CHECK)
     return source._replace(chunks=iter(chunks), encoding="")

@@ -24,8 +24,6 @@ def entity(request: Request) -> Response:
     site, parameters = site_of(request), dict(request.query_params)
     dataset, iri = site.dataset, parameters.pop("iri", "")
     entry = replacement_of(dataset, iri)
-    if entry is None:
-        raise RefusedRequestError(404, "no_entity", iri)
     if entry.iri != iri:
         kept = {name: parameters[name] for name in ("format", "lang") if name in parameters}
         return RedirectResponse(entity_url(entry.iri, **kept), 301)

@@ -15,6 +15,7 @@ from finrda.store.results import shortened
 from finrda.store.search import Entry
 from finrda.web.display.links import Labels, PageLink, search_url
 from finrda.web.display.translator import SiteTranslator
+from finrda.web.request_parsing import RefusedRequestError
 from finrda_mappings.model.namespaces import DCT, RDF
 from finrda_mappings.model.rda import RDAA, RDAM
 from finrda_mappings.model.terms import Term, named_node
@@ -89,13 +90,13 @@ def quads_of(graph: Store, entity: NamedNode) -> list[Quad]:
     return quads
 
 
-def replacement_of(dataset: Dataset, iri: str) -> Entry | None:
+def replacement_of(dataset: Dataset, iri: str) -> Entry:
     """Find the entity of an IRI, following cancelled ids to the record that replaced them."""
     start = named(iri)
     for link in reached(dataset.graph, start, DCT.isReplacedBy) if start else ():
         if entry := dataset.index.entry(link.value) or dataset.index.entry(entity_iri(link.value)):
             return entry
-    return None
+    raise RefusedRequestError(404, "no_entity", iri)
 
 
 def inverse_of(element: str) -> str:

@@ -5,7 +5,6 @@ from starlette.requests import Request
 from starlette.responses import Response
 
 from finrda.web.pages.entity_facts import entity_facts, replacement_of
-from finrda.web.request_parsing import RefusedRequestError
 from finrda.web.site import site_of
 
 
@@ -13,7 +12,5 @@ def preview(request: Request) -> Response:
     """Show the heading and the facts that the agent's page begins with."""
     site, iri = site_of(request), request.query_params.get("id", "")
     entry = replacement_of(site.dataset, iri)
-    if entry is None:
-        raise RefusedRequestError(404, "no_entity", iri)
     details = entity_facts(site.dataset, NamedNode(entry.iri), site.translator(request))
     return site.page(request, "preview", entry=entry, rows=details.facts)

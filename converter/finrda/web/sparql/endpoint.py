@@ -12,7 +12,6 @@ from finrda.store.graph import named
 from finrda.store.results import GRAPH_FORMATS, TABLE_FORMATS
 from finrda.store.saved import in_language, saved_queries, with_parameters
 from finrda.store.sparql import QueryError
-from finrda.web import limits
 from finrda.web.request_parsing import (
     FORM,
     RefusedRequestError,
@@ -25,7 +24,6 @@ from finrda.web.site import VARY, site_of
 from finrda.web.sparql import worker
 from finrda.web.sparql.description import service_description
 from finrda.web.sparql.page import query_page
-from finrda.web.workers import StoppedError
 
 Answer = TypeVar("Answer")
 
@@ -63,17 +61,16 @@ async def sparql(request: Request) -> Response:
             triples = site_of(request).dataset.triples
             content = service_description(url, triples, GRAPH_FORMATS[format])
             return Response(content, headers=VARY, media_type=_FORMATS[format])
+    headers = dict(VARY)
+    document: worker.ResultFile | None
     if "download" in parameters:
         document = await _run_in_worker(request, parameters, worker.download)
+        headers["Content-Disposition"] = f'attachment; filename="results.{document.format}"'
     else:
         document = await _run_in_worker(request, parameters, worker.serialize, formats)
     if document is None:
         raise RefusedRequestError(406, "no_format", ", ".join(_FORMATS.values()))
-    response = Response(document.content, headers=VARY, media_type=document.media_type)
-    if "download" in parameters:
-        name = f"results.{document.format}"
-        response.headers["Content-Disposition"] = f'attachment; filename="{name}"'
-    return response
+    return Response(document.content, headers=headers, media_type=_FORMATS[document.format])
 
 
 async def _query_parameters(request: Request) -> MultiDict:
@@ -106,10 +103,6 @@ async def _run_in_worker(
         status = 403 if error.kind in ("update", "service") else 400
         text = message[0].upper() + message[1:] + excerpt
         raise RefusedRequestError(status, "as_is", text) from None
-    except worker.TooLargeError:
-        raise RefusedRequestError(400, "result_too_large", limits.RESULT_BYTES) from None
-    except StoppedError as stop:
-        raise RefusedRequestError(503, str(stop), f"{site.queries.seconds:g}") from None
 
 
 async def _page(request: Request, parameters: MultiDict) -> Response:

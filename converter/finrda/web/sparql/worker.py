@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from pyoxigraph import QueryTriples
 
-from finrda.errors import FinrdaError
 from finrda.reports.cells import as_text_cell
 from finrda.store import results, sparql
 from finrda.store.dataset import open_graph
 from finrda.store.graph import as_terms
 from finrda.web import limits
+from finrda.web.request_parsing import RefusedRequestError
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer
@@ -39,7 +39,6 @@ class ResultFile(NamedTuple):
 
     content: bytes
     format: str
-    media_type: str
 
 
 class Preview(NamedTuple):
@@ -51,12 +50,8 @@ class Preview(NamedTuple):
     is_cut: bool
 
 
-class TooLargeError(FinrdaError):
-    """The results are larger than `limits.RESULT_BYTES`."""
-
-
 class _LimitedBuffer(io.BytesIO):
-    """A buffer that raises `TooLargeError` instead of growing past the limit."""
+    """A buffer that refuses the request instead of growing past the limit."""
 
     def write(self, data: "ReadableBuffer") -> int:
         _check_size(self.tell() + memoryview(data).nbytes)
@@ -65,7 +60,7 @@ class _LimitedBuffer(io.BytesIO):
 
 def _check_size(size: int) -> None:
     if size > limits.RESULT_BYTES:
-        raise TooLargeError
+        raise RefusedRequestError(400, "result_too_large", limits.RESULT_BYTES)
 
 
 @contextmanager
@@ -79,30 +74,31 @@ def _run(query: QueryRequest) -> Iterator[sparql.Results]:
 def serialize(query: QueryRequest, formats: list[str]) -> ResultFile | None:
     """Write the results in the first format that suits the query. Return None if none does."""
     with _run(query) as answer:
-        return _serialize(answer, formats)
-
-
-def _serialize(answer: sparql.Results, formats: list[str]) -> ResultFile | None:
-    available = results.formats_for(answer)
-    for format in [name for name in formats if name in available]:
-        stream = _LimitedBuffer()
-        results.write(answer, format, stream)
-        return ResultFile(stream.getvalue(), format, available[format].media_type)
+        available = results.formats_for(answer)
+        for format in formats:
+            if format in available:
+                return _serialize(answer, format)
     return None
 
 
-def download(query: QueryRequest) -> ResultFile | None:
+def _serialize(answer: sparql.Results, format: str) -> ResultFile:
+    stream = _LimitedBuffer()
+    results.write(answer, format, stream)
+    return ResultFile(stream.getvalue(), format)
+
+
+def download(query: QueryRequest) -> ResultFile:
     """Write the results as Turtle, or as CSV that a spreadsheet reads as UTF-8 text."""
     with _run(query) as answer:
         if isinstance(answer, QueryTriples):
-            return _serialize(answer, ["ttl"])
+            return _serialize(answer, "ttl")
         stream, (columns, rows) = _LimitedBuffer(), results.rows_of(answer)
         text = io.TextIOWrapper(stream, "utf-8-sig", newline="", write_through=True)
         writer = csv.writer(text)
         writer.writerow(columns)
         for row in rows:
             writer.writerow(c.text if c.is_number else as_text_cell(c.iri or c.text) for c in row)
-        return ResultFile(stream.getvalue(), "csv", results.TABLE_FORMATS["csv"].media_type)
+        return ResultFile(stream.getvalue(), "csv")
 
 
 def preview(query: QueryRequest) -> Preview:
@@ -119,6 +115,5 @@ def preview(query: QueryRequest) -> Preview:
         for row in islice(rest, limit):
             rows.append(row)
             _check_size(size := size + sum(len(cell.text) + _MARKUP_BYTES for cell in row))
-        return Preview(
-            results.ResultTable(columns, rows), "", len(rows), next(rest, None) is not None
-        )
+        is_cut = next(rest, None) is not None
+        return Preview(results.ResultTable(columns, rows), "", len(rows), is_cut)
