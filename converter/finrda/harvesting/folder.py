@@ -3,7 +3,7 @@
 import gzip
 import shutil
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
@@ -56,21 +56,15 @@ def write_edition(folder: Path, database: HarvestDatabase) -> None:
     new = staging / f"edition-{int(old.name[-8:]) + 1:08}"
     new.mkdir(parents=True)
     for number, name in names.items():
-        if number in stale or not _hard_link(old / name, new / name):
-            _write(new / name, database.records_of(number))
+        if number not in stale:
+            with suppress(OSError):  # not every file system has hard links
+                (new / name).hardlink_to(old / name)
+        if not (new / name).exists():
+            xml = b"\n".join([_HEAD, *database.records_of(number), _TAIL])
+            with whole_file(new / name) as stream:
+                stream.write(gzip.compress(xml, 6, mtime=0))
     # The old edition goes first: a reader refuses a folder with none, but would mix two.
     for edition in editions:
         edition.rename(staging / edition.name)
     new.rename(folder / new.name)
     shutil.rmtree(staging)
-
-
-def _hard_link(old: Path, new: Path) -> bool:
-    with suppress(OSError):  # not every file system has hard links
-        new.hardlink_to(old)
-    return new.exists()
-
-
-def _write(path: Path, records: Iterable[bytes]) -> None:
-    with whole_file(path) as stream:
-        stream.write(gzip.compress(b"\n".join([_HEAD, *records, _TAIL]), 6, mtime=0))

@@ -91,9 +91,12 @@ class _Harvest:
         return [request | {"verb": "ListIdentifiers"}, request | in_set] if in_set else [request]
 
     def _complete(self, plan: Requests, resume: bool) -> None:
+        state = self.database.state
         for start in range(1, _MAX_STARTS + 1):
             if start > 1 or not resume:
-                self._begin(plan)
+                with self.database.transaction():
+                    state.plan, state.step, state.token, state.began = plan, 0, "", ""
+                    self.database.reset_doubted(doubt_all="from" not in plan[0])
             try:
                 self._fetch_pages()
                 return
@@ -102,12 +105,6 @@ class _Harvest:
                     raise
                 # Lists are not in order of date, so starting at a later date could miss records.
                 self.tell(Message("The resumption token has expired; starting the list again."))
-
-    def _begin(self, plan: Requests) -> None:
-        state = self.database.state
-        with self.database.transaction():
-            state.plan, state.step, state.token, state.began = plan, 0, "", ""
-            self.database.reset_doubted(doubt_all="from" not in plan[0])
 
     def _fetch_pages(self) -> None:
         state = self.database.state

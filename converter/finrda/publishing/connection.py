@@ -5,12 +5,12 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import parse_qsl, urlsplit
 
 from requests import Response
 from requests.auth import AuthBase
 
-from finrda.publishing.credentials import AUTH_SETTINGS, Credentials, redacted, secrets_in
+from finrda.publishing.credentials import AUTH_SETTINGS, Credentials, redacted
 from finrda.system.http import TRANSIENT_STATUSES, Client, ServiceError, status_of, without_secrets
 from finrda.translations.messages import Message, message_of
 
@@ -45,7 +45,8 @@ class Connection:
 
     def _request(self, client: Client, method: str, url: str, options: dict[str, Any]) -> Response:
         credentials, host = Credentials.of(url), urlsplit(url).netloc
-        self._secrets.update(credentials.secrets(), secrets_in(url))
+        in_query = [value for _, value in parse_qsl(urlsplit(url).query)]  # may be a token
+        self._secrets.update(credentials.secrets(), in_query)
         self._error_text = ""
         # A redirected POST can turn into a GET, which would succeed and change nothing.
         options = {**options, "allow_redirects": False, "hooks": {"response": self._note_failure}}

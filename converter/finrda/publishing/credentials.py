@@ -5,9 +5,9 @@ import json
 import os
 import re
 from base64 import b64encode
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
-from urllib.parse import parse_qsl, quote, quote_plus, urlsplit
+from urllib.parse import quote, quote_plus
 
 from requests import PreparedRequest
 from requests.auth import AuthBase, HTTPDigestAuth
@@ -79,26 +79,17 @@ class Credentials:
         return b64encode(f"{self.user}:{self.password}".encode()).decode()
 
 
-def secrets_in(url: str) -> list[str]:
-    """Return the values in the URL's query, since some stores take a token there."""
-    return [value for _, value in parse_qsl(urlsplit(url).query)]
-
-
-def redacted(text: str, secrets: Iterable[str]) -> str:
+def redacted(text: str, secrets: Collection[str]) -> str:
     """Replace the secrets with ***, also where a server has quoted them in escaped form."""
     if isinstance(text, Message) and text.arguments:
-        secrets = list(secrets)
         parts = [redacted(a, secrets) if isinstance(a, str) else a for a in text.arguments]
         text = Message(text.key, *parts)
-    plain = _redacted(text, secrets)
-    return text if plain == text else plain
-
-
-def _redacted(text: str, secrets: Iterable[str]) -> str:
+    plain = text
     forms = {form for secret in secrets if secret for form in _spellings(secret)}
     for form in sorted(forms, key=len, reverse=True):
-        text = text.replace(form, "***")
-    return _ECHOED_HEADER.sub("***", text)
+        plain = plain.replace(form, "***")
+    plain = _ECHOED_HEADER.sub("***", plain)
+    return text if plain == text else plain
 
 
 def _spellings(secret: str) -> Iterator[str]:

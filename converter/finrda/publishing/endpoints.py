@@ -1,7 +1,6 @@
 """Find a store's query, update and Graph Store endpoints, and detect the kind of store."""
 
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -85,7 +84,10 @@ def _detect_store(connection: Connection, url: str) -> tuple[str, str]:
     """Detect the kind of store and its base URL by requests: a proxy hides the Server header."""
     if repository := re.fullmatch(r"(.*/repositories/[^/]+)(?:/statements)?", url):
         return "graphdb", repository[1]
-    for base in _bases(url):
+    # Users often give the query endpoint in place of the base.
+    is_endpoint = urlsplit(url).path.endswith(("/sparql", "/query"))
+    bases = [url.rpartition("/")[0], url] if is_endpoint else [url]
+    for base in bases:
         for kind in ("oxigraph", "fuseki"):
             if _is_graph_store(connection, base + PATHS[kind][2]):
                 return kind, base
@@ -93,7 +95,7 @@ def _detect_store(connection: Connection, url: str) -> tuple[str, str]:
             return "virtuoso", base
     if _first_to_answer(connection, url + "/"):
         return "qlever", url
-    if query := _first_to_answer(connection, *(base + "/sparql" for base in _bases(url))):
+    if query := _first_to_answer(connection, *(base + "/sparql" for base in bases)):
         raise FinrdaError(
             "{}: answers queries, but no Graph Store endpoint was found; allow writing to "
             "the dataset, or give --query-url, --update-url and --graph-store-url",
@@ -105,13 +107,6 @@ def _detect_store(connection: Connection, url: str) -> tuple[str, str]:
     raise FinrdaError(
         "{}: no known store answers here; check --store, or give --store-type", without_secrets(url)
     )
-
-
-def _bases(url: str) -> Iterator[str]:
-    """Yield the possible base URLs. Users often give the query endpoint in place of the base."""
-    if urlsplit(url).path.endswith(("/sparql", "/query")):
-        yield url.rpartition("/")[0]
-    yield url
 
 
 def _is_graph_store(connection: Connection, url: str) -> bool:

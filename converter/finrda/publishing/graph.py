@@ -4,7 +4,6 @@ Every change is safe to send twice: the store may have applied a request whose a
 """
 
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
@@ -125,19 +124,11 @@ class StoreGraph:
             fixed.update(lines)
             self.change(lines, lines)
 
-    def drop(self) -> None:
+    def drop(self, limits: dict[str, Any] = _SLOW) -> None:
         """Remove the graph, if it exists."""
-        self._update(self._drop_statement(), _SLOW)
-
-    def try_to_drop(self) -> None:
-        """Drop the graph after a failure. A second error is ignored, so the first is reported."""
-        with suppress(ServiceError):
-            self._update(self._drop_statement(), {"retries": 0})
-
-    def _drop_statement(self) -> str:
-        if self.endpoints.is_virtuoso:  # row by row, or a large graph overflows the transaction
-            return f"DEFINE sql:log-enable 3 CLEAR SILENT GRAPH {self.term}"
-        return f"DROP SILENT GRAPH {self.term}"
+        # Virtuoso goes row by row, or a large graph overflows the transaction.
+        verb = "DEFINE sql:log-enable 3 CLEAR" if self.endpoints.is_virtuoso else "DROP"
+        self._update(f"{verb} SILENT GRAPH {self.term}", limits)
 
     def _update(self, update: str, limits: dict[str, Any]) -> None:
         self.connection.send(self.endpoints.update, data={"update": update}, limits=limits)

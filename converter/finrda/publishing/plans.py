@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, groupby, islice
 from operator import attrgetter
@@ -100,7 +101,8 @@ class FullPublish(Plan):
         try:
             self._upload(staging, progress)
         except FinrdaError as error:
-            staging.try_to_drop()
+            with suppress(FinrdaError):  # the first error is the one to report
+                staging.drop({"retries": 0})
             raise FinrdaError("{}. The graph is as it was", error) from None
         if self.state:
             # A run that dies in the swap may leave either graph, so the next must be a full one.

@@ -42,11 +42,7 @@ class Change(NamedTuple):
 
 def state_files(path: Path) -> list[Path]:
     """List the files that a run writes for a state: the state, its lock and SQLite's journal."""
-    return [path, _lock_of(path), Path(f"{path.resolve()}-journal")]
-
-
-def _lock_of(state: Path) -> Path:
-    return Path(f"{state.resolve()}.lock")
+    return [path, Path(f"{path.resolve()}.lock"), Path(f"{path.resolve()}-journal")]
 
 
 @contextmanager
@@ -55,7 +51,7 @@ def open_state(path: Path, graph: str, target: TargetGraph, dry_run: bool) -> It
     if path.is_dir() or not path.resolve().parent.is_dir():
         raise FinrdaError("{}: name a file, in a folder that exists, for the state", path)
     try:
-        lock = FileLock(_lock_of(path)).acquire(blocking=False)
+        lock = FileLock(f"{path.resolve()}.lock").acquire(blocking=False)
     except Timeout:
         raise FinrdaError("{}: another run is using this state", path) from None
     with lock:
