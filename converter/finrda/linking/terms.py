@@ -84,7 +84,8 @@ class TermLinker:
     def __init__(self, vocabularies: Vocabularies) -> None:
         self.vocabularies = vocabularies
         self.resolve = lru_cache(maxsize=16384)(self._resolve)
-        self.concepts = lru_cache(maxsize=64)(self._concepts)
+        # The link rules ask again for the terms of a whole group of records.
+        self.concepts = lru_cache(maxsize=2048)(self._concepts)
 
     def _resolve(self, value: Value, scope: Scope, cataloguing_language: str) -> Resolution:
         query = query_for(value, scope, cataloguing_language)

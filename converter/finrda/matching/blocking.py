@@ -10,7 +10,7 @@ from finrda_mappings.agents import heading_dates
 from finrda_mappings.model.edtf import Date
 from finrda_mappings.model.headings import loose_key
 
-_PERSONAL_NAME = re.compile(r"([^,(\d]*(?:,[^,(\d]*)?).*")
+_PERSONAL_NAME = re.compile(r"[^,(\d]*(?:,[^,(\d]*)?")
 _QUALIFIER = re.compile(r" ?\([^()]*\)")
 _NOT_A_LETTER = re.compile(r"[^\w,]|_")
 _DATES = re.compile(r", ([^,(]*\d[^,(]*)")
@@ -18,7 +18,8 @@ _DATES = re.compile(r", ([^,(]*\d[^,(]*)")
 
 def letters_of(name: str, is_person: bool) -> str:
     """Return a name without dates, qualifiers, company form and spaces: `oja,aino`."""
-    bare = _PERSONAL_NAME.sub(r"\1", name) if is_person else loose_key(_QUALIFIER.sub("", name))[0]
+    found = _PERSONAL_NAME.match(name) if is_person else None
+    bare = found[0] if found else loose_key(_QUALIFIER.sub("", name))[0]
     return _NOT_A_LETTER.sub("", folded(bare))
 
 

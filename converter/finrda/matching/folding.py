@@ -5,7 +5,7 @@ from functools import cache
 from string import ascii_lowercase
 from unicodedata import combining, normalize
 
-from finrda_mappings.model.marks import label_key
+from finrda_mappings.model.marks import label_key, plain_marks
 
 # Letters that Unicode does not take apart into a base and an accent.
 _PLAIN = str.maketrans(
@@ -26,7 +26,7 @@ def _folded_letter(letter: str) -> str:
 
 def folded(text: str) -> str:
     """Return the text's `label_key` without accents: `Kjær` gives `kjaer`."""
-    return label_key(text) if text.isascii() else "".join(map(_folded_letter, text))
+    return plain_marks(text.lower()) if text.isascii() else "".join(map(_folded_letter, text))
 
 
 def words_of(text: str) -> list[str]:

@@ -27,7 +27,7 @@ _BEST_FIT = {
 
 def as_text_cell(value: str) -> str:
     """Add an apostrophe wherever a spreadsheet would start to read a formula."""
-    return FORMULA_START.sub("'", value)
+    return value and FORMULA_START.sub("'", value)
 
 
 def from_text_cell(cell: str) -> str:

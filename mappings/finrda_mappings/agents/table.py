@@ -46,6 +46,9 @@ _NAME_TAGS = {*_OWN_NAME_TAGS, *relations.SEE_ALSO_TAGS, "880"}
 
 def agent_fields(record: Record) -> tuple[Record, list[str]]:
     """Remove the name fields that are not about agents. Return the record and what was removed."""
+    names = (field for field in record.fields if field.tag in _NAME_TAGS)
+    if not any(_reason_to_ignore(field) for field in names if field is not record.heading):
+        return record, []
     return record.without(lambda field: "" if field is record.heading else _reason_to_ignore(field))
 
 

@@ -13,6 +13,9 @@ MIN_DAY = -99990101
 MAX_DAY = 99991231
 NOT_YET = "9999"  # MARC's year for an end that has not come
 
+_USUAL_DAY = re.compile(
+    r"([12]\d{3})(-?)(0[1-9]|1[0-2])\2(0[1-9]|1\d|2[0-8])", re.ASCII
+)  # always real
 _BASIC = re.compile(r"(\d{4})(0[1-9]|1[0-2])(\d\d)?", re.ASCII)
 _EXTENDED = re.compile(r"(-?\d[\dX]{3})(?:-([\dX]{2})(?:-([\dX]{2}))?)?([?~%]?)", re.ASCII)
 _OPEN_ENDS = {"": "", "unknown": "", "..": "..", "open": ".."}
@@ -43,6 +46,10 @@ class Date(Struct, frozen=True, gc=False):
 @lru_cache(maxsize=8192)
 def parse(written: str) -> Date | None:
     """Parse a date. Return None if the text is not a real date in one of the allowed forms."""
+    if usual := _USUAL_DAY.fullmatch(written):
+        year, _, month, day = usual.groups()
+        number = int(year + month + day)
+        return Date(f"{year}-{month}-{day}", number, number, XSD.date)
     if basic := _BASIC.fullmatch(written):
         return _single("-".join(filter(None, basic.groups())))
     if len(written) == 2 and written.isdigit():

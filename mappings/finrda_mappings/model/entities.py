@@ -1,6 +1,7 @@
 """The agents and publications that mappings describe, and their helper nodes."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from finrda_mappings.model import edtf
@@ -10,6 +11,8 @@ from finrda_mappings.model.namespaces import FINRDA, RDF
 from finrda_mappings.model.punctuation import trim_code
 from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import Term, Triple, integer, text
+
+_NO_PERIOD = "", ""
 
 
 class Elements(NamedTuple):
@@ -40,14 +43,14 @@ class Entity:
 
     def keep(self, subfield: str, value: str) -> Triple:
         """Keep a subfield on the record node: `keep("374a", ...)` gives `finrda:marc374a`."""
-        return self.record_node, FINRDA["marc" + subfield], text(value)
+        return self.record_node, _subfield_property(subfield), text(value)
 
     def statement(
         self,
         triple: Triple,
         field: Field,
         written: str,
-        period: tuple[str, str] = ("", ""),
+        period: tuple[str, str] = _NO_PERIOD,
         wording: str = "",
     ) -> Iterator[Triple]:
         """Yield an `rdf:Statement` node that gives a triple its period and the record's wording."""
@@ -77,18 +80,27 @@ class Agent(Entity):
         self.kind = kind_of(heading)
         self.is_person = self.kind is PERSON
         self.is_meeting = heading.tag == "111" or bool(heading.tag == "110" and heading.first("d"))
+        self._dated: Field | None = None
+        self._period = _NO_PERIOD
 
     def with_period(
         self, element: Term, term: Term, field: Field, written: str, renamed: bool = False
     ) -> Sequence[Triple]:
         """Return a triple, and a statement node if it has $s, $t or a place's former name."""
         triple = self.node, element, term
-        start, end = trim_code(field.first("s")), trim_code(field.first("t"))
-        if end == edtf.NOT_YET:
-            end = ""
-        if renamed or start or end:
-            return [triple, *self.statement(triple, field, written, (start, end))]
+        if field is not self._dated:  # read once for all the values of a field
+            self._dated, self._period = field, _period_in(field)
+        if renamed or self._period != _NO_PERIOD:
+            return [triple, *self.statement(triple, field, written, self._period)]
         return (triple,)
+
+
+def _period_in(field: Field) -> tuple[str, str]:
+    for code, _ in field.subfields:
+        if code in "st":
+            end = trim_code(field.first("t"))
+            return trim_code(field.first("s")), "" if end == edtf.NOT_YET else end
+    return _NO_PERIOD
 
 
 class Publication(Entity):
@@ -109,6 +121,11 @@ class Publication(Entity):
         """Return the work, expression or manifestation, whichever is the element's domain."""
         element_set = element.rsplit("/", 2)[1]
         return {"w": self.work, "e": self.expression}.get(element_set, self.node)
+
+
+@cache
+def _subfield_property(subfield: str) -> Term:
+    return FINRDA["marc" + subfield]
 
 
 def bounds(node: Term, start: edtf.Date | None, end: edtf.Date | None) -> Iterator[Triple]:

@@ -4,6 +4,7 @@ Vocabulary indexes store their keys in this form, so a change here needs a migra
 """
 
 import re
+from functools import lru_cache
 
 _DASHES = "\u2010\u2011\u2012\u2013\u2014\u2015\u2043\u2212\u2e3a\u2e3b\ufe58\ufe63\uff0d"
 # With the accents typed in their place, and the letters that romanized names have for them.
@@ -26,6 +27,7 @@ def marks_in(text: str) -> list[str]:
     return _OTHER_MARK.findall(text)
 
 
+@lru_cache(maxsize=4096)
 def label_key(label: str) -> str:
     """Return the form in which terms are compared: without case, and with plain marks."""
     return plain_marks(label.casefold())

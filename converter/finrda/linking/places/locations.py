@@ -1,7 +1,7 @@
 """Work out where a place lies, from its ancestors, its qualifier, the areas and the gazetteer."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from enum import IntEnum
 from functools import lru_cache
 
@@ -18,10 +18,10 @@ from finrda_mappings.model.punctuation import split_qualifier
 
 # The words for types of places in Finnish qualifiers. Any other such word is a natural feature.
 _MUNICIPALITIES = {"kunta", "kaupunki", "kauppala"}
+_FINNISH_UNITS = (" maalaiskunta", " kihlakunta", " seutukunta")
 _DIVISIONS = {"valtio", "osavaltio", "provinssi", "territorio", "maakunta", "lääni", "alue"}
 _MAJOR = _MUNICIPALITIES | _DIVISIONS
 _VILLAGES = {"kylä", "taajama", "kaupunginosa", "seurakunta"}
-_FINNISH_UNITS = (" maalaiskunta", " kihlakunta", " seutukunta")
 
 _VILLAGE_DEPTH = 3  # a village lies in a municipality, a region and a country
 _LEAST_POPULATION = 5000  # a smaller town may have the name of a far-away region by chance
@@ -73,24 +73,35 @@ class _Label(Struct, frozen=True, gc=False):
     in_areas: tuple[str, ...]  # the labels under which the table of areas may list the place
 
 
+class _Surroundings(Struct, frozen=True, gc=False):
+    """What the places above a place, and its own qualifier, say of it. Neighbours share this."""
+
+    above: list[Concept]
+    labels: list[_Label]  # of those
+    qualifiers: list[str]
+    countries_above: set[str]
+    countries: set[str]  # also by the qualifiers and the table of areas
+    states: set[str]
+    in_areas: set[str]
+
+
 def locate(vocabularies: Vocabularies, place: Concept) -> Location:
     """Gather what is known of where a place lies."""
     label = _label(place)
-    above = _above(vocabularies, place.broader, label.places)
-    outer = list(map(_label, above))
-    qualifiers = [name for part in (label, *outer) for name in part.places]
-    labels = {text for part in (label, *outer) for text in part.in_areas}
-    itself, regions = label.region, [part.region for part in outer]
-    countries_above = {country for region in regions for country in region.countries}
-    if itself.state and countries_above and countries_above.isdisjoint(itself.countries):
+    outer = _surroundings_in(vocabularies)(tuple(place.broader), label.places)
+    itself, own = label.region, set(label.in_areas)
+    if (
+        itself.state
+        and outer.countries_above
+        and outer.countries_above.isdisjoint(itself.countries)
+    ):
         itself = _NO_REGION  # Victoria in Canada is not the state of Australia
-    regions += [found[0] for found in map(regions_named, qualifiers) if len(found) == 1]
-    countries = areas.countries_of(labels).union(itself.countries, *(r.countries for r in regions))
-    states = {region.state for region in regions if region.state} | areas.states_of(labels)
-    kind = _kind(label, outer)
+    countries = outer.countries.union(itself.countries, areas.countries_of(own))
+    states, labels = outer.states | areas.states_of(own), outer.in_areas | own
+    kind = _kind(label, outer.labels)
     # A district lies where its city does.
-    towns = [] if kind is PlaceKind.NATURAL else [*outer[::-1], label]
-    if not countries and any(label.endswith(_FINNISH_UNITS) for label in labels):
+    towns = [] if kind is PlaceKind.NATURAL else [*outer.labels[::-1], label]
+    if not countries and any(text.endswith(_FINNISH_UNITS) for text in labels):
         countries = {"FI"}
     if not countries and not areas.is_no_town(labels):
         town = _first_town(towns, set())
@@ -99,7 +110,31 @@ def locate(vocabularies: Vocabularies, place: Concept) -> Location:
     if not states and not itself.state and (federal := countries & COUNTRIES_WITH_STATES):
         town = _first_town([part for part in towns if part.region == _NO_REGION], federal)
         states = {town.state} if town else set()
-    return Location(kind, itself, bool(label.places), countries, states, labels, above, qualifiers)
+    return Location(
+        kind, itself, bool(label.places), countries, states, labels, outer.above, outer.qualifiers
+    )
+
+
+@lru_cache(maxsize=2)  # so that the cache does not keep replaced vocabularies open
+def _surroundings_in(
+    vocabularies: Vocabularies,
+) -> Callable[[tuple[str, ...], tuple[str, ...]], _Surroundings]:
+    @lru_cache(maxsize=2048)
+    def surroundings(broader: tuple[str, ...], named: tuple[str, ...]) -> _Surroundings:
+        above = _above(vocabularies, broader, named)
+        labels = list(map(_label, above))
+        qualifiers = [*named, *(name for label in labels for name in label.places)]
+        regions = [label.region for label in labels]
+        countries_above = {country for region in regions for country in region.countries}
+        regions += [found[0] for found in map(regions_named, qualifiers) if len(found) == 1]
+        in_areas = {text for label in labels for text in label.in_areas}
+        countries = areas.countries_of(in_areas).union(*(region.countries for region in regions))
+        states = {region.state for region in regions if region.state} | areas.states_of(in_areas)
+        return _Surroundings(
+            above, labels, qualifiers, countries_above, countries, states, in_areas
+        )
+
+    return surroundings
 
 
 def _label(place: Concept) -> _Label:
@@ -109,11 +144,17 @@ def _label(place: Concept) -> _Label:
 @lru_cache(maxsize=2048)
 def _parsed(text: str) -> _Label:
     name, qualifier = split_qualifier(text)
-    parts = list(filter(None, _SEPARATOR.split(qualifier)))
-    places, types = tuple(p for p in parts if not p.islower()), set(filter(str.islower, parts))
+    places, types = _parts_of(qualifier)
     region = _region(name, types) if not places and types <= _DIVISIONS else _NO_REGION
     is_major = types <= _MAJOR and places in ((), ("Venäjä",))
     return _Label(name, places, types, region, (text, name) if is_major else (text,))
+
+
+@lru_cache(maxsize=2048)
+def _parts_of(qualifier: str) -> tuple[tuple[str, ...], set[str]]:
+    """Split a qualifier into the places and the types that it names."""
+    parts = list(filter(None, _SEPARATOR.split(qualifier)))
+    return tuple(p for p in parts if not p.islower()), set(filter(str.islower, parts))
 
 
 def _above(

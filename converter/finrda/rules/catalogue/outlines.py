@@ -51,8 +51,9 @@ FACTS = [*FIELDS, *sorted({relation for _, relation, _ in ALLOWED})]
 _PLACE = {element: place for place, element in enumerate(FACTS)}
 _VARIANT, _BIRTH = _PLACE[SKOS.altLabel], _PLACE[RDAA.dateOfBirth]
 _IDENTIFIERS = {_PLACE[element] for element in IDENTIFIER}
-_ACCESS_POINTS = set(ACCESS_POINT)
+
 _LINKS = {FINRDA.seeAlso, DCT.isReplacedBy}
+_COMPARED = {*_PLACE, *_LINKS, *ACCESS_POINT}
 _CANCELLING_TAGS = frozenset(("024", "035"))
 # ORCIDs are a range of ISNIs. Check digits are left until two agents have the same number.
 _NUMBER = re.compile(
@@ -86,6 +87,8 @@ class Outlines:
         facts, access_points = [], []
         fields: dict[Triple, Field] = {}  # of the cancelled ids
         for s, p, o in record.about.triples:
+            if p not in _COMPARED:
+                continue
             if p in _PLACE:
                 facts.append((_PLACE[p], o))
             elif p in _LINKS:
@@ -94,7 +97,7 @@ class Outlines:
                     fields = {triple: origin.field for triple, origin in traced if origin}
                 field = msgpack.encode(fields.get((s, p, o)))
                 rows["link"].append((s, p, o, entity_iri(s), entity_iri(o), field))
-            elif p in _ACCESS_POINTS:
+            else:
                 access_points.append((p, o))
         for p, o in access_points:
             source = pickle.dumps(record.about.source)
@@ -115,12 +118,14 @@ def _key_rows(iri: str, heading: str, is_person: bool, facts: _Facts) -> list[tu
     """Return an agent's blocking keys, as checksums, which are quicker to sort than text."""
     letters = letters_of(heading, is_person)
     keys = {name_key(letters): 1}
-    birth, death = dates_in(heading) if is_person else (None, None)
+    birth = death = None
     for place, value in facts:
         if place == _VARIANT:
             keys.setdefault(name_key(letters_of(value[1 : value.rindex('"')], is_person)), 0)
         elif place == _BIRTH:
             birth = edtf.parse(value_of(value)) or birth
+    if is_person and not birth:
+        birth, death = dates_in(heading)
     if date := birth or death:
         keys.update(dict.fromkeys(year_keys(letters, date.years[0]), 1))
     # Only a known year of birth rules out a namesake.
