@@ -6,7 +6,7 @@ from SPARQLWrapper import SPARQLWrapper
 from web.serving import served
 
 from finrda.errors import FinrdaError
-from finrda.web.security import origin_of
+from finrda.web.address import origin_of
 from support import EXAMPLES
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")  # SPARQLWrapper's complaints

@@ -12,6 +12,7 @@ import sqlite3
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import asdict, dataclass, field
+from datetime import UTC, datetime
 from functools import cached_property
 from pathlib import Path
 
@@ -61,6 +62,10 @@ class Generation:
     def loaded_index(self) -> Path:
         """The SQLite file that the load writes: the search index, the records and the findings."""
         return self.path / "index.sqlite"
+
+    def loaded_at(self) -> datetime:
+        """Return the time when the load ended, which is when it last wrote to the index."""
+        return datetime.fromtimestamp(self.loaded_index.stat().st_mtime, UTC)
 
     @cached_property
     def index(self) -> Path:
@@ -147,7 +152,8 @@ def _check_writable(folder: Path) -> None:
 def _in_use(generation: Path) -> Iterator[None]:
     """Hold a shared lock. SQLite's locks work on every platform, and end with a killed process."""
     uri = f"{(generation / 'lock').resolve().as_uri()}?mode=ro"
-    with closing(sqlite3.connect(uri, uri=True, isolation_level=None)) as lock:
+    lock = sqlite3.connect(uri, uri=True, isolation_level=None, check_same_thread=False)
+    with closing(lock):
         lock.execute("BEGIN")
         lock.execute("SELECT * FROM sqlite_master").fetchall()
         yield

@@ -5,12 +5,15 @@ from collections.abc import Collection
 from starlette.applications import Starlette
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import PlainTextResponse, Response
-from starlette.routing import Mount, Route
+from starlette.routing import Mount, Route, request_response
 from starlette.staticfiles import StaticFiles
-from starlette.types import ASGIApp
+from starlette.types import ASGIApp, Receive, Scope, Send
 
+from finrda.web.address import Address
 from finrda.web.checker.page import checker
-from finrda.web.pages.entity import entity
+from finrda.web.loads import Loads
+from finrda.web.pages.entity import entity, own_iri
+from finrda.web.pages.health import health
 from finrda.web.pages.overview import overview
 from finrda.web.pages.search import search
 from finrda.web.reconcile.preview import preview
@@ -18,15 +21,17 @@ from finrda.web.reconcile.service import reconcile
 from finrda.web.reconcile.suggest import suggest
 from finrda.web.request_parsing import RefusedRequestError, acceptable_formats
 from finrda.web.security import SecurityMiddleware
-from finrda.web.site import VARY, Site, site_of
+from finrda.web.site import VARY, site_of
 from finrda.web.sparql.completion import terms
 from finrda.web.sparql.endpoint import sparql
 
 
-def app_for(site: Site, hosts: Collection[str], origins: Collection[str] = ()) -> ASGIApp:
+def app_for(
+    loads: Loads, hosts: Collection[str], origins: Collection[str], address: Address | None
+) -> ASGIApp:
     """Build the ASGI application. If `hosts` is not empty, it answers only to those names.
 
-    Pages from `origins` may use the endpoints.
+    Pages from `origins` may use the endpoints. The site's URLs begin with `address`, if it has one.
     """
     app = Starlette(
         routes=[
@@ -39,6 +44,7 @@ def app_for(site: Site, hosts: Collection[str], origins: Collection[str] = ()) -
             Route("/reconcile", reconcile, methods=["GET", "POST"]),
             Route("/reconcile/suggest/{what}", suggest),
             Route("/reconcile/preview", preview),
+            Route("/health", health),
             Mount("/static", StaticFiles(packages=[("finrda.web", "static")])),
         ],
         exception_handlers={
@@ -47,8 +53,15 @@ def app_for(site: Site, hosts: Collection[str], origins: Collection[str] = ()) -
             ClientDisconnect: _client_disconnected,
         },
     )
-    app.state.site = site
-    return SecurityMiddleware(app, hosts, origins, site.language)
+    app.router.default = request_response(own_iri)  # for a path that no route has
+    app.state.loads = loads
+
+    async def on_current_load(scope: Scope, receive: Receive, send: Send) -> None:
+        with loads.for_request() as site:
+            public = address.applied_to(scope) if address else scope
+            await app({**public, "site": site}, receive, send)
+
+    return SecurityMiddleware(on_current_load, hosts, origins, loads.current.language)
 
 
 def _error_response(request: Request, error: Exception) -> Response:

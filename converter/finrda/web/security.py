@@ -9,7 +9,6 @@ from starlette.requests import Request
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from finrda.errors import FinrdaError
 from finrda.translations import Translator
 from finrda.web import limits
 from finrda.web.request_parsing import language_of
@@ -25,20 +24,6 @@ _HEADERS = {
 }
 _SHARED_PATH = re.compile(r"/sparql|/reconcile(?:/.*)?")
 _FRAMED_PATH = "/reconcile/preview"
-_ORIGIN = re.compile(r"(https?)://([a-z0-9_.-]+|\[[0-9a-f:]+\])(?::([0-9]{1,5}))?/?")
-
-
-def origin_of(text: str) -> str:
-    """Return the value of `--cors` as a browser writes it in the Origin header."""
-    if text == "*":
-        return text
-    if not (found := _ORIGIN.fullmatch(text.lower())):
-        raise FinrdaError(
-            "--cors {}: write an origin, such as https://example.org or http://localhost:3333", text
-        )
-    scheme, host, port = found.groups()
-    is_default = port in (None, {"http": "80", "https": "443"}[scheme])
-    return f"{scheme}://{host}" if is_default else f"{scheme}://{host}:{port}"
 
 
 class SecurityMiddleware:

@@ -2,8 +2,8 @@
 
 import os
 import socket
+import threading
 from collections.abc import Collection, Iterable
-from contextlib import closing
 from ipaddress import ip_address
 from pathlib import Path
 from types import FrameType
@@ -17,7 +17,9 @@ from finrda.store.folder import Generation
 from finrda.translations.messages import Message, from_library
 from finrda.vocabularies.cache import indexes_for
 from finrda.web import limits
+from finrda.web.address import Address
 from finrda.web.app import app_for
+from finrda.web.loads import Loads
 from finrda.web.site import Site
 from finrda.web.workers import WorkerPool
 
@@ -84,12 +86,20 @@ def is_local(listener: socket.socket) -> bool:
 
 
 class Server(uvicorn.Server):
-    """A uvicorn server that stops the site's worker processes when it stops."""
+    """A uvicorn server that follows the store's loads, and stops their workers when it stops."""
 
-    def __init__(self, site: Site, listener: socket.socket, origins: Collection[str] = ()) -> None:
+    def __init__(
+        self,
+        loads: Loads,
+        listener: socket.socket,
+        origins: Collection[str],
+        address: Address | None,
+    ) -> None:
         names = {"localhost", "127.0.0.1", "[::1]", _host_of(listener)}
+        if address:
+            names.add(address.host)
         config = uvicorn.Config(
-            app_for(site, names if is_local(listener) else (), origins),
+            app_for(loads, names if is_local(listener) else (), origins, address),
             http="h11",
             ws="none",
             lifespan="off",
@@ -101,16 +111,15 @@ class Server(uvicorn.Server):
             timeout_graceful_shutdown=3,
         )
         super().__init__(config)
-        self._site = site
+        self._loads = loads
         self._listener = listener
 
     def serve_until_stopped(self) -> None:
         """Serve until Ctrl-C or SIGTERM."""
-        with closing(self._site.queries), closing(self._site.checks):
-            self.run([self._listener])
+        threading.Thread(target=self._loads.watch, daemon=True).start()
+        self.run([self._listener])
 
     def handle_exit(self, sig: int, frame: FrameType | None) -> None:
         """Stop the workers at once, so that a long query cannot delay the exit."""
         super().handle_exit(sig, frame)
-        self._site.queries.close()
-        self._site.checks.close()
+        self._loads.stop()

@@ -1,5 +1,6 @@
 """What the routes share: the data, the workers and the templates."""
 
+import re
 from dataclasses import dataclass
 from urllib.parse import urlencode
 
@@ -18,6 +19,8 @@ from finrda.web.workers import WorkerPool
 
 VARY = {"Vary": "Accept, Accept-Language, Cookie"}
 
+# The templates write the site's links from `/`. In data, a quotation mark is always escaped.
+_OWN_LINK = re.compile(r'((?:href|src|action)=")(?=/)')
 _YEAR_SECONDS = 365 * 24 * 3600
 _TEMPLATES = Environment(
     loader=PackageLoader("finrda.web"),
@@ -38,7 +41,7 @@ _TEMPLATES.globals |= {
 
 @dataclass(frozen=True)
 class Site:
-    """The data, settings and worker pools of one running server."""
+    """The data, settings and worker pools of one load."""
 
     dataset: Dataset
     job: Job  # the checker's
@@ -66,13 +69,20 @@ class Site:
             shows_too_much=self.dataset.generation.manifest.shows_too_much,
             **variables,
         )
+        if path := request.scope["root_path"]:
+            html = _OWN_LINK.sub(rf"\g<1>{path}", html)
         response = HTMLResponse(html, status, VARY)
         if request.query_params.get("lang") in LANGUAGES:
             response.set_cookie(LANGUAGE_COOKIE, translator.language, _YEAR_SECONDS, httponly=True)
         return response
 
+    def close(self) -> None:
+        """Kill the workers."""
+        self.queries.close()
+        self.checks.close()
+
 
 def site_of(request: Request) -> Site:
     """Return the site that is serving the request."""
-    site: Site = request.app.state.site
+    site: Site = request.scope["site"]
     return site

@@ -7,7 +7,7 @@ let waiting, asking;
 async function showResults() {
   asking?.abort();
   asking = new AbortController();
-  const url = `/search?${new URLSearchParams(new FormData(search))}`;
+  const url = `${search.action}?${new URLSearchParams(new FormData(search))}`;
   let page;
   try {
     const response = await fetch(url, { signal: asking.signal });
@@ -20,7 +20,7 @@ async function showResults() {
     document.querySelector(selector).replaceWith(page.querySelector(selector));
   }
   document.getElementById("status").textContent = document.querySelector("h1").textContent;
-  if (location.pathname === "/search") {
+  if (location.pathname === new URL(url).pathname) {
     history.replaceState(history.state, "", url);
   } else {
     history.pushState(null, "", url);

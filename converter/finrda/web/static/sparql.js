@@ -116,7 +116,7 @@ function complete(text, choose) {
     asking = new AbortController();
     const parameters = new URLSearchParams({ q: text, lang: document.documentElement.lang });
     try {
-      show(await (await fetch(`/sparql/terms?${parameters}`, { signal: asking.signal })).json());
+      show(await (await fetch(`sparql/terms?${parameters}`, { signal: asking.signal })).json());
     } catch {
       return; // overtaken by a later key, or the server is gone
     }
@@ -176,4 +176,4 @@ keys.hidden = false;
 if (document.activeElement !== query) query.selectionStart = Math.max(query.value.lastIndexOf("}"), 0);
 close();
 // The server reads the concepts on the first request, so make that before they are wanted.
-query.form.addEventListener("focusin", () => fetch("/sparql/terms").catch(() => {}), { once: true });
+query.form.addEventListener("focusin", () => fetch("sparql/terms").catch(() => {}), { once: true });
