@@ -1,6 +1,7 @@
 import pytest
 
 from finrda_mappings.model.punctuation import split_qualifier, trim, unbracket
+from support import said
 
 
 @pytest.mark.parametrize(
@@ -48,3 +49,33 @@ def test_unbracket(written, bare):
 )
 def test_split_qualifier(name, parts):
     assert split_qualifier(name) == parts
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("Niemi, Konr.", "Niemi, Otto Imm.", "Niemi, Joos.", "Niemi, Aleks.", "Niemi, Karl-Ferd."),
+        *("Niemi, Matti Juhonp.", "Niemi, Brita Ersdr.", "Niemi, Liisa Matintr."),
+        *("Niemi, Aukusti Sakar.", "Lampén ja Kumpp."),
+    ],
+)
+def test_an_abbreviation_keeps_its_stop_in_any_record(name):
+    assert said(f"245 00 ‡a Kirja.\n700 1# ‡a {name}", "id:bib/x#work")["rdaw:P10312"] == {
+        f'"{name}"'
+    }
+
+
+@pytest.mark.parametrize(
+    "name", ["Niemi, Alex.", "Niemi, Anders Theo.", "Niemi, Heikint.", "Niemi, Hesek.", "Otto Imm."]
+)
+def test_a_stop_that_may_be_either_ends_a_bibliographic_field_and_no_authority_field(name):
+    agent = said(f"100 1# ‡a {name}\n400 1# ‡a Af {name}")
+    assert agent["rdaa:P50411"] == agent["rdaa:P50117"] == {f'"{name}"'}
+    assert agent["rdaa:P50103"] == {f'"Af {name}"'}
+    work = said(f"245 00 ‡a Kirja.\n700 1# ‡a {name}", "id:bib/x#work")
+    assert work["rdaw:P10312"] == {f'"{name[:-1]}"'}
+
+
+@pytest.mark.parametrize("forename", ["Pekka", "Johan", "Konrad", "Aleksandr", "Karl", "Kevin"])
+def test_a_whole_forename_loses_the_stop(forename):
+    assert said(f"100 1# ‡a Niemi, {forename}.")["rdaa:P50411"] == {f'"Niemi, {forename}"'}

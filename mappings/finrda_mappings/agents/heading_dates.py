@@ -24,13 +24,20 @@ _LONGEST_TEXT = 200  # characters; a longer $d is no date
 _LAST_YEAR = 2100  # a later one is of another calendar, or a placeholder such as 9999
 
 _USUAL = re.compile(r"((?:1\d|20)\d\d)-((?:1\d|20)\d\d)?", re.ASCII)
-_HAS_DATES = re.compile(r"\d{3}|\d[-?]|-\d|\d\S* (?:cent|vuosis|[ej]aa|[ej]kr|b\.? ?c|a\.? ?d)")
+_HAS_DATES = re.compile(
+    r"\d{3}|\d[-?]|-\d|\d\S* (?:cent|vuosis|[ej]aa|[efj]\.? ?kr|b\.? ?c|a\.? ?d)"
+)
 _MARKS = str.maketrans("\u05be", "-", "()[]<>\u200e\u200f")  # the first is Hebrew's hyphen
 _ACTIVE = re.compile(rf"\b(?:{ACTIVE})\b[.:]?")
 _BORN = re.compile(rf"(?:{BORN}) ?")
 _DIED = re.compile(rf"(?:^|,? |(?<=-))(?:{DIED}) ?(?!$)")
-_BEFORE_ERA = re.compile(r" ?(?<![a-z])(?:eaa|ekr|f\. ?kr|f\.v\.t|b\.? ?c(?:\.?e)?|v\. ?chr)\b\.?")
-_OUR_ERA = re.compile(r" ?(?<![a-z])(?:jaa|jkr|e\. ?kr|a\.? ?d|c\.?e|n\. ?chr)\b\.?")
+_BEFORE_ERA = re.compile(
+    r" ?(?<![a-z])(?:e\.?a\.?a|ekr|f\.? ?kr|f\.v\.t|b\.? ?c(?:\.?e)?|v\. ?chr)\b\.?"
+)
+_OUR_ERA = re.compile(r" ?(?<![a-z])(?:j\.?a\.?a|j\.? ?kr|e\.v\.t|a\.? ?d|c\.?e|n\. ?chr)\b\.?")
+# Before Christ in Finnish (ennen), and after Christ in Swedish (efter).
+_EITHER_ERA = re.compile(r"(?<![a-z])e\. ?kr\b")
+_SWEDISH = re.compile(r"\b(?:f\.? ?kr|född|död|verksam|omkring|cirka|ca|eller|talet)\b")
 _OTHER_CALENDAR = re.compile(r"\d ?(?:a\.? ?h|h|هـ?|b\.?e)\b")
 _MONTH_NAMES = {name: n for n, month in enumerate(MONTHS, 1) for name in (month, month[:3])}
 _YEAR = re.compile(
@@ -82,6 +89,7 @@ def parse(written: str) -> HeadingDates:
     dates = " ".join(plain_marks(written).lower().translate(_MARKS).split())
     if len(dates) > _LONGEST_TEXT or _OTHER_CALENDAR.search(dates) or _HYPHENATED_DAY.match(dates):
         return HeadingDates()
+    dates = _EITHER_ERA.sub(_era_meant, dates)
     dates = _ISO_DAY.sub(_day_in_words, _DOTTED_DAY.sub(_day_in_words, dates))
     dates, is_active = _ACTIVE.subn("", dates)
     if born := _BORN.match(dates):
@@ -105,6 +113,15 @@ def parse(written: str) -> HeadingDates:
         return HeadingDates(active_from=start, active_to=end)
     # `born 1920-21` may be two years of birth.
     return HeadingDates(start, None if born and len(rest[0]) < 3 else end)
+
+
+def _era_meant(found: re.Match[str]) -> str:
+    """Read `e.Kr.` as Finnish, unless the words are Swedish or the years rise as in our era."""
+    dates = found.string
+    first, _, last = dates.partition("-")
+    starts, ends = re.findall(r"\d+", first), re.findall(r"\d+", last)
+    is_rising = starts and ends and int(starts[0]) < int(ends[0]) and _EITHER_ERA.search(last)
+    return "jkr" if is_rising or _SWEDISH.search(dates) else "ekr"
 
 
 def _day_in_words(day: re.Match[str]) -> str:

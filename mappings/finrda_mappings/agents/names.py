@@ -14,8 +14,7 @@ from finrda_mappings.model.headings import (
     ACCESS_POINT_CODES,
     HEADING_TAGS,
     VARIANT_TAGS,
-    access_point,
-    name_alone,
+    authority_names,
 )
 from finrda_mappings.model.lookups import PLACES, Lookups, Value
 from finrda_mappings.model.mapping import mapping
@@ -74,14 +73,14 @@ def heading(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     `skos:Concept`, so that Skosmos can serve it.
     """
     language = _language_of(agent.heading)
-    whole = text(access_point(agent.heading), language)
+    whole, name = (text(form, language) for form in authority_names(agent.heading))
     in_kanto = agent.iri.startswith(FINAF.iri)
     yield agent.node, RDF.type, CLASS[agent.kind]
     yield agent.node, RDF.type, SKOS.Concept
     yield agent.node, SKOS.inScheme, named_node(FINAF.iri if in_kanto else agent.base)
     yield agent.node, SKOS.prefLabel, whole
     yield agent.node, ACCESS_POINT[agent.kind], whole
-    yield agent.node, PREFERRED_NAME[agent.kind], text(name_alone(agent.heading), language)
+    yield agent.node, PREFERRED_NAME[agent.kind], name
     yield from _qualifiers(agent)
 
 
@@ -145,8 +144,8 @@ def variants(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     """
     for field in agent.record.having(*VARIANT_TAGS):
         language = _language_of(field)
-        written = access_point(field)
-        name, whole = text(name_alone(field), language), text(written, language)
+        written, alone = authority_names(field)
+        name, whole = text(alone, language), text(written, language)
         yield agent.node, SKOS.altLabel, whole
         triple = agent.node, VARIANT_NAME[agent.kind], name
         yield triple
@@ -170,10 +169,10 @@ def _kind_of_variant(code: str, value: str) -> str:
 )
 def other_forms(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     """7XX and 880: the heading in another catalogue or another script."""
-    authorized = access_point(agent.heading)
+    authorized = authority_names(agent.heading)[0]
     for field in agent.record.having(*OTHER_FORM_TAGS, "880"):
         named = replace(field, tag=field.first("6")[:3]) if field.tag == "880" else field
-        if (form := access_point(named)) != authorized:
+        if (form := authority_names(named)[0]) != authorized:
             yield agent.node, SKOS.altLabel, text(form, _language_of(field))
 
 

@@ -4,7 +4,7 @@ import re
 from enum import IntEnum
 
 from finrda_mappings.model.marks import plain_marks
-from finrda_mappings.model.punctuation import COMMAS, split_qualifier, trim
+from finrda_mappings.model.punctuation import COMMAS, may_end_in_abbreviation, split_qualifier, trim
 from finrda_mappings.model.record import Field
 
 
@@ -76,6 +76,18 @@ def name_alone(field: Field) -> str:
     for part in map(trim, parts):
         name += ("" if not name else " " if name[-1] == "." else ". ") + split_qualifier(part)[0]
     return name
+
+
+def authority_names(field: Field) -> tuple[str, str]:
+    """Return the whole heading and the name alone of an authority record's 1XX, 4XX or 7XX.
+
+    These fields have no final stop, so one that may be an abbreviation's is kept.
+    """
+    whole, name = access_point(field), name_alone(field)
+    for part in field.all(ACCESS_POINT_CODES[field.tag[1:]])[-1:]:
+        if part[-1] == "." and may_end_in_abbreviation(part):
+            whole, name = (f"{n}." if n.endswith(part[:-1]) else n for n in (whole, name))
+    return whole, name
 
 
 def without_company_form(name: str) -> str:

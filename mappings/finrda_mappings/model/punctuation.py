@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from finrda_mappings.model.forenames import ABBREVIATED_FORENAMES, FORENAMES, SHORT_FORMS
+
 # In right-to-left names, the comma that ends a subfield is often stored at its start.
 COMMAS = ",\u060c"
 _LEADING = COMMAS + " "
@@ -15,13 +17,20 @@ _ABBREVIATIONS = frozenset(
     nev okla or pa tenn tex va wash wis wyo alta ont sask nfld qld tas vic
     jan feb mar apr aug sept oct nov dec vol no pub publ print off
     abr benj chas edw geo jas mohd robt thos
-    joh vilh wilh fredr friedr heinr henr gust ferd ludv ludw edv yliop
+    joh vilh wilh fredr friedr heinr henr gust ferd ludv ludw edv
+    yliop kumpp komp osuusk osakeyht yhd kirjap aktieb fören synt
     ṭi ḍi eca ema ena epha āra""".split()  # the last are initials romanized from Indic scripts
 )
 # These are ordinary words or names too, and abbreviations only after a comma.
 _STATE_LOOKALIKES = frozenset("ala ark del ill kan la me mass miss mo or wash alta vic".split())
 _DOTTED = re.compile(r"\w\.-?(?!com|org|net|fi)[^\W\d]{1,3}$")
 _NO_VOWELS = re.compile(r"[B-DF-HJ-NP-TV-XZb-df-hj-np-tv-xz][b-df-hj-np-tv-xz]+")
+_PATRONYMIC = re.compile(r"[A-ZÅÄÖ]\w+(?:[aeiouyäö]n(?:p|tr|tyt)|sd|sdt?r)")  # Matinp., Ersdr.
+# An abbreviation is short or stops at a consonant. These endings are those of whole words.
+_WHOLE_WORD = re.compile(
+    r".{3,}(?:[aeiouyåäö]|[aeiouyäö][lnrs]|[aeo]t|um|ing|land|berg|ström|ists?|[eo]rs)", re.I
+)
+_LAST_WORD = re.compile(r"(?<![^\s-])[A-Za-zÀ-ž]+(?=\.$)")
 _DEGREE = re.compile(r"[A-Z]{2,3}[a-z]|Ph[A-Z]r?")  # BSc, JUDr, PhD
 _TIED = re.compile(r"\ufe20.\ufe21|\u0361.")  # the second half of one romanized letter
 # These are ordinary words at the end of a title: `Books in print.`
@@ -45,7 +54,17 @@ def ends_in_full_stop(value: str) -> bool:
         return not (before.endswith(",") and word.istitle())
     if _is_initial(word.rpartition("-")[2]) or word.lower() in _ABBREVIATIONS:
         return False
-    return not (_NO_VOWELS.fullmatch(word) or _DEGREE.fullmatch(word))
+    if "," in before and word.rpartition("-")[2] in ABBREVIATED_FORENAMES:
+        return False
+    return not any(form.fullmatch(word) for form in (_NO_VOWELS, _DEGREE, _PATRONYMIC))
+
+
+def may_end_in_abbreviation(value: str) -> bool:
+    """Tell whether a final dot may end an abbreviation as well as a field: `Niemi, Alex.`"""
+    found = _LAST_WORD.search(value[-60:])
+    if not found or found[0] in FORENAMES:
+        return False
+    return found[0] in SHORT_FORMS or not _WHOLE_WORD.fullmatch(found[0])
 
 
 def _is_initial(word: str) -> bool:
@@ -61,8 +80,10 @@ def trim(value: str) -> str:
     """
     if "<" in value or "¬" in value:
         value = _NON_SORTING.sub(lambda found: found[found.lastindex or 0], value)
+    # No field ends before a comma, so a name's stop there is its own: `Konr., ‡d 1853-1936`.
+    is_abbreviated = value.endswith(".,") and value.rpartition(" ")[2].istitle()
     value = value.rstrip(_SEPARATORS).lstrip(_LEADING)
-    if "." in value and ends_in_full_stop(value):
+    if "." in value and not is_abbreviated and ends_in_full_stop(value):
         return value[:-1].rstrip(_SEPARATORS)
     return value
 
