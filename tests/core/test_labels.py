@@ -7,7 +7,7 @@ import pytest
 from finrda.core.labels import label, label_triples
 from finrda.publishing import void
 from finrda_mappings.codes.relation_domains import ALLOWED
-from finrda_mappings.codes.role_elements import BY_ELEMENT
+from finrda_mappings.codes.relators import BY_ELEMENT
 from finrda_mappings.model import namespaces, rda
 from finrda_mappings.model.namespaces import FINRDA, RDFS
 from support import ROOT

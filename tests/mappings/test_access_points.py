@@ -19,11 +19,20 @@ RDA = "http://rdaregistry.info/Elements/"
         ("‡4 http://example.org/aut", {"rdaw:P10312"}, {"http://example.org/aut"}),
         ("‡e kääntäjä (runot)", {"rdae:P20346"}, {"kääntäjä (runot)"}),
         ("‡e author (attributed)", {"rdaw:P10312"}, {"author (attributed)"}),
-        ("‡e composer (expression)", {"rdaw:P10312"}, {"composer (expression)"}),
-        ("‡e esipuheen kirjoittaja.", {"rdaw:P10312"}, {"esipuheen kirjoittaja"}),
+        ("‡e composer (expression)", {"rdam:P30341"}, {"composer (expression)"}),
+        ("‡e esipuheen kirjoittaja.", {"rdam:P30344"}, {"esipuheen kirjoittaja"}),
         ("‡e joint ed. and tr.", {"rdae:P20338", "rdae:P20346"}, set()),
         ("‡e Autor ‡4 aut", {"rdaw:P10436"}, {"Autor"}),
-        ("‡e author, ‡e juontaja ‡4 aut", {"rdaw:P10436", "rdaw:P10312"}, {"juontaja"}),
+        ("‡e author, ‡e kummi ‡4 aut", {"rdaw:P10436", "rdaw:P10312"}, {"kummi"}),
+        ("‡e author (expression)", {"rdaw:P10312"}, {"author (expression)"}),
+        ("‡e sanoittaja, ‡e sov.", {"rdaw:P10430", "rdae:P20365"}, set()),  # lyricist, arranger
+        ("‡e skådespelare ‡4 act", {"rdae:P20369"}, set()),  # actor
+        ("‡e haastateltava", {"rdaw:P10447"}, set()),  # interviewee of work
+        ("‡e haastateltava (ekspressio)", {"rdae:P20354"}, set()),
+        ("‡e sarjakuvantekijä", {"rdaw:P10436", "rdaw:P10451"}, {"sarjakuvantekijä"}),  # artist
+        ("‡4 aui", {"rdam:P30344"}, {"aui"}),  # contributor of text
+        ("‡e tuotantoyhtiö", {"rdaw:P10312"}, {"tuotantoyhtiö"}),  # only a body can be one
+        ("‡e aikaisempi omistaja", {"rdaw:P10312"}, {"aikaisempi omistaja"}),  # of an item
     ],
 )
 def test_roles(subfields, elements, wordings):

@@ -2,6 +2,7 @@
 
 import csv
 import re
+import runpy
 
 import pytest
 from rdflib import RDF
@@ -10,13 +11,12 @@ import finrda
 from finrda_mappings.agents.table import AGENTS
 from finrda_mappings.codes.frequencies import FREQUENCIES
 from finrda_mappings.codes.relation_domains import ALLOWED, BY_LABEL, wording_key
-from finrda_mappings.codes.relators import CREATOR, RELATED, RELATORS
-from finrda_mappings.codes.role_elements import BY_ELEMENT
+from finrda_mappings.codes.relators import BY_ELEMENT, CREATOR, RELATED
 from finrda_mappings.model.entities import Elements
 from finrda_mappings.model.headings import AgentKind
 from finrda_mappings.model.rda import RDAA, RDAC, RDAE, RDAM, RDAU, RDAW, Deprecated
 from finrda_mappings.publications.serials import EXTENSION_PLAN, FORM_OF_ITEM
-from support import EXAMPLES, shared
+from support import EXAMPLES, ROOT, shared
 
 KINDS = {
     "rdac:C10002": set(AgentKind),
@@ -75,7 +75,7 @@ def test_each_element_in_the_tables_fits_its_column(registry):
     }
     assert len(used) > 80
     assert {(k, e) for k, e in used if k not in KINDS[registry[e]["domain"]]} == set()
-    for row in (CREATOR, RELATED, *RELATORS.values()):
+    for row in (CREATOR, RELATED):
         ranges = [KINDS[registry[curie(element)]["range"]] for element in row]
         assert ranges == [{kind} for kind in AgentKind], row
 
@@ -94,16 +94,16 @@ def test_each_element_in_real_output_is_current_and_fits_its_class(registry):
                     assert kinds[value] <= KINDS[row["range"]], (subject, element)
 
 
-def test_each_relator_has_the_same_element_for_a_person_a_family_and_a_body():
-    names = {
-        term: name
-        for names in (RDAW, RDAE, RDAM)
-        for name, term in vars(names).items()
-        if name[0] != "_"
-    }
-    for person, family, body in (CREATOR, RELATED, *RELATORS.values()):
-        assert names[family] == names[person].replace("Person", "Family") != names[person]
-        assert names[body] == names[person].replace("Person", "CorporateBody")
+def test_each_role_has_the_same_element_for_a_person_a_family_and_a_body(registry):
+    for row in BY_ELEMENT.values():
+        labels = {registry[curie(element)]["label_en"] for element in row if element}
+        assert len({re.sub("person|family|corporate body", "", label) for label in labels}) == 1
+
+
+def test_the_table_of_roles_is_what_its_script_makes():
+    make = runpy.run_path(ROOT / "scripts/make_roles.py")["make"]
+    table = ROOT / "mappings/finrda_mappings/codes/roles.tsv"
+    assert table.read_text("utf-8") == make(shared("rda/elements.tsv"), shared("vocab/mts.ttl"))
 
 
 def test_each_role_element_fits_its_kind_of_agent(registry):

@@ -17,7 +17,7 @@ from finrda.store.graph import (
     reached,
     values,
 )
-from finrda_mappings.codes.role_elements import BY_ELEMENT
+from finrda_mappings.codes.relators import BY_ELEMENT
 from finrda_mappings.model import edtf
 from finrda_mappings.model.namespaces import DCT, RDF, SKOS
 from finrda_mappings.model.rda import RDAA, RDAM, RDAW

@@ -143,17 +143,36 @@ def variants(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     (b), `acronym` (d) or `earlier form of heading` (a, e or o in position 2).
     """
     for field in agent.record.having(*VARIANT_TAGS):
-        language = _language_of(field)
-        written, alone = authority_names(field)
-        name, whole = text(alone, language), text(written, language)
-        yield agent.node, SKOS.altLabel, whole
-        triple = agent.node, VARIANT_NAME[agent.kind], name
-        yield triple
-        if whole != name:
-            yield agent.node, VARIANT_ACCESS_POINT[agent.kind], whole
-        for code, value in field.subfields:
-            if code in "wi4" and written and (kind := _kind_of_variant(code, value)):
-                yield from agent.statement(triple, field, written, wording=kind)
+        yield from _variant(agent, field)
+
+
+@mapping(
+    reads=_name_fields(HEADING_TAGS),
+    rows={
+        "second 1XX, name alone": Elements(*VARIANT_NAME),
+        "second 1XX, whole": Elements(*VARIANT_ACCESS_POINT),
+        "second 1XX, label": SKOS.altLabel,
+    },
+)
+def second_headings(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
+    """A second 1XX, such as the heading in Swedish: another name, as in 4XX."""
+    for field in agent.record.having(*HEADING_TAGS):
+        if field is not agent.heading and authority_names(field) != authority_names(agent.heading):
+            yield from _variant(agent, field)
+
+
+def _variant(agent: Agent, field: Field) -> Iterator[Triple]:
+    language = _language_of(field)
+    written, alone = authority_names(field)
+    name, whole = text(alone, language), text(written, language)
+    yield agent.node, SKOS.altLabel, whole
+    triple = agent.node, VARIANT_NAME[agent.kind], name
+    yield triple
+    if whole != name:
+        yield agent.node, VARIANT_ACCESS_POINT[agent.kind], whole
+    for code, value in field.subfields:
+        if code in "wi4" and written and (kind := _kind_of_variant(code, value)):
+            yield from agent.statement(triple, field, written, wording=kind)
 
 
 def _kind_of_variant(code: str, value: str) -> str:

@@ -39,22 +39,28 @@ CODED = {
     "b": Elements(None, RDAA.successorOfFamily, RDAA.successorOfCorporateBody),
     "t": Elements(body=RDAA.hierarchicalSuperior),
 }
+_MEMBER_OF = Elements(RDAA.personMemberOfCorporateBodyOf)
 
 # The relationship designators ($i) of KANTO and of RDA's appendices that are no Registry's label.
 DESIGNATORS = {
-    "toinen identiteetti": Elements(RDAA.alternateIdentityOfPerson),
+    "toinen identiteetti, vaihtoehtoinen identiteetti": Elements(RDAA.alternateIdentityOfPerson),
     "todellinen identiteetti": Elements(RDAA.realIdentityOfPerson),
     "jäsen, member, group member": Elements(body=RDAA.personMemberOfCorporateBody),
     "perustaja, founder": Elements(body=RDAA.foundingPersonOfCorporateBody),
-    "yhteisö, jäsen yhtyeessä, corporate body, member of, group member of": Elements(
-        RDAA.personMemberOfCorporateBodyOf
-    ),
+    "yhteisö, corporate body, member of, group member of": _MEMBER_OF,
+    "jäsenenä yhteisössä, jäsen yhteisössä, jäsen yhtyeessä": _MEMBER_OF,
     "edeltäjä": CODED["a"],
     "seuraaja": CODED["b"],
     "perustajayhteisö": Elements(body=RDAA.foundingCorporateBodyOfCorporateBody),
     "yhteisön perustama yhteisö, perustanut yhteisön": Elements(
         person=RDAA.foundedCorporateBodyOfPerson, body=RDAA.foundedCorporateBodyOfCorporateBody
     ),
+    "yhdistynyt yhteisöön, yhteisöön yhdistynyt": Elements(body=RDAA.mergee),
+    "yhdistynyt": Elements(body=RDAA.componentOfMerger),
+    "yhdistymisestä muodostunut": Elements(body=RDAA.productOfMerger),
+    "jakautunut, jakautumista edeltänyt yhteisö": Elements(body=RDAA.predecessorOfSplit),
+    "jakautumisesta muodostunut": Elements(body=RDAA.productOfSplit),
+    "sulautunut yhtiöön, yhteisöön sulautunut": Elements(body=RDAA.absorbingCorporateBody),
     "yhteisön jäsenyhteisö": Elements(body=RDAA.corporateBodyMemberOfCorporateBody),
     "laajempi jäsenyhteisö": Elements(body=RDAA.corporateBodyMemberOfCorporateBodyOf),
 }

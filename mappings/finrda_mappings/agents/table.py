@@ -22,6 +22,7 @@ AGENTS = MappingTable(
         names.fuller_forms,
         names.conference,
         names.variants,
+        names.second_headings,
         names.other_forms,
         identifiers.identifiers,
         dates.coded_dates,
@@ -36,6 +37,7 @@ AGENTS = MappingTable(
         relations.see_also,
         relations.superior,
         notes.notes,
+        notes.web_pages,
         record_node.authority_record,
     ]
 )
@@ -55,8 +57,6 @@ def agent_fields(record: Record) -> tuple[Record, list[str]]:
 def _reason_to_ignore(field: Field) -> str:
     if field.tag not in _NAME_TAGS:
         return ""
-    if field.tag in HEADING_TAGS:
-        return "second heading"
     if field.tag == "880" and field.first("6")[:3] not in _OWN_NAME_TAGS:
         return "not a name"
     return "" if names_an_agent(field) else "title or subject"

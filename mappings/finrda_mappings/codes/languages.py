@@ -1,5 +1,6 @@
 """MARC language codes, which are ISO 639-2's bibliographic codes, and their counterparts."""
 
+import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -30,6 +31,13 @@ WITHDRAWN = dict(
     iri>gle kus>kos lan>oci lap>smi max>glv mla>mlg mol>rum sao>smo scc>srp scr>hrv sho>sna
     snh>sin sso>sot swz>ssw tag>tgl taj>tgk tar>tat tru>chk tsw>tsn""".split()
 )
+
+_JOINED = re.compile(r"[a-z]{3}(?: ?[/,;+&-]? ?[a-z]{3})+")
+
+
+def codes_in(value: str) -> list[str]:
+    """Split the codes that a subfield has together: `fineng`, as in old records, or `fin/swe`."""
+    return re.findall("[a-z]{3}", value) if _JOINED.fullmatch(value) else [value]
 
 
 @lru_cache(maxsize=2048)

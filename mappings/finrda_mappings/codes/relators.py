@@ -1,72 +1,22 @@
-"""Relator codes and terms, and the RDA elements that they stand for."""
+"""Relator codes and terms, and the RDA elements that they stand for.
+
+`roles.tsv` has a row for each of RDA's roles. `scripts/make_roles.py` makes it.
+"""
 
 import re
 from functools import lru_cache
+from importlib.resources import files
 
-from finrda_mappings.codes.role_elements import BY_ELEMENT
 from finrda_mappings.model.headings import AgentKind
 from finrda_mappings.model.punctuation import split_qualifier
-from finrda_mappings.model.rda import RDAE, RDAM, RDAW
+from finrda_mappings.model.rda import RDAW, element
 from finrda_mappings.model.terms import Term
+
+Role = tuple[Term, ...]  # its elements for a person, a family and a body, or "" where it has none
 
 CREATOR = (RDAW.creatorPersonOfWork, RDAW.creatorFamilyOfWork, RDAW.creatorCorporateBodyOfWork)
 RELATED = (RDAW.relatedPersonOfWork, RDAW.relatedFamilyOfWork, RDAW.relatedCorporateBodyOfWork)
-# A relator code ($4) and its terms ($e): the elements for a person, a family and a body.
-RELATORS = {
-    "cre, tekijä, creator": CREATOR,
-    "aut, kirjoittaja, kirj, författare, author, verfasser": (
-        RDAW.authorPerson,
-        RDAW.authorFamily,
-        RDAW.authorCorporateBody,
-    ),
-    "isb, julkaisija, utgivare, issuing body": (
-        RDAW.issuingPerson,
-        RDAW.issuingFamily,
-        RDAW.issuingCorporateBody,
-    ),
-    "cmp, säveltäjä, säv, kompositör, composer": (
-        RDAW.composerPersonOfWork,
-        RDAW.composerFamilyOfWork,
-        RDAW.composerCorporateBodyOfWork,
-    ),
-    "com, kokoaja, compiler": (
-        RDAW.compilerPerson,
-        RDAW.compilerFamily,
-        RDAW.compilerCorporateBody,
-    ),
-    "pht, valokuvaaja, fotograf, photographer": (
-        RDAW.photographerPersonOfWork,
-        RDAW.photographerFamilyOfWork,
-        RDAW.photographerCorporateBodyOfWork,
-    ),
-    "edt, toimittaja, toim, redaktör, editor, ed": (
-        RDAE.editorPerson,
-        RDAE.editorFamily,
-        RDAE.editorCorporateBody,
-    ),
-    "trl, kääntäjä, käänt, suom, suomentaja, översättare, translator, tr, trans": (
-        RDAE.translatorPerson,
-        RDAE.translatorFamily,
-        RDAE.translatorCorporateBody,
-    ),
-    "prf, esittäjä, performer": (
-        RDAE.performerPerson,
-        RDAE.performerFamily,
-        RDAE.performerCorporateBody,
-    ),
-    "nrt, lukija, narrator": (RDAE.narratorPerson, RDAE.narratorFamily, RDAE.narratorCorporateBody),
-    "ill, kuvittaja, kuv, illustratör, illustrator, illus": (
-        RDAM.contributorPersonOfStillImage,
-        RDAM.contributorFamilyOfStillImage,
-        RDAM.contributorCorporateBodyOfStillImage,
-    ),
-    "pbl, kustantaja, förläggare, publisher": (
-        RDAM.publisherPerson,
-        RDAM.publisherFamily,
-        RDAM.publisherCorporateBody,
-    ),
-}
-_BY_RELATOR = {name: row for names, row in RELATORS.items() for name in names.split(", ")}
+
 _RELATOR_IRI = re.compile(r"https?://id\.loc\.gov/vocabulary/relators/([a-z]{3})(?:\.html|/)?")
 _RDA_IRI = re.compile(
     r"(?:https?://(?:www\.)?rdaregistry\.info/Elements/[wem]/(?:object/|datatype/|#)?|rda[wem]o?:)"
@@ -78,6 +28,25 @@ _DOUBT = re.compile(r"\?|attrib|suppos|dubious|presum|alleg|oletet|epävarm|väi
 _OF_EXPRESSION = ("expression", "ekspressio", "uttryck")
 
 
+def _read_table() -> tuple[dict[str, Role], dict[str, list[Role]], set[str]]:
+    by_element: dict[str, Role] = {}
+    by_term: dict[str, list[Role]] = {}
+    narrower: set[str] = set()
+    lines = (files(__package__) / "roles.tsv").read_text(encoding="utf-8").splitlines()
+    _, *rows = (line.split("\t") for line in lines if line[0] != "#")
+    for *numbers, terms, narrower_terms in rows:
+        role = tuple(number and element(number) for number in numbers[:3])
+        by_element |= dict.fromkeys(filter(None, numbers), role)
+        for term in filter(None, f"{terms}|{narrower_terms}".split("|")):
+            by_term.setdefault(term, []).append(role)
+        narrower.update(narrower_terms.split("|"))
+    return by_element, by_term, narrower
+
+
+# Roles by the id of any of their elements, and by their codes and terms.
+BY_ELEMENT, _BY_TERM, _NARROWER = _read_table()
+
+
 @lru_cache(maxsize=1024)
 def role_elements(role: str, kind: AgentKind) -> tuple[tuple[Term, ...], bool]:
     """Return the elements for a role in $e or $4, and whether they say all that the role says."""
@@ -87,11 +56,20 @@ def role_elements(role: str, kind: AgentKind) -> tuple[tuple[Term, ...], bool]:
         return ((stated,), True) if stated else ((), False)
     if found := _RELATOR_IRI.fullmatch(role):
         role = found[1]
-    terms, qualifier = split_qualifier(role.lower().rstrip("."))
+    role = role.lower().rstrip(".")
+    if role in _BY_TERM:
+        terms, qualifier = [role], ""
+    else:
+        listed, qualifier = split_qualifier(role)
+        terms = [_SHARED.sub("", term.strip(" .[]()")) for term in _AND.split(listed)]
     if "://" in role or _DOUBT.search(qualifier):
         return (), False
-    rows = [_BY_RELATOR.get(_SHARED.sub("", term.strip(" .[]()"))) for term in _AND.split(terms)]
-    elements = [row[kind] for row in rows if row]
-    if qualifier in _OF_EXPRESSION:  # `composer (expression)` did not compose the work
-        elements = [element for element in elements if "/w/" not in element]
-    return tuple(elements), len(elements) == len(rows) and not qualifier
+    elements: list[Term] = []
+    is_exact = not qualifier
+    for term in terms:
+        fitting = [row[kind] for row in _BY_TERM.get(term, ()) if row[kind]]
+        is_exact = is_exact and bool(fitting) and term not in _NARROWER
+        elements += fitting
+    if qualifier in _OF_EXPRESSION:  # `author (expression)` did not write the work
+        elements = [each for each in elements if "/w/" not in each]
+    return tuple(elements), is_exact

@@ -7,7 +7,7 @@ from collections.abc import Collection, Container
 from typing import NamedTuple
 
 from finrda_mappings.agents.identifiers import is_business_id
-from finrda_mappings.model.headings import ACCESS_POINT_CODES, AgentKind, kind_of
+from finrda_mappings.model.headings import ACCESS_POINT_CODES, HEADING_TAGS, AgentKind, kind_of
 from finrda_mappings.model.identity import is_bibliographic
 from finrda_mappings.model.lookups import Name, name_in, names_in
 from finrda_mappings.model.punctuation import trim, trim_code
@@ -72,6 +72,8 @@ def _in_publication(field: Field, policy: Policy) -> Field | None:
 def _in_agent(field: Field, heading: Field, is_alive: bool, policy: Policy) -> Field | None:
     if field.tag in allowed.CONTROL_TAGS:
         return field
+    if field.tag in HEADING_TAGS and field is not heading:
+        return None
     tag = field.first("6")[:3] if field.tag == "880" else field.tag
     forms = _agent_forms(field, tag, kind_of(heading), is_alive, policy.keep)
     if tag[:1] == "5" and forms:

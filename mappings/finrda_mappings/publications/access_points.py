@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from finrda_mappings.codes.relators import CREATOR, RELATED, RELATORS, role_elements
+from finrda_mappings.codes.relators import CREATOR, RELATED, role_elements
 from finrda_mappings.model.entities import Elements, Publication
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, HEADING_TAGS, AgentKind
 from finrda_mappings.model.lookups import PLACES, TOPICS, Lookups, Name, Value, name_in, values
@@ -42,19 +42,16 @@ def without_subdivision_ids(field: Field) -> Field:
 
 @mapping(
     reads={tag: ACCESS_POINT_CODES[tag[1:]] + "ej04" for tag in (*HEADING_TAGS, *ADDED_TAGS)},
-    rows={
-        "1XX": Elements(*CREATOR),
-        "7XX": Elements(*RELATED),
-        **{relators: Elements(*row) for relators, row in RELATORS.items()},
-    },
+    rows={"1XX": Elements(*CREATOR), "7XX": Elements(*RELATED)},
 )
 def contributors(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
     """1XX and 7XX: agents, linked by $0 or heading as names in authority records are.
 
-    Each role in $4 and $e (in X11, $j) gives an element. A role is a code or a term of the table,
-    the Library of Congress's IRI for such a code, or the IRI of any RDA element for an agent's
-    role. Without a known role, 1XX is a creator and 7XX a related agent. A statement node keeps a
-    wording that is unknown or says more than the element, such as `kääntäjä (runot)`.
+    Each role in $4 and $e (in X11, $j) gives an element. A role is a relator code, a term of MTS
+    or the RDA Registry in Finnish, Swedish or English, the Library of Congress's IRI for a code, or
+    an RDA element's IRI. `codes/roles.tsv` lists them. Without a known role, 1XX is a creator and
+    7XX a related agent. A statement node keeps a wording that is unknown or says more than the
+    element, such as `kääntäjä (runot)` and `esipuheen kirjoittaja`.
     """
     for field in publication.record.having(*HEADING_TAGS, *ADDED_TAGS):
         name = name_in(field)

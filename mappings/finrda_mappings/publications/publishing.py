@@ -23,6 +23,21 @@ _NO_NAME = re.compile(
     re.IGNORECASE,
 )
 
+_DISTRIBUTOR = (
+    r"(?:pää)?jak(?:aja|elija|elu)|myynti|distr\.?|distribut(?:ors?|ör|ion|eur)|distribución"
+    r"|diffusion|vertrieb|auslieferung|in? komm(?:ission|\.)"
+)
+# The function that is added before or after a name: `jakelija: BTJ`, `Kopijyvä [jakaja]`.
+_ADDED_FUNCTION = re.compile(
+    rf"^\[?(?:{_DISTRIBUTOR})(?:\]| ?[:,]) ?| ?(?:, |\[|\()(?:{_DISTRIBUTOR})[\])]?$", re.IGNORECASE
+)
+# The function in a phrase. `Kirjojen Jakelu Oy` and `Acme Distributors` are only names.
+_DISTRIBUTES = re.compile(
+    rf"\b(?:{_DISTRIBUTOR})(?!\w)|(?i:\b(?:distributed|distribué|(?:sole|exclusive) distributors?"
+    r"|distributors? for|for sale by|sold by|in? kommission)\b)|^(?:Diffusion|Distribución) "
+)
+_PUBLISHES_TOO = re.compile(r"\b(?:publish(?:ed|er)|kustantaja|julkaisija|förlag)\b", re.IGNORECASE)
+
 
 @mapping(
     reads={"008": ""},
@@ -85,6 +100,7 @@ def _year_bounds(
     rows={
         "260, 264 #1": RDAM.publicationStatement,
         "260, 264 #1 $b": RDAM.nameOfPublisher,
+        "260 $b, a distributor": RDAM.nameOfDistributor,
         "362 0#": RDAM.numberingOfSequence,
         "362 1#": RDAM.noteOnManifestation,
     },
@@ -92,13 +108,20 @@ def _year_bounds(
 def statements(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
     """260, 264 and 362: the publication statement, and a serial's numbering.
 
-    `[S.l.]`, `[s.n.]` and their like stay in the statement, but name no place or publisher.
+    `[S.l.]`, `[s.n.]` and their like stay in the statement, but name no place or publisher. A name
+    that is marked as a distributor's, such as `Kopijyvä [jakaja]`, is no publisher's.
     """
     record = publication.record
     for field in record.having("260", "264"):
         yield publication.node, RDAM.publicationStatement, text(trim(" ".join(field.all("abc"))))
         for name in map(trim, field.all("b")):
-            if not _NO_NAME.fullmatch(name):
+            if _NO_NAME.fullmatch(name):
+                continue
+            bare, is_marked = _ADDED_FUNCTION.subn("", name)
+            distributes = is_marked or _DISTRIBUTES.search(name)
+            if distributes:
+                yield publication.node, RDAM.nameOfDistributor, text(_balanced(bare))
+            if not distributes or _PUBLISHES_TOO.search(name):
                 yield publication.node, RDAM.nameOfPublisher, text(_balanced(name))
     for field in record["362"]:
         if field.indicators[0] == "1":

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from finrda_mappings.codes import continuing_resources as codes
 from finrda_mappings.codes.continuing_resources import CodeConcept
-from finrda_mappings.codes.frequencies import FREQUENCIES, frequency_code
+from finrda_mappings.codes.frequencies import FREQUENCIES, frequency_codes
 from finrda_mappings.model.entities import Publication
 from finrda_mappings.model.lookups import Lookups
 from finrda_mappings.model.mapping import mapping
@@ -59,9 +59,9 @@ def frequency(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
     for field in publication.record["310"]:
         yield publication.work, RDAW.frequency, text(trim(" ".join(field.all("ab"))))
         yield publication.keep("310a", trim(field.first("a")))
-        stated = frequency_code(field.first("a"))
+        stated = frequency_codes(field.first("a"))
         if stated and (coded or code in ("u", "z")):
-            yield node, FINRDA.statedFrequency, text(stated)
+            yield node, FINRDA.statedFrequency, text(code if code in stated else stated[0])
             yield node, FINRDA.codedFrequency, text(code)
 
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from finrda_mappings.codes.languages import iso_language, marc_language
+from finrda_mappings.codes.languages import codes_in, iso_language, marc_language
+from finrda_mappings.codes.standard_numbers import issn_in
 from finrda_mappings.model.entities import Publication
 from finrda_mappings.model.lookups import Lookups
 from finrda_mappings.model.mapping import mapping
@@ -10,7 +11,7 @@ from finrda_mappings.model.namespaces import BF, FINRDA, LOC, RDF, RDFS
 from finrda_mappings.model.punctuation import trim, trim_code
 from finrda_mappings.model.rda import RDAC, RDAE, RDAM, RDAW
 from finrda_mappings.model.record import Field, Record
-from finrda_mappings.model.terms import Triple, text
+from finrda_mappings.model.terms import Term, Triple, text
 from finrda_mappings.publications import title_statement
 from finrda_mappings.record_node import record_data
 
@@ -128,7 +129,7 @@ def identifiers(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
 
     A manifestation's identifier is text that begins with its kind: `ISBN: 951-0-00000-0`,
     `sudocs: A 1.1:`. A cancelled identifier is only a BIBFRAME identifier with that status. ISSN
-    and ISSN-L belong to the work.
+    and ISSN-L belong to the work, and have their standard form: `00381640` is `0038-1640`.
     """
     record = publication.record
     for field in record.having("020", "027", "074", "086", "088"):
@@ -144,9 +145,13 @@ def identifiers(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
                 yield from _cancelled(publication, kind, number)
     for subfield, element in STANDARD_NUMBERS.items():
         for value in record.all(subfield[:3], subfield[3]):
-            yield publication.work, element, text(trim_code(value))
+            yield publication.work, element, _issn(value)
     for value in record.all("023", "a"):
-        yield publication.work, RDAW.identifierForWorkGroup, text(trim_code(value))
+        yield publication.work, RDAW.identifierForWorkGroup, _issn(value)
+
+
+def _issn(written: str) -> Term:
+    return text(issn_in(written) or trim_code(written))
 
 
 def _kind_of(field: Field) -> str:
@@ -174,9 +179,7 @@ def languages(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
     for field in publication.record["041"]:
         source = field.first("2")
         for value in map(trim_code, field.all("a")):
-            # Old records run their codes together: `fineng`.
-            is_run = not source and len(value) % 3 == 0 and value.islower() and value.isalpha()
-            for code in [value[n : n + 3] for n in range(0, len(value), 3)] if is_run else [value]:
+            for code in [value] if source else codes_in(value):
                 if source in ("", "iso639-2b"):
                     yield publication.keep("041a", code)
                     language = marc_language(code)
