@@ -188,3 +188,81 @@ def test_a_field_with_an_id_and_no_name_is_left(record, tag):
     field = f"{tag} 1# ‡0 (FI-X)old"
     poet = edited(POET, "035 ## ‡z (FI-X)old")
     assert field in fixed(poet, edited(record, field), unsafe=True)[1].splitlines()
+
+
+COMPOSER = edited(PERSON, "001 composer // 046 ## ‡f 1883 ‡g 1918")
+CLOSED = edited(PERSON, "001 closed // 046 ## ‡f 1920 ‡g 1992 // 100 1# ‡a Linna, Väinö, ‡d 1920-")
+ANY_AUTHORITY = edited(PERSON, "100")
+LONGER = [
+    (ANY_AUTHORITY, "100 1# ‡a Kuula, Toivo{}. ‡t Laulut, ‡n op. 2", "", ", ‡d 1883-1918"),
+    (ANY_AUTHORITY, "100 1# ‡a Kuula, Toivo{} ‡x tuotanto", "", ", ‡d 1883-1918"),
+    (ANY_AUTHORITY, "130 #0 ‡a Häät // 500 1# ‡a Kuula, Toivo{}", "", ", ‡d 1883-1918"),
+    (
+        ANY_AUTHORITY,
+        "100 1# ‡a Linna, Väinö, ‡d {0} ‡t Teos ‡0 (FIN13)000000001"
+        " // 400 1# ‡a Linna, Väinö, ‡d {0} ‡t Verk",
+        "1920-",
+        "1920-1992.",
+    ),
+    (BOOK, "600 14 ‡a Kuula, Toivo{}. ‡t Sonaatit, ‡n nro 1 ‡g (1907)", "", ", ‡d 1883-1918"),
+    (BOOK, "700 12 ‡a Kuula, Toivo{}. ‡t Laulut ‡0 http://example.org/w", "", ", ‡d 1883-1918"),
+    (BOOK, "700 1# ‡a Linna, Väinö, ‡d {} ‡e kirjoittaja.", "1920-", "1920-1992,"),
+    (BOOK, "800 1# ‡a Kuula, Toivo{}. ‡t Kootut teokset ; ‡v 2.", "", ", ‡d 1883-1918"),
+    (BOOK, "800 1# ‡a Airola, Laura{}. ‡t Levyt", ", ‡c viulisti", " ‡c (viulisti)"),
+    (BOOK, "810 2# ‡a {} Annalan säätiö. ‡t Julkaisuja ; ‡v 3.", "J. G.", "J.G."),
+    (BOOK, "710 2# ‡a {} Annalan säätiö. ‡b Hallitus. ‡b Jaosto, ‡e tekijä.", "J. G.", "J.G."),
+    (BOOK, "610 24 ‡a Yleisradio{} ‡b Arkisto. ‡b Nuotisto.", "", "."),
+    (BODY, "510 2# ‡a {} Annalan säätiö. ‡b Hallitus ‡0 (FI-X)board", "J. G.", "J.G."),
+    (PERSON, "373 ## ‡a {} Annalan säätiö. Hallitus", "J. G.", "J.G."),
+]
+
+
+@pytest.mark.parametrize(("record", "fields", "old", "new"), LONGER, ids=[r[1] for r in LONGER])
+def test_a_longer_heading_follows_the_one_that_it_starts_with(record, fields, old, new):
+    record = edited(record, "008" if record is BOOK else "")  # the book is older than they are
+    before, after = (edited(record, fields.format(part)) for part in (old, new))
+    rules = "A100-*", "A110-*"
+    assert fixed(before, *AGENTS, COMPOSER, CLOSED, unsafe=True, only=rules)[0] == after
+
+
+def test_a_subordinate_body_and_its_names_follow_the_superior():
+    def records(name):
+        unit = f"‡a {name}. ‡b Kuoro"
+        return [
+            edited(BODY, f"001 1 // 110 2# ‡a {name}"),
+            edited(BODY, f"001 2 // 110 2# {unit} // 410 2# ‡a {name}. ‡b Kör"),
+            edited(BOOK, f"001 3 // 710 2# {unit}."),
+        ]
+
+    before = records("The Kuvitteelliset")
+    assert fixed(*before, unsafe=True, batch_size=1) == records("Kuvitteelliset")
+
+
+@pytest.mark.parametrize(
+    ("record", "field"),
+    [
+        (PERSON, "700 17 ‡a Kuula, Toivo ‡2 naf"),  # another file's heading
+        (ANY_AUTHORITY, "100 1# ‡a Kuula, Toivo, ‡d 1950- ‡t Laulut"),
+        (ANY_AUTHORITY, "LDR/05=d // 100 1# ‡a Kuula, Toivo. ‡t Laulut"),
+        (BOOK, "008 // 800 1# ‡a Kuula, Toivo Johannes. ‡t Teokset"),
+        (BOOK, "710 2# ‡a Ooppera. ‡b J. G. Annalan säätiö."),
+    ],
+)
+def test_another_longer_heading_stays(record, field):
+    record = edited(record, f"{field}" if record is not PERSON else f"100 1# ‡a Muu, M. // {field}")
+    assert fixed(record, FUND, COMPOSER, unsafe=True, only=("A100-*", "A110-*"))[0] == record
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("‡a Linna, Väpi, ‡d 1920-", "‡a Linna, Väpi, ‡d 1920-1992"),
+        ("‡a Linna, Väpi, ‡d 1921-", ""),
+        ("‡a Linna, Väpi", ""),
+        ("‡w nne ‡a Linna, V., ‡d 1920-", ""),
+        ("‡a Linna, Väinö, ‡d 1920-", ""),  # it would repeat the heading
+    ],
+)
+def test_a_closed_heading_closes_the_variants_that_had_its_years(before, after):
+    (record,) = fixed(edited(CLOSED, f"400 1# {before}"), unsafe=True, only=("A100-*",))
+    assert record.endswith(f"‡d 1920-1992\n400 1# {after or before}")

@@ -1,21 +1,25 @@
-"""Carry a changed heading to the fields of other records that name it."""
+"""Carry a changed heading to the fields that name it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from finrda.core.edits import Edit, ReplaceField, ReplaceText, safe
 from finrda.core.findings import Fault
 from finrda.fixing.drafts import Draft
+from finrda.fixing.mentions import UNIT_CODES, Mention, mentions_in, name_lengths, name_up_to
+from finrda.linking.linker import Linker
 from finrda.rules.linking.edits import NAME_CODES
 from finrda.translations.messages import Message
-from finrda.vocabularies.name_keys import name_keys
+from finrda.vocabularies.name_keys import BY_ID, name_keys
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point, kind_of, names_an_agent
-from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.punctuation import trim
-from finrda_mappings.model.record import Field, Subfield
+from finrda_mappings.model.record import Field, Record, Subfield
+from finrda_mappings.model.terms import value_of
 
 RENAMED = Message("changed heading")  # in place of a rule's id
+_RELATOR_CODES = {"00": "e", "10": "e", "11": "j"}
+_EARLIER_FORMS = ("a", "e", "o")  # in ‡w/2
 
 
 class Renaming(NamedTuple):
@@ -24,27 +28,12 @@ class Renaming(NamedTuple):
     old: Field
     new: Field
 
-    def fault_in(self, field: Field, name: Name) -> Fault | None:
-        """Return the fix for a name that links to this agent, if the name is its old heading."""
-        kind, heading = kind_of(self.old), access_point(self.new)
-        key, (exact, loose, _) = name_keys(name.text, kind)[0], self._keys(self.old)
+    def outdates(self, name: str) -> bool:
+        """Tell whether a name that links to this agent is its old heading."""
+        old, new = (name_keys(access_point(field), kind_of(field))[:2] for field in self)
+        key = name_keys(name, kind_of(self.old))[0]
         # A short form, such as a name without its qualifier, stays if it still finds the agent.
-        if key != exact and (key != loose or key in self._keys(self.new)[:2]):
-            return None
-        edit: Edit
-        if code := NAME_CODES.get(field.tag):
-            if name.text == heading:
-                return None
-            edit = ReplaceText(code, name.text, heading)
-        elif (renamed := _with_heading(field, self.new)) == field:
-            return None
-        else:
-            edit = ReplaceField(field, (renamed,))
-        return Fault(RENAMED, field.tag, name.text, marc=field, fixes=(safe(edit),))
-
-    @staticmethod
-    def _keys(heading: Field) -> tuple[str, str, str]:
-        return name_keys(access_point(heading), kind_of(heading))
+        return key == old[0] or (key == old[1] and key not in new)
 
 
 def renaming_in(draft: Draft) -> Renaming | None:
@@ -55,33 +44,129 @@ def renaming_in(draft: Draft) -> Renaming | None:
     return Renaming(old, new) if _without_links(old) != _without_links(new) else None
 
 
-def variants_made_heading(draft: Draft) -> Iterator[Fault]:
-    """Give the old heading to each variant that the fixed heading now repeats."""
+def old_headings(linker: Linker, record_type: str, renamed: Mapping[str, Renaming]) -> list[Fault]:
+    """Give a fault for each name in the linker's record that has an old heading in it."""
+    record, faults = linker.record, []
+    for field, mentions in mentions_in(record, record_type):
+        found = [
+            (mention, renaming)
+            for mention in mentions
+            if (renaming := renamed.get(_agent_of(field, mention, linker)))
+        ]
+        if not found:
+            continue
+        name = mentions[0].name.text
+        if code := NAME_CODES.get(field.tag):
+            if (text := _renamed_text(name, found)) != name:
+                faults.append(_fault(field, name, ReplaceText(code, name, text)))
+        elif (new := _renamed_field(field, found)) != field and _may_become(field, new, record):
+            faults.append(_fault(field, name, ReplaceField(field, (new,))))
+    return faults
+
+
+def _agent_of(field: Field, mention: Mention, linker: Linker) -> str:
+    """Return the IRI that a name links to. Beside a title, only a known agent's ‡0 counts."""
+    name = mention.name
+    if all(agent.tier != BY_ID for agent in linker.candidates.get(name, ())):
+        name = mention.by_text
+    return value_of(linker.agent(field, name).term) if name in linker.candidates else ""
+
+
+def _renamed_field(field: Field, found: list[tuple[Mention, Renaming]]) -> Field:
+    """Rename a unit first and then its superiors, whose old names the unit's new heading has."""
+    for mention, renaming in found:
+        lengths = name_lengths(field)
+        length = lengths[-1 if mention.units is None else min(mention.units, len(lengths) - 1)]
+        if renaming.outdates(name_up_to(field, length)):
+            field = _with_heading(field, renaming.new, length)
+    return field
+
+
+def _renamed_text(text: str, found: list[tuple[Mention, Renaming]]) -> str:
+    """Do the same for a heading that is all in one subfield."""
+    for mention, renaming in found:
+        old, new = mention.name.text, access_point(renaming.new)
+        if not renaming.outdates(old):
+            continue
+        if mention.units is None:
+            text = new
+        elif text.startswith(above := old.removesuffix(".") + ". "):
+            text = new.removesuffix(".") + ". " + text.removeprefix(above)
+    return text
+
+
+def _may_become(field: Field, new: Field, record: Record) -> bool:
+    """A variant stays if it records an earlier heading, or would repeat another access point."""
+    if field.tag[0] != "4":
+        return True
+    others = record.having("1" + new.tag[1:], new.tag)
+    return field.first("w")[2:3] not in _EARLIER_FORMS and _words(new) not in map(_words, others)
+
+
+def _words(field: Field) -> list[str]:
+    return [trim(value) for code, value in field.subfields if code.isalpha() and code not in "iw"]
+
+
+def outdated_variants(draft: Draft) -> Iterator[Fault]:
+    """Give the old heading to a variant that the new one repeats, and the new years to the rest."""
     if not draft.applied or not (renaming := renaming_in(draft)):
         return
     old, new = map(access_point, renaming)
     done = [fix.before for fix in draft.applied if fix.rule == RENAMED]
     for field in draft.record["4" + renaming.new.tag[1:]]:
-        if access_point(field) == new != old and names_an_agent(field) and field not in done:
-            edit = ReplaceField(field, (_with_heading(field, renaming.old),))
-            yield Fault(RENAMED, field.tag, new, marc=field, fixes=(safe(edit),))
+        if field in done or not names_an_agent(field):
+            continue
+        if access_point(field) == new != old:
+            revised = _with_heading(field, renaming.old, len(field.subfields))
+        elif not _may_become(field, revised := _with_new_years(field, renaming), draft.record):
+            continue
+        yield _fault(field, access_point(field), ReplaceField(field, (revised,)))
 
 
-def _with_heading(field: Field, heading: Field) -> Field:
-    """Put a heading in a name field. Its other subfields and its last mark stay."""
-    codes = ACCESS_POINT_CODES[field.tag[1:]]
-    at = [n for n, (code, _) in enumerate(field.subfields) if code in codes]
-    parts = [part for part in heading.subfields if part[0] in ACCESS_POINT_CODES[heading.tag[1:]]]
+def _with_new_years(variant: Field, renaming: Renaming) -> Field:
+    """Change a person's variant if it has the old heading's years."""
+    old, new = (trim(heading.first("d")) for heading in renaming)
+    if variant.tag != "400" or not old or not new or trim(variant.first("d")) != old:
+        return variant
+    return ReplaceText("d", old, new).apply(variant)[0]
+
+
+def _fault(field: Field, name: str, edit: Edit) -> Fault:
+    return Fault(RENAMED, field.tag, name, marc=field, fixes=(safe(edit),))
+
+
+def _with_heading(field: Field, heading: Field, length: int) -> Field:
+    """Put a heading in place of the name in a field's first subfields. The others stay."""
+    was, now = field.tag[1:], heading.tag[1:]
+    codes = ACCESS_POINT_CODES[was]
+    at = [n for n, (code, _) in enumerate(field.subfields[:length]) if code in codes]
+    parts = [part for part in heading.subfields if part[0] in ACCESS_POINT_CODES[now]]
     if not at or not parts:
         return field
-    last = field.subfields[at[-1]][1]
-    mark = re.sub("[^,.]", "", last.removeprefix(trim(last)))[-1:]
-    if not parts[-1][1].endswith((mark, "-")) and not (mark == "." and parts[-1][1][-1] == ")"):
-        parts[-1] = parts[-1][0], parts[-1][1] + mark
-    rest = [part for part in field.subfields[at[0] :] if part[0] not in codes]
+    rest = [part for part in field.subfields[at[0] : length] if part[0] not in codes]
+    rest += field.subfields[length:]
+    if was != now:  # the same code means a unit in one field and a role in another
+        recoded = {_RELATOR_CODES[was]: _RELATOR_CODES[now]}
+        if was in UNIT_CODES and now in UNIT_CODES:
+            recoded[UNIT_CODES[was]] = UNIT_CODES[now]
+        rest = [(recoded.get(code, code), value) for code, value in rest]
+    following = next((code for code, _ in rest if code.isalpha()), "")
+    code, value = parts[-1]
+    parts[-1] = code, value + _last_mark(field.subfields[at[-1]][1], value, following, now)
     subfields = [*field.subfields[: at[0]], *parts, *rest]
-    indicators = heading.indicators[0] + field.indicators[1]
-    return Field(field.tag[0] + heading.tag[1:], indicators, subfields)
+    return Field(field.tag[0] + now, heading.indicators[0] + field.indicators[1], subfields)
+
+
+def _last_mark(old: str, new: str, following: str, tag_end: str) -> str:
+    """Return the mark to put after a new name: the old name's, or the one that its end hid."""
+    is_before_part = following in ("t", "k", UNIT_CODES.get(tag_end))
+    mark = re.sub("[^,.]", "", old.removeprefix(trim(old)))[-1:]
+    if not mark and is_before_part and old.endswith(("-", ".")):
+        mark = "."
+    elif not mark and following == _RELATOR_CODES[tag_end] and old.endswith("-"):
+        mark = ","
+    is_needless = mark == "." and new.endswith(")") and not is_before_part
+    return "" if is_needless or new.endswith((mark, "-")) else mark
 
 
 def _without_links(heading: Field) -> tuple[str, str, list[Subfield]]:

@@ -16,7 +16,7 @@ from finrda.core.results import Batch, CheckableRecord, RecordTriples, Rejection
 from finrda.fixing import output
 from finrda.fixing.diff import diff
 from finrda.fixing.drafts import Draft, fix_all
-from finrda.fixing.renaming import renaming_in, variants_made_heading
+from finrda.fixing.renaming import old_headings, outdated_variants, renaming_in
 from finrda.linking.linker import Candidates, Linker
 from finrda.marc.revision import DoesNotFitError
 from finrda.pipeline.mapper import MappedRecord, Mapper
@@ -69,17 +69,24 @@ class Fixer:
             pairs = zip(current, self._mapper.map(current), strict=True)
             found = self._checker.faults([self._checkable(item, mapped) for item, mapped in pairs])
             for draft, item, ruled in zip(drafts, current, found, strict=True):
-                old = self._old_headings(item, self._mapper.linker(item)) if self._renamed else []
-                yield [*old, *variants_made_heading(draft), *(fault for _, fault in ruled)]
+                renamed = *self._old_headings(item), *outdated_variants(draft)
+                yield [*renamed, *(fault for _, fault in ruled)]
 
         fix_all([item.draft for item in items if item.draft], faults_of, self._fixing)
+
+    def rename_in(self, item: SpooledRecord) -> None:
+        """Follow the changed headings in a record that no rule checks, such as a work's."""
+        assert item.draft
+        fix_all([item.draft], lambda _: [self._old_headings(item.as_fixed())], self._fixing)
 
     def has_names_to_fix(self, item: SpooledRecord) -> bool:
         """Tell whether a name in the record has a fix, now that the other records are known."""
         linker = self._mapper.linker(item)
-        has_old_heading = bool(self._old_headings(item, linker))
+        for field, name in _names(item):
+            if name in self.candidates:
+                linker.agent(field, name)
         faults = [*link_faults(linker), *self._lost_id(item), *self._missing_links(item)]
-        return has_old_heading or any(fault.fixes for fault in faults)
+        return any(fault.fixes for fault in faults) or bool(self._old_headings(item))
 
     def _lost_id(self, item: SpooledRecord) -> Iterable[Fault]:
         is_expected = self._id_source and item.record_type == AGENT
@@ -112,14 +119,10 @@ class Fixer:
         _, decision = self._fixing.decision_on(fault.key)
         return with_concept(fault, decision, linker) if decision else fault
 
-    def _old_headings(self, item: SpooledRecord, linker: Linker) -> list[Fault]:
-        """Link each name in the record, and give a fault for those that are an old heading."""
-        faults = []
-        for field, name in _names(item):
-            if name in self.candidates:
-                renaming = self._renamed.get(value_of(linker.agent(field, name).term))
-                faults.append(renaming and renaming.fault_in(field, name))
-        return list(filter(None, faults))
+    def _old_headings(self, item: SpooledRecord) -> list[Fault]:
+        if not self._renamed:
+            return []
+        return old_headings(self._mapper.linker(item), item.record_type, self._renamed)
 
     def _follow_names(self, draft: Draft, item: SpooledRecord) -> None:
         """Give a name that a fix has changed the candidates of the name that it was."""
@@ -162,7 +165,9 @@ def with_names_fixed(
             draft = replace(draft.afresh(), taken_heading=item.heading)
             item = structs.replace(item, draft=draft, heading=access_point(renaming.old))
             linked.append(item)
-        elif item.record_type in RECORD_MAPPINGS and fixer.has_names_to_fix(item):
+        elif item.record_type not in RECORD_MAPPINGS:
+            fixer.rename_in(item)
+        elif fixer.has_names_to_fix(item):
             linked.append(item)
         finished.append(item)
     fixer.fix(linked)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from finrda.core.job import Job
+from finrda.fixing.mentions import mentioned_names
 from finrda.fixing.renaming import renaming_in
 from finrda.marc.formats.xml_splitting import number_in
 from finrda.pipeline.spool import SpooledRecord
@@ -60,6 +61,8 @@ class CatalogueRows:
             self._add_agent(item, record.heading)
         elif item.record_type == DELETED and item.iri:
             self._by_table["redirect"] += _redirects_of_deleted(item, job.base)
+        if item.draft and job.fixing:
+            self.references.update(mentioned_names(record, item.record_type))
         if job.public:
             self._by_table["withheld_name"] += withheld_rows(item, job.base)
         # Its 001 without padding is all that an OAI-PMH deletion gives.
