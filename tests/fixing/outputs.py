@@ -41,6 +41,13 @@ def by_finrda(path):
     return records
 
 
+def comparable(fields):
+    """Leave out what MARCXML cannot hold: FMT, SYS, mixed order and an indicator's case."""
+    kept = [field for field in fields if field.tag not in ("FMT", "SYS")]
+    controls = [(f.tag, f.first("").strip()) for f in kept if not f.indicators]
+    return controls + [(f.tag, f.indicators.lower(), f.subfields) for f in kept if f.indicators]
+
+
 def by_pymarc(path, format_name):
     if format_name == "marcxml":
         return pymarc.parse_xml_to_array(str(path), strict=True)

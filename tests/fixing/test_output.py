@@ -66,19 +66,19 @@ MRK = """\
 =670  \\\\$aSeitsem{uml}an, {dollar}5\r
 """
 XML = """\
-<marc:record type="Authority">
-  <marc:leader>00000nz  a2200000n  4500</marc:leader>
-  <marc:controlfield tag="001">n  1 </marc:controlfield>
-  <marc:controlfield tag="008">001123| |az|||aabn           | ana      </marc:controlfield>
+<record type="Authority">
+  <leader>00000nz  a2200000n  4500</leader>
+  <controlfield tag="001">n  1 </controlfield>
+  <controlfield tag="008">001123| |az|||aabn           | ana      </controlfield>
   <!-- checked -->
-  <marc:datafield tag="100" ind1="1" ind2=" ">
-    <marc:subfield code="a">Kivi, Aleksis</marc:subfield>
-    <marc:subfield code="d"> 1834-1872</marc:subfield>
-    <marc:subfield code="9">&lt;KEEP&gt;</marc:subfield>
-  </marc:datafield>
-  <marc:datafield ind1=' ' ind2=' ' tag='670'><marc:subfield code='a'>&#228;</marc:subfield>
-    <marc:subfield code='b'/></marc:datafield>
-</marc:record>
+  <datafield tag="100" ind1="1" ind2=" ">
+    <subfield code="a">Kivi, Aleksis</subfield>
+    <subfield code="d"> 1834-1872</subfield>
+    <subfield code="9">&lt;KEEP&gt;</subfield>
+  </datafield>
+  <datafield ind1=' ' ind2=' ' tag='670'><subfield code='a'>&#228;</subfield>
+    <subfield code='b'/></datafield>
+</record>
 """
 MELINDA = (
     '{"_validationOptions":{},"leader":"^^^^^cz^^a2200229n^^4500","fields":['
@@ -296,7 +296,7 @@ def test_alephs_notation_does_not_go_into_other_formats():
 
 
 def test_a_long_field_is_continued_in_aleph():
-    note = Field("670", "  ", [("a", "ääni " * 900 + "x"), ("b", "y" * 1999), ("c", "z")])
+    note = Field("670", "  ", [("a", "ääni " * 900 + "x"), ("b", "y" * 1990), ("c", "z")])
     content = "".join(f"${code}{value}" for code, value in note.subfields)
     result = written(iso(b"00112", b"1001 $aA", f"670  {content}".encode()), "iso2709", to="aleph")
     assert {line[:9] for line in result.splitlines()} == {b"000000012"}

@@ -4,7 +4,7 @@ import json
 from functools import cache
 
 import pytest
-from fixing.outputs import FORMATS, by_finrda, by_pymarc, by_yaz, fix
+from fixing.outputs import FORMATS, by_finrda, by_pymarc, by_yaz, comparable, fix
 
 import finrda
 from support import shared
@@ -35,9 +35,11 @@ ONE_RULE = ("--only", "A043-max-four")  # which has no fix, and costs little
 pytestmark = pytest.mark.filterwarnings("ignore::pymarc.exceptions.BadSubfieldCodeWarning")
 
 
-def essence(records):
-    """Leave out the leader's lengths and encoding, which belong to the format."""
-    return [(record.leader[5:9], record.leader[17:20], record.fields) for record in records]
+def essence(record, to, has_001):
+    """Leave out what belongs to the format, such as the leader's lengths and Aleph's made 001."""
+    fields = [field for field in record.fields if field.tag != "001" or has_001 or to != "aleph"]
+    fields = comparable(fields) if to == "marcxml" else fields
+    return record.leader[5:9], record.leader[17:20], fields
 
 
 @cache
@@ -64,10 +66,12 @@ def assert_others_read(path, to, records):
 def test_all_records_pass_through(name, to, tmp_path):
     result = fix(shared(name), out := tmp_path / "out", "--to", to, *ONE_RULE)
     assert result.status == 0
-    assert essence(by_finrda(out)) == essence(records_of(name))
+    for read, record in zip(records := by_finrda(out), records_of(name), strict=True):
+        has_001 = bool(record["001"])
+        assert essence(read, to, has_001) == essence(record, to, has_001)
     if to == INPUTS[name] == "iso2709":
         assert result.data == shared(name).read_bytes()
-    assert_others_read(out, to, records_of(name))
+    assert_others_read(out, to, records)
 
 
 @pytest.mark.parametrize("name", INPUTS)

@@ -8,6 +8,7 @@ from itertools import zip_longest
 from typing import TYPE_CHECKING
 
 from finrda.fixing.drafts import Draft
+from finrda.fixing.system_numbers import numbered, own_number
 from finrda.marc.chunks import MAX_RECORD_BYTES, Reading, UnreadableError
 from finrda.marc.cleaning import RESTORE_CONTROLS
 from finrda.marc.detection import FORMATS
@@ -23,16 +24,19 @@ if TYPE_CHECKING:
 _AS_UTF8 = Message("written as UTF-8, with leader/09 set to a")
 _NEW_LEADER = Message("given a leader, which the format needs")
 _DELETION = Message("made of an OAI-PMH deletion, with only a leader and 001")
+_NEW_NUMBER = Message("given a system number that is not the catalogue's, to be loaded as new")
+_TOO_LONG = Message("written at over 45,000 bytes, which Aleph refuses to load")
 _LETTER_TAGS = Message(
     "written with tags such as FMT or CAT, which some systems refuse in ISO 2709"
 )
 
+_ALEPH_ROOM = 45_000 - 54  # loading adds a CAT field
 _AUTHORITY_LEADER = "00000nz  a2200000ni 4500"
 _DELETED_LEADER = "00000d   a2200000   4500"
 _XML_START = (
-    b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="%b" xmlns:marc="%b"'
+    b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="http://www.loc.gov/MARC21/slim"'
     b' xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">\n'
-) % ((b"http://www.loc.gov/MARC21/slim",) * 2)
+)
 _ENDS = {"marcxml": (_XML_START, b"</collection>\n"), "json": (b"[\n", b"\n]\n")}
 # What stands for a blank in coded positions. Aleph's `^` also comes in its XML and JSON.
 _BLANKS = {"iso2709": "", "mrk": "\\", "text": "#_^\\\xa0"}
@@ -42,9 +46,14 @@ _USUAL_FIELD = re.compile(r"00[1-9]|FMT|(?!00|FMT|SYS|LDR)[0-9A-Z]{3}[ 0-9]{2}[a
 @cache
 def _writer(format_name: str) -> "Writer":
     """Import a format's writer late, since pymarc is slow to import and only `fix` needs it."""
-    module = {"json": "marcjson"}.get(format_name, format_name)
+    module = {"json": "marcjson", "melinda-json": "melinda_json"}.get(format_name, format_name)
     writer: Writer = import_module(f"finrda.marc.formats.{module}_writer").WRITER
     return writer
+
+
+def _read_as(format_name: str) -> str:
+    """Return the input format that an output format is, or is a dialect of."""
+    return format_name.removeprefix("melinda-")
 
 
 def as_written(draft: Draft) -> Record:
@@ -67,7 +76,7 @@ def _plain(revision: Revision) -> Record:
             subfields = field.subfields
             if source == "marcxml":
                 subfields = [(code, _from_xml(value)) for code, value in subfields]
-            field = Field(field.tag, field.indicators.translate(blanks), subfields)
+            field = Field(field.tag, clean.indicators, subfields)
         fields.append(field)
     return Record(revision.after.leader, fields)
 
@@ -77,28 +86,42 @@ def _from_xml(value: str) -> str:
     return re.sub(r"^\s*\n\s*|\n\s*$", "", value).translate(RESTORE_CONTROLS)
 
 
-def record_bytes(draft: Draft, format_name: str, notes: list[str], number: int = 1) -> bytes:
-    """Serialize the run's record with this number, or raise `DoesNotFitError`.
+def record_bytes(draft: Draft, format_name: str, notes: list[str], made_number: int = 0) -> bytes:
+    """Serialize a record, or raise `DoesNotFitError`.
 
-    `notes` gets what had to be done for the format to hold it.
+    `notes` gets what had to be done for the format to hold it. `made_number` is the system number
+    of a record that cannot have its own.
     """
+    data = _serialized(draft, format_name, notes)
+    if format_name != "aleph":
+        return data
+    if made_number:
+        notes.append(_NEW_NUMBER)
+    if len(data) - 9 * data.count(b"\n") >= _ALEPH_ROOM:  # the system numbers are not stored
+        notes.append(_TOO_LONG)
+    return numbered(data, made_number or own_number(draft))
+
+
+def _serialized(draft: Draft, format_name: str, notes: list[str]) -> bytes:
     if not draft.record.fields and not draft.record.leader[6:].strip():
         notes.append(_DELETION)
         draft = _deletion(draft)
-    writer, is_own = _writer(format_name), draft.original.format == format_name
+    writer, is_own = _writer(format_name), draft.original.format == _read_as(format_name)
     try:
         if is_own and not draft.is_changed and (data := writer.kept(draft.original)):
             return data
         revision = draft.revision()
         if is_own and draft.is_changed and (data := _patched(revision, format_name)):
             return data
-        record = _with_leader(_plain(revision), format_name, notes)
-        data = writer.written(record, number)
+        record = writer.fitted(_with_leader(_plain(revision), format_name, notes), notes)
+        data = writer.written(record)
     except UnicodeEncodeError:
         raise DoesNotFitError("the record has half of a Unicode surrogate pair") from None
     is_usual = record.leader and len(record["FMT"]) < 2 and _are_usual(record.fields, writer)
-    if not is_usual and (cause := _misread(data, format_name, record.leader, draft.record)):
-        raise DoesNotFitError(cause)
+    if not is_usual:
+        meant = writer.fitted(draft.record, [])
+        if cause := _misread(data, format_name, record.leader, meant):
+            raise DoesNotFitError(cause)
     if format_name == "iso2709" and not "".join(record.by_tag).isdigit():
         notes.append(_LETTER_TAGS)
     return data
@@ -158,7 +181,8 @@ def _misread(
     data: bytes, format_name: str, leader: str, meant: Record, reading: Reading | None = None
 ) -> str:
     """Read a written record, and say what differs from what was meant, if anything does."""
-    format, cause = FORMATS[format_name], Message("{} cannot hold the record as it is", format_name)
+    format = FORMATS[_read_as(format_name)]
+    cause = Message("{} cannot hold the record as it is", format_name)
     try:
         (chunk,) = format.split([data])
         read = format.parse(chunk.data, reading or Reading())
@@ -170,14 +194,15 @@ def _misread(
     return "" if read.leader[5:10] == leader[5:10] else cause
 
 
-def rejected_bytes(original: Original, format_name: str) -> bytes:
+def rejected_bytes(original: Original, format_name: str, made_number: int) -> bytes:
     """Return a rejected record for its place in the output, or nothing if it cannot stand there."""
-    if original.format != format_name or not 0 < len(original.data) < MAX_RECORD_BYTES:
+    if original.format != _read_as(format_name) or not 0 < len(original.data) < MAX_RECORD_BYTES:
         return b""
     try:
-        return _writer(format_name).rejected(original) or b""
-    except (UnicodeError, UnreadableError):
+        data = _writer(format_name).rejected(original) or b""
+    except (UnicodeError, UnreadableError, DoesNotFitError):
         return b""
+    return numbered(data, made_number) if made_number and format_name == "aleph" else data
 
 
 def joined(pieces: Iterable[bytes], format_name: str) -> bytes:
@@ -189,7 +214,7 @@ def _separated(pieces: Iterable[bytes], format_name: str) -> Iterator[bytes]:
     separator = b""
     for piece in filter(None, pieces):
         yield separator + piece
-        if format_name == "json":
+        if _read_as(format_name) == "json":
             separator = b",\n"
         elif format_name in ("mrk", "text"):
             separator = b"\r\n" if piece.endswith(b"\r\n") else b"\n"
@@ -197,7 +222,7 @@ def _separated(pieces: Iterable[bytes], format_name: str) -> Iterator[bytes]:
 
 def document(pieces: Iterable[bytes], format_name: str) -> Iterator[bytes]:
     """Yield the pieces as one file."""
-    start, end = _ENDS.get(format_name, (b"", b""))
+    start, end = _ENDS.get(_read_as(format_name), (b"", b""))
     yield start
     yield from _separated(pieces, format_name)
     yield end

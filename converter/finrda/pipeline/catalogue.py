@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from finrda.core.job import Job
+from finrda.fixing.system_numbers import make_numbers
 from finrda.fixing.taken_headings import keep_old_headings
 from finrda.pipeline.heading_ids import HeadingIds
 from finrda.pipeline.neighbours import NeighbourSearch
@@ -83,6 +84,7 @@ class Catalogue:
         notes = list(self._identify_deletions())
         self._database.executescript(_FIND_REPLACED)
         keep_old_headings(self._database)
+        make_numbers(self._database)
         self._database.execute(_DROP_OUTDATED_REDIRECTS)
         follow_redirects(self._database)
         if self._job.public:

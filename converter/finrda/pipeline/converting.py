@@ -45,7 +45,7 @@ def _converted(job: Job, task: ConversionTask, neighbours: Neighbours) -> Batch:
 
         items, candidates = with_names_fixed(job, neighbours, task, items)
         if job.fixing.to:  # a trial pass has no output
-            write_fixed(job, items, batch)
+            write_fixed(job, items, neighbours.made_numbers, batch)
         items = [item for item in items if not item.is_rejected]
     mapper = Mapper(job, candidates, neighbours.withheld)
     to_check = _written(job, task, neighbours, iter(items), mapper, batch)

@@ -4,7 +4,7 @@ The first pass makes the fixes that need no other record, so the catalogue has t
 The second makes those that follow from links, and writes the records.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from msgspec import structs
@@ -174,8 +174,10 @@ def with_names_fixed(
     return [item.as_fixed() for item in finished], fixer.candidates
 
 
-def write_fixed(job: Job, items: Sequence[SpooledRecord], batch: Batch) -> None:
-    """Put a batch's records in the output, and count their fixes."""
+def write_fixed(
+    job: Job, items: Sequence[SpooledRecord], numbers: Mapping[int, int], batch: Batch
+) -> None:
+    """Put a batch's records in the output, and count their fixes. `numbers` are for Aleph."""
     assert job.fixing
     to, counts, pieces = job.fixing.to, batch.summary.fixes, []
     for item in items:
@@ -191,9 +193,10 @@ def write_fixed(job: Job, items: Sequence[SpooledRecord], batch: Batch) -> None:
                     taken,
                 )
             )
-        is_changed = draft.is_changed
+        is_changed, applied, number = draft.is_changed, draft.applied, numbers.get(item.serial, 0)
         if item.is_rejected:
-            kept = b"" if job.fixing.changed_only else output.rejected_bytes(draft.original, to)
+            is_wanted = not job.fixing.changed_only
+            kept = output.rejected_bytes(draft.original, to, number) if is_wanted else b""
             pieces.append(kept)
             if not kept:
                 batch.set_aside.append(Rejection(item.source, "", *draft.original[:2]))
@@ -206,7 +209,7 @@ def write_fixed(job: Job, items: Sequence[SpooledRecord], batch: Batch) -> None:
         else:
             notes: list[str] = []
             try:
-                pieces.append(output.record_bytes(draft, to, notes, item.serial + 1))
+                pieces.append(output.record_bytes(draft, to, notes, number))
             except DoesNotFitError as error:
                 batch.set_aside.append(
                     Rejection(item.source, message_of(error), *draft.original[:2])
@@ -216,5 +219,5 @@ def write_fixed(job: Job, items: Sequence[SpooledRecord], batch: Batch) -> None:
             counts.note(notes, item.source)
         if is_changed:
             counts.changed += 1
-            counts.applied.update(fix.rule for fix in draft.applied)
+            counts.applied.update(fix.rule for fix in applied)
     batch.marc = output.joined(pieces, to)

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from finrda.core.job import Job
 from finrda.fixing.renaming import Renaming
+from finrda.fixing.system_numbers import made_numbers
 from finrda.fixing.taken_headings import headings_kept
 from finrda.linking.linker import Candidates
 from finrda.linking.name_search import NameSearch
@@ -79,6 +80,7 @@ class NeighbourSearch:
             self._withheld.among(names, self.candidates),
             self._renamed_among(candidates),
             headings_kept(self._database, *serials),
+            made_numbers(self._database, *serials),
         )
 
     def _record(self, iri: str) -> Record | None:

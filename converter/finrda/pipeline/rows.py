@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from finrda.core.job import Job
 from finrda.fixing.mentions import mentioned_names
 from finrda.fixing.renaming import renaming_in
+from finrda.fixing.system_numbers import own_number
 from finrda.marc.formats.xml_splitting import number_in
 from finrda.pipeline.spool import SpooledRecord
 from finrda.pipeline.tables import COLUMNS, NO_AGENT
@@ -63,6 +64,8 @@ class CatalogueRows:
             self._by_table["redirect"] += _redirects_of_deleted(item, job.base)
         if item.draft and job.fixing:
             self.references.update(mentioned_names(record, item.record_type))
+            if job.fixing.to in ("", "aleph"):
+                self._by_table["system_number"].append((item.serial, own_number(item.draft)))
         if job.public:
             self._by_table["withheld_name"] += withheld_rows(item, job.base)
         # Its 001 without padding is all that an OAI-PMH deletion gives.

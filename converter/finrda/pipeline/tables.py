@@ -12,6 +12,7 @@ COLUMNS = {
     "redirect": "old, new, serial",  # a cancelled id and its successor
     "withheld_name": "key, tier, serial",
     "renamed": "serial INTEGER PRIMARY KEY, headings",  # a pickled `Renaming`
+    "system_number": "serial INTEGER PRIMARY KEY, number",  # for Aleph, or 0
 }
 # The second pass fills this one.
 LABEL_COLUMNS = {"label": "subject, ntriples"}

@@ -20,6 +20,7 @@ class Neighbours(NamedTuple):
     withheld: set[Name]  # the names that --public must not show
     renamed: dict[str, Renaming]  # the candidates whose headings were fixed, by IRI
     headings_kept: set[int]  # the records whose fixed heading would be another agent's
+    made_numbers: dict[int, int]  # Aleph's system numbers, for the records that need one
 
 
 class MissingLink(NamedTuple):

@@ -55,6 +55,11 @@ def parse(data: bytes, reading: Reading) -> Record:
     return cleaned(leader, fields, reading)
 
 
+def system_number_in(id: str) -> int:
+    """Return an id as a system number, or 0 if it cannot be one."""
+    return int(id) if re.fullmatch(r"\s*[0-9]{1,9}\s*", id) else 0
+
+
 def field_of(tag: str, indicators: str, content: str, reading: Reading) -> Field:
     """Build a field from what follows the `L` of its line."""
     if tag < "010":

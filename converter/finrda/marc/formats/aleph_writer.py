@@ -4,27 +4,35 @@ import re
 from collections.abc import Iterator
 
 from finrda.marc.formats import lines_writer
-from finrda.marc.formats.aleph import LINE_START
-from finrda.marc.formats.writer import Writer
-from finrda.marc.revision import Original, Revision
+from finrda.marc.formats.aleph import LINE_START, system_number_in
+from finrda.marc.formats.writer import Writer, with_local_data_fields
+from finrda.marc.revision import DoesNotFitError, Original, Revision
+from finrda.translations.messages import Message
 from finrda_mappings.model.record import Field, Record
 
 _MAX_BYTES = 2000  # of a line's content, in Aleph
-_PIECE = re.compile(r"(?s).{1,490}(?:\Z|(?<![\s^$])(?![\s$]))|.+")  # at most four bytes each
+_BREAK = re.compile(r" (?=\S)")
+_NO_SYS = Message("written without SYS, which became the system number")
 _LINE = re.compile(r"\s*(\d{9}) (\w{3}).. (\w)(?: (.*))?")
 _001 = re.compile(rb"^\s*\d{9} 001", re.MULTILINE)
 _CONTINUES = re.compile(r"\$\$9\^\^?\s*(?:\$\$|$)")
 
 
-def written(record: Record, number: int) -> bytes:
-    """Write a record. Its system number is its 001, or its own number if that is not one."""
-    own = record.first("SYS") or record.first("001").strip()
-    is_number = own.isascii() and own.isdigit() and len(own) <= 9
-    system_number = f"{int(own) if is_number else number if own else 0:09}"
+def fitted(record: Record, notes: list[str]) -> Record:
+    """Take away the control fields that Aleph does not have."""
+    fields = record.fields
+    if system_number_in(record.first("SYS")):
+        notes.append(_NO_SYS)
+        fields = [field for field in fields if field is not record["SYS"][0]]
+    return Record(record.leader, with_local_data_fields(fields, notes))
+
+
+def written(record: Record) -> bytes:
+    """Write a record with zeros as its system number."""
     fields = lines_writer.with_leader(record)
     if [field.tag for field in fields[:2]] == ["LDR", "FMT"]:
         fields[:2] = fields[1], fields[0]
-    return lines_writer.as_lines(_lines(field, system_number) for field in fields)
+    return lines_writer.as_lines(_lines(field, "0" * 9) for field in fields)
 
 
 def _lines(field: Field, system_number: str, script: str = "L", blank: str = "^") -> str:
@@ -39,15 +47,26 @@ def _lines(field: Field, system_number: str, script: str = "L", blank: str = "^"
 
 
 def _continued(field: Field) -> Iterator[str]:
-    """Split a long field: `$$9^` continues it, and `$$9^^` continues its last subfield."""
-    line = ""
+    """Split a long field: `$$9^` continues it, and `$$9^^` continues its last subfield.
+
+    Melinda joins the parts of a subfield with a space, so it is cut only at one, marked with `^`.
+    """
+    line, size = "", 0
     for code, value in field.subfields:
-        for n, piece in enumerate(_PIECE.findall(value) or [""]):
-            added = piece if n else f"$${code}{piece}"
-            if line and len((line + added).encode()) > _MAX_BYTES:
-                yield line
-                line = f"$$9^^$${code}" if n else "$$9^"
-            line += added
+        start = f"$${code}"
+        fits_a_line = len(f"$$9^{start}{value}".encode()) < _MAX_BYTES
+        for n, words in enumerate([value] if fits_a_line else _BREAK.split(value)):
+            added = f" {words}" if n else start + words
+            if line and size + len(added.encode()) >= _MAX_BYTES:
+                # Melinda drops one ^ from the end of a line that is continued.
+                if not n and line.endswith("^"):
+                    raise DoesNotFitError("Aleph cannot continue field {} after a ^", field.tag)
+                yield line + "^" if n else line
+                line, size, added = "", 0, ("$$9^^" if n else "$$9^") + start + words
+            line, size = line + added, size + len(added.encode())
+            if size >= _MAX_BYTES:
+                cause = "field {} has no space at which to cut it to Aleph's {:,} bytes"
+                raise DoesNotFitError(cause, field.tag, _MAX_BYTES)
     yield line
 
 
@@ -79,4 +98,4 @@ def rejected(original: Original) -> bytes | None:
     return lines_writer.kept(original) if LINE_START.match(original.data) else None
 
 
-WRITER = Writer(written, lines_writer.kept, patched, rejected, re.compile(r"[$^]"))
+WRITER = Writer(written, lines_writer.kept, patched, rejected, re.compile(r"[$^]"), fitted)

@@ -17,7 +17,7 @@ from finrda_mappings.model.record import Field, Record
 _MAX_FIELD, _MAX_RECORD = 9_999, 99_999
 
 
-def written(record: Record, number: int) -> bytes:
+def written(record: Record) -> bytes:
     """Write a record in UTF-8."""
     leader = f"{record.leader[:10]}22{record.leader[12:20]}4500"
     for field in record.fields:

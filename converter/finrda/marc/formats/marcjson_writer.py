@@ -14,9 +14,9 @@ _INDENT = re.compile(r"\{\r?\n([ \t]*)")
 _Object = dict[str, Any]
 
 
-def written(record: Record, number: int) -> bytes:
+def written(record: Record, is_melinda: bool = False) -> bytes:
     """Write a record on one line."""
-    fields = [_item(field, None, False) for field in record.fields]
+    fields = [_item(field, None, is_melinda) for field in record.fields]
     return _as_in("", {"leader": record.leader, "fields": fields}).encode()
 
 

@@ -15,7 +15,7 @@ _RESERVED_IN_MARC8 = re.compile(r"[$\\{}\x00-\x08\n-\x1f\x80-\xff]")
 _LINE = re.compile(r"\s*=(\w{3})(?:\s|$)")
 
 
-def written(record: Record, number: int) -> bytes:
+def written(record: Record) -> bytes:
     """Write a record in UTF-8."""
     return lines_writer.as_lines(map(_line, lines_writer.with_leader(record)))
 

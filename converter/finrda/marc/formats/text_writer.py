@@ -14,7 +14,7 @@ _TWO_MARKS = re.compile(r"\s*\w{3}(\s*)[\d#_\\^]{2}(\s*(?:[A-Z]\s+)?)")
 _MARKED_BLANK = re.compile(r"[#_\\^]")
 
 
-def written(record: Record, number: int) -> bytes:
+def written(record: Record) -> bytes:
     """Write a record in the guidelines' notation."""
     return lines_writer.as_lines(map(_line, lines_writer.with_leader(record)))
 
