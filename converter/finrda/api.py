@@ -133,6 +133,8 @@ def fix(
     source: Source,
     *,
     unsafe: bool = False,
+    accept: Iterable[str] = (),
+    modified_by: str = "",
     decisions: PathLike | None = None,
     changed_only: bool = False,
     only: Iterable[str] = (),
@@ -147,12 +149,22 @@ def fix(
     A record that cannot be read gives a `RejectedRecordWarning`, and a decision that matches no
     finding a `UserWarning`.
     """
+    from finrda.fixing.choices import accepted_rules
+    from finrda.fixing.modifying_agency import checked_isil
     from finrda.fixing.objects import EditedRecord
     from finrda.reports.decisions import read_decisions
     from finrda.vocabularies.cache import indexes_for
 
     job = Job(None, base, indexes=indexes_for(_paths(vocab)))
-    fixing = Fixing(OBJECTS, unsafe, changed_only, tuple(_strings(only)), tuple(_strings(skip)))
+    fixing = Fixing(
+        OBJECTS,
+        unsafe,
+        changed_only,
+        tuple(_strings(only)),
+        tuple(_strings(skip)),
+        accepted=accepted_rules(_strings(accept)),
+        modified_by=checked_isil(modified_by),
+    )
     decided = read_decisions(Path(decisions), fixing, job) if decisions else None
     run = _run(source, replace(job, fixing=decided.fixing if decided else fixing), encoding, jobs)
     for batch in run:

@@ -77,12 +77,13 @@ def test_changed_only_leaves_out_the_rest():
 def test_diff_shows_the_changed_fields_and_writes_nothing(tmp_path):
     path = tmp_path / "in.txt"
     path.write_text(f"{edited(BODY, '001 clean')}\n\n{TYPOS}\n", encoding="utf-8")
-    title, rules, *lines = run("fix", path, "--diff").stdout.strip().split("\n")
+    title, *lines = run("fix", path, "--diff").stdout.strip().split("\n")
     assert title.endswith("record 2, line 9: Kuula, Toivo")
-    assert set(rules.strip().split(", ")) == {"A040-isil", "A377-code"}
     assert lines == [
+        "  A040-isil (safe)",
         "- 040 ## ‡a fi-nl ‡b fin ‡e rda",
         "+ 040 ## ‡a FI-NL ‡b fin ‡e rda",
+        "  A377-code (safe)",
         "- 377 ## ‡a fra",
         "+ 377 ## ‡a fre",
     ]

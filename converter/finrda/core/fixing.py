@@ -33,6 +33,9 @@ class Fixing:
     decisions: Mapping[DecisionKey, str | None] = field(default_factory=dict)
     # What a spreadsheet may have made of a text in the decisions, the text itself first.
     saved_forms: Callable[[str], list[str]] = _unchanged
+    accepted: frozenset[str] = frozenset()  # the rules whose only fix is made, whatever its kind
+    modified_by: str = ""  # an ISIL, for 040 ‡d of the changed records
+    language: str = "en"  # of a diff
 
     def decision_on(self, finding: DecisionKey) -> tuple[DecisionKey, str | None]:
         """Return the key that a finding has among the decisions, and its decision if it has one."""

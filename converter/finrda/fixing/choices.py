@@ -1,4 +1,4 @@
-"""Find the fix that a decision names."""
+"""Find the fix that a decision names, and the rules that --accept does."""
 
 import re
 from collections.abc import Sequence
@@ -9,6 +9,13 @@ from finrda.translations import Translator
 
 _IRI = re.compile(r"""(?<![^\s<\[])(?:https?://|urn:)[^\s<>"\]]*[^\s<>"\],]""", re.IGNORECASE)
 _ENGLISH = Translator("edits", "en")
+
+
+def accepted_rules(globs: Sequence[str]) -> frozenset[str]:
+    """Return the ids that the globs match. A glob that matches none is an error."""
+    from finrda.validation.rule_book import built_in, matching  # slow to import
+
+    return frozenset(matching(globs, built_in().rules, "--accept") if globs else ())
 
 
 def offer(fix: Fix) -> str:

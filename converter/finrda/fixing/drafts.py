@@ -62,6 +62,8 @@ def _fix_for(fault: Fault, decision: str | None, fixing: Fixing) -> Fix | None:
     """Return the fix that is decided on, or else the fault's only fix if its kind is allowed."""
     if decision:
         return chosen(fault.fixes, decision, fixing)
+    if fault.rule in fixing.accepted and len(fault.fixes) == 1:
+        return fault.fixes[0]
     kind = kind_of(fault.fixes)
     return (
         fault.fixes[0]

@@ -16,6 +16,7 @@ from finrda.core.results import Batch, CheckableRecord, RecordTriples, Rejection
 from finrda.fixing import output
 from finrda.fixing.diff import diff
 from finrda.fixing.drafts import Draft, fix_all
+from finrda.fixing.modifying_agency import with_modifying_agency
 from finrda.fixing.renaming import old_headings, outdated_variants, renaming_in
 from finrda.linking.linker import Candidates, Linker
 from finrda.marc.revision import DoesNotFitError
@@ -194,6 +195,8 @@ def write_fixed(
                 )
             )
         is_changed, applied, number = draft.is_changed, draft.applied, numbers.get(item.serial, 0)
+        if is_changed and job.fixing.modified_by:
+            draft = with_modifying_agency(draft, job.fixing.modified_by)
         if item.is_rejected:
             is_wanted = not job.fixing.changed_only
             kept = output.rejected_bytes(draft.original, to, number) if is_wanted else b""
@@ -205,7 +208,7 @@ def write_fixed(
         elif to == OBJECTS:
             batch.fixed.append(FixedRecord(item.source, output.as_written(draft), draft.applied))
         elif to == DIFF:
-            pieces.append(diff(draft, f"{item.source}: {item.heading}").encode())
+            pieces.append(diff(draft, item.source, item.heading, job.fixing.language).encode())
         else:
             notes: list[str] = []
             try:

@@ -28,7 +28,7 @@ def tasks_to_fix(job: Job, workspace: Workspace, catalogue: Catalogue) -> Iterat
     assert job.fixing
     fixing = job.fixing
     is_decided = any(key[0] == _RECIPROCAL and fix for key, fix in fixing.decisions.items())
-    is_allowed = fixing.unsafe or is_decided
+    is_allowed = fixing.unsafe or is_decided or _RECIPROCAL in fixing.accepted
     if not is_allowed or _RECIPROCAL not in RuleBook(Checks(fixing.only, fixing.skip)).rules:
         return catalogue.tasks()
     # The other fixes are made in that pass too, since they may link a name.

@@ -16,7 +16,7 @@ from finrda.translations.messages import Message
 Values = dict[str, Any]  # by key, which is the option's long name without its dashes
 
 # Each of these lifts a guard, or makes the command do something else, so it is typed each time.
-_ONE_OFF = {"all-data", "allow-rejects", "allow-removals", "force", "full", "unsafe"}
+_ONE_OFF = {"accept", "all-data", "allow-rejects", "allow-removals", "force", "full", "unsafe"}
 _ONE_OFF |= {"diff", "dry-run", "export", "list", "shacl", "config", "no-config"}
 _DIFFER_BY_COMMAND = {"decisions", "format", "output", "set"}
 _SECRET_KEY = re.compile(r"passw|token|secret|(?:^|[-_])user(?:name)?$", re.IGNORECASE)
