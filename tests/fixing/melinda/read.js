@@ -1,0 +1,14 @@
+// Usage: node read.js FORMAT FILE. Prints each record, or its error, as a line of JSON.
+const {createReadStream} = require('fs');
+const {AlephSequential, Json, MARCXML} = require('@natlibfi/marc-record-serializers');
+
+const [format, file] = process.argv.slice(2);
+const serializer = {aleph: AlephSequential, marcxml: MARCXML, 'melinda-json': Json}[format];
+const print = value => console.log(JSON.stringify(value));
+
+// Melinda's own records have empty subfields, in CAT. The XML reader does not wait for one chunk
+// before it takes the next, so the file is one chunk.
+const stream = createReadStream(file, {encoding: 'utf8', highWaterMark: 1 << 26});
+serializer.reader(stream, {subfieldValues: false})
+  .on('data', record => print(record.toObject()))
+  .on('error', error => print({error: error.message}));
