@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from finrda.linking import chronology
 from finrda.linking.names import Candidate, best_candidates, link_to, resolve_name
+from finrda.linking.stated_names import Verdict, verdict_on
 from finrda.linking.terms import Resolution, TermLinker
-from finrda.vocabularies.name_keys import BY_HEADING
+from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
 from finrda_mappings.codes.languages import language_tag
 from finrda_mappings.model.lookups import Link, Name, Scope, Value
 from finrda_mappings.model.punctuation import trim_code
@@ -36,7 +38,20 @@ class Linker:
         """Link a name to its agent, or leave it as text."""
         self.asked_names.append((field, name))
         candidates = self.candidates.get(name, ())
-        return self._noted(field.tag, resolve_name(name, candidates, self.iri, self.base))
+        best = best_candidates(name, candidates, self.iri)
+        is_doubted = len(best) == 1 and not self.is_possible(field, best[0])
+        if is_doubted and best[0].tier != BY_ID:
+            candidates = ()
+        resolution = resolve_name(name, candidates, self.iri, self.base)
+        # A $0 is followed even if it is doubted, but the other record need not point back.
+        has_id = field.tag == "500" and resolution.link.in_input and best[0].tier == BY_ID
+        if has_id and (is_doubted or verdict_on(name, best[0], candidates) is Verdict.OTHER_AGENT):
+            resolution = Resolution(Link(resolution.link.term))
+        return self._noted(field.tag, resolution)
+
+    def is_possible(self, field: Field, agent: Candidate) -> bool:
+        """Tell whether the agent's years allow it to be the one that this field names."""
+        return chronology.is_possible(self.record, field, agent.kind, agent.lifespan)
 
     def agent_with_heading(self, name: Name) -> Term | None:
         """Return the one known agent that has exactly this heading. Having none is no fault."""

@@ -1,5 +1,6 @@
 """Find the agents that a name may mean, in the input's or KANTO's table of names."""
 
+import re
 import sqlite3
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator
@@ -14,14 +15,17 @@ from finrda.vocabularies.name_keys import (
     BY_ID,
     BY_LOOSE_HEADING,
     BY_LOOSE_VARIANT,
+    BY_OTHER_KIND,
     BY_UNDATED_HEADING,
     BY_VARIANT,
     LOOSELY,
+    company_forms,
     name_keys,
     stem_of,
     without_dates,
 )
 from finrda_mappings.agents.heading_dates import has_dates
+from finrda_mappings.model.headings import BODY, PERSON, loose_key, match_key
 from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.marks import plain_marks
 
@@ -35,7 +39,8 @@ class NameSearch:
     """Searches a database's `agent_name` view, leaving out the agents that `is_outdated` names.
 
     The rows of a key are read once and cut down to a few of each sort, so a name that thousands
-    of agents share costs no more to look up again than any other.
+    of agents share costs no more to look up again than any other. The agents' dates are in
+    `agent_dates`, which older indexes of KANTO lack.
     """
 
     def __init__(
@@ -47,6 +52,8 @@ class NameSearch:
         self._database = database
         self._in_input = in_input
         self._is_outdated = is_outdated
+        query = "SELECT 1 FROM sqlite_master WHERE name = 'agent_dates'"
+        self._has_dates = bool(database.execute(query).fetchone())
         self._with_key = lru_cache(maxsize=2048)(self._read_key)
         self._with_stem = lru_cache(maxsize=2048)(self._read_stem)
 
@@ -54,8 +61,14 @@ class NameSearch:
         """Return the agents that have this id, even outdated ones."""
         query = f"""SELECT address, heading, kind FROM agent_name
             WHERE key = ? AND tier = {BY_ID} LIMIT {_KEPT}"""
-        rows = sorted(self._database.execute(query, (iri,)))
-        return [Candidate(BY_ID, found, title, kind, self._in_input) for found, title, kind in rows]
+        return [self._agent(BY_ID, *row) for row in sorted(self._database.execute(query, (iri,)))]
+
+    def forms(self, iri: str, name: str) -> list[str]:
+        """Return the keys of an agent's names that begin with the same word as this name."""
+        word = re.split("[ ,.]", match_key(name))[0]
+        query = f"""SELECT key FROM agent_name
+            WHERE key BETWEEN ? AND ? AND +address = ? AND tier != {BY_ID}"""
+        return [key for (key,) in self._database.execute(query, (word, word + "/", iri))]
 
     def by_text(self, name: Name) -> Iterator[Candidate]:
         """Yield the agents that have the name as a heading or a variant, exactly or loosely."""
@@ -68,7 +81,24 @@ class NameSearch:
                 tier = stored + LOOSELY if key != exact and stored <= BY_VARIANT else stored
                 for wanted in fitting if tier >= BY_LOOSE_HEADING else (_ANY_QUALIFIER,):
                     for candidate in groups.get((name.kind, stored, wanted), {}).values():
-                        yield replace(candidate, tier=tier)
+                        if tier < BY_LOOSE_HEADING or self._has_company_form(name, candidate):
+                            yield replace(candidate, tier=tier)
+
+    def _has_company_form(self, name: Name, agent: Candidate) -> bool:
+        """`Bosch GmbH` is not `Bosch Oy`. A name without a form may be either."""
+        if not (ours := company_forms(name.text)):
+            return True
+        loose = loose_key(name.text)[0]
+        alike = [key for key in self.forms(agent.iri, loose) if loose_key(key)[0] == loose]
+        theirs = {form for each in (agent.heading, *alike) for form in company_forms(each)}
+        return not theirs or not ours.isdisjoint(theirs)
+
+    def of_other_kind(self, name: Name) -> list[Candidate]:
+        """Return the bodies whose heading is a person's name, or the other way round."""
+        groups = self._with_key(match_key(name.text))
+        kind = {PERSON: BODY, BODY: PERSON}.get(name.kind)
+        found = groups.get((kind, BY_HEADING, _ANY_QUALIFIER), {}).values() if groups else ()
+        return [replace(agent, tier=BY_OTHER_KIND) for agent in found]
 
     def by_undated_heading(self, name: Name) -> list[Candidate]:
         """Return the agents whose heading is the name, if the dates of both are left out."""
@@ -82,9 +112,8 @@ class NameSearch:
             WHERE key = ? ORDER BY address"""
         groups: Groups = defaultdict(dict)
         for tier, iri, heading, kind, qualifier in self._database.execute(query, (key,)):
-            candidate = Candidate(tier, iri, heading, kind, self._in_input)
-            self._add(candidate, groups[kind, tier, plain_marks(qualifier)])
-            self._add(candidate, groups[kind, tier, _ANY_QUALIFIER])
+            for wanted in (plain_marks(qualifier), _ANY_QUALIFIER):
+                self._add(groups[kind, tier, wanted], tier, iri, heading, kind)
         return groups
 
     def _read_stem(self, stem: str) -> Groups:
@@ -94,10 +123,16 @@ class NameSearch:
         # The space, comma and full stop that may follow a stem all sort before a slash.
         for key, iri, heading, kind in self._database.execute(query, (stem, stem + "/")):
             if stem_of(key) == stem:
-                candidate = Candidate(BY_UNDATED_HEADING, iri, heading, kind, self._in_input)
-                self._add(candidate, groups[kind, without_dates(key)])
+                self._add(groups[kind, without_dates(key)], BY_UNDATED_HEADING, iri, heading, kind)
         return groups
 
-    def _add(self, candidate: Candidate, group: dict[str, Candidate]) -> None:
-        if len(group) < _KEPT and not self._is_outdated(candidate.iri):
-            group[candidate.iri] = candidate
+    def _add(
+        self, group: dict[str, Candidate], tier: int, iri: str, heading: str, kind: int
+    ) -> None:
+        if len(group) < _KEPT and not self._is_outdated(iri):
+            group[iri] = self._agent(tier, iri, heading, kind)
+
+    def _agent(self, tier: int, iri: str, heading: str, kind: int) -> Candidate:
+        query = "SELECT dates FROM agent_dates WHERE address = ?"
+        row = self._database.execute(query, (iri,)).fetchone() if self._has_dates else None
+        return Candidate(tier, iri, heading, kind, self._in_input, dates=row[0] if row else "")

@@ -5,8 +5,11 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from finrda.linking.terms import Resolution, link_with_label, usable_uris
+from finrda.matching.identifiers import standard_id
+from finrda.matching.lifespans import Lifespan, lifespan
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID, BY_UNDATED_HEADING
-from finrda_mappings.model.identity import asteri_id, iri_of_number
+from finrda_mappings.agents.identifiers import iri_in
+from finrda_mappings.model.identity import asteri_id, iri_of_number, split_control_number
 from finrda_mappings.model.lookups import Link, Name
 from finrda_mappings.model.marks import marks_in
 from finrda_mappings.model.terms import is_well_formed, named_node, text
@@ -21,6 +24,13 @@ class Candidate(Struct, frozen=True, gc=False):
     kind: int
     in_input: bool
     cancelled_id: str = ""  # the $0 that led here, if the agent has another id now
+    dates: str = ""  # as `joined_dates` writes them
+    forms: tuple[str, ...] = ()  # the keys of its names that begin like the name beside a $0
+
+    @property
+    def lifespan(self) -> Lifespan:
+        """The years in which the agent may have existed."""
+        return lifespan(self.kind, self.heading, self.dates)
 
 
 def resolve_name(name: Name, candidates: Sequence[Candidate], agent: str, base: str) -> Resolution:
@@ -32,7 +42,7 @@ def resolve_name(name: Name, candidates: Sequence[Candidate], agent: str, base: 
     best = best_candidates(name, candidates, agent)
     if stated := stated_iri(name, best, base):
         return link_with_label(stated, text(name.text))
-    if len(best) == 1 and best[0].tier != BY_UNDATED_HEADING:
+    if len(best) == 1 and best[0].tier < BY_UNDATED_HEADING:
         return link_to(name, best[0])
     return Resolution(Link(text(name.text)))
 
@@ -43,12 +53,19 @@ def stated_iri(name: Name, best: Sequence[Candidate], base: str) -> str:
         return ""
     uris = usable_uris(name.uris)
     stated = [iri_of_number(uri, base) for uri in uris if asteri_id(uri)]
-    return next(iter(stated + list(filter(is_well_formed, uris))), "")
+    stated += filter(is_well_formed, uris)
+    if not best:  # an ISNI that no known agent has still tells who is meant
+        stated += (iri_in(*parts) for uri in uris if (parts := _standard_number(uri)))
+    return next(filter(None, stated), "")
+
+
+def _standard_number(uri: str) -> tuple[str, str] | None:
+    return split_control_number(uri) if standard_id(uri) else None
 
 
 def best_candidates(name: Name, candidates: Sequence[Candidate], agent: str) -> list[Candidate]:
     """Return the candidates that match equally well, each once."""
-    others = [c for c in candidates if c.iri != agent or (c.tier == BY_ID and not c.cancelled_id)]
+    others = [c for c in candidates if c.iri != agent or _is_own_id(name, c)]
     if len(others) < 2:
         return others
     marks = marks_in(name.text)
@@ -59,6 +76,11 @@ def best_candidates(name: Name, candidates: Sequence[Candidate], agent: str) -> 
 
     first = min(map(rank, others))
     return list({c.iri: c for c in others if rank(c) == first}.values())
+
+
+def _is_own_id(name: Name, own: Candidate) -> bool:
+    """An ISNI is not enough, since the agent's other identity may have the same."""
+    return own.tier == BY_ID and not own.cancelled_id and not all(map(standard_id, name.uris))
 
 
 def link_to(name: Name, match: Candidate) -> Resolution:

@@ -15,6 +15,11 @@ _IRI = re.compile(r"(?:https?://(?:www\.)?|(?=urn:))(\S+?)/?", re.IGNORECASE)
 _LABELLED = re.compile(
     r"(?:(isbn|issn|isni|orcid|viaf|y-tunnus|asteri id):?|([^:]+): )\s*(.+)", re.IGNORECASE
 )
+_STANDARD = re.compile(
+    r"(?:\(uri\) ?)?(?:https?://)?(?:www\.)?\(?(isni|orcid)(?:\.org/(?:isni/)?|[): ]+)"
+    r"(\d{4})[ -]?(\d{4})[ -]?(\d{4})[ -]?(\d{3}[\dx])[/. ]*",
+    re.IGNORECASE | re.ASCII,
+)
 _QUALIFIER = re.compile(r" \(.*")
 _ISBN_10 = re.compile(r"\d{9}[\dx]", re.ASCII)
 
@@ -39,6 +44,19 @@ def parse_identifier(text: str) -> Identifier:
     if not scheme and (found := _LABELLED.fullmatch(text)):
         scheme, value = found[1] or found[2], _QUALIFIER.sub("", found[3])
     return Identifier(scheme.lower(), _compact(value))
+
+
+def standard_id(text: str) -> str:
+    """Return the IRI of an ISNI or an ORCID that is given with its source, or else "".
+
+    The check digit is not tested: two records that have the same faulty number still agree.
+    """
+    if not (found := _STANDARD.fullmatch(text)):
+        return ""
+    source, *digits = found.groups()
+    if source.lower() == "isni":
+        return "http://isni.org/isni/" + "".join(digits).upper()
+    return "https://orcid.org/" + "-".join(digits).upper()
 
 
 def may_be_identifier(text: str) -> bool:

@@ -9,8 +9,8 @@ from finrda_mappings.model import edtf
 
 Years = frozenset[int]  # the years in which something may have happened; empty if unknown
 
-_ABOUT = 2  # years on either side of an uncertain one
-_MOST_TO_CONFIRM = 2 * _ABOUT + 2
+ABOUT_YEARS = 2  # years on either side of an uncertain one
+_MOST_TO_CONFIRM = 2 * ABOUT_YEARS + 2
 _YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
 
 
@@ -59,6 +59,6 @@ def _possible_years(date: edtf.Date | None) -> Years:
     if not date:
         return frozenset()
     first, last = date.years
-    margin = _ABOUT if date.edtf[-1] in "?~%" else 0
+    margin = ABOUT_YEARS if date.edtf[-1] in "?~%" else 0
     is_known = last - first <= LONGEST_LIFE
     return frozenset(range(first - margin, last + margin + 1) if is_known else ())

@@ -32,6 +32,7 @@ _SCHEMA = f"""
     CREATE VIEW agent_name AS
         SELECT key, tier, qualifier, iri AS address, heading, kind FROM any_name
         WHERE {_IS_CURRENT};
+    CREATE VIEW agent_dates AS SELECT iri AS address, dates FROM entry WHERE {_IS_CURRENT};
 """
 _FIND_REPLACED = """
     CREATE INDEX entry_by_iri ON entry (iri);

@@ -16,6 +16,7 @@ from finrda.linking.linker import Candidates
 from finrda.linking.name_search import NameSearch
 from finrda.linking.names import Candidate
 from finrda.linking.terms import usable_uris
+from finrda.matching.identifiers import standard_id
 from finrda.pipeline.spool import record_finder
 from finrda.pipeline.tables import NO_AGENT, SERIAL_BITS
 from finrda.pipeline.tasks import Neighbours
@@ -26,7 +27,7 @@ from finrda.vocabularies.index import VocabularyIndex
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID
 from finrda.vocabularies.redirects import chain_end
 from finrda.vocabularies.schemes import KANTO
-from finrda_mappings.model.identity import iri_of_number
+from finrda_mappings.model.identity import asteri_id, iri_of_number
 from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.record import Record
 
@@ -109,19 +110,36 @@ class NeighbourSearch:
         return {iri: pickle.loads(headings) for iri, headings in rows}
 
     def _candidates(self, name: Name) -> list[Candidate]:
-        """The agents that a name's $0 leads to or, failing that, those that its text may mean."""
-        if found := [agent for uri in usable_uris(name.uris) for agent in self._with_id(uri)]:
-            return found
+        """The agents of a name's $0 and, unless it is their heading, those of its text."""
+        stated = self._with_ids(name) if name.uris else []
+        if stated and all(agent.heading in ("", name.text) for agent in stated):
+            return stated
         searches = [self._input, *self._stored, *self._kanto]
         found = [agent for search in searches for agent in search.by_text(name)]
+        if stated:
+            for number, agent in enumerate(stated):
+                forms = (key for search in searches for key in search.forms(agent.iri, name.text))
+                stated[number] = replace(agent, forms=tuple(forms))
+            # A person's identities and a body's successive names may share an ISNI.
+            if all(map(standard_id, usable_uris(name.uris))):
+                stated = _best_named(stated, found)
+            return stated + found
         # A variant may be that of the record's own agent, and then it is no match.
         if all(agent.tier != BY_HEADING for agent in found):
             found += [agent for search in searches for agent in search.by_undated_heading(name)]
-        return found
+        return found or [agent for search in searches for agent in search.of_other_kind(name)]
+
+    def _with_ids(self, name: Name) -> list[Candidate]:
+        """An ISNI or an ORCID counts only if the name has no id of a catalogue."""
+        uris = usable_uris(name.uris)
+        found = [agent for uri in uris if not standard_id(uri) for agent in self._with_id(uri)]
+        if found or any(map(asteri_id, uris)):
+            return found
+        return [agent for uri in uris if standard_id(uri) for agent in self._with_id(uri)]
 
     def _with_id(self, written: str) -> list[Candidate]:
         """The agent that has an id now. A chain of cancelled ids may run through KANTO too."""
-        iri = stated = iri_of_number(written, self._base) or written
+        iri = stated = standard_id(written) or iri_of_number(written, self._base) or written
         seen = set()
         while not (found := self._input.by_id(iri) or self._stored_with_id(iri)):
             if iri in seen:
@@ -129,8 +147,8 @@ class NeighbourSearch:
             seen.add(iri)
             ends = (chain_end(database, iri) for database in (self._database, *self._stores))
             if (successor := next((end for end in ends if end != iri), iri)) == iri:
-                found = [agent for search in self._kanto for agent in search.by_id(iri)][:1]
-                successor = found[0].iri if found else iri
+                found = [agent for search in self._kanto for agent in search.by_id(iri)]
+                successor = found[0].iri if found and not standard_id(iri) else iri
             if successor == iri:
                 break
             iri = successor
@@ -147,3 +165,11 @@ class NeighbourSearch:
     def _has_record(self, iri: str) -> bool:
         """The input's record of an agent, or its deletion, is newer than what KANTO says."""
         return bool(self._database.execute("SELECT 1 FROM entry WHERE iri = ?", (iri,)).fetchone())
+
+
+def _best_named(agents: list[Candidate], by_text: list[Candidate]) -> list[Candidate]:
+    """Return the one of the agents that the name's text matches best, or else all of them."""
+    for match in sorted(by_text, key=lambda agent: agent.tier):
+        if named := [agent for agent in agents if agent.iri == match.iri]:
+            return named
+    return agents

@@ -10,17 +10,20 @@ from finrda.fixing.mentions import mentioned_names
 from finrda.fixing.renaming import renaming_in
 from finrda.fixing.system_numbers import own_number
 from finrda.marc.formats.xml_splitting import number_in
+from finrda.matching.identifiers import standard_id
+from finrda.matching.lifespans import dates_of
 from finrda.pipeline.spool import SpooledRecord
 from finrda.pipeline.tables import COLUMNS, NO_AGENT
 from finrda.pipeline.withheld import withheld_rows
 from finrda.system.scratch import packed
-from finrda.vocabularies.name_keys import BY_ID, name_rows
+from finrda.vocabularies.name_keys import BY_ID, FOREIGN_HEADING, name_rows
 from finrda_mappings.agents.identifiers import standard_iri
 from finrda_mappings.model.headings import (
     HEADING_TAGS,
     VARIANT_TAGS,
     access_point,
     kind_of,
+    match_key,
     names_an_agent,
 )
 from finrda_mappings.model.identity import (
@@ -50,7 +53,7 @@ class CatalogueRows:
 
     def add(self, item: SpooledRecord, oai_id: str) -> SpooledRecord:
         """Add a record's rows. Return the record, without its IRI if that is another's."""
-        job, record, iri, kind = self._job, item.record, item.iri, NO_AGENT
+        job, record, iri, kind, dates = self._job, item.record, item.iri, NO_AGENT, ""
         if item.record_type in RECORD_MAPPINGS:
             self.references.update(RECORD_MAPPINGS[item.record_type].names(record))
         elif item.is_rejected:
@@ -58,7 +61,7 @@ class CatalogueRows:
         elif _has_foreign_number(item, job.base):
             iri, item = f"other {iri}", replace(item, iri="")
         if item.record_type == AGENT and record.heading:
-            kind = int(kind_of(record.heading))
+            kind, dates = int(kind_of(record.heading)), dates_of(record)
             self._add_agent(item, record.heading)
         elif item.record_type == DELETED and item.iri:
             self._by_table["redirect"] += _redirects_of_deleted(item, job.base)
@@ -73,7 +76,7 @@ class CatalogueRows:
         place = item.serial, self._file_number, item.offset
         is_deleted = item.record_type == DELETED
         self._by_table["entry"].append(
-            (*place, iri, item.heading, kind, int(is_deleted), oai_id, number)
+            (*place, iri, item.heading, kind, int(is_deleted), oai_id, number, dates)
         )
         return item
 
@@ -88,6 +91,12 @@ class CatalogueRows:
         for number in record.all("035", "a"):
             if (alias := iri_of_number(number, job.base)) not in ("", item.iri):
                 names.append((alias, BY_ID, ""))
+        numbers = [f"({trim_code(f.first('2'))}){f.first('a')}" for f in record["024"]]
+        for number in numbers and numbers + record.all("024", "a"):
+            if alias := standard_id(number):
+                names.append((alias, BY_ID, ""))
+        for field in record.having("700", "710", "711"):
+            names.append((match_key(access_point(field)), FOREIGN_HEADING, ""))
         if renaming := item.draft and renaming_in(item.draft):
             rows["renamed"].append((serial, pickle.dumps(renaming)))
             names += name_rows(kind_of(renaming.old), access_point(renaming.old), [])

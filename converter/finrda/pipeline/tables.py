@@ -7,7 +7,7 @@ NO_AGENT = -1  # in place of a kind of agent
 # The tables that the first pass fills.
 COLUMNS = {
     "entry": "serial INTEGER PRIMARY KEY,"
-    " file, offset, iri, heading, kind, deleted, oai_id, number",
+    " file, offset, iri, heading, kind, deleted, oai_id, number, dates",
     "name": "key, tier, qualifier, serial",  # but not an agent's own IRI, which `entry` has
     "redirect": "old, new, serial",  # a cancelled id and its successor
     "withheld_name": "key, tier, serial",

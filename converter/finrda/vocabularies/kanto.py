@@ -8,9 +8,12 @@ from operator import itemgetter
 from typing import TYPE_CHECKING, NamedTuple
 from unicodedata import normalize
 
+from finrda.matching.identifiers import standard_id
+from finrda.matching.lifespans import DATE_CODES, joined_dates
 from finrda.system.scratch import scratch_database
 from finrda.vocabularies.name_keys import BY_ID, BY_LOOSE_HEADING, LOOSELY, name_rows
 from finrda.vocabularies.redirects import chain_end, follow_redirects
+from finrda_mappings.agents.identifiers import IDENTIFIER
 from finrda_mappings.agents.names import CLASS
 from finrda_mappings.model.headings import BODY, AgentKind, without_company_form
 from finrda_mappings.model.marks import WITH_OTHER_MARKS, plain_marks
@@ -21,14 +24,17 @@ from finrda_mappings.model.terms import value_of
 if TYPE_CHECKING:  # an index is read without Oxigraph
     from pyoxigraph import Quad
 
-_TYPE, _HEADING, _VARIANT, _DEPRECATED, _SUCCESSOR = range(5)
+_TYPE, _HEADING, _VARIANT, _DEPRECATED, _SUCCESSOR, _IDENTIFIER, _DATE = range(7)
 _FACTS = {
     value_of(RDF.type): _TYPE,
     value_of(SKOS.prefLabel): _HEADING,
     value_of(SKOS.altLabel): _VARIANT,
     value_of(OWL.deprecated): _DEPRECATED,
     value_of(DCT.isReplacedBy): _SUCCESSOR,
+    **{value_of(element): _IDENTIFIER for element in IDENTIFIER},
+    **{value_of(element): _DATE for element in DATE_CODES},
 }
+_DATE_CODES = {value_of(element): code for element, code in DATE_CODES.items()}
 _KINDS = {value_of(CLASS[kind]): kind for kind in AgentKind}
 # KANTO gives every 100 the class of a person, so only the heading tells a family.
 _FAMILY = re.compile(r"\((?:[\w-]*suku|perhe|dynastia)\s*[:)]")
@@ -43,6 +49,7 @@ _REDIRECTS = f"""CREATE TABLE redirect AS
 _SCHEMA = """
     CREATE TABLE agent (address TEXT PRIMARY KEY, heading TEXT, kind INTEGER) WITHOUT ROWID;
     CREATE TABLE name (key TEXT, tier INTEGER, qualifier TEXT, address TEXT);
+    CREATE TABLE agent_dates (address TEXT PRIMARY KEY, dates TEXT) WITHOUT ROWID;
     CREATE VIEW agent_name AS SELECT * FROM name JOIN agent USING (address);
 """
 NAME_KEYS_VERSION = "2"
@@ -62,6 +69,8 @@ class _Entry(NamedTuple):
     variants: list[str]
     is_deprecated: bool
     successors: list[str]
+    identifiers: list[str]  # ISNIs and ORCIDs
+    dates: str
 
     @property
     def is_current(self) -> bool:
@@ -103,6 +112,11 @@ class KantoAgents:
                 yield quad
             elif subject.value == kanto:
                 self.has_scheme = True
+            elif fact == _DATE:
+                self._insert(subject.value, fact, _DATE_CODES[predicate] + value)
+            elif fact == _IDENTIFIER:
+                if number := standard_id(value):
+                    self._insert(subject.value, fact, number)
             elif fact is not None and (fact != _TYPE or value in _KINDS):
                 self._insert(subject.value, fact, value)
 
@@ -131,8 +145,11 @@ class KantoAgents:
             if agent is entry:
                 row = agent.iri, heading, agent.kind
                 index.execute("INSERT INTO agent VALUES (?, ?, ?)", row)
+                if agent.dates:
+                    index.execute("INSERT INTO agent_dates VALUES (?, ?)", (agent.iri, agent.dates))
             variants = [name for name in entry.headings + entry.variants if name != heading]
-            keys = {(entry.iri, BY_ID, ""), *name_rows(agent.kind, heading, variants)}
+            keys = {(iri, BY_ID, "") for iri in (entry.iri, *entry.identifiers)}
+            keys.update(name_rows(agent.kind, heading, variants))
             rows = [(*key, agent.iri) for key in sorted(keys)]
             index.executemany("INSERT INTO name VALUES (?, ?, ?, ?)", rows)
         index.execute("CREATE INDEX name_by_key ON name (key)")
@@ -170,4 +187,7 @@ def _entry(iri: str, rows: Iterable[tuple[str, int, str]]) -> _Entry:
         kind = AgentKind.FAMILY
     is_deprecated = not {"true", "1"}.isdisjoint(by_fact[_DEPRECATED])
     successors = [successor for successor in by_fact[_SUCCESSOR] if successor != iri]
-    return _Entry(iri, kind, headings, variants, is_deprecated, successors)
+    dates = joined_dates((date[0], date[1:]) for date in by_fact[_DATE])
+    return _Entry(
+        iri, kind, headings, variants, is_deprecated, successors, by_fact[_IDENTIFIER], dates
+    )

@@ -152,6 +152,18 @@ def superior(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
             yield agent.node, RDAA.hierarchicalSuperior, body
 
 
+def relations_in(field: Field, kind: AgentKind) -> list[Term]:
+    """Return the relations that a 5XX gives an agent of this kind, but none for unknown wording."""
+    other = name_in(field).kind
+    if wordings := trimmed(field.all("i4")):
+        stated = (_fitting(_elements(wording, kind), kind, other) for wording in wordings)
+        if relations := list(filter(None, stated)):
+            return relations
+    if coded := _fitting([CODED.get(field.first("w")[:1], Elements())[kind]], kind, other):
+        return [coded]
+    return [] if wordings else [RELATED[other][kind]]
+
+
 def _superior_named_in(heading: Field) -> list[Name]:
     """Return the heading up to its last subordinate unit, if it has one."""
     unit = _UNIT_CODES.get(heading.tag)

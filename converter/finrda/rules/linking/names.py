@@ -4,16 +4,25 @@ import re
 from collections.abc import Iterator
 from urllib.parse import unquote
 
-from finrda.core.edits import AddSubfield, Edit, Fix, FixKind, RemoveSubfield
+from finrda.core.edits import AddSubfield, Edit, Fix, FixKind, RemoveSubfield, ReplaceField
 from finrda.core.findings import Fault
 from finrda.linking.linker import Linker
-from finrda.linking.names import best_candidates, stated_iri
+from finrda.linking.names import Candidate, best_candidates, stated_iri
+from finrda.linking.stated_names import Verdict, verdict_on
 from finrda.linking.terms import MAX_CANDIDATES, usable_uri
+from finrda.matching.lifespans import written_dates
 from finrda.rules.declarations import link_check
 from finrda.rules.linking.edits import NAME_CODES, ReplaceName, SetLink
-from finrda.vocabularies.name_keys import BY_HEADING, BY_UNDATED_HEADING
+from finrda.vocabularies.name_keys import BY_HEADING, BY_ID, BY_OTHER_KIND, BY_UNDATED_HEADING
 from finrda_mappings.agents.heading_dates import has_dates
-from finrda_mappings.model.headings import ACCESS_POINT_CODES, HEADING_TAGS, access_point
+from finrda_mappings.model.headings import (
+    ACCESS_POINT_CODES,
+    BODY,
+    HEADING_TAGS,
+    PERSON,
+    access_point,
+    kind_of,
+)
 from finrda_mappings.model.identity import asteri_id, iri_of_number
 from finrda_mappings.model.lookups import Name, Value
 from finrda_mappings.model.record import Field, Record
@@ -31,34 +40,115 @@ def _names(linker: Linker) -> Iterator[Fault]:
 
 
 def _name_faults(linker: Linker, field: Field, name: Name) -> Iterator[Fault]:
-    record, base = linker.record, linker.base
-    best = best_candidates(name, linker.candidates.get(name, ()), linker.iri)
-    is_stated = bool(stated_iri(name, best, base))
-    is_near = bool(best) and best[0].tier == BY_UNDATED_HEADING
+    candidates = linker.candidates.get(name, ())
+    known = best_candidates(name, candidates, linker.iri)
+    stated = stated_iri(name, known, linker.base)
+    best = [agent for agent in known if agent.tier == BY_ID or linker.is_possible(field, agent)]
     bad = tuple(uri for uri in name.uris if uri and not usable_uri(uri))
 
     def fault(rule: str, value: str, kind: FixKind, dropped: tuple[str, ...] = bad) -> Fault:
-        fixes = []
-        for match in [] if is_stated else best[:MAX_CANDIDATES]:
-            number = _control_number(match.iri, record, base)
-            edits = _edits(field, name, match.heading, number, dropped)
-            fixes.append(Fix(kind, edits, candidate=match.iri))
-        return Fault(rule, field.tag, value, marc=field, fixes=tuple(fixes))
+        offered = [] if stated else best[:MAX_CANDIDATES]
+        fixes = (_link_fix(linker, field, name, agent, kind, dropped) for agent in offered)
+        return Fault(rule, field.tag, value, marc=field, fixes=tuple(filter(None, fixes)))
 
     for uri in bad:
         yield fault("L-bad-uri", uri, FixKind.CHOICE)
-    if is_stated:
+    if stated:
         return
-    if is_near:
+    tier = known[0].tier if known else None
+    if tier == BY_ID and len(known) == 1:
+        (agent,) = known
+        verdict = verdict_on(name, agent, candidates)
+        if verdict is Verdict.OTHER_AGENT:
+            yield _other_agent(linker, field, name, agent)
+        elif not linker.is_possible(field, agent):
+            yield _out_of_time(field, name, agent)
+        elif cancelled := agent.cancelled_id:
+            old = tuple(uri for uri in name.uris if usable_uri(uri) == cancelled)
+            yield fault("L-cancelled-id", cancelled, FixKind.UNSAFE, old)
+        elif verdict is not Verdict.HEADING:
+            kind = FixKind.UNSAFE if verdict is Verdict.KNOWN_FORM else FixKind.CHOICE
+            fixes = _heading_fixes(field, name, agent, kind)
+            yield Fault("L-not-heading", field.tag, name.text, field, fixes)
+    elif best and tier == BY_UNDATED_HEADING:
         yield fault("L-other-dates", name.text, FixKind.CHOICE)
-    elif len(best) > 1:
+    elif best and tier == BY_OTHER_KIND:
+        yield fault("L-other-kind", name.text, FixKind.CHOICE)
+    elif best and len(known) > 1:
         yield fault("L-ambiguous", name.text, FixKind.CHOICE)
-    elif best and (cancelled := best[0].cancelled_id):
-        old = tuple(uri for uri in name.uris if usable_uri(uri) == cancelled)
-        yield fault("L-cancelled-id", cancelled, FixKind.UNSAFE, old)
+    elif known and not best and known[0].tier < BY_UNDATED_HEADING:
+        yield _out_of_time(field, name, known[0])
     elif name.uris and not any(name.uris):
-        is_heading = bool(best) and best[0].tier == BY_HEADING
-        yield fault("L-no-uri", name.text, FixKind.UNSAFE if is_heading else FixKind.CHOICE)
+        yield fault("L-no-uri", name.text, FixKind.UNSAFE if tier == BY_HEADING else FixKind.CHOICE)
+
+
+def _out_of_time(field: Field, name: Name, agent: Candidate) -> Fault:
+    value = name.text
+    if dates := [f"‡{c} {date}" for c in "fgqrst" for date in written_dates(agent.dates, c)]:
+        value += f"; 046 {' '.join(dates)}"
+    return Fault("L-other-time", field.tag, value, field)
+
+
+def _other_agent(linker: Linker, field: Field, name: Name, agent: Candidate) -> Fault:
+    """Either the id or the name may be wrong, so offer the agents of both."""
+    named = [other for other in linker.candidates[name] if other.tier != BY_ID]
+    named = best_candidates(name, [c for c in named if c.iri != agent.iri], linker.iri)
+    fixes = [
+        _link_fix(linker, field, name, other, FixKind.CHOICE, name.uris)
+        for other in named[:MAX_CANDIDATES]
+        if linker.is_possible(field, other)
+    ]
+    if linker.is_possible(field, agent):
+        fixes += _heading_fixes(field, name, agent, FixKind.CHOICE)
+    value = f"{name.text}; {agent.heading}"
+    return Fault("L-other-agent", field.tag, value, field, tuple(filter(None, fixes)))
+
+
+def _heading_fixes(field: Field, name: Name, agent: Candidate, kind: FixKind) -> tuple[Fix, ...]:
+    """Put the agent's heading beside its id, if the field can be made to hold it."""
+    edit: Edit
+    if code := NAME_CODES.get(field.tag):
+        edit = SetLink(Value(name.text, name.uris, "", code), agent.heading)
+        is_done = agent.kind == name.kind
+    else:
+        new = _with_heading(_of_kind(field, agent), agent.heading)
+        edit, is_done = ReplaceField(field, (new,)), access_point(new) == agent.heading
+    return (Fix(kind, (edit,), candidate=agent.iri),) if is_done else ()
+
+
+def _link_fix(
+    linker: Linker,
+    field: Field,
+    name: Name,
+    agent: Candidate,
+    kind: FixKind,
+    dropped: tuple[str, ...],
+) -> Fix | None:
+    """Give the name the agent's heading and id."""
+    number, heading = _control_number(agent.iri, linker.record, linker.base), agent.heading
+    is_new = heading not in ("", name.text)
+    if code := NAME_CODES.get(field.tag):
+        old, note = Value(name.text, name.uris, "", code), "" if is_new else heading
+        edit = SetLink(old, heading if is_new else "", "", number, dropped, note)
+        return None if agent.tier == BY_OTHER_KIND else Fix(kind, (edit,), candidate=agent.iri)
+    edits: list[Edit] = [RemoveSubfield("0", uri) for uri in name.uris if uri in ("", *dropped)]
+    edits.append(AddSubfield("0", number, before="59"))
+    new = Fix(kind, tuple(edits)).apply(field)[0]
+    if is_new or agent.tier == BY_OTHER_KIND:
+        new = _with_heading(_of_kind(new, agent), heading)
+    return Fix(kind, (ReplaceName(field, (new,), heading),), candidate=agent.iri)
+
+
+def _of_kind(field: Field, agent: Candidate) -> Field:
+    """Make a person's field a body's, or a body's a person's, if the agent is of that kind."""
+    if {kind_of(field), agent.kind} != {PERSON, BODY}:
+        return field
+    tag, first = ("10", "2") if agent.kind == BODY else ("00", "1" if "," in agent.heading else "0")
+    codes = ACCESS_POINT_CODES[field.tag[1:]]
+    at = next(n for n, (code, _) in enumerate(field.subfields) if code in codes)
+    rest = [subfield for subfield in field.subfields[at:] if subfield[0] not in codes]
+    subfields = [*field.subfields[:at], ("a", agent.heading), *rest]
+    return Field(field.tag[0] + tag, first + field.indicators[1], subfields)
 
 
 def _control_number(iri: str, record: Record, base: str) -> str:
@@ -69,20 +159,6 @@ def _control_number(iri: str, record: Record, base: str) -> str:
         return f"({'FIN11' if is_in_asteri else 'FI-ASTERI-N'}){number}"
     source, _, number = map(unquote, iri.removeprefix(base).partition(":"))
     return f"({source}){number}" if iri_of_number(f"({source}){number}", base) == iri else iri
-
-
-def _edits(
-    field: Field, name: Name, heading: str, number: str, dropped: tuple[str, ...]
-) -> tuple[Edit, ...]:
-    """Give the name the agent's heading and id."""
-    is_new = heading not in ("", name.text)
-    if code := NAME_CODES.get(field.tag):
-        old, note = Value(name.text, name.uris, "", code), "" if is_new else heading
-        return (SetLink(old, heading if is_new else "", "", number, dropped, note),)
-    edits: list[Edit] = [RemoveSubfield("0", uri) for uri in name.uris if uri in ("", *dropped)]
-    edits.append(AddSubfield("0", number, before="59"))
-    linked = Fix(FixKind.CHOICE, tuple(edits)).apply(field)[0]
-    return (ReplaceName(field, (_with_heading(linked, heading) if is_new else linked,), heading),)
 
 
 def _with_heading(field: Field, heading: str) -> Field:
