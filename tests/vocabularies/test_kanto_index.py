@@ -5,10 +5,11 @@ import pytest
 from stand_ins import dump, kanto_agent
 
 from finrda.vocabularies import cache
-from support import about, said, triples
+from support import about, findings, said, triples
 
 PERSON = "C10004"
 REPLACED = "owl:deprecated true ; dct:isReplacedBy {} ;"
+RDA, ISNI = "<http://rdaregistry.info/Elements/a/", "http://isni.org/isni/0000000121021001"
 AGENTS = [
     kanto_agent(1, "Fiskars (yhtiö)", "Fiskars-konserni"),
     kanto_agent(2, "Adastra (kuoro)"),
@@ -27,6 +28,7 @@ AGENTS = [
     kanto_agent(13, "Eero\u2019s Band"),
     kanto_agent(14, "Zeiss GmbH", "Linssi Oy Ltd"),
     kanto_agent(15, "Bosch LLC (yhtiö)"),
+    kanto_agent(16, "Tähti", more=f'{RDA}P50037> "1998" ; {RDA}P50006> <{ISNI}> ;'),
     'yso:p1 skos:prefLabel "mainittu aihe"@fi .',
 ]
 
@@ -148,3 +150,19 @@ def test_an_index_from_before_a_company_form_was_known_matches_without_it(empty_
         assert group(written, ()) == "finaf:000000014"
     assert group("Bosch", ()) == group("Bosch LLC", ()) == "finaf:000000015"
     assert group("Bosch (yhtye)", ()) == '"Bosch (yhtye)"'
+
+
+@pytest.mark.parametrize(
+    ("field", "rules"),
+    [
+        ("373 ## ‡a Tähti ‡t 1950", ["L-other-time"]),
+        ("373 ## ‡a Tähti ‡t 2000", []),
+        ("373 ## ‡a Adastra ‡0 (isni)0000000121021001", ["L-other-agent"]),
+        ("500 1# ‡a Stenvall, Alexis ‡0 (FIN11)000000004", ["L-not-heading"]),
+        ("500 1# ‡a Oja, Aino ‡0 (FIN11)000000004", ["L-other-agent"]),
+        ("500 3# ‡a Kuusi (suku) ‡0 (FIN11)000000005", []),
+    ],
+)
+def test_a_name_is_weighed_against_what_kanto_knows(kanto, field, rules):
+    found = findings(f"001 x\n100 0# ‡a A\n{field}", vocab=kanto, only=["L-*"])
+    assert [finding.rule for finding in found] == rules

@@ -154,8 +154,9 @@ BOOK = "LDR 00000nam#a2200000#i#4500\n001 b\n245 10 ‡a Kirja\n"
     [
         (PERSON + "373 ## ‡a Kaiku (kuoro)", [CHOIR], None),
         (PERSON + "500 1# ‡a Wirtanen, Wille, ‡d 1950-", [VILLE], None),
-        (PERSON + "510 2# ‡a Muu nimi ‡0 (FI-Muu)kuoro", [CHOIR], None),
+        (PERSON + "510 2# ‡a Muu nimi ‡0 (FI-Muu)kuoro", [CHOIR], "L-other-agent"),
         (PERSON + "510 2# ‡a Muu nimi ‡0 (FI-Esim)old", [CHOIR], "L-cancelled-id"),
+        (PERSON + "510 2# ‡a Kaiku (kuoro) ‡0 (FI-Muu)kuoro", [CHOIR], None),
         (PERSON + "373 ## ‡a Kaiku", [], "L-ambiguous"),
         (PERSON + "500 1# ‡a Virtanen, Ville", [], "L-other-dates"),
         (PERSON + "500 1# ‡a Virutanen, Bire", [], None),

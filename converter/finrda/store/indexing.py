@@ -15,7 +15,7 @@ from finrda_mappings.model.identity import DEFAULT_BASE
 from finrda_mappings.model.namespaces import FINAF
 
 # Raise it when the tables, or what goes into them, change: an older index is then built again.
-VERSION = 4
+VERSION = 5
 SCHEMA = f"""
     CREATE TABLE entity (
         id INTEGER PRIMARY KEY, iri TEXT UNIQUE, kind TEXT, heading TEXT, variants TEXT,

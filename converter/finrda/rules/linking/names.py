@@ -59,13 +59,15 @@ def _name_faults(linker: Linker, field: Field, name: Name) -> Iterator[Fault]:
     if tier == BY_ID and len(known) == 1:
         (agent,) = known
         verdict = verdict_on(name, agent, candidates)
-        if verdict is Verdict.OTHER_AGENT:
-            yield _other_agent(linker, field, name, agent)
-        elif not linker.is_possible(field, agent):
-            yield _out_of_time(field, name, agent)
-        elif cancelled := agent.cancelled_id:
+        is_other, is_possible = verdict is Verdict.OTHER_AGENT, linker.is_possible(field, agent)
+        if cancelled := agent.cancelled_id:  # the name may be that of the cancelled record
             old = tuple(uri for uri in name.uris if usable_uri(uri) == cancelled)
-            yield fault("L-cancelled-id", cancelled, FixKind.UNSAFE, old)
+            kind = FixKind.CHOICE if is_other or not is_possible else FixKind.UNSAFE
+            yield fault("L-cancelled-id", cancelled, kind, old)
+        elif is_other:
+            yield _other_agent(linker, field, name, agent)
+        elif not is_possible:
+            yield _out_of_time(field, name, agent)
         elif verdict is not Verdict.HEADING:
             kind = FixKind.UNSAFE if verdict is Verdict.KNOWN_FORM else FixKind.CHOICE
             fixes = _heading_fixes(field, name, agent, kind)
