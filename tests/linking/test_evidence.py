@@ -148,6 +148,8 @@ def test_the_name_tells_apart_two_identities_with_one_isni(own):
         ("Bosch GmbH", "Bosch Oy // 410 2# ‡a Bosch", False),
         ("Bosch GmbH", "Robert Bosch // 410 2# ‡a Bosch Oy", False),
         ("Bosch ry", "Oy Bosch Ab (yhtiö)", False),
+        ("Bosch GmbH", "Robert Bosch // 410 2# ‡a Oy Bosch Ab", False),
+        ("Bosch Oy", "Robert Bosch GmbH // 410 2# ‡a Oy Bosch Ab", True),
         ("Bosch GmbH", "Bosch", True),
         ("Bosch", "Bosch Oy", True),
         ("Oy Bosch Ab", "Bosch Oyj", True),

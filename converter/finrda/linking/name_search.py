@@ -25,7 +25,7 @@ from finrda.vocabularies.name_keys import (
     without_dates,
 )
 from finrda_mappings.agents.heading_dates import has_dates
-from finrda_mappings.model.headings import BODY, PERSON, loose_key, match_key
+from finrda_mappings.model.headings import BODY, LEADING_FORMS, PERSON, loose_key, match_key
 from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.marks import plain_marks
 
@@ -65,10 +65,12 @@ class NameSearch:
 
     def forms(self, iri: str, name: str) -> list[str]:
         """Return the keys of an agent's names that begin with the same word as this name."""
-        word = re.split("[ ,.]", match_key(name))[0]
+        return self._keys_from(iri, re.split("[ ,.]", match_key(name))[0])
+
+    def _keys_from(self, iri: str, start: str) -> list[str]:
         query = f"""SELECT key FROM agent_name
             WHERE key BETWEEN ? AND ? AND +address = ? AND tier != {BY_ID}"""
-        return [key for (key,) in self._database.execute(query, (word, word + "/", iri))]
+        return [key for (key,) in self._database.execute(query, (start, start + "/", iri))]
 
     def by_text(self, name: Name) -> Iterator[Candidate]:
         """Yield the agents that have the name as a heading or a variant, exactly or loosely."""
@@ -89,7 +91,9 @@ class NameSearch:
         if not (ours := company_forms(name.text)):
             return True
         loose = loose_key(name.text)[0]
-        alike = [key for key in self.forms(agent.iri, loose) if loose_key(key)[0] == loose]
+        starts = [loose, *(f"{form} {loose}" for form in LEADING_FORMS)]
+        keys = [key for start in starts for key in self._keys_from(agent.iri, start)]
+        alike = [key for key in keys if loose_key(key)[0] == loose]
         theirs = {form for each in (agent.heading, *alike) for form in company_forms(each)}
         return not theirs or not ours.isdisjoint(theirs)
 

@@ -168,9 +168,11 @@ class KantoAgents:
 def renewed_names(index: sqlite3.Connection, has_other_marks: bool) -> Iterator[tuple[object, ...]]:
     """Yield the rows of `agent_name` that an index from before `NAME_KEYS_VERSION` lacks."""
     for stored, tier, *agent in index.execute(_OUTDATED, (has_other_marks,)):
-        if (key := plain_marks(stored)) != stored:
+        key = plain_marks(stored)
+        loose = without_company_form(key) if agent[-1] == BODY else key
+        if loose != stored:  # the whole key tells the company form that the loose one lacks
             yield key, tier, *agent
-        if agent[-1] == BODY and (loose := without_company_form(key)) != key:
+        if loose != key:
             yield loose, tier if tier >= BY_LOOSE_HEADING else tier + LOOSELY, *agent
 
 

@@ -31,9 +31,10 @@ _ENDING_MARKS = ":;" + COMMAS
 
 # The shape A110-company-form has the same list. It does not ask to leave out an association's form.
 COMPANY_FORMS = "oy oyj ab abp ky ltd inc incorporated llc gmbh osakeyhtiö".split()
+LEADING_FORMS = ("oy", "ab", "osakeyhtiö", "aktiebolaget")
 _FORM = "|".join([*COMPANY_FORMS, r"r\.?[yf]"])
 _COMPANY_FORM = re.compile(
-    rf"^(?:oy|ab|osakeyhtiö|aktiebolaget) |(?:,? (?:{_FORM})\.?){{1,4}}$", re.IGNORECASE
+    rf"^(?:{'|'.join(LEADING_FORMS)}) |(?:,? (?:{_FORM})\.?){{1,4}}$", re.IGNORECASE
 )
 
 

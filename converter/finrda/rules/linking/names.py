@@ -10,7 +10,6 @@ from finrda.linking.linker import Linker
 from finrda.linking.names import Candidate, best_candidates, stated_iri
 from finrda.linking.stated_names import Verdict, verdict_on
 from finrda.linking.terms import MAX_CANDIDATES, usable_uri
-from finrda.matching.lifespans import written_dates
 from finrda.rules.declarations import link_check
 from finrda.rules.linking.edits import NAME_CODES, ReplaceName, SetLink
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID, BY_OTHER_KIND, BY_UNDATED_HEADING
@@ -67,7 +66,7 @@ def _name_faults(linker: Linker, field: Field, name: Name) -> Iterator[Fault]:
         elif is_other:
             yield _other_agent(linker, field, name, agent)
         elif not is_possible:
-            yield _out_of_time(field, name, agent)
+            yield Fault("L-other-time", field.tag, name.text, field)
         elif verdict is not Verdict.HEADING:
             kind = FixKind.UNSAFE if verdict is Verdict.KNOWN_FORM else FixKind.CHOICE
             fixes = _heading_fixes(field, name, agent, kind)
@@ -79,16 +78,9 @@ def _name_faults(linker: Linker, field: Field, name: Name) -> Iterator[Fault]:
     elif best and len(known) > 1:
         yield fault("L-ambiguous", name.text, FixKind.CHOICE)
     elif known and not best and known[0].tier < BY_UNDATED_HEADING:
-        yield _out_of_time(field, name, known[0])
+        yield Fault("L-other-time", field.tag, name.text, field)
     elif name.uris and not any(name.uris):
         yield fault("L-no-uri", name.text, FixKind.UNSAFE if tier == BY_HEADING else FixKind.CHOICE)
-
-
-def _out_of_time(field: Field, name: Name, agent: Candidate) -> Fault:
-    value = name.text
-    if dates := [f"‡{c} {date}" for c in "fgqrst" for date in written_dates(agent.dates, c)]:
-        value += f"; 046 {' '.join(dates)}"
-    return Fault("L-other-time", field.tag, value, field)
 
 
 def _other_agent(linker: Linker, field: Field, name: Name, agent: Candidate) -> Fault:
