@@ -65,8 +65,11 @@ def _continued(field: Field) -> Iterator[str]:
                 line, size, added = "", 0, ("$$9^^" if n else "$$9^") + start + words
             line, size = line + added, size + len(added.encode())
             if size >= _MAX_BYTES:
-                cause = "field {} has no space at which to cut it to Aleph's {:,} bytes"
-                raise DoesNotFitError(cause, field.tag, _MAX_BYTES)
+                raise DoesNotFitError(
+                    "field {} has no space at which to cut it to Aleph's {:,} bytes",
+                    field.tag,
+                    _MAX_BYTES,
+                )
     yield line
 
 

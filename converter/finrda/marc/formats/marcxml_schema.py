@@ -78,8 +78,10 @@ def fitted(record: Record, notes: list[str]) -> Record:
     for field in fields:
         shape = field.tag + field.indicators + "".join([code for code, _ in field.subfields])
         if not _FIELD.fullmatch(shape):
-            cause = "MARCXML does not allow the tag, indicators or subfield codes of field {}"
-            raise DoesNotFitError(cause, field.tag)
+            raise DoesNotFitError(
+                "MARCXML does not allow the tag, indicators or subfield codes of field {}",
+                field.tag,
+            )
     if not re.fullmatch(_LEADER, leader := record.leader):
         notes.append(_OTHER_LEADER)
         codes = re.sub("[^0-9A-Za-z]", " ", leader).ljust(20)

@@ -16,8 +16,11 @@ def written(record: Record) -> bytes:
         if not (field.subfields if field.indicators else field.first("")):
             raise DoesNotFitError("field {} is empty, which Melinda refuses", field.tag)
         if any(len(value) > _MAX_VALUE for _, value in field.subfields):
-            cause = "field {} has a value of over {:,} characters, which Melinda refuses"
-            raise DoesNotFitError(cause, field.tag, _MAX_VALUE)
+            raise DoesNotFitError(
+                "field {} has a value of over {:,} characters, which Melinda refuses",
+                field.tag,
+                _MAX_VALUE,
+            )
     return marcjson_writer.written(record, is_melinda=True)
 
 
