@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 from finrda.core.edits import AddField, Fix, FixKind, SetPositions, kind_of
 from finrda.core.findings import Fault
-from finrda.core.fixing import LEAVE, AppliedFix, DecisionKey, Fixing
-from finrda.fixing.choices import chosen
+from finrda.core.fixing import AppliedFix, DecisionKey, Fixing
+from finrda.fixing.choices import chosen, is_left
+from finrda.fixing.clashes import OfferedFix, clashes
 from finrda.marc.detection import FORMATS
 from finrda.marc.formats.pymarc_records import OBJECTS
 from finrda.marc.revision import Original, Revision, reading_of
@@ -27,6 +28,8 @@ class Draft:
     applied: list[AppliedFix] = field(default_factory=list)
     left: list[FixKind] = field(default_factory=list)  # for each finding whose fix was not applied
     decided: set[DecisionKey] = field(default_factory=set)
+    # The decisions that met another change to their field. Some are made in a later round.
+    held_up: set[DecisionKey] = field(default_factory=set)
     taken_heading: str = ""  # the fixed heading, if it is another agent's: then 1XX stays as it is
 
     def afresh(self) -> "Draft":
@@ -60,16 +63,26 @@ def fix_all(
 
 def _fix_for(fault: Fault, decision: str | None, fixing: Fixing) -> Fix | None:
     """Return the fix that is decided on, or else the fault's only fix if its kind is allowed."""
-    if decision:
-        return chosen(fault.fixes, decision, fixing)
+    kind = kind_of(fault.fixes)
+    if decision and ((fix := chosen(fault.fixes, decision, fixing)) or kind is not FixKind.SAFE):
+        return fix
     if fault.rule in fixing.accepted and len(fault.fixes) == 1:
         return fault.fixes[0]
-    kind = kind_of(fault.fixes)
     return (
         fault.fixes[0]
         if kind is FixKind.SAFE or (kind is FixKind.UNSAFE and fixing.unsafe)
         else None
     )
+
+
+def _clashing(faults: list[Fault], fixing: Fixing) -> set[DecisionKey]:
+    """Find the decisions that would each make something else of one subfield."""
+    offered = []
+    for fault in faults if fixing.decisions else ():
+        key, decision = fixing.decision_on(fault.key)
+        if decision and (fix := chosen(fault.fixes, decision, fixing)):
+            offered.append(OfferedFix(key, fault.marc, fix))
+    return {offered[place].key for pair in clashes(offered) for place in pair}
 
 
 def _round(draft: Draft, faults: list[Fault], fixing: Fixing) -> bool:
@@ -78,9 +91,14 @@ def _round(draft: Draft, faults: list[Fault], fixing: Fixing) -> bool:
     draft.left = []
     # A decided fix goes first: it was offered for the field as it is before the other fixes.
     decided = [(fault, *fixing.decision_on(fault.key)) for fault in faults]
+    clashing = _clashing(faults, fixing)
     for fault, key, decision in sorted(decided, key=lambda each: not each[2]):
-        if decision == LEAVE:
+        if is_left(fault.fixes, decision, fixing):
             draft.decided.add(key)
+        elif key in clashing:
+            draft.decided.add(key)
+            draft.held_up.add(fault.key)
+            draft.left.append(FixKind.CHOICE)
         elif fix := _fix_for(fault, decision, fixing):
             target = fix.field or fault.marc
             if draft.taken_heading and target and target.tag in HEADING_TAGS:
@@ -90,6 +108,8 @@ def _round(draft: Draft, faults: list[Fault], fixing: Fixing) -> bool:
                 draft.applied.append(AppliedFix(fault.key, fix.kind, *change, fix.candidate))
                 if decision:
                     draft.decided.add(key)
+            elif decision:
+                draft.held_up.add(fault.key)
         elif kind := fault.fix_kind:
             draft.left.append(FixKind.CHOICE if decision else kind)
     if editor is None or len(draft.applied) == count:

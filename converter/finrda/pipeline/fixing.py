@@ -194,6 +194,14 @@ def write_fixed(
                     taken,
                 )
             )
+        if unmade := draft.held_up - {fix.key for fix in draft.applied}:
+            batch.summary.notes.append(
+                Message(
+                    "{}: not made, since another decision changes the same field: {}",
+                    item.source,
+                    "; ".join(" ".join(key).strip() for key in sorted(unmade)),
+                )
+            )
         is_changed, applied, number = draft.is_changed, draft.applied, numbers.get(item.serial, 0)
         if is_changed and job.fixing.modified_by:
             draft = with_modifying_agency(draft, job.fixing.modified_by)
