@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from pathlib import Path
 
 import pytest
@@ -44,10 +45,10 @@ def bodies(*fields):
     catalogue(*fields, heading="110 2# ‡a Seura")
 
 
-def validate():
+def validate(*more):
     only = [f"--only={rule}" for rule in RULES]
     options = ["--vocab=mts.ttl", "--decisions=d.csv", "--jobs=1", "--fail-on=never", *only]
-    CliRunner().invoke(app, ["validate", "in.txt", *options], catch_exceptions=False)
+    CliRunner().invoke(app, ["validate", "in.txt", *options, *more], catch_exceptions=False)
     return table()
 
 
@@ -219,7 +220,7 @@ def test_the_file_may_be_saved_by_a_spreadsheet(encoding, delimiter):
         assert fixed() == expected
 
 
-@pytest.mark.parametrize("value", ["=1+1", "007", "1990-01", "1.2"])
+@pytest.mark.parametrize("value", ["=1+1", "007", "1990-01", "1.2", "1936-", "1936+", "May 1936"])
 def test_a_value_is_guarded_from_the_spreadsheet(value):
     catalogue(f"374 ## ‡a {value} ‡2 mts/fin")
     decide(f"{MTS}m1")
@@ -232,6 +233,51 @@ def test_a_value_that_became_a_number_still_matches_unless_it_has_its_own_row():
     decisions = {"7": f"{MTS}m1", "08": "", "8": f"{MTS}m2"}
     by_hand(*(["L-unresolved", "374", value, "1", "", iri] for value, iri in decisions.items()))
     assert fixed() == [AS_GUIDE, None, AS_ARTIST]
+
+
+def test_an_open_year_that_libreoffice_made_negative_still_matches():
+    catalogue("374 ## ‡a 1936- ‡2 mts/fin")
+    by_hand(["L-unresolved", "374", "-1936", "1", "", f"{MTS}m1"])
+    assert fixed() == [AS_GUIDE]
+    assert [(row["value"], row["count"]) for row in validate()] == [("'1936-", "1")]
+
+
+def test_a_decision_on_a_fix_that_needs_none_is_counted():
+    catalogue("043 ## ‡c fi", "043 ## ‡c fi", "043 ## ‡c se")
+    by_hand(["A043-code", "043", "fi", "", "", "leave"])
+    assert [(row["value"], row["count"]) for row in validate()] == [("fi", "2")]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "cp1252"])
+def test_finnish_candidates_keep_their_numbers_in_english(encoding):
+    bodies("370 ## ‡a Suomi")
+    (row,) = validate("--lang=fi")
+    assert row["candidates"] == "1. siirrä osakenttään ‡f\n2. siirrä osakenttään ‡e"
+    save([{**row, "decision": "2"}], encoding)
+    assert fixed() == ["370 ## ‡e Suomi"]
+    assert validate()[0]["candidates"] == "1. move to ‡f\n2. move to ‡e"
+
+
+@pytest.mark.parametrize(
+    ("decision", "left"), [("1", 2), ("1+leave 2", 1), ("1 + Jätä 2", 1), ("1+leave", 0)]
+)
+def test_some_findings_of_a_value_may_be_left(decision, left):
+    dates = "046 ## ‡q 1981 ‡r 1929"
+    bodies(dates, f"{dates} ‡v Wikipedia", f"{dates} ‡v HS")
+    decide(decision)
+    assert fixed() == ["046 ## ‡q 1929 ‡r 1981", None, None]
+    command = ["fix", "in.txt", "--only=A046-order", "--decisions=d.csv", "--diff", "--jobs=1"]
+    counted = re.findall(r"for a decision: (\d+)", CliRunner().invoke(app, command).stderr)
+    assert counted == ([str(left)] if left else [])
+
+
+def test_a_decision_on_a_doubtful_finding_does_not_stop_the_safe_fix_of_another():
+    record = Record("", [Field("043", "  ", [("c", "fi")])])
+    draft = Draft(None, record, record)
+    fault = Fault("code", marc=record.fields[0], fixes=(safe(AddSubfield("2", "iso3166")),))
+    fixing = Fixing(decisions={("code", "", ""): "add ‡c SE\nleave"})
+    fix_all([draft], lambda drafts: [[] if draft.applied else [fault]], fixing)
+    assert str(draft.record.fields[0]) == "043 ## ‡c fi ‡2 iso3166"
 
 
 def test_writing_again_keeps_decisions_and_notes():
@@ -304,7 +350,7 @@ def test_candidates_that_became_alike_are_refused():
     ("content", "cause"),
     [
         ("record,rule,field,value\n", "does not name the columns"),
-        ("rule,field,value,decision,version\nL-x,374,a,,2\n", "row 2 is in version 2"),
+        ("rule,field,value,decision,version\nL-x,374,a,,3\n", "row 2 is in version 3"),
         ("PK\x03\x04", "it is a workbook"),
     ],
 )

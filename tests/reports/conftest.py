@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from browser import chromium, page  # noqa: F401
+from finrda.core.edits import kind_of
 from finrda.core.findings import Finding
 from finrda.core.results import Summary
 from finrda.core.tally import Tally
@@ -25,7 +26,10 @@ _FINDING = Finding(
 
 @pytest.fixture
 def finding():
-    return lambda **changes: replace(_FINDING, **changes)
+    def finding(**changes):
+        return replace(_FINDING, **{"fix_kind": kind_of(changes.get("fixes", ())), **changes})
+
+    return finding
 
 
 @pytest.fixture

@@ -53,6 +53,24 @@ def test_filters_and_search(page, show, three):
     assert texts(page, "h3") == ["Öhman"]
 
 
+def test_search_ignores_diacritics(page, show, finding):
+    names = ["Dvořák", "Kjær, Søren", "Wałęsa", "Ma\u0308ki", "Maki"]
+    show([finding(heading=name) for name in names])
+    for typed, found in [
+        ("dvorak", names[:1]),
+        ("kjaer soren", names[1:2]),
+        ("WALESA", names[2:3]),
+        ("mäki", names[3:]),
+    ]:
+        page.get_by_label("Search").fill(typed)
+        assert texts(page, "h3") == found
+
+
+def test_the_chart_names_a_rule_by_its_message(page, show, finding):
+    show([finding()])
+    assert page.inner_text("button.bar").startswith("Use capitals.\nA043-code")
+
+
 def test_the_chart_filters_by_keyboard_and_by_mouse(page, show, three):
     show(three)
     for key in ("Tab", "Tab", "Tab", "Enter"):
@@ -94,7 +112,7 @@ def test_record_text_stays_text(page, show, finding, awkward):
     names = ("record", "heading", "source", "rule", "field", "value", "message", "suggestion")
     hostile = finding(**dict.fromkeys(names, awkward), marc=f"100 1# ‡a {awkward}")
     show([hostile], summary=Summary(notes=[awkward], linked=Counter([awkward])))
-    assert texts(page, "h3, .message, mark, .suggestion code") == [awkward] * 4
+    assert texts(page, "h3, #list .message, mark, .suggestion code") == [awkward] * 4
     assert page.locator("img").count() == 0
 
 

@@ -60,6 +60,7 @@ class Session:
     summary: Summary = field(default_factory=Summary)
     tally: Tally = field(default_factory=Tally)
     decisions: Path | None = None  # whose decisions the HTML report shows as chosen
+    inputs: Sequence[Path] = ()  # as they were given
     _rejections: int = 0
 
     @classmethod
@@ -79,7 +80,7 @@ class Session:
         written = [path for path in (*outputs, *options.report, options.rejects) if path]
         _check_outputs(written, [*inputs, *read], files, options)
         job = options.job(syntax, options.checks() if options.asks_for_checks else None)
-        return cls(files, job, options, written)
+        return cls(files, job, options, written, inputs=inputs)
 
     def batches(self, with_findings: bool = False) -> Generator[Batch, None, None]:
         """Run the job and yield its batches. The reports are complete after the last batch."""
@@ -140,8 +141,25 @@ class Session:
         from finrda.reports.settings import RunSettings
 
         names = [file.name for file in self.files]
-        settings = RunSettings(names, self.job, self.options.baseline, self.decisions)
+        arguments = self._fix_arguments()
+        settings = RunSettings(names, self.job, self.options.baseline, self.decisions, arguments)
         return open_report(path, self.options.language, settings)
+
+    def _fix_arguments(self) -> list[str]:
+        """Return the inputs, and the options that `finrda fix` needs to meet the same findings."""
+        options, words = self.options, list(map(str, self.inputs))
+        for name, values in (
+            ("--vocab", options.vocab),
+            ("--base", {options.base} - {Options().base}),
+            ("--from", [options.from_format]),
+            ("--encoding", [options.encoding]),
+            ("--only", options.only),
+            ("--skip", options.skip),
+            ("--shapes", options.shapes),
+            ("--lang", {options.language} - {Options().language}),
+        ):
+            words += [word for value in values if value for word in (name, str(value))]
+        return words
 
     def _print_rejection(self, rejection: Rejection) -> None:
         self._rejections += 1

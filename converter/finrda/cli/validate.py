@@ -37,7 +37,7 @@ def validate(
     session = Session.prepare(inputs, options, None, outputs)
     session.decisions = decisions
     with (
-        writing_decisions(decisions) if decisions else nullcontext() as choices,
+        writing_decisions(decisions, options.language) if decisions else nullcontext() as choices,
         closing(session.batches(with_findings=bool(decisions))) as batches,
     ):
         for batch in batches:
@@ -46,5 +46,5 @@ def validate(
     session.print_results(findings_to_stdout=True)
     if choices and not options.quiet:
         words = Translator("terminal", options.language)
-        tell(words("choices", choices.rows, str(decisions), choices.undecided))
+        tell(words("choices", choices.choices, str(decisions), choices.undecided))
     finish(session.failure, options.quiet)

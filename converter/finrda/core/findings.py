@@ -70,7 +70,8 @@ class Fault(Struct, frozen=True, gc=False):
 class Finding:
     """One fault in one record. `marc` is the field it is in, where the input was MARC.
 
-    `result`, `marc_field`, `fixes` and `fix_kind` serve finrda's reports, and may change.
+    `result`, `marc_field`, `fixes`, `fix_kind` and `takes_concept` serve finrda's reports, and may
+    change.
     """
 
     record: str
@@ -89,6 +90,7 @@ class Finding:
     record_id: str = attribute(default="", compare=False)  # the 001
     # How `finrda fix` can correct it. None for RDF input, which `fix` does not read.
     fix_kind: FixKind | None = attribute(default=None, compare=False, repr=False)
+    takes_concept: bool = attribute(default=False, compare=False, repr=False)
 
     def in_language(self, language: str) -> "Finding":
         """Word the parts that a run gives as messages: the source, a cause, and no title."""

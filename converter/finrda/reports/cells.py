@@ -6,6 +6,18 @@ import unicodedata
 # Where the list separator is a semicolon, as in Finland, Excel also starts a cell after one, and
 # after a line break. An apostrophe is escaped too, so that a baseline can undo this exactly.
 FORMULA_START = re.compile(r"""^(?=[=+\-@\t\r\n'])|(?<=[;\r\n])(?="*[=+\-@\t'])""")
+_MONTH = (
+    "(?:jan|feb|mar|apr|ma[yj]|jun|jul|aug|sep|o[ck]t|nov|dec"
+    "|tammi|helmi|maalis|huhti|touko|kesä|heinä|elo|syys|loka|marras|joulu)[a-z]*"
+)
+# What a spreadsheet may take for a number, a date or a truth value, and save in another form.
+# A plain number and a span of years come back as they were, but LibreOffice reads 1936- as -1936.
+NOT_KEPT_AS_TEXT = re.compile(
+    r"(?![1-9][0-9]{0,10}$|[0-9]{4}-[0-9]{4}$)[ (.,$€£]*[0-9][-+0-9 .,/:%()e$€£]*(?:[ap]m)?"
+    rf"|(?=.*[0-9])[-0-9 .]*{_MONTH}[-0-9 .,]*|true|false|tosi|epätosi",
+    re.IGNORECASE,
+)
+_SIGN_LAST = re.compile(r"([0-9]{1,11}) ?-|\(([0-9]{1,11})\)")
 _ESCAPE = re.compile(r"(?:^|(?<=[;\r\n]))'")
 _NUMBER = re.compile(r"([0-9]{1,99})(?:([.,])([0-9]*))?")
 _ISO_DATE = re.compile(r"(?P<y>[0-9]{4})[-/](?P<m>[0-9]{1,2})[-/](?P<d>[0-9]{1,2})")
@@ -28,6 +40,11 @@ _BEST_FIT = {
 def as_text_cell(value: str) -> str:
     """Add an apostrophe wherever a spreadsheet would start to read a formula."""
     return value and FORMULA_START.sub("'", value)
+
+
+def as_value_cell(value: str) -> str:
+    """Guard a value that must come back from a spreadsheet as it is."""
+    return f"'{value}" if NOT_KEPT_AS_TEXT.fullmatch(value) else as_text_cell(value)
 
 
 def from_text_cell(cell: str) -> str:
@@ -54,6 +71,8 @@ def _as_number_or_date(value: str) -> list[str]:
             return [whole + mark + fraction if fraction else whole]
         rounded = re.sub(r"\.?0*E", "E", f"{int(whole):.5E}")
         return [whole, rounded, rounded.replace(".", ",")]
+    if negative := _SIGN_LAST.fullmatch(value):
+        return [f"-{int(negative[1] or negative[2])}"]
     if date := _ISO_DATE.fullmatch(value) or _FINNISH_DATE.fullmatch(value):
         parts = {name: int(digits) for name, digits in date.groupdict().items()}
         return [form.format_map(parts) for form in _SHORT_DATES]

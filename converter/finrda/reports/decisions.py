@@ -1,7 +1,7 @@
 """Read a decisions file, in any form that a spreadsheet saves it in."""
 
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
@@ -11,7 +11,7 @@ from typing import NamedTuple
 from finrda.core.fixing import LEAVE, DecisionKey, Fixing
 from finrda.core.job import Job
 from finrda.errors import FinrdaError
-from finrda.fixing.choices import link_in
+from finrda.fixing.choices import LEFT, link_in
 from finrda.reports.cells import from_text_cell, saved_forms
 from finrda.system.tables import TableError, decoded, whole_rows
 from finrda.translations import catalogue
@@ -21,12 +21,12 @@ from finrda.vocabularies.schemes import uri_meant
 from finrda_mappings.model.identity import asteri_id
 
 COLUMNS = ("rule", "field", "value", "count", "candidates", "decision", "version")
-VERSION = 1
+VERSION = 2  # 2 added Finnish candidates, and `leave` for some of a value's findings
 
 _REQUIRED = ("rule", "field", "value", "decision")
 _LEAVE_WORDS = {"leave", "leave as it is", "jätä", "jätä ennalleen"}
 _ALL_WORDS = {"all", "kaikki"}
-_NUMBERS = re.compile(r"([0-9]{1,9}(?: *\+ *[0-9]{1,9})*)(?:[.,]0*)?")
+_PART = re.compile(r"(?=\w)(leave|jätä)? ?([0-9]{1,9})?(?:[.,]0*)?")
 _CANDIDATE = re.compile(r"(?:^|[\r\n])\s*([0-9]{1,9})\. ([^\r\n]*)")
 _IRI = re.compile(r"<?([a-z][a-z0-9+.-]*:[^\s<>]+)>?", re.IGNORECASE)
 
@@ -41,12 +41,27 @@ class DecisionRow(NamedTuple):
     decision: str
 
     @property
+    def parts(self) -> list[tuple[bool, int | None]]:
+        """Read `1+leave 2+leave` or `all`: whether each part leaves, and its candidate's number."""
+        decision = " ".join(self.decision.lower().split())
+        if decision in _ALL_WORDS:
+            return [(False, number) for number in self.candidates or [1]]  # 1 is refused
+        if decision in _LEAVE_WORDS:
+            return [(True, None)]
+        found = [_PART.fullmatch(part.strip()) for part in decision.split("+")]
+        parts = [(bool(part[1]), int(part[2]) if part[2] else None) for part in found if part]
+        return parts if all(found) else []
+
+    @property
     def numbers(self) -> list[int]:
         """The candidates that the decision names by number, or as `all`."""
-        if self.decision.lower() in _ALL_WORDS:
-            return list(self.candidates) or [1]  # which is refused
-        found = _NUMBERS.fullmatch(self.decision)
-        return [int(number) for number in found[1].split("+")] if found else []
+        return [number for _, number in self.parts if number is not None]
+
+    @property
+    def with_numbers(self) -> str:
+        """The decision, where `all` is the numbers that it stands for."""
+        is_all = self.decision.lower() in _ALL_WORDS
+        return "+".join(map(str, self.numbers)) if is_all else self.decision
 
     @property
     def text(self) -> str:
@@ -58,10 +73,15 @@ class DecisionRow(NamedTuple):
         """Whether the row has a comment, or nothing, in place of a rule."""
         return self.key[0][:1] in ("", "#")
 
-    @property
-    def is_left(self) -> bool:
-        """Whether the decision is to leave the value as it is."""
-        return " ".join(self.decision.lower().split()) in _LEAVE_WORDS
+    def meant(self, candidates: Mapping[int, str]) -> str:
+        """Return the decision with a line for each part, and with these texts for its numbers."""
+        lines = set()
+        for leaves, number in self.parts:
+            text = "" if number is None else candidates.get(number, str(number))
+            lines.add(f"{LEFT} {text}".strip() if leaves else text)
+        if found := _IRI.fullmatch(self.decision):
+            return uri_meant(found[1]) or found[1]
+        return "\n".join(sorted(lines)) or self.text
 
 
 class DecisionsFile(NamedTuple):
@@ -90,11 +110,6 @@ def open_table(path: Path) -> Iterator[DecisionsFile]:
         raise FinrdaError("{}: cannot read the decisions: {}", path, error) from None
 
 
-def has_content(path: Path) -> bool:
-    """Tell whether there is an earlier file to keep decisions from."""
-    return path.is_file() and path.stat().st_size > 0
-
-
 def positions(header: list[str]) -> dict[str, int]:
     """Find those of the format's columns that the header has."""
     names = [name.strip().lower() for name in header]
@@ -112,7 +127,7 @@ def _row(number: int, cells: list[str], places: dict[str, int]) -> DecisionRow:
         from_text_cell(cells[at]) if (at := places.get(name, len(cells))) < len(cells) else ""
         for name in COLUMNS
     )
-    if version.strip().isdecimal() and version.strip() != str(VERSION):
+    if version.strip().isdecimal() and float(version) > VERSION:
         raise TableError("row {} is in version {} of the format; upgrade finrda", number, version)
     field = field.strip().zfill(3) if field.strip().isdecimal() else field.strip()
     offers = {int(n): text.strip() for n, text in _CANDIDATE.findall(candidates)}
@@ -178,7 +193,7 @@ def _decision(row: DecisionRow, vocabularies: Vocabularies, base: str) -> str:
     offers = list(row.candidates.values())
     if not row.key[0]:
         raise ValueError(Message("the decision has no rule"))
-    if row.is_left:
+    if (meant := row.meant(row.candidates)) == LEFT:
         return LEAVE
     for number in row.numbers:
         if number not in row.candidates:
@@ -187,10 +202,9 @@ def _decision(row: DecisionRow, vocabularies: Vocabularies, base: str) -> str:
             raise ValueError(
                 Message("candidate {} has lost its letters; save the file as UTF-8", number)
             )
-    if row.numbers:
-        return "\n".join(sorted({row.candidates[number] for number in row.numbers}))
-    if found := _IRI.fullmatch(row.decision):
-        iri = uri_meant(found[1]) or found[1]
+    if row.parts:
+        return meant
+    if _IRI.fullmatch(iri := meant):
         if len(offered := [text for text in offers if link_in(text) == iri]) == 1:
             return offered[0]
         is_agent = iri.startswith(base) or asteri_id(iri)  # only the run can tell if it exists
@@ -207,5 +221,9 @@ def _decision(row: DecisionRow, vocabularies: Vocabularies, base: str) -> str:
 
 
 def _is_worded_as_a_fix(text: str) -> bool:
-    starts = tuple(entry["en"].partition("{")[0] for entry in catalogue("edits").values())
+    starts = tuple(
+        wording.partition("{")[0]
+        for entry in catalogue("edits").values()
+        for wording in entry.values()
+    )
     return re.sub(r"^\w{3}: ", "", text).startswith(starts)

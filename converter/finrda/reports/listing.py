@@ -1,17 +1,11 @@
 """Choose the findings that the HTML report lists when there are too many."""
 
-import json
 import pickle
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from finrda.core.findings import Finding
 from finrda.system.scratch import scratch_database
-
-_SCHEMA = """
-    CREATE TABLE batch (pickled);
-    CREATE TABLE fixable (key PRIMARY KEY, count) WITHOUT ROWID;
-"""
 
 
 def limit_per_rule(counts: Iterable[int], capacity: int) -> int:
@@ -35,7 +29,7 @@ class Listing:
     def __init__(self, capacity: int) -> None:
         self._capacity = self._limit = capacity
         self._counts: Counter[str] = Counter()
-        self._database = scratch_database(_SCHEMA)
+        self._database = scratch_database("CREATE TABLE batch (pickled)")
 
     def add(self, findings: Sequence[Finding]) -> None:
         """Count the findings, and keep those that are within their rule's limit."""
@@ -46,31 +40,16 @@ class Listing:
                 kept.append((place, finding))
         # One pickle of many findings takes far less time than one of each.
         self._database.execute("INSERT INTO batch VALUES (?)", (pickle.dumps(kept),))
-        fixable = ((_key(finding),) for finding in findings if finding.fixes)
-        self._database.executemany(
-            "INSERT INTO fixable VALUES (?, 1) ON CONFLICT DO UPDATE SET count = count + 1", fixable
-        )
         # The limit never grows, so a finding that was left out is never needed later.
         self._limit = limit_per_rule(self._counts.values(), self._capacity)
 
     def __len__(self) -> int:
         return sum(min(count, self._limit) for count in self._counts.values())
 
-    def __iter__(self) -> Iterator[tuple[Finding, int]]:
-        """Yield each finding, and how many with its rule, field and value have a fix in all."""
+    def __iter__(self) -> Iterator[Finding]:
         for (pickled,) in self._database.execute("SELECT pickled FROM batch ORDER BY rowid"):
-            for place, finding in pickle.loads(pickled):
-                if place <= self._limit:
-                    yield finding, self._fixable_like(finding) if finding.fixes else 0
-
-    def _fixable_like(self, finding: Finding) -> int:
-        query = "SELECT count FROM fixable WHERE key = ?"
-        return int(self._database.execute(query, (_key(finding),)).fetchone()[0])
+            yield from (finding for place, finding in pickle.loads(pickled) if place <= self._limit)
 
     def close(self) -> None:
         """Delete the temporary database."""
         self._database.close()
-
-
-def _key(finding: Finding) -> str:
-    return json.dumps([finding.rule, finding.field, finding.value])

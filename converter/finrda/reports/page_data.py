@@ -1,13 +1,14 @@
 """The findings as JSON, which the HTML report's page/data.js reads."""
 
 import json
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from hashlib import blake2b
 
-from finrda.core.edits import Fix
+from finrda.core.edits import Fix, FixKind
 from finrda.core.findings import Finding, quoted
-from finrda.fixing.choices import offer
-from finrda.reports.page_decisions import name_of
+from finrda.fixing.choices import name_of, offer
+from finrda.fixing.clashes import OfferedFix, clashes
 from finrda.translations import Translator
 from finrda_mappings.model.record import Field
 
@@ -32,18 +33,20 @@ class PageRows:
         self._words = Translator("edits", language)
         self._numbers: dict[bytes, int] = {}
 
-    def row(self, finding: Finding, count: int) -> str:
-        """Return a finding's row. `count` is how many findings one decision on it covers."""
+    def row(self, finding: Finding) -> str:
+        """Return a finding's row."""
+        fixes = finding.fixes if finding.fix_kind else ()
         record = finding.record, finding.heading, finding.source, finding.record_id
+        how = finding.fix_kind or "manual", finding.takes_concept
         shared = (
-            (finding.rule, finding.severity, _cut(finding.message), finding.field),
+            (finding.rule, finding.severity, _cut(finding.message), finding.field, *how),
             tuple(map(_cut, record)),
-            tuple(self._fix(fix, finding) for fix in finding.fixes),
+            tuple(self._fix(fix, finding) for fix in fixes),
         )
         # A decision names the whole value.
-        value = finding.value if finding.fixes else _cut(finding.value)
-        suggestion = "" if finding.fixes else _cut(finding.suggestion)
-        own = script_json([value, _cut(finding.marc), count, suggestion])
+        value = finding.value if finding.fix_kind else _cut(finding.value)
+        suggestion = "" if fixes else _cut(finding.suggestion)
+        own = script_json([value, _cut(finding.marc), suggestion])
         return f"[{','.join(map(self._once, shared))},{own[1:]}"
 
     def _once(self, value: tuple[object, ...]) -> str:
@@ -63,10 +66,24 @@ class PageRows:
         before = "" if target in fields else _cut(quoted(target)) if fix.field else None
         after = tuple(_cut(quoted(field)) for field in fields if field.tag and field != target)
         text = finding.suggestion if len(finding.fixes) == 1 else fix.text(self._words)
-        offered = offer(fix)
-        name = name_of(fix, finding.fixes) if fix.candidate else offered
+        offered, name = offer(fix, self._words.language), name_of(fix, finding.fixes)
         texts = text, "" if offered == text else offered, "" if name == offered else name
-        return fix.kind, *texts, before if target.tag else "", after
+        return *texts, before if target.tag else "", after
+
+
+def clashing(findings: Sequence[Finding], first: int) -> Iterator[tuple[int, ...]]:
+    """Yield the fixes of one record that exclude each other, as two rows and a fix in each.
+
+    `first` is the row of the first finding.
+    """
+    places, offered = [], []
+    for row, finding in enumerate(findings, first):
+        if finding.fix_kind in (FixKind.UNSAFE, FixKind.CHOICE):
+            key = finding.rule, finding.field, finding.value
+            places += [(row, n) for n in range(len(finding.fixes))]
+            offered += [OfferedFix(key, finding.marc_field, fix) for fix in finding.fixes]
+    for one, other in sorted(clashes(offered)):
+        yield *places[one], *places[other]
 
 
 @lru_cache(maxsize=1024)  # most rows repeat a recent rule, record or fix

@@ -1,6 +1,7 @@
 """What a report says of the run that made it: inputs, rules, vocabularies and date."""
 
 import os
+import shlex
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
@@ -19,10 +20,19 @@ class RunSettings:
     job: Job = field(default_factory=Job)
     baseline: Path | None = None
     decisions: Path | None = None
+    fix_arguments: Sequence[str] = ()  # those that give `finrda fix` the same findings
 
     def vocabularies(self) -> list[IndexSummary]:
         """Describe each of the job's indexes."""
         return list(map(index_summary, self.job.indexes))
+
+    def fix_command(self, *options: str) -> str:
+        """Return the command that fixes this run's records, with these options too."""
+        words = shlex.join(["finrda", "fix", *self.fix_arguments, *options])
+        if "--diff" in options:
+            return words
+        suffix = Path(next(iter(self.inputs), "")).suffix
+        return f"{words} -o {shlex.quote('fixed' + suffix)}"
 
     def rule_options(self) -> str:
         """Return the options that chose the rules, or "" if all of finrda's own were applied."""

@@ -118,6 +118,7 @@ class Checker:
                 fault.fixes,
                 record.first("001") if record else "",
                 fix_kind=fault.fix_kind if record else None,
+                takes_concept=fault.takes_concept,
             )
             for rule, fault in sorted(ruled, key=lambda pair: _order(pair[1]))
         ]

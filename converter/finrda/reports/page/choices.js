@@ -1,146 +1,108 @@
-// Decisions: those that the run was given, and the choices made on this page on top of them.
-// A decision is `leave`, or the names of the chosen fixes, one on each line.
+// The controls that make decisions, and the bar that counts and saves them.
 
-const LEAVE = "leave";
-const MAX_CANDIDATES = 20; // besides the chosen ones, so that a spreadsheet's cell can hold them
-const STORAGE_KEY = `finrda-choices-1-${data.id}`; // the 1 is the format's version
-const [FILE_COLUMNS, FILE_VERSION, numberPattern] = data.decisionsFile;
-const LOOKS_LIKE_A_NUMBER = new RegExp(`^(?:${numberPattern})$`);
-const earlier = grouped(data.earlier.rows, ([key]) => JSON.stringify(key));
-const given = new Map(data.earlier.rows.filter((row) => row[1]).map(([key, name]) => [JSON.stringify(key), name]));
-let made = new Map();
-let isSaved = true;
-let isStored = true;
-
-const decisionOn = (key) => made.get(key) ?? given.get(key) ?? "";
-const isDecidable = (finding) => finding.kind !== "manual" && (finding.kind !== "safe" || given.has(keyOf(finding)));
-const isDecided = (finding) => isDecidable(finding) && chosenFor(finding) !== "";
-const decidable = grouped(findings.filter(isDecidable), keyOf);
-const needingChoice = new Set(findings.filter(({ kind }) => kind === "choice").map(keyOf));
-
-const namesByDecision = new Map();
-function namesIn(decision) {
-  if (!namesByDecision.has(decision)) namesByDecision.set(decision, new Set(decision.split("\n").filter(Boolean)));
-  return namesByDecision.get(decision);
-}
-
-// As in `finrda fix`, a finding takes a chosen fix only if no other of its fixes is chosen too.
-function chosenFor(finding) {
-  const decision = decisionOn(keyOf(finding));
-  if (!decision || decision === LEAVE) return decision;
-  const fitting = finding.fixes.filter(({ name }) => namesIn(decision).has(name));
-  return fitting.length === 1 ? fitting[0].name : "";
-}
-
-function recallChoices() {
-  try {
-    const stored = JSON.parse(localStorage.getItem(STORAGE_KEY));
-    made = new Map(stored?.made);
-    isSaved = stored?.isSaved ?? true;
-  } catch {
-    isStored = false;
-  }
-}
-
-function storeChoices() {
-  try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify({ made: [...made], isSaved }));
-    isStored = true;
-  } catch {
-    isStored = false;
-  }
-  showChoices();
-}
-
-function decide(key, names) {
-  made.set(key, names.filter(Boolean).sort().join("\n"));
-  isSaved = false;
-  storeChoices();
-}
-
-// What was chosen among the other fixes of the same value stays.
-function choose(finding, name) {
-  const key = keyOf(finding);
-  const isOthers = (old) => fixesFor(key).has(old) && finding.fixes.every((fix) => fix.name !== old);
-  decide(key, name === LEAVE ? [LEAVE] : [...[...namesIn(decisionOn(key))].filter(isOthers), name]);
-}
-
-// The same value may have other fixes in another record, so this lists them all.
-const fixesByKey = new Map();
-function fixesFor(key) {
-  if (!fixesByKey.has(key)) {
-    fixesByKey.set(key, grouped((decidable.get(key) ?? []).flatMap(({ fixes }) => fixes), ({ name }) => name));
-  }
-  return fixesByKey.get(key);
-}
-
-// An earlier row keeps its notes, and also its candidates' numbers until its decision is changed.
-function rowsFor(key) {
-  const [rule, field, value] = JSON.parse(key);
-  const count = decidable.get(key)?.[0].count ?? 0;
-  const names = namesIn(decisionOn(key));
-  const fixes = [...fixesFor(key).values()]
-    .map(([fix]) => fix)
-    .filter(({ name }, n) => n < MAX_CANDIDATES || names.has(name));
-  const offers = fixes.map(({ offer }, n) => `${n + 1}. ${offer}`).join("\n");
-  const numbers = fixes.flatMap(({ name }, n) => (names.has(name) ? [n + 1] : []));
-  const isAsGiven = decisionOn(key) === (given.get(key) ?? "");
-  const written = names.size > 1 ? numbers.join("+") : decisionOn(key);
-  const rows = earlier.get(key) ?? [[key, "", "", "", data.earlier.notes.map(() => "")]];
-  return rows.map(([, , candidates, decision, notes]) => {
-    const choice = decision && isAsGiven ? [candidates, decision] : [offers || candidates, isAsGiven ? "" : written];
-    const cells = [rule, field, value, count, ...choice, FILE_VERSION, ...notes].map(asTextCell);
-    if (LOOKS_LIKE_A_NUMBER.test(value)) cells[2] = `'${value}`;
-    return cells;
-  });
-}
-
-function saveDecisions() {
-  const keys = new Set([...needingChoice, ...[...made.keys()].filter(decisionOn), ...earlier.keys()]);
-  const rows = [...keys].flatMap(rowsFor).sort((a, b) => b[3] - a[3]);
-  downloadCsv("decisions.csv", [[...FILE_COLUMNS, ...data.earlier.notes.map(asTextCell)], ...rows]);
-  isSaved = true;
-  storeChoices();
-}
-
-// Findings with one value may each have a fix of their own, which names the rest of its field.
-const fixesDiffer = (finding) => {
-  const key = keyOf(finding);
-  return finding.fixes.some(({ name }) => fixesFor(key).get(name).length < decidable.get(key).length);
-};
-
-function reach(finding) {
-  const key = keyOf(finding);
-  if (decisionOn(key) === LEAVE || !fixesDiffer(finding)) {
-    if (decisionOn(key) && !isDecided(finding)) return phrase("other_decision", decisionOn(key));
-    return finding.count > 1 ? phrase("covers", finding.count) : "";
-  }
-  return phrase("differs", finding.count, decidable.get(key).filter(isDecided).length);
-}
-
-function acceptEach(key) {
-  decide(key, [...fixesFor(key).keys()]);
-}
-
+const CONCEPT_ADDRESS = /(?:yso\.fi\/onto\/yso|finto\.fi\/(?:yso|mts)\S*|:au:mts)[/:]([pm]\d+)\/?(?:[?#]\S*)?$/i;
+const CONCEPT_PREFIXES = { p: "http://www.yso.fi/onto/yso/p", m: "http://urn.fi/URN:NBN:fi:au:mts:m" };
 const findingOfChoice = new WeakMap();
 let choicesShown = 0;
 
+// The message stays until the next change, since it may be the only word of a choice that went.
+function announce(text, label, action) {
+  const close = () => byId("notice").replaceChildren();
+  const act = () => {
+    close();
+    action();
+  };
+  if (text) byId("notice").replaceChildren(text, " ", button("", label, act), " ", button("", words.dismiss, close));
+  else close();
+}
+
+function setChoices(choices) {
+  made = choices;
+  isSaved = false;
+  storeChoices();
+  showChoices();
+}
+
+// Change a value's decision. Say so if that takes back what was chosen for other findings.
+function change(finding, lines) {
+  const [key, before] = [keyOf(finding), new Map(made)];
+  const alike = decidableWith(key);
+  const had = alike.map(chosenFor);
+  decide(key, lines);
+  const changed = alike.filter((other, n) => other !== finding && had[n] && had[n] !== chosenFor(other));
+  const notes = changed.length ? [phrase("changed_others", changed.length)] : [];
+  for (const rival of alike.flatMap(rivalsOf)) {
+    if (chosenFor(rival) === LEAVE) continue;
+    decide(keyOf(rival), linesFor(rival, LEAVE));
+    notes.push(phrase("rival_left", rival.rule, rival.value));
+  }
+  // In the list of the undecided, the finding is about to go.
+  if (controls.fix.value === "undecided" && isDecided(finding)) {
+    notes.unshift(phrase("decided", `${finding.field} ${finding.value}`.trim()));
+  }
+  announce([...new Set(notes)].join(" "), words.undo, () => setChoices(before));
+  setChoices(made);
+}
+
+const choose = (finding, outcome) => change(finding, linesFor(finding, outcome));
+
+// Decide the value's other findings at once. What is already decided stays.
+function decideRest(finding, linesOfOne) {
+  const key = keyOf(finding);
+  const rest = decidableWith(key).filter((other) => !isDecided(other));
+  change(finding, [...linesOf(decisionOn(key)), ...rest.flatMap(linesOfOne)]);
+}
+
+function reach(finding) {
+  const key = keyOf(finding);
+  const [rival] = rivalsOf(finding);
+  const { choice = 0, unsafe = 0, safe = 0 } = countsOf.get(key);
+  const count = choice + unsafe + (given.has(key) ? safe : 0);
+  if (rival) return phrase("rival", rival.rule);
+  if (fixesDiffer(key)) return phrase("differs", count, decidableWith(key).filter(isDecided).length);
+  if (decisionOn(key) && !isDecided(finding)) return phrase("other_decision", decisionOn(key));
+  return count > 1 ? phrase("covers", count) : "";
+}
+
+// A form for any concept of YSO or MTS. The page has no vocabulary, so `fix` checks that it exists.
+function conceptForm(finding) {
+  const input = Object.assign(element("input"), { type: "text", required: true, placeholder: words.concept_hint });
+  const search = Object.assign(element("a", "", words.search_finto), { target: "_blank", rel: "noreferrer" });
+  search.href = `https://finto.fi/${document.documentElement.lang}/search?${new URLSearchParams({ q: finding.value, vocabs: "yso yso-paikat mts" })}`;
+  const form = element("form", "concept", element("label", "", element("span", "aside", words.concept), input), element("button", "", words.link), search);
+  input.addEventListener("input", () => input.setCustomValidity(""));
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const id = CONCEPT_ADDRESS.exec(input.value.trim().replace(/^<|>$/g, ""))?.[1].toLowerCase();
+    input.setCustomValidity(id ? "" : words.no_concept);
+    if (input.reportValidity()) choose(finding, CONCEPT_PREFIXES[id[0]] + id.slice(1));
+  });
+  if (!finding.fixes.length) return form;
+  return element("details", "another", element("summary", "", words.another_concept), form);
+}
+
 // Radio buttons for a finding's fixes. `view` gives the content of a fix's label.
 function choiceOf(finding, view) {
+  const key = keyOf(finding);
   const group = `choice-${choicesShown++}`;
   const option = (className, value, ...content) => {
     const radio = Object.assign(element("input"), { type: "radio", name: group, value });
-    radio.addEventListener("change", () => choose(finding, value));
+    radio.addEventListener("change", () => choose(finding, radio.value));
     return element("label", className, radio, element("span", "", ...content));
   };
+  const differ = fixesDiffer(key);
+  const leaveOne = ({ fixes }) => (countsOf.get(key).safe ? fixes.map(({ name }) => leaving(name)) : [LEAVE]);
   const choice = element(
     "fieldset", "choice",
     element("legend", "", kindBadge(finding.kind), " ", element("span", "aside reach")),
     ...finding.fixes.map((fix) => option("option", fix.name, ...view(fix))),
+    finding.takesConcept && conceptForm(finding),
+    finding.takesConcept && option("option linked", "", `${words.linked_to} `, element("code")),
     option("option short", LEAVE, words.leave),
     option("option short undecided", "", words.undecided),
-    fixesDiffer(finding) && decidable.get(keyOf(finding)).every(({ fixes }) => fixes.length === 1)
-      && button("", words.accept_each, () => acceptEach(keyOf(finding))),
+    differ && decidableWith(key).every(({ fixes }) => fixes.length === 1)
+      && button("", words.accept_each, () => decideRest(finding, ({ fixes }) => [fixes[0].name])),
+    differ && button("", words.leave_rest, () => decideRest(finding, leaveOne)),
   );
   findingOfChoice.set(choice, finding);
   showChoice(choice);
@@ -150,24 +112,53 @@ function choiceOf(finding, view) {
 function showChoice(choice) {
   const finding = findingOfChoice.get(choice);
   const chosen = chosenFor(finding);
-  for (const radio of choice.querySelectorAll("input")) radio.checked = radio.value === chosen;
+  const linked = choice.querySelector(".linked");
+  // A concept that was typed in stays among the options when another is tried.
+  if (linked && isConcept(chosen) && !finding.fixes.some(({ name }) => name === chosen)) {
+    linked.querySelector("input").value = linked.querySelector("code").textContent = chosen;
+  }
+  if (linked) linked.hidden = !linked.querySelector("input").value;
+  for (const radio of choice.querySelectorAll("[type=radio]")) radio.checked = radio.value === chosen;
   choice.querySelector(".reach").textContent = reach(finding);
+  choice.classList.toggle("clashing", rivalsOf(finding).length > 0);
 }
 
 function showChoices() {
   document.querySelectorAll("fieldset.choice").forEach(showChoice);
-  const decided = [...new Set([...given.keys(), ...made.keys()])].filter(decisionOn);
-  const open = needingChoice.size - decided.filter((key) => needingChoice.has(key) && decidable.get(key).every(isDecided)).length;
-  byId("decisions").hidden = !decidable.size && !given.size;
-  byId("progress").textContent = phrase("progress", decided.length, open);
+  byId("decisions").hidden = !decidable.size && !given.size && !made.size;
+  byId("progress").textContent = phrase("progress", ...progress());
   byId("unsaved").textContent = isSaved ? "" : isStored ? words.unsaved : words.unstored;
+  dispatchEvent(new Event("decided"));
 }
 
-recallChoices();
+function saveDecisions() {
+  downloadDecisions();
+  isSaved = true;
+  storeChoices();
+  showChoices();
+  announce(phrase("saved", byId("apply").textContent), words.copy_command, () => copy(byId("apply").textContent));
+}
+
+function welcomeBack({ id, overruled }) {
+  const gone = [...made.keys()].filter((key) => decisionOn(key) && !fixable.has(key)).length;
+  if (overruled.length) {
+    announce(phrase("overruled", overruled.length), words.restore, () => setChoices(new Map([...made, ...overruled])));
+  } else if (made.size && id !== data.id) {
+    const kept = made;
+    announce(phrase("kept", made.size) + (gone ? ` ${phrase("kept_gone", gone)}` : ""), words.discard, () => {
+      setChoices(new Map());
+      announce(words.discarded, words.undo, () => setChoices(kept));
+    });
+  }
+}
+
+welcomeBack(recallChoices());
 byId("save").addEventListener("click", saveDecisions);
-// The report may be open in another tab too.
-addEventListener("storage", () => {
+// The report may be open in another tab too. Undo must not take back what was chosen there.
+addEventListener("storage", ({ key }) => {
+  if (key !== STORAGE_KEY) return;
   recallChoices();
+  announce("");
   showChoices();
 });
 addEventListener("beforeunload", (event) => {

@@ -21,22 +21,21 @@ const keyOf = (finding) => (finding.key ??= JSON.stringify([finding.rule, findin
 // A rejected record has no IRI, and two records of the input may have the same.
 const recordOf = ({ record, source }) => `${source} ${record}`;
 
-const asFixes = (list) => list.map(([kind, text, offer, name, before, after]) => (
-  { kind, text, offer: offer || text, name: name || offer || text, before, after }
+const asFixes = (list) => list.map(([text, offer, name, before, after]) => (
+  { text, offer: offer || text, name: name || offer || text, before, after }
 ));
 
 function unpacked(rows) {
   const seen = [];
   const shared = (item, make = (list) => list) => seen[Array.isArray(item) ? seen.push(make(item)) - 1 : item];
-  return rows.map(([ofRule, ofRecord, ofFixes, value, marc, count, advice]) => {
-    const [rule, severity, message, field] = shared(ofRule);
+  return rows.map(([ofRule, ofRecord, ofFixes, value, marc, advice]) => {
+    const [rule, severity, message, field, kind, takesConcept] = shared(ofRule);
     const [record, heading, source, record_id] = shared(ofRecord);
     const fixes = shared(ofFixes, asFixes);
-    const kind = fixes.length > 1 ? "choice" : fixes[0]?.kind ?? "manual";
     const suggestion = advice || fixes.map(({ text }) => text).join(data.or);
     return {
       record, heading, source, rule, severity, field, value, message, suggestion, record_id,
-      marc, fixes, kind, count, key: null, text: null,
+      marc, fixes, kind, takesConcept, key: null, text: null,
     };
   });
 }

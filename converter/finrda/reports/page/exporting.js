@@ -18,10 +18,10 @@ function download(name, type, text) {
 }
 
 const asTextCell = (value) => String(value).replace(FORMULA_START, "'");
-const csvCell = (text) => (/[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
 
-function downloadCsv(name, rows) {
-  download(name, "text/csv", `\ufeff${rows.map((row) => `${row.map(csvCell).join(",")}\r\n`).join("")}`);
+function downloadCsv(name, rows, delimiter = ",") {
+  const cell = (text) => (/["\r\n]/.test(text) || text.includes(delimiter) ? `"${text.replaceAll('"', '""')}"` : text);
+  download(name, "text/csv", `\ufeff${rows.map((row) => `${row.map(cell).join(delimiter)}\r\n`).join("")}`);
 }
 
 function exportFindings(some) {

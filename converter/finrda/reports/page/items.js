@@ -104,8 +104,9 @@ function groupHead(members, grouping) {
   return [element("div", "", heading, message, about), count, button("", words.copy_ids, () => copyIds(members))];
 }
 
-function groupItem(members, grouping) {
-  const { first, shared } = GROUPINGS[grouping];
+// `unfolded` has how many findings each group shows, so that it outlasts a change to the list.
+function groupItem(members, grouping, unfolded) {
+  const { key, first, shared } = GROUPINGS[grouping];
   const list = element("ol");
   const extend = (count) => {
     const done = list.childElementCount;
@@ -113,10 +114,11 @@ function groupItem(members, grouping) {
     const left = members.length - list.childElementCount;
     more.textContent = phrase("more", left);
     more.hidden = !left;
+    if (done) unfolded.set(key(members[0]), done + count);
     return list.children[done];
   };
   const more = button("more", "", () => Object.assign(extend(MORE_AT_A_TIME), { tabIndex: -1 }).focus());
-  extend(first);
+  extend(unfolded.get(key(members[0])) ?? first);
   const head = element("div", "head", ...groupHead(members, grouping));
   return element("li", `group ${members[0].severity}`, head, list, more);
 }

@@ -8,23 +8,31 @@ const SEARCHED = [...data.columns, "marc"];
 const form = byId("filters");
 const controls = form.elements;
 const bars = document.querySelectorAll("button.bar");
+const messageOf = new Map([...bars].map((bar) => [bar.dataset.rule, bar.title]));
 let matching = [];
 let entries = []; // the matching findings, or their groups
 let page = 1;
+const unfolded = new Map();
+let isBrowsing = false; // through a choice's options with the arrow keys, which choose as they go
+
+// Letters whose mark Unicode does not take apart, and what is typed for them.
+const PLAIN = { ø: "o", ł: "l", đ: "d", ð: "d", ħ: "h", ŧ: "t", ı: "i", ŋ: "n", æ: "ae", œ: "oe", ß: "ss", þ: "th" };
+const MARKED = new RegExp(`[\\p{M}ʹʺʻʼ${Object.keys(PLAIN).join("")}]`, "gu");
+const plain = (text) => text.normalize("NFD").toLowerCase().replace(MARKED, (letter) => PLAIN[letter] ?? "");
 
 const pageSize = () => (controls.group.value ? GROUPS_ON_A_PAGE : PAGE_SIZE);
 
 function hasFix(finding, wanted) {
   if (wanted === "decided") return isDecided(finding);
-  if (wanted === "undecided") return finding.kind === "choice" && !isDecided(finding);
+  if (wanted === "undecided") return isUndecided(finding);
   return finding.kind === wanted;
 }
 
 function filter() {
   const [search, severity, rule, field, fix] = FILTERS.map((name) => controls[name].value);
-  const terms = search.normalize().toLowerCase().split(/\s+/).filter(Boolean);
+  const terms = plain(search).split(/\s+/).filter(Boolean);
   const hasTerms = (finding) => {
-    finding.text ??= SEARCHED.map((name) => finding[name]).join("\n").toLowerCase();
+    finding.text ??= plain(SEARCHED.map((name) => finding[name]).join("\n"));
     return terms.every((term) => finding.text.includes(term));
   };
   matching = findings.filter((finding) => (
@@ -52,10 +60,10 @@ function show() {
   const range = [first + 1, first + shown.length, entries.length];
   let status = phrase(grouping ? `range_by_${grouping}` : "range", ...range);
   if (grouping) status += ` · ${phrase("n_findings", matching.length)}`;
-  if (!shown.length) status = words.no_match;
+  if (!shown.length) status = controls.fix.value === "undecided" && !progress()[1] ? words.all_decided : words.no_match;
   if (totalOf.get(rule) > matching.length) status += ` ${phrase("of_rule", totalOf.get(rule))}`;
   byId("status").textContent = status;
-  byId("list").replaceChildren(...shown.map((entry) => (grouping ? groupItem(entry, grouping) : findingItem(entry))));
+  byId("list").replaceChildren(...shown.map((entry) => (grouping ? groupItem(entry, grouping, unfolded) : findingItem(entry))));
   byId("pages").hidden = pages <= 1;
   byId("previous").disabled = page === 1;
   byId("next").disabled = page === pages;
@@ -87,10 +95,22 @@ function readAddress() {
 }
 
 function update(isTyping = false) {
+  unfolded.clear();
   page = 1;
   filter();
   show();
   writeAddress(isTyping);
+}
+
+// A list of the decided or the undecided follows the decisions. The focus stays at its place in it.
+function followDecisions() {
+  if (isBrowsing || !controls.fix.value.endsWith("decided")) return;
+  const choices = () => [...document.querySelectorAll("fieldset.choice")];
+  const [before, place] = [matching, choices().indexOf(document.activeElement.closest("fieldset.choice"))];
+  filter();
+  if (matching.length === before.length && matching.every((finding, n) => finding === before[n])) return;
+  show();
+  if (place >= 0) ((choices()[place] ?? choices().at(-1))?.querySelector(":checked") ?? byId("list")).focus();
 }
 
 function turn(pages) {
@@ -112,9 +132,9 @@ function pick(rule) {
   byId("status").scrollIntoView({ block: "nearest" });
 }
 
-function listUndecided() {
-  controls.group.value = "value";
-  filterOnly({ fix: "undecided" });
+function listFixes(fix) {
+  controls.group.value = { undecided: "value", choice: "value" }[fix] ?? "rule";
+  filterOnly({ fix });
   byId("findings").focus({ preventScroll: true });
   byId("findings").scrollIntoView();
 }
@@ -124,7 +144,7 @@ function offer(name, values, label = (value) => value) {
 }
 
 offer("severity", ["violation", "warning", "info"], (severity) => words[severity]);
-offer("rule", [...totalOf.keys()].sort());
+offer("rule", [...totalOf.keys()].sort(), (rule) => `${rule}: ${messageOf.get(rule)}`);
 offer("field", [...new Set(findings.map(({ field }) => field))].filter(Boolean).sort());
 offer("fix", ["safe", "unsafe", "choice", "manual", "undecided", "decided"], (kind) => words[`kind_${kind}`]);
 form.addEventListener("input", ({ target }) => update(target === controls.search));
@@ -141,9 +161,23 @@ const clicks = {
   "copy-ids": () => copyIds(matching),
   "export-ids": () => exportIds(matching),
   "export-csv": () => exportFindings(matching),
-  "list-undecided": listUndecided,
+  "list-undecided": () => listFixes("undecided"),
 };
 for (const [id, onClick] of Object.entries(clicks)) byId(id).addEventListener("click", onClick);
 for (const bar of bars) bar.addEventListener("click", () => pick(bar.dataset.rule));
+for (const step of document.querySelectorAll("[data-fix]")) step.addEventListener("click", () => listFixes(step.dataset.fix));
+for (const command of document.querySelectorAll("button.command")) {
+  command.addEventListener("click", async () => toast(await copy(command.textContent) ? words.copied : words.select_command));
+}
+addEventListener("decided", followDecisions);
+addEventListener("keydown", ({ key, target }) => {
+  isBrowsing = key.startsWith("Arrow") && target.type === "radio";
+});
+addEventListener("pointerdown", () => {
+  isBrowsing = false;
+});
+// Any other key or a click ends the browsing.
+addEventListener("keyup", ({ key }) => ["Tab", "Enter", " "].includes(key) && followDecisions());
+addEventListener("click", ({ target }) => target.closest(".option") || followDecisions());
 readAddress();
 showChoices();
