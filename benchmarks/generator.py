@@ -15,7 +15,8 @@ from xml.sax.saxutils import escape
 
 from stdnum.iso7064 import mod_11_2
 
-from finrda.vocabularies.concepts import Concept, read_vocabulary
+from finrda.vocabularies.concepts import Concept
+from finrda.vocabularies.reading import read_vocabulary
 
 DATA = Path(os.environ.get("FINRDA_TEST_DATA", Path(__file__).parents[2] / "shared" / "data"))
 VOCABULARIES = [DATA / "vocab" / f"{name}.ttl" for name in ("yso", "yso-paikat", "mts")]

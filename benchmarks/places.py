@@ -17,8 +17,9 @@ from babel import Locale
 
 from finrda.linking.places import find_place
 from finrda.vocabularies.cache import indexes_for
-from finrda.vocabularies.concepts import Concept, read_vocabulary
+from finrda.vocabularies.concepts import Concept
 from finrda.vocabularies.index import Vocabularies
+from finrda.vocabularies.reading import read_vocabulary
 
 SEED = 1
 REGIONS = """Ahvenanmaa Etelä-Karjala Etelä-Pohjanmaa Etelä-Savo Kainuu Kanta-Häme Keski-Pohjanmaa

@@ -20,7 +20,7 @@ from msgspec.structs import astuple
 
 from finrda.marc.chunks import Reading
 from finrda.marc.sources import InputFile, as_source, beginning
-from support import STARTER, marc_file
+from support import FIXTURES, STARTER, marc_file
 
 
 class Request(NamedTuple):
@@ -131,17 +131,19 @@ def _starter_statements(name):
 
 
 class Finto(StandIn):
-    """By default it has the starter vocabulary of examples/, and one agent in KANTO."""
+    """By default it has the starter vocabulary of examples/, one agent and a few classes."""
 
     path = "/rest/v1"
 
     def __init__(self):
         super().__init__()
         self.dumps = {}
-        self._now = datetime(2024, 5, 1, tzinfo=UTC)
+        self._now = datetime(2024, 4, 29, tzinfo=UTC)
         for name in ("yso", "yso-paikat", "mts"):
             self.put(name, dump(name, _starter_statements(name)))
         self.put("finaf", dump("finaf", [kanto_agent(1, "Koeyhdistys")]))
+        self.put("ykl", (FIXTURES / "vocabularies" / "ykl.ttl").read_bytes())
+        self.put("udcs", f'{PREFIXES} <http://udcdata.info/1> skos:notation "8" .'.encode())
 
     def put(self, name, turtle):
         self._now += timedelta(days=1)

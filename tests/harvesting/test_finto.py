@@ -61,6 +61,15 @@ def test_three_vocabularies_by_default_and_kanto_once_it_is_asked_for(finto):
     assert asked_for(finto) == ["yso", "yso-paikat", "mts", "finaf"]
 
 
+def test_classifications_are_updated_once_they_are_asked_for(finto):
+    assert vocab("update", "ykl", "udc").exit_code == 0
+    assert "licence of UDC Summary: CC BY-SA 3.0, © UDC Consortium" in vocab("status").stdout
+    assert said("245 00 ‡a Koe\n084 ## ‡a 84 ‡2 ykl", "ykl:84")["skos:broader"] == {"ykl:8"}
+    finto.requests.clear()
+    vocab("update")
+    assert asked_for(finto) == ["yso", "yso-paikat", "mts", "ykl", "udcs"]
+
+
 def test_status_gives_the_date_and_the_licence(finto):
     assert "No vocabularies" in vocab("status").stdout
     vocab("update", "yso", "finaf")

@@ -168,3 +168,16 @@ def test_the_kind_of_dash_or_apostrophe_does_not_matter():
     assert plain == dashed
     assert plain.pop().startswith("yso:")
     assert towns_named("Xi\u2019an") == towns_named("Xi'an") != []
+
+
+@pytest.mark.parametrize("label", ["Koski Tl.", "Koski Tl"])
+@pytest.mark.parametrize("written", ["Koski Tl, Suomi", "Koski Tl., Suomi", "Koski Tl"])
+def test_a_province_after_a_name_may_have_a_stop_or_not(tmp_path, label, written):
+    table, yso = tmp_path / "places.tsv", "http://www.yso.fi/onto/yso/"
+    table.write_text(
+        "uri\tlabel\tvocabulary\tbroader\n"
+        f"{yso}p1\t{label}\tyso-paikat\t{yso}p2\n{yso}p2\tSuomi\tyso-paikat\t\n"
+    )
+    found = triples(with_id(born_in(written)), vocab=table)
+    assert about(found, "id:x")["rdaa:P50119"] == {"yso:p1"}
+    assert not [subject for subject, _, _ in found if "#s-" in subject]  # no earlier name

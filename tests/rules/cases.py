@@ -17,7 +17,10 @@ from rules.records import edited
 from support import FIXTURES, findings, vocabularies
 
 RULES = built_in().rules
-VOCABULARIES = [*vocabularies(), FIXTURES / "vocabularies" / "deprecated.ttl"]
+VOCABULARIES = [
+    *vocabularies(),
+    *(FIXTURES / "vocabularies" / n for n in ("deprecated.ttl", "ykl.ttl")),
+]
 
 
 class ExpectedFix(NamedTuple):

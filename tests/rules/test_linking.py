@@ -1,7 +1,7 @@
 """The rules for linking."""
 
 from rules.cases import Case, check, choice, each_case, safe, unsafe
-from rules.records import BODY, MTS, PERSON, YSO, edited
+from rules.records import BODY, BOOK, MTS, PERSON, YSO, edited
 
 CASES = [
     Case("L-bad-uri", PERSON, "372 ## ‡a rock ‡2 yso/fin ‡0 https://finto.fi/yso/fi/page/p1882",
@@ -50,6 +50,17 @@ CASES = [
     Case("L-deprecated", PERSON, f"372 ## ‡a vanha ‡2 yso/fin ‡0 {YSO}p9000001",
          choice(f"372 ## ‡a uusi ‡2 yso/fin ‡0 {YSO}p9000003",
                 f"372 ## ‡a uusin ‡2 yso/fin ‡0 {YSO}p9000004")),
+    Case("L-alt-label", PERSON, f"374 ## ‡a työläiskirjailija ‡2 mts/fin ‡0 {MTS}m3004",
+         unsafe(f"374 ## ‡a kirjailija ‡2 mts/fin ‡0 {MTS}m3004")),
+    Case("L-alt-label", PERSON, "374 ## ‡a nationalskald ‡2 mts/swe",
+         unsafe(f"374 ## ‡a författare ‡2 mts/swe ‡0 {MTS}m3004")),
+    Case("L-alt-label", PERSON, "374 ## ‡a kansalliskirjailija",
+         choice(f"374 ## ‡a kirjailija ‡2 mts/fin ‡0 {MTS}m3004"), right="374 ## ‡a kirjailija"),
+    Case("B084-ykl-class", BOOK, "084 ## ‡a 842 ‡2 ykl", choice("084 ## ‡a 84.2 ‡2 ykl"),
+         right="084 ## ‡a 842 ‡2 rvk"),
+    Case("B084-ykl-class", BOOK, "084 ## ‡a 6.2 ‡2 ykl", choice("084 ## ‡a 06.2 ‡2 ykl")),
+    Case("B084-ykl-class", BOOK, "084 ## ‡a 27.5 ‡2 ykl",
+         right="084 ## ‡a 84.2174 ‡a 14.09 ‡a 8 ‡2 ykl"),
     Case("L-group", PERSON, f"374 ## ‡a kääntäjä ‡2 mts/fin ‡0 {MTS}m23",
          unsafe(f"374 ## ‡a kääntäjä ‡2 mts/fin ‡0 {MTS}m2522"),
          suggestion=f"replace with ‡0 {MTS}m2522 [kääntäjä]"),

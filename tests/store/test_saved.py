@@ -70,6 +70,7 @@ ANSWERS = {
     "commonest-subjects": [("Suomi", "4"), ("politiikka", "3"), ("maaseutu", "2")]
     + [(one, "1") for one in ("Helsinki", MANNERHEIM, "Pohjois-Karjala")]
     + [(one, "1") for one in ("avioliitto", "koulutus", "museot")],
+    "titles-under-class|number=31(058)|scheme=udc": [("31(058)", "")],
     "cancelled-ids": [("urn:finrda:id:FI-Esim:sibelius-janne", SIBELIUS)],
 }
 

@@ -12,8 +12,8 @@ import finrda
 from finrda.errors import FinrdaError
 from finrda.marc.sources import FORMATS
 from finrda.translations.messages import Message, from_library, joined, message_of, worded
-from finrda.vocabularies.schemes import TITLES
-from finrda_mappings.model.identity import Nature
+from finrda.vocabularies.schemes import ALL_TITLES
+from finrda_mappings.model.identity import RecordType
 from finrda_mappings.publications.titles import NO_TITLE
 from finrda_mappings.record_types import RECORD_MAPPINGS
 
@@ -32,9 +32,9 @@ WORD = re.compile(r"[A-Za-z]{2}")
 # The keys that the source takes from a constant.
 NAMED_KEYS = {
     NO_TITLE,
-    *(set(Nature) - {*RECORD_MAPPINGS, Nature.DELETED, Nature.HEADLESS}),
+    *(set(RecordType) - {*RECORD_MAPPINGS, RecordType.DELETED, RecordType.HEADLESS}),
     *(format.unit for format in FORMATS.values()),
-    *(title for title in TITLES.values() if not title.isupper()),
+    *(title for title in ALL_TITLES.values() if not title.isupper()),
 }
 
 

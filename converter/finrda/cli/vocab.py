@@ -26,7 +26,7 @@ def update(
         list[str] | None,
         typer.Argument(
             metavar="[NAME...]",
-            help="yso, yso-paikat, mts, or finaf for KANTO.",
+            help="yso, yso-paikat, mts, finaf (KANTO), ykl or udcs (UDC Summary).",
             autocompletion=vocabulary_names,
         ),
     ] = None,
@@ -40,7 +40,7 @@ def update(
 ) -> None:
     """Download the vocabularies that have changed in Finto.
 
-    Without names: YSO, YSO places and MTS, and KANTO if it is loaded. A vocabulary
+    Without names: YSO, YSO places and MTS, and any other that is loaded. A vocabulary
     that fails stays as it was, the others are updated, and the exit status is 2.
     """
     from finrda.system.http import Client

@@ -4,7 +4,7 @@ from functools import lru_cache, partial
 
 from msgspec import Struct
 
-from finrda.linking.places import find_place, is_former_name, split_place
+from finrda.linking.places import find_place, is_former_name, place_key, split_place
 from finrda.linking.plurals import is_singular_of
 from finrda.vocabularies.concepts import ALTERNATIVE, HIDDEN, PREFERRED, Concept
 from finrda.vocabularies.index import Vocabularies
@@ -166,8 +166,10 @@ def has_label(concept: Concept, query: TermQuery) -> bool:
     }
     keys = {key for _, key in labels}
     if concept.scheme == YSO_PLACES:
-        written |= {label_key(query.text.partition(",")[0]), label_key(split_place(query.text)[0])}
-        keys |= {split_qualifier(key)[0] for key in keys}
+        written = set(
+            map(place_key, (query.text, query.text.partition(",")[0], split_place(query.text)[0]))
+        )
+        keys = {place_key(name) for key in keys for name in (key, split_qualifier(key)[0])}
     if not keys.isdisjoint(written):
         return True
     in_singular = query.scope.singular and concept.scheme == YSO_TOPICS

@@ -35,14 +35,17 @@ class ConceptLabels:
 
     def batches(self, folder: Path | None) -> Iterator[Part]:
         """Yield all the concepts with their labels, in the order of their IRIs."""
+        self._database.execute("REPLACE INTO label SELECT * FROM class")
         cursor = self._database.execute("SELECT subject, ntriples FROM label ORDER BY subject")
         while rows := cursor.fetchmany(_AT_A_TIME):
             yield put(folder, msgpack.encode(rows))
 
 
-def packed_labels(by_subject: dict[Term, str]) -> bytes:
-    """Pack a batch's labels."""
-    return packed({"label": sorted(by_subject.items())}, LABEL_COLUMNS)
+def packed_labels(labels: dict[Term, str], classes: dict[Term, str]) -> bytes:
+    """Pack a batch's labels, and its descriptions of classes. Both are N-Triples, by subject."""
+    return packed(
+        {"label": sorted(labels.items()), "class": sorted(classes.items())}, LABEL_COLUMNS
+    )
 
 
 def write_labels(job: Job, part: Part) -> Batch:

@@ -61,7 +61,7 @@ def _converted(job: Job, task: ConversionTask, neighbours: Neighbours) -> Batch:
     summary.unused.update(mapper.unused)
     summary.withheld = mapper.withheld
     if PROFILES[job.profile].has_concept_labels:
-        batch.concept_labels = packed_labels(mapper.links.labels)
+        batch.concept_labels = packed_labels(mapper.links.labels, mapper.classes)
     return batch
 
 

@@ -11,17 +11,18 @@ from pathlib import Path
 from msgspec import Struct
 
 from finrda.core.job import Job
+from finrda.linking.classes import class_descriptions
 from finrda.linking.linker import Candidates, Linker, LinkTally
 from finrda.linking.names import Candidate
 from finrda.linking.terms import Resolution, TermLinker
 from finrda.pipeline.spool import SpooledRecord
 from finrda.translations.messages import Message
 from finrda.vocabularies.index import Vocabularies
-from finrda_mappings.model.entities import Entity
+from finrda_mappings.model.entities import Entity, Publication
 from finrda_mappings.model.identity import AGENT, is_suppressed
 from finrda_mappings.model.lookups import Link, Name
 from finrda_mappings.model.record import Record
-from finrda_mappings.model.terms import Triple, ntriples
+from finrda_mappings.model.terms import Term, Triple, ntriples
 from finrda_mappings.origins import Tracer
 from finrda_mappings.privacy.records import Policy, public_fields
 from finrda_mappings.profiles import PROFILES
@@ -55,6 +56,7 @@ class Mapper:
         self._policy = Policy(job.today, job.keep, withheld)
         self._maps_twice = bool(job.checks) and (job.public or job.profile != "full")
         self.links = LinkTally()
+        self.classes: dict[Term, str] = {}  # what the vocabularies say of the output's classes
         self.unused: list[str] = []  # the tags and subfields that no mapping reads
         self.withheld: Counter[str] = Counter()  # whole fields, by tag
 
@@ -92,6 +94,8 @@ class Mapper:
                 unused = [each for r in records for each in mapping.table.survey(r)[1]]
             self.unused += set_aside + unused
             self.links.add(linkers)
+            if job.syntax and mapping.entity is Publication:
+                self.classes |= class_descriptions(self._terms.vocabularies, records, job.base)
         fulls = outputs
         if self._maps_twice or is_left_out:
             fulls, linkers, _ = self._triples(items, whole, "full")

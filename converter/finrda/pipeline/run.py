@@ -18,9 +18,8 @@ from finrda.pipeline.workers import Processes, Workers, all_cores
 from finrda.pipeline.workspace import Workspace, workspace_for
 from finrda.rdf.reading import RdfInput
 from finrda.system.parts import take
-from finrda.translations.messages import Message, joined
-from finrda.vocabularies.index import Vocabularies
-from finrda.vocabularies.schemes import TITLES
+from finrda.translations.messages import Message
+from finrda.vocabularies.notes import notes_on
 
 if TYPE_CHECKING:
     from finrda.pipeline.comparing import OutlineStore
@@ -74,7 +73,8 @@ class Run:
 
     def _first_pass(self, catalogue: Catalogue) -> Iterator[Batch]:
         job, notes = self.job, self.summary.notes
-        first_pass, vocabulary_notes = FirstPass(job, self._workers), _vocabulary_notes(job)
+        first_pass = FirstPass(job, self._workers)
+        vocabulary_notes = notes_on(job.indexes, bool(job.checks))
         size = size_of(self._inputs)
         for place, scanned in first_pass.scans(sources_of(self._inputs, self._rdf, notes)):
             if job.fixing and not job.fixing.to:
@@ -137,25 +137,3 @@ def workers_for(jobs: int | None, cluster: str = "") -> Workers:
     except ImportError:
         raise FinrdaError("--cluster: install finrda with its `cluster` extra") from None
     return Cluster(cluster)
-
-
-def _vocabulary_notes(job: Job) -> list[str]:
-    vocabularies = Vocabularies(job.indexes)
-    missing = [Message(title) for name, title in TITLES.items() if name not in vocabularies.whole]
-    if not missing:
-        return []
-    how = (
-        Message("by ‡0 and the given tables")
-        if vocabularies.loaded - vocabularies.whole
-        else Message("by ‡0")
-    )
-    if job.checks:
-        how = Message("{}, and the rules that need the whole vocabulary did not run", how)
-    return [
-        Message(
-            "Not loaded: {}. Their terms were linked only {}. Run `finrda vocab update`, or"
-            " give --vocab FILE.",
-            joined(", ", missing),
-            how,
-        )
-    ]

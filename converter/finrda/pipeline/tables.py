@@ -14,6 +14,9 @@ COLUMNS = {
     "renamed": "serial INTEGER PRIMARY KEY, headings",  # a pickled `Renaming`
     "system_number": "serial INTEGER PRIMARY KEY, number",  # for Aleph, or 0
 }
-# The second pass fills this one.
-LABEL_COLUMNS = {"label": "subject, ntriples"}
-LABEL_SCHEMA = "CREATE TABLE label (subject PRIMARY KEY ON CONFLICT IGNORE, ntriples) WITHOUT ROWID"
+# The second pass fills these. What a vocabulary says of a class replaces its row in `label`.
+LABEL_COLUMNS = dict.fromkeys(("label", "class"), "subject, ntriples")
+LABEL_SCHEMA = "".join(
+    f"CREATE TABLE {table} (subject PRIMARY KEY ON CONFLICT IGNORE, ntriples) WITHOUT ROWID;"
+    for table in LABEL_COLUMNS
+)

@@ -38,6 +38,10 @@ _ISRN_LABEL = re.compile(r"^ISRN[: ]+(?=\S)", re.IGNORECASE)
 _STANDARD_NUMBER = re.compile(
     r"[A-Z][A-Z0-9]*(?:[/-][A-Z0-9]+)*--\d[A-Z0-9]*(?:[/-][A-Z0-9]+)*(--[A-Z]{2})?(?:\+\S+)?"
 )
+_UDC_MARK = re.compile(r'[][()"]')
+_CLOSING = {"(": ")", "[": "]", '"': '"'}
+_PLAIN_QUOTES = str.maketrans("“”", '""')
+_OPEN_AUXILIARY = re.compile(r'[("][-=\d./]*\d$')
 _LABELLED_DEWEY = re.compile(r"(?i:ddc|ddk|dewey)[: ]*([0-9]{3}(?:\.[0-9]+)?)")
 _YKL_CLASS = re.compile(r"[0-9]{2}(?:\.[0-9]+)?")
 _MISTYPED_YKL = re.compile(r"(?i:ykl[: ]*)?([0-9]+)(?: ?[.,] ?([0-9]+))?[ .,;]*")
@@ -104,6 +108,23 @@ def _subareas(field: Field) -> Iterator[Fault]:
             bare = written.strip(" .,;")
             fixes = [safe(ReplaceText("b", written, bare))] if _CUTTER.fullmatch(bare) else []
             yield fault_in("B052-subarea", field, written, *fixes)
+
+
+@field_check(PUBLICATION, "080")
+def _udc_brackets(field: Field) -> Iterator[Fault]:
+    """An auxiliary may go on from one subfield to the next, so they are read as one number."""
+    parts = [(code, value) for code, value in field.subfields if code in "ax" and value]
+    due: list[str] = []  # the closing marks of those that are open
+    for mark in _UDC_MARK.findall("".join(value for _, value in parts).translate(_PLAIN_QUOTES)):
+        if due and mark == due[-1]:
+            due.pop()
+        else:
+            due.append(_CLOSING.get(mark, "stray"))
+    if due:
+        code, last = parts[-1]
+        can_close = len(due) == 1 and due[0] != "stray" and _OPEN_AUXILIARY.search(last)
+        fixes = [choice(ReplaceText(code, last, last + due[0]))] if can_close else []
+        yield fault_in("B080-brackets", field, last, *fixes)
 
 
 @fix_for("B082-notation")

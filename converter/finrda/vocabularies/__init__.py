@@ -1,1 +1,1 @@
-"""Download and index YSO, YSO places, MTS and KANTO."""
+"""Download and index YSO, YSO places, MTS, KANTO, YKL and the UDC Summary."""

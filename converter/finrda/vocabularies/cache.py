@@ -9,9 +9,12 @@ from pathlib import Path
 
 from finrda.errors import FinrdaError
 from finrda.translations.messages import Message, from_library
-from finrda.vocabularies.concepts import ParsedVocabulary, merged, read_vocabulary
+from finrda.vocabularies.concepts import ParsedVocabulary, merged
+from finrda.vocabularies.groups import terms_with_groups
 from finrda.vocabularies.index import FORMAT_VERSION, about_index, write_index
 from finrda.vocabularies.kanto import KantoAgents
+from finrda.vocabularies.reading import read_vocabulary
+from finrda.vocabularies.schemes import MTS_TERMS
 
 
 def home() -> Path:
@@ -49,6 +52,8 @@ def load(files: Iterable[Path], tell: Callable[[str], None] = lambda message: No
         earlier = _origins()
         for path, read in parts.items():
             concepts = merged(concept for _, contents in read for concept in contents.concepts)
+            if read[0][1].whole == MTS_TERMS:  # a term's broader term may be in another file
+                concepts = terms_with_groups(concepts)
             origin = ", ".join(name for name, _ in read)
             write_index(path, ParsedVocabulary(concepts, read[0][1].whole), agents, origin=origin)
     names = {name for read in parts.values() for name, part in read if not part.whole}

@@ -14,11 +14,13 @@ from finrda.system.http import Client, DamagedAnswerError, ServiceError, status_
 from finrda.system.streams import stream_of
 from finrda.translations.messages import Message, message_of
 from finrda.vocabularies.cache import loaded_path
-from finrda.vocabularies.concepts import NoVocabularyError, ParsedVocabulary, read_stream
+from finrda.vocabularies.concepts import ParsedVocabulary
 from finrda.vocabularies.index import DamagedIndexError, about_index, size_of, write_index
 from finrda.vocabularies.kanto import KantoAgents
-from finrda.vocabularies.schemes import ALL_TITLES, KANTO, TITLES
+from finrda.vocabularies.reading import NoVocabularyError, read_stream
+from finrda.vocabularies.schemes import ALL_TITLES, KANTO, TITLES, UDC_SUMMARY
 
+_OTHER_NAMES = {"kanto": KANTO, "udc": UDC_SUMMARY, "udk": UDC_SUMMARY}
 _BLOCK = 1 << 20
 _MIN_SHARE = 0.9  # of the loaded copy's size; concepts are deprecated, hardly ever removed
 _LENGTH_HEADERS = ("Content-Length", "Transfer-Encoding")  # without them, a break goes unseen
@@ -27,11 +29,11 @@ _CONDITIONS = {"Last-Modified": "If-Modified-Since", "ETag": "If-None-Match"}
 
 def chosen(names: Iterable[str]) -> list[str]:
     """Check the vocabulary names that the user gave. With none, return those to keep up to date."""
-    wanted = [KANTO if name.lower() == "kanto" else name.lower() for name in names]
+    wanted = [_OTHER_NAMES.get(name.lower(), name.lower()) for name in names]
     for name in wanted:
         if name not in ALL_TITLES:
             raise FinrdaError("vocabulary {}: choose among {}", name, ", ".join(ALL_TITLES))
-    usual = ALL_TITLES if loaded_path(KANTO).exists() else TITLES
+    usual = [name for name in ALL_TITLES if name in TITLES or loaded_path(name).exists()]
     return list(dict.fromkeys(wanted or usual))
 
 

@@ -13,10 +13,12 @@ from finrda.errors import FinrdaError
 from finrda.system.files import replacing
 from finrda.translations.messages import Message
 from finrda.vocabularies.concepts import Concept, ParsedVocabulary, reachable
+from finrda.vocabularies.groups import NEEDED, terms_with_groups
 from finrda.vocabularies.kanto import NAME_KEYS_VERSION, KantoAgents, renewed_names
-from finrda.vocabularies.schemes import KANTO, YSO_PLACES
+from finrda.vocabularies.schemes import CLASS_TITLES, KANTO, MTS_TERMS, YSO_PLACES
 from finrda.vocabularies.spellings import Spellings
 from finrda_mappings.model.marks import WITH_OTHER_MARKS, label_key, plain_marks
+from finrda_mappings.model.namespaces import MTS
 from finrda_mappings.model.punctuation import split_qualifier
 
 FORMAT_VERSION = 1
@@ -42,6 +44,7 @@ def write_index(path: Path, contents: ParsedVocabulary, agents: KantoAgents, **a
     about |= {
         "whole": contents.whole,
         "marks": "plain",
+        "groups": "derived",
         "name_keys": NAME_KEYS_VERSION,
         "schemes": " ".join(sorted({concept.scheme for concept in contents.concepts})),
         "concepts": str(size_of(contents, agents)),
@@ -65,6 +68,9 @@ def size_of(contents: ParsedVocabulary, agents: KantoAgents) -> int:
 
 
 def _label_rows(concept: Concept) -> Iterator[tuple[str, str, str]]:
+    if concept.scheme in CLASS_TITLES:  # a class is found by its notation alone
+        yield concept.scheme, concept.notation, concept.uri
+        return
     for _, _, label in concept.labels:
         yield concept.scheme, label_key(label), concept.uri
         if concept.scheme == YSO_PLACES:
@@ -90,12 +96,23 @@ class VocabularyIndex:
                 "the vocabulary index is damaged ({}); delete it and load it again", error
             )
             raise DamagedIndexError("{}: {}", path, cause) from None
+        # Earlier releases did not find the groups of an MTS that is a hierarchy.
+        self._lacks_groups = self.about["whole"] == MTS_TERMS and "groups" not in self.about
 
     def concept(self, uri: str) -> Concept | None:
         """Return the concept with this URI, if the index has it."""
+        if self._lacks_groups and uri.startswith(MTS.iri):
+            return self.mts_terms.get(uri)
         query = "SELECT CAST(facts AS BLOB) FROM concept WHERE uri = ?"
         row = self.database.execute(query, (uri,)).fetchone()
         return _decoded(row[0]) if row else None
+
+    @cached_property
+    def mts_terms(self) -> dict[str, Concept]:
+        """All the index's concepts of MTS, by URI."""
+        query = "SELECT CAST(facts AS BLOB) FROM concept WHERE uri GLOB ?"
+        terms = [_decoded(row[0]) for row in self.database.execute(query, (MTS.iri + "*",))]
+        return {t.uri: t for t in (terms_with_groups(terms) if self._lacks_groups else terms)}
 
     def labelled(self, scheme: str, key: str) -> list[str]:
         """Return the URIs of the concepts that have a label with this `label_key`."""
@@ -143,11 +160,17 @@ class Vocabularies:
     """Several indexes, searched as one. A concept is the first one's, with what later tables add.
 
     `loaded` names the vocabularies that have any concepts here. `whole` names the complete ones:
-    only for those is a missing term a fault.
+    only for those is a missing term a fault. Classifications have no terms, and are kept apart.
     """
 
     def __init__(self, paths: Sequence[Path]) -> None:
-        self.indexes = [VocabularyIndex(path) for path in paths]
+        self.indexes: list[VocabularyIndex] = []
+        self.classifications: dict[str, VocabularyIndex] = {}
+        for index in map(VocabularyIndex, paths):
+            if index.about["whole"] in CLASS_TITLES:
+                self.classifications.setdefault(index.about["whole"], index)
+            else:
+                self.indexes.append(index)
         self.whole = {index.about["whole"] for index in self.indexes} - {""}
         self._by_scheme: dict[str, list[VocabularyIndex]] = {}
         for index in self.indexes:
@@ -156,6 +179,19 @@ class Vocabularies:
         self.loaded = set(self._by_scheme)
         self.concept = lru_cache(maxsize=8192)(self._concept)
         self.spellings = lru_cache(maxsize=None)(self._spellings)
+
+    @cached_property
+    def missing_groups(self) -> list[str]:
+        """The groups that the mappings need, and in which a whole MTS has no term."""
+        terms = [t for i in self._by_scheme.get(MTS_TERMS, ()) for t in i.mts_terms.values()]
+        present = {group for term in terms for group in term.groups or ()}
+        return sorted(NEEDED - present) if MTS_TERMS in self.whole else []
+
+    def terms_without_groups(self) -> int:
+        """Count the MTS terms whose groups no table gives, and which so fit any field."""
+        tables = [index for index in self._by_scheme.get(MTS_TERMS, ()) if not index.about["whole"]]
+        terms = map(self.concept, {uri for table in tables for uri in table.mts_terms})
+        return sum(term.groups is None for term in terms if term)
 
     def _spellings(self, scheme: str) -> Spellings:
         indexes = self._by_scheme.get(scheme, ())

@@ -2,20 +2,28 @@
 
 import re
 
-from finrda_mappings.model.namespaces import MTS, YSO
+from finrda_mappings.model.namespaces import MTS, YKL, YSO
 
 YSO_TOPICS, YSO_PLACES, MTS_TERMS, KANTO = "yso", "yso-paikat", "mts", "finaf"
+YKL_CLASSES, UDC_SUMMARY = "ykl", "udcs"
 TITLES = {YSO_TOPICS: "YSO", YSO_PLACES: "YSO places", MTS_TERMS: "MTS"}  # of concepts
-ALL_TITLES = {**TITLES, KANTO: "KANTO"}
+CLASS_TITLES = {YKL_CLASSES: "YKL", UDC_SUMMARY: "UDC Summary"}
+ALL_TITLES = {**TITLES, KANTO: "KANTO", **CLASS_TITLES}
 LICENCES = {
     YSO_TOPICS: "CC BY 4.0",
     YSO_PLACES: "CC0 1.0, with National Land Survey data under CC BY 4.0",
-    MTS_TERMS: "CC0 1.0",
+    MTS_TERMS: "CC0 1.0, with RDA Registry data under CC BY 4.0",
     KANTO: "CC0 1.0",
+    YKL_CLASSES: "CC0 1.0",
+    UDC_SUMMARY: "CC BY-SA 3.0, © UDC Consortium",
 }
 
 _PREFIXES = {YSO_TOPICS: YSO.iri + "p", MTS_TERMS: MTS.iri + "m"}  # a number follows
 _FORMS = {name: re.compile(re.escape(prefix) + "[0-9]+") for name, prefix in _PREFIXES.items()}
+_CLASS_FORMS = {
+    YKL_CLASSES: re.compile(re.escape(YKL.iri) + ".+"),
+    UDC_SUMMARY: re.compile(r"https?://udcdata\.info/[0-9]+"),
+}
 _LOOKALIKES = {
     YSO_TOPICS: re.compile(r"yso\.fi/onto/yso(?:/|$)|finto\.fi/yso", re.IGNORECASE),
     MTS_TERMS: re.compile(r":au:mts\b|finto\.fi/mts", re.IGNORECASE),
@@ -28,6 +36,11 @@ def scheme_of(uri: str) -> str:
         if form.fullmatch(uri):
             return name
     return ""
+
+
+def classification_of(uri: str) -> str:
+    """Return `ykl` or `udcs` for the URI of a class, else ""."""
+    return next((name for name, form in _CLASS_FORMS.items() if form.fullmatch(uri)), "")
 
 
 def uri_meant(uri: str) -> str | None:

@@ -37,7 +37,7 @@ KANTO_ATTRIBUTES = {
 
 # One MTS label can name several concepts: `professori` is an occupation and a title.
 SCOPES = {
-    "368a": Scope("mts", groups=(("m196",),), singular=True),
+    "368a": Scope("mts", groups=(("m196", "m4872"),), singular=True),  # m196 once held m4872
     "368b": Scope("mts", groups=(("m4872",),), singular=True, also=("m358", "m604")),
     "368c": Scope("mts", groups=(("m4972", "m5064"),), singular=True),
     "368d": Scope("mts", groups=(("m121",), ("m3764",)), singular=True),

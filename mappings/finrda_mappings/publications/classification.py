@@ -69,11 +69,11 @@ def classes(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
     its auxiliaries, and a Dewey class drops its segmentation and series marks. What belongs to the
     one record is on a BIBFRAME classification node, which also keeps the whole field as
     `finrda:written`. A note or a shelf mark in $a (`ISSN RECORD`, `Microfilm 3741`, `[Fic]`) is no
-    class, and stays on that node as a note.
+    class, and stays on that node as a note. With YKL or the UDC Summary loaded, a class also gets
+    [its labels and broader classes](vocabularies.md#classes).
     """
     for field in publication.record.having(*FIELDS):
-        scheme = _scheme(field)
-        is_genre = field.tag == "084" and "9" in field.indicators
+        scheme, is_genre = _scheme(field), _is_genre(field)
         element = RDAW.categoryOfWork if is_genre else FIELDS[field.tag].element
         node = publication.helper_node(str(field))
         yield from _classification_node(publication, node, field, scheme)
@@ -84,12 +84,10 @@ def classes(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
             if not scheme:  # the same notation may mean anything
                 yield publication.work, element, text(notation)
                 continue
-            concept = _concept(publication.base, scheme, notation)
+            concept = class_node(publication.base, scheme, notation)
             yield publication.work, element, concept
             yield node, FINRDA.classConcept, concept
-            yield concept, RDF.type, SKOS.Concept
-            yield concept, SKOS.notation, text(notation)
-            yield concept, SKOS.inScheme, _scheme_term(scheme)
+            yield from class_triples(publication.base, scheme, notation)
         for value in field.all("a"):
             if field.tag == "052" and field.indicators[0] == " " and not field.first("2"):
                 yield publication.record_node, FINRDA.lcAreaClass, text(value)
@@ -97,6 +95,16 @@ def classes(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
                 yield publication.keep("082a", value)
             elif scheme == "ykl" and not is_genre:
                 yield publication.record_node, FINRDA.yklClass, text(value)
+
+
+def classes_in(field: Field) -> list[tuple[str, str]]:
+    """Return the scheme and the notation of each class in a field. A genre is no class."""
+    scheme = "" if _is_genre(field) else _scheme(field)
+    return [(scheme, notation) for _, notation in _notations(field, scheme) if scheme and notation]
+
+
+def _is_genre(field: Field) -> bool:
+    return field.tag == "084" and "9" in field.indicators
 
 
 def _scheme(field: Field) -> str:
@@ -156,7 +164,18 @@ def _numbers(field: Field) -> list[tuple[str, str, list[str]]]:
     return numbers or ([("", "", additions)] if field.tag == "080" else [])
 
 
-def _concept(base: str, scheme: str, notation: str) -> Term:
+def class_triples(base: str, scheme: str, notation: str) -> list[Triple]:
+    """Return what is said of every class, whether or not a vocabulary has it."""
+    node = class_node(base, scheme, notation)
+    return [
+        (node, RDF.type, SKOS.Concept),
+        (node, SKOS.notation, text(notation)),
+        (node, SKOS.inScheme, _scheme_term(scheme)),
+    ]
+
+
+def class_node(base: str, scheme: str, notation: str) -> Term:
+    """Return the IRI that a class has in every record."""
     if scheme == "ykl" and _YKL_CLASS.fullmatch(notation):
         return YKL[notation]
     return named_node(f"{base}class/{quote(scheme, safe='')}/{quote(notation, safe='():=+')}")

@@ -2,6 +2,8 @@
 
 import re
 
+from finrda_mappings.model.punctuation import trim
+
 _LCC = r"(?:[A-HJ-NP-VZ][A-Z]?|DAW|DJK|K[A-Z]{2})"
 _NUMBERED = r"(?: ?\d{1,4}(?!\d).*)"
 # The first group is the notation.
@@ -15,6 +17,8 @@ _FORMS = {
     "ykl": re.compile(r"(?i:ykl:? ?)?(\d\S*).*"),
 }
 _MARK_FOR_POINT = re.compile(r"(?<=^\d{3})[/'′’](?=\d)")  # `808/0666` is 808.0666
+# A stop after a number, at its end or before an auxiliary: `616.`, `94(480).`, `616.(091)`
+_UDC_STOP = re.compile(r"""(?<=[\d)\]"”])(?:[ .,;]+$|\.(?=\())""")
 _NOTE = re.compile(
     r"\W*(?:$|(?:issn record|in process|on order|not (?:in|yet|classified)|no (?:class|call)\w*"
     r"|unclass\w*|n/a|none|unknown|microf(?:ilm|iche|orm)|online|internet|electronic resource"
@@ -32,5 +36,7 @@ def notation_in(written: str, scheme: str) -> str:
         return written
     if scheme == "ddc":
         written = re.sub("[/'′’]", "", _MARK_FOR_POINT.sub(".", written))
+    if scheme == "udc":
+        written = _UDC_STOP.sub("", trim(written) if written[-2:-1].isalpha() else written)
     found = _FORMS[scheme].fullmatch(written if scheme == "udc" else written.rstrip(" .,;/*"))
     return found[1] if found else ""

@@ -15,7 +15,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from finrda.vocabularies.concepts import read_vocabulary
+from finrda.vocabularies.reading import read_vocabulary
 from finrda_mappings.codes.countries import state_names
 from finrda_mappings.model.marks import label_key
 from finrda_mappings.model.punctuation import split_qualifier

@@ -1,5 +1,7 @@
 """Choose among the places that have a name, by what the record says beside the name."""
 
+import re
+
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -14,6 +16,8 @@ from finrda_mappings.model.marks import label_key
 from finrda_mappings.model.punctuation import split_qualifier
 
 _CITY_STATES = ("GI", "HK", "MC", "MO", "SG", "VA")
+# The province that tells namesakes apart is written with or without a stop: `Koski Tl`.
+_PROVINCE = re.compile(r"( (?:[HKMOTUV]|Vp)l)(\.)?(?=[,)]| [(:]|$)", re.IGNORECASE)
 
 
 class _Rank(Struct, frozen=True, order=True, gc=False):
@@ -47,6 +51,19 @@ def find_place(vocabularies: Vocabularies, written: str, language: str) -> list[
 
     Only a single match becomes a link.
     """
+    found = _matches(vocabularies, written, language)
+    if not found and _PROVINCE.search(written):
+        other = _PROVINCE.sub(lambda end: end[1] if end[2] else end[1] + ".", written)
+        return _matches(vocabularies, other, language)
+    return found
+
+
+def place_key(name: str) -> str:
+    """Return a place's `label_key`, without the stop after an abbreviated province."""
+    return label_key(_PROVINCE.sub(r"\1", name))
+
+
+def _matches(vocabularies: Vocabularies, written: str, language: str) -> list[Concept]:
     if whole := _named(vocabularies, written, language) or _country_named(vocabularies, written):
         return [candidate.place for candidate in _best(whole)]
     name, context = split_place(written)
@@ -64,10 +81,10 @@ def is_former_name(place: Concept, written: str) -> bool:
     """Tell whether the record uses an earlier name of the place, or a former country."""
     if region_named(written):
         return False  # another name for a country is not an earlier one
-    name, _, country = map(str.strip, label_key(written).partition(","))
-    names = name, label_key(split_qualifier(written)[0]), label_key(written)
+    name, _, country = map(str.strip, place_key(written).partition(","))
+    names = name, place_key(split_qualifier(written)[0]), place_key(written)
     for rank, _, label in place.labels:
-        key = label_key(label)
+        key = place_key(label)
         if rank == PREFERRED and (key in names or split_qualifier(key)[0] in names):
             return bool(country) and areas.is_former_country(country)
     return True

@@ -22,11 +22,13 @@ from finrda.linking.terms import (
 )
 from finrda.rules.declarations import link_check
 from finrda.rules.linking.term_fixes import FixWriter
-from finrda.vocabularies.concepts import HIDDEN, Concept
+from finrda.vocabularies.concepts import ALTERNATIVE, HIDDEN, PREFERRED, Concept
+from finrda.vocabularies.groups import NEEDED
 from finrda.vocabularies.index import Vocabularies
 from finrda.vocabularies.schemes import (
     MTS_TERMS,
     TITLES,
+    YKL_CLASSES,
     YSO_PLACES,
     YSO_TOPICS,
     scheme_of,
@@ -41,6 +43,7 @@ _FORERUNNERS = {"ysa": "fi", "allars": "sv"}  # the thesauri that YSO replaced, 
 _TAGS_WITH_CASE = ("368", "372", "374")
 _NEED_A_CONCEPT = {
     "A368-singular",
+    "L-alt-label",
     "L-ambiguous",
     "L-case",
     "L-deprecated",
@@ -51,11 +54,11 @@ _NEED_A_WHOLE_VOCABULARY = {"L-label", "L-unknown-uri", "L-unresolved"}
 
 
 def rules_lacking_vocabularies(vocabularies: Vocabularies) -> set[str]:
-    """Return the rules by which no term can be checked with only these vocabularies."""
-    if vocabularies.whole & TITLES.keys():
-        return set()
-    has_concepts = vocabularies.loaded & TITLES.keys()
-    return _NEED_A_WHOLE_VOCABULARY | (set() if has_concepts else _NEED_A_CONCEPT)
+    """Return the rules that can check nothing with only these vocabularies."""
+    rules = set() if YKL_CLASSES in vocabularies.classifications else {"B084-ykl-class"}
+    if not vocabularies.whole & TITLES.keys():
+        rules |= _NEED_A_WHOLE_VOCABULARY
+    return rules if vocabularies.loaded & TITLES.keys() else rules | _NEED_A_CONCEPT
 
 
 @link_check
@@ -117,7 +120,7 @@ class _TermCheck:
             stated = [concept] if in_scope(concept, query.scope) else []
             by_text = self.terms.concepts(self._in_vocabulary(scheme))
             yield self._fault("L-label", self._readings(stated + by_text))
-        if not in_scope(concept, query.scope):
+        if not in_scope(concept, query.scope) and not self._may_be_of_a_missing_group(concept):
             yield self._fault("L-group", self._readings(self._meant(scheme), fits), uri)
         yield from self._of_concept(concept) if fits or concept.deprecated else ()
 
@@ -127,7 +130,7 @@ class _TermCheck:
         if len(found) > 1:
             yield self._fault("L-ambiguous", self._readings(found))
         elif found:
-            if lacks_uri and not found[0].deprecated:
+            if lacks_uri and not found[0].deprecated and not self._is_alternative(found[0]):
                 yield self._fault("L-no-uri", [self._uri_of_label(found[0])])
             yield from self._of_concept(found[0])
         elif query.scheme in self.vocabularies.whole and (
@@ -142,6 +145,10 @@ class _TermCheck:
         term = self.query.text
         if concept.deprecated:
             yield self._fault("L-deprecated", self._readings([concept], is_sure=True))
+        elif self._is_alternative(concept):
+            # An alternative label is often of a narrower or a related thing, so a fact may be lost.
+            is_controlled = bool(self.query.source or any(self.value.uris))
+            yield self._fault("L-alt-label", self._readings([concept], is_sure=is_controlled))
         elif self.tag == "368" and self._is_plural(concept):
             singular = self.writer.singular(concept, self._as_labelled(concept))
             fixes = [self.writer.link(concept, FixKind.UNSAFE, singular)] if singular else []
@@ -189,6 +196,26 @@ class _TermCheck:
         if labels:
             return labels[0]
         return term.lower() if concept.preferred(self.query.language).islower() else term
+
+    def _is_alternative(self, concept: Concept) -> bool:
+        """Tell whether the term is only an alternative label, where the preferred one is due."""
+        query, key = self.query, label_key(self.query.text)
+        if not self.value.code or (concept.scheme == YSO_PLACES and self.tag == "370"):
+            return False  # a heading keeps its own words, and 370 the name that a place then had
+        ranks = {rank for rank, _, label in concept.labels if label_key(label) == key}
+        if ALTERNATIVE not in ranks or PREFERRED in ranks:
+            return False
+        if label_key(self.writer.written(concept)) == key:  # the singular in 368
+            return False
+        return any(
+            rank == PREFERRED and tag in (query.language, "") for rank, tag, _ in concept.labels
+        )
+
+    def _may_be_of_a_missing_group(self, concept: Concept) -> bool:
+        """Where MTS lacks a group of this subfield, the run's summary says so instead."""
+        wanted = {group for tier in self.query.scope.groups for group in tier}
+        is_missing = not wanted.isdisjoint(self.vocabularies.missing_groups)
+        return is_missing and NEEDED.isdisjoint(concept.groups or ())
 
     def _is_plural(self, concept: Concept) -> bool:
         if concept.scheme != YSO_TOPICS or not is_finnish_plural(concept.preferred("fi")):
