@@ -18,6 +18,7 @@ SECTIONS = (
     "catalogue",
     "serials-leader-008",
     "serials-008-20-39",
+    "numbers-020-041",
     "classification-050-088",
     "structure",
 )

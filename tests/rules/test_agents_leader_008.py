@@ -7,6 +7,7 @@ CASES = [
     Case("ALDR-05", PERSON, "LDR/05=a", safe("LDR/05=c"), suggestion="replace with c"),
     Case("ALDR-05", PERSON, "LDR/05=o", right="LDR/05=n"),
     Case("ALDR-17", PERSON, "LDR/17=o", right="LDR/17=n"),
+    Case("ALDR-17-code", PERSON, "LDR/17=3", right="LDR/17=n"),
     Case("ALDR-18", PERSON, "LDR/18=#", right="LDR/18=i"),
     Case("A008-length", PERSON, "008 200101|x|az", right=""),
     Case("A008-length", BODY, "008", right=""),

@@ -66,8 +66,6 @@ CASES = [
          right="041 1# ‡a swe ‡a fin", suggestion="replace with swe"),
     Case("B008-041", SERIAL, "008/35=mul // 041 0# ‡a swe", choice("008/35=swe"),
          right="008/35=mul // 041 0# ‡a swe ‡a fin"),
-    Case("B008-041", SERIAL, "041 0# ‡a FIN", safe("041 0# ‡a fin"),
-         suggestion="041: replace with ‡a fin"),
     Case("B008-38", SERIAL, "008/38=#", safe("008/38=|"), suggestion="replace with |"),
     Case("B008-39", SERIAL, "008/39=C", safe("008/39=c"), suggestion="replace with c"),
     Case("B008-39", SERIAL, "008/39=d", right="008/39=c"),

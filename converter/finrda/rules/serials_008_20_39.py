@@ -3,9 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from msgspec.structs import replace
-
-from finrda.core.edits import Fix, ReplaceText, SetPositions, choice, safe, unsafe
+from finrda.core.edits import Fix, SetPositions, choice, safe, unsafe
 from finrda.rules.common.language_codes import language_fixes
 from finrda.rules.common.positions import in_lower_case
 from finrda.rules.declarations import FaultContext, fix_for
@@ -89,14 +87,7 @@ def _language(fault: FaultContext) -> list[Fix]:
 
 @fix_for("B008-041")
 def _as_in_041(fault: FaultContext) -> Iterator[Fix]:
-    """Offer the first language of 041, unless 041 only misspells the code of 008."""
-    fields = fault.record["041"] if fault.record else ()
-    written = [(field, code) for field in fields for code in field.all("a")]
-    for field, code in written:
-        meant = ReplaceText("a", code, fault.value[35:38])
-        for fix in language_fixes(code, partial(ReplaceText, "a", code)):
-            if fix.edits == (meant,):
-                yield replace(fix, field=field)
-                return
-    if written and marc_language(first := written[0][1][:3]):
+    """Offer the first language of 041."""
+    written = fault.record.all("041", "a") if fault.record else []
+    if written and marc_language(first := written[0][:3]):
         yield choice(SetPositions(35, first))

@@ -183,6 +183,8 @@ def languages(publication: Publication, lookups: Lookups) -> Iterator[Triple]:
                 if source in ("", "iso639-2b"):
                     yield publication.keep("041a", code)
                     language = marc_language(code)
+                    if not language:
+                        yield publication.record_node, FINRDA.unknownLanguage, text(code)
                 else:
                     language = iso_language(code) if source.startswith("iso639") else None
                 if code.strip("| "):

@@ -21,6 +21,7 @@ from finrda.linking.terms import (
     usable_uri,
 )
 from finrda.rules.declarations import link_check
+from finrda.rules.linking.old_vocabularies import FORERUNNERS
 from finrda.rules.linking.term_fixes import FixWriter
 from finrda.vocabularies.concepts import ALTERNATIVE, HIDDEN, PREFERRED, Concept
 from finrda.vocabularies.groups import NEEDED
@@ -39,7 +40,6 @@ from finrda_mappings.model.lookups import Scope, Value
 from finrda_mappings.model.marks import label_key, plain_marks
 
 _LINKED_SOURCES = (YSO_TOPICS, MTS_TERMS)
-_FORERUNNERS = {"ysa": "fi", "allars": "sv"}  # the thesauri that YSO replaced, and their languages
 _TAGS_WITH_CASE = ("368", "372", "374")
 _NEED_A_CONCEPT = {
     "A368-singular",
@@ -48,7 +48,6 @@ _NEED_A_CONCEPT = {
     "L-case",
     "L-deprecated",
     "L-group",
-    "L-old-vocabulary",
 }
 _NEED_A_WHOLE_VOCABULARY = {"L-label", "L-unknown-uri", "L-unresolved"}
 
@@ -90,7 +89,7 @@ class _TermCheck:
     def __init__(self, terms: TermLinker, tag: str, value: Value, query: TermQuery) -> None:
         self.terms, self.vocabularies = terms, terms.vocabularies
         self.tag, self.value, self.query = tag, value, query
-        language = _FORERUNNERS.get(query.source, query.language)
+        language = FORERUNNERS.get(query.source, query.language)
         self.writer = FixWriter(terms.vocabularies, tag, value, language)
         self.can_fix = bool(value.code) or tag in HEADING_TAGS  # not a term with subdivisions
 
@@ -100,8 +99,8 @@ class _TermCheck:
         for written in self.value.uris:
             if written and not usable_uri(written):
                 yield self._fault("L-bad-uri", self._uri_fixes(written, uri), written)
-        if self.query.source in _FORERUNNERS and not scheme_of(uri):
-            yield from self._successors_in_yso()
+        if self.query.source in FORERUNNERS and self.value.code and not scheme_of(uri):
+            yield self._successors_in_yso()
         yield from self._by_uri(uri) if uri else self._by_label()
 
     def _by_uri(self, uri: str) -> Iterator[Fault]:
@@ -159,11 +158,10 @@ class _TermCheck:
             edit = ReplaceText(self.value.code, term, right)
             yield self._fault("L-case", [Fix(kind, (edit,), candidate=concept.uri)])
 
-    def _successors_in_yso(self) -> Iterator[Fault]:
+    def _successors_in_yso(self) -> Fault:
         """Suggest the YSO concepts for a term of YSA or Allärs, whose meaning may have changed."""
-        query = replace(self._in_vocabulary(YSO_TOPICS), language=_FORERUNNERS[self.query.source])
-        if found := self.terms.concepts(query):
-            yield self._fault("L-old-vocabulary", self._readings(found))
+        query = replace(self._in_vocabulary(YSO_TOPICS), language=FORERUNNERS[self.query.source])
+        return self._fault("L-old-vocabulary", self._readings(self.terms.concepts(query)))
 
     def _uri_fixes(self, written: str, stated: str) -> list[Fix]:
         """Correct a misspelt URI, or else offer the concepts of the term."""

@@ -118,7 +118,7 @@ _OTHER_AUTHORITY_FIELDS = _table("""
     080              R   #01    #       ab26            x018
     082              R   017    #04     abd26           0158
     083              R   017    04      abcz26          y0158
-    086              R   #01    #       adz26           58
+    086              R   #01    #       ad26            z58
     087              R   #01    #       abc26           018
     260,360          R   #      #       6               ai0178
     335              R   #      #       ab236           0178
