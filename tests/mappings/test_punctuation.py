@@ -79,3 +79,9 @@ def test_a_stop_that_may_be_either_ends_a_bibliographic_field_and_no_authority_f
 @pytest.mark.parametrize("forename", ["Pekka", "Johan", "Konrad", "Aleksandr", "Karl", "Kevin"])
 def test_a_whole_forename_loses_the_stop(forename):
     assert said(f"100 1# ‡a Niemi, {forename}.")["rdaa:P50411"] == {f'"Niemi, {forename}"'}
+
+
+@pytest.mark.parametrize("forename", ["Margaret", "Hans-Bernd", "Kristin", "Gregor", "Pat", "Piet"])
+def test_a_name_that_starts_a_longer_one_is_no_abbreviation(forename):
+    work = said(f"245 00 ‡a Kirja.\n700 1# ‡a Niemi, {forename}.", "id:bib/x#work")
+    assert work["rdaw:P10312"] == {f'"Niemi, {forename}"'}
