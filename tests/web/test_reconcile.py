@@ -120,7 +120,10 @@ def test_get_answers_as_post_does(service):
     batch = {"queries": json.dumps({"a": {"query": "Algot Untola"}, "b": {"query": "zzzz"}})}
     got = service.get("/reconcile", params=batch).json()
     assert got == service.post("/reconcile", data=batch).json()
-    assert (got["a"]["result"][0]["id"], got["b"]) == (f"{ID}lassila", {"result": []})
+    assert (got["a"]["result"][0]["id"], got["b"]) == (
+        f"{ID}lassila",
+        {"result": [], "verdict": "new"},
+    )
 
 
 def test_namesakes_stay_open_until_a_property_settles_it(service):
@@ -165,7 +168,11 @@ def test_suggestions(service):
     assert suggested(service, "entity", "Seitsem") == []
     assert suggested(service, "type", "corp") == ["body"]
     assert suggested(service, "property", "year") == ["birth_year", "death_year"]
-    assert suggested(service, "property", "synt", lang="fi") == ["birth_year"]
+    assert suggested(service, "property", "synt", lang="fi") == [
+        "birth_year",
+        "birth_date",
+        "birth_place",
+    ]
     assert service.get("/reconcile/suggest/entity?cursor=-1").status_code == 400
 
 
@@ -175,7 +182,8 @@ def test_suggestions(service):
         ("", 400, "JSON object"),
         ("[]", 400, "JSON object"),
         ("[" * 5000, 400, "JSON object"),
-        ('{"q": {"query": "urn:\\ud800"}}', 400, "JSON object"),
+        ('{"q": {"query": "urn:\\ud800"}}', 400, "value of query"),
+        ('{"\\ud800": {"query": "a"}}', 400, "JSON object"),
         ({"q7": {}}, 400, "Query q7: give"),
         ({"q": {"query": ["a"]}}, 400, "value of query"),
         ({"q": {"query": "a", "limit": 0}}, 400, "value of limit"),

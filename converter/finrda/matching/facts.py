@@ -37,6 +37,10 @@ class AgentFacts:
     births: Sequence[str] = ()
     deaths: Sequence[str] = ()
     identifiers: Sequence[str] = ()
+    # A known agent has only those of the sought ones that the store confirms, in the same words.
+    occupations: Sequence[str] = ()
+    places: Sequence[str] = ()
+    regions: Sequence[str] = ()  # places that too many agents have to confirm one of them
 
     def names(self, is_person: bool) -> list[FoldedName]:
         """Parse the names as a person's or as a group's. The heading comes first."""

@@ -3,10 +3,10 @@
 import json
 import sqlite3
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
-from itertools import chain, islice
+from itertools import islice
 from operator import and_, or_
 from string import ascii_lowercase
 
@@ -38,6 +38,10 @@ _MOST_YEARS = 10  # a vaguer date finds nobody
 _FEW_BEARERS = 5  # of a surname: so many may be one family
 _COMMON_SHARE = 0.001
 
+# By a field of `AgentFacts`, the set of agents that have one of the sought values in it.
+Sharing = Mapping[str, int]
+_NOTHING: Sharing = {}
+
 
 def stored_facts(iri: str, kind: str, heading: str, facts: str) -> AgentFacts:
     """Read the columns of an entity's row. A title has no kind, and only identifiers."""
@@ -66,28 +70,48 @@ class Agents:
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
 
-    def like(self, sought: AgentFacts, kinds: Iterable[str] = AGENT_KINDS) -> list[Comparison]:
+    def like(
+        self, sought: AgentFacts, kinds: Iterable[str] = AGENT_KINDS, sharing: Sharing = _NOTHING
+    ) -> list[Comparison]:
         """Return the agents of these kinds that may be the one sought, the likeliest first."""
         kinds = [kind for kind in kinds if sought.kind in (None, AGENT_KINDS[kind])]
-        of_kind = {kind: postings.with_facet(self._database, "kind", kind) for kind in kinds}
+        of_kind = {kind: self.with_facet("kind", kind) for kind in kinds}
         left = reduce(or_, of_kind.values(), 0)
+        alike = sharing.get("occupations", 0) | sharing.get("places", 0)
         numbers: list[int] = []
-        for tier in self._tiers(sought, of_kind.get("person", 0)):
+        for tier in self._tiers(sought, of_kind.get("person", 0), alike):
             numbers += islice(members(tier & left), MOST_COMPARED - len(numbers))
             left &= ~tier
             if len(numbers) == MOST_COMPARED:
                 break
-        return ranked(sought, map(self._facts, numbers), self._is_common)
 
-    def meant_by(self, sought: AgentFacts, kinds: Iterable[str] = AGENT_KINDS) -> list[Comparison]:
+        def facts(number: int) -> AgentFacts:
+            fields = [field for field, agents in sharing.items() if agents >> number & 1]
+            shared = {field: getattr(sought, field) for field in fields}
+            return replace(self._facts(number), **shared) if shared else self._facts(number)
+
+        return ranked(sought, map(facts, numbers), self._is_common)
+
+    def meant_by(
+        self, sought: AgentFacts, kinds: Iterable[str] = AGENT_KINDS, sharing: Sharing = _NOTHING
+    ) -> list[Comparison]:
         """Do as `like`, but also try the heading as an identifier, unless it is an agent's name."""
-        by_name = self.like(sought, kinds)
+        by_name = self.like(sought, kinds, sharing)
         text = sought.heading
         is_identifier = may_be_identifier(text) and self.identified(AgentFacts(identifiers=[text]))
         if is_identifier and all(comparison.fit is not Fit.SAME for comparison in by_name):
-            identifiers = [text, *sought.identifiers]
-            return self.like(replace(sought, heading="", identifiers=identifiers), kinds) or by_name
+            sought = replace(sought, heading="", identifiers=[text, *sought.identifiers])
+            return self.like(sought, kinds, sharing) or by_name
         return by_name
+
+    def with_facet(self, name: str, value: str) -> int:
+        """Return the set of entities that have this value of a facet."""
+        return postings.with_facet(self._database, name, value)
+
+    def with_iris(self, iris: Iterable[str]) -> int:
+        """Return the set of entities that have one of these IRIs."""
+        query = "SELECT id FROM entity WHERE iri IN (SELECT value FROM json_each(?))"
+        return bits_of(id for (id,) in self._database.execute(query, (json.dumps(list(iris)),)))
 
     def identified(self, sought: AgentFacts) -> int:
         """Return the set of entities, titles too, that have one of the identifiers."""
@@ -101,12 +125,12 @@ class Agents:
 
     def _is_common(self, surname: Sequence[str]) -> bool:
         """Tell whether many of the store's persons have a surname, in number and as a share."""
-        persons = postings.with_facet(self._database, "kind", "person")
+        persons = self.with_facet("kind", "person")
         keys = [FIRST_WORD + surname[0], *(HEADING + word for word in surname[1:])]
         bearers = reduce(and_, (self._with_any([key]) for key in keys), persons).bit_count()
         return bearers > _FEW_BEARERS and bearers >= _COMMON_SHARE * persons.bit_count()
 
-    def _tiers(self, sought: AgentFacts, persons: int) -> Iterator[int]:
+    def _tiers(self, sought: AgentFacts, persons: int, alike: int) -> Iterator[int]:
         """Yield sets of candidates, the most promising first. Namesakes come before typos."""
         yield self.identified(sought)
         names = [name for is_person in (True, False) for name in sought.names(is_person)]
@@ -145,7 +169,8 @@ class Agents:
         additions = sorted(heading.additions)[:_MOST_WORDS]
         qualified = reduce(and_, map(self._begun, additions)) if additions else 0
         for tiers in (likely, possible):
-            yield from chain(*([tier & also for tier in tiers] for also in (dated, qualified, -1)))
+            for also in filter(None, (dated & alike, dated, qualified, alike, -1)):
+                yield from (tier & also for tier in tiers)
 
     def _begun(self, word: str) -> int:
         """Return the entities with a word that begins so."""

@@ -16,6 +16,7 @@ from finrda.web.pages.entity import entity, own_iri
 from finrda.web.pages.health import health
 from finrda.web.pages.overview import overview
 from finrda.web.pages.search import search
+from finrda.web.reconcile.extension import proposals
 from finrda.web.reconcile.preview import preview
 from finrda.web.reconcile.service import reconcile
 from finrda.web.reconcile.suggest import suggest
@@ -43,6 +44,7 @@ def app_for(
             Route("/sparql/terms", terms),
             Route("/reconcile", reconcile, methods=["GET", "POST"]),
             Route("/reconcile/suggest/{what}", suggest),
+            Route("/reconcile/properties", proposals),
             Route("/reconcile/preview", preview),
             Route("/health", health),
             Mount("/static", StaticFiles(packages=[("finrda.web", "static")])),

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from urllib.parse import urlencode
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -10,6 +11,7 @@ from starlette.responses import HTMLResponse
 
 from finrda.core.job import LANGUAGES, Job
 from finrda.store.dataset import Dataset
+from finrda.store.reconciling import Reconciler
 from finrda.validation.rule_texts import built_in_rules, explanation_parts
 from finrda.web.display import links
 from finrda.web.display.marc_view import annotated_lines
@@ -48,6 +50,11 @@ class Site:
     language: str | None
     queries: WorkerPool
     checks: WorkerPool
+
+    @cached_property
+    def reconciler(self) -> Reconciler:
+        """The matcher, which keeps the labels that it has read."""
+        return Reconciler(self.dataset)
 
     def translator(self, request: Request) -> SiteTranslator:
         """Return a translator for the request's language."""

@@ -8,11 +8,13 @@ from starlette.responses import JSONResponse, Response
 
 from finrda.matching.candidates import Comparison
 from finrda.matching.similarity import Fit
+from finrda.store.reconciling import verdict_of
 from finrda.store.search import Entry
 from finrda.web import limits
 from finrda.web.display.links import Labels
 from finrda.web.display.translator import SiteTranslator
 from finrda.web.pages.search import summary_of
+from finrda.web.reconcile.extension import Json, extended, settings
 from finrda.web.reconcile.queries import ANY_AGENT, TYPES, Query, queries_in
 from finrda.web.request_parsing import RefusedRequestError, parameters_of
 from finrda.web.site import VARY, Site, site_of
@@ -20,19 +22,20 @@ from finrda_mappings.model.namespaces import FINAF
 
 _RDA_AGENT = "http://rdaregistry.info/Elements/c/C10002"
 
-Json = dict[str, object]
-
 
 async def reconcile(request: Request) -> Response:
-    """Answer a batch of queries. A GET without one gives the manifest."""
+    """Answer `queries` or `extend`. A GET with neither gives the manifest."""
     site = site_of(request)
     translator = site.translator(request)
     try:
-        queries = (await parameters_of(request)).get("queries")
-        if queries is None and request.method != "POST":
+        parameters = await parameters_of(request)
+        queries, extend = parameters.get("queries"), parameters.get("extend")
+        if queries is None and extend is not None:
+            answer = await run_in_threadpool(extended, site.dataset, translator, extend)
+        elif queries is None and request.method != "POST":
             answer = _manifest(site, translator, str(request.base_url))
         else:
-            answer = await run_in_threadpool(_results, site, translator, queries_in(queries or ""))
+            answer = await run_in_threadpool(_results, site, translator, queries or "")
     except RefusedRequestError as error:
         message = error.message(translator)
         return JSONResponse({"status": "error", "message": message}, error.status, VARY)
@@ -62,10 +65,17 @@ def _manifest(site: Site, translator: SiteTranslator, root: str) -> Json:
             name: {"service_url": root + "reconcile", "service_path": f"/suggest/{name}"}
             for name in ("entity", "type", "property")
         },
+        "extend": {
+            "propose_properties": {
+                "service_url": root + "reconcile",
+                "service_path": "/properties",
+            },
+            "property_settings": settings(translator),
+        },
     }
 
 
-def _results(site: Site, translator: SiteTranslator, queries: dict[str, Query]) -> Json:
+def _results(site: Site, translator: SiteTranslator, queries: str) -> Json:
     index, labels = site.dataset.index, Labels(site.dataset, translator.language)
 
     def candidate(found: Comparison, entry: Entry) -> Json:
@@ -73,6 +83,8 @@ def _results(site: Site, translator: SiteTranslator, queries: dict[str, Query]) 
             "same_name": found.fit is Fit.SAME,
             "same_identifier": found.shares_identifier,
             "same_years": found.years_confirmed,
+            "same_occupation": found.shares_occupation,
+            "same_place": found.shares_place,
             "contradicted": found.is_contradicted,
         }
         return {
@@ -85,8 +97,12 @@ def _results(site: Site, translator: SiteTranslator, queries: dict[str, Query]) 
             "features": [{"id": id, "value": value} for id, value in features.items()],
         }
 
-    def result(query: Query) -> list[Json]:
-        best = index.agents.meant_by(query.sought, query.kinds)[: query.limit]
-        return [candidate(each, entry) for each in best if (entry := index.entry(each.agent.iri))]
+    def result(query: Query | RefusedRequestError) -> Json:
+        if isinstance(query, RefusedRequestError):
+            return {"result": [], "error": query.message(translator)}
+        found = site.reconciler.candidates(query.name, query.cells, query.kinds)
+        entries = ((each, index.entry(each.agent.iri)) for each in found[: query.limit])
+        listed = [candidate(each, entry) for each, entry in entries if entry]
+        return {"result": listed, "verdict": verdict_of(found)}
 
-    return {key: {"result": result(query)} for key, query in queries.items()}
+    return {key: result(query) for key, query in queries_in(queries).items()}

@@ -6,10 +6,11 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 
 from finrda.matching.folding import words_of
+from finrda.store.properties import PROPERTIES
 from finrda.web import limits
 from finrda.web.display.links import Labels
 from finrda.web.pages.search import summary_of
-from finrda.web.reconcile.queries import PROPERTIES, TYPES
+from finrda.web.reconcile.queries import TYPES
 from finrda.web.reconcile.service import type_named
 from finrda.web.request_parsing import RefusedRequestError
 from finrda.web.site import VARY, site_of
@@ -34,7 +35,7 @@ def suggest(request: Request) -> Response:
             }
             for entry, *_ in dataset.index.completions(prefix, int(cursor))
         ]
-    elif ids := {"type": tuple(TYPES), "property": PROPERTIES}.get(what):
+    elif ids := {"type": tuple(TYPES), "property": tuple(PROPERTIES)}.get(what):
         fitting = [id for id in ids if _begins(prefix, f"{id} {translator(id)}")]
         result = [{"id": id, "name": translator(id)} for id in fitting[int(cursor) :]]
     else:
