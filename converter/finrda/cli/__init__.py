@@ -21,6 +21,7 @@ from finrda.cli import (
     log,
     publish,
     query,
+    reconcile,
     rules,
     serve,
     validate,
@@ -50,6 +51,7 @@ for command in (
     load.load,
     query.query,
     serve.serve,
+    reconcile.reconcile,
 ):
     app.command(cls=Command)(with_settings(command))
 app.add_typer(vocab.app, name="vocab")

@@ -44,6 +44,10 @@ class Manifest:
         return self.public and self.format == 1
 
 
+def _do_nothing() -> None:
+    pass
+
+
 @dataclass(frozen=True)
 class Generation:
     """The subfolder that holds the data of one load."""
@@ -51,7 +55,7 @@ class Generation:
     path: Path
     manifest: Manifest
     cleanup: ExitStack = field(default_factory=ExitStack)  # closed when the reading ends
-    on_rebuild: Callable[[], None] = lambda: None  # called before an outdated index is built again
+    on_rebuild: Callable[[], None] = _do_nothing  # called before an outdated index is built again
 
     @property
     def graph(self) -> Path:
@@ -79,6 +83,12 @@ class Generation:
         except (sqlite3.DatabaseError, TypeError) as error:
             raise damaged(self.path.parent, error) from None
 
+    def for_worker(self) -> "Generation":
+        """Return a copy to send to another process, which then need not rebuild the index."""
+        copy = Generation(self.path, self.manifest)
+        vars(copy)["index"] = self.index
+        return copy
+
 
 def is_store(folder: Path) -> bool:
     """Tell whether the folder has a manifest."""
@@ -105,7 +115,7 @@ def read_manifest(folder: Path) -> Manifest:
 
 
 @contextmanager
-def reading(folder: Path, on_rebuild: Callable[[], None] = lambda: None) -> Iterator[Generation]:
+def reading(folder: Path, on_rebuild: Callable[[], None] = _do_nothing) -> Iterator[Generation]:
     """Give the current generation, and keep any load from removing it until the block ends."""
     manifest = read_manifest(folder)
     path = folder / manifest.generation

@@ -13,6 +13,7 @@ from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.terms import Term
 
 SCHEMES = ("isni", "orcid", "viaf", "wikidata")
+LONGEST_VALUE = 1_000  # characters, also of a name
 
 _ANY, _PERSON = ("person", "family", "body"), ("person",)
 _FIELDS_OF_ACTIVITY = (
@@ -23,6 +24,7 @@ _FIELDS_OF_ACTIVITY = (
 # What people, spreadsheets and pandas write in a cell that has no value.
 _NO_VALUE = re.compile(r"\W*|nan|none|null|<na>|na|#?n/a|#[a-zä/]+0?[!?]|#puuttuu", re.IGNORECASE)
 _YEAR_AS_NUMBER = re.compile(r"([12])[\s.,']?(\d{3})(?:[.,]0+)?")
+_ZERO_DECIMALS = re.compile(r"^([\d\s]+)[.,]00?$")
 
 
 class Property(NamedTuple):
@@ -68,18 +70,24 @@ def has_value(text: str) -> bool:
     return not _NO_VALUE.fullmatch(text.strip())
 
 
+def year_in(text: str) -> str:
+    """Return a date's cell as it is, or the year if it is formatted as a number: `1 865,00`."""
+    year = _YEAR_AS_NUMBER.fullmatch(text)
+    return year[1] + year[2] if year else text
+
+
 def sought_by(name: str, cells: Iterable[Cell]) -> AgentFacts:
     """Describe who is sought, from a name and the cells that have values."""
     fields = defaultdict(list)
     for id, text in cells:
         field, text = PROPERTIES[id].field, text.strip()
         if field in ("births", "deaths"):
-            if year := _YEAR_AS_NUMBER.fullmatch(text):
-                text = year[1] + year[2]
             if any(map(str.isdigit, text)):
-                fields[field].append(text)
+                fields[field].append(year_in(text))
         elif id in SCHEMES:
             fields[field].append(iri_in(id, text) or f"{id}: {text}")
+        elif field == "identifiers":
+            fields[field].append(_ZERO_DECIMALS.sub(r"\1", text))
         elif field:
             fields[field].append(text)
     return AgentFacts(name.strip(), None, "", **fields)

@@ -18,6 +18,12 @@ _BLOCK = 1 << 16
 _MAX_CELL_LENGTH = 1 << 24
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # .xlsx and .ods; .xls
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
+# Within a word, these bytes are common letters in one code page, and make no sense in the others.
+_LETTERS = {
+    "cp1252": re.compile(rb"[A-Za-z][\xe4\xe5\xe9\xf6\xfc]"),
+    "mac_roman": re.compile(rb"[a-z][\x8a\x8c\x8e\x9f]|[A-Z][\x8a\x8c\x8e\x9f][a-z]"),
+    "cp850": re.compile(rb"[A-Za-z](?:[\x81\x84]|[\x82\x86\x94][a-z])"),
+}
 
 
 class TableError(MessageError, ValueError):
@@ -58,8 +64,18 @@ def _encoding_of(stream: BinaryIO) -> str:
             for text in codecs.iterdecode(iter(partial(stream.read, _BLOCK), b""), "utf-8")
         ]
     except UnicodeDecodeError:
-        return "cp1252"
+        return _code_page_of(stream)
     return "cp1252" if all(is_ascii) else "utf-8"
+
+
+def _code_page_of(stream: BinaryIO) -> str:
+    """Tell Excel's "CSV (Macintosh)" and "CSV (MS-DOS)" from Windows' by the letters ä, ö and å."""
+    stream.seek(0)
+    counts = dict.fromkeys(_LETTERS, 0)
+    for block in iter(partial(stream.read, _BLOCK), b""):
+        for code_page, letters in _LETTERS.items():
+            counts[code_page] += len(letters.findall(block))
+    return max(counts, key=counts.__getitem__)
 
 
 def rows(
@@ -109,14 +125,20 @@ def _column_names(cells: list[str]) -> list[str]:
     return [cell.strip().lower() for cell in cells]
 
 
+def stated_delimiter(text: TextIO) -> str:
+    """Return the delimiter of a first line such as `sep=;`, or "" if the text has none."""
+    text.seek(0)
+    stated = _SEPARATOR_LINE.fullmatch(text.readline(_BLOCK))
+    return stated[1] if stated else ""
+
+
 def _delimiter(text: TextIO, required: set[str]) -> str:
     """Return the delimiter that a `sep=` line states, or else the one that the first row has."""
-    text.seek(0)
-    if stated := _SEPARATOR_LINE.fullmatch(text.readline(_BLOCK)):
-        return stated[1]
+    if stated := stated_delimiter(text):
+        return stated
 
     def fitness(delimiter: str) -> tuple[bool, bool, bool, int]:
-        found = (cells for _, cells in _split(text, delimiter, strict=False))
+        found = (cells for _, cells in _with_data(_split(text, delimiter, strict=False)))
         cells = next(filterfalse(_is_comment, found), [""])
         is_header = required.issubset(_column_names(cells))
         # Other delimiters may be text in the later cells.
@@ -126,22 +148,31 @@ def _delimiter(text: TextIO, required: set[str]) -> str:
 
 
 def _all_rows(text: TextIO, delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    """A TSV file that no spreadsheet wrote has no quoting, and its cells may start with a quote."""
+    return _with_data(every_row(text, delimiter))
+
+
+def _with_data(found: Iterator[list[str]]) -> Iterator[tuple[int, list[str]]]:
+    for number, cells in enumerate(found, 1):
+        if any(cell.strip(" \t,;") for cell in cells):
+            yield number, cells
+
+
+def every_row(text: TextIO, delimiter: str, strict: bool = True) -> Iterator[list[str]]:
+    """Yield the cells of each row, also of an empty one, from the start of the text."""
+    # A TSV file that no spreadsheet wrote has no quoting, and its cells may start with a quote.
     try:
-        for _ in _split(text, delimiter) if delimiter == "\t" else ():
+        for _ in _split(text, delimiter) if strict and delimiter == "\t" else ():
             pass
     except TableError:
         return _split(text, delimiter, is_quoted=False)
-    return _split(text, delimiter)
+    return _split(text, delimiter, strict=strict)
 
 
 def _split(
     text: TextIO, delimiter: str, is_quoted: bool = True, strict: bool = True
-) -> Iterator[tuple[int, list[str]]]:
-    """Yield the number and cells of each row that has data, from the start of the text."""
+) -> Iterator[list[str]]:
     csv.field_size_limit(max(csv.field_size_limit(), _MAX_CELL_LENGTH))
-    text.seek(0)
-    if not _SEPARATOR_LINE.fullmatch(text.readline(_BLOCK)):
+    if not stated_delimiter(text):
         text.seek(0)
     reader = csv.reader(
         text,
@@ -149,10 +180,10 @@ def _split(
         quoting=csv.QUOTE_MINIMAL if is_quoted else csv.QUOTE_NONE,
         strict=strict,
     )
-    number = 0
+    number = 1
     try:
-        for number, cells in enumerate(reader, 1):
-            if any(cell.strip(" \t,;") for cell in cells):
-                yield number, cells
+        for cells in reader:
+            yield cells
+            number += 1
     except csv.Error:
-        raise TableError("row {} has a quotation mark that is not closed", number + 1) from None
+        raise TableError("row {} has a quotation mark that is not closed", number) from None

@@ -31,6 +31,10 @@ EXAMPLES = {
         "query records.xml 'SELECT * { ?s skos:prefLabel ?name } LIMIT 5'",
     ],
     "serve": ["serve records.xml", "serve catalogue --public --host 0.0.0.0 --port 8080"],
+    "reconcile": [
+        "reconcile names.csv --db catalogue --name nimi \\\n"
+        "    --birth-year syntynyt -o checked.csv"
+    ],
     "vocab": ["vocab update", "vocab status"],
     "vocab update": ["vocab update", "vocab update finaf"],
     "vocab load": ["vocab load yso.ttl own-terms.tsv"],
