@@ -2,6 +2,7 @@
 
 import codecs
 import csv
+import json
 import re
 from dataclasses import replace
 
@@ -123,6 +124,18 @@ def test_a_report_that_is_made_again_keeps_the_choices_and_says_so(page, show, d
         ["se", "1", CANDIDATES, "1"],
         ["gone", "0", "1. replace with ‡a sme", "1"],
     ]
+
+
+def test_what_an_earlier_release_left_unsaved_in_the_browser_is_offered(page, show, doubtful):
+    show([doubtful(), doubtful("no")])
+    made = [[f'["A377-code","377","{value}"]', "replace with ‡a sme"] for value in ("se", "gone")]
+    stored = json.dumps({"made": made, "isSaved": False})
+    page.evaluate("stored => localStorage.setItem('finrda-choices-1-abc', stored)", stored)
+    page.reload()
+    assert checked(page) == ["", ""]
+    assert "fit this report: 1." in page.inner_text("#notice")
+    page.get_by_role("button", name="Use my choices").click()
+    assert checked(page) == ["replace with ‡a sme", ""]
 
 
 def test_a_newer_file_overrules_the_browser_but_not_in_silence(page, show, doubtful, tmp_path):

@@ -140,6 +140,7 @@ function saveDecisions() {
 }
 
 function welcomeBack({ id, overruled }) {
+  const older = id ? [] : unsavedOfVersion1();
   const gone = [...made.keys()].filter((key) => decisionOn(key) && !fixable.has(key)).length;
   if (overruled.length) {
     announce(phrase("overruled", overruled.length), words.restore, () => setChoices(new Map([...made, ...overruled])));
@@ -149,6 +150,8 @@ function welcomeBack({ id, overruled }) {
       setChoices(new Map());
       announce(words.discarded, words.undo, () => setChoices(kept));
     });
+  } else if (older.length) {
+    announce(phrase("older", older.length), words.restore, () => setChoices(new Map(older)));
   }
 }
 

@@ -113,6 +113,18 @@ function recallChoices() {
   }
 }
 
+// Version 1 kept choices without their address, so those that fit this report can only be offered.
+function unsavedOfVersion1() {
+  try {
+    const names = Object.keys(localStorage).filter((name) => name.startsWith("finrda-choices-1-"));
+    const unsaved = names.map((name) => JSON.parse(localStorage.getItem(name))).filter(({ isSaved }) => !isSaved);
+    const choices = new Map(unsaved.flatMap((stored) => stored.made));
+    return [...choices].filter(([key, decision]) => decision && decidable.has(key) && !given.has(key));
+  } catch {
+    return [];
+  }
+}
+
 function storeChoices() {
   const choices = [...made].map(([key, decision]) => [key, decision, given.get(key) ?? ""]);
   try {
