@@ -6,6 +6,7 @@ import shlex
 
 import pytest
 
+from finrda.reports.settings import RunSettings
 from support import dedented, run, vocabularies
 
 # Six findings need a decision, on four values. One fix is safe, two are unsafe, and one has none.
@@ -96,6 +97,28 @@ def test_counts_agree_before_and_after_deciding(page, tmp_path, monkeypatch, lan
     assert (rows["Bo Erik"]["count"], rows["Bo Erik"]["decision"]) == ("2", "1")
     assert save() == file.read_bytes()
 
-    done = run(*shlex.split(page.inner_text("#apply"))[1:], "--no-timestamps")
+    done = run(*shlex.split(page.text_content("#apply"))[1:], "--no-timestamps")
     assert (done.returncode, numbers(done.stderr.splitlines()[-1])) == (0, [2])
     assert (tmp_path / "fixed.txt").read_text("utf-8").count(f"‡0 {COMPOSER}") == 2
+
+
+def test_the_command_in_a_report_of_fix_makes_the_same_fixes_again(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "in.txt").write_text(dedented(RECORDS), encoding="utf-8")
+    run("fix", "in.txt", "--only=A046-order", "--unsafe", "-o", "out.txt", "--report=left.html")
+    page.goto((tmp_path / "left.html").as_uri())
+    assert page.text_content("#apply") == (
+        "finrda fix in.txt --unsafe --only A046-order --decisions decisions.csv -o fixed.txt"
+    )
+
+
+@pytest.mark.parametrize(
+    ("inputs", "output"),
+    [
+        (["dump/2024.01.mrc.gz"], "fixed.mrc"),
+        (["all.zip"], "fixed"),
+        (["fixed.xml", "old/fixed-2.xml"], "fixed-3.xml"),
+    ],
+)
+def test_the_proposed_output_is_no_input_and_no_archive(inputs, output):
+    assert RunSettings(inputs).fix_output() == output

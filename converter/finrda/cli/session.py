@@ -14,6 +14,7 @@ import typer
 from finrda.cli.options import Options
 from finrda.cli.output import STDOUT, tell
 from finrda.cli.progress import progress_bar
+from finrda.core.fixing import Fixing
 from finrda.core.job import Job
 from finrda.core.results import Batch, Rejection, Summary
 from finrda.core.tally import Tally
@@ -147,8 +148,10 @@ class Session:
 
     def _fix_arguments(self) -> list[str]:
         """Return the inputs, and the options that `finrda fix` needs to meet the same findings."""
-        options, words = self.options, list(map(str, self.inputs))
+        options, fixing = self.options, self.job.fixing or Fixing()
+        words = [*map(str, self.inputs), *(["--unsafe"] if fixing.unsafe else [])]
         for name, values in (
+            ("--accept", sorted(fixing.accepted)),
             ("--vocab", options.vocab),
             ("--base", {options.base} - {Options().base}),
             ("--from", [options.from_format]),

@@ -11,6 +11,8 @@ from finrda.core.job import Job
 from finrda.errors import FinrdaError
 from finrda.reports.vocabularies import IndexSummary, index_summary
 
+_PACKED = {".gz", ".bz2", ".xz", ".zip", ".tar", ".tgz"}
+
 
 @dataclass(frozen=True)
 class RunSettings:
@@ -26,13 +28,20 @@ class RunSettings:
         """Describe each of the job's indexes."""
         return list(map(index_summary, self.job.indexes))
 
-    def fix_command(self, *options: str) -> str:
-        """Return the command that fixes this run's records, with these options too."""
-        words = shlex.join(["finrda", "fix", *self.fix_arguments, *options])
-        if "--diff" in options:
-            return words
-        suffix = Path(next(iter(self.inputs), "")).suffix
-        return f"{words} -o {shlex.quote('fixed' + suffix)}"
+    def fix_input(self) -> str:
+        """Return `fix_arguments` as they are typed in a shell."""
+        return shlex.join(self.fix_arguments)
+
+    def fix_output(self) -> str:
+        """Propose a file for the fixed records: with the first input's suffix, but no input."""
+        paths = [Path(name) for name in self.inputs]
+        suffixes = [suffix for path in paths[:1] for suffix in path.suffixes]
+        suffix = "".join([suffix for suffix in suffixes if suffix.lower() not in _PACKED][-1:])
+        name, number = f"fixed{suffix}", 1
+        while any(path.name == name for path in paths):
+            number += 1
+            name = f"fixed-{number}{suffix}"
+        return shlex.quote(name)
 
     def rule_options(self) -> str:
         """Return the options that chose the rules, or "" if all of finrda's own were applied."""
