@@ -68,6 +68,12 @@ def test_a_long_subfield_is_cut_at_a_space():
     assert second.startswith("000000001 670   L $$9^^$$asäveltäjän ")
 
 
+def test_a_final_dollar_is_kept_apart_from_the_next_delimiter():
+    record, notes = as_json(1).replace('{"a": "Name"}', '{"a": "Ke$"}, {"c": "$5$"}'), []
+    assert written(record, "json", to="aleph", notes=notes).endswith(b" L $$aKe$ $$c$5$\n")
+    assert len(notes) == 1
+
+
 @pytest.mark.parametrize(
     ("to", "record", "cause"),
     [

@@ -13,6 +13,7 @@ from finrda_mappings.model.record import Field, Record
 _MAX_BYTES = 2000  # of a line's content, in Aleph
 _BREAK = re.compile(r" (?=\S)")
 _NO_SYS = Message("written without SYS, which became the system number")
+_SPACED = Message("written with a space after a subfield's final $, to keep it apart from $$")
 _LINE = re.compile(r"\s*(\d{9}) (\w{3}).. (\w)(?: (.*))?")
 _001 = re.compile(rb"^\s*\d{9} 001", re.MULTILINE)
 _CONTINUES = re.compile(r"\$\$9\^\^?\s*(?:\$\$|$)")
@@ -24,6 +25,8 @@ def fitted(record: Record, notes: list[str]) -> Record:
     if system_number_in(record.first("SYS")):
         notes.append(_NO_SYS)
         fields = [field for field in fields if field is not record["SYS"][0]]
+    if any(value.endswith("$") for field in fields for _, value in field.subfields[:-1]):
+        notes.append(_SPACED)
     return Record(record.leader, with_local_data_fields(fields, notes))
 
 
@@ -52,8 +55,10 @@ def _continued(field: Field) -> Iterator[str]:
     Melinda joins the parts of a subfield with a space, so it is cut only at one, marked with `^`.
     """
     line, size = "", 0
-    for code, value in field.subfields:
+    for at, (code, value) in enumerate(field.subfields, 1):
         start = f"$${code}"
+        if value.endswith("$") and at < len(field.subfields):
+            value += " "  # Melinda would take the first two of $$$ for the delimiter
         fits_a_line = len(f"$$9^{start}{value}".encode()) < _MAX_BYTES
         for n, words in enumerate([value] if fits_a_line else _BREAK.split(value)):
             added = f" {words}" if n else start + words
