@@ -44,6 +44,10 @@ def _lines(field: Field, system_number: str, script: str = "L", blank: str = "^"
         is_coded = field.tag < "010" or field.tag == "LDR"
         return start + field.first("").replace(" ", blank if is_coded else " ")
     content = "".join([f"$${code}{value}" for code, value in field.subfields])
+    if "$$$" in content:  # Melinda would take the first two for the delimiter
+        spaced = [(code, re.sub(r"\$\Z", "$ ", value)) for code, value in field.subfields[:-1]]
+        field = field.with_subfields([*spaced, field.subfields[-1]])
+        content = "".join([f"$${code}{value}" for code, value in field.subfields])
     if len(content.encode()) <= _MAX_BYTES:
         return start + content
     return "\n".join(start + part for part in _continued(field))
@@ -55,10 +59,8 @@ def _continued(field: Field) -> Iterator[str]:
     Melinda joins the parts of a subfield with a space, so it is cut only at one, marked with `^`.
     """
     line, size = "", 0
-    for at, (code, value) in enumerate(field.subfields, 1):
+    for code, value in field.subfields:
         start = f"$${code}"
-        if value.endswith("$") and at < len(field.subfields):
-            value += " "  # Melinda would take the first two of $$$ for the delimiter
         fits_a_line = len(f"$$9^{start}{value}".encode()) < _MAX_BYTES
         for n, words in enumerate([value] if fits_a_line else _BREAK.split(value)):
             added = f" {words}" if n else start + words
