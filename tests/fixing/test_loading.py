@@ -4,13 +4,15 @@ import json
 import re
 
 import pytest
+from fixing import runs
 from fixing.outputs import by_finrda, fix
 from fixing.test_output import ALEPH, LEADER, MELINDA, XML, iso, written
 from fixing.test_output_files import DELETED, NO_FIXES, as_json, oai, xml
+from rules.records import MTS
 
 import finrda
 from finrda.marc.revision import DoesNotFitError
-from support import run
+from support import run, vocabularies
 
 NO_ID = f"LDR {LEADER}\n100 1# ‡a Nimetön\n"
 
@@ -182,3 +184,14 @@ def test_the_modifying_agency_must_be_an_isil(tmp_path):
     assert fixed["040"]["d"] == "FI-NL"
     with pytest.raises(finrda.FinrdaError, match="--modified-by Helka: give an ISIL"):
         list(finrda.fix(record, modified_by="Helka"))
+
+
+@pytest.mark.parametrize(
+    ("language", "term"),
+    [("fin", "kirjailija ‡2 mts/fin"), ("swe", "författare ‡2 mts/swe"), ("eng", "author")],
+)
+def test_a_fix_adds_only_the_codes_of_mts_that_melinda_allows(language, term):
+    record = f"040 ## ‡b {language}\n100 1# ‡a Koe\n374 ## ‡a {{}} ‡0 {MTS}m3004".format
+    accepted = frozenset(["L-label"])
+    (fixed,) = runs.fixed(record("x"), vocab=vocabularies(), only=("L-*",), accepted=accepted)
+    assert fixed.endswith(record(term))

@@ -122,7 +122,7 @@ class FixWriter:
         return [other.uri for other in found] == [place.uri]
 
     def _source(self, concept: Concept) -> str:
-        """Return the $2 for the concept, or "" if the field has it already."""
+        """Return the $2 for the concept, or "" if the field needs no new one."""
         has_language = any(
             rank == PREFERRED and tag in (self._language, "") for rank, tag, _ in concept.labels
         )
@@ -130,6 +130,8 @@ class FixWriter:
         scheme, query = scheme_of(concept.uri), query_for(self._value, TOPICS, language)
         if (query.source, query.language) == (scheme, language):
             return ""
+        if scheme == MTS_TERMS and language not in ("fi", "sv") and not self._value.source:
+            return ""  # Melinda allows only mts/fin and mts/swe
         return f"{scheme}/{_LANGUAGE_CODES.get(language, 'fin')}"
 
 
