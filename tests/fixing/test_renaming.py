@@ -205,6 +205,7 @@ LONGER = [
         "1920-1992.",
     ),
     (BOOK, "600 14 ‡a Kuula, Toivo{}. ‡t Sonaatit, ‡n nro 1 ‡g (1907)", "", ", ‡d 1883-1918"),
+    (BOOK, "600 17 ‡a Kuula, Toivo{} ‡2 finaf", "", ", ‡d 1883-1918"),
     (BOOK, "700 12 ‡a Kuula, Toivo{}. ‡t Laulut ‡0 http://example.org/w", "", ", ‡d 1883-1918"),
     (BOOK, "700 1# ‡a Linna, Väinö, ‡d {} ‡e kirjoittaja.", "1920-", "1920-1992,"),
     (BOOK, "800 1# ‡a Kuula, Toivo{}. ‡t Kootut teokset ; ‡v 2.", "", ", ‡d 1883-1918"),
@@ -241,16 +242,31 @@ def test_a_subordinate_body_and_its_names_follow_the_superior():
 @pytest.mark.parametrize(
     ("record", "field"),
     [
-        (PERSON, "700 17 ‡a Kuula, Toivo ‡2 naf"),  # another file's heading
+        (PERSON, "100 1# ‡a Muu, M. // 700 17 ‡a Kuula, Toivo ‡2 naf"),  # another file's heading
         (ANY_AUTHORITY, "100 1# ‡a Kuula, Toivo, ‡d 1950- ‡t Laulut"),
         (ANY_AUTHORITY, "LDR/05=d // 100 1# ‡a Kuula, Toivo. ‡t Laulut"),
         (BOOK, "008 // 800 1# ‡a Kuula, Toivo Johannes. ‡t Teokset"),
+        (BOOK, "008 // 600 17 ‡a Kuula, Toivo ‡2 fast"),
         (BOOK, "710 2# ‡a Ooppera. ‡b J. G. Annalan säätiö."),
     ],
 )
 def test_another_longer_heading_stays(record, field):
-    record = edited(record, f"{field}" if record is not PERSON else f"100 1# ‡a Muu, M. // {field}")
+    record = edited(record, field)
     assert fixed(record, FUND, COMPOSER, unsafe=True, only=("A100-*", "A110-*"))[0] == record
+
+
+@pytest.mark.parametrize(
+    ("record", "fields"),
+    [
+        (BOOK, "100 1# ‡a Kuula, Toivo, ‡e kirjoittaja. // 800 1# ‡a Kuula, Toivo. ‡t Teokset"),
+        (ANY_AUTHORITY, "046 ## ‡k 1870 // 100 1# ‡a Kuula, Toivo. ‡t Laulut"),
+    ],
+)
+def test_a_namesakes_years_stay_out_of_an_older_work(record, fields):
+    older = edited(record, fields)
+    assert fixed(older, COMPOSER, unsafe=True)[0] == older
+    later = older.replace("1870", "1910")
+    assert fixed(later, COMPOSER, unsafe=True)[0].count("‡d 1883-1918") == fields.count("Kuula")
 
 
 @pytest.mark.parametrize(

@@ -15,6 +15,7 @@ from finrda_mappings.publications.access_points import without_subdivision_ids
 UNIT_CODES = {"10": "b", "11": "e"}  # by the last two digits of the tag
 _NAME_ENDS = "tvxyz"  # a title or a subdivision
 _MAX_UNITS = 10
+_FINNISH_SOURCES = ("finaf", "kanto", "yso", "ysa", "allars", "local")
 
 
 class Mention(NamedTuple):
@@ -41,7 +42,11 @@ def mentions_in(record: Record, record_type: str) -> Iterator[tuple[Field, list[
         if field.tag in ("373", "376") and not is_publication:
             for name in names_referred_to(Record("", [field])):
                 yield field, [Mention(name), *_superiors_in_text(name)]
-        elif field.tag[0] in blocks and field.tag[1:] in ACCESS_POINT_CODES:
+        elif (
+            field.tag[0] in blocks
+            and field.tag[1:] in ACCESS_POINT_CODES
+            and not _is_foreign(field)
+        ):
             is_own = record_type == AGENT and field.tag[0] != "5" and not field.first("t")
             if mentions := list(_in_name_field(field, is_own)):
                 yield field, mentions
@@ -52,6 +57,12 @@ def mentioned_names(record: Record, record_type: str) -> Iterator[Name]:
     for _, mentions in mentions_in(record, record_type):
         for mention in mentions:
             yield from (mention.name, mention.by_text)
+
+
+def _is_foreign(field: Field) -> bool:
+    """A subject from another vocabulary, such as FAST, has the form that it has there."""
+    source = field.first("2").lower()
+    return field.tag[0] == "6" and bool(source) and not source.startswith(_FINNISH_SOURCES)
 
 
 def _superiors_in_text(name: Name) -> list[Mention]:

@@ -6,7 +6,7 @@ from finrda.matching.lifespans import ALWAYS, Lifespan, Period, dates_of, lifesp
 from finrda_mappings.agents.relations import relations_in
 from finrda_mappings.codes.relation_domains import BY_LABEL
 from finrda_mappings.model import edtf
-from finrda_mappings.model.headings import BODY, PERSON, access_point, kind_of
+from finrda_mappings.model.headings import ACCESS_POINT_CODES, BODY, PERSON, access_point, kind_of
 from finrda_mappings.model.identity import is_bibliographic, is_continuing
 from finrda_mappings.model.punctuation import trim_code
 from finrda_mappings.model.rda import RDAA
@@ -42,6 +42,9 @@ def is_possible(record: Record, field: Field, kind: int, other: Lifespan) -> boo
         return _may_be_in_publication(record, field, kind, other)
     if not (heading := record.heading):
         return True
+    if heading.first("t") or heading.tag[1:] not in ACCESS_POINT_CODES:  # such as a work's
+        created = period_of(edtf.parse(trim_code(date)) for date in record.all("046", "kl"))
+        return other.start.first - _MARGIN <= created.last
     own_kind = kind_of(heading)
     own = lifespan(own_kind, access_point(heading), dates_of(record))
     if field.tag == "373":
