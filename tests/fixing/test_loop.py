@@ -25,12 +25,12 @@ RIGHT = edited(PERSON, "377 ## ‡a fre")
             f" // 372 ## ‡a politiikka ‡2 yso/fin ‡0 {YSO}p454",
         ),
         (
-            "374 ## ‡a muusikko ‡s 1990-1999 ‡2 MTS/fin",
-            f"374 ## ‡a muusikko ‡s 1990 ‡t 1999 ‡2 mts/fin ‡0 {MTS}m2356",
+            "374 ## ‡a muusikko ‡s 1990- ‡2 MTS/fin",
+            f"374 ## ‡a muusikko ‡s 1990 ‡2 mts/fin ‡0 {MTS}m2356",
         ),
         (
-            f"374 1# ‡a muusikko ‡2 mts/fin ‡0 {MTS}m2356 ‡s 1990-1999",
-            f"374 ## ‡a muusikko ‡2 mts/fin ‡0 {MTS}m2356 ‡s 1990 ‡t 1999",
+            f"374 1# ‡a muusikko ‡2 mts/fin ‡0 {MTS}m2356 ‡s 1990-luku",
+            f"374 ## ‡a muusikko ‡2 mts/fin ‡0 {MTS}m2356 ‡s 199X",
         ),
     ],
 )

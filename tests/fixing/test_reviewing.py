@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 import finrda
 from finrda.cli import app
 
-UNDATED = edited(PERSON, "008/39=d // 046 ## ‡f 1883 ‡g 1918 // 377 ## ‡a fra")
+UNDATED = edited(PERSON, "008/39=u // 046 ## ‡f 1883 ‡g 1918 // 377 ## ‡a fra")
 BAND = edited(BODY, "001 band // 046 ## ‡f 1984 // 370 ## ‡a Suomi")
 
 
@@ -32,7 +32,7 @@ def test_diff_goes_from_the_heading_to_the_codes(source, language, safe, unsafe)
         "- 377 ## ‡a fra",
         "+ 377 ## ‡a fre",
     ]
-    assert lines[7:] == ["- 008/39 d", "+ 008/39 #"]
+    assert lines[7:] == ["- 008/39 u", "+ 008/39 #"]
 
 
 def test_accept_makes_the_unsafe_fixes_of_just_those_rules(source, tmp_path):

@@ -4,7 +4,7 @@ from rules.cases import Case, check, choice, each_case, safe, unsafe
 from rules.records import PERSON
 
 CASES = [
-    Case("A100-order", PERSON, "100 0# ‡a Koo, Kaija", unsafe("100 1# ‡a Koo, Kaija"),
+    Case("A100-order", PERSON, "100 0# ‡a Koo, Kaija", choice("100 1# ‡a Koo, Kaija"),
          right="100 0# ‡a Hei, me lennetään", suggestion="replace the indicators with 1#"),
     Case("A100-inverted", PERSON, "100 1# ‡a J. Vatanen",
          choice("100 0# ‡a J. Vatanen", "100 1# ‡a Vatanen, J."), right="100 1# ‡a De Geer",
@@ -22,7 +22,7 @@ CASES = [
     Case("A100-initials", PERSON,
          "046 ## ‡f 19640515 // 100 1# ‡a Mäki, J.M. ‡q (Jukka Markus), ‡d 1964-"
          " // 378 ## ‡q Jukka Markus", safe("100 1# ‡a Mäki, J. M. ‡q (Jukka Markus), ‡d 1964-")),
-    Case("A100-dj", PERSON, "100 0# ‡a Dj Orkidea", unsafe("100 0# ‡a DJ Orkidea"),
+    Case("A100-dj", PERSON, "100 0# ‡a Dj Orkidea", choice("100 0# ‡a DJ Orkidea"),
          right="100 0# ‡a Django", suggestion="replace with ‡a DJ Orkidea"),
     Case("A100-numeration", PERSON, "100 0# ‡a Kaarle ‡b 10. Kustaa",
          unsafe("100 0# ‡a Kaarle ‡b X Kustaa"), suggestion="replace with ‡b X Kustaa"),
@@ -39,6 +39,8 @@ CASES = [
     Case("A100-comma", PERSON,
          "046 ## ‡f 19640515 // 100 1# ‡a Mäki, J. M. ‡q (Jukka Markus) ‡d 1964-"
          " // 378 ## ‡q Jukka Markus", safe("100 1# ‡a Mäki, J. M. ‡q (Jukka Markus), ‡d 1964-")),
+    Case("A100-occupation", PERSON, "100 1# ‡a Oja, Ari, ‡c Kuski // 374 ## ‡a Kuski ‡2 local",
+         unsafe("100 1# ‡a Oja, Ari ‡c (Kuski)")),
     Case("A100-occupation", PERSON, "100 0# ‡a Muhammad, ‡c runoilija // 374 ## ‡a runoilija",
          safe("100 0# ‡a Muhammad ‡c (runoilija)"),
          right="100 0# ‡a Muhammad, ‡c profeetta // 374 ## ‡a profeetta",
@@ -47,7 +49,7 @@ CASES = [
          safe("100 1# ‡a Aho, Anna ‡c (tuottaja)"),
          right="100 1# ‡a Aho, Anna, ‡c piispa // 374 ## ‡a piispa"),
     Case("A100-occupation", PERSON, "100 0# ‡a Johannes, ‡c muusikko",
-         unsafe("100 0# ‡a Johannes ‡c (muusikko) // 374 ## ‡a muusikko"),
+         choice("100 0# ‡a Johannes ‡c (muusikko) // 374 ## ‡a muusikko"),
          right="100 0# ‡a Johannes, ‡c kastaja",
          suggestion="replace with 100 0# ‡a Johannes ‡c (muusikko), add 374 ## ‡a muusikko"),
     Case("A100-title", PERSON, "100 0# ‡a Kustaa ‡b III ‡c (Ruotsin kuningas) // 374 ## ‡a pappi",
@@ -73,6 +75,8 @@ CASES = [
     Case("A100-374", PERSON, "100 1# ‡a Parker, Theodore ‡c (koira)",
          choice("374 ## ‡a koira", "368 ## ‡c koira"),
          right="100 1# ‡a Parker, Theodore ‡c (henki)"),
+    Case("A100-dates-in-name", PERSON, "100 1# ‡a Aho, Eero, 1919- // 670 ## ‡a Wiki ‡b (s. 1929)",
+         choice("046 ## ‡f 1919 // 100 1# ‡a Aho, Eero, ‡d 1919-")),
     Case("A100-dates-in-name", PERSON, "100 1# ‡a Waltari, Mika, 1908-1979",
          unsafe("046 ## ‡f 1908 ‡g 1979 // 100 1# ‡a Waltari, Mika, ‡d 1908-1979"),
          right="100 1# ‡a Nopanen, 1000-Kalle",
@@ -91,6 +95,11 @@ CASES = [
          right="100 1# ‡a Kuula, Toivo, ‡d 1600-luku"),
     Case("A100-dates-form", PERSON, "046 ## ‡f 1865 ‡g 1957 // 100 1# ‡a Kuula, Toivo, ‡d 1865-57",
          right="046 ## ‡f 1865 ‡g 1957 // 100 1# ‡a Kuula, Toivo, ‡d 1865-1957"),
+    Case("A100-dates", PERSON, "046 ## ‡f 1919 // 670 ## ‡a Wiki ‡b (s. 1929)",
+         choice("100 1# ‡a Kuula, Toivo, ‡d 1919-")),
+    Case("A100-dates", PERSON,
+         "046 ## ‡f 1987 // 100 1# ‡a Aho, Eero ‡c (kuski) // 374 ## ‡a kuski",
+         unsafe("100 1# ‡a Aho, Eero ‡c (kuski), ‡d 1987-")),
     Case("A100-dates", PERSON, "046 ## ‡f 1883 ‡g 1918",
          unsafe("100 1# ‡a Kuula, Toivo, ‡d 1883-1918"), right="046 ## ‡f 188u ‡2 edtf",
          suggestion="replace with 100 1# ‡a Kuula, Toivo, ‡d 1883-1918"),

@@ -6,7 +6,7 @@ from rules.records import BOOK
 CASES = [
     Case("B052-code", BOOK, "052 ## ‡a BK", right="052 1# ‡a BK"),
     Case("B052-code", BOOK, "052 ## ‡a 1234567", right="052 ## ‡a 123456"),
-    Case("B052-subarea", BOOK, "052 ## ‡a 4034 ‡b .R4", safe("052 ## ‡a 4034 ‡b R4"),
+    Case("B052-subarea", BOOK, "052 ## ‡a 4034 ‡b .R4", unsafe("052 ## ‡a 4034 ‡b R4"),
          right="052 ## ‡a 4034 ‡b C6:2G7", suggestion="replace with ‡b R4"),
     Case("B052-subarea", BOOK, "052 ## ‡a 4034 ‡b El Paso", right="052 ## ‡a 4034 ‡d El Paso"),
     Case("B052-source", BOOK, "052 7# ‡a 12", right="052 7# ‡a 12 ‡2 local"),
@@ -35,7 +35,7 @@ CASES = [
     Case("B082-designation", BOOK, "083 0# ‡a 599 ‡m ab", right="083 0# ‡a 599 ‡m b"),
     Case("B082-designation", BOOK, "083 0# ‡a 599 ‡m B", safe("083 0# ‡a 599 ‡m b"),
          suggestion="replace with ‡m b"),
-    Case("B082-designation", BOOK, "082 04 ‡a 599 ‡m standard", safe("082 04 ‡a 599 ‡m a")),
+    Case("B082-designation", BOOK, "082 04 ‡a 599 ‡m standard", unsafe("082 04 ‡a 599 ‡m a")),
     Case("B084-source", BOOK, "084 ## ‡a 84.2", choice("084 ## ‡a 84.2 ‡2 ykl"),
          suggestion="add ‡2 ykl"),
     Case("B084-source", BOOK, "084 ## ‡a KB112.554", right="084 ## ‡a KB112.554 ‡2 laclaw"),

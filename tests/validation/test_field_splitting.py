@@ -19,7 +19,6 @@ def splits(content):
     [
         ("‡a x, ‡a y ‡s 1990 ‡2 mts", "‡a x ‡s 1990 ‡2 mts + ‡a y ‡s 1990 ‡2 mts"),
         ("‡a x ‡0 1 ‡a y ‡2 mts ‡0 2", "‡a x ‡2 mts ‡0 1 + ‡a y ‡2 mts ‡0 2"),
-        ("‡a x ‡s 1990 ‡t 1995 ‡a y ‡s 1996", "‡a x ‡s 1990 ‡t 1995 + ‡a y ‡s 1996"),
         ("‡a x ‡a y ‡2 mts ‡a z ‡2 yso/fin", "‡a x ‡2 mts + ‡a y ‡2 mts + ‡a z ‡2 yso/fin"),
         ("‡a x ‡a y ‡a x ‡9 local", "‡a x ‡9 local + ‡a y ‡9 local"),
         (f"‡a x ‡0 {YSO}p1 ‡a y ‡2 mts ‡0 {MTS}m1", f"‡a x ‡0 {YSO}p1 + ‡a y ‡2 mts ‡0 {MTS}m1"),
@@ -46,3 +45,8 @@ def test_a_period_between_two_terms_has_two_readings():
 )
 def test_an_unclear_field_is_left_alone(content):
     assert splits(content) == []
+
+
+def test_periods_that_are_shared_out_change_what_the_field_says():
+    right = "‡a x ‡s 1990 ‡t 1995 + ‡a y ‡s 1996"
+    assert splits("‡a x ‡s 1990 ‡t 1995 ‡a y ‡s 1996") == [("unsafe", right)]

@@ -9,17 +9,17 @@ from support import findings
 @pytest.mark.parametrize(
     ("record", "edits", "kinds"),
     [
-        (PERSON, "100 1# ‡a Kuula, Toivo.", ["safe"]),
-        (PERSON, "100 1# ‡a Leino, Kasim.", ["unsafe"]),
+        (PERSON, "100 1# ‡a Kuula, Toivo.", ["choice"]),
+        (PERSON, "100 1# ‡a Leino, Theo.", ["choice"]),
         (PERSON, "100 0# ‡a Anastasia, ‡c sisar.", ["safe"]),
-        (PERSON, "373 ## ‡a Helsingin kauppakork.", ["unsafe"]),
-        (PERSON, "370 ## ‡f Viipurin pit.", ["unsafe"]),
+        (PERSON, "373 ## ‡a Helsingin kauppakork.", ["choice"]),
+        (PERSON, "370 ## ‡f Viipurin pit.", ["choice"]),
         (PERSON, "370 ## ‡c Japan.", ["safe"]),
         (PERSON, "372 ## ‡a kirjallisuus.", ["safe"]),
         (PERSON, "372 ## ‡a rock. ‡2 yso/fin", ["safe"]),
-        (PERSON, "374 ## ‡a toimitusjoht.", ["unsafe"]),
+        (PERSON, "374 ## ‡a toimitusjoht.", ["choice"]),
         (PERSON, "377 ## ‡a fin.", ["safe"]),
-        (PERSON, "400 1# ‡a Topelius, Zach., ‡d", ["unsafe"]),
+        (PERSON, "400 1# ‡a Topelius, Zach., ‡d", ["safe"]),  # the stop stays
         (PERSON, "100 10 ‡a Kuula, Toivo", ["safe"]),
         (PERSON, "100 ## ‡a Kuula, Toivo", ["unsafe"]),
         (PERSON, "347 ## ‡a kirjailija", ["choice"]),
@@ -36,10 +36,10 @@ def test_the_kind_of_a_fix(record, edits, kinds):
 @pytest.mark.parametrize(
     ("rule", "record", "edits", "kinds"),
     [
-        ("A100-comma", PERSON, "100 1# ‡a Waltari, Mika. ‡d 1908-1979", ["safe"]),
-        ("A100-comma", PERSON, "100 1# ‡a Leino, Kasim. ‡d 1866-1919", ["unsafe"]),
+        ("A100-comma", PERSON, "100 1# ‡a Waltari, Mika. ‡d 1908-1979", ["choice"]),
+        ("A100-comma", PERSON, "100 1# ‡a Leino, Kasim. ‡d 1866-1919", ["safe"]),  # the stop stays
         ("A100-dates", PERSON, "046 ## ‡f 1908 // 100 1# ‡a Waltari, Mika, 1908-", []),
-        ("A374-one-term", PERSON, "374 ## ‡a toimitusjoht. ‡a pappi", ["unsafe"]),
+        ("A374-one-term", PERSON, "374 ## ‡a toimitusjoht. ‡a pappi", ["choice"]),
         ("A043-code", PERSON, "043 ## ‡c Ruotsi", ["safe"]),
         ("A043-code", PERSON, "043 ## ‡c Texas", ["unsafe"]),
         ("A043-code", PERSON, "043 ## ‡c mac", ["choice", "choice"]),

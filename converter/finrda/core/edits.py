@@ -177,6 +177,7 @@ class Fix(Struct, frozen=True):
     edits: tuple[Edit, ...]
     field: Field | None = None
     candidate: str = ""
+    is_refused: bool = False  # it is a choice because it failed its verification
 
     def apply(self, field: Field) -> list[Field]:
         """Return the fields that take this field's place. Each edit works on the first."""

@@ -76,6 +76,7 @@ class FixCounts:
     changed: int = 0  # records
     applied: Counter[str] = field(default_factory=Counter)  # by rule
     left: Counter[FixKind] = field(default_factory=Counter)  # findings whose fix was not applied
+    refused: int = 0  # of those left for a decision, the fixes that failed their verification
     decided: set[DecisionKey] = field(default_factory=set)  # the decisions that were used
     unwritten: int = 0  # records that the output's format cannot hold
     adapted: Counter[str] = field(default_factory=Counter)  # records, by what the format needed
@@ -91,6 +92,7 @@ class FixCounts:
         self.changed += other.changed
         self.applied.update(other.applied)
         self.left.update(other.left)
+        self.refused += other.refused
         self.decided |= other.decided
         self.unwritten += other.unwritten
         self.adapted.update(other.adapted)

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
-from finrda.core.edits import AddField, Fix, FixKind, SetPositions, kind_of
+from finrda.core.editor import RecordEditor
+from finrda.core.edits import Fix, FixKind, kind_of
 from finrda.core.findings import Fault
 from finrda.core.fixing import AppliedFix, DecisionKey, Fixing
 from finrda.fixing.choices import chosen, is_left
@@ -12,10 +13,9 @@ from finrda.marc.detection import FORMATS
 from finrda.marc.formats.pymarc_records import OBJECTS
 from finrda.marc.revision import Original, Revision, reading_of
 from finrda_mappings.model.headings import HEADING_TAGS
-from finrda_mappings.model.record import Field, Record
+from finrda_mappings.model.record import Record
 
 _MAX_ROUNDS = 50  # a field gets one fix in a round
-_NO_FIELD = Field.control("", "")
 
 
 @dataclass
@@ -30,6 +30,7 @@ class Draft:
     decided: set[DecisionKey] = field(default_factory=set)
     # The decisions that met another change to their field. Some are made in a later round.
     held_up: set[DecisionKey] = field(default_factory=set)
+    refused: int = 0  # of those left, the fixes that failed their verification
     taken_heading: str = ""  # the fixed heading, if it is another agent's: then 1XX stays as it is
 
     def afresh(self) -> "Draft":
@@ -66,7 +67,7 @@ def _fix_for(fault: Fault, decision: str | None, fixing: Fixing) -> Fix | None:
     kind = kind_of(fault.fixes)
     if decision and ((fix := chosen(fault.fixes, decision, fixing)) or kind is not FixKind.SAFE):
         return fix
-    if fault.rule in fixing.accepted and len(fault.fixes) == 1:
+    if fault.rule in fixing.accepted and len(fault.fixes) == 1 and not fault.fixes[0].is_refused:
         return fault.fixes[0]
     return (
         fault.fixes[0]
@@ -88,7 +89,7 @@ def _clashing(faults: list[Fault], fixing: Fixing) -> set[DecisionKey]:
 def _round(draft: Draft, faults: list[Fault], fixing: Fixing) -> bool:
     """Apply the fixes that do not meet in one field. Return whether the record changed."""
     editor, count = None, len(draft.applied)
-    draft.left = []
+    draft.left, draft.refused = [], 0
     # A decided fix goes first: it was offered for the field as it is before the other fixes.
     decided = [(fault, *fixing.decision_on(fault.key)) for fault in faults]
     clashing = _clashing(faults, fixing)
@@ -103,7 +104,7 @@ def _round(draft: Draft, faults: list[Fault], fixing: Fixing) -> bool:
             target = fix.field or fault.marc
             if draft.taken_heading and target and target.tag in HEADING_TAGS:
                 continue
-            editor = editor or _Editor(draft.record)
+            editor = editor or RecordEditor(draft.record)
             if change := editor.apply(fix, target):
                 draft.applied.append(AppliedFix(fault.key, fix.kind, *change, fix.candidate))
                 if decision:
@@ -112,57 +113,8 @@ def _round(draft: Draft, faults: list[Fault], fixing: Fixing) -> bool:
                 draft.held_up.add(fault.key)
         elif kind := fault.fix_kind:
             draft.left.append(FixKind.CHOICE if decision else kind)
+            draft.refused += any(fix.is_refused for fix in fault.fixes)
     if editor is None or len(draft.applied) == count:
         return False
     draft.record = editor.record()
     return True
-
-
-class _Editor:
-    """Collects one round's changes to a record. A fix that meets another waits for the next."""
-
-    def __init__(self, record: Record) -> None:
-        self._fields = [Field.control("LDR", record.leader), *record.fields]
-        self._positions = {id(field): n for n, field in enumerate(self._fields)}
-        self._changed: dict[int, list[Field]] = {}
-        self._added: dict[str, list[Field]] = {}  # by tag
-
-    def apply(
-        self, fix: Fix, target: Field | None
-    ) -> tuple[Field | None, tuple[Field, ...]] | None:
-        """Apply a fix if it changes something. Return the field before and the fields after."""
-        if target is None or all(isinstance(edit, AddField) for edit in fix.edits):
-            added = [field for field in fix.apply(_NO_FIELD) if field.tag]
-            return (None, tuple(added)) if added and self._add(added) else None
-        at = self._positions.get(id(target))
-        if at is None and target in self._fields:
-            at = self._fields.index(target)
-        sets_positions = all(isinstance(edit, SetPositions) for edit in fix.edits)
-        if at is None or (at in self._changed and not sets_positions):
-            return None
-        before = self._changed.get(at, [self._fields[at]])[0]
-        after = fix.apply(before)
-        added = [field for field in after[1:] if field.tag != after[0].tag]
-        if after == [before] or not self._add(added):
-            return None
-        self._changed[at] = [field for field in after if field not in added]
-        return before, tuple(after)
-
-    def _add(self, fields: list[Field]) -> bool:
-        """Add fields, unless one with the same tag was just added: that may have done the job."""
-        if any(field.tag in self._added for field in fields):
-            return False
-        for new in fields:
-            self._added.setdefault(new.tag, []).append(new)
-        return True
-
-    def record(self) -> Record:
-        """Return the changed record. A new field follows the last one with no higher tag."""
-        leader, *fields = [
-            new for n, field in enumerate(self._fields) for new in self._changed.get(n, [field])
-        ]
-        for tag, added in self._added.items():
-            earlier = (n + 1 for n, f in enumerate(fields) if f.tag.isdigit() and f.tag <= tag)
-            at = max(earlier, default=0)
-            fields[at:at] = added
-        return Record(leader.first(""), fields)

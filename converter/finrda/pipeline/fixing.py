@@ -185,6 +185,7 @@ def write_fixed(
         draft = item.draft
         assert draft
         counts.left.update(draft.left)
+        counts.refused += draft.refused
         counts.decided |= draft.decided
         if taken := draft.taken_heading:
             batch.summary.notes.append(

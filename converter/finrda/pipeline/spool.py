@@ -126,4 +126,5 @@ def _unpacked(row: Raw, place: Place | None) -> SpooledRecord:
 
 def _without_repeats(draft: Draft) -> tuple[object, ...]:
     before = draft.before if draft.applied else None
-    return draft.original, before, draft.applied, draft.left, draft.decided, draft.held_up
+    outcome = draft.applied, draft.left, draft.decided, draft.held_up, draft.refused
+    return draft.original, before, *outcome

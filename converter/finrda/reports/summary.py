@@ -47,6 +47,8 @@ def fix_lines(summary: Summary, language: str) -> Iterator[str]:
     for kind in (FixKind.UNSAFE, FixKind.CHOICE):
         if fixes.left[kind]:
             yield words(f"left_{kind}", fixes.left[kind])
+    if fixes.refused:
+        yield "  " + words("left_refused", fixes.refused)
 
 
 def _details(summary: Summary, words: Translator) -> Iterator[str]:

@@ -72,9 +72,9 @@ def _first_indicator(field: Field) -> Iterator[Fault]:
         is_place = qualifier[:1].isupper() or _UNION_OF_STATES.search(name)
         is_company = "," not in name and without_company_form(name) != name  # `Paris, Ky.`
         if not is_place and (is_company or _INSTITUTION.search(whole)):
-            yield fault_in("A110-jurisdiction", field, whole, unsafe(SetIndicators("2 ")))
+            yield fault_in("A110-jurisdiction", field, whole, choice(SetIndicators("2 ")))
     elif field.indicators[0] == "2" and _is_jurisdiction(field, name, qualifier):
-        yield fault_in("A110-jurisdiction", field, whole, unsafe(SetIndicators("1 ")))
+        yield fault_in("A110-jurisdiction", field, whole, choice(SetIndicators("1 ")))
 
 
 @field_check(AGENT, "110", "111")
@@ -125,7 +125,7 @@ def _joined_initials(fault: FaultContext) -> Iterator[Fix]:
 
 @fix_for("A110-letters")
 def _joined_letters(fault: FaultContext) -> Iterator[Fix]:
-    return _renamed(fault, FixKind.UNSAFE, _BETWEEN_LETTERS.sub("", fault.value))
+    return _renamed(fault, FixKind.CHOICE, _BETWEEN_LETTERS.sub("", fault.value))
 
 
 @fix_for("A110-article", "A110-other-article")

@@ -106,7 +106,7 @@ def _subareas(field: Field) -> Iterator[Fault]:
     for written in field.all("b") if field.indicators[0] == " " else ():
         if not _CUTTER.fullmatch(written):
             bare = written.strip(" .,;")
-            fixes = [safe(ReplaceText("b", written, bare))] if _CUTTER.fullmatch(bare) else []
+            fixes = [unsafe(ReplaceText("b", written, bare))] if _CUTTER.fullmatch(bare) else []
             yield fault_in("B052-subarea", field, written, *fixes)
 
 
@@ -138,7 +138,8 @@ def _designation(field: Field) -> Iterator[Fault]:
     for written in field.all("m"):
         if written not in ("a", "b"):
             code = _DESIGNATIONS.get(written.rstrip(".").lower())
-            fixes = [safe(ReplaceText("m", written, code))] if code else []
+            make = safe if len(written.rstrip(".")) == 1 else unsafe
+            fixes = [make(ReplaceText("m", written, code))] if code else []
             yield fault_in("B082-designation", field, written, *fixes)
 
 

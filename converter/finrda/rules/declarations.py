@@ -8,7 +8,6 @@ from typing import NamedTuple
 from finrda.core.edits import Fix
 from finrda.core.findings import Fault
 from finrda.linking.linker import Linker
-from finrda.rules.abbreviations import demoted_in_doubt
 from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import Term
 
@@ -84,5 +83,4 @@ def link_check(check: Callable[[Linker], Iterable[Fault]]) -> LinkCheck:
 
 def fault_in(rule: str, field: Field, value: str, *fixes: Fix) -> Fault:
     """Build a fault in a field. Several fixes are alternatives."""
-    checked = tuple(demoted_in_doubt(fix, field) for fix in fixes)
-    return Fault(rule, field.tag, value, field, checked)
+    return Fault(rule, field.tag, value, field, fixes)

@@ -1,7 +1,7 @@
 """All the rules that apply to one record at a time."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import islice
 
 from msgspec.structs import replace
@@ -14,7 +14,8 @@ from finrda.rules.catalogue.outlines import Outlines
 from finrda.translations import Translator
 from finrda.validation.explaining import RecordValues, explain_result
 from finrda.validation.fault_fields import FaultFields
-from finrda.validation.rule_book import TARGETS, Rule, RuleBook
+from finrda.validation.rule_book import TARGETS, Rule, RuleBook, built_in
+from finrda.validation.safety.verifier import RuledFaults, verify
 from finrda.validation.shacl.distinct_inputs import CachingValidator
 from finrda.validation.shacl.engines import Engine, engine_for
 from finrda_mappings.agents.names import ACCESS_POINT
@@ -36,7 +37,7 @@ class Checker:
         self.book = book = RuleBook(checks)
         self._checks = checks
         if checks.engine != "pyshacl":
-            self.engine = engine_for(checks.engine, book.shapes.triples)  # to fail now if it must
+            _built_in_engine(checks.engine)  # to fail now if it must
         self.by_node = {rule.node: rule for rule in book.built_in_shapes} | book.own_by_shape
         self._across = {rule.id for rule in book.rules.values() if rule.is_across_records}
         own = [triple for file in book.own_files for triple in file.triples]
@@ -44,10 +45,10 @@ class Checker:
         self._own_engine = engine_for("pyshacl", own) if own else None
         self._own_shapes = list(dict.fromkeys(s for s, p, _ in own if p in TARGETS))
 
-    @cached_property
+    @property
     def engine(self) -> Engine:
         """The engine with finrda's shapes. It is slow to load, and only workers may need it."""
-        return engine_for("pyshacl", self.book.shapes.triples)
+        return _built_in_engine(self._checks.engine)
 
     @cached_property
     def _validator(self) -> CachingValidator:
@@ -66,8 +67,19 @@ class Checker:
             outlines.add(records)
         batch.outlines = outlines.packed()
 
-    def faults(self, records: Sequence[CheckableRecord]) -> Iterator[list[tuple[Rule, Fault]]]:
-        """Yield each record's faults with their rules: those already known, and the shapes'."""
+    def faults(self, records: Sequence[CheckableRecord]) -> list[RuledFaults]:
+        """Return each record's faults with their rules. Their fixes have been verified."""
+        faults = list(self._unverified(records))
+        verify(records, faults, self._by_every_rule)
+        return faults
+
+    def _by_every_rule(self, records: Sequence[CheckableRecord]) -> Iterator[RuledFaults]:
+        """Apply all of finrda's rules. Whether a fix is safe does not depend on --only."""
+        checks = Checks(language=self._checks.language, engine=self._checks.engine)
+        return (self if checks == self._checks else checker_for(checks))._unverified(records)
+
+    def _unverified(self, records: Sequence[CheckableRecord]) -> Iterator[RuledFaults]:
+        """Yield each record's faults: those already known, and the shapes'."""
         rules = self.book.rules
         results = self._validator.validate([record.about for record in records])
         for record, found in zip(records, results, strict=True):
@@ -122,6 +134,11 @@ class Checker:
             )
             for rule, fault in sorted(ruled, key=lambda pair: _order(pair[1]))
         ]
+
+
+@cache
+def _built_in_engine(name: str) -> Engine:
+    return engine_for(name, built_in().shapes.triples)
 
 
 def _order(fault: Fault) -> tuple[object, ...]:

@@ -7,6 +7,7 @@ from functools import cached_property, partial
 
 from finrda.core.edits import Fix, SetPositions
 from finrda.core.findings import Fault, ShapeResult
+from finrda.rules.common.positions import NO_STATEMENT
 from finrda.rules.declarations import FaultContext
 from finrda.rules.registry import fixes_for
 from finrda.validation.fault_fields import FIELD_NODE, FaultFields
@@ -72,6 +73,8 @@ def explain_result(
 def _fixes(rule: Rule, context: FaultContext) -> tuple[Fix, ...]:
     """Build the fixes. A rule on a position can declare its right code in the shape."""
     if rule.suggestion and rule.fix_kinds and (found := _POSITIONS.fullmatch(rule.field)):
-        edit = SetPositions(int(found[1]), rule.suggestion.replace("#", " "))
-        return (Fix(rule.fix_kinds[0], (edit,)),)
+        at, right = int(found[1]), rule.suggestion.replace("#", " ")
+        # Another code that states something takes the least safe of the rule's kinds.
+        is_stated = context.value[at : at + 1].lower() not in (*NO_STATEMENT, right)
+        return (Fix(rule.fix_kinds[-1 if is_stated else 0], (SetPositions(at, right),)),)
     return fixes_for(context)

@@ -60,7 +60,7 @@ def _other_readings() -> dict[str, list[str]]:
     return readings
 
 
-def _iso_reading(written: str) -> str:
+def iso_reading(written: str) -> str:
     """Read an ISO code in another case or length, or a country's name."""
     from pycountry import countries
 
@@ -91,7 +91,7 @@ def _replace(fault: FaultContext, old: str, new: str) -> Edit:
 
 @fix_for("A043-code")
 def _wrong_code(fault: FaultContext) -> list[Fix]:
-    written, iso = fault.value, _iso_reading(fault.value)
+    written, iso = fault.value, iso_reading(fault.value)
     is_state = len(written) > 3 and (region_named(written) or Region(())).state
     others = _other_readings().get(written.upper(), [])
     ordered = [*others, iso] if iso in _RARE_COUNTRIES else [iso, *others]
@@ -101,7 +101,7 @@ def _wrong_code(fault: FaultContext) -> list[Fix]:
         make = safe if confirmed == [iso] and not is_state else unsafe
         return [make(_replace(fault, written, confirmed[0]))]
     if readings:
-        make = choice if len(readings) > 1 else safe if iso and not is_state else unsafe
+        make = choice if readings != [iso] else unsafe if is_state else safe
         return [make(_replace(fault, written, code)) for code in readings]
     first, *rest = re.split(r"[ ,;/+]+", written)
     if rest and _valid_codes().issuperset(map(str.upper, [first, *rest])):  # several in one ‡c
@@ -174,5 +174,5 @@ def _international_body(record: Record) -> Iterator[Fault]:
     codes = [trim_code(code).upper() for code in record.all("043", "c")]
     if 0 < len(codes) < 4 and "XP" not in codes:
         for term in filter(_INTERNATIONAL_BODY.match, record.all("368", "ac")):
-            yield fault_in("A043-international", record["043"][0], term, unsafe(_add_country("XP")))
+            yield fault_in("A043-international", record["043"][0], term, choice(_add_country("XP")))
             return

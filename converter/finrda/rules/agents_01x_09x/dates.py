@@ -14,6 +14,7 @@ from finrda.core.edits import (
     safe,
     unsafe,
 )
+from finrda.rules.common.cited_years import is_contradicted
 from finrda.rules.declarations import FaultContext, fix_for
 from finrda_mappings.agents import heading_dates
 from finrda_mappings.model import edtf
@@ -34,6 +35,7 @@ _CUT_SHORT = re.compile(r"((?:1\d|20)\d?)([?-]*)")  # `195` and `192?` are not a
 _YEARS = re.compile(r"(\d{4}[?~]?) ?[-–] ?(\d{4}[?~]?)")
 # The whole text must be one year in words: heading_dates passes over what it cannot read.
 _WORDED_YEAR = re.compile(r"[^\d\[<>-]*\d{2,4}(?:[^\d-]*\d{1,4})?[^\d-]*|\d{3}0-(?:luku|talet)")
+_MOST_LIFE_FIELDS = 4
 _SHORTEST_LIFE = 15  # years; a shorter range in ‡f may be the possible years of birth
 
 
@@ -65,7 +67,7 @@ def _written(date: Date) -> str:
     return date.edtf if date.datatype == EDTF.EDTF else date.edtf.replace("-", "")
 
 
-def _readings(written: str) -> tuple[list[Date], bool]:
+def date_readings(written: str) -> tuple[list[Date], bool]:
     """Return the dates that a text may mean, and whether its form settles the meaning."""
     is_clear, texts = True, []
     if found := _DAY_FIRST.fullmatch(written):
@@ -88,8 +90,8 @@ def _readings(written: str) -> tuple[list[Date], bool]:
         texts = [f"[{written}]"]
     elif _WORDED_YEAR.fullmatch(written):
         dates = heading_dates.parse(f"born {written}")
-        # A year of under four digits may have lost one.
-        is_clear = bool(re.search(r"\d{4}", written))
+        # A year of under four digits may have lost one, and `1711/12` may be December.
+        is_clear = bool(re.search(r"\d{4}", written)) and not re.search(r"/\d\d?\b", written)
         is_short = re.fullmatch(r"\W*\d\d?\W*", written)  # perhaps a year without its century
         texts = [dates.birth.edtf] if dates.birth and not dates.death and not is_short else []
     return [date for text in dict.fromkeys(texts) if (date := edtf.parse(text))], is_clear
@@ -106,7 +108,7 @@ def _date(fault: FaultContext) -> Iterator[Fix]:
         if end and not field.first(end) and span >= (_SHORTEST_LIFE if code == "f" else 0):
             yield unsafe(_rewritten(field, [*before, (code, years[1]), (end, years[2]), *after]))
         return
-    dates, is_clear = _readings(fault.value)
+    dates, is_clear = date_readings(fault.value)
     # An open range where an end belongs may be a start in the wrong subfield.
     is_misplaced = code in _END_OF.values() and fault.value.endswith(("-", "–"))
     make = safe if is_clear and len(dates) == 1 and not is_misplaced else choice
@@ -177,10 +179,14 @@ def _agreeing_years(fault: FaultContext) -> Iterator[Fix]:
     """Offer the heading's years for 046, and those of 046 for the heading."""
     heading, life = fault.field, _heading_life(fault)
     fields = [f for f in fault.record["046"] if f.all("fg")] if fault.record else []
-    if not heading or len(fields) != 1:
+    if not heading or len(fields) > _MOST_LIFE_FIELDS:
         return
-    old = new = trim(heading.first("d"))
-    subfields = list(fields[0].subfields)
+    for field in fields:
+        yield from _years_to_agree(trim(heading.first("d")), life, field)
+
+
+def _years_to_agree(old: str, life: dict[str, Date], field: Field) -> Iterator[Fix]:
+    new, subfields = old, list(field.subfields)
     for at, (code, value) in enumerate(subfields):
         coded, given = edtf.parse(trim_code(value)), life.get(code)
         if not coded or not given or coded.years[0] <= given.years[0] <= coded.years[1]:
@@ -195,7 +201,7 @@ def _agreeing_years(fault: FaultContext) -> Iterator[Fix]:
         return
     dates = [edtf.parse(trim_code(value)) for code, value in sorted(subfields) if code in "fg"]
     if all(dates) and _is_a_life(*dates):
-        yield choice(_rewritten(fields[0], subfields), field=fields[0])
+        yield choice(_rewritten(field, subfields), field=field)
     if _is_a_life(*heading_dates.parse(new)[:2]):
         yield choice(ReplaceText("d", old, new))
 
@@ -220,11 +226,12 @@ def _life_years(fault: FaultContext) -> Iterator[Fix]:
     record = fault.record
     if not record:
         return
-    life = _heading_life(fault).items()
-    added = [(code, _written(date)) for code, date in life if not record.first("046", code)]
+    life = _heading_life(fault)
+    added = [(code, _written(date)) for code, date in life.items() if not record.first("046", code)]
+    make = choice if is_contradicted(record, life.get("f"), life.get("g")) else unsafe
     field = next((field for field in record["046"] if field.all("fg")), None)
     if added and field:
         ordered = sorted(field.subfields + added, key=lambda s: (s[0] != "f", s[0] != "g"))
-        yield unsafe(_rewritten(field, ordered), field=None if field == fault.field else field)
+        yield make(_rewritten(field, ordered), field=None if field == fault.field else field)
     elif added:
-        yield unsafe(AddField(_with_dates(Field("046", "  ", []), added)))
+        yield make(AddField(_with_dates(Field("046", "  ", []), added)))

@@ -9,6 +9,7 @@ from finrda.core.edits import (
     ReplaceField,
     ReplaceText,
     SetIndicators,
+    choice,
     safe,
     unsafe,
 )
@@ -22,9 +23,9 @@ from finrda_mappings.model.record import Field
 _CHECKED_SOURCES = ("orcid", "isni")
 _NAMED_SOURCE = re.compile(r"(?:https?://)?(?:www\.)?(orcid|isni|viaf|wikidata)(?:\.org/| )", re.I)
 _SOURCE_LABEL = re.compile(r"(orcid|isni|viaf|wikidata)(?:[- ](?:id|tunnus|tunniste))?", re.I)
-# ORCID has blocks of its own among the ISNIs, and writes them with hyphens.
-_BARE_ORCID = re.compile(r"(?:0000-000[1-3]|0009-00\d\d)-\d{4}-\d{3}[\dX]")
-_BARE_ISNI = re.compile(r"0000 ?000\d ?\d{4} ?\d{3}[\dX]")
+_BARE_ISNI = re.compile(r"000[09](?:[ -]?\d{4}){2}[ -]?\d{3}[\dX]")
+# ORCID has two blocks of its own among the ISNIs. These are their first twelve digits.
+_ORCID_BLOCKS = range(1_5000, 3_5000), range(9_0000_0000, 9_0010_0000)
 _BUSINESS_ID = re.compile(r"\d{7}-\d")
 _ASTERI_PREFIX = re.compile(r"\W*(?:(?:FI\W?)?ASTERI\W?N|FIN11(?=\D|\d{9}$))\W*", re.IGNORECASE)
 _ASTERI_ID = re.compile(r"\(FI-ASTERI-N\)[0-9]{9}")
@@ -38,7 +39,7 @@ def _standard_identifier(field: Field) -> Iterator[Fault]:
     checked = source or named
     if value and checked in _CHECKED_SOURCES and not iri_in(checked, value):
         is_other = source and iri_in(named, value) and named
-        fixes = [unsafe(ReplaceText("2", field.first("2"), named))] if is_other else []
+        fixes = [choice(ReplaceText("2", field.first("2"), named))] if is_other else []
         yield fault_in(f"A024-{checked}", field, value, *fixes)
     elif field.indicators[0] == "8" and source:
         yield fault_in(
@@ -47,7 +48,8 @@ def _standard_identifier(field: Field) -> Iterator[Fault]:
     elif not has_source:
         yield from _missing_source(field, value, named)
     if value and is_business_id(field) and value != (right := _business_id(value)):
-        fixes = [safe(ReplaceText("a", value, right))] if right else []
+        make = safe if re.sub(r"\W", "", value) == right.replace("-", "") else unsafe
+        fixes = [make(ReplaceText("a", value, right))] if right else []
         yield fault_in("A024-business-id", field, value, *fixes)
 
 
@@ -57,12 +59,22 @@ def _named_source(field: Field, value: str) -> str:
     return found[1].lower() if found else ""
 
 
+def _source_by_form(value: str) -> str:
+    """Tell an ORCID from an ISNI by its block, since either is typed with hyphens or spaces."""
+    if not _BARE_ISNI.fullmatch(value):
+        return ""
+    start = int(re.sub("[ -]", "", value)[:12])
+    if any(start in block for block in _ORCID_BLOCKS):
+        return "orcid"
+    return "isni" if start < 10_0000 else ""
+
+
 def _missing_source(field: Field, value: str, named: str) -> Iterator[Fault]:
     """Check a 024 without ‡2. An identifier known only by its form gets an unsafe fix."""
     first, second = field.indicators[0], field.indicators[1]
     source, make = named, safe
     if not named and not field.first("q"):
-        form = "orcid" if _BARE_ORCID.fullmatch(value) else _BARE_ISNI.fullmatch(value) and "isni"
+        form = _source_by_form(value)
         source, make = form if form and iri_in(form, value) else "", unsafe
     add_source = AddSubfield("2", source, before="689")
     if first == "7":

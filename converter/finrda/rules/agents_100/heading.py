@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from finrda_mappings.model.record import Field, Record
 
+SPIRIT = ("henki", "ande", "spirit")
 _MOST_SUBFIELDS = 20  # no real heading has more, and each fix copies the whole field
 
 

@@ -44,7 +44,7 @@ def _order(field: Field, at: int, name: str) -> Iterator[Fault]:
         surname, forenames = name.split(",")
         if _is_name(surname.split()) and _is_name(forenames.split()) and name[-1] not in "!?":
             is_unclear = field.first("b") or is_rank(forenames.strip())
-            fixes = [] if is_unclear else [unsafe(SetIndicators("1 "))]
+            fixes = [] if is_unclear else [choice(SetIndicators("1 "))]
             yield fault_in("A100-order", field, name, *fixes)
     elif order == "1" and "," not in name and not field.all("bc"):
         words = name.split()
@@ -63,7 +63,7 @@ def _spelling(field: Field, at: int, name: str) -> Iterator[Fault]:
         return rewritten(field, replaced(field, at, ("a", right)))
 
     if field.indicators[0] == "0" and (dj := _DJ.match(name)):
-        yield fault_in("A100-dj", field, trim(name), unsafe(respelled("DJ " + name[dj.end() :])))
+        yield fault_in("A100-dj", field, trim(name), choice(respelled("DJ " + name[dj.end() :])))
     elif "." in name:
         # In a phrase such as `Notorious B.I.G.`, the letters need not be initials.
         start = 0 if _ONLY_INITIALS.fullmatch(name) else name.find(",") + 1 or len(name)

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from finrda.core.edits import AddField, Edit, Fix, ReplaceText, choice, safe, unsafe
 from finrda.core.findings import Fault
 from finrda.rules.agents_01x_09x.dates import life_years_field
-from finrda.rules.agents_100.heading import heading_parts
+from finrda.rules.agents_100.heading import SPIRIT, heading_parts
+from finrda.rules.common.cited_years import is_contradicted
 from finrda.rules.common.heading_edits import replaced, rewritten, with_commas
 from finrda.rules.declarations import FaultContext, fault_in, fix_for, record_check
 from finrda_mappings.agents import heading_dates
@@ -15,7 +16,7 @@ from finrda_mappings.model import edtf
 from finrda_mappings.model.edtf import Date
 from finrda_mappings.model.identity import AGENT
 from finrda_mappings.model.marks import plain_marks
-from finrda_mappings.model.punctuation import trim
+from finrda_mappings.model.punctuation import trim, unbracket
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.record import Field, Record
 
@@ -62,7 +63,8 @@ def _years_in_name(record: Record) -> Iterator[Fault]:
         right = replaced(field, at, ("a", name.removesuffix(f" {years}")), ("d", years))
         coded = life_years_field(years)
         added = [AddField(coded)] if coded.subfields and not record.all("046", "fg") else []
-        fixes = [] if field.all("bcdq") else [unsafe(rewritten(field, right), *added)]
+        make = choice if is_contradicted(record, *heading_dates.parse(years)[:2]) else unsafe
+        fixes = [] if field.all("bcdq") else [make(rewritten(field, right), *added)]
         yield fault_in("A100-dates-in-name", field, name, *fixes)
 
 
@@ -81,8 +83,12 @@ def _with_dates(fault: FaultContext, dates: str) -> Edit:
     if fault.value or not field:
         return ReplaceText("d", fault.value, dates)
     subfields = [subfield for subfield in field.subfields if subfield[0] != "d"]
-    # The dates follow the name and its titles, and come before a qualifier such as `(henki)`.
-    name = [n for n, (c, v) in enumerate(subfields) if c in "abq" or (c == "c" and v[:1] != "(")]
+    # The dates follow the name, its titles and its occupation. Only `(henki)` comes after them.
+    name = [
+        n
+        for n, (code, value) in enumerate(subfields)
+        if code in "abq" or (code == "c" and unbracket(value).lower() not in SPIRIT)
+    ]
     subfields.insert(max(name, default=-1) + 1, ("d", dates))
     return rewritten(field, with_commas(subfields))
 
@@ -94,20 +100,26 @@ def _life_years(fault: FaultContext) -> Iterator[Fix]:
         return
     given = heading_dates.parse(fault.value)
     years = []
-    for date, element in (given.birth, RDAA.dateOfBirth), (given.death, RDAA.dateOfDeath):
+    for date, element, code in zip(given, (RDAA.dateOfBirth, RDAA.dateOfDeath), "fg", strict=False):
         coded = {_year(edtf.parse(written)) for written in fault.lookup(element)}
+        if not coded and fault.record and fault.record.first("046", code):
+            coded = {""}
         if len(coded) > 1 or (date and not _year(date)):
             return
         years.append(_year(date) if date else coded.pop() if coded else None)
     born, died = years
-    if died == "" or not (born or died):  # `1837-` would hide a death that is vaguely known
+    # `1837-` would hide a death that is vaguely known, and `kuollut 17` such a birth.
+    if "" in years or not (born or died):
         return
     dates = f"{born}-{died or ''}" if born else f"kuollut {died}"
     life = heading_dates.parse(dates)
     if life.birth and life.death and life.birth.earliest > life.death.latest:
         return
     if life.birth or life.death:
-        yield unsafe(_with_dates(fault, dates), *_activity_kept(fault, given))
+        new_birth = None if given.birth else life.birth
+        is_doubtful = fault.record and is_contradicted(fault.record, new_birth, life.death)
+        make = choice if is_doubtful else unsafe
+        yield make(_with_dates(fault, dates), *_activity_kept(fault, given))
 
 
 def _activity_kept(fault: FaultContext, given: HeadingDates) -> Iterator[Edit]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from finrda.core.edits import Edit, Fix, ReplaceText, choice, safe, unsafe
 from finrda.core.findings import Fault
-from finrda.rules.agents_100.heading import heading_parts
+from finrda.rules.agents_100.heading import SPIRIT, heading_parts
 from finrda.rules.common.heading_edits import (
     ONLY_INITIALS,
     add_term,
@@ -28,7 +28,6 @@ _EPITHETS = tuple(
     """kastaja tunnustaja valloittaja valistaja kilvoittelija erakko profeetta apostoli evankelista
     diakoni prophet apostle evangelist saint monk nun deacon priest""".split()
 )
-_SPIRIT = ("henki", "ande", "spirit")
 
 
 @record_check(AGENT)
@@ -64,15 +63,17 @@ def _addition(record: Record, field: Field, at: int) -> Fault | None:
         is_kept = not title_in(term) or term.lower() in _terms(record, "368", "d")
         moved = [] if is_kept else [add_term("368", "d", term)]
         return fault_in("A100-honorary", field, trim(value), choice(written(), *moved))
-    if is_qualifier or "(" in value or term.lower() in _terms(record, "368", "cd") - {*_SPIRIT}:
+    if is_qualifier or "(" in value or term.lower() in _terms(record, "368", "cd") - {*SPIRIT}:
         return None
     if term.lower().endswith(_EPITHETS) or (title_in(term) and not term.islower()):
         return None
-    if term.lower() in _SPIRIT or (in_374 and term.islower() and not title_in(term)):
+    if term.lower() in SPIRIT or (in_374 and term.islower() and not title_in(term)):
         return fault_in("A100-occupation", field, term, safe(written(f"({term})")))
-    if in_374 or _OCCUPATION.fullmatch(term):
-        added = [] if in_374 else [add_term("374", "a", term)]
-        return fault_in("A100-occupation", field, term, unsafe(written(f"({term})"), *added))
+    if in_374:
+        return fault_in("A100-occupation", field, term, unsafe(written(f"({term})")))
+    if _OCCUPATION.fullmatch(term):
+        fix = choice(written(f"({term})"), add_term("374", "a", term))
+        return fault_in("A100-occupation", field, term, fix)
     return None
 
 

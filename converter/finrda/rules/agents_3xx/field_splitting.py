@@ -1,6 +1,6 @@
 """Split a field that has several terms, so that each keeps its own $0, $2, $s and $t."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from finrda.core.edits import Fix, FixKind, ReplaceField
 from finrda.vocabularies.schemes import scheme_of
@@ -12,9 +12,10 @@ _ORDER = "st201"  # as in the guideline's examples; other subfields follow these
 _MOST_SHARED = 20  # copying more than this to every term would be no fix
 
 _Shares = list[list[Subfield]]  # for each term, the subfields that go with it
+Names = Callable[[str, Subfield], bool | None]  # whether a URI is a term's; None if it is unknown
 
 
-def split_fixes(field: Field, term_codes: str) -> Iterator[Fix]:
+def split_fixes(field: Field, term_codes: str, names: Names = lambda *_: None) -> Iterator[Fix]:
     """Yield the ways to give each term a field. There is none if the owner of a $0 is unclear."""
     terms: list[Subfield] = []
     after: _Shares = [[]]  # what stands before the first term, and after each
@@ -25,10 +26,12 @@ def split_fixes(field: Field, term_codes: str) -> Iterator[Fix]:
             terms.append((code, trim(value)))
             after.append([])
     shared = [s for subfields in after for s in subfields if s[0] not in _ORDER]
-    uris, kind = _uris(after)
+    uris, kind = _uris_by_name(terms, after, names) or _uris(after)
     if uris is None or field.first("6") or len(shared) > _MOST_SHARED:  # $6 pairs it with an 880
         return
     sources, readings = _sources(after, uris), _periods(after)
+    if kind is FixKind.SAFE and sum(map(bool, _only("st", after))) > 1:
+        kind = FixKind.UNSAFE  # until now the first period has held for all the terms
     for periods in readings:
         rows = zip(terms, periods, sources, uris, strict=True)
         unique = dict.fromkeys(
@@ -42,6 +45,22 @@ def _only(codes: str, after: _Shares) -> _Shares:
     return [[s for s in subfields if s[0] in codes] for subfields in after]
 
 
+def _uris_by_name(
+    terms: list[Subfield], after: _Shares, names: Names
+) -> tuple[_Shares, FixKind] | None:
+    """Give each $0 to the nearest term that its concept names, if all the concepts are known."""
+    shares: _Shares = [[] for _ in terms]
+    for place, uris in enumerate(_only(_URI_CODES, after)):
+        for code, uri in uris:
+            near = range(max(0, place - _MOST_SHARED), min(len(terms), place + _MOST_SHARED))
+            nearest = sorted(near, key=lambda n: (n >= place, abs(n - place)))
+            owner = next((n for n in nearest if code == "0" and names(uri, terms[n])), None)
+            if owner is None:
+                return None
+            shares[owner].append((code, uri))
+    return shares, FixKind.SAFE
+
+
 def _uris(after: _Shares) -> tuple[_Shares | None, FixKind]:
     """A $0 belongs to the term before it. Pairing them in any other way is not safe."""
     leading, *following = _only(_URI_CODES, after)
@@ -51,7 +70,8 @@ def _uris(after: _Shares) -> tuple[_Shares | None, FixKind]:
     if len(following[-1]) > 1 and not any(following[:-1]):
         is_one_each = [code for code, _ in following[-1]] == ["0"] * len(following)
         return ([[uri] for uri in following[-1]] if is_one_each else None), FixKind.UNSAFE
-    return following, FixKind.SAFE
+    is_unclear = following[-1] and not any(following[:-1])  # one at the end may be any term's
+    return following, FixKind.CHOICE if is_unclear else FixKind.SAFE
 
 
 def _sources(after: _Shares, uris: _Shares) -> _Shares:

@@ -2,21 +2,19 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache, partial
+from functools import partial
 
 from finrda.core.edits import AddSubfield, Fix, choice, safe, unsafe
 from finrda.rules.agents_3xx.value_edits import replace_value
-from finrda.rules.common.language_codes import language_fixes
+from finrda.rules.common.language_codes import (
+    codes_named,
+    contradicting_languages,
+    language_fixes,
+    language_names,
+)
 from finrda.rules.declarations import FaultContext, fix_for
 from finrda_mappings.codes.language_groups import group_of
-from finrda_mappings.codes.languages import iso_language, marc_language
-
-
-@cache
-def _language_names(locale: str) -> dict[str, str]:
-    from babel import Locale
-
-    return {tag: name for tag, name in Locale(locale).languages.items() if "_" not in tag}
+from finrda_mappings.codes.languages import marc_language
 
 
 @fix_for("A377-code")
@@ -25,14 +23,15 @@ def _language_code(fault: FaultContext) -> Iterator[Fix]:
     field, written = fault.field, fault.value
     edit_for = partial(replace_value, field, "a", written)
     if fixes := language_fixes(written, edit_for):
-        yield from fixes
+        named = [edit_for(code) for code in contradicting_languages(field)] if field else []
+        edits = [fix.edits[0] for fix in fixes]
+        # ‡l may name another language than the code does. Then its reading comes first.
+        yield from map(choice, dict.fromkeys(named + edits)) if {*named} - {*edits} else fixes
     elif len(codes := re.split("[ ,;/+]+", written)) > 1 and all(map(marc_language, codes)):
         yield safe(edit_for(codes[0]), *(AddSubfield("a", c, before="l02") for c in codes[1:]))
     elif group := group_of(written.lower()):
-        if name := _language_names("fi").get(written.lower()):
+        if name := language_names("fi").get(written.lower()):
             yield unsafe(edit_for(group), AddSubfield("l", name, before="02"))
     else:
-        names = [pair for locale in ("fi", "sv", "en") for pair in _language_names(locale).items()]
-        languages = [iso_language(tag) for tag, name in names if name.lower() == written.lower()]
-        codes = sorted({found.marc for found in languages if found and marc_language(found.marc)})
+        codes = codes_named(written)
         yield from ((unsafe if len(codes) == 1 else choice)(edit_for(code)) for code in codes)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from finrda.core.edits import AddSubfield, Edit, Fix, ReplaceText, choice, safe
+from finrda.core.edits import AddSubfield, Edit, Fix, ReplaceText, choice, safe, unsafe
 from finrda.core.findings import Fault
 from finrda.rules.declarations import FaultContext, fault_in, fix_for, record_check
 from finrda_mappings.model import edtf
@@ -36,11 +36,13 @@ def _period(fault: FaultContext) -> Iterator[Fix]:
         return
     start, end = trim_code(field.first("s")), trim_code(field.first("t"))
     edits: list[Edit] = []
+    make = safe
     if (years := _YEARS.fullmatch(start)) and not end:
         edits.append(ReplaceText("s", start, years[1]))
         later = "".join(code for code, _ in field.subfields).partition("s")[2]
         edits += [AddSubfield("t", years[2], before=later[:1])] if years[2] else []
         start, end = years[1], years[2] or ""
+        make = unsafe if end else safe  # the range may also be the possible years of the start
     else:
         dates = {"s": (start, _as_edtf(start)), "t": (end, _as_edtf(end))}
         edits += [ReplaceText(code, old, new) for code, (old, new) in dates.items() if old != new]
@@ -49,7 +51,7 @@ def _period(fault: FaultContext) -> Iterator[Fix]:
     if (start and not first) or (end and not last):
         return
     if not (first and last and first.earliest > last.latest):
-        yield from [safe(*edits)] if edits else []
+        yield from [make(*edits)] if edits else []
     elif not edits:
         yield choice(ReplaceText("s", start, end), ReplaceText("t", end, start))
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from finrda.core.edits import ChangeCode, Fix, choice, safe, unsafe
+from finrda.core.edits import ChangeCode, Fix, choice, unsafe
 from finrda.core.findings import Fault
 from finrda.rules.agents_3xx import place_forms
 from finrda.rules.agents_3xx.value_edits import replace_value, replacements
@@ -43,12 +43,11 @@ def _country_fixes(field: Field, place: str, countries: tuple[str, ...]) -> Iter
 def _larger_place(field: Field, code: str, place: str) -> Iterator[Fault]:
     edit_for = partial(replace_value, field, code, place)
     if right := place_forms.with_short_state(place):
-        yield fault_in("A370-state-form", field, place, safe(edit_for(right)))
+        yield fault_in("A370-state-form", field, place, unsafe(edit_for(right)))
     elif right := place_forms.without_sovereign(place):
         sovereign = region_named(place.rpartition(",")[2].strip())
         if sovereign and COUNTRIES_WITH_STATES.isdisjoint(sovereign.countries):  # else A370-state
-            make = safe if place.startswith(right) else unsafe
-            yield fault_in("A370-dependency", field, place, make(edit_for(right)))
+            yield fault_in("A370-dependency", field, place, unsafe(edit_for(right)))
 
 
 def _takes_finnish_places(field: Field | None) -> bool:

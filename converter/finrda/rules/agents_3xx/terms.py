@@ -2,22 +2,27 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from msgspec.structs import replace
 
-from finrda.core.edits import ChangeCode, Fix, ReplaceField, ReplaceText, choice, safe, unsafe
+from finrda.core.edits import ChangeCode, Fix, ReplaceField, ReplaceText, choice, safe
 from finrda.core.findings import Fault
+from finrda.linking.linker import Linker
 from finrda.rules.agents_3xx.field_splitting import split_fixes
 from finrda.rules.agents_3xx.value_edits import replacements
 from finrda.rules.common.language_codes import language_fixes
-from finrda.rules.declarations import FaultContext, fault_in, field_check, fix_for
+from finrda.rules.declarations import FaultContext, fault_in, field_check, fix_for, link_check
+from finrda.rules.linking.agreement import names_term
+from finrda.rules.linking.edits import term_codes
 from finrda.vocabularies.schemes import scheme_of
 from finrda_mappings.codes.languages import marc_language
 from finrda_mappings.codes.personal_titles import title_in
-from finrda_mappings.model.identity import AGENT
+from finrda_mappings.model.identity import AGENT, record_type_of
+from finrda_mappings.model.lookups import Value
 from finrda_mappings.model.namespaces import FINRDA, RDF
 from finrda_mappings.model.punctuation import trim, trim_code
-from finrda_mappings.model.record import Field
+from finrda_mappings.model.record import Field, Subfield
 from finrda_mappings.model.terms import value_of
 
 _USUAL_SOURCES = frozenset(("", "yso/fin", "yso/swe", "mts/fin", "mts/swe", "mts"))
@@ -34,24 +39,32 @@ _COMMON_WORD = re.compile(
 )
 
 
-@field_check(AGENT, "368")
-def _one_source(field: Field) -> Iterator[Fault]:
-    if len(terms := field.all("abcd")) > 1:
-        named = {trim_code(source).lower().partition("/")[0] for source in field.all("2")}
-        if len(named) > 1 or len(set(map(scheme_of, field.all("0"))) - {""}) > 1:
-            yield fault_in("A368-one-source", field, "; ".join(terms), *split_fixes(field, "abcd"))
+@link_check
+def _several_terms(linker: Linker) -> Iterator[Fault]:
+    """Report a field that is to be split. The vocabularies tell whose each ‡0 is."""
+    for field in linker.record.having("368", "372", "374"):
+        terms = field.all(term_codes(field.tag))
+        is_wrong = len(terms) > 1 and (field.tag != "368" or _has_several_sources(field))
+        if is_wrong and record_type_of(linker.record) == AGENT:
+            rule = "A368-one-source" if field.tag == "368" else f"A{field.tag}-one-term"
+            fixes = split_fixes(field, term_codes(field.tag), partial(_names, linker, field.tag))
+            yield fault_in(rule, field, "; ".join(terms), *fixes)
+
+
+def _has_several_sources(field: Field) -> bool:
+    named = {trim_code(source).lower().partition("/")[0] for source in field.all("2")}
+    return len(named) > 1 or len(set(map(scheme_of, field.all("0"))) - {""}) > 1
+
+
+def _names(linker: Linker, tag: str, uri: str, term: Subfield) -> bool | None:
+    return names_term(uri, Value(term[1], (), "", term[0]), tag, linker)
 
 
 @field_check(AGENT, "372", "374")
-def _one_term(field: Field) -> Iterator[Fault]:
-    terms = field.all("a")
-    if len(terms) > 1:
-        yield fault_in(f"A{field.tag}-one-term", field, "; ".join(terms), *split_fixes(field, "a"))
-    elif terms and ("," in terms[0] or ";" in terms[0]):
-        yield from _terms_in_one_subfield(field, terms[0])
-
-
-def _terms_in_one_subfield(field: Field, written: str) -> Iterator[Fault]:
+def _terms_in_one_subfield(field: Field) -> Iterator[Fault]:
+    written = field.first("a")
+    if ("," not in written and ";" not in written) or len(field.all("a")) > 1:
+        return
     is_controlled = field.first("0") or field.first("2") not in _USUAL_SOURCES
     if not is_controlled and _WORD_LIST.fullmatch(trim(written)):
         terms = re.split("[,;] ", trim(written))
@@ -105,11 +118,11 @@ def _attribute_code(fault: FaultContext) -> Iterator[Fix]:
 
 @fix_for("A368-case", "A372-case", "A374-case")
 def _lower_case(fault: FaultContext) -> Iterator[Fix]:
-    """Lower only a word whose ending shows that it is no name: `Kalevala` keeps its capital."""
+    """Offer it if a word's ending shows that it is no name: `Kalevala` keeps its capital."""
     term = fault.value
     edits = replacements(fault, "abc", term[:1].lower() + term[1:])
     if edits and _COMMON_WORD.fullmatch(term):
-        yield unsafe(*edits)
+        yield choice(*edits)
 
 
 @fix_for("A374-title")

@@ -1,9 +1,12 @@
 """Fix a language code that is not MARC's, in any field."""
 
 from collections.abc import Callable
+from functools import cache, lru_cache
 
 from finrda.core.edits import Edit, Fix, choice, safe
-from finrda_mappings.codes.languages import WITHDRAWN, iso_language
+from finrda_mappings.codes.languages import WITHDRAWN, iso_language, marc_language
+from finrda_mappings.model.punctuation import trim, trim_code
+from finrda_mappings.model.record import Field
 
 # Country codes that get typed for the country's language.
 _LANGUAGE_OF_COUNTRY = dict(
@@ -20,6 +23,12 @@ _OTHER_COUNTRIES = frozenset(
 )
 # Withdrawn codes that are also short for another language: Faroese or Farsi, Galla or Galician.
 _OTHER_READING = {"far": "per", "gal": "glg"}
+# The starts of languages' Finnish names that are also another language's code.
+_FINNISH_START = dict(
+    pair.split(">")
+    for pair in """su>fin suo>fin ru>swe ruo>swe sa>ger sak>ger ve>rus ta>dan tan>dan vi>est ka>krl
+    ki>chi kr>gre li>lit ho>dut ts>cze ran>fre""".split()
+)
 
 
 def language_fixes(written: str, edit_for: Callable[[str], Edit]) -> list[Fix]:
@@ -27,11 +36,44 @@ def language_fixes(written: str, edit_for: Callable[[str], Edit]) -> list[Fix]:
 
     Another spelling of one language's code is safe to replace: `FIN`, `fra`, `sv`, `scc`. A code
     that may be a country's gives choices, the likelier first: `se` is Swedish or Northern Sami.
+    So does the start of a Finnish name: `ru` is `ruotsi` or Russian.
     """
     code = written.strip(" .,;").lower()
     language = iso_language(WITHDRAWN.get(code, code))
     coded = language.marc if language else ""
-    readings = _LANGUAGE_OF_COUNTRY.get(code), coded, _OTHER_READING.get(code)
+    readings = (
+        _FINNISH_START.get(code),
+        _LANGUAGE_OF_COUNTRY.get(code),
+        coded,
+        _OTHER_READING.get(code),
+    )
     codes = [reading for reading in dict.fromkeys(readings) if reading and reading != written]
     make = safe if codes == [coded] and code not in _OTHER_COUNTRIES else choice
     return [make(edit_for(reading)) for reading in codes]
+
+
+@cache
+def language_names(locale: str) -> dict[str, str]:
+    """Return the languages' names in one language, by their tags."""
+    from babel import Locale
+
+    return {tag: name for tag, name in Locale(locale).languages.items() if "_" not in tag}
+
+
+@lru_cache(maxsize=256)
+def codes_named(written: str) -> list[str]:
+    """Return the MARC codes of the languages that have this name in Finnish, Swedish or English."""
+    names = [pair for locale in ("fi", "sv", "en") for pair in language_names(locale).items()]
+    languages = [iso_language(tag) for tag, name in names if name.lower() == written.lower()]
+    return sorted({found.marc for found in languages if found and marc_language(found.marc)})
+
+
+def contradicting_languages(field: Field) -> list[str]:
+    """Return the codes of the languages that a 377 names in ‡l, but has no code for."""
+    codes = [trim_code(code).lower() for code in field.all("a")]
+    given = [language for code in codes if (language := iso_language(code))]
+    if not codes or any(language.is_group for language in given):  # ‡l names a group's member
+        return []
+    coded = {language.marc for language in given}
+    named = [codes_named(trim(name)) for name in field.all("l")]
+    return [code for codes in named if coded.isdisjoint(codes) for code in codes]
