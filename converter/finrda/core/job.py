@@ -75,6 +75,7 @@ class Job:
     batch_size: int = 250
     keep: tuple[str, ...] = ()  # the notes that go out despite `public`
     fixing: Fixing | None = None
+    lists_ids: bool = False  # one batch has the input's IRIs, and the names that are withheld
     describe: bool = False  # note the classes and properties that each batch uses
     folder: Path | None = None  # for the run's parts, if all its workers can reach one
     store_index: Path | None = None  # names also link to the agents of this store

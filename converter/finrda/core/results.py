@@ -104,6 +104,10 @@ class Batch:
     summary: Summary = field(default_factory=Summary)
     terms: set[Term] = field(default_factory=set)  # of `rdf`, if the job describes its output
     checked: list[str] = field(default_factory=list)  # the IRIs of the records that were validated
+    # From a job that lists ids: those of all the readable records, deleted ones too, and the IRIs
+    # and name keys of the agents that `public` lets no record name.
+    read_iris: list[str] = field(default_factory=list)
+    withheld_keys: list[str] = field(default_factory=list)
     # From a job that fixes: its output, and the rejected records that the output cannot hold.
     marc: bytes = b""
     fixed: list[FixedRecord] = field(default_factory=list)

@@ -122,6 +122,15 @@ class Catalogue:
                     number,
                 )
 
+    def iris(self) -> list[str]:
+        """List the IRIs of all the records, including the deleted and the skipped."""
+        return [iri for (iri,) in self._database.execute("SELECT iri FROM entry")]
+
+    def withheld_keys(self) -> list[str]:
+        """List the IRIs and name keys of the agents that --public lets no record name."""
+        rows = self._database.execute("SELECT key FROM withheld") if self._job.public else ()
+        return [key for (key,) in rows]
+
     def tasks(self) -> Iterator[ConversionTask]:
         """Yield the batches for the second pass."""
         query = "SELECT number, file, place, spooled FROM batch ORDER BY number"

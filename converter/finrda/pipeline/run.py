@@ -94,6 +94,8 @@ class Run:
         notes += catalogue.finish() + (vocabulary_notes if self.summary.read else [])
         if self._checker and "A1XX-no-id" in self._checker.book.rules:
             notes += catalogue.heading_ids.notes()
+        if job.lists_ids:
+            yield Batch(read_iris=catalogue.iris(), withheld_keys=catalogue.withheld_keys())
 
     def _second_pass(
         self, workspace: Workspace, catalogue: Catalogue, labels: ConceptLabels
