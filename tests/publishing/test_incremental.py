@@ -200,7 +200,7 @@ def test_an_update_that_is_lost_in_silence_is_noticed_and_sent_again(library):
 @pytest.mark.parametrize(
     ("statement", "message"),
     [
-        ("PRAGMA user_version = 2", "made by a newer finrda (format 2)"),
+        ("PRAGMA user_version = 3", "made by a newer finrda (format 3)"),
         ("PRAGMA application_id = 0", "is not a state file"),
         ("UPDATE about SET graph = 'urn:x:other'", "another graph, urn:x:other"),
         ("", "cannot be used as the state"),
@@ -210,7 +210,7 @@ def test_a_file_that_is_not_our_state_is_refused_and_kept(library, statement, me
     library.holds_persons([1])
     library.update()
     with closing(sqlite3.connect(library.state)) as database, database:
-        assert database.execute("PRAGMA user_version").fetchone() == (1,)
+        assert database.execute("PRAGMA user_version").fetchone() == (2,)
         database.execute(statement)
     if not statement:
         library.state.write_text("Someone's notes")

@@ -88,6 +88,8 @@ class Connection:
                 "; check the credentials in {}" if given else "; give credentials in {}",
                 AUTH_SETTINGS,
             )
+        elif response.status_code == 413:
+            detail = Message("; raise the limit on a request's size in the store or its proxy")
         elif response.is_redirect:
             location = without_secrets(response.headers["Location"])
             detail = Message("; use the address that it leads to, {}", location)

@@ -20,7 +20,12 @@ class Endpoints(NamedTuple):
     query: str
     update: str
     graph_store: str
-    is_virtuoso: bool = False
+    kind: str = ""  # of store, if it is known
+
+    @property
+    def is_virtuoso(self) -> bool:
+        """Whether the store is Virtuoso, which needs some requests of its own."""
+        return self.kind == "virtuoso"
 
 
 # The query, update and Graph Store paths under each kind of store's base URL.
@@ -58,7 +63,7 @@ class StoreUrls:
         given = self.query, self.update, self.graph_store
         if all(given):
             kind = self.kind or ("virtuoso" if _is_virtuoso(connection, self.query) else "")
-            return Endpoints(*given, kind == "virtuoso")
+            return Endpoints(*given, kind)
         base = self.base.rstrip("/")
         kind, base = (self.kind, base) if self.kind else _detect_store(connection, base)
         query, update, graph_store = (
@@ -66,7 +71,7 @@ class StoreUrls:
         )
         if kind == "fuseki" and not self.query:
             query = _first_to_answer(connection, query, base + "/sparql") or query
-        return Endpoints(query, update, graph_store, kind == "virtuoso")
+        return Endpoints(query, update, graph_store, kind)
 
 
 def _check_url(option: str, url: str) -> None:

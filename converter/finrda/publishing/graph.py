@@ -3,6 +3,7 @@
 Every change is safe to send twice: the store may have applied a request whose answer was lost.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -63,15 +64,36 @@ class StoreGraph:
             )
         return total
 
-    def append(self, lines: Sequence[str]) -> None:
-        """Add N-Triples lines with the Graph Store protocol."""
-        # N-Triples is Turtle, and every store reads Turtle as UTF-8.
+    def counts_by(self, variable: str) -> Counter[Term]:
+        """Count the triples of each `?s` or `?p`. Blank nodes are counted together, under ""."""
+        pattern = f"GRAPH {self.term} {{ ?s ?p ?o }}"
+        counts: Counter[Term] = Counter()
+        for row in self._select(f"{variable} (COUNT(*) AS ?n)", pattern, f"GROUP BY {variable}"):
+            iri = row[variable[1:]]
+            counts[named_node(iri) if ":" in iri else ""] += int(row["n"])
+        return counts
+
+    def append(self, ntriples: bytes, bulk: bool) -> None:
+        """Add triples with the Graph Store protocol. `bulk` is for Oxigraph's bulk loader."""
         self.connection.send(
             self.endpoints.graph_store,
-            params={"graph": self.iri},
-            data="\n".join([*lines, ""]).encode(),
-            headers={"Content-Type": "text/turtle"},
+            params={"graph": self.iri, **({"no_transaction": "1"} if bulk else {})},
+            data=ntriples,
+            # N-Triples is Turtle, and every store reads Turtle as UTF-8.
+            headers={"Content-Type": "application/n-triples" if bulk else "text/turtle"},
+            limits=_SLOW if bulk else None,
         )
+
+    def remove(self, subjects: Iterable[Term]) -> None:
+        """Delete all the triples of these subjects."""
+        triples = f"GRAPH {self.term} {{ ?s ?p ?o }}"
+        values = f"VALUES ?s {{ {' '.join(subjects)} }}"
+        self._update(f"DELETE {{ {triples} }} WHERE {{ {values} {triples} }}", {})
+
+    def remove_blank_nodes(self) -> None:
+        """Delete the triples whose subject is a blank node, which only others can have added."""
+        triples = f"GRAPH {self.term} {{ ?s ?p ?o }}"
+        self._update(f"DELETE {{ {triples} }} WHERE {{ {triples} FILTER isBlank(?s) }}", _SLOW)
 
     def change(self, deleted: Sequence[str], inserted: Sequence[str]) -> None:
         """Delete and insert lines in one update. Virtuoso gets some dates in a second one."""
@@ -137,8 +159,8 @@ class StoreGraph:
         rows = self._select("(COUNT(*) AS ?n)", f"GRAPH {self.term} {{ {pattern} }}")
         return int(rows[0]["n"]) if rows else 0
 
-    def _select(self, selection: str, pattern: str, limit: str = "") -> list[dict[str, str]]:
-        url, query = self.endpoints.query, f"SELECT {selection} WHERE {{ {pattern} }} {limit}"
+    def _select(self, selection: str, pattern: str, ending: str = "") -> list[dict[str, str]]:
+        url, query = self.endpoints.query, f"SELECT {selection} WHERE {{ {pattern} }} {ending}"
         response = self.connection.send(url, data={"query": query}, headers=RESULTS)
         try:
             rows = response.json()["results"]["bindings"]

@@ -1,48 +1,27 @@
-"""The two ways to publish: replace the whole graph, or send only the differences."""
+"""The ways to publish: swap in a whole graph, fill it in place, or send only the differences."""
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, groupby, islice
 from operator import attrgetter
-from typing import NamedTuple
 
 from finrda.core.results import Progress
 from finrda.errors import FinrdaError
+from finrda.publishing.descriptions import lines_of
 from finrda.publishing.graph import StoreGraph
+from finrda.publishing.guards import Before, before_in_state, before_in_store
 from finrda.publishing.state import Change, State
-from finrda.publishing.target_graph import ENTITIES, TargetGraph
-from finrda.publishing.virtuoso_dates import keep_most_precise
-from finrda.publishing.void import VoidDataset
+from finrda.publishing.target_graph import TargetGraph
+from finrda.publishing.void import VERSION
 from finrda.translations.messages import Message
-from finrda_mappings.model.terms import Term
 
 UPLOAD_BYTES = 900_000  # under the megabyte that nginx allows by default
+BULK_BYTES = 64_000_000  # Oxigraph's bulk loader writes new files for each request
 UPDATE_TRIPLES = 500  # Virtuoso refuses a few thousand
-
-_REMEDY = Message("run once without --incremental, with the same --state, to replace the graph")
-
-
-class Removal(NamedTuple):
-    """How many agents or publications a publish would remove, and how many there were before."""
-
-    kind: str
-    removed: int
-    before: int
-
-    @property
-    def share(self) -> Message:
-        """The two counts in words."""
-        if self.kind == "agents":
-            return Message("{:,} of {:,} agents", self.removed, self.before)
-        return Message("{:,} of {:,} publications", self.removed, self.before)
-
-    @property
-    def is_too_large(self) -> bool:
-        """Whether over a tenth would be removed, which suggests that the input is incomplete."""
-        return self.removed * 10 > self.before
+LARGE_GRAPH = 250_000  # triples
 
 
 @dataclass
@@ -51,7 +30,6 @@ class Plan(ABC):
 
     graph: StoreGraph
     target: TargetGraph
-    dataset: VoidDataset
 
     @abstractmethod
     def summary(self) -> str:
@@ -59,24 +37,24 @@ class Plan(ABC):
 
     @abstractmethod
     def apply(self, progress: Progress) -> None:
-        """Make the store's graph equal to the target, and update the state."""
+        """Make the store's graph equal to the target. The state then only has to record that."""
 
     def patch(self) -> Iterator[bytes] | None:
         """Return the changes as RDF Patch. Only an incremental publish can list them."""
         return None
 
-    def removals(self) -> list[Removal]:
-        """Count the agents and the publications that would be removed."""
-        return [Removal(kind, *self._removed(classes)) for kind, classes in ENTITIES.items()]
-
-    @abstractmethod
-    def _removed(self, classes: Sequence[Term]) -> tuple[int, int]:
-        """Count the instances of these classes that would be removed, and all that there are."""
-
     def is_done(self) -> bool:
         """Whether the store's graph has the target's version and number of triples."""
-        has_version = self.graph.versions() == [self.dataset.version]
+        has_version = self.graph.versions() == [self.target.version(self.graph.term)]
         return has_version and self.graph.size() == self.target.size()
+
+    @abstractmethod
+    def before(self) -> Before:
+        """Count what the graph had, for the guards."""
+
+    def _drop_staging(self) -> None:
+        if self.graph.staging.size():  # left by a full publish that died
+            self.graph.staging.drop()
 
 
 @dataclass
@@ -84,31 +62,42 @@ class FullPublish(Plan):
     """Uploads the target to a staging graph, and then swaps that in."""
 
     state: State | None
+    size_before: int
 
     def summary(self) -> str:
         """Give the number of triples after and before."""
-        return Message("{:,} triples in place of {:,}", self.target.size(), self.graph.size())
+        return Message("{:,} triples in place of {:,}", self.target.size(), self.size_before)
 
-    def _removed(self, classes: Sequence[Term]) -> tuple[int, int]:
-        before = self.graph.count_of(classes)
-        kept = self.graph.count_among(self.target.members(classes), classes) if before else 0
-        return before - kept, before
+    def before(self) -> Before:
+        """Ask the store, unless a killed run left a graph that is only partly filled."""
+        state = self.state
+        if (
+            state
+            and state.fact("size")
+            and not state.fact("is_known")
+            and not self.graph.versions()
+        ):
+            return before_in_state(state, self.target)
+        return before_in_store(self.graph, self.target)
 
     def apply(self, progress: Progress) -> None:
         """Upload, count and swap. A failure before the swap leaves the graph as it was."""
-        staging = self.graph.staging
+        staging, size = self.graph.staging, self.target.size()
         staging.drop()
         try:
-            self._upload(staging, progress)
+            self._upload(staging, chain(self._content(), self._void()), progress)
+            if (found := staging.size()) != size:
+                raise FinrdaError(
+                    "{}: has {:,} triples, but {:,} were sent", staging.iri, found, size
+                )
         except FinrdaError as error:
             with suppress(FinrdaError):  # the first error is the one to report
                 staging.drop({"retries": 0})
             raise FinrdaError("{}. The graph is as it was", error) from None
         if self.state:
-            # A run that dies in the swap may leave either graph, so the next must be a full one.
-            self.state.clear()
+            self.state.mark_graph_unknown()  # a run that dies in the swap may leave either graph
         progress(Message("Swapping"), 0, None)
-        self.graph.swap_in_staging(self.dataset.version)
+        self.graph.swap_in_staging(self.target.version(self.graph.term))
         if not self.is_done():
             raise FinrdaError(
                 "{}: after the swap, the graph is not what was uploaded; is another job writing"
@@ -116,18 +105,59 @@ class FullPublish(Plan):
                 self.graph.iri,
             )
         staging.drop()
-        if self.state:
-            self.state.record_target()
 
-    def _upload(self, staging: StoreGraph, progress: Progress) -> None:
-        last, sent, size = self.dataset.lines[-1], 0, self.target.size()
-        others = (line for line in self.target.lines() if line != last)
-        for chunk in _chunks(chain(others, [last])):
-            staging.append(chunk)
-            sent += len(chunk)
-            progress(Message("Uploading"), sent, size)
-        if (found := staging.size()) != size:
-            raise FinrdaError("{}: has {:,} triples, but {:,} were sent", staging.iri, found, size)
+    def _content(self) -> Iterator[str]:
+        return (lines for s, lines in self.target.descriptions() if s != self.graph.term)
+
+    def _void(self) -> list[str]:
+        """List the lines about the graph itself. The version is last, and shows that all came."""
+        lines = [f"{line}\n" for line in lines_of(self.target.description(self.graph.term))]
+        return sorted(lines, key=lambda line: line.split(" ")[1] == VERSION)
+
+    def _upload(
+        self, graph: StoreGraph, texts: Iterable[str], progress: Progress, bulk: bool = False
+    ) -> None:
+        sent = 0
+        for chunk in _chunks(texts, BULK_BYTES if bulk else UPLOAD_BYTES):
+            graph.append(chunk, bulk)
+            sent += chunk.count(b"\n")
+            progress(Message("Uploading"), sent, self.target.size())
+
+
+class InPlacePublish(FullPublish):
+    """Uploads the target to the live graph, with no transaction as large as the graph."""
+
+    def apply(self, progress: Progress) -> None:
+        """Add the target's triples, and then remove all others. This can be begun again."""
+        graph, kind = self.graph, self.graph.endpoints.kind
+        self._drop_staging()
+        if self.state:
+            self.state.mark_graph_unknown()
+        if self.size_before and kind == "virtuoso":
+            graph.drop()  # it needs no transaction there, and an old date would mask a new one
+        elif self.size_before:
+            graph.remove([graph.term])  # the graph has no version until it is whole
+        self._upload(graph, self._content(), progress, bulk=kind == "oxigraph")
+        if self.size_before and graph.size() > self.target.size() - len(self._void()):
+            self._remove_old_triples(progress)
+        self._upload(graph, self._void(), lambda *_: None)
+        if not self.is_done():
+            raise FinrdaError(
+                "{}: the graph is not what was uploaded; is another job writing to it?", graph.iri
+            )
+
+    def _remove_old_triples(self, progress: Progress) -> None:
+        """Send again each subject that has more triples in the store than in the target."""
+        counts = self.graph.counts_by("?s")
+        if counts.pop("", 0):
+            self.graph.remove_blank_nodes()
+        description = self.target.description
+        stale = [s for s, count in counts.items() if count > description(s).count("\n")]
+        for start in range(0, len(stale), UPDATE_TRIPLES):
+            subjects = stale[start : start + UPDATE_TRIPLES]
+            self.graph.remove(subjects)
+            self._upload(self.graph, map(description, subjects), lambda *_: None)
+            progress(Message("Updating"), start + len(subjects), len(stale))
 
 
 @dataclass
@@ -135,9 +165,10 @@ class IncrementalPublish(Plan):
     """Sends only the differences between the state file and the target."""
 
     state: State
+    remedy: str
 
     def __post_init__(self) -> None:
-        self.state.compare()
+        self.state.list_changes()
         self._counts = Counter(bool(change.is_insertion) for change in self.state.changes())
 
     def summary(self) -> str:
@@ -153,16 +184,13 @@ class IncrementalPublish(Plan):
         for change in self.state.changes():
             yield f"{'A' if change.is_insertion else 'D'} {change.line}\n".encode()
 
-    def _removed(self, classes: Sequence[Term]) -> tuple[int, int]:
-        target = self.target
-        deleted = target.members(classes, "(SELECT line FROM changes WHERE NOT is_insertion)")
-        removed = sum(not target.has_member(subject, classes) for subject in deleted)
-        return removed, self.graph.count_of(classes) if removed else 0
+    def before(self) -> Before:
+        """Count it in the state."""
+        return before_in_state(self.state, self.target)
 
     def apply(self, progress: Progress) -> None:
         """Send the changes in small updates, and check the result."""
-        if self.graph.staging.size():  # left by a full publish that died
-            self.graph.staging.drop()
+        self._drop_staging()
         if not self._counts:
             return
         self.state.mark_changes_doubtful()
@@ -176,61 +204,64 @@ class IncrementalPublish(Plan):
             progress(Message("Updating"), sent, self._counts.total())
         if not self.is_done():
             cause = Message("after the changes, the graph is not as it should be")
-            raise FinrdaError("{}: {}; {}", self.graph.iri, cause, _REMEDY)
-        self.state.mark_changes_certain()
+            raise FinrdaError("{}: {}; {}", self.graph.iri, cause, self.remedy)
 
 
 def make_plan(
     graph: StoreGraph,
     target: TargetGraph,
     state: State | None,
+    *,
     incremental: bool,
+    in_place: bool,
+    remedy: str,
     note: Callable[[str], None],
 ) -> Plan:
-    """Choose a full or an incremental publish. Raise if the store no longer matches the state."""
-    if graph.endpoints.is_virtuoso and (merged := keep_most_precise(target.database)):
-        note(
-            Message(
-                "Dates left out, since Virtuoso cannot tell them from a more precise one: {:,}",
-                merged,
-            )
-        )
-    dataset = target.finish(graph.term)
-    full = FullPublish(graph, target, dataset, state)
-    if not (incremental and state):
-        return full
-    if state.is_empty:
+    """Choose how to publish. Raise, with the remedy, if the store no longer matches the state."""
+    size = graph.size()
+    full = (InPlacePublish if in_place else FullPublish)(graph, target, state, size)
+    if state:
+        state.compare()
+    if state and incremental and not state.fact("is_known"):
         note(Message("{} records no finished run, so this is a full publish.", state.path))
-        return full
-    size, sizes = graph.size(), state.sizes()
-    if size in sizes and state.allows(graph.versions()):
-        return IncrementalPublish(graph, target, dataset, state)
-    if full.is_done():  # so a full publish can do no harm
+    elif state and incremental:
+        if size in (sizes := state.sizes()) and state.allows(graph.versions()):
+            return IncrementalPublish(graph, target, state, remedy)
+        if not full.is_done():  # or else a full publish can do no harm
+            cause = Message("{:,} triples, not {:,}", size, sizes[0])
+            cause = Message("another version") if size in sizes else cause
+            raise FinrdaError(
+                "the store no longer matches {}: the graph has {}; {}", state.path, cause, remedy
+            )
         note(
             Message(
                 "These records were published without {}, so this is a full publish.", state.path
             )
         )
-        return full
-    cause = Message("{:,} triples, not {:,}", size, sizes[0])
-    cause = Message("another version") if size in sizes else cause
-    raise FinrdaError(
-        "the store no longer matches {}: the graph has {}; {}", state.path, cause, _REMEDY
-    )
+    if not in_place and target.size() - size >= LARGE_GRAPH:
+        note(
+            Message(
+                "The store must hold {:,} new triples in one transaction. If readers may see the"
+                " graph being filled, --in-place is faster and needs far less of its memory.",
+                target.size() - size,
+            )
+        )
+    return full
 
 
-def _chunks(lines: Iterable[str]) -> Iterator[list[str]]:
-    """Group the lines into uploads of about UPLOAD_BYTES."""
-    chunk: list[str] = []
+def _chunks(texts: Iterable[str], limit: int) -> Iterator[bytes]:
+    """Group the lines of some texts into uploads of at most `limit` bytes, or else of one line."""
+    chunk: list[bytes] = []
     size = 0
-    for line in lines:
-        chunk.append(line)
-        size += len(line.encode()) + 1
-        if size >= UPLOAD_BYTES:
-            yield chunk
-            chunk, size = [], 0
-    if chunk:
-        yield chunk
+    for text in map(str.encode, texts):
+        for part in text.splitlines(keepends=True) if len(text) > limit else [text]:
+            if chunk and size + len(part) > limit:
+                yield b"".join(chunk)
+                chunk, size = [], 0
+            chunk.append(part)
+            size += len(part)
+    if size:
+        yield b"".join(chunk)
 
 
 def _updates(changes: Iterable[Change]) -> Iterator[list[Change]]:

@@ -5,8 +5,8 @@ and deleting any form deletes that one. If one transaction deletes one form and 
 Virtuoso restores the deleted form instead.
 """
 
-import sqlite3
-
+from finrda.publishing.descriptions import lines_of, text_of
+from finrda.publishing.target_graph import TargetGraph
 from finrda_mappings.model.namespaces import XSD
 
 DATATYPES = (XSD.gYear, XSD.gYearMonth, XSD.date)
@@ -23,12 +23,20 @@ def with_full_date(line: str) -> str:
     return line
 
 
-def keep_most_precise(target: sqlite3.Connection) -> int:
+def keep_most_precise(target: TargetGraph) -> int:
     """Remove the lines that Virtuoso would merge with another, and count them."""
-    with target:
-        return target.executemany(
-            """DELETE FROM target WHERE substr(line, -length(:vague)) = :vague AND EXISTS (
-                SELECT 1 FROM target AS twin WHERE twin.line =
-                substr(target.line, 1, length(target.line) - length(:vague)) || :precise)""",
-            [{"vague": vague, "precise": precise} for vague, precise in _SAME_DATES],
-        ).rowcount
+    query = "SELECT subject, lines FROM target WHERE instr(lines, '-01\"^^')"
+    count = 0
+    for subject, description in target.database.execute(query).fetchall():
+        lines = set(lines_of(description))
+        merged = {
+            line
+            for line in lines
+            for vague, precise in _SAME_DATES
+            if line.endswith(vague) and line.removesuffix(vague) + precise in lines
+        }
+        if merged:
+            target.remove([subject])
+            target.add(text_of(lines - merged))
+            count += len(merged)
+    return count
