@@ -17,11 +17,13 @@ from finrda.cli import (
     convert,
     fix,
     harvest,
+    history,
     load,
     log,
     publish,
     query,
     reconcile,
+    rollback,
     rules,
     serve,
     validate,
@@ -48,6 +50,8 @@ for command in (
     rules.rules,
     harvest.harvest,
     publish.publish,
+    history.history,
+    rollback.rollback,
     load.load,
     query.query,
     serve.serve,
@@ -80,6 +84,7 @@ def finrda(
       1  a record was rejected, or a finding reached --fail-on;
          publish then leaves the store alone
       2  the job could not run
+      3  publish --hold-back held a record back, and published the rest
     """
     set_language("en")  # until the command's --lang is read
 

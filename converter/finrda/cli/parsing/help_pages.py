@@ -25,6 +25,15 @@ EXAMPLES = {
         "publish records/ --public --store https://store.example.org \\\n"
         "    --graph https://example.org/agents"
     ],
+    "history": [
+        "history --state published.db",
+        "history --state published.db -o history.html",
+        "history 12 --state published.db --format patch",
+    ],
+    "rollback": [
+        "rollback 11 --state published.db --dry-run \\\n"
+        "    --store https://store.example.org --graph https://example.org/agents"
+    ],
     "load": ["load records.xml --db catalogue"],
     "query": [
         "query catalogue died-abroad --format csv",
