@@ -1,4 +1,5 @@
 import itertools
+import json
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from support import dedented
 
 _numbers = itertools.count()
 _command_of = cache(get_command)
+FEED_URL = "https://example.org/changes/"
 
 
 class Outcome(NamedTuple):
@@ -39,6 +41,8 @@ class Library:
         self.server, self.proxy = server, proxy
         self.file, self.state = folder / "catalogue.txt", folder / "state.db"
         self.inputs = [self.file]
+        self.feed = folder / "feed"
+        self.with_feed = "--feed", self.feed, "--feed-url", FEED_URL
         self.start_afresh()
 
     def start_afresh(self):
@@ -65,22 +69,56 @@ class Library:
     def update(self, *options, status=0):
         return self.publish("--incremental", "--state", self.state, *options, status=status)
 
+    def roll_back(self, number, *options, status=0):
+        self.proxy.requests.clear()
+        target = "--state", self.state, "--store", self.proxy.url, "--graph", self.graph
+        outcome = _finrda("rollback", number, *target, *options)
+        assert outcome.status == status, outcome.stderr
+        return outcome
+
+    def history(self, *arguments):
+        outcome = _finrda("history", "--state", self.state, *arguments)
+        assert outcome.status == 0, outcome.stderr
+        return outcome.stdout
+
+    def runs(self):
+        return json.loads(self.history("--format", "json"))
+
+    def activities(self):
+        """The feed's activities, found by its links as a consumer finds them."""
+
+        def fetch(url):
+            document = json.loads((self.feed / url.removeprefix(FEED_URL)).read_bytes())
+            assert document["id"] == url
+            return document
+
+        found, link = [], fetch(f"{FEED_URL}index.json").get("first")
+        while link:
+            page = fetch(link["id"])
+            found += [(item["type"], item["object"]["id"]) for item in page["orderedItems"]]
+            link = page.get("next")
+        return found
+
     def triples(self):
         return self.server.triples(self.graph)
+
+    def values(self):
+        return {value for _, _, value, _ in self.triples()}
 
     def staged(self):
         return self.server.triples(f"urn:finrda:staging:{self.graph}")
 
-    def converted(self, *options):
-        ntriples = _finrda("convert", *self.inputs, "--format", "nt", "--jobs", 1, *options).stdout
+    def converted(self, *options, inputs=None):
+        inputs = inputs or self.inputs
+        ntriples = _finrda("convert", *inputs, "--format", "nt", "--jobs", 1, *options).stdout
         parsed = pyoxigraph.parse(ntriples, pyoxigraph.RdfFormat.N_TRIPLES)
         return {(s.value, p.value, o.value, _kind(o)) for s, p, o, _ in parsed}
 
-    def is_published(self, *options):
+    def is_published(self, *options, inputs=None):
         """The graph is what `convert` writes and a description, and nothing is left in staging."""
         triples = self.triples()
         content = {triple for triple in triples if triple[0] != self.graph}
-        assert content == self.converted(*options)
+        assert content == self.converted(*options, inputs=inputs)
         sizes = [value for _, predicate, value, _ in triples if predicate.endswith("void#triples")]
         return sizes == [str(len(triples))] and not self.staged()
 

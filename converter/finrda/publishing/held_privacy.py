@@ -42,7 +42,8 @@ class HeldPrivacy:
         own_names = set(map(_key, values_in(old, SKOS.prefLabel, SKOS.altLabel)))
         given, kept = set(triples_in(new)), []
         for triple in triples_in(old):
-            key = value_of(triple[2]) if is_iri(triple[2]) else _key(value_of(triple[2]))
+            value = value_of(triple[2])
+            key = value.removesuffix("#record") if is_iri(triple[2]) else _key(value)
             is_withheld = key in self.withheld_keys and key not in own_names
             if triple in given or (not is_withheld and (is_trusted or _is_plain(triple, entity))):
                 kept.append(triple)
