@@ -25,6 +25,7 @@ from finrda_mappings.model.namespaces import FINRDA, PREFIXES
 from finrda_mappings.model.terms import Term, value_of
 from finrda_mappings.not_mapped import NOT_MAPPED_IN_AGENTS, NOT_MAPPED_IN_PUBLICATIONS
 from finrda_mappings.privacy import allowed, values
+from finrda_mappings.privacy.identifiers import REGISTERS
 from finrda_mappings.publications.table import PUBLICATIONS
 from finrda_shapes import SECTIONS
 
@@ -88,8 +89,7 @@ def public_fields_page() -> Iterator[str]:
     yield "[Public data](public-data.md) explains the rules. A subfield goes out only if it is"
     yield from ("listed here.", "", "## Anyone who may be alive, and families", "")
     yield f"The leader and {', '.join(allowed.CONTROL_TAGS)} go out whole. An 880 is treated as the"
-    yield "field that it links to. 024 goes out only if it is a web address or a business id, or if"
-    yield from (f"its ‡2 is one of: {', '.join(allowed.PUBLIC_REGISTERS)}.", "")
+    yield from ("field that it links to.", "")
     listed = {**allowed.LIVING, "Their name in another record": allowed.PERSONAL_NAME}
     rows, used = [], {}
     for tags, forms in listed.items():
@@ -101,6 +101,14 @@ def public_fields_page() -> Iterator[str]:
         rows.append([tags, "; ".join(f"‡{' ‡'.join(c)}: {label}" for label, c in codes.items())])
     yield from table(["fields", "subfields and their forms"], rows)
     yield from table(["form", "goes out"], [list(row) for row in sorted(used.items())])
+    yield from ("### Registers", "")
+    yield "A code stands in 024 ‡2, or in parentheses before the id. An address may start with"
+    yield from ("`http://` or `https://`, and with `www.` or `urn.fi/`.", "")
+    registers = [
+        [name, ", ".join(each.codes.split()), each.address and f"`{each.address}`"]
+        for name, each in REGISTERS.items()
+    ]
+    yield from table(["register", "codes", "address"], registers)
     yield from ("## The dead and corporate bodies", "")
     yield f"Text goes out {(values.without_emails.__doc__ or '').lower()}"
     yield "Only a body's own contact address in 371 is kept, unless 670 quotes it too."

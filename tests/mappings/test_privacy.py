@@ -53,6 +53,40 @@ def full(fields):
         ("\n400 0# ‡a Maija, ‡d 1980 March 4-", "\n400 0# ‡a Maija, ‡d 1980-"),
         ("\n500 0# ‡a Matti, ‡d 1980 March 4-", "\n500 0# ‡a Matti, ‡d 1980-"),
         ("\n880 0# ‡6 400-01 ‡a Майя, ‡d 4 марта 1980-", "\n880 0# ‡6 400-01 ‡a Майя, ‡d 1980-"),
+        # Identifiers, of an unlisted source or not in a listed one's form
+        ("\n035 ## ‡a (VRK)040380-123A ‡z (Kela)12345678", ""),
+        ("\n035 ## ‡a 040380A123B", ""),
+        ("\n035 ## ‡a (OCoLC)040380-123A", ""),
+        ("\n003 T\n035 ## ‡z (T)040380-123A", "\n003 T"),
+        ("\n024 7# ‡a 040380-123A ‡2 isni", ""),
+        ("\n024 8# ‡a 040380-123A ‡q Y-tunnus", ""),
+        ("\n024 7# ‡a tel:+358401234567 ‡2 uri", ""),
+        ("\n024 7# ‡a https://example.org/maija ‡2 uri", ""),
+        ("\n024 7# ‡a https://viaf.org/viaf/1?syntynyt=4.3. ‡2 uri", ""),
+        ("\n024 7# ‡a https://viaf.org.example.org/viaf/1 ‡2 viaf", ""),
+        ("\n024 7# ‡a 123 ‡q salainen ‡2 viaf", "\n024 7# ‡a 123 ‡2 viaf"),
+        ("\n374 ## ‡a pappi ‡0 https://example.org/1980-03-04", "\n374 ## ‡a pappi"),
+        ("\n374 ## ‡a pappi ‡2 s040380-123A", "\n374 ## ‡a pappi"),
+        ("\n856 4# ‡u https://example.org/maija", ""),
+        # Terms that are not a few plain words
+        ("\n370 ## ‡e Kotikatu 7 B, Kemi ‡c Suomi", "\n370 ## ‡c Suomi"),
+        ("\n370 ## ‡e 94100 Kemi", ""),
+        ("\n370 ## ‡e Kotikatu 7 ‡0 http://www.yso.fi/onto/yso/p94148", ""),
+        ("\n370 ## ‡e asuu nykyään äitinsä luona", ""),
+        ("\n368 ## ‡c huom: turvakielto", ""),
+        ("\n368 ## ‡c ei julkinen", ""),
+        ("\n372 ## ‡a kertoi puhelimessa olevansa vakavasti sairas", ""),
+        ("\n373 ## ‡a PL 12, Kemi", ""),
+        ("\n374 ## ‡a puh. 040 1234567", ""),
+        (" ‡c (huom! salainen)", ""),
+        # Wordings
+        ("\n500 0# ‡w r ‡i entinen rakastaja: ‡a Matti", "\n500 0# ‡w r ‡a Matti"),
+        ("\n510 2# ‡i potilaana ‡a Sairaala ‡4 salainen", "\n510 2# ‡a Sairaala"),
+        ("\n400 0# ‡i vain sisäiseen käyttöön: ‡a Maikki", "\n400 0# ‡a Maikki"),
+        # References that are not to be displayed
+        ("\n400 0# ‡6 880-01 ‡w nnea ‡a Maikki\n880 0# ‡6 400-01 ‡a Майкки", ""),
+        ("\n500 0# ‡w rnna ‡i Todellinen identiteetti: ‡a Matti, ‡d 1900-1950", ""),
+        ("\n100 0# ‡a Maja", ""),
         ("", ""),
     ],
 )
@@ -70,10 +104,21 @@ def test_someone_who_may_be_alive(given, shown):
         "\n024 7# ‡a 0000 0001 2146 438X ‡2 isni",
         "\n500 1# ‡a Vanha, Ville, ‡d 1865 December 8-1957",
         "\n500 1# ‡a Vanha, Jaakko, ‡d syntynyt ehkä 1620-luvulla, haudattu 1694",
+        "\n024 7# ‡a http://www.wikidata.org/entity/Q42 ‡2 uri\n035 ## ‡a (DE-588)118540238",
+        "\n024 8# ‡a 2539542-4 ‡q Y-tunnus",
+        "\n003 FI-Esim\n035 ## ‡z (FI-Esim)meikalainen-maija",
+        "\n040 ## ‡a FI-Esim ‡b fin ‡d DE-101\n377 #7 ‡a fit ‡2 iso639-3",
+        "\n370 ## ‡a Frankfurt am Main, Saksa ‡e Goa (India : State) ‡f Koski Tl., Suomi",
+        "\n372 ## ‡a sopimus- ja immateriaalioikeus ‡a 1800-luku ‡a World War, 1914-1918",
+        "\n373 ## ‡a Helsingin yliopisto. Suomen kielen ja kotimaisen kirjallisuuden laitos",
+        "\n374 ## ‡a लेखिका ‡0 http://id.loc.gov/authorities/subjects/sh85009793 ‡2 lcsh",
+        "\n400 0# ‡w nne ‡i Aiempi nimi: ‡a Maikki",
+        "\n500 0# ‡w r ‡i Toinen identiteetti: ‡a Matti ‡0 (FI-ASTERI-N)000000123",
+        "\n510 2# ‡w r ‡4 http://rdaregistry.info/Elements/a/P50096 ‡a Studio 55",
         "\n511 2# ‡a Kirjamessut ‡n (3. : ‡d 1995 : ‡c Turku)",
     ],
 )
-def test_what_cannot_be_a_birthday_stays(fields):
+def test_what_is_listed_stays(fields):
     assert public(fields) == full(fields)
 
 
@@ -86,6 +131,82 @@ def test_the_dead_lose_only_667_and_email_addresses(life):
     assert public(f"{life}\n{PRIVATE}\n{private}") == full(
         f"{life}\n{PRIVATE}\n670 ## ‡a Posti ([…])"
     )
+
+
+@pytest.mark.parametrize(
+    "life",
+    [
+        ", ‡d 1950-\n046 ## ‡f 1950 ‡g 2006",
+        ", ‡d 1950-2006\n046 ## ‡g 1996",
+        ", ‡d 1950-2006\n046 ## ‡g 9999",
+        "\n046 ## ‡f 1920 ‡g 2006\n046 ## ‡f 1950",
+        "\n046 ## ‡f 1950 ‡g 1996 ‡s 2010",
+        "\n046 ## ‡f 1950 ‡g 1996\n373 ## ‡a Yle ‡s 2010",
+        "\n046 ## ‡f 1850 ‡s 2010",
+    ],
+)
+def test_dates_that_disagree_prove_no_death(life):
+    assert public(f"{life}\n{PRIVATE}") == public(life)
+
+
+@pytest.mark.parametrize("life", [", ‡d 1850-\n046 ## ‡g 1920", ", ‡d -1650\n046 ## ‡g 1651"])
+def test_dates_that_disagree_may_still_be_too_long_ago(life):
+    assert public(f"{life}\n{PRIVATE}") == full(f"{life}\n{PRIVATE}")
+
+
+@pytest.mark.parametrize("kind", ["pn", "cn"])
+def test_an_old_urn_still_leads_to_a_living_person(kind):
+    urn = f"http://urn.fi/URN:NBN:fi:au:{kind}:000047367"
+    redirects = {t for t in public(f"\n024 7# ‡z {urn} ‡2 urn") if t[1] == "dct:isReplacedBy"}
+    assert [(urn in old, new) for old, _, new in redirects] == [(True, "id:x")]
+
+
+def test_an_identity_code_does_not_become_an_iri():
+    person = "100 1# ‡a Oja, Aino"
+    assert triples(f"035 ## ‡a (VRK)040380-123A\n{person}", public=True) == triples(person)
+    numbered = f"035 ## ‡a (FI-Esim)123\n{person}"
+    assert triples(numbered, public=True) == triples(numbered)
+
+
+def test_a_term_or_a_name_that_links_need_not_be_plain(tmp_path):
+    table = tmp_path / "terms.tsv"
+    table.write_text("<http://www.yso.fi/onto/yso/p1>\tC++\n")
+    marc = f"{PERSON}\n372 ## ‡a C++ ‡a C#\n373 ## ‡a Ryhmä 4 ‡a Katu 4 ‡0 (T)y"
+    marc += "\n\n001 y\n003 T\n110 2# ‡a Ryhmä 4"
+    person = said(marc, public=True, vocab=table)
+    assert person["rdaa:P50100"] == {"yso:p1"}
+    assert len(person["rdaa:P50095"]) == 1
+    assert "Katu" not in str(triples(marc, public=True))
+
+
+def test_a_withheld_id_still_links_within_the_input():
+    marc = f"{PERSON}\n500 0# ‡a Matti ‡0 (T)y\n\n001 y\n003 T\n100 0# ‡a Matti"
+    assert said(marc, public=True)["rdaa:P50316"] == said(marc)["rdaa:P50316"] != {'"Matti"'}
+
+
+def test_a_hidden_name_does_not_link_to_its_pseudonym():
+    marc = f"{PERSON}\n500 1# ‡a Oja, Pia\n\n001 y\n100 0# ‡a Kuu\n400 1# ‡w nnna ‡a Oja, Pia"
+    assert said(marc)["rdaa:P50316"] == {"id:y"}
+    assert said(marc, public=True)["rdaa:P50316"] == {'"Oja, Pia"'}
+
+
+@pytest.mark.parametrize(
+    ("record", "private"),
+    [
+        ("110 2# ‡a Yhtye\n400 1# ‡a Oja, Ilmari, ‡d {}1971-", "17.5."),
+        ("110 2# ‡a Yhtye\n700 1# ‡a Oja, Ilmari, ‡d {}1971-", "17.5."),
+        ("110 2# ‡a Yhtye\n410 2# ‡w nnaa ‡a Orkesteri{}", "\n500 1# ‡w nnna ‡a Oja, Ilmari"),
+        ("110 2# ‡a Yhtye\n500 1# {}‡a Oja, Ilmari", "‡i erotettu juopottelusta: "),
+        ("110 2# ‡a Yhtye\n500 1# ‡a Oja, Ilmari{}", " ‡0 (VRK)170571-123X"),
+        ("245 00 ‡a Teos\n700 1# ‡a Oja, Ilmari{}", " ‡0 https://example.org/1971-05-17"),
+        ("245 00 ‡a Teos\n700 1# ‡a Oja, Ilmari{}", " ‡e haamukirjoittajana salaa"),
+        ("245 00 ‡a Teos\n700 1# ‡a Oja, Ilmari ‡e kääntäjä{}", " (salaa)"),
+        ("100 1# ‡a Oja, Kalle, ‡d 1800-1850\n856 4# ‡u http://example.org/{}", ""),
+    ],
+)
+def test_another_record_tells_no_more_of_a_living_person(record, private):
+    record = f"001 x\n{record}"
+    assert triples(record.format(private), public=True) == triples(record.format(""))
 
 
 def test_a_body_keeps_its_address():

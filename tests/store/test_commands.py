@@ -137,8 +137,8 @@ def test_a_store_inside_the_input_folder_is_not_input(db, tmp_path):
 
 def test_a_newer_format_is_neither_read_nor_replaced(db, records):
     manifest = json.loads((db / MANIFEST).read_text())
-    assert manifest["format"] == 2
-    (db / MANIFEST).write_text(json.dumps({**manifest, "format": 3}))
+    assert manifest["format"] == 3
+    (db / MANIFEST).write_text(json.dumps({**manifest, "format": 4}))
     for attempt in (lambda: rows(db, NAMES), lambda: loaded(db, records)):
         with pytest.raises(FinrdaError, match="newer finrda"):
             attempt()

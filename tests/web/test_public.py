@@ -4,7 +4,9 @@ import json
 import random
 import re
 import signal
+import sqlite3
 import string
+from contextlib import closing
 
 import pytest
 from store.helpers import command, loaded, rows, written
@@ -75,21 +77,13 @@ def test_a_public_store_stays_so_and_holds_nothing_withheld(records, tmp_path):
 
 
 # The subfields in which a plain word may go out, by the manual's list.
-NAME = "abcegijqw024"
-BODY_NAME = "abcdegiknqw024"
+NAME = "abcgjqw2"
+BODY_NAME = "abcdegknqw2"
 MAY_HOLD_A_WORD = {
     **dict.fromkeys(("100", "400", "500", "700"), NAME),
     **dict.fromkeys(("410", "411", "510", "511", "710", "711"), BODY_NAME),
-    **dict.fromkeys(("368", "370", "372", "373", "374", "376"), "abcdefg02"),
-    **{
-        "024": "aqz2",
-        "035": "az",
-        "040": "abcde",
-        "043": "c",
-        "046": "2",
-        "377": "al2",
-        "378": "q",
-    },
+    **dict.fromkeys(("368", "370", "372", "373", "374", "376"), "abcdefg2"),
+    **{"024": "2", "035": "", "040": "abcde", "043": "c", "046": "2", "377": "al2", "378": "q"},
 }
 NEVER = "010 371 375 548 550 667 670 672 675 678 680 682 856 880 901 999 CAT LOW SID".split()
 DAYS = ["17.5.1971", "17 maj 1971", "1971-05-17", "19710517", "17/5/71", "May 17th", "17 мая 1971"]
@@ -137,6 +131,63 @@ def test_a_marker_in_any_subfield_goes_out_only_if_the_list_allows_it(tmp_path):
         assert "0 results" in shown(site.get("/search?q=zzq"))
 
 
+# What a cataloguer may type where it does not belong. Each has `zzq` or `170571`.
+PLANTED = {
+    "code": ["170571-123X", "170571A123X", "(VRK)170571-123X", "(FI-ASTERI-N)170571-123X"],
+    "address": ["Zzqkuja 5, Oulu", "PL 12 Zzqla", "mailto:zzq%40example.org", "http://zzq.fi/1"],
+    "remark": ["zzq: salainen", "ei saa zzq", "zzq kertoi asian meille täysin luottamuksellisesti"],
+}
+# The fields of identifiers, terms and relation wordings, with a gap for the planted value.
+GAPS = [
+    *(f"024 7# ‡{code} {{}} ‡2 {source}" for code in "az" for source in ("uri", "isni", "urn")),
+    "024 7# ‡a 123 ‡q {} ‡2 viaf",
+    *(f"035 ## ‡{code} {{}}" for code in "az"),
+    *(
+        f"{tag} ## ‡{code} {{}}"
+        for tag, codes in {"368": "cd", "370": "ae"}.items()
+        for code in codes
+    ),
+    *(f"{tag} ## ‡a {{}}" for tag in ("372", "373", "374", "376")),
+    *(f"{tag} ## ‡a Sallittu ‡{code} {{}}" for tag in ("370", "373", "374") for code in "02"),
+    "377 ## ‡a fin ‡l {}",
+    *(f"{tag} 1# ‡{code} {{}} ‡a Sallittu" for tag in ("400", "500", "510") for code in "i40"),
+]
+
+
+def test_identity_codes_addresses_and_remarks_are_in_no_output(tmp_path):
+    found = re.compile("zzq|170571", re.IGNORECASE).findall
+    records = []
+    for id, values in PLANTED.items():
+        fields = [gap.format(value) for gap in GAPS for value in values]
+        records.append("\n".join([f"001 {id}", f"100 1# ‡a Oja, {id}, ‡d 1971-", *fields]))
+        naming = [f"500 1# ‡{c} {value} ‡a Oja, Aino" for c in "i40" for value in values]
+        records.append("\n".join([f"001 {id}-band", f"110 2# ‡a Yhtye {id}", *naming]))
+        roles = [f"700 1# ‡a Oja, Aino ‡{c} {value}" for c in "e40" for value in values]
+        records.append("\n".join([f"001 {id}-book", "245 00 ‡a Teos", *roles]))
+    path = written(tmp_path / "planted.txt", "\n\n".join(records))
+
+    def stored_in(db):
+        """The MARC that is shown, the findings and the search index, and the graph."""
+        index = next(db.glob("data-*/index.sqlite"))
+        with closing(sqlite3.connect(index)) as database:
+            tables = [database.execute(f"SELECT * FROM {t}") for t in ("record", "finding")]
+            parts = [str(table.fetchall()) for table in tables]
+        whole_file = index.read_bytes().decode(errors="replace")
+        return [*parts, whole_file, str(rows(db, "SELECT * { ?s ?p ?o }"))]
+
+    assert all(map(found, stored_in(loaded(tmp_path / "all", path))))
+    for part in stored_in(loaded(tmp_path / "public", path, "--public")):
+        assert "Oja" in part
+        assert not found(part)
+    for profile in ("rda", "kanto"):
+        assert not found(str(triples_of(path, profile=profile, public=True)))
+    with served(tmp_path / "public") as site:
+        for id in PLANTED:
+            assert "Sallittu" in site.entity(id).text
+            assert not found(site.entity(id).text + site.entity(f"{id}-band").text)
+        assert "0 results" in shown(site.get("/search?q=zzq"))
+
+
 def test_a_store_remembers_public_and_keep_until_told_otherwise(records, tmp_path):
     def after_loading(*options):
         db = loaded(tmp_path / "db", records, "--only", "A043-code", *options)
@@ -151,12 +202,13 @@ def test_a_store_remembers_public_and_keep_until_told_otherwise(records, tmp_pat
     assert after_loading("--all-data") == {"Kysely", "Salakatu"}
 
 
-def test_a_public_store_of_the_first_format_warns(records, tmp_path):
+@pytest.mark.parametrize("format", [1, 2])
+def test_a_public_store_of_an_earlier_format_warns(records, tmp_path, format):
     db = loaded(tmp_path / "db", records, "--public", "--only", "A043-code")
     assert "Load it again" not in command("query", db, "ASK {}").stderr
     manifest = json.loads((db / "finrda-store.json").read_text())
     del manifest["keep"]
-    (db / "finrda-store.json").write_text(json.dumps(manifest | {"format": 1}))
+    (db / "finrda-store.json").write_text(json.dumps(manifest | {"format": format}))
     assert "Load it again" in command("query", db, "ASK {}", "--quiet").stderr
 
 

@@ -102,9 +102,8 @@ class StoreInput:
             raise FinrdaError("{}: was not loaded with this --keep; load it again", path)
         if manifest.shows_too_much:
             tell(
-                "Warning: {} was loaded by finrda 0.1.0, whose --public withheld less. It may "
-                "show notes, days of birth, e-mail addresses and suppressed records. Load it "
-                "again.",
+                "Warning: {} was loaded by an earlier finrda, whose --public withheld less. It may "
+                "show identity codes, addresses and other personal data. Load it again.",
                 path,
             )
         if options.base not in (DEFAULT_BASE, manifest.base):

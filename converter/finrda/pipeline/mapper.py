@@ -3,7 +3,7 @@
 import os
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import groupby, islice
 from operator import itemgetter
 from pathlib import Path
@@ -18,6 +18,7 @@ from finrda.linking.terms import Resolution, TermLinker
 from finrda.pipeline.spool import SpooledRecord
 from finrda.translations.messages import Message
 from finrda.vocabularies.index import Vocabularies
+from finrda.vocabularies.name_keys import BY_ID
 from finrda_mappings.model.entities import Entity, Publication
 from finrda_mappings.model.identity import AGENT, is_suppressed
 from finrda_mappings.model.lookups import Link, Name
@@ -53,7 +54,7 @@ class Mapper:
         self._terms = term_linker(job.indexes)
         self._job = job
         self._candidates = candidates
-        self._policy = Policy(job.today, job.keep, withheld)
+        self._policy = Policy(job.today, job.keep, withheld, self._is_known)
         self._maps_twice = bool(job.checks) and (job.public or job.profile != "full")
         self.links = LinkTally()
         self.classes: dict[Term, str] = {}  # what the vocabularies say of the output's classes
@@ -120,6 +121,22 @@ class Mapper:
             kept = profile.select(triples, entity)
             selected.append(kept if record_type == AGENT else _about_entity(kept, entity, linker))
         return selected, linkers, unused
+
+    def _is_known(self, text: str) -> bool:
+        """Tell whether a text is a label in a loaded vocabulary, or the name of a known body."""
+        vocabularies = self._terms.vocabularies
+        if any(vocabularies.labelled(scheme, text) for scheme in vocabularies.loaded):
+            return True
+        return text in self._known_names
+
+    @cached_property
+    def _known_names(self) -> set[str]:
+        """The names that match an agent. A $0 alone says nothing of the text beside it."""
+        return {
+            name.text
+            for name, candidates in self._candidates.items()
+            if any(c.tier != BY_ID or c.heading == name.text for c in candidates)
+        }
 
     def _public(self, record: Record, mapping: RecordMapping) -> tuple[Record, Candidates]:
         """Make the public record. A name that loses its day of birth links to the same agent."""

@@ -38,6 +38,7 @@ from finrda_mappings.model.lookups import Name
 from finrda_mappings.model.punctuation import trim_code
 from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import is_well_formed
+from finrda_mappings.privacy.records import hidden_references
 from finrda_mappings.record_types import RECORD_MAPPINGS
 
 
@@ -86,7 +87,10 @@ class CatalogueRows:
 
     def _add_agent(self, item: SpooledRecord, heading: Field) -> None:
         job, record, serial, rows = self._job, item.record, item.serial, self._by_table
-        variants = [access_point(f) for f in record.having(*VARIANT_TAGS) if names_an_agent(f)]
+        # A link by a hidden variant would tell whose name it is.
+        hidden = hidden_references(record, job.today) if job.public else []
+        shown = (field for field in record.having(*VARIANT_TAGS) if field not in hidden)
+        variants = [access_point(field) for field in shown if names_an_agent(field)]
         names = name_rows(kind_of(heading), item.heading, variants)
         for number in record.all("035", "a"):
             if (alias := iri_of_number(number, job.base)) not in ("", item.iri):

@@ -132,17 +132,18 @@ def _fixed(job: Job, items: list[SpooledRecord]) -> Iterator[SpooledRecord]:
 def _identified(
     job: Job, record: Record, record_type: RecordType, serial: int, offset: int, repairs: list[str]
 ) -> SpooledRecord:
-    iri, heading = iri_of(record, job.base), ""
+    # Without 001 the IRI is made from an identifier or a hash, which could show what is withheld.
+    is_cut = job.public and record.heading and not record.first("001")
+    shown = public_record(record, Policy(job.today)) if is_cut else record
+    iri, heading = iri_of(record if record_type is PUBLICATION else shown, job.base), ""
     has_id = bool(iri)
-    # A day of birth could be found again from a hash of the whole heading.
-    hashed = public_record(record, Policy(job.today)) if job.public and not has_id else record
     if record_type is AGENT and (field := record.heading):
         heading = access_point(field)
-        iri = iri or iri_from_heading(access_point(hashed.heading or field), job.base)
+        iri = iri or iri_from_heading(access_point(shown.heading or field), job.base)
     elif record_type is PUBLICATION:
         heading = title_of(record) or NO_TITLE
         # A title alone would make one record of every `Annual report`.
         described = record.having("245", "250", "260", "264")
-        identifying = map(str, [*hashed.having("008", *HEADING_TAGS), *described])
+        identifying = map(str, [*shown.having("008", *HEADING_TAGS), *described])
         iri = iri or iri_from_heading("\n".join(identifying), publication_base(job.base))
     return SpooledRecord(serial, offset, iri, heading, str(record_type), has_id, repairs, record)

@@ -21,7 +21,7 @@ from finrda.errors import FinrdaError
 from finrda.system.files import whole_file
 from finrda.translations.messages import Message
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 MANIFEST = "finrda-store.json"
 
 _GENERATION = re.compile(r"data-[0-9a-f]{12}")
@@ -40,8 +40,8 @@ class Manifest:
 
     @property
     def shows_too_much(self) -> bool:
-        """Whether this is a public store of format 1, which holds data that is now withheld."""
-        return self.public and self.format == 1
+        """Whether this is a public store of an earlier release, which withheld less."""
+        return self.public and self.format < 3
 
 
 def _do_nothing() -> None:

@@ -174,6 +174,11 @@ def _superior_named_in(heading: Field) -> list[Name]:
     return [Name(access_point(above), (), BODY)]
 
 
+def is_known_wording(wording: str) -> bool:
+    """Tell whether a $i or a $4 names a relation between agents of any kind."""
+    return any(any(_elements(wording, kind)) for kind in AgentKind)
+
+
 def _elements(wording: str, kind: AgentKind) -> Iterator[Term | None]:
     """Yield the relations that a $i or a $4 may mean, the likeliest first."""
     if found := _RDA_IRI.fullmatch(wording):

@@ -3,48 +3,45 @@
 from collections.abc import Callable
 from string import ascii_lowercase, digits
 
-from finrda_mappings.privacy.values import (
-    code,
-    identifier,
-    language,
-    life_years,
-    linkage,
-    name,
-    qualifier,
-    term,
-    year,
-)
+from finrda_mappings.privacy.identifiers import business_id_label, identifier
+from finrda_mappings.privacy.values import code, language, life_years, linkage, name, undated, year
+from finrda_mappings.privacy.words import group, place, qualifier, term, wording
 
 Form = Callable[[str], str]
 Forms = dict[str, Form]  # by subfield codes
 
 CONTROL_TAGS = ("001", "003", "005", "008")
 
-# The sources in 024 $2 whose identifiers are public. Another may be a personal identity code.
-PUBLIC_REGISTERS = tuple(
-    """discogs fast finaf gettyulan gnd imdb ipi isni lccn musicb orcid researcherid scopus ulan uri
-    viaf wikidata""".split()
-)
-
-_ANY_NAME: Forms = {"w4": code, "0": identifier, "2": code, "79": language}
 _TERM: Forms = {"st": year, "0": identifier, "2": code}
+_RELATION: Forms = {"i4": wording, "0": identifier, "w2": code}
+_LANGUAGE: Forms = {"79": language, "6": linkage}
 
 # The name of a person who may be alive, or of a family, in any record.
-PERSONAL_NAME: Forms = {"a": name, "bq": term, "cgij": qualifier, "d": life_years, "e": term}
+PERSONAL_NAME: Forms = {
+    "a": name,
+    "bq": undated,
+    "cgj": qualifier,
+    "d": life_years,
+    "e": wording,
+    **_RELATION,
+    **_LANGUAGE,
+}
 
 # The record of a person who may be alive, or of a family.
 LIVING: dict[str, Forms] = {
-    "024": {"az": identifier, "q": qualifier, "2": code},
+    "024": {"az": identifier, "q": business_id_label, "2": code},
     "035": {"az": identifier},
-    "040": {"abcde": term},
+    "040": {"abcde": code},
     "043": {"c": code},
     "046": {"fqrst": year, "2": code},
-    "100 400 500 700": {**PERSONAL_NAME, **_ANY_NAME, "6": linkage},
-    "368 370 372 373 374": {"abcdefg": term, **_TERM},
+    "100 400 500 700": PERSONAL_NAME,
+    "368 372 374": {"abcd": term, **_TERM},
+    "370": {"abcefg": place, **_TERM},
+    "373": {"a": group, **_TERM},
     "376": {"ac": term, "b": name, **_TERM},
     "377": {"a2": code, "l": term},
-    "378": {"q": term},
-    "410 411 510 511 710 711": {"abcdegknq": term, "i": qualifier, **_ANY_NAME, "6": linkage},
+    "378": {"q": undated},
+    "410 411 510 511 710 711": {"abcdegknq": undated, **_RELATION, **_LANGUAGE},
 }
 
 # The record of a dead person or a corporate body: the subfields that go out as written.
@@ -74,6 +71,7 @@ OTHER_AGENTS = {
     "700": "abcdgjq79",
     "710": "abcdgkn79",
     "711": "acdegnq79",
+    "856": "uyz3",
 }
 
 # A bibliographic record. Each field of a class number goes out whole, except for its ‡9.

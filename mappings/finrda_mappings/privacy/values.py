@@ -38,9 +38,9 @@ _YEAR_OF_DATE = re.compile(r"(?<!\d)(1\d{3}|20\d\d)(?:(?:0[1-9]|1[0-2])[0-3]\d)?
 _OPEN_END = re.compile(r"[-–](?: ?9999)?[ ,.)]*$")
 _MONTH_AND_DAY = re.compile(r"(?<=[\dX]{4})(?:-[\dX]{2})+")
 
-_CODE = re.compile(r"[A-Za-z|][\w|/:.#-]*[ ,;]*")
-_IDENTIFIER = re.compile(r"(?:\([^()]+\)|ISNI|[a-z]{1,3} )? *(?:\S+|[\dX -]+|[a-z]+ +\d+)")
-_WRITTEN_DATE = re.compile(r"\d\d?[./-]\d\d?[./-]\d*|\d{4}-\d\d-\d\d|\d{6}[-+A-F]\d{3}\w")
+_CODE = re.compile(
+    r"(?:[^\W\d_]|[|^#])+(?:[-/:][^\W\d_]+)*(?:-?\d{1,4}[a-z]?(?:-\d[a-z]?)?)?[ .,;]*"
+)
 _LANGUAGE = re.compile(r"(?:L:|\(dpe?loe[a-z/]*\)\s*)?[a-z]{2,3}\.?")
 _LINKAGE = re.compile(r"\d{3}-\d\d(?:/\S{1,6})?")
 
@@ -56,16 +56,15 @@ def emails_in(value: str) -> set[str]:
     return {address.lower().removeprefix("mailto:") for address in found}
 
 
-def qualifier(value: str) -> str:
-    """Only if it has no digit, no name of a month, no word for birth and no e-mail address."""
-    has_date = _NUMBER.search(value) or not _words(value).isdisjoint(_MONTHS | _BIRTH_WORDS)
-    return "" if has_date else term(value)
+def has_birth_or_month(value: str) -> bool:
+    """Tell whether a text has a word for birth, or a word that may be a month."""
+    return not _words(value).isdisjoint(_MONTHS | _BIRTH_WORDS)
 
 
-def term(value: str) -> str:
+def undated(value: str) -> str:
     """Only if it has no e-mail address, and its numbers cannot be a day and a month.
 
-    `Yle TV1` and `1900-luku` go out. `17.5.`, `17 May` and `toukokuun` do not.
+    `Ryhmä 4` and `1995` go out. `17.5.`, `17 May` and `toukokuun` do not.
     """
     if _FINNISH_MONTH.search(value) or without_emails(value) != value:
         return ""
@@ -79,7 +78,7 @@ def term(value: str) -> str:
 def name(value: str) -> str:
     """As written, but a date that is typed into the name becomes its years."""
     value = without_emails(value)
-    if term(value):
+    if undated(value):
         return value
     starts = [
         found.start() for found in (_NUMBER.search(value), _FINNISH_MONTH.search(value)) if found
@@ -88,7 +87,7 @@ def name(value: str) -> str:
     part_start = max(value.rfind(",", 0, date_start), value.rfind("(", 0, date_start)) + 1
     # Of the words before the date, only those with a capital can be the name's.
     words = value[part_start:date_start].split()
-    kept = " ".join(word for word in words if word[0].isupper() and qualifier(word))
+    kept = " ".join(word for word in words if word[0].isupper() and not has_birth_or_month(word))
     before = f"{value[:part_start].rstrip('( ')} {kept}".strip(" ,")
     return ", ".join(filter(None, [before, life_years(value[date_start:])]))
 
@@ -118,14 +117,8 @@ def year(value: str) -> str:
 
 
 def code(value: str) -> str:
-    """Only if it has the form of a code or an IRI: one word that starts with a letter."""
-    return value if _CODE.fullmatch(value) else ""
-
-
-def identifier(value: str) -> str:
-    """Only if it has the form of an IRI or a number, and not of a date or an identity code."""
-    is_identifier = _IDENTIFIER.fullmatch(value[:500]) and not _WRITTEN_DATE.fullmatch(value)
-    return value if is_identifier and len(value) <= 500 and without_emails(value) == value else ""
+    """Only if it is one short word, which may end in a number: `mts/fin`, `DE-101`, `iso639-3`."""
+    return value if len(value) <= 20 and _CODE.fullmatch(value) else ""
 
 
 def language(value: str) -> str:
