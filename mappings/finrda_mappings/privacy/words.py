@@ -23,11 +23,12 @@ _NUMBERED = re.compile(
 )
 _CONJUNCTIONS = frozenset("ja och and of".split())
 _NEGATIONS = frozenset("ei eikä älä älkää inte ej icke not never don't".split())
-# What $i says of a variant name. The mappings keep it as it is written.
+# What $i says of another name, in Asteri and in RDA. The mappings keep it as it is written.
 _KIND_OF_NAME = re.compile(
-    r"(?:todellinen|aiempi|aikaisempi|entinen|myöhempi|täydellisempi) (?:nimi|nimenmuoto)"
-    r"|(?:verkligt|tidigare|senare) namn|(?:real|earlier|later) name"
-    r"|salanimi|taiteilijanimi|nimimerkki|pseudonyymi|pseudonym|lyhenne|akronyymi|acronym",
+    r"(?:todellinen|aiempi|aikaisempi|myöhempi|täydellinen|lyhyempi|uskonnollinen) nimi"
+    r"|(?:sala|taiteilija|syntymä|maallikko|vaihtunut suku)nimi|esiintynyt myös nimellä"
+    r"|nimi (?:suomen|ruotsin|englannin)kielisessä julkaisussa|nimimerkki|pseudonyymi|lyhenne"
+    r"|(?:verkligt|tidigare|senare) namn|(?:real|earlier|later) name|pseudonym|acronym",
     re.IGNORECASE,
 )
 _BETWEEN_ROLES = re.compile(r" (?:ja|och|and) |[,;&/]")
