@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import filterfalse
 from typing import NamedTuple
 
 from finrda_mappings.agents.relations import names_referred_to
@@ -38,15 +39,11 @@ def mentions_in(record: Record, record_type: str) -> Iterator[tuple[Field, list[
         return
     # An authority record's 7XX is another file's heading.
     blocks = "1678" if is_publication else "145"
-    for field in record.fields:
+    for field in filterfalse(_is_foreign, record.fields):
         if field.tag in ("373", "376") and not is_publication:
             for name in names_referred_to(Record("", [field])):
                 yield field, [Mention(name), *_superiors_in_text(name)]
-        elif (
-            field.tag[0] in blocks
-            and field.tag[1:] in ACCESS_POINT_CODES
-            and not _is_foreign(field)
-        ):
+        elif field.tag[0] in blocks and field.tag[1:] in ACCESS_POINT_CODES:
             is_own = record_type == AGENT and field.tag[0] != "5" and not field.first("t")
             if mentions := list(_in_name_field(field, is_own)):
                 yield field, mentions
@@ -61,8 +58,8 @@ def mentioned_names(record: Record, record_type: str) -> Iterator[Name]:
 
 def _is_foreign(field: Field) -> bool:
     """A subject from another vocabulary, such as FAST, has the form that it has there."""
-    source = field.first("2").lower()
-    return field.tag[0] == "6" and bool(source) and not source.startswith(_FINNISH_SOURCES)
+    source = field.first("2").lower() if field.tag[0] == "6" else ""
+    return bool(source) and not source.startswith(_FINNISH_SOURCES)
 
 
 def _superiors_in_text(name: Name) -> list[Mention]:
@@ -83,7 +80,7 @@ def _in_name_field(field: Field, is_own: bool) -> Iterator[Mention]:
 
 def name_lengths(field: Field) -> list[int]:
     """Count the subfields before each subordinate unit, and last those of the whole name."""
-    lengths = []
+    lengths: list[int] = []
     for n, (code, _) in enumerate(field.subfields):
         if code in _NAME_ENDS:
             return [*lengths, n]
