@@ -13,16 +13,18 @@ from finrda.vocabularies.name_keys import name_keys
 from finrda_mappings.agents.dates import ACTIVITY
 from finrda_mappings.agents.identifiers import IDENTIFIER
 from finrda_mappings.agents.notes import NOTES
-from finrda_mappings.agents.places import ADDRESS
+from finrda_mappings.agents.occupations import ATTRIBUTES
+from finrda_mappings.agents.places import ADDRESS, PLACE
 from finrda_mappings.model.headings import AgentKind
 from finrda_mappings.model.namespaces import DCT, RDF, SKOS
 from finrda_mappings.model.rda import RDAA, RDAC
-from finrda_mappings.model.record import Field
+from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import Term, Triple, is_iri, ntriples, triples_in, value_of
-from finrda_mappings.privacy import values
+from finrda_mappings.privacy import values, words
 from finrda_mappings.privacy.life import may_be_alive
 
 _PRIVATE = {RDAA.gender, *ADDRESS, *IDENTIFIER, *(e for row in NOTES.values() for e in row)}
+_OF_TERMS = {element for row in (*PLACE.values(), *ATTRIBUTES.values()) for element in row}
 _OF_THE_RECORD = {DCT.created, DCT.modified}
 _HEADING_DATES = re.compile(r", ([^,]*\d{3}[^,]*)")
 
@@ -60,7 +62,7 @@ class HeldPrivacy:
         elements = {"f": RDAA.dateOfBirth, "g": RDAA.dateOfDeath, "s": ACTIVITY[0]}
         coded = [(code, date) for code, p in elements.items() for date in values_in(version, p)]
         name = Field("100", "1 ", [("a", ""), *(("d", dates) for dates in written)])
-        return may_be_alive(name, [Field("046", "  ", coded)], self.today)
+        return may_be_alive(name, Record("", [Field("046", "  ", coded)]), self.today)
 
 
 def _key(name: str) -> str:
@@ -68,10 +70,11 @@ def _key(name: str) -> str:
 
 
 def _is_plain(triple: Triple, entity: Term) -> bool:
-    """Whether it is a link, or a text with no day in it, in an element that is never withheld."""
+    """Whether it is a link, or a text of a public form, in an element that is never withheld."""
     subject, predicate, value = triple
     if subject not in (entity, f"{entity[:-1]}#work>", f"{entity[:-1]}#expression>"):
         return False  # the record node and its spans repeat the record's dates and fields
     if predicate in _PRIVATE or value.endswith("#record>"):
         return False
-    return is_iri(value) or predicate in _OF_THE_RECORD or bool(values.term(value_of(value)))
+    form = words.term if predicate in _OF_TERMS else values.undated
+    return is_iri(value) or predicate in _OF_THE_RECORD or bool(form(value_of(value)))
