@@ -12,7 +12,7 @@ from typer.testing import CliRunner
 from finrda.cli import app
 from finrda.marc.chunks import Reading
 from finrda.marc.sources import as_source, beginning, input_files
-from support import missing
+from support import FIXTURES, missing
 
 FORMATS = ["marcxml", "iso2709", "aleph", "json", "mrk", "text"]
 
@@ -46,6 +46,10 @@ def comparable(fields):
     kept = [field for field in fields if field.tag not in ("FMT", "SYS")]
     controls = [(f.tag, f.first("").strip()) for f in kept if not f.indicators]
     return controls + [(f.tag, f.indicators.lower(), f.subfields) for f in kept if f.indicators]
+
+
+def assert_fits_marcxml(path):
+    etree.RelaxNG(file=FIXTURES / "marcxml.rng").assertValid(etree.parse(path))
 
 
 def by_pymarc(path, format_name):

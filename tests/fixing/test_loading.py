@@ -5,9 +5,11 @@ import re
 
 import pytest
 from fixing import runs
-from fixing.outputs import by_finrda, fix
+from fixing.outputs import assert_fits_marcxml, by_finrda, fix
 from fixing.test_output import ALEPH, LEADER, MELINDA, XML, iso, written
 from fixing.test_output_files import DELETED, NO_FIXES, as_json, oai, xml
+from lxml import etree
+from pymarc.marcxml import MARC_XML_NS
 from rules.records import MTS
 
 import finrda
@@ -141,8 +143,16 @@ def test_a_prefixed_record_keeps_all_but_its_prefix():
     assert written(re.sub("(</?)(?=[a-z])", r"\1m:", XML), "marcxml").decode() == XML
 
 
-def test_a_bare_deletion_has_a_type_in_marcxml(fixed):
+def test_a_bare_deletion_has_a_type_in_marcxml(fixed, tmp_path):
     assert b"<leader>00000du  a2200000   4500</leader>" in fixed(oai((DELETED, ""))).data
+    assert_fits_marcxml(tmp_path / "out")
+
+
+def test_the_schema_of_the_tests_refuses_fmt(tmp_path):
+    record = xml(1).replace('tag="001"', 'tag="FMT"')
+    (tmp_path / "in").write_text(f'<collection xmlns="{MARC_XML_NS}">{record}</collection>')
+    with pytest.raises(etree.DocumentInvalid, match="controlfield"):
+        assert_fits_marcxml(tmp_path / "in")
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,15 @@ import json
 from functools import cache
 
 import pytest
-from fixing.outputs import FORMATS, by_finrda, by_pymarc, by_yaz, comparable, fix
+from fixing.outputs import (
+    FORMATS,
+    assert_fits_marcxml,
+    by_finrda,
+    by_pymarc,
+    by_yaz,
+    comparable,
+    fix,
+)
 
 import finrda
 from support import shared
@@ -49,6 +57,8 @@ def records_of(name):
 
 def assert_others_read(path, to, records):
     tags = [[field.tag for field in record.fields] for record in records]
+    if to == "marcxml":
+        assert_fits_marcxml(path)
     # Neither reads Melinda's JSON, which stays in its dialect.
     if to == "json" and any("tag" in r["fields"][0] for r in json.loads(path.read_bytes())):
         return
