@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from finrda.core.labels import label, label_triples
+from finrda.core.labels import elements, label, label_triples
 from finrda.publishing import void
 from finrda_mappings.codes.relation_domains import ALLOWED
 from finrda_mappings.codes.relators import BY_ELEMENT
@@ -22,6 +22,12 @@ def test_every_rda_class_and_element():
     named = {term for names in sets for name, term in vars(names).items() if name[0] != "_"}
     roles = {term for row in BY_ELEMENT.values() for term in row if term}
     assert unlabelled(named | roles | {element for _, element, _ in ALLOWED}) == []
+
+
+def test_every_role_has_an_inverse_by_which_an_agents_page_lists_the_title():
+    rows = {name.partition(":")[2]: row for name, row in elements().items()}
+    for term in {term for row in BY_ELEMENT.values() for term in row if term}:
+        assert rows[term[-7:-1]]["inverse"] in elements(), term
 
 
 def test_every_other_term_that_a_mapping_names():

@@ -31,11 +31,11 @@ _HIDDEN = set(
 )
 # In the order of a record; the others come where the `*` is.
 _ORDER = """rdam:P30156 rdam:P30203 rdam:P30142 rdam:P30105 rdaw:P10367 rdam:P30111 rdam:P30176
-    rdam:P30011
+    rdam:P30173 rdam:P30011
     rdaa:P50115 skos:altLabel rdaa:P50121 rdaa:P50119 rdaa:P50120 rdaa:P50118 rdaa:P50037
     rdaa:P50038 rdaa:P50237 rdaa:P50110 rdaa:P50104 rdaa:P50100 rdaa:P50022 * rdaa:P50113
     rdaa:P50035 rdaa:P50064 rdau:P61101 skos:editorialNote rdaa:P50094 rdaa:P50052 rdaa:P50006
-    finrda:countryCode dct:replaces dct:created dct:modified""".split()
+    rdfs:seeAlso finrda:countryCode dct:replaces dct:created dct:modified""".split()
 _FACET_OF = {RDAA.professionOrOccupation: "occupation", **dict.fromkeys(PLACES, "place")}
 # The Registry has no inverse for these between two agents, or no inverse at all.
 _INVERSES = {
