@@ -93,7 +93,7 @@ def compare_json() -> None:
     data = array.encode()
     compare(
         f"Split a JSON array; ijson ({ijson.backend})",
-        lambda: [chunk.data for chunk in marcjson.split([data])],
+        lambda: [chunk.data for chunk in marcjson.JSON.split([data])],
         lambda: [json.dumps(item).encode() for item in ijson.items(data, "item")],
     )
 

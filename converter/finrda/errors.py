@@ -14,5 +14,20 @@ class FinrdaError(MessageError):
     """The job cannot run. The message names the file or option and the cause."""
 
 
+class UnreadableFileError(FinrdaError):
+    """One input file cannot be read. In a folder, the others go on."""
+
+    def __init__(self, name: str, key: str, *arguments: object) -> None:
+        self.name, self.cause = name, Message(key, *arguments)
+        super().__init__("{}: {}", name, self.cause)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), (self.name, self.cause)
+
+
+class NotMarcError(UnreadableFileError):
+    """A file holds no MARC records."""
+
+
 class RejectedRecordWarning(UserWarning):
     """A record could not be converted. The message names its file, position and cause."""

@@ -191,11 +191,12 @@ def read(content, **options):
         with files[0].blocks() as blocks:
             source = as_source(files[0], *beginning(files[0], blocks))
             for chunk in source.chunks:
-                reading = Reading(source.encoding, chunk.usual_encoding)
+                format, encoding = source.form_of(chunk)
+                reading = Reading(encoding, chunk.usual_encoding)
                 try:
                     if chunk.fault:
                         raise UnreadableError(chunk.fault)
-                    found.append(str(source.format.parse(chunk.data, reading)))
+                    found.append(str(format.parse(chunk.data, reading)))
                     repairs += reading.repairs
                 except UnreadableError as error:
                     found.append(f"Rejected: {error}")

@@ -5,6 +5,7 @@ import gzip
 import io
 import lzma
 import sys
+import tracemalloc
 import zipfile
 
 import pytest
@@ -31,6 +32,7 @@ PACKERS = [
     *COMPRESSORS,
     lambda data: zipped({"a.txt": data}),
     lambda data: zipped({"a.txt": data}, zipfile.ZIP_LZMA),
+    lambda data: zipped({"a.txt": data}, zipfile.ZIP_BZIP2),
     lambda data: zipped({"a.txt.gz": gzip.compress(data)}),
 ]
 
@@ -74,7 +76,7 @@ def test_a_zip_archive_is_read_as_a_folder():
         (zipped({"a.txt": ONE})[:-30], "cut off or damaged"),
         (zipped({}), "has no files"),
         (zipped({"README": "Records"}), "README: not MARC"),
-        (zipped({"a.txt": ONE, "b.mrc": "?"}), "b.mrc: not MARC"),
+        (zipped({"README": "Records", "b.mrc": "?"}), "b.mrc: not MARC"),
         (zipped({"[Content_Types].xml": "<Types/>"}), "office document"),
         (zipped({"a.zip": zipped({"a.txt": ONE})}), "inside another"),
         (zipped({"a": ONE}).replace(b"\x14\0\0\0\x08", b"\x14\0\1\0\x08"), "password"),
@@ -91,3 +93,24 @@ def test_the_limit_on_expansion(pack, monkeypatch):
     monkeypatch.setattr(archives, "ALWAYS_ALLOWED", 100_000)
     with pytest.raises(FinrdaError, match="more than the limit of 200 times"):
         converted(pack(ONE + b" " * 1_000_000))
+
+
+def test_a_member_without_records_costs_no_other():
+    _, summary, (rejection,) = converted(zipped({"a.mrc": "?", "b.txt": ONE}))
+    assert summary.converted == 1
+    assert "ä/a.mrc: not MARC" in str(rejection)
+
+
+@pytest.mark.parametrize("method", [zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA, zipfile.ZIP_DEFLATED])
+def test_a_member_is_not_unpacked_beyond_its_stated_size(method):
+    size = 20_000_000
+    data = zipped({"a.txt": bytes(size)}, method)
+    data = data.replace(size.to_bytes(4, "little"), (1000).to_bytes(4, "little"))
+    tracemalloc.start()
+    try:
+        with pytest.raises(EOFError, match="cut off or damaged"):
+            for _, content in archives.zip_members("a.zip", [data]):
+                list(content)
+        assert tracemalloc.get_traced_memory()[1] < size / 2  # LZMA's dictionary takes 8 MB
+    finally:
+        tracemalloc.stop()

@@ -12,7 +12,7 @@ from finrda.fixing.system_numbers import numbered, own_number
 from finrda.marc.chunks import MAX_RECORD_BYTES, Reading, UnreadableError
 from finrda.marc.cleaning import RESTORE_CONTROLS
 from finrda.marc.detection import FORMATS
-from finrda.marc.formats.xml_splitting import number_in, oai_id_in
+from finrda.marc.formats.xml_markup import number_in, oai_header
 from finrda.marc.revision import POSITIONAL_TAGS, DoesNotFitError, Original, Revision
 from finrda.translations.messages import Message
 from finrda_mappings.model.identity import RecordType, record_type_of
@@ -129,7 +129,7 @@ def _serialized(draft: Draft, format_name: str, notes: list[str]) -> bytes:
 
 def _deletion(draft: Draft) -> Draft:
     """Make a record of an OAI-PMH deletion that has only a header, and so no type of record."""
-    number = number_in(oai_id_in(draft.original.data))
+    number = number_in(oai_header(draft.original.data)[0])
     record = Record(_DELETED_LEADER, [Field.control("001", number)] if number else [])
     return Draft(Original(str(record).encode(), "text", "", ""), record, record)
 

@@ -6,7 +6,7 @@ from itertools import chain, pairwise
 
 from finrda.fixing.drafts import Draft
 from finrda.marc.formats.aleph import LINE_START, system_number_in
-from finrda.marc.formats.xml_splitting import number_in, oai_id_in
+from finrda.marc.formats.xml_markup import number_in, oai_header
 
 _NUMBER = re.compile(rb"^([ \t]*)\d{9}", re.MULTILINE)
 
@@ -18,7 +18,7 @@ def own_number(draft: Draft) -> int:
         found = LINE_START.search(original.data)
         return int(found[1]) if found else 0
     if not record.fields:  # an OAI-PMH deletion
-        return system_number_in(number_in(oai_id_in(original.data)))
+        return system_number_in(number_in(oai_header(original.data)[0]))
     return system_number_in(record.first("SYS")) or system_number_in(record.first("001"))
 
 

@@ -4,6 +4,7 @@ Data that is damaged or cut off raises `EOFError`, after all that could be read 
 """
 
 import bz2
+import copy
 import gzip
 import lzma
 import re
@@ -15,9 +16,8 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import chain
 from pathlib import PurePosixPath
-from typing import cast
 
-from finrda.errors import FinrdaError
+from finrda.errors import FinrdaError, NotMarcError, UnreadableFileError
 from finrda.system.streams import stream_of
 from finrda.translations.messages import Message
 
@@ -27,11 +27,8 @@ ALWAYS_ALLOWED = 100_000_000  # bytes, however small the packed file is
 
 _DAMAGE = (EOFError, OSError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
 _ENCRYPTED = 0x1  # in a ZIP member's flags
+_LZMA_END_MARK = 0x2  # the same
 _OFFICE_PARTS = {"[Content_Types].xml", "mimetype"}
-
-
-class NotAnArchiveError(FinrdaError):
-    """A ZIP file is an office document, or has no files."""
 
 
 @dataclass
@@ -100,7 +97,9 @@ def _streams(
         raise EOFError(Message("it ends before its end mark"))
 
 
-def _unpacked(method: str, parts: Iterable[bytes], count: Callable[[int], None]) -> Iterator[bytes]:
+def _unpacked(
+    method: str, parts: Iterable[bytes], count: Callable[[int], None] = lambda size: None
+) -> Iterator[bytes]:
     """Gather unpacked parts into whole blocks, and name the method if they break off."""
     block = bytearray()
     try:
@@ -119,31 +118,60 @@ def _unpacked(method: str, parts: Iterable[bytes], count: Callable[[int], None])
 def zip_members(name: str, blocks: Iterable[bytes]) -> Iterator[tuple[str, Iterator[bytes]]]:
     """Yield each file's path and decompressed content, in the order that a folder is read in."""
     expansion = Expansion(name)
-    with tempfile.TemporaryFile() as copy:  # the list of members is at the end, even in a pipe
+    with tempfile.TemporaryFile() as on_disk:  # the list of members is at the end, even in a pipe
         try:
-            copy.writelines(expansion.counted(blocks))
-            archive = zipfile.ZipFile(copy)
+            on_disk.writelines(expansion.counted(blocks))
+            archive = zipfile.ZipFile(on_disk)
         except (EOFError, ValueError, NotImplementedError, zipfile.BadZipFile):
-            raise FinrdaError("{}: the ZIP archive is cut off or damaged", name) from None
+            raise UnreadableFileError(name, "the ZIP archive is cut off or damaged") from None
         if _OFFICE_PARTS.intersection(archive.namelist()):
-            raise NotAnArchiveError("{}: this is an office document; save it as plain text", name)
+            raise NotMarcError(name, "this is an office document; save it as plain text")
         members = sorted(filter(_is_visible_file, archive.infolist()), key=_path_parts)
         if not members:
-            raise NotAnArchiveError("{}: the ZIP archive has no files", name)
-        expansion.add(sum(member.file_size for member in members))  # zipfile gives no more
+            raise NotMarcError(name, "the ZIP archive has no files")
+        expansion.add(sum(member.file_size for member in members))  # no member may give more
         for member in members:
-            where = f"{name}/{member.filename}"
-            if member.flag_bits & _ENCRYPTED:
-                raise FinrdaError("{}: it needs a password; unpack it first", where)
-            try:
-                stream = cast(zipfile.ZipExtFile, archive.open(member))
-            except (*_DAMAGE, ValueError, NotImplementedError) as error:
-                raise FinrdaError("{}: it cannot be unpacked: {}", where, error) from None
-            with stream:
-                assert isinstance(stream, zipfile.ZipExtFile)
-                parts = iter(partial(stream.read1, zipfile.ZipExtFile.MIN_READ_SIZE), b"")
-                content = _unpacked("ZIP", parts, lambda size: None)
-                yield member.filename, decompressed(content, expansion)
+            yield member.filename, decompressed(_content(archive, member), expansion)
+
+
+def _content(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Iterator[bytes]:
+    if member.flag_bits & _ENCRYPTED:
+        raise EOFError(Message("it needs a password; unpack it first"))
+    # zipfile unpacks these two methods without a limit, so it is asked for their packed bytes.
+    is_unbounded = member.compress_type in (zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA)
+    try:
+        stream = archive.open(_as_stored(member) if is_unbounded else member)
+    except (*_DAMAGE, ValueError, NotImplementedError) as error:
+        raise EOFError(Message("it cannot be unpacked: {}", error)) from None
+    with stream:
+        assert isinstance(stream, zipfile.ZipExtFile)
+        parts = iter(partial(stream.read1, zipfile.ZipExtFile.MIN_READ_SIZE), b"")
+        yield from _unpacked("ZIP", _checked(parts, member) if is_unbounded else parts)
+
+
+def _as_stored(member: zipfile.ZipInfo) -> zipfile.ZipInfo:
+    stored = copy.copy(member)
+    stored.compress_type, stored.file_size = zipfile.ZIP_STORED, member.compress_size
+    del stored.CRC  # which is that of the unpacked bytes
+    return stored
+
+
+def _checked(packed: Iterator[bytes], member: zipfile.ZipInfo) -> Iterator[bytes]:
+    """Unpack a bzip2 or LZMA member, and hold it to its stated size and checksum."""
+    if member.compress_type == zipfile.ZIP_BZIP2:
+        parts = _streams(packed, bz2.BZ2Decompressor)
+    else:  # ZIP has a header of its own around the five bytes of LZMA's settings
+        start, has_end_mark = next(packed, b""), member.flag_bits & _LZMA_END_MARK
+        length = b"\xff" * 8 if has_end_mark else member.file_size.to_bytes(8, "little")
+        parts = _streams(chain([start[4:9] + length + start[9:]], packed), lzma.LZMADecompressor)
+    size = checksum = 0
+    for part in parts:
+        size, checksum = size + len(part), zlib.crc32(part, checksum)
+        if size > member.file_size:
+            break
+        yield part
+    if (size, checksum) != (member.file_size, member.CRC):
+        raise EOFError(Message("it does not have its stated size and checksum"))
 
 
 def _path_parts(member: zipfile.ZipInfo) -> tuple[str, ...]:

@@ -8,10 +8,10 @@ from msgspec import Struct
 
 from finrda.errors import MessageError
 from finrda.marc import marc8
+from finrda.marc.cursor import MAX_RECORD_BYTES, Cursor
 from finrda.translations.messages import Message
 from finrda_mappings.model.record import Record
 
-MAX_RECORD_BYTES = 2_000_000
 MAX_FIELDS = 10_000
 MAX_DEPTH = 256  # the same as libxml2's limit
 TOO_DEEP = Message("the record is nested deeper than the limit of {} levels", MAX_DEPTH)
@@ -31,6 +31,14 @@ class Chunk(Struct, frozen=True, gc=False):
     fault: str = ""  # why the record is broken, if splitting already showed that
     oai_id: str = ""
     usual_encoding: str = ""  # of the file's records that are not UTF-8, if most of them agree
+    is_stray: bool = False  # text between records; without a fault, it may be passed over
+    format: str = ""  # in a file that was joined to the first
+    encoding: str = ""  # the same
+
+
+def chunk_of(data: bytes, offset: int, fault: str = "", oai_id: str = "") -> Chunk:
+    """Make a record's chunk, with a fault if the record is too large."""
+    return Chunk(data, offset, TOO_LARGE if len(data) > MAX_RECORD_BYTES else fault, oai_id)
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
@@ -101,32 +109,25 @@ class Format(NamedTuple):
 
     name: str
     unit: str  # of a chunk's offset
-    split: Callable[[Iterable[bytes]], Iterator[Chunk]]
+    cut: Callable[[Cursor], Iterator[Chunk]]  # up to the end, or to another format
     parse: Callable[[bytes, Reading], Record]
     separator: bytes  # between records in a file of rejects
 
-
-def pieces(blocks: Iterable[bytes], end: bytes) -> Iterator[tuple[bytes, int]]:
-    """Split a stream at each `end`, and yield each piece with its full length.
-
-    A piece over the size limit is cut short, so that memory stays bounded.
-    """
-    rest, dropped = b"", 0
-    for block in blocks:
-        if dropped and end not in block:
-            dropped += len(block)
-            continue
-        *whole, rest = (rest + block).split(end)
-        for piece in whole:
-            yield piece, len(piece) + dropped
-            dropped = 0
-        if len(rest) > MAX_RECORD_BYTES:
-            dropped += len(rest) - MAX_RECORD_BYTES - 1
-            rest = rest[: MAX_RECORD_BYTES + 1]
-    if rest:
-        yield rest, len(rest) + dropped
+    def split(self, blocks: Iterable[bytes]) -> Iterator[Chunk]:
+        """Yield the records of text that is all in this format, as finrda's own output is."""
+        return (chunk for chunk in self.cut(Cursor(blocks)) if chunk.fault or not chunk.is_stray)
 
 
 def excerpt(text: str) -> str:
     """Quote text for an error message, cut to 60 characters."""
     return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def quoted(data: bytes) -> str:
+    """Quote the start of bytes whose encoding is not known."""
+    return excerpt(data[:300].decode(errors="replace"))
+
+
+def not_a_record(data: bytes) -> str:
+    """Return the cause for rejecting text between records."""
+    return Message("the text {} is not a record", quoted(data))

@@ -1,7 +1,5 @@
 """Judge by a whole ISO 2709 file whether its records that are not UTF-8 are MARC-8 or Latin-1."""
 
-import pickle
-import tempfile
 from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
@@ -10,6 +8,7 @@ from msgspec.structs import replace
 
 from finrda.marc import marc8
 from finrda.marc.chunks import Chunk, is_mostly_utf8
+from finrda.system.waiting import Waiting
 
 LATIN_1 = "latin-1"
 
@@ -32,13 +31,11 @@ def _is_legacy(data: bytes) -> bool:
 
 def _judged(chunks: Iterator[Chunk]) -> Iterator[Chunk]:
     votes: Counter[str] = Counter()
-    with tempfile.TemporaryFile() as waiting:
-        for chunk in chunks:
-            pickle.dump(chunk, waiting)
-            if _is_legacy(chunk.data) and (likelihood := marc8.likelihood(chunk.data)):
-                votes[marc8.NAME if likelihood > 0 else LATIN_1] += 1
-        # Without a clear majority the file is a mixture, and each record is judged alone.
-        usual = next((name for name, n in votes.items() if 3 * n >= 2 * votes.total()), "")
-        waiting.seek(0)
-        while waiting.peek(1):
-            yield replace(pickle.load(waiting), usual_encoding=usual)
+    waiting: Waiting[Chunk] = Waiting()
+    for chunk in chunks:
+        waiting.add(chunk)
+        if _is_legacy(chunk.data) and (likelihood := marc8.likelihood(chunk.data)):
+            votes[marc8.NAME if likelihood > 0 else LATIN_1] += 1
+    # Without a clear majority the file is a mixture, and each record is judged alone.
+    usual = next((name for name, n in votes.items() if 3 * n >= 2 * votes.total()), "")
+    return (replace(chunk, usual_encoding=usual) for chunk in waiting)

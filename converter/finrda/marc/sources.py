@@ -1,6 +1,5 @@
 """Open files, folders and standard input, packed or not, and split them into chunks."""
 
-import codecs
 import re
 import sys
 from collections.abc import Generator, Iterable, Iterator
@@ -11,29 +10,22 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from msgspec import structs
-
-from finrda.errors import FinrdaError
-from finrda.marc import archives, marc8, transcoding
+from finrda.errors import FinrdaError, NotMarcError, UnreadableFileError
+from finrda.marc import archives, transcoding
 from finrda.marc.archives import BLOCK
 from finrda.marc.chunks import Chunk, Format
-from finrda.marc.detection import FORMATS, recognise
+from finrda.marc.cursor import Cursor
+from finrda.marc.detection import FORMATS, codec_of, declared_encoding, recognise
 from finrda.marc.dialects import other_kind_of_file
-from finrda.marc.formats.iso2709 import ISO2709
-from finrda.marc.legacy_encoding import with_usual_encoding
+from finrda.marc.splitting import Splitter
 from finrda.marc.stretches import PlainFile, plain_file
+from finrda.system.waiting import Waiting
 from finrda.translations.messages import Message, from_library, message_of
 
 STDIN = Path("-")
 _BYTE_ORDER_MARKS = re.compile(rb"^(?:\xef\xbb\xbf)++")
-_ASCII = b"<100 \\u00e4 $a\x1e>"  # a usable encoding reads these bytes as ASCII
-_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 _OAI_ERROR = re.compile(rb"""<(?:\w+:)?error\s+code=["'](?!noRecordsMatch)(\w+)""")
 _EMPTY_PAGE = re.compile(rb"<(?:\w+:)?(?:collection|OAI-PMH|searchRetrieveResponse)\b|^\s*\[\s*\]")
-
-
-class NotMarcError(FinrdaError):
-    """A file holds no MARC records."""
 
 
 class Source(NamedTuple):
@@ -44,6 +36,13 @@ class Source(NamedTuple):
     encoding: str
     chunks: Iterator[Chunk]
     plain: PlainFile | None = None  # for reading the same records in stretches instead
+    splitter: Splitter | None = None  # for what follows the last stretch
+
+    def form_of(self, chunk: Chunk) -> tuple[Format, str]:
+        """Return a chunk's format and encoding, which differ where files have been joined."""
+        if chunk.format:
+            return FORMATS[chunk.format], chunk.encoding
+        return self.format, self.encoding
 
 
 @dataclass(frozen=True)
@@ -75,7 +74,7 @@ class InputFile:
             try:
                 raw = sys.stdin.buffer if self.path == STDIN else self.path.open("rb")
             except OSError as error:
-                raise FinrdaError("{}: {}", self.name, from_library(error.strerror)) from None
+                raise UnreadableFileError(self.name, "{}", from_library(error.strerror)) from None
             if self.path != STDIN:
                 stack.enter_context(raw)
             expansion = archives.Expansion(self.name)
@@ -85,13 +84,12 @@ class InputFile:
     def members(self, blocks: Iterator[bytes]) -> Generator["InputFile", None, None]:
         """Yield the files of this ZIP archive, to be read as those of a folder are."""
         if self.is_in_archive:
-            raise FinrdaError("{}: this is a ZIP file inside another; unpack it first", self.name)
-        try:
-            for name, content in archives.zip_members(self.name, blocks):
-                path = Path(f"{self.name}/{name}")
-                yield replace(self, path=path, in_folder=True, content=content, is_in_archive=True)
-        except archives.NotAnArchiveError as error:
-            raise NotMarcError(message_of(error)) from None
+            raise UnreadableFileError(
+                self.name, "this is a ZIP file inside another; unpack it first"
+            )
+        for name, content in archives.zip_members(self.name, blocks):
+            path = Path(f"{self.name}/{name}")
+            yield replace(self, path=path, in_folder=True, content=content, is_in_archive=True)
 
 
 def input_files(
@@ -123,19 +121,9 @@ def _members(folder: Path, above: tuple[Path, ...] = ()) -> list[Path]:
 
 
 def _codec(name: str, where: str) -> str:
-    """Return the codec for an encoding's name; "" for UTF-16 and UTF-32, which are transcoded."""
-    if re.fullmatch("marc-?8|ansel", name, re.IGNORECASE):
-        return marc8.NAME
-    try:
-        codec = name and codecs.lookup(name).name
-        if not codec or codec.startswith(transcoding.WIDE):
-            return ""
-        if _ASCII.decode(codec) != _ASCII.decode():
-            raise LookupError
-    except (LookupError, ValueError):
-        raise FinrdaError("{}: {} is not a known encoding of MARC", where, name) from None
-    # Files said to be Latin-1 often have Windows-1252 dashes and quotes, so read them as that.
-    return {"iso8859-1": "cp1252", "utf-8-sig": "utf-8"}.get(codec, codec)
+    if (codec := codec_of(name)) is None:
+        raise UnreadableFileError(where, "{} is not a known encoding of MARC", name)
+    return codec
 
 
 def beginning(file: InputFile, blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
@@ -161,7 +149,7 @@ def _first_block(file: InputFile, blocks: Iterator[bytes]) -> tuple[bytes, Itera
             start += block
     except EOFError as error:
         if not start:
-            raise FinrdaError("{}: {}", file.name, error) from None
+            raise UnreadableFileError(file.name, "{}", message_of(error)) from None
         blocks = _failing(error)
     return start, blocks
 
@@ -171,63 +159,50 @@ def _failing(error: EOFError) -> Iterator[bytes]:
     raise error
 
 
-def as_source(file: InputFile, start: bytes, blocks: Iterator[bytes]) -> Source:
-    """Recognise a file's format and start to split it, or raise `NotMarcError`."""
-    if not start.strip():
-        raise NotMarcError("{}: the file is empty", file.name)
+def as_source(
+    file: InputFile, start: bytes, blocks: Iterator[bytes], notes: list[str] | None = None
+) -> Source:
+    """Recognise a file's format and start to split it, or raise `NotMarcError`.
+
+    Text that is passed over is counted in `notes`.
+    """
+    start = start[:BLOCK]
+    if not start.strip() and len(start) < BLOCK:
+        raise NotMarcError(file.name, "the file is empty")
     if not file.format_name and (kind := other_kind_of_file(start)):
-        raise NotMarcError("{}: this is {}", file.name, kind)
+        raise NotMarcError(file.name, "this is {}", kind)
     format = FORMATS[file.format_name] if file.format_name else recognise(start)
     if format is None:
         known = ", ".join(FORMATS)
-        raise NotMarcError("{}: not MARC in any known format ({}); see --from", file.name, known)
-    declared = _DECLARED.match(start)
-    encoding = file.encoding or (_codec(declared[1].decode(), file.name) if declared else "")
-    chunks = _chunks(format, blocks)
-    first = next(chunks, None)
-    if first is None:
+        raise NotMarcError(file.name, "not MARC in any known format ({}); see --from", known)
+    encoding = file.encoding or _codec(declared_encoding(start), file.name)
+    given = bool(file.format_name), bool(file.encoding)
+    splitter = Splitter(file.name, format, encoding, *given, [] if notes is None else notes)
+    chunks = splitter.chunks(Cursor(blocks))
+    if (first := next(chunks, None)) is None:
         _refuse_unless_empty_page(file, start)
+        return Source(file.name, format, encoding, chunks)
+    chunks = _with_a_record(file, chain([first], chunks))
     is_on_disk = file.content is None and file.path != STDIN
     plain = plain_file(file.path, format, encoding, start) if is_on_disk else None
-    chunks = _judged(chain([first] if first else [], chunks), format, encoding)
-    return Source(file.name, format, encoding, chunks, plain)
+    return Source(file.name, format, encoding, chunks, plain, splitter)
 
 
-def chunks_in(blocks: Iterator[bytes], format: Format, encoding: str) -> Iterator[Chunk]:
-    """Split a stream whose format is known."""
-    return _judged(_chunks(format, blocks), format, encoding)
-
-
-def _judged(chunks: Iterator[Chunk], format: Format, encoding: str) -> Iterator[Chunk]:
-    return with_usual_encoding(chunks) if format is ISO2709 and not encoding else chunks
+def _with_a_record(file: InputFile, chunks: Iterator[Chunk]) -> Iterator[Chunk]:
+    """Return the same chunks, or raise `NotMarcError` if none of them is a record."""
+    waiting: Waiting[Chunk] = Waiting()
+    for chunk in chunks:
+        if not chunk.is_stray:
+            return chain(waiting, [chunk], chunks)
+        waiting.add(chunk)
+    raise NotMarcError(file.name, "the file holds no MARC records")
 
 
 def _refuse_unless_empty_page(file: InputFile, start: bytes) -> None:
     """Raise `NotMarcError` for a file without records, unless it is an empty page in a folder."""
     if error := _OAI_ERROR.search(start):
         raise NotMarcError(
-            "{}: no MARC records, but the OAI-PMH error {}", file.name, error[1].decode()
+            file.name, "no MARC records, but the OAI-PMH error {}", error[1].decode()
         )
     if not file.in_folder or not _EMPTY_PAGE.search(start):
-        raise NotMarcError("{}: the file holds no MARC records", file.name)
-
-
-def _chunks(format: Format, blocks: Iterator[bytes]) -> Iterator[Chunk]:
-    """Split the blocks. If packed data breaks off, mark the last chunk, which may be incomplete."""
-    damage = []
-
-    def until_damage() -> Iterator[bytes]:
-        try:
-            yield from blocks
-        except EOFError as error:
-            damage.append(message_of(error))
-
-    last = None
-    for chunk in format.split(until_damage()):
-        if last:
-            yield last
-        last = chunk
-    if damage:
-        yield structs.replace(last or Chunk(b"", 0), fault=damage[0])
-    elif last:
-        yield last
+        raise NotMarcError(file.name, "the file holds no MARC records")

@@ -1,15 +1,15 @@
 """Cut a plain file into stretches that workers can read on their own.
 
 A stretch runs from the first record boundary after one offset to the first after the next, so no
-process has to read the file before it. The boundaries are found by pattern. A stretch where that
-could mislead says so, and the file is then read as a stream from there on.
+process has to read the file before it. A boundary is only a guess. The format's splitter confirms
+it by finding whole records in the stretch, and nothing else. From the first stretch that has
+anything else, the file is read as a stream.
 """
 
 import codecs
 import mmap
 import re
 from collections.abc import Iterator
-from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
@@ -17,18 +17,20 @@ from typing import NamedTuple
 from finrda.errors import FinrdaError
 from finrda.marc.archives import BLOCK
 from finrda.marc.chunks import MAX_RECORD_BYTES, Chunk, Format
-from finrda.marc.formats.marcjson import RECORD_START
-from finrda.marc.formats.xml_splitting import ROOT
+from finrda.marc.cursor import Cursor
+from finrda.marc.detection import other_formats
+from finrda.marc.formats.xml_markup import PREFIX
 
-# Each match ends where a record starts, whatever came before it.
+# Each match ends where a record starts.
 _BOUNDARIES = {
-    "marcxml": rb"</(?:[\w.-]{1,40}:)?record>\s{0,200}(?=<(?:[\w.-]{1,40}:)?record[\s>])",
+    "marcxml": rb"</%brecord>\s{0,200}(?=<%brecord[\s>])" % (PREFIX, PREFIX),
     "iso2709": rb"\x1d",
     "aleph": rb"\n(\d{9}) \w{3}[^\n]{0,9999}+\n(?=\d{9} \w{3})(?!\1)",
-    "json": rb'\}\r?\n(?=\{)|\},?\s{0,200}(?=\{\s{0,200}"(?:leader|fields)"\s?:)',
+    "json": rb'\}(?:\r?\n|,?\s{0,200})(?=\{\s{0,200}"(?:leader|fields|_\w+)"\s?:)',
     "mrk": rb"\n\r?\n(?==LDR  [^\n]{0,40}\n=\d{3}  )",
     "text": rb"\n\r?\n(?=LDR [^\n]{0,40}\n\d{3} )",
 }
+_COLLECTION = re.compile(rb"<(%bcollection)[\s>]" % PREFIX)
 _LONGEST = 4 * MAX_RECORD_BYTES  # of a stretch
 _SHARE = 6  # a stretch is at most a sixth of what is left, so that the workers end together
 
@@ -54,7 +56,8 @@ class PlainFile(NamedTuple):
     first_byte: int  # after any byte-order mark
     size: int
     record_size: int  # on average, at its start
-    opening: bytes  # the root's start tag or bracket, whose end the last stretch must have
+    opening: bytes  # the root's start tag or bracket
+    closing: bytes
 
     def stretches(self, batch_size: int) -> Iterator["Stretch"]:
         """Cut the file into stretches of about 8 times `batch_size` records, fewer at its end."""
@@ -64,12 +67,18 @@ class PlainFile(NamedTuple):
             yield Stretch(self, start, start + step)
             start += step
 
-    def blocks_from(self, byte: int) -> Iterator[bytes]:
+    def cursor_at(self, byte: int) -> Cursor:
         """Read the file from a record boundary on."""
+        lines = sum(block.count(b"\n") for block in self._blocks(0, byte))
+        opening = self.opening if byte > self.first_byte else b""
+        blocks = chain([opening], self._blocks(byte, self.size))
+        return Cursor(blocks, lines + 1, byte - self.first_byte - len(opening))
+
+    def _blocks(self, start: int, end: int) -> Iterator[bytes]:
         with self.path.open("rb") as stream:
-            stream.seek(byte)
-            opening = self.opening if byte > self.first_byte else b""
-            yield from chain([opening], iter(partial(stream.read, BLOCK), b""))
+            stream.seek(start)
+            for position in range(start, end, BLOCK):
+                yield stream.read(min(BLOCK, end - position))
 
 
 class Stretch(NamedTuple):
@@ -99,26 +108,24 @@ class Stretch(NamedTuple):
             start = (boundary_after(self.start) or file.size) if self.start else file.first_byte
             end = boundary_after(self.end)
             data = content[start:end] if end else b""
-        is_last = end == file.size
-        if end is None or not _is_plain(file, data, is_last):
+        if end is None or (chunks := self._records_in(data, is_last=end == file.size)) is None:
             return CutRecords([], stopped_at=start)
-        opening = file.opening if self.start and data else b""
-        chunks = list(file.format.split([opening + data]))
-        if chunks and not chunks[-1].data and not is_last:
-            chunks.pop()  # which says that the root has no end
         return CutRecords(chunks, len(data) if file.format.unit == "byte" else data.count(b"\n"))
 
-
-def _is_plain(file: PlainFile, data: bytes, is_last: bool) -> bool:
-    """Tell whether a stretch splits on its own as it would within the whole file."""
-    if file.format.name == "iso2709":  # only the whole file can tell MARC-8 from Latin-1
-        return bool(file.encoding) or (0x1B not in data and _is_utf8(data))
-    if file.format.name != "marcxml" or is_last:
-        return True
-    is_open = b"!" in data and any(
-        data.rfind(start) > data.rfind(end) for start, end in [(b"<!--", b"-->"), (b"<![", b"]]>")]
-    )
-    return not is_open and not (file.opening and b"</" + file.opening[1:-1] in data)
+    def _records_in(self, data: bytes, is_last: bool) -> list[Chunk] | None:
+        """Return the records, or None if the stretch may split otherwise within the whole file."""
+        file = self.file
+        if not data:
+            return []
+        if file.format.name == "iso2709" and not file.encoding and not _is_utf8(data):
+            return None  # only the whole file can tell MARC-8 from Latin-1
+        closing = b"" if is_last else file.closing
+        cursor = Cursor([file.opening if self.start else b"", data, closing])
+        cursor.other_formats = other_formats(file.format.name)
+        chunks = list(file.format.cut(cursor))
+        if cursor.fill() or any(chunk.fault or chunk.is_stray for chunk in chunks):
+            return None
+        return None if closing and chunks and chunks[-1].data.endswith(closing) else chunks
 
 
 def _is_utf8(data: bytes) -> bool:
@@ -126,7 +133,7 @@ def _is_utf8(data: bytes) -> bool:
         data.decode()
     except UnicodeDecodeError:
         return False
-    return True
+    return 0x1B not in data  # which starts an escape of MARC-8
 
 
 def plain_file(path: Path, format: Format, encoding: str, start: bytes) -> PlainFile | None:
@@ -139,19 +146,15 @@ def plain_file(path: Path, format: Format, encoding: str, start: bytes) -> Plain
     first_byte = len(codecs.BOM_UTF8) if raw.startswith(codecs.BOM_UTF8) else 0
     if not boundaries or not raw.startswith(start, first_byte):  # packed, or in UTF-16
         return None
-    if (opening := _opening(format, start)) is None:
-        return None
     size, record_size = path.stat().st_size, len(start) // boundaries
-    return PlainFile(path.absolute(), format, encoding, first_byte, size, record_size, opening)
+    root = _root(format, start)
+    return PlainFile(path.absolute(), format, encoding, first_byte, size, record_size, *root)
 
 
-def _opening(format: Format, start: bytes) -> bytes | None:
-    """Return what opens the file's root, or None if its records are in some other envelope."""
-    if format.name == "marcxml":
-        root = ROOT.search(start, 0, start.find(b"record>"))
-        return b"<%b>" % root[1] if root else b""
-    if format.name == "json":
-        record = RECORD_START.search(start)
-        before = start[: record.start()].strip() if record else None
-        return before if before in (b"", b"[") else None
-    return b""
+def _root(format: Format, start: bytes) -> tuple[bytes, bytes]:
+    """Guess how the root around the records starts and ends. The first stretch confirms it."""
+    if format.name == "marcxml" and (found := _COLLECTION.search(start)):
+        return b"<%b>" % found[1], b"</%b>" % found[1]
+    if format.name == "json" and start.lstrip().startswith(b"["):
+        return b"[", b"]"
+    return b"", b""

@@ -6,8 +6,8 @@ from itertools import count, groupby
 from typing import NamedTuple
 
 from finrda.core.job import Job
-from finrda.marc.chunks import MAX_RECORD_BYTES, Chunk
-from finrda.marc.sources import Source, chunks_in
+from finrda.marc.chunks import MAX_RECORD_BYTES, Chunk, Format
+from finrda.marc.sources import Source
 from finrda.marc.stretches import CutRecords, PlainFile, Stretch
 from finrda.pipeline.scanning import RawBatch, Scan, scan
 from finrda.pipeline.spool import Place
@@ -45,7 +45,7 @@ class FirstPass:
 
     def _input(self, number: int, source: Source) -> _Input:
         self.first_format = self.first_format or source.format.name
-        self._places[number] = Place(source.name, source.format.unit)
+        self._places[number] = Place(source.name, "")
         plain = source.plain
         is_large = plain and plain.size > 2 * self._job.batch_size * plain.record_size
         self.bytes_read += plain.size if plain and not is_large else 0
@@ -55,7 +55,9 @@ class FirstPass:
         stretches: Iterable[Stretch | CutRecords] = plain.stretches(self._job.batch_size)
         if not self._workers.can_read(plain.path):
             stretches = (stretch.read() for stretch in stretches)
-        batches = (self._batch(each, stretch) for stretch in stretches)
+        batches = (
+            self._batch(each, plain.format, plain.encoding, stretch) for stretch in stretches
+        )
         with closing(self._workers.map(scan, self._job, batches)) as scans:
             for scanned, cut in zip(scans, plain.stretches(self._job.batch_size), strict=True):
                 if scanned.stopped_at is not None:
@@ -65,7 +67,9 @@ class FirstPass:
                 yield self._placed(scanned)
             else:
                 return
-        rest = chunks_in(plain.blocks_from(scanned.stopped_at), plain.format, plain.encoding)
+        assert each.source.splitter
+        rest = each.source.splitter.chunks(plain.cursor_at(scanned.stopped_at))
+        self._places[each.number] = self._places[each.number]._replace(offset=0)
         yield from self._scanned(self._streamed(each, rest))
 
     def _scanned(self, batches: Iterable[RawBatch]) -> Iterator[tuple[Place, Scan]]:
@@ -73,24 +77,25 @@ class FirstPass:
             yield self._placed(scanned)
 
     def _streamed(self, each: _Input, chunks: Iterable[Chunk]) -> Iterator[RawBatch]:
-        group, weight = [], 0
-        for chunk in chunks:
-            group.append(chunk)
-            weight += len(chunk.data)
-            if len(group) == self._job.batch_size or weight > MAX_RECORD_BYTES:
-                yield self._batch(each, CutRecords(group))
-                group, weight = [], 0
-        if group:
-            yield self._batch(each, CutRecords(group))
+        for (format, encoding), alike in groupby(chunks, each.source.form_of):
+            group, weight = [], 0
+            for chunk in alike:
+                group.append(chunk)
+                weight += len(chunk.data)
+                if len(group) == self._job.batch_size or weight > MAX_RECORD_BYTES:
+                    yield self._batch(each, format, encoding, CutRecords(group))
+                    group, weight = [], 0
+            if group:
+                yield self._batch(each, format, encoding, CutRecords(group))
 
-    def _batch(self, each: _Input, records: Stretch | CutRecords) -> RawBatch:
-        source = each.source
-        number = next(self._batch_numbers)
-        return RawBatch(number, each.number, source.format, source.encoding, records)
+    def _batch(
+        self, each: _Input, format: Format, encoding: str, records: Stretch | CutRecords
+    ) -> RawBatch:
+        return RawBatch(next(self._batch_numbers), each.number, format, encoding, records)
 
     def _placed(self, scanned: Scan) -> tuple[Place, Scan]:
         place = self._places[scanned.file_number]
         self._places[scanned.file_number] = place._replace(
             records=place.records + scanned.read, offset=place.offset + scanned.extent
         )
-        return place, scanned
+        return place._replace(unit=scanned.unit), scanned

@@ -9,7 +9,7 @@ from finrda.core.job import Job
 from finrda.fixing.mentions import mentioned_names
 from finrda.fixing.renaming import renaming_in
 from finrda.fixing.system_numbers import own_number
-from finrda.marc.formats.xml_splitting import number_in
+from finrda.marc.formats.xml_markup import number_in
 from finrda.matching.identifiers import standard_id
 from finrda.matching.lifespans import dates_of
 from finrda.pipeline.spool import SpooledRecord

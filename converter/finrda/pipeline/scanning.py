@@ -52,6 +52,7 @@ class Scan(NamedTuple):
     number: int
     file_number: int
     read: int
+    unit: str  # of its offsets
     extent: int  # as in `CutRecords`
     stopped_at: int | None
     spooled: Part
@@ -75,6 +76,7 @@ def scan(job: Job, raw: RawBatch) -> Scan:
         raw.number,
         raw.file_number,
         len(chunks),
+        raw.format.unit,
         extent,
         stopped_at,
         put(job.folder, packer.packed()),

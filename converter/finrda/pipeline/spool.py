@@ -30,6 +30,8 @@ class Place(NamedTuple):
     def source(self, serial: int, offset: int) -> str:
         """Say where one of the batch's records is."""
         number = self.records + serial % (1 << SERIAL_BITS) + 1
+        if self.unit == "file":
+            return self.file_name
         if not self.unit:
             return Message("{}, record {}", self.file_name, number)
         return Message(

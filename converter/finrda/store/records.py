@@ -2,7 +2,7 @@
 
 import re
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -71,11 +71,7 @@ def _parse_stored(data: bytes, reading: Reading) -> Record:
     return cleaned(leader, fields, reading)
 
 
-def _one_chunk_each(blocks: Iterable[bytes]) -> Iterator[Chunk]:
-    return (Chunk(marc, number) for number, marc in enumerate(blocks, 1))
-
-
-_STORED = Format("kept", "number", _one_chunk_each, _parse_stored, b"")
+_STORED = Format("kept", "number", lambda cursor: iter(()), _parse_stored, b"")
 
 
 def converting(job: Job) -> Job:
@@ -107,7 +103,7 @@ class RecordTables:
             self._add_rules(job.checks)
             if job.public:
                 rows = self._database.execute("SELECT marc FROM record ORDER BY number")
-                chunks = _STORED.split(marc.encode() for (marc,) in rows)
+                chunks = (Chunk(marc.encode(), number) for number, (marc,) in enumerate(rows, 1))
                 source = Source("the public records", _STORED, "", chunks)
                 job = replace(job, syntax=None, public=False, keep=(), keep_records=False)
                 for batch in Run([source], job, workers, progress):

@@ -1,10 +1,11 @@
 """Aleph sequential: `000012345 1102  L $$aIF Minken`, one field a line."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from finrda.marc.chunks import Chunk, Format, Reading, UnreadableError, excerpt
 from finrda.marc.cleaning import cleaned, control_field, data_field, stray_text
+from finrda.marc.cursor import Cursor
 from finrda.marc.formats.lines import LineGroup, is_blank, numbered, typed_control_field
 from finrda_mappings.model.record import Field, Record
 
@@ -14,10 +15,10 @@ _LINE = re.compile(r"\s*(\d{9}) (\w{3})(..) \w(?: (.*))?")
 _DAMAGED_START = re.compile(rb"^.{0,12}(?:FMT|LDR)   L ")
 
 
-def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
+def split(cursor: Cursor) -> Iterator[Chunk]:
     """Split lines into records, at each new system number or repeated FMT or LDR."""
     group, current = LineGroup(), b""
-    for number, line in numbered(blocks):
+    for number, line in numbered(cursor):
         if found := _NUMBERED.match(line):
             tag = found[2].decode()
             # Records that have not been saved yet all have the same system number.
@@ -31,8 +32,12 @@ def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
             yield from group.chunks()
             group, current = LineGroup(), b""
             group.add(line, number, "?")
-        elif not is_blank(line) and (group.field_count or b"$$" in line):  # not a title above
+        elif is_blank(line):
+            continue
+        elif group.field_count or b"$$" in line:
             group.add(line, number, "?")
+        else:
+            yield Chunk(line, number, is_stray=True)
     yield from group.chunks()
 
 

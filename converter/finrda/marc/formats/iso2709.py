@@ -1,21 +1,12 @@
 """ISO 2709, the exchange format, in UTF-8 or MARC-8."""
 
 import re
-from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from collections.abc import Iterator
 
 from finrda.marc import marc8
-from finrda.marc.chunks import (
-    MAX_RECORD_BYTES,
-    TOO_LARGE,
-    Chunk,
-    Format,
-    Reading,
-    UnreadableError,
-    is_mostly_utf8,
-    pieces,
-)
+from finrda.marc.chunks import Chunk, Format, Reading, UnreadableError, chunk_of, is_mostly_utf8
 from finrda.marc.cleaning import cleaned, control_field, data_field, field_with_stray_text
+from finrda.marc.cursor import Cursor
 from finrda.marc.legacy_encoding import LATIN_1
 from finrda.marc.positions import LEADER_LENGTH
 from finrda_mappings.model.record import Field, Record
@@ -23,29 +14,25 @@ from finrda_mappings.model.record import Field, Record
 RECORD_END = b"\x1d"
 FIELD_END = b"\x1e"
 _PADDING = b"\r\n\x00\x1a\xef\xbb\xbf"  # with a byte-order mark
-_LEADER = re.compile(rb"[\d ]{5}[a-z]{2}[ -~]{3}22[\d ]{5}[ -~]{3}45[ -~]{2}\w{3}\d{9}")
+_BETWEEN = re.compile(rb"(?:[\r\n\x00\x1a\x1d]++|\xef\xbb\xbf)++")
+_LONGEST = 99_999  # that a leader can state
+LEADER = re.compile(rb"[\d ]{5}[a-z]{2}[ -~]{3}22[\d ]{5}[ -~]{3}45[ -~]{2}\w{3}\d{9}")
+_END = re.compile(RECORD_END + b"|" + LEADER.pattern)  # a record that was cut off has no terminator
 
 
-def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
+def split(cursor: Cursor) -> Iterator[Chunk]:
     """Split at record terminators, since the lengths in leaders are often wrong."""
-    offset = 0
-    for piece, length in pieces(blocks, RECORD_END):
-        if piece.startswith(b"%05d" % (length + 1)) and length < 100_000:
-            yield Chunk(piece, offset)
-        elif length > MAX_RECORD_BYTES:
-            yield Chunk(piece, offset, TOO_LARGE)
+    while cursor.skip(_BETWEEN):
+        offset, start = cursor.offset, cursor.at
+        end = cursor.data.find(RECORD_END, start, start + _LONGEST)
+        if end > 0 and cursor.data.startswith(b"%05d" % (end + 1 - start), start):
+            yield Chunk(cursor.take(end + 1)[:-1], offset)
+        elif cursor.is_at_other_format():
+            return
         else:
-            yield from _records_in(piece, offset)
-        offset += length + 1
-
-
-def _records_in(piece: bytes, offset: int) -> Iterator[Chunk]:
-    """Split at leaders, since a record that was cut off has no terminator."""
-    starts = [0, *(found.start() for found in _LEADER.finditer(piece)), len(piece)]
-    for start, end in pairwise(starts):
-        data = piece[start:end].lstrip(_PADDING)
-        if data.strip(_PADDING + b" \t"):
-            yield Chunk(data, offset + end - len(data))
+            until = _END if cursor.match(LEADER) else cursor.or_other_format(_END.pattern)
+            if (data := cursor.take_until(until, after=1)).strip(_PADDING + b" \t"):
+                yield chunk_of(data, offset)
 
 
 def parse(data: bytes, reading: Reading) -> Record:

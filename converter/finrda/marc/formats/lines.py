@@ -2,21 +2,47 @@
 
 import codecs
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 
-from finrda.marc.chunks import MAX_RECORD_BYTES, TOO_LARGE, Chunk, pieces
+from finrda.marc.chunks import MAX_RECORD_BYTES, Chunk, chunk_of
 from finrda.marc.cleaning import VISIBLE_BLANKS, control_field
+from finrda.marc.cursor import Cursor
+from finrda.marc.formats.iso2709 import FIELD_END, LEADER
 from finrda_mappings.model.record import Field
 
 _FIXED_LENGTHS = {"006": 18, "008": 40}
 _SUBFIELD_ROW = re.compile(rb"\s*+(?:[_$|]|\$\$|\xe2\x80\xa1)[a-z0-9]|\s++[a-z0-9]\s|[a-z]\s")
+_LINE = re.compile(rb"([^\n]*+)\n([ \t\r\f\n\x00\x1a]*\n)?")  # and the blank lines after it
+_LINE_END = re.compile(rb"\n")
 _NO_DATE = " " * 6
 
 
-def numbered(blocks: Iterable[bytes]) -> Iterator[tuple[int, bytes]]:
-    """Yield numbered lines, without the byte-order and end-of-file marks of joined files."""
-    for number, (line, _) in enumerate(pieces(blocks, b"\n"), 1):
-        yield number, line.strip(b"\x00\x1a").removeprefix(codecs.BOM_UTF8)
+def numbered(cursor: Cursor) -> Iterator[tuple[int, bytes]]:
+    """Yield numbered lines up to another format, with one empty line for a run of blank ones."""
+    while cursor.fill() and not cursor.is_at_other_format():
+        number = cursor.line
+        for line, blanks in _LINE.findall(_whole_lines(cursor)):
+            yield number, line.strip(b"\x00\x1a").removeprefix(codecs.BOM_UTF8)
+            number += 1
+            if blanks:
+                yield number, b""
+                number += blanks.count(b"\n")
+
+
+def _whole_lines(cursor: Cursor) -> bytes:
+    """Take the next lines, each with its line break. One that is too long is cut short."""
+    data, start = cursor.data, cursor.at
+    end = data.rfind(b"\n", start, start + MAX_RECORD_BYTES) + 1
+    if found := cursor.or_other_format(b"").search(data, start, cursor.limit):
+        end = min(end, found.end())
+    # ISO 2709 is told by its control characters, even if the file before it lacked its line break.
+    field_end = data.find(FIELD_END, start, end or cursor.limit)
+    leader = LEADER.search(data, start, field_end) if field_end > 0 else None
+    if leader and cursor.other_formats.match(data, leader.start()):
+        return cursor.take(leader.start()) + b"\n"
+    if end:
+        return cursor.take(end)
+    return cursor.take_until(_LINE_END) + (cursor.take(cursor.at + 1) or b"\n")
 
 
 def is_blank(line: bytes) -> bool:
@@ -33,22 +59,26 @@ class LineGroup:
         self.tags: set[str] = set()
         self.last_tag = ""
         self.field_count = 0
+        self.title_size = 0  # of the lines above the first field
 
     def add(self, line: bytes, number: int, tag: str = "") -> None:
         """Add a line. Give its tag if the line starts a field."""
         self.first_line = self.first_line or number
         if len(self.data) <= MAX_RECORD_BYTES + 1:
             self.data += line + b"\n"
+        if not tag and not self.field_count:
+            self.title_size = len(self.data)
         if tag:
             self.tags.add(tag)
             self.last_tag = tag
             self.field_count += 1
 
     def chunks(self) -> Iterator[Chunk]:
-        """Yield the lines as one chunk, or nothing if none is a field, as in a title."""
+        """Yield any title, and the record, which keeps a title that is right above its fields."""
+        if self.title_size:
+            yield Chunk(bytes(self.data[: self.title_size - 1]), self.first_line, is_stray=True)
         if self.field_count:
-            data = bytes(self.data[:-1])
-            yield Chunk(data, self.first_line, TOO_LARGE if len(data) > MAX_RECORD_BYTES else "")
+            yield chunk_of(bytes(self.data[:-1]), self.first_line)
 
     def is_ended_by(self, tag: str) -> bool:
         """Tell whether a field with this tag must start a new record."""
@@ -68,10 +98,10 @@ class LineGroup:
         return tag > self.last_tag or (tag == self.last_tag and tag >= "300")
 
 
-def records(blocks: Iterable[bytes], tag_of: Callable[[bytes], str]) -> Iterator[Chunk]:
+def records(cursor: Cursor, tag_of: Callable[[bytes], str]) -> Iterator[Chunk]:
     """Split at blank lines, except where pasting has put a blank line after every field."""
     spaced = LineGroup()
-    for paragraph in _paragraphs(blocks, tag_of):
+    for paragraph in _paragraphs(cursor, tag_of):
         if spaced.field_count and not paragraph.field_count and _SUBFIELD_ROW.match(paragraph.data):
             spaced.add(bytes(paragraph.data[:-1]), paragraph.first_line)
             continue
@@ -79,15 +109,18 @@ def records(blocks: Iterable[bytes], tag_of: Callable[[bytes], str]) -> Iterator
             yield from spaced.chunks()
             spaced = LineGroup()
         if paragraph.field_count == 1:
-            spaced.add(bytes(paragraph.data[:-1]), paragraph.first_line, paragraph.last_tag)
+            if not spaced.field_count:
+                spaced = paragraph
+            else:
+                spaced.add(bytes(paragraph.data[:-1]), paragraph.first_line, paragraph.last_tag)
         else:
             yield from paragraph.chunks()
     yield from spaced.chunks()
 
 
-def _paragraphs(blocks: Iterable[bytes], tag_of: Callable[[bytes], str]) -> Iterator[LineGroup]:
+def _paragraphs(cursor: Cursor, tag_of: Callable[[bytes], str]) -> Iterator[LineGroup]:
     group = LineGroup()
-    for number, line in numbered(blocks):
+    for number, line in numbered(cursor):
         blank = is_blank(line)
         tag = "" if blank else tag_of(line)
         if group.first_line and (blank or group.is_ended_by(tag)):

@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any
 
-from finrda.marc.formats.marcjson import RECORD_START
+from finrda.marc.formats.json_splitting import RECORD_START
 from finrda.marc.formats.writer import Writer, text_of
 from finrda.marc.revision import Original, Revision
 from finrda_mappings.model.record import Field, Record

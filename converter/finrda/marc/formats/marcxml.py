@@ -67,6 +67,8 @@ def _stand_in(found: re.Match[str]) -> str:
 def _record(element: etree._Element, reading: Reading, is_packed: bool = False) -> Record:
     if (dialect := element.get("format")) and is_other_dialect(dialect):
         raise UnreadableError(not_marc_21(dialect))
+    if not is_packed and "<" in (packed := element.findtext("{*}recordData") or ""):
+        return _record(_unpacked(packed, reading), reading, is_packed=True)
     leader, fields, is_deleted = "", [], False
     for child in element:
         name = child.tag.rpartition("}")[2]
@@ -82,8 +84,6 @@ def _record(element: etree._Element, reading: Reading, is_packed: bool = False) 
                 fields.append(control_field(tag, child.text or "", reading.spaces))
         elif name == "header":
             is_deleted = child.get("status") == "deleted"
-        elif name == "recordData" and not is_packed and "<" in (child.text or ""):
-            return _record(_unpacked(child.text or "", reading), reading, is_packed=True)
         else:
             reading.repaired("left out an XML element that is not a MARC field")
     if not fields and is_deleted:

@@ -1,10 +1,11 @@
 r"""MarcEdit's and MARCMaker's text: `=100  1\$aKuula, Toivo`."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from finrda.marc.chunks import Chunk, Format, Reading, UnreadableError, excerpt
 from finrda.marc.cleaning import cleaned, data_field, field_with_stray_text
+from finrda.marc.cursor import Cursor
 from finrda.marc.formats.lines import records, typed_control_field
 from finrda.marc.formats.mnemonics import decode_mnemonics
 from finrda_mappings.model.record import Field, Record
@@ -25,9 +26,9 @@ def _tag_of(line: bytes) -> str:
     return ""
 
 
-def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
+def split(cursor: Cursor) -> Iterator[Chunk]:
     """Split lines into records."""
-    return records(blocks, _tag_of)
+    return records(cursor, _tag_of)
 
 
 def parse(data: bytes, reading: Reading) -> Record:

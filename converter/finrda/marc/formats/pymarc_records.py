@@ -54,4 +54,4 @@ def parse(data: bytes, reading: Reading) -> Record:
     return cleaned(leader if leader[5:8].strip() else "", fields, reading)
 
 
-OBJECTS = Format("pymarc", "", lambda blocks: iter(()), parse, b"")
+OBJECTS = Format("pymarc", "", lambda cursor: iter(()), parse, b"")

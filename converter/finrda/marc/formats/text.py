@@ -1,11 +1,12 @@
 """Records as people write and paste them: `100 1# ‡a Kuula, Toivo`."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from finrda.marc.chunks import Chunk, Format, Reading, UnreadableError, excerpt
 from finrda.marc.cleaning import cleaned, data_field, is_local, stray_text
+from finrda.marc.cursor import Cursor
 from finrda.marc.formats import aleph, rows
 from finrda.marc.formats.delimiters import (
     DELIMITER,
@@ -113,9 +114,9 @@ def has_fields(start: bytes) -> bool:
     )
 
 
-def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
+def split(cursor: Cursor) -> Iterator[Chunk]:
     """Split lines into records."""
-    return records(blocks, tag_of)
+    return records(cursor, tag_of)
 
 
 def parse(data: bytes, reading: Reading) -> Record:

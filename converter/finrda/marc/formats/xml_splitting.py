@@ -1,153 +1,178 @@
 """Split XML into records without parsing it, so that a broken record does not stop the others."""
 
-import html
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from typing import NamedTuple
 
-from finrda.marc.chunks import MAX_RECORD_BYTES, TOO_LARGE, Chunk
+from finrda.marc.chunks import MAX_DEPTH, MAX_RECORD_BYTES, Chunk, chunk_of
+from finrda.marc.cursor import Cursor
+from finrda.marc.formats.xml_markup import (
+    ATTRIBUTES,
+    CDATA,
+    COMMENT,
+    DECLARATION,
+    MARC_ELEMENT,
+    PREFIX,
+    SECTION_ENDS,
+    SECTION_START,
+    TAG,
+    oai_header,
+    without_sections,
+)
 from finrda.translations.messages import Message
 
-_PREFIX = rb"(?:[\w.-]{1,40}+:)?"
-_TOKEN = re.compile(rb"<(?:(/?)%b(?:record|oai_marc)(?:\s[^<>]*)?>|!--|!\[CDATA\[)" % _PREFIX)
-MARC_ELEMENT = re.compile(rb"<%b(?:leader|controlfield|datafield|fixfield|varfield)[\s>]" % _PREFIX)
-_OAI_ID = re.compile(rb"<%bidentifier>([^<]*+)<" % _PREFIX)
-ROOT = re.compile(
-    rb"<(%b(?:collection|OAI-PMH|searchRetrieveResponse))(?:\s[^<>]*)?(?<!/)>" % _PREFIX
+_RECORDS = (b"record", b"oai_marc")
+_RECORD_TAG_OR_SECTION = re.compile(
+    rb"<(?:/?%b(?:record|oai_marc)(?=[\s/>])%b|%b)"
+    % (PREFIX, ATTRIBUTES, SECTION_START.pattern.removeprefix(b"<"))
 )
-_DELETED = re.compile(rb"""<%bheader\s[^<>]*status=["']deleted""" % _PREFIX)
-_SKIPPED = {b"<!--": b"-->", b"<![CDATA[": b"]]>"}
-_LONGEST_TAG = 4096
+_SPACE = re.compile(rb"(?:[\s\x00\x1a]++|\xef\xbb\xbf)++")
+_END_OF_TEXT = re.compile(rb"[<\n]")
+_LONGEST_ID = 4096  # of OAI-PMH, which is all that is read from CDATA in an envelope
+_NO_END = Message("a comment, CDATA section or processing instruction has no end")
 
 
-class _Splitter:
-    """Finds the innermost `record` elements by their tags alone."""
+class _Content(NamedTuple):
+    """The text up to the next record tag."""
+
+    text: bytes
+    bare: bytes  # without the sections, in which a tag is only text
+    fault: str
+
+
+def split(cursor: Cursor) -> Iterator[Chunk]:
+    """Split XML into its innermost `record` or `oai_marc` elements."""
+    envelope = _Envelope()
+    while cursor.skip(_SPACE) and (envelope.names or not cursor.is_at_other_format()):
+        line = cursor.line
+        if not (tag := cursor.match(TAG)):
+            yield from _not_a_tag(cursor, envelope)
+        elif tag["local"] in _RECORDS and not tag["slash"]:
+            yield from envelope.stray_text()
+            yield from _record(cursor, cursor.take(tag.end()), line, envelope)
+        elif cursor.match(MARC_ELEMENT):
+            yield from envelope.stray_text()
+            yield from _record(cursor, b"", line, envelope)
+        else:
+            cursor.take(tag.end())
+            yield from envelope.note_tag(tag, line)
+    yield from envelope.stray_text()
+    if envelope.names:
+        root = envelope.names[0].decode(errors="replace")
+        yield Chunk(b"", cursor.line, Message("the file is cut off: it ends before </{}>", root))
+
+
+class _Envelope:
+    """The elements around the records. Text is theirs only in an element that has nothing else."""
 
     def __init__(self) -> None:
-        self.buffer = b""  # from the last record tag on
-        self.scanned = 0
-        self.line = 1
-        self.is_open = False
-        self.overflowed = False
-        self.oai_id = ""
-        self.is_deleted = False
-        self.root = b""
+        self.names: list[bytes] = []  # of the open elements, from the root down
+        self.header = "", False  # of OAI-PMH, for the next record
+        self._text: list[Chunk] = []  # since the last tag
+        self._size = 0
+        self._is_leaf = False
 
-    def feed(self, block: bytes, is_last: bool) -> Iterator[Chunk]:
-        """Take the next block, and yield the records that end in it."""
-        buffer = self.buffer + block
-        start, position = 0, self.scanned
-        unclosed: dict[bytes, int] = {}  # for comments and CDATA: how far no usable end was found
-        while found := _TOKEN.search(buffer, position):
-            position = found.end()
-            if found[1] is None:
-                if position < unclosed.get(found[0], 0):
-                    continue
-                end = buffer.find(_SKIPPED[found[0]], position)
-                if end < 0 and not is_last and len(buffer) - position < MAX_RECORD_BYTES:
-                    position = found.start()
-                    break
-                # In a record, a span with whole fields is an unclosed comment or packed MARC.
-                if end >= 0 and not (self.is_open and _has_records(buffer, position, end)):
-                    if not self.is_open:
-                        start = self._pass(buffer, start, found.start())
-                        self.line += buffer.count(b"\n", start, end)
-                        start = end
-                    position = end
-                else:
-                    unclosed[found[0]] = end if end >= 0 else len(buffer)
-                continue
-            closes = bool(found[1])
-            cut = position if closes else found.start()
-            if chunk := self._chunk(buffer[start:cut], closes):
-                yield chunk
-            start, self.is_open = cut, not closes and not found[0].endswith(b"/>")
-        else:
-            position = max(position, len(buffer) - _LONGEST_TAG)
-        if len(buffer) - start > 2 * MAX_RECORD_BYTES:
-            if self.is_open and not self.overflowed:
-                yield Chunk(buffer[start : start + MAX_RECORD_BYTES], self.line, TOO_LARGE)
-                self.overflowed = True
-            start = self._pass(buffer, start, position)
-        self.buffer, self.scanned = buffer[start:], position - start
+    def note_text(self, text: bytes, line: int) -> None:
+        """Keep text until the next tag shows whose it is."""
+        if self._size <= MAX_RECORD_BYTES:
+            self._text.append(Chunk(text, line, is_stray=True))
+            self._size += len(text)
 
-    def _pass(self, buffer: bytes, start: int, end: int) -> int:
-        self._note_root(buffer[start:end])
-        self.line += buffer.count(b"\n", start, end)
-        return end
+    def stray_text(self) -> list[Chunk]:
+        """Return the text since the last tag, and forget it."""
+        text, self._text, self._size, self._is_leaf = self._text, [], 0, False
+        return text
 
-    def _note_root(self, between: bytes) -> None:
-        if found := ROOT.search(between):
-            self.root = self.root or found[1]
-        if self.root and b"</" + self.root in between[found.end() if found else 0 :]:
-            self.root = b""
+    def note_tag(self, tag: re.Match[bytes], line: int) -> list[Chunk]:
+        """Open or close an element, and return the stray text before the tag."""
+        name, names, was_leaf = tag["name"], self.names, self._is_leaf
+        strays = self.stray_text()
+        if not tag["slash"]:
+            if not tag[0].endswith(b"/>") and len(names) < MAX_DEPTH:
+                names.append(name)
+                self._is_leaf = not any(each.endswith(b"collection") for each in names[-2:])
+            return strays
+        if tag["local"] in _RECORDS:
+            self.header = "", False
+        if names[-1:] == [name]:
+            names.pop()
+            return [] if was_leaf else strays
+        if name in names:
+            while names.pop() != name:
+                pass
+        return [*strays, Chunk(tag[0], line, is_stray=True)]
 
-    def _chunk(self, data: bytes, closes: bool) -> Chunk | None:
-        """Make a chunk of the text since the last record tag, or return None if it has no MARC."""
-        line = self.line
-        self.line += data.count(b"\n")
-        if self.overflowed:
-            self.overflowed = False
-            return None
-        if self.is_open and closes:
-            oai_id, self.oai_id = self.oai_id or oai_id_in(data), ""
-            if self.is_deleted:  # the OAI-PMH header says so, whatever the record under it does
-                data = data.replace(b">", b'><header status="deleted"/>', 1)
-                self.is_deleted = False
-            return Chunk(data, line, TOO_LARGE if len(data) > MAX_RECORD_BYTES else "", oai_id)
-        if data.isspace():
-            return None
-        if MARC_ELEMENT.search(data):
-            self.oai_id, self.is_deleted = "", False
-            cause = (
-                Message("the record has no end tag")
-                if self.is_open
-                else Message("the record has no start tag")
-            )
-            return Chunk(data.strip(), line, cause)
-        if self.is_open:
-            self.oai_id = oai_id_in(data) or self.oai_id
-            self.is_deleted = b"metadata" in data and _DELETED.search(data) is not None
-        else:
-            self.oai_id, self.is_deleted = "", False
-            self._note_root(data)
-        return None
-
-    def close(self) -> Iterator[Chunk]:
-        """Yield the last records, and a faulty chunk if the file is cut off."""
-        yield from self.feed(b"", is_last=True)
-        if self.overflowed:
-            return
-        if self.is_open or MARC_ELEMENT.search(self.buffer):
-            yield Chunk(
-                self.buffer, self.line, Message("the file ends in the middle of the record")
-            )
-            return
-        self._note_root(self.buffer)
-        if self.root:
-            cause = Message("the file is cut off: it ends before </{}>", self.root.decode())
-            yield Chunk(b"", self.line, cause)
+    def open_record(self, start: bytes) -> None:
+        """Note the start of a record element that holds another, as those of OAI-PMH and SRU do."""
+        if any(header := oai_header(start)):
+            self.header = header
+        for tag in TAG.finditer(start):
+            self.note_tag(tag, 0)
 
 
-def _has_records(buffer: bytes, start: int, end: int) -> bool:
-    """Tell whether a comment or CDATA section has both MARC elements and a record tag in it."""
-    tags = (found[1] is not None for found in _TOKEN.finditer(buffer, start, end))
-    return bool(MARC_ELEMENT.search(buffer, start, end)) and any(tags)
+def _not_a_tag(cursor: Cursor, envelope: _Envelope) -> Iterator[Chunk]:
+    line = cursor.line
+    if found := cursor.match(SECTION_START):
+        section, has_end = _section(cursor, found[0])
+        if not has_end:
+            yield Chunk(section, line, _NO_END, is_stray=True)
+        elif found[0] == CDATA:
+            envelope.note_text(section, line)
+    elif not envelope.names and (found := cursor.match(DECLARATION)):
+        cursor.take(found.end())
+    else:
+        envelope.note_text(cursor.take_until(_END_OF_TEXT, after=1), line)
+        if not envelope.names:
+            yield from envelope.stray_text()
 
 
-def number_in(oai_id: str) -> str:
-    """Return the record's number, which ends its OAI-PMH identifier."""
-    return oai_id.replace(":", "/").rpartition("/")[2]
+def _record(cursor: Cursor, start_tag: bytes, line: int, envelope: _Envelope) -> Iterator[Chunk]:
+    """Take what follows a record's start tag, or the fields of one that has lost the tag."""
+    if start_tag.endswith(b"/>"):
+        yield Chunk(start_tag, line)
+        return
+    text, bare, fault = _content(cursor)
+    if not (tag := cursor.match(TAG)):
+        fault = Message("the file ends in the middle of the record")
+        envelope.names.clear()  # one rejection says it all
+    elif tag["slash"]:
+        text += cursor.take(tag.end())
+    elif fault or MARC_ELEMENT.search(bare) or len(bare) > MAX_RECORD_BYTES:
+        fault = fault or Message("the record has no end tag")
+    else:
+        envelope.open_record(start_tag + bare)
+        return
+    if not start_tag and tag:
+        fault = Message("the record has no start tag")
+    (oai_id, is_deleted), envelope.header = envelope.header, ("", False)
+    if is_deleted and not fault:  # the header decides, whatever the record under it says
+        start_tag += b'<header status="deleted"/>'
+    data = start_tag + (text if len(text) > MAX_RECORD_BYTES else text.rstrip())
+    yield chunk_of(data, line, fault, oai_id or oai_header(data)[0])
 
 
-def oai_id_in(data: bytes) -> str:
-    """Return the identifier in an OAI-PMH header, or ""."""
-    found = _OAI_ID.search(data) if b"header" in data[:_LONGEST_TAG] else None
-    return html.unescape(found[1].strip().decode(errors="replace")) if found else ""
+def _content(cursor: Cursor) -> _Content:
+    text = cursor.take_until(_RECORD_TAG_OR_SECTION)
+    if not cursor.match(SECTION_START):
+        return _Content(text, text, "")
+    whole, bare, fault = bytearray(text), bytearray(text), ""
+    while found := cursor.match(SECTION_START):
+        section, has_end = _section(cursor, found[0])
+        fault = fault if has_end else _NO_END
+        text = cursor.take_until(_RECORD_TAG_OR_SECTION)
+        if len(whole) <= MAX_RECORD_BYTES:
+            whole += section + text
+        if len(bare) <= MAX_RECORD_BYTES:
+            bare += without_sections(section[:_LONGEST_ID]) + text
+    return _Content(bytes(whole), bytes(bare), fault)
 
 
-def split(blocks: Iterable[bytes]) -> Iterator[Chunk]:
-    """Split XML into its innermost `record` or `oai_marc` elements."""
-    splitter = _Splitter()
-    for block in blocks:
-        yield from splitter.feed(block, is_last=False)
-    yield from splitter.close()
+def _section(cursor: Cursor, start: bytes) -> tuple[bytes, bool]:
+    """Take a section of any length. If it has no end, take only its start, and return False."""
+    end = SECTION_ENDS[start]
+    # A comment cannot hold another, so a second start shows that the first was never closed.
+    marks = (end, b"<!-->", COMMENT) if start == COMMENT else (end,)
+    if not cursor.first_of(marks, after=len(start)).endswith(end):
+        return cursor.take(cursor.at + len(start)), False
+    section = cursor.take_until(re.compile(re.escape(end)), after=len(start))
+    return section + cursor.take(cursor.at + len(end)), True

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from pyoxigraph import RdfFormat, parse
 
 from finrda.core.job import Job
-from finrda.marc.sources import InputFile, NotMarcError, Source, as_source, beginning
+from finrda.errors import NotMarcError
+from finrda.marc.sources import InputFile, Source, as_source, beginning
 from finrda.pipeline.run import Run
 from finrda.rdf.writing import document
 from finrda.store import records
