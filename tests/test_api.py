@@ -1,5 +1,8 @@
+from concurrent.futures import ThreadPoolExecutor
+
 import pymarc
 import pytest
+from marc import forms
 from rdflib import Graph, Literal, URIRef
 
 import finrda
@@ -116,3 +119,22 @@ def test_a_findings_attributes_are_plain_strings(tmp_path):
     (finding,) = finrda.validate(path).findings
     assert finding.value == "the record has no heading (1XX)"
     assert set(map(type, finding.row().values())) == {str}
+
+
+@pytest.mark.parametrize(
+    ("encoding", "scheme", "name"), [("utf-8", "a", "Kärki"), ("latin-1", " ", "K\xe8arki")]
+)
+def test_records_that_pymarc_has_not_decoded(encoding, scheme, name):
+    data = forms.iso2709([forms.person(1, name)], encoding, scheme)
+    graph = finrda.convert(pymarc.MARCReader(data, to_unicode=False))
+    assert Literal("Kärki") in set(graph.objects())
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_another_thread_can_finish_a_stream(tmp_path, jobs):
+    path = tmp_path / "agents.txt"
+    path.write_text(forms.text([forms.person(n, f"Nimi {n}") for n in range(600)]))
+    stream = finrda.stream(path, jobs=jobs)
+    first = next(stream)
+    with ThreadPoolExecutor() as threads:
+        assert [first, *threads.submit(list, stream).result()] == list(finrda.stream(path))

@@ -195,6 +195,6 @@ def _run(source: Any, job: Job, encoding: str, jobs: int) -> "Run":
     if first and isinstance(first[0], str | os.PathLike):
         files = sources.input_files(_paths([*first, *items]), encoding=encoding)
         return Run(files, job, Processes(jobs))
-    chunks = pymarc_records.chunks_of(chain(first, items), source)
+    chunks = pymarc_records.chunks_of(chain(first, items), source, sources.codec(encoding))
     records = sources.Source(Message("the given records"), pymarc_records.OBJECTS, "", chunks)
     return Run([records], job, Processes(jobs))

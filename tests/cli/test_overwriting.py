@@ -96,3 +96,10 @@ def test_rejects_of_a_second_format_avoid_the_other_outputs():
     CliRunner().invoke(app, command.split())
     assert Path("r.json.nt").read_text("utf-8").startswith("<")
     assert Path("r.json-2.nt").read_text("utf-8").startswith('{"leader"')
+
+
+@pytest.mark.parametrize("writer", [*WRITERS, "fix -o", "validate --decisions"])
+@pytest.mark.parametrize(("name", "option"), [("my.toml", "--config my.toml"), ("finrda.toml", "")])
+def test_the_settings_file_is_kept(writer, name, option):
+    Path(name).write_text("jobs = 1\n")
+    refusal(f"{writer} {name} in.txt {option}")

@@ -1,4 +1,7 @@
 import csv
+import os
+import subprocess
+import sys
 
 import pytest
 from rules.records import PERSON, edited
@@ -84,3 +87,14 @@ def test_the_malformed_dates_of_the_naco_file(tmp_path):
     run("validate", naco, "--only", "A046-date", "--report", tmp_path / "r.csv")
     values = {row["value"] for row in rows(tmp_path / "r.csv")}
     assert {"YYYY-MM-DD", "1989-23-11", "1974-00-06"} <= values
+
+
+def test_output_in_windows_1252_loses_no_character(tmp_path):
+    (tmp_path / "in.txt").write_text(edited(PERSON, "377 ## ‡a fra // 375 ## ‡a мä"), "utf-8")
+    command = [sys.executable, "-m", "finrda", "validate", tmp_path / "in.txt"]
+    done = subprocess.run(
+        command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"}
+    )
+    assert done.returncode == 1
+    assert "-> replace with ‡a fre" in done.stdout.decode("cp1252")
+    assert "\\u043cä" in done.stdout.decode("cp1252")

@@ -70,10 +70,13 @@ def test_joined_files_are_all_read(alike, first, second):
 
 
 def test_every_form_is_read_after_every_other():
-    expected = read(forms.marcxml(people(1, 6)))[0]
+    def fields(data):
+        return [record.partition("\n")[2] for record in read(data)[0]]
+
+    expected = fields(forms.marcxml(people(1, 6)))
     for first, second in product(FORMS, repeat=2):
         data = written(first, 1, 2) + written(second, 3, 2) + written(first, 5, 2)
-        assert read(data)[0] == expected, (first, second)
+        assert fields(data) == expected, (first, second)
 
 
 @pytest.mark.parametrize("seed", range(40))

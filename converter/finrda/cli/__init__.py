@@ -30,7 +30,7 @@ from finrda.cli import (
     vocab,
 )
 from finrda.cli.options import with_settings
-from finrda.cli.output import set_language, tell_failure, tell_when
+from finrda.cli.output import set_language, tell_failure, tell_when, tolerate_narrow_encodings
 from finrda.cli.parsing.command import Command, Group
 from finrda.core.job import OBJECTS_BETWEEN_COLLECTIONS
 from finrda.errors import FinrdaError
@@ -92,6 +92,7 @@ def finrda(
 def main() -> None:
     """Run the command line, and turn any error into one line of text and an exit status."""
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    tolerate_narrow_encodings()
     # Turn these signals into a normal exit, which removes the half-written files.
     for name in ("SIGTERM", "SIGHUP"):
         if (number := getattr(signal, name, None)) and signal.getsignal(number) is signal.SIG_DFL:

@@ -1,6 +1,8 @@
 """Write a command's data to a file or standard output, and its messages to standard error."""
 
+import codecs
 import gzip
+import io
 import os
 import shutil
 import sys
@@ -20,6 +22,20 @@ STDOUT = Path("/dev/stdout")  # the shell may have sent it to a file
 _CLOSED_PIPE = 141  # as a shell reports SIGPIPE
 
 message_language = ContextVar("message_language", default="en")
+
+
+def tolerate_narrow_encodings() -> None:
+    """Write a character that the output's encoding lacks in ASCII, as Windows-1252 lacks `→`."""
+
+    def in_ascii(error: UnicodeError) -> tuple[str, int]:
+        assert isinstance(error, UnicodeEncodeError)
+        text = error.object[error.start : error.end].replace("→", "->")
+        return text.encode("ascii", "backslashreplace").decode(), error.end
+
+    codecs.register_error("finrda-ascii", in_ascii)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="finrda-ascii")
 
 
 def set_language(language: str | None) -> str | None:

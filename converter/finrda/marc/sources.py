@@ -98,7 +98,7 @@ def input_files(
     """List the files that these paths name. A folder's files are sorted by name."""
     if format_name and format_name not in FORMATS:
         raise FinrdaError("--from {}: choose one of {}", format_name, ", ".join(FORMATS))
-    encoding = _codec(encoding, "--encoding")
+    encoding = codec(encoding)
     files = []
     for path in paths:
         if path != STDIN and not path.exists():
@@ -120,10 +120,11 @@ def _members(folder: Path, above: tuple[Path, ...] = ()) -> list[Path]:
     return members
 
 
-def _codec(name: str, where: str) -> str:
-    if (codec := codec_of(name)) is None:
+def codec(name: str, where: str = "--encoding") -> str:
+    """Return the codec for an encoding's name, or raise an error that says where it was given."""
+    if (found := codec_of(name)) is None:
         raise UnreadableFileError(where, "{} is not a known encoding of MARC", name)
-    return codec
+    return found
 
 
 def beginning(file: InputFile, blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
@@ -175,7 +176,7 @@ def as_source(
     if format is None:
         known = ", ".join(FORMATS)
         raise NotMarcError(file.name, "not MARC in any known format ({}); see --from", known)
-    encoding = file.encoding or _codec(declared_encoding(start), file.name)
+    encoding = file.encoding or codec(declared_encoding(start), file.name)
     given = bool(file.format_name), bool(file.encoding)
     splitter = Splitter(file.name, format, encoding, *given, [] if notes is None else notes)
     chunks = splitter.chunks(Cursor(blocks))

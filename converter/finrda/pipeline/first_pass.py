@@ -45,7 +45,7 @@ class FirstPass:
 
     def _input(self, number: int, source: Source) -> _Input:
         self.first_format = self.first_format or source.format.name
-        self._places[number] = Place(source.name, "")
+        self._places[number] = Place(source.name, source.format.unit)
         plain = source.plain
         is_large = plain and plain.size > 2 * self._job.batch_size * plain.record_size
         self.bytes_read += plain.size if plain and not is_large else 0
@@ -98,4 +98,4 @@ class FirstPass:
         self._places[scanned.file_number] = place._replace(
             records=place.records + scanned.read, offset=place.offset + scanned.extent
         )
-        return place._replace(unit=scanned.unit), scanned
+        return place._replace(unit=place.unit and scanned.unit), scanned

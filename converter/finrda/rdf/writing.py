@@ -72,7 +72,7 @@ def piece(triples: Iterable[Triple], syntax: str, graph: str) -> bytes:
     prefixes = None if syntax == "jsonld" else PREFIXES
     whole = serialize(quads, format=SYNTAXES[syntax].rdf_format, prefixes=prefixes) or b""
     if syntax == "jsonld":
-        return whole.strip()[1:-1]
+        return whole.strip()[1:-1].replace(b']},{"@id":', b']},\n{"@id":')  # a node on each line
     return whole[whole.index(b">", whole.index(b"<rdf:RDF")) + 1 : whole.rindex(b"\n</rdf:RDF>")]
 
 

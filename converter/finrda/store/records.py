@@ -15,8 +15,8 @@ from finrda.marc.cleaning import cleaned, data_field
 from finrda.marc.sources import Source
 from finrda.pipeline.run import Run
 from finrda.pipeline.workers import Workers
-from finrda.translations import Translator
-from finrda.translations.messages import worded
+from finrda.translations import Translator, catalogue
+from finrda.translations.messages import from_library, worded
 from finrda.validation.rule_book import RuleBook
 from finrda_mappings.model.record import Field, Record
 
@@ -72,6 +72,17 @@ def _parse_stored(data: bytes, reading: Reading) -> Record:
 
 
 _STORED = Format("kept", "number", lambda cursor: iter(()), _parse_stored, b"")
+
+
+def _in_finnish(finding: StoredFinding) -> StoredFinding:
+    """Translate what an earlier release stored in English."""
+    text, wordings = finding.suggestion, catalogue("edits")
+    for wording in sorted(wordings.values(), key=lambda each: -len(each["en"])):
+        english, finnish = (wording[language].removesuffix("{}") for language in ("en", "fi"))
+        before = "" if wording is wordings["or"] else r"(?:^|(?<=, )|(?<=; or )|(?<=\w{3}: ))"
+        text = re.sub(before + re.escape(english), finnish, text)
+    value = from_library(finding.value, "marc") if finding.rule == "R-repaired" else finding.value
+    return finding._replace(value=worded(value, "fi"), suggestion=text)
 
 
 def converting(job: Job) -> Job:
@@ -142,6 +153,8 @@ class RecordTables:
             SELECT rule, severity, iif(? = 'fi', fi, en), field, value{end}, suggestion{end}, marc
             FROM finding JOIN rule ON id = rule WHERE iri = ? ORDER BY finding.rowid"""
         findings = [StoredFinding(*row) for row in execute(query, (language, iri))]
+        if language == "fi" and not has_finnish:
+            findings = list(map(_in_finnish, findings))
         return CheckedRecord(lines_of(record[0]), findings) if record else None
 
     def rule(self, id: str, language: str) -> tuple[str, str]:

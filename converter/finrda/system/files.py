@@ -6,6 +6,7 @@ import secrets
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
@@ -14,6 +15,8 @@ from finrda.translations.messages import Message, from_library
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer
+
+settings_in_use: ContextVar[Path | None] = ContextVar("settings_in_use", default=None)
 
 
 def read_text(path: Path) -> str:
@@ -51,6 +54,7 @@ class _Output(io.FileIO):
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a temporary path, and rename it to `path` if the block ends without an error."""
+    refuse_overwriting((), [path])
     target = path.resolve()
     temporary = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.part")
     try:
@@ -88,6 +92,8 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
 def refuse_overwriting(inputs: Iterable[Path], outputs: Iterable[Path]) -> None:
     """Raise an error if an output is an input or another output, under any name or link."""
     taken = {_file_identity(path): (Message("an input of this job"), path) for path in inputs}
+    if settings := settings_in_use.get():
+        taken[_file_identity(settings)] = Message("the settings file"), settings
     for path in outputs:
         if path.exists() and not path.is_file():  # a device or a pipe keeps nothing to lose
             continue

@@ -55,9 +55,9 @@ def message_of(error: Exception) -> str:
     return from_library(str(error))
 
 
-def from_library(text: str | None) -> str:
-    """Make a message of a library's or the system's English, if `fi/libraries.toml` has it."""
-    for key in _finnish("libraries"):
+def from_library(text: str | None, area: str = "libraries") -> str:
+    """Make a message of a library's or the system's English, if `fi/AREA.toml` has it."""
+    for key in _finnish(area):
         if found := re.fullmatch(re.escape(key).replace(r"\{\}", "(.*?)"), str(text), re.DOTALL):
             return Message(key, *found.groups())
     return str(text)

@@ -11,10 +11,11 @@ from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
 from finrda.cli import log
 from finrda.cli.output import set_language, tell_when
 from finrda.cli.parsing import help_pages
-from finrda.cli.parsing.settings import Setting, settings_for, variable_of
+from finrda.cli.parsing.settings import Setting, file_for, settings_for, variable_of
 from finrda.cli.parsing.settings_file import Values, key_of, settable
 from finrda.cli.parsing.values import avoid_pydantic
 from finrda.errors import FinrdaError
+from finrda.system.files import settings_in_use
 
 
 class Group(TyperGroup):
@@ -56,6 +57,8 @@ class Command(TyperCommand):
             settings = settings_for(root, self, table, typed)
             ctx.default_map = {options[each.key].name: each.value for each in settings}
             ctx.meta["settings"] = settings
+            token = settings_in_use.set(file_for(typed))
+            ctx.call_on_close(lambda: settings_in_use.reset(token))
         return super().parse_args(ctx, args)
 
     def _typed(self, ctx: Any, args: list[str]) -> Values:

@@ -25,7 +25,8 @@ RECORD_START = re.compile(
 )
 _TOKEN = re.compile(
     rb"[\s,]*+(?:(?P<record>(?=%b))|(?P<key>%b\s*+:)|(?P<open>[{\[])|(?P<close>[}\]])"
-    rb"|(?P<value>%b|-?\d[\d.eE+-]*+|true|false|null))" % (RECORD_START.pattern, _STRING, _STRING)
+    rb"|(?P<value>%b|-?\d[\d.eE+-]*+|true|false|null)(?=[ \t\r]*+(?:[,\]}\n]|\Z)))"
+    % (RECORD_START.pattern, _STRING, _STRING)
 )
 _PART_OF_RECORD = re.compile(rb'"(?:leader|subfields)"|"tag"\s*+:\s*+"\d{3}"|"00\d"\s*+:')
 _SEPARATORS = re.compile(rb"(?:[\s,\x00\x1a\x1e]++|\xef\xbb\xbf)++")
@@ -45,7 +46,9 @@ def split(cursor: Cursor) -> Iterator[Chunk]:
             continue
         has_started, is_broken = True, False
         if first in b"]}":
-            cursor.take(cursor.at + 1)
+            bracket = cursor.take(cursor.at + 1)
+            if not around:
+                yield Chunk(bracket, line, is_stray=True)
             del around[-1:]
         elif first == b"[" and not around:
             around.append(cursor.take(cursor.at + 1))

@@ -15,14 +15,25 @@ if TYPE_CHECKING:
     import pymarc
 
 
-def chunks_of(records: Iterable["pymarc.Record | None"], reader: object) -> Iterator[Chunk]:
-    """Serialize each record as a chunk. `reader` is asked for the cause of a failed one."""
+def chunks_of(
+    records: Iterable["pymarc.Record | None"], reader: object, encoding: str
+) -> Iterator[Chunk]:
+    """Serialize each record as a chunk. `reader` is asked for the cause of a failed one.
+
+    The encoding is for the records that pymarc has not decoded.
+    """
+    from pymarc import RawField  # slow to import
+
     for record in records:
         if record is None:  # how pymarc's reader reports a record that it cannot read
             cause = getattr(reader, "current_exception", None) or Message("no cause given")
             yield Chunk(b"", 0, Message("pymarc could not read the record: {}", cause))
         elif not hasattr(record, "leader"):
             raise TypeError(f"expected a pymarc.Record, not {type(record).__name__}")
+        elif any(
+            isinstance(field, RawField) for field in record.fields
+        ):  # from `MARCReader(to_unicode=False)`
+            yield Chunk(record.as_marc()[:-1], 0, format="iso2709", encoding=encoding)
         else:
             fields = [astuple(_field(field)) for field in record.fields]
             yield Chunk(marshal.dumps((str(record.leader), fields)), 0)

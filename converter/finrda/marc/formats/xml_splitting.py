@@ -29,7 +29,7 @@ _RECORD_TAG_OR_SECTION = re.compile(
 _SPACE = re.compile(rb"(?:[\s\x00\x1a]++|\xef\xbb\xbf)++")
 _END_OF_TEXT = re.compile(rb"[<\n]")
 _LONGEST_ID = 4096  # of OAI-PMH, which is all that is read from CDATA in an envelope
-_NO_END = Message("a comment, CDATA section or processing instruction has no end")
+_NO_END = Message("the XML is broken: a comment, CDATA section or instruction has no end")
 
 
 class _Content(NamedTuple):
