@@ -17,9 +17,9 @@ class FinrdaError(MessageError):
 class UnreadableFileError(FinrdaError):
     """One input file cannot be read. In a folder, the others go on."""
 
-    def __init__(self, name: str, key: str, *arguments: object) -> None:
-        self.name, self.cause = name, Message(key, *arguments)
-        super().__init__("{}: {}", name, self.cause)
+    def __init__(self, name: str, cause: str) -> None:
+        self.name, self.cause = name, cause
+        super().__init__("{}: {}", name, cause)
 
     def __reduce__(self) -> tuple[object, ...]:
         return type(self), (self.name, self.cause)

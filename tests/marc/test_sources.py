@@ -9,7 +9,8 @@ from marc import forms
 from marc.forms import FORMS, as_bytes, converted, outcome, person, read
 
 from finrda.errors import FinrdaError
-from finrda.marc.chunks import MAX_DEPTH, MAX_FIELDS, MAX_RECORD_BYTES
+from finrda.marc.chunks import MAX_DEPTH, MAX_FIELDS
+from finrda.marc.cursor import MAX_RECORD_BYTES
 from finrda.marc.sources import input_files
 from support import run
 

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 
 from finrda.fixing.drafts import Draft
 from finrda.fixing.system_numbers import numbered, own_number
-from finrda.marc.chunks import MAX_RECORD_BYTES, Reading, UnreadableError
+from finrda.marc.chunks import Reading, UnreadableError
 from finrda.marc.cleaning import RESTORE_CONTROLS
+from finrda.marc.cursor import MAX_RECORD_BYTES
 from finrda.marc.detection import FORMATS
 from finrda.marc.formats.xml_markup import number_in, oai_header
 from finrda.marc.revision import POSITIONAL_TAGS, DoesNotFitError, Original, Revision

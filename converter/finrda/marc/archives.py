@@ -123,12 +123,14 @@ def zip_members(name: str, blocks: Iterable[bytes]) -> Iterator[tuple[str, Itera
             on_disk.writelines(expansion.counted(blocks))
             archive = zipfile.ZipFile(on_disk)
         except (EOFError, ValueError, NotImplementedError, zipfile.BadZipFile):
-            raise UnreadableFileError(name, "the ZIP archive is cut off or damaged") from None
+            raise UnreadableFileError(
+                name, Message("the ZIP archive is cut off or damaged")
+            ) from None
         if _OFFICE_PARTS.intersection(archive.namelist()):
-            raise NotMarcError(name, "this is an office document; save it as plain text")
+            raise NotMarcError(name, Message("this is an office document; save it as plain text"))
         members = sorted(filter(_is_visible_file, archive.infolist()), key=_path_parts)
         if not members:
-            raise NotMarcError(name, "the ZIP archive has no files")
+            raise NotMarcError(name, Message("the ZIP archive has no files"))
         expansion.add(sum(member.file_size for member in members))  # no member may give more
         for member in members:
             yield member.filename, decompressed(_content(archive, member), expansion)

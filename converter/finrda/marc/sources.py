@@ -74,7 +74,7 @@ class InputFile:
             try:
                 raw = sys.stdin.buffer if self.path == STDIN else self.path.open("rb")
             except OSError as error:
-                raise UnreadableFileError(self.name, "{}", from_library(error.strerror)) from None
+                raise UnreadableFileError(self.name, from_library(error.strerror)) from None
             if self.path != STDIN:
                 stack.enter_context(raw)
             expansion = archives.Expansion(self.name)
@@ -85,7 +85,7 @@ class InputFile:
         """Yield the files of this ZIP archive, to be read as those of a folder are."""
         if self.is_in_archive:
             raise UnreadableFileError(
-                self.name, "this is a ZIP file inside another; unpack it first"
+                self.name, Message("this is a ZIP file inside another; unpack it first")
             )
         for name, content in archives.zip_members(self.name, blocks):
             path = Path(f"{self.name}/{name}")
@@ -123,7 +123,7 @@ def _members(folder: Path, above: tuple[Path, ...] = ()) -> list[Path]:
 def codec(name: str, where: str = "--encoding") -> str:
     """Return the codec for an encoding's name, or raise an error that says where it was given."""
     if (found := codec_of(name)) is None:
-        raise UnreadableFileError(where, "{} is not a known encoding of MARC", name)
+        raise UnreadableFileError(where, Message("{} is not a known encoding of MARC", name))
     return found
 
 
@@ -150,7 +150,7 @@ def _first_block(file: InputFile, blocks: Iterator[bytes]) -> tuple[bytes, Itera
             start += block
     except EOFError as error:
         if not start:
-            raise UnreadableFileError(file.name, "{}", message_of(error)) from None
+            raise UnreadableFileError(file.name, message_of(error)) from None
         blocks = _failing(error)
     return start, blocks
 
@@ -169,13 +169,15 @@ def as_source(
     """
     start = start[:BLOCK]
     if not start.strip() and len(start) < BLOCK:
-        raise NotMarcError(file.name, "the file is empty")
+        raise NotMarcError(file.name, Message("the file is empty"))
     if not file.format_name and (kind := other_kind_of_file(start)):
-        raise NotMarcError(file.name, "this is {}", kind)
+        raise NotMarcError(file.name, Message("this is {}", kind))
     format = FORMATS[file.format_name] if file.format_name else recognise(start)
     if format is None:
         known = ", ".join(FORMATS)
-        raise NotMarcError(file.name, "not MARC in any known format ({}); see --from", known)
+        raise NotMarcError(
+            file.name, Message("not MARC in any known format ({}); see --from", known)
+        )
     encoding = file.encoding or codec(declared_encoding(start), file.name)
     given = bool(file.format_name), bool(file.encoding)
     splitter = Splitter(file.name, format, encoding, *given, [] if notes is None else notes)
@@ -196,14 +198,14 @@ def _with_a_record(file: InputFile, chunks: Iterator[Chunk]) -> Iterator[Chunk]:
         if not chunk.is_stray:
             return chain(waiting, [chunk], chunks)
         waiting.add(chunk)
-    raise NotMarcError(file.name, "the file holds no MARC records")
+    raise NotMarcError(file.name, Message("the file holds no MARC records"))
 
 
 def _refuse_unless_empty_page(file: InputFile, start: bytes) -> None:
     """Raise `NotMarcError` for a file without records, unless it is an empty page in a folder."""
     if error := _OAI_ERROR.search(start):
         raise NotMarcError(
-            file.name, "no MARC records, but the OAI-PMH error {}", error[1].decode()
+            file.name, Message("no MARC records, but the OAI-PMH error {}", error[1].decode())
         )
     if not file.in_folder or not _EMPTY_PAGE.search(start):
-        raise NotMarcError(file.name, "the file holds no MARC records")
+        raise NotMarcError(file.name, Message("the file holds no MARC records"))

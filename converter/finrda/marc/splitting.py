@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from finrda.marc.chunks import MAX_RECORD_BYTES, Chunk, Format, not_a_record, quoted
-from finrda.marc.cursor import Cursor
+from finrda.marc.chunks import Chunk, Format, not_a_record, quoted
+from finrda.marc.cursor import MAX_RECORD_BYTES, Cursor
 from finrda.marc.detection import FORMATS, codec_of, declared_encoding, other_formats, recognise
 from finrda.marc.formats.iso2709 import ISO2709
 from finrda.marc.formats.xml_markup import CDATA

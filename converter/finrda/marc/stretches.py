@@ -16,8 +16,8 @@ from typing import NamedTuple
 
 from finrda.errors import FinrdaError
 from finrda.marc.archives import BLOCK
-from finrda.marc.chunks import MAX_RECORD_BYTES, Chunk, Format
-from finrda.marc.cursor import Cursor
+from finrda.marc.chunks import Chunk, Format
+from finrda.marc.cursor import MAX_RECORD_BYTES, Cursor
 from finrda.marc.detection import other_formats
 from finrda.marc.formats.xml_markup import PREFIX
 

@@ -6,7 +6,8 @@ from itertools import count, groupby
 from typing import NamedTuple
 
 from finrda.core.job import Job
-from finrda.marc.chunks import MAX_RECORD_BYTES, Chunk, Format
+from finrda.marc.chunks import Chunk, Format
+from finrda.marc.cursor import MAX_RECORD_BYTES
 from finrda.marc.sources import Source
 from finrda.marc.stretches import CutRecords, PlainFile, Stretch
 from finrda.pipeline.scanning import RawBatch, Scan, scan

@@ -66,4 +66,4 @@ def _opened(file: InputFile, rdf: RdfInput | None, notes: list[str]) -> Iterator
             rdf.add(file.name, blocks, rdf_format)
             notes.append(Message("{} is RDF, so only the shapes apply to it.", file.name))
         else:
-            raise NotMarcError(file.name, "this is RDF, not MARC")
+            raise NotMarcError(file.name, Message("this is RDF, not MARC"))

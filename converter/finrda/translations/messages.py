@@ -59,7 +59,7 @@ def from_library(text: str | None, area: str = "libraries") -> str:
     """Make a message of a library's or the system's English, if `fi/AREA.toml` has it."""
     for key in _finnish(area):
         if found := re.fullmatch(re.escape(key).replace(r"\{\}", "(.*?)"), str(text), re.DOTALL):
-            return Message(key, *found.groups())
+            return Message(key, *(from_library(part, area) for part in found.groups()))
     return str(text)
 
 

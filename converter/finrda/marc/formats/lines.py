@@ -4,9 +4,9 @@ import codecs
 import re
 from collections.abc import Callable, Iterator
 
-from finrda.marc.chunks import MAX_RECORD_BYTES, Chunk, chunk_of
+from finrda.marc.chunks import Chunk, chunk_of
 from finrda.marc.cleaning import VISIBLE_BLANKS, control_field
-from finrda.marc.cursor import Cursor
+from finrda.marc.cursor import MAX_RECORD_BYTES, Cursor
 from finrda.marc.formats.iso2709 import FIELD_END, LEADER
 from finrda_mappings.model.record import Field
 

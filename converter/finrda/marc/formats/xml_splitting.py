@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from finrda.marc.chunks import MAX_DEPTH, MAX_RECORD_BYTES, Chunk, chunk_of
-from finrda.marc.cursor import Cursor
+from finrda.marc.chunks import MAX_DEPTH, Chunk, chunk_of
+from finrda.marc.cursor import MAX_RECORD_BYTES, Cursor
 from finrda.marc.formats.xml_markup import (
     ATTRIBUTES,
     CDATA,
