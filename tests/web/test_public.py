@@ -135,7 +135,7 @@ def test_a_marker_in_any_subfield_goes_out_only_if_the_list_allows_it(tmp_path):
 PLANTED = {
     "code": ["170571-123X", "170571A123X", "(VRK)170571-123X", "(FI-ASTERI-N)170571-123X"],
     "address": ["Zzqkuja 5, Oulu", "PL 12 Zzqla", "mailto:zzq%40example.org", "http://zzq.fi/1"],
-    "remark": ["zzq: salainen", "ei saa zzq", "zzq kertoi asian meille täysin luottamuksellisesti"],
+    "remark": ["zzq: salainen", "ei saa zzq", "zzq kertoi tämän asian meille täysin salaa"],
 }
 # The fields of identifiers, terms and relation wordings, with a gap for the planted value.
 GAPS = [
@@ -150,6 +150,8 @@ GAPS = [
     *(f"{tag} ## ‡a {{}}" for tag in ("372", "373", "374", "376")),
     *(f"{tag} ## ‡a Sallittu ‡{code} {{}}" for tag in ("370", "373", "374") for code in "02"),
     "377 ## ‡a fin ‡l {}",
+    "378 ## ‡q {}",
+    *(f"400 1# ‡a Sallittu ‡{code} {{}}" for code in "bcq"),
     *(f"{tag} 1# ‡{code} {{}} ‡a Sallittu" for tag in ("400", "500", "510") for code in "i40"),
 ]
 

@@ -93,6 +93,8 @@ def _shortened(notation: str) -> Iterator[str]:
         yield number[: found.end()] + closing
         if last[0] in ".-":  # 624.13/.19 is short for 624.13/624.19
             last = first.rpartition(last[0])[0] + last
+        elif last[0] != first[0] and len(last) == len(first.rpartition(".")[2]) != len(first):
+            last = f"{first.rpartition('.')[0]}.{last}"  # and older records have 624.13/19
         while not last.startswith(first):
             first = first[:-1]
         number = number[: len(closing)] + first

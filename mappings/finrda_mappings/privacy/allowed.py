@@ -5,7 +5,7 @@ from string import ascii_lowercase, digits
 
 from finrda_mappings.privacy.identifiers import business_id_label, identifier
 from finrda_mappings.privacy.values import code, language, life_years, linkage, name, undated, year
-from finrda_mappings.privacy.words import group, place, qualifier, term, wording
+from finrda_mappings.privacy.words import group, part_of_name, place, qualifier, term, wording
 
 Form = Callable[[str], str]
 Forms = dict[str, Form]  # by subfield codes
@@ -19,7 +19,7 @@ _LANGUAGE: Forms = {"79": language, "6": linkage}
 # The name of a person who may be alive, or of a family, in any record.
 PERSONAL_NAME: Forms = {
     "a": name,
-    "bq": undated,
+    "bq": part_of_name,
     "cgj": qualifier,
     "d": life_years,
     "e": wording,
@@ -40,8 +40,8 @@ LIVING: dict[str, Forms] = {
     "373": {"a": group, **_TERM},
     "376": {"ac": term, "b": name, **_TERM},
     "377": {"a2": code, "l": term},
-    "378": {"q": undated},
-    "410 411 510 511 710 711": {"abcdegknq": undated, **_RELATION, **_LANGUAGE},
+    "378": {"q": part_of_name},
+    "410 411 510 511 710 711": {"abcdeknq": undated, "g": term, **_RELATION, **_LANGUAGE},
 }
 
 # The record of a dead person or a corporate body: the subfields that go out as written.

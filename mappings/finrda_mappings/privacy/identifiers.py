@@ -26,7 +26,9 @@ class Register(NamedTuple):
 
 
 REGISTERS = {
-    "Asteri and KANTO": Register("finaf FI-ASTERI-N FI-ASTERI-A FIN11", "URN:NBN:fi:au:finaf:"),
+    "Asteri and KANTO": Register(
+        "finaf FI-ASTERI-N FI-ASTERI-A FIN11", "URN:NBN:fi:au:finaf:", r"0*\d{1,9}"
+    ),
     "KANTO's old URNs of persons": Register("", "URN:NBN:fi:au:pn:"),
     "KANTO's old URNs of bodies": Register("", "URN:NBN:fi:au:cn:"),
     "Melinda": Register("FI-MELINDA"),

@@ -116,20 +116,12 @@ def _in_agent(field: Field, heading: Field, is_alive: bool, policy: Policy) -> F
         hidden = {name.text for name in names_in(field, code, kind) if name in policy.withheld}
         return _filtered(field, forms, policy, hidden)
     if tag[:1] in "147" and tag[1:] in ACCESS_POINT_CODES:
-        if not is_alive and _names_someone_living(named, heading, policy):
+        if kind_of(heading) is AgentKind.BODY and may_be_alive(named, None, policy.today):
             forms = {code: _PERSONAL_NAME[code] for code in forms if code in _PERSONAL_NAME}
         public = _name(field, tag, forms, policy)
         return public or (field.with_subfields([("a", NO_NAME)]) if field is heading else None)
     public = _filtered(field, forms, policy)
     return None if tag == "024" and public and public != field and not public.all("az") else public
-
-
-def _names_someone_living(name: Field, heading: Field, policy: Policy) -> bool:
-    """Judge another name of a body or a dead person. The latter's undated names are their own."""
-    if name.tag[1:] != "00" or name.tag == "100":
-        return False
-    may_be_another = kind_of(heading) is AgentKind.BODY or bool(name.first("d"))
-    return may_be_another and may_be_alive(name, None, policy.today)
 
 
 def _agent_forms(tag: str, kind: AgentKind, is_alive: bool, keep: Collection[str]) -> Forms:

@@ -4,6 +4,7 @@ The docstrings are the manual's text.
 """
 
 import re
+from functools import lru_cache
 
 from finrda_mappings.model import edtf
 from finrda_mappings.model.punctuation import trim_code
@@ -116,6 +117,7 @@ def year(value: str) -> str:
     return value if years == date.edtf else years
 
 
+@lru_cache(maxsize=1024)
 def code(value: str) -> str:
     """Only if it is one short word, which may end in a number: `mts/fin`, `DE-101`, `iso639-3`."""
     return value if len(value) <= 20 and _CODE.fullmatch(value) else ""

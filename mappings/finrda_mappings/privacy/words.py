@@ -49,10 +49,12 @@ def term(value: str) -> str:
 
 @lru_cache(maxsize=4096)
 def place(value: str) -> str:
-    """Only if it is a label in a loaded vocabulary, or plain words without any number.
+    """Only if it is a label in a loaded vocabulary, or has the form of a part of a name."""
+    return part_of_name(value)
 
-    At most two of the words may be in lower case.
-    """
+
+def part_of_name(value: str) -> str:
+    """Only if it is plain words without any number. At most two may be in lower case."""
     return "" if re.search(r"\d", value) else _mostly_names(value, 2)
 
 
