@@ -2,7 +2,7 @@
 
 import pytest
 from fixing.outputs import fix
-from rules.records import BODY, PERSON, edited
+from rules.records import BODY, BOOK, PERSON, edited
 from typer.testing import CliRunner
 
 import finrda
@@ -69,3 +69,14 @@ def test_accept_adds_the_link_back(source):
 def test_a_glob_that_matches_no_rule_is_an_error(source):
     with pytest.raises(finrda.FinrdaError, match=r"--accept A100-date: .* did you mean A100-dates"):
         list(finrda.fix(source, accept="A100-date"))
+
+
+def test_a_name_follows_an_accepted_heading_with_the_kind_of_its_fix(source):
+    poet = edited(PERSON, "001 poet // 100 1# ‡a Koskenniemi, V.A.")
+    book = edited(BOOK, "008 // 100 1# ‡a Koskenniemi, V.A. // 700 1# ‡a Kuula, Toivo")
+    source.write_text(f"{UNDATED}\n\n{poet}\n\n{book}", encoding="utf-8")
+    *_, fixed = finrda.fix(source, accept="A100-dates", only="A100-*")
+    assert [(edit.kind, edit.after) for edit in fixed.edits] == [
+        ("safe", "100 1# ‡a Koskenniemi, V. A."),
+        ("unsafe", "700 1# ‡a Kuula, Toivo, ‡d 1883-1918"),
+    ]

@@ -1,10 +1,10 @@
 """Carry a changed heading to the fields that name it."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from finrda.core.edits import Edit, ReplaceField, ReplaceText, safe
+from finrda.core.edits import Edit, Fix, FixKind, ReplaceField, ReplaceText
 from finrda.core.findings import Fault
 from finrda.fixing.drafts import Draft
 from finrda.fixing.mentions import UNIT_CODES, Mention, mentions_in, name_lengths, name_up_to
@@ -27,10 +27,16 @@ class Renaming(NamedTuple):
 
     old: Field
     new: Field
+    kind: FixKind  # of the least safe fix that changed it
+
+    @property
+    def headings(self) -> tuple[Field, Field]:
+        """The old heading and the new."""
+        return self.old, self.new
 
     def outdates(self, name: str) -> bool:
         """Tell whether a name that links to this agent is its old heading."""
-        old, new = (name_keys(access_point(field), kind_of(field))[:2] for field in self)
+        old, new = (name_keys(access_point(f), kind_of(f))[:2] for f in self.headings)
         key = name_keys(name, kind_of(self.old))[0]
         # A short form, such as a name without its qualifier, stays if it still finds the agent.
         return key == old[0] or (key == old[1] and key not in new)
@@ -41,7 +47,19 @@ def renaming_in(draft: Draft) -> Renaming | None:
     old, new = draft.before.heading, draft.record.heading
     if not old or not new or old == new:
         return None
-    return Renaming(old, new) if _without_links(old) != _without_links(new) else None
+    if _without_links(old) == _without_links(new):
+        return None
+    kinds = [
+        fix.kind
+        for fix in draft.applied
+        if fix.before and fix.before.tag[0] == "1"
+        if _without_links(fix.before) not in map(_without_links, fix.after)
+    ]
+    return Renaming(old, new, _least_safe(kinds))
+
+
+def _least_safe(kinds: Iterable[FixKind]) -> FixKind:
+    return max(kinds, key=list(FixKind).index, default=FixKind.SAFE)
 
 
 def old_headings(linker: Linker, record_type: str, renamed: Mapping[str, Renaming]) -> list[Fault]:
@@ -55,12 +73,12 @@ def old_headings(linker: Linker, record_type: str, renamed: Mapping[str, Renamin
         ]
         if not found:
             continue
-        name = mentions[0].name.text
+        name, kind = mentions[0].name.text, _least_safe(renaming.kind for _, renaming in found)
         if code := NAME_CODES.get(field.tag):
             if (text := _renamed_text(name, found)) != name:
-                faults.append(_fault(field, name, ReplaceText(code, name, text)))
+                faults.append(_fault(field, name, kind, ReplaceText(code, name, text)))
         elif (new := _renamed_field(field, found)) != field and _may_become(field, new, record):
-            faults.append(_fault(field, name, ReplaceField(field, (new,))))
+            faults.append(_fault(field, name, kind, ReplaceField(field, (new,))))
     return faults
 
 
@@ -111,7 +129,7 @@ def outdated_variants(draft: Draft) -> Iterator[Fault]:
     """Give the old heading to a variant that the new one repeats, and the new years to the rest."""
     if not draft.applied or not (renaming := renaming_in(draft)):
         return
-    old, new = map(access_point, renaming)
+    old, new = map(access_point, renaming.headings)
     done = [fix.before for fix in draft.applied if fix.rule == RENAMED]
     for field in draft.record["4" + renaming.new.tag[1:]]:
         if field in done or not names_an_agent(field):
@@ -120,19 +138,19 @@ def outdated_variants(draft: Draft) -> Iterator[Fault]:
             revised = _with_heading(field, renaming.old, len(field.subfields))
         elif not _may_become(field, revised := _with_new_years(field, renaming), draft.record):
             continue
-        yield _fault(field, access_point(field), ReplaceField(field, (revised,)))
+        yield _fault(field, access_point(field), renaming.kind, ReplaceField(field, (revised,)))
 
 
 def _with_new_years(variant: Field, renaming: Renaming) -> Field:
     """Change a person's variant if it has the old heading's years."""
-    old, new = (trim(heading.first("d")) for heading in renaming)
+    old, new = (trim(heading.first("d")) for heading in renaming.headings)
     if variant.tag != "400" or not old or not new or trim(variant.first("d")) != old:
         return variant
     return ReplaceText("d", old, new).apply(variant)[0]
 
 
-def _fault(field: Field, name: str, edit: Edit) -> Fault:
-    return Fault(RENAMED, field.tag, name, marc=field, fixes=(safe(edit),))
+def _fault(field: Field, name: str, kind: FixKind, edit: Edit) -> Fault:
+    return Fault(RENAMED, field.tag, name, marc=field, fixes=(Fix(kind, (edit,)),))
 
 
 def _with_heading(field: Field, heading: Field, length: int) -> Field:

@@ -27,7 +27,8 @@ def keep_old_headings(database: sqlite3.Connection) -> None:
     execute = database.execute
     execute("CREATE TABLE heading_kept (serial INTEGER PRIMARY KEY, headings)")
     for serial, headings in execute("SELECT serial, headings FROM renamed"):
-        old, new = (name_keys(access_point(f), kind_of(f))[0] for f in pickle.loads(headings))
+        fields = pickle.loads(headings).headings
+        old, new = (name_keys(access_point(field), kind_of(field))[0] for field in fields)
         if execute(_OTHERS, {"old": old, "new": new}).fetchone():
             execute("INSERT INTO heading_kept VALUES (?, ?)", (serial, headings))
     for serial, headings in execute("SELECT * FROM heading_kept"):
@@ -35,7 +36,7 @@ def keep_old_headings(database: sqlite3.Connection) -> None:
 
 
 def _restore(database: sqlite3.Connection, serial: int, renaming: Renaming) -> None:
-    old, new = (name_rows(kind_of(field), access_point(field), []) for field in renaming)
+    old, new = (name_rows(kind_of(field), access_point(field), []) for field in renaming.headings)
     database.executemany(_FORGET, [(key, serial) for key, _, _ in old + new])
     database.executemany("INSERT INTO name VALUES (?, ?, ?, ?)", [(*row, serial) for row in old])
     entry = access_point(renaming.old), int(kind_of(renaming.old)), serial

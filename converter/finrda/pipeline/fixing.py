@@ -17,7 +17,7 @@ from finrda.fixing import output
 from finrda.fixing.diff import diff
 from finrda.fixing.drafts import Draft, fix_all
 from finrda.fixing.modifying_agency import with_modifying_agency
-from finrda.fixing.renaming import old_headings, outdated_variants, renaming_in
+from finrda.fixing.renaming import RENAMED, old_headings, outdated_variants, renaming_in
 from finrda.linking.linker import Candidates, Linker
 from finrda.marc.revision import DoesNotFitError
 from finrda.pipeline.mapper import MappedRecord, Mapper
@@ -44,7 +44,9 @@ class Fixer:
         assert job.fixing
         # These grow as fixes change names.
         self.candidates = dict(neighbours.candidates if neighbours else {})
-        self._fixing, self._renamed = job.fixing, neighbours.renamed if neighbours else {}
+        self._renamed = neighbours.renamed if neighbours else {}
+        # Whatever kind of fix changed a heading, the names follow it.
+        self._fixing = replace(job.fixing, accepted=job.fixing.accepted | {RENAMED})
         self._id_source = id_source
         self._missing: dict[str, list[MissingLink]] = {}
         checks = Checks(job.fixing.only, job.fixing.skip, only_fixable=True)
