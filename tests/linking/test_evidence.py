@@ -98,6 +98,7 @@ UNION = "110 2# ‡a Suomen kuorojen liitto // 710 2# ‡a Finlands körförbund
         ("500 1# ‡a Lahti, Eeva Maria", EEVA, KNOWN),
         ("500 1# ‡a Salmi, Eeva", EEVA, KNOWN),
         ("500 1# ‡a Salmi, E.", EEVA, POSSIBLE),
+        ("500 1# ‡a Lahti, Marja", EEVA, POSSIBLE),
         ("500 1# ‡a Lahti, E. M.", EEVA, POSSIBLE),
         ("500 1# ‡a Lahti, Eeva Maria, ‡d 1891-", EEVA, POSSIBLE),
         ("500 1# ‡a Niemi, Eeva, ‡d 1890-", EEVA, POSSIBLE),  # a new surname
@@ -114,6 +115,23 @@ UNION = "110 2# ‡a Suomen kuorojen liitto // 710 2# ‡a Finlands körförbund
 )
 def test_the_name_beside_an_id_is_compared_with_its_agent(field, other, expected):
     assert outcome(f"110 2# ‡a Seura // {field} ‡0 (FI-X)y", other) == (True, expected)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "after"),
+    [
+        ("1# ‡a Oja, Aino, ‡d 1920-", "1# ‡a Oja, Aino, ‡d 1920-2001", ","),
+        ("1# ‡a Oja, A.,", "1# ‡a Oja, A. ‡q (Aino), ‡c rouva, ‡d 1920-", ""),
+        ("0# ‡a Pius ‡b XI, ‡c paavi,", "0# ‡a Pius ‡b XI, ‡c paavi, ‡d 1857-1939", ","),
+        ("2# ‡a Kaiku. ‡b Kuoro,", "2# ‡a Kaiku. ‡b Kuoro (Turku)", ","),
+        ("2# ‡a Weiste,", "2# ‡a K. A. Weiste (yhtiö)", ","),
+    ],
+)
+def test_the_fix_divides_the_heading_into_its_subfields(old, new, after):
+    end = "10" if old[0] == "2" else "00"
+    book = f"LDR 00000cam#a2200000#i#4500\n245 00 ‡a Kirja\n7{end} {old} ‡e tekijä. ‡0 (FI-X)y"
+    (found,) = findings(f"{book}\n\n001 y\n003 FI-X\n1{end} {new}", only=["L-not-heading"])
+    assert found.suggestion == f"replace with 7{end} {new}{after} ‡e tekijä. ‡0 (FI-X)y"
 
 
 def test_another_persons_id_asks_for_no_link_back():

@@ -101,6 +101,18 @@ def test_the_kind_of_dash_or_apostrophe_does_not_matter(
     assert found["rdaa:P50100"] == {"yso:p1", "yso:p2"}
 
 
+@pytest.mark.parametrize("is_from_second_release", [False, True])
+def test_a_no_break_space_does_not_matter(empty_home, tmp_path, is_from_second_release):
+    (tmp_path / "a.tsv").write_text(f"{YSO}p1\tvapaa\xa0tahto\n{YSO}p2\tvanha musiikki\n")
+    (path,) = cache.load([tmp_path / "a.tsv"])
+    if is_from_second_release:
+        with closing(sqlite3.connect(path)) as database, database:
+            database.execute("UPDATE about SET value = 'plain' WHERE key = 'marks'")
+            database.execute("UPDATE label SET key = 'vapaa\xa0tahto' WHERE key = 'vapaa tahto'")
+    found = said(PERSON + "372 ## ‡a vapaa tahto ‡a vanha\xa0musiikki")
+    assert found["rdaa:P50100"] == {"yso:p1", "yso:p2"}
+
+
 @pytest.mark.parametrize(
     ("field", "number"),
     [

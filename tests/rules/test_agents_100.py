@@ -1,8 +1,9 @@
 """The rules for a person's heading."""
 
 from rules.cases import Case, check, choice, each_case, safe, unsafe
-from rules.records import PERSON
+from rules.records import PERSON, edited
 
+DEAD = edited(PERSON, "046 ## ‡f 1883 ‡g 1918 ‡2 edtf // 100 1# ‡a Kuula, Toivo, ‡d 1883-1918")
 CASES = [
     Case("A100-order", PERSON, "100 0# ‡a Koo, Kaija", choice("100 1# ‡a Koo, Kaija"),
          right="100 0# ‡a Hei, me lennetään", suggestion="replace the indicators with 1#"),
@@ -137,6 +138,12 @@ CASES = [
                     "; or replace with ‡q (Juha)"),
     Case("A100-378", PERSON, "100 1# ‡a Mäki, Jukka ‡q (Jukka Markus)",
          unsafe("378 ## ‡q Jukka Markus")),
+    Case("A100-other-years", DEAD, "400 0# ‡a Topi, ‡d 1893-1918",
+         choice("400 0# ‡a Topi, ‡d 1883-1918"), right="400 0# ‡a Topi, ‡d noin 1885-"),
+    Case("A100-other-years", DEAD, "500 0# ‡w r ‡i Toinen identiteetti: ‡a Topi, ‡d 1893-1918",
+         right="500 0# ‡a Topi, ‡d 1893-1918"),
+    Case("A100-one-life", DEAD, "046 ## ‡f 1883 ‡g 1918 // 046 ## ‡f 1893",
+         right="046 ## ‡f 1883 ‡g 1918 // 046 ## ‡f 18830707"),
 ]  # fmt: skip
 
 

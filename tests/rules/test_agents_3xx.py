@@ -1,8 +1,9 @@
 """The rules for an agent's 3XX fields."""
 
 from rules.cases import Case, check, choice, each_case, safe, unsafe
-from rules.records import BODY, FAMILY, MTS, PERSON, YSO
+from rules.records import BODY, FAMILY, MTS, PERSON, YSO, edited
 
+DEAD = edited(PERSON, "046 ## ‡f 1883 ‡g 1918 ‡2 edtf // 100 1# ‡a Kuula, Toivo, ‡d 1883-1918")
 CASES = [
     Case("A368-kind", PERSON, "368 ## ‡a prinsessa", choice("368 ## ‡d prinsessa"),
          suggestion="move to ‡d"),
@@ -170,6 +171,15 @@ CASES = [
          suggestion="replace with ‡s 1791, add ‡t 1799"),
     Case("A37X-period", PERSON, "370 ## ‡e Ruotsi ‡t 6.12.1917",
          safe("370 ## ‡e Ruotsi ‡t 1917-12-06")),
+    Case("A37X-too-early", DEAD, "373 ## ‡a Kaiku ‡s 1808", right="373 ## ‡a Kaiku ‡s 188X"),
+    Case("A37X-too-late", DEAD, "373 ## ‡a Kaiku ‡t 1981", right="373 ## ‡a Kaiku ‡t 1919~"),
+    Case("A370-death", edited(DEAD, "046 ## ‡f 1883 ‡2 edtf // 100 1# ‡a Kuula, Toivo, ‡d 1883-"),
+         "370 ## ‡b Espoo, Suomi", right="370 ## ‡e Espoo, Suomi"),
+    Case("A377-name", PERSON, "377 ## ‡a est ‡l espanja",
+         choice("377 ## ‡a spa ‡l espanja", "377 ## ‡a est ‡l viro"),
+         right="377 ## ‡a grc ‡l kreikka"),
+    Case("A378-heading", edited(PERSON, "100 1# ‡a Kuula, T. T."), "378 ## ‡q Eino Armas",
+         right="378 ## ‡q Toivo Timoteus"),
 ]  # fmt: skip
 
 

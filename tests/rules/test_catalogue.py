@@ -1,7 +1,7 @@
 """The rules for records that are compared with each other."""
 
 from rules.cases import Case, check, each_case, unsafe
-from rules.records import PERSON, edited
+from rules.records import BODY, PERSON, edited
 
 CASES = [
     Case("C-duplicate-id", PERSON, "001 y", right="001 z",
@@ -18,6 +18,9 @@ CASES = [
          beside=[edited(PERSON, "001 y // 100 0# ‡a Stig // 500 1# ‡a Kuula, Toivo")]),
     Case("C-cancelled-live", PERSON, "035 ## ‡z (FI-X)y", right="035 ## ‡z (FI-X)z",
          beside=[edited(PERSON, "001 y // 003 FI-X // 100 0# ‡a Stig")]),
+    Case("C-both-ways", BODY, "510 2# ‡w a ‡a Tappara",
+         right="510 2# ‡w a ‡a Tappara // 510 2# ‡w b ‡a Tappara", on_both_records=True,
+         beside=[edited(BODY, "001 y // 110 2# ‡a Tappara // 510 2# ‡w a ‡a Oulun Kärpät")]),
 ]  # fmt: skip
 
 

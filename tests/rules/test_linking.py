@@ -98,7 +98,7 @@ CASES = [
          beside=[edited(BODY, "001 y // 003 FI-X"),
                  edited(BODY, "001 z // 003 FI-X // 110 2# ‡a Tappara")]),
     Case("L-other-agent", BODY, "510 2# ‡a Kuula, Toivo ‡0 (FI-X)y",
-         choice("510 // 500 1# ‡a Kuula, Toivo ‡0 (FI-X)y"),
+         choice("510 // 500 1# ‡a Kuula, Toivo ‡0 (FI-X)y"), right="510 2# ‡a Kuula-seura",
          beside=[edited(PERSON, "001 y // 003 FI-X")]),
     Case("L-not-heading", BODY, "500 1# ‡a Kuula, Toivo, ‡d 1883- ‡0 (FI-X)y",
          unsafe("500 1# ‡a Kuula, Toivo, ‡d 1883-1918 ‡0 (FI-X)y"),
@@ -131,6 +131,12 @@ CASES = [
     Case("A368-singular", BODY, f"368 ## ‡a museot ‡2 yso/fin ‡0 {YSO}p4934",
          unsafe(f"368 ## ‡a museo ‡2 yso/fin ‡0 {YSO}p4934"),
          suggestion=f"replace with ‡a museo [museot {YSO}p4934]"),
+    Case("L-several-ids", PERSON, f"372 ## ‡a politiikka ‡2 yso/fin ‡0 {YSO}p1780 ‡0 {YSO}p454",
+         choice(f"372 ## ‡a politiikka ‡2 yso/fin ‡0 {YSO}p454"),
+         right=f"372 ## ‡a politiikka ‡2 yso/fin ‡0 {YSO}p454 ‡0 http://example.org/politics"),
+    Case("L-several-ids", PERSON, "373 ## ‡a Kaiku ‡0 (FIN11)000000001 ‡0 (FIN11)000000002",
+         choice("373 ## ‡a Kaiku ‡0 (FIN11)000000001", "373 ## ‡a Kaiku ‡0 (FIN11)000000002"),
+         right="373 ## ‡a Kaiku ‡0 (FIN11)000000001 ‡0 (FI-ASTERI-N)000000001"),
 ]  # fmt: skip
 
 

@@ -137,6 +137,18 @@ CASES = [
          choice("111 2# ‡a Kisat. ‡e Tuomaristo ‡d (2015)")),
     Case("F-subfield-order", PERSON, "040 ## ‡a FI-NL ‡e rda ‡b fin",
          safe("040 ## ‡a FI-NL ‡b fin ‡e rda")),
+    Case("F-look-alike", PERSON, "400 1# ‡a Kuul\u0430, T.", unsafe("400 1# ‡a Kuula, T."),
+         right="400 1# ‡a Куула, Тойво"),
+    Case("F-encoding", BOOK, "245 10 ‡a SeitsemÃ¤n veljestÃ¤.",
+         unsafe("245 10 ‡a Seitsemän veljestä."), right="245 10 ‡a SÃO JOÃO."),
+    Case("F-no-break-space", PERSON, "400 1# ‡a Kuula, Toivo\xa0Timoteus",
+         safe("400 1# ‡a Kuula, Toivo Timoteus"), right="670 ## ‡a Toivo\xa0Timoteus"),
+    Case("F-no-break-space", BOOK, "245 10 ‡a Seitse\xadmän.", unsafe("245 10 ‡a Seitsemän."),
+         right="245 10 ‡a 7\xa0veljestä\xa0: ‡b kertomus."),
+    Case("B6XX-source-code", BOOK, "336 ## ‡a teksti ‡2 rdacontnet",
+         choice("336 ## ‡a teksti ‡2 rdacontent")),
+    Case("B6XX-source-code", BOOK, "655 #7 ‡a romaanit ‡2 slm-fin",
+         safe("655 #7 ‡a romaanit ‡2 slm/fin"), right="655 #7 ‡a romaanit ‡2 slm"),
 ]  # fmt: skip
 
 

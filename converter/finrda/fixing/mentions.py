@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import filterfalse
 from typing import NamedTuple
 
+from finrda.rules.common.heading_edits import UNIT_CODES
 from finrda_mappings.agents.relations import names_referred_to
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, BODY, access_point, kind_of
 from finrda_mappings.model.identity import AGENT, DELETED, PUBLICATION, is_authority
@@ -13,7 +14,6 @@ from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.record import Field, Record
 from finrda_mappings.publications.access_points import without_subdivision_ids
 
-UNIT_CODES = {"10": "b", "11": "e"}  # by the last two digits of the tag
 _NAME_ENDS = "tvxyz"  # a title or a subdivision
 _MAX_UNITS = 10
 _FINNISH_SOURCES = ("finaf", "kanto", "yso", "ysa", "allars", "local")

@@ -1,24 +1,23 @@
 """Carry a changed heading to the fields that name it."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from finrda.core.edits import Edit, Fix, FixKind, ReplaceField, ReplaceText
 from finrda.core.findings import Fault
 from finrda.fixing.drafts import Draft
-from finrda.fixing.mentions import UNIT_CODES, Mention, mentions_in, name_lengths, name_up_to
+from finrda.fixing.mentions import Mention, mentions_in, name_lengths, name_up_to
 from finrda.linking.linker import Linker
+from finrda.rules.common.heading_edits import with_heading
 from finrda.rules.linking.edits import NAME_CODES
 from finrda.translations.messages import Message
 from finrda.vocabularies.name_keys import BY_ID, name_keys
-from finrda_mappings.model.headings import ACCESS_POINT_CODES, access_point, kind_of, names_an_agent
+from finrda_mappings.model.headings import access_point, kind_of, names_an_agent
 from finrda_mappings.model.punctuation import trim
 from finrda_mappings.model.record import Field, Record, Subfield
 from finrda_mappings.model.terms import value_of
 
 RENAMED = Message("changed heading")  # in place of a rule's id
-_RELATOR_CODES = {"00": "e", "10": "e", "11": "j"}
 _EARLIER_FORMS = ("a", "e", "o")  # in ‡w/2
 
 
@@ -96,7 +95,7 @@ def _renamed_field(field: Field, found: list[tuple[Mention, Renaming]]) -> Field
         lengths = name_lengths(field)
         length = lengths[-1 if mention.units is None else min(mention.units, len(lengths) - 1)]
         if renaming.outdates(name_up_to(field, length)):
-            field = _with_heading(field, renaming.new, length)
+            field = with_heading(field, renaming.new, length)
     return field
 
 
@@ -135,7 +134,7 @@ def outdated_variants(draft: Draft) -> Iterator[Fault]:
         if field in done or not names_an_agent(field):
             continue
         if access_point(field) == new != old:
-            revised = _with_heading(field, renaming.old, len(field.subfields))
+            revised = with_heading(field, renaming.old, len(field.subfields))
         elif not _may_become(field, revised := _with_new_years(field, renaming), draft.record):
             continue
         yield _fault(field, access_point(field), renaming.kind, ReplaceField(field, (revised,)))
@@ -151,40 +150,6 @@ def _with_new_years(variant: Field, renaming: Renaming) -> Field:
 
 def _fault(field: Field, name: str, kind: FixKind, edit: Edit) -> Fault:
     return Fault(RENAMED, field.tag, name, marc=field, fixes=(Fix(kind, (edit,)),))
-
-
-def _with_heading(field: Field, heading: Field, length: int) -> Field:
-    """Put a heading in place of the name in a field's first subfields. The others stay."""
-    was, now = field.tag[1:], heading.tag[1:]
-    codes = ACCESS_POINT_CODES[was]
-    at = [n for n, (code, _) in enumerate(field.subfields[:length]) if code in codes]
-    parts = [part for part in heading.subfields if part[0] in ACCESS_POINT_CODES[now]]
-    if not at or not parts:
-        return field
-    rest = [part for part in field.subfields[at[0] : length] if part[0] not in codes]
-    rest += field.subfields[length:]
-    if was != now:  # the same code means a unit in one field and a role in another
-        recoded = {_RELATOR_CODES[was]: _RELATOR_CODES[now]}
-        if was in UNIT_CODES and now in UNIT_CODES:
-            recoded[UNIT_CODES[was]] = UNIT_CODES[now]
-        rest = [(recoded.get(code, code), value) for code, value in rest]
-    following = next((code for code, _ in rest if code.isalpha()), "")
-    code, value = parts[-1]
-    parts[-1] = code, value + _last_mark(field.subfields[at[-1]][1], value, following, now)
-    subfields = [*field.subfields[: at[0]], *parts, *rest]
-    return Field(field.tag[0] + now, heading.indicators[0] + field.indicators[1], subfields)
-
-
-def _last_mark(old: str, new: str, following: str, tag_end: str) -> str:
-    """Return the mark to put after a new name: the old name's, or the one that its end hid."""
-    is_before_part = following in ("t", "k", UNIT_CODES.get(tag_end))
-    mark = re.sub("[^,.]", "", old.removeprefix(trim(old)))[-1:]
-    if not mark and is_before_part and old.endswith(("-", ".")):
-        mark = "."
-    elif not mark and following == _RELATOR_CODES[tag_end] and old.endswith("-"):
-        mark = ","
-    is_needless = mark == "." and new.endswith(")") and not is_before_part
-    return "" if is_needless or new.endswith((mark, "-")) else mark
 
 
 def _without_links(heading: Field) -> tuple[str, str, list[Subfield]]:

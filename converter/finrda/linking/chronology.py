@@ -13,7 +13,7 @@ from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import Term
 
-_MARGIN = 2  # years: a body is often at work a little before its founding, and after its end
+MARGIN = 2  # years: a body is often at work a little before its founding, and after its end
 _YEAR = re.compile(r"(?<!\d)(?:1\d|20)\d\d(?!\d)")
 # Those who have had, kept or copied an old book came to it later.
 _LATER_ROLE = re.compile(
@@ -34,6 +34,13 @@ _LATER = _labelled("successor|product of|absorbing|founded")
 _TIMELESS = _labelled("related|descendant|sponsor") - {RDAA.relatedPersonOfPerson}
 
 
+def lifespan_in(record: Record) -> Lifespan:
+    """Return the years of the agent that an authority record describes."""
+    if not (heading := record.heading):
+        return Lifespan()
+    return lifespan(kind_of(heading), access_point(heading), dates_of(record))
+
+
 def is_possible(record: Record, field: Field, kind: int, other: Lifespan) -> bool:
     """Tell whether a field may name an agent of this kind with these years."""
     if other == Lifespan():
@@ -44,14 +51,13 @@ def is_possible(record: Record, field: Field, kind: int, other: Lifespan) -> boo
         return True
     if heading.first("t") or heading.tag[1:] not in ACCESS_POINT_CODES:  # such as a work's
         created = period_of(edtf.parse(trim_code(date)) for date in record.all("046", "kl"))
-        return other.start.first - _MARGIN <= created.last
-    own_kind = kind_of(heading)
-    own = lifespan(own_kind, access_point(heading), dates_of(record))
+        return other.start.first - MARGIN <= created.last
+    own = lifespan_in(record)
     if field.tag == "373":
-        return _membership(field, own).meets(other.whole, _MARGIN)
+        return _membership(field, own).meets(other.whole, MARGIN)
     if field.tag[0] != "5":
         return True
-    relations = relations_in(field, own_kind)
+    relations = relations_in(field, kind_of(heading))
     return not relations or any(_may_be_related(each, own, other) for each in relations)
 
 
@@ -74,15 +80,15 @@ def _may_be_related(relation: Term, own: Lifespan, other: Lifespan) -> bool:
     if relation == RDAA.foundedCorporateBodyOfPerson:
         return own.start.first <= other.start.last
     if relation in _EARLIER:
-        return other.start.first - _MARGIN <= own.end.last
+        return other.start.first - MARGIN <= own.end.last
     if relation in _LATER:
-        return own.start.first - _MARGIN <= other.end.last
-    return relation in _TIMELESS or own.whole.meets(other.whole, _MARGIN)
+        return own.start.first - MARGIN <= other.end.last
+    return relation in _TIMELESS or own.whole.meets(other.whole, MARGIN)
 
 
 def _may_be_in_publication(record: Record, field: Field, kind: int, other: Lifespan) -> bool:
     """Only the start counts: a publication may come out any time after its agent's end."""
-    if other.start.first - _MARGIN * (kind == BODY) <= _last_year(record, field.tag[0] == "1"):
+    if other.start.first - MARGIN * (kind == BODY) <= _last_year(record, field.tag[0] == "1"):
         return True
     if field.tag[0] == "6":
         return kind != PERSON  # a body may be written about while it is only planned

@@ -98,7 +98,18 @@ def _may_be_one(ours: FoldedName, known: FoldedName, is_person: bool, years: int
     if not is_person:
         return value >= _ALIKE or _is_acronym(ours, known) or _is_acronym(known, ours)
     # With the same year, a new surname or another forename is no proof of another person.
-    return bool(years and a & b) or _differ_by_spelling(ours, known)
+    return (
+        bool(years and a & b)
+        or _differ_by_spelling(ours, known)
+        or _has_short_forename(ours, known)
+    )
+
+
+def _has_short_forename(a: FoldedName, b: FoldedName) -> bool:
+    """`Oja, Matt` may be `Oja, G. Mathias`."""
+    ours, theirs = a.words[len(a.surname) :], b.words[len(b.surname) :]
+    starts = [{word[:3] for word in words if len(word) > 2} for words in (ours, theirs)]
+    return bool(a.surname) and a.surname == b.surname and not starts[0].isdisjoint(starts[1])
 
 
 def _script(name: FoldedName) -> bool:

@@ -8,7 +8,14 @@ from finrda.linking.places import find_place, is_former_name, place_key, split_p
 from finrda.linking.plurals import is_singular_of
 from finrda.vocabularies.concepts import ALTERNATIVE, HIDDEN, PREFERRED, Concept
 from finrda.vocabularies.index import Vocabularies
-from finrda.vocabularies.schemes import YSO_PLACES, YSO_TOPICS, scheme_of, uri_meant
+from finrda.vocabularies.schemes import (
+    SOURCE_LANGUAGES,
+    WITH_LANGUAGE,
+    YSO_PLACES,
+    YSO_TOPICS,
+    scheme_of,
+    uri_meant,
+)
 from finrda_mappings.codes.languages import language_tag
 from finrda_mappings.model.identity import split_control_number
 from finrda_mappings.model.lookups import Link, Scope, Value
@@ -74,7 +81,9 @@ def query_for(value: Value, scope: Scope, cataloguing_language: str) -> TermQuer
     scheme = source or scope.vocabulary
     if scope.vocabulary == YSO_PLACES and scheme == YSO_TOPICS:
         scheme = YSO_PLACES
-    tag = language_tag(code)
+    tag = language_tag(code.strip("/ "))
+    if tag and source in WITH_LANGUAGE and tag not in map(language_tag, SOURCE_LANGUAGES):
+        tag = ""  # a typo may be another language's code: `yso/fni`
     return TermQuery(value.text, scope, source, scheme, tag or cataloguing_language, tag)
 
 

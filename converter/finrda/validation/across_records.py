@@ -14,6 +14,7 @@ from finrda.core.job import Checks
 from finrda.core.results import RecordTriples
 from finrda.rules.catalogue.duplicate_agents import AgentRow, DuplicateAgents
 from finrda.rules.catalogue.outlines import entity_iri
+from finrda.rules.catalogue.succession import both_ways_faults
 from finrda.rules.declarations import FaultContext
 from finrda.rules.registry import fixes_for
 from finrda.validation.checker import checker_for
@@ -59,7 +60,8 @@ class AcrossRecords:
         rules, findings = self._checker.book.rules, []
         faults: dict[AgentRow, list[Fault]] = defaultdict(list)
         duplicates = DuplicateAgents(self._database, rules, self._record_of)
-        for agent, fault in chain(self._shape_faults(rows), duplicates.faults(rows)):
+        both_ways = both_ways_faults(self._database, rows)
+        for agent, fault in chain(self._shape_faults(rows), duplicates.faults(rows), both_ways):
             faults[agent].append(fault)
         for agent in sorted(faults):
             _, iri, heading, source = agent

@@ -22,6 +22,7 @@ from finrda_mappings.model.namespaces import MTS
 from finrda_mappings.model.punctuation import split_qualifier
 
 FORMAT_VERSION = 1
+_MARKS_VERSION = "2"  # of `plain_marks`
 _MAPPED_BYTES = 32_000_000  # enough for YSO, whose look-ups then need no system calls
 _decoded = json.Decoder(Concept).decode
 
@@ -43,7 +44,7 @@ def write_index(path: Path, contents: ParsedVocabulary, agents: KantoAgents, **a
     """Build an index in a temporary file, and move it to `path` only when it is complete."""
     about |= {
         "whole": contents.whole,
-        "marks": "plain",
+        "marks": _MARKS_VERSION,
         "groups": "derived",
         "name_keys": NAME_KEYS_VERSION,
         "schemes": " ".join(sorted({concept.scheme for concept in contents.concepts})),
@@ -117,24 +118,28 @@ class VocabularyIndex:
     def labelled(self, scheme: str, key: str) -> list[str]:
         """Return the URIs of the concepts that have a label with this `label_key`."""
         query = "SELECT uri FROM label WHERE scheme = ? AND key = ?"
-        databases = self.key_databases if "-" in key or "'" in key else [self.database]
+        databases = (
+            self.key_databases if "-" in key or "'" in key or " " in key else [self.database]
+        )
         return [uri for database in databases for (uri,) in database.execute(query, (scheme, key))]
 
     def keys(self, scheme: str) -> list[str]:
         """Return the `label_key` of every label of a vocabulary."""
         rows = self.database.execute("SELECT DISTINCT key FROM label WHERE scheme = ?", (scheme,))
-        return [key if "marks" in self.about else plain_marks(key) for (key,) in rows]
+        is_plain = self.about.get("marks") == _MARKS_VERSION
+        return [key if is_plain else plain_marks(key) for (key,) in rows]
 
     @cached_property
     def key_databases(self) -> list[sqlite3.Connection]:
         """The databases in which to look a label or a name up.
 
-        Release 0.1.0 left dashes and apostrophes in the keys as they were, and names have since got
-        more company forms. For an older index, a second database in memory has those few rows
-        again, under the keys of today.
+        Release 0.1.0 left dashes and apostrophes in the keys as they were, and 0.2.0 no-break
+        spaces, and names have since got more company forms. For an older index, a second database
+        in memory has those few rows again, under the keys of today.
         """
         is_kanto = self.about["whole"] == KANTO
-        if ("name_keys" if is_kanto else "marks") in self.about:
+        key, version = ("name_keys", NAME_KEYS_VERSION) if is_kanto else ("marks", _MARKS_VERSION)
+        if self.about.get(key) == version:
             return [self.database]
         if is_kanto:
             table, columns = "agent_name", "key, tier, qualifier, address, heading, kind"

@@ -17,6 +17,9 @@ LICENCES = {
     YKL_CLASSES: "CC0 1.0",
     UDC_SUMMARY: "CC BY-SA 3.0, © UDC Consortium",
 }
+# The languages of Finto's vocabularies, as they follow a code in $2: `yso/fin`.
+SOURCE_LANGUAGES = ("fin", "swe", "eng", "sme", "smn", "sms")
+WITH_LANGUAGE = (YSO_TOPICS, MTS_TERMS, "slm", "kauno")
 
 _PREFIXES = {YSO_TOPICS: YSO.iri + "p", MTS_TERMS: MTS.iri + "m"}  # a number follows
 _FORMS = {name: re.compile(re.escape(prefix) + "[0-9]+") for name, prefix in _PREFIXES.items()}

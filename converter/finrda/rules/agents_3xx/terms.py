@@ -6,17 +6,15 @@ from functools import partial
 
 from msgspec.structs import replace
 
-from finrda.core.edits import ChangeCode, Fix, ReplaceField, ReplaceText, choice, safe
+from finrda.core.edits import ChangeCode, Fix, ReplaceField, ReplaceText, choice
 from finrda.core.findings import Fault
 from finrda.linking.linker import Linker
 from finrda.rules.agents_3xx.field_splitting import split_fixes
 from finrda.rules.agents_3xx.value_edits import replacements
-from finrda.rules.common.language_codes import language_fixes
 from finrda.rules.declarations import FaultContext, fault_in, field_check, fix_for, link_check
 from finrda.rules.linking.agreement import names_term
 from finrda.rules.linking.edits import term_codes
 from finrda.vocabularies.schemes import scheme_of
-from finrda_mappings.codes.languages import marc_language
 from finrda_mappings.codes.personal_titles import title_in
 from finrda_mappings.model.identity import AGENT, record_type_of
 from finrda_mappings.model.lookups import Value
@@ -26,7 +24,6 @@ from finrda_mappings.model.record import Field, Subfield
 from finrda_mappings.model.terms import value_of
 
 _USUAL_SOURCES = frozenset(("", "yso/fin", "yso/swe", "mts/fin", "mts/swe", "mts"))
-_SOURCE = re.compile(r"(yso|mts)(?:[ /-]+([a-z]*))?")
 _WORD_LIST = re.compile(r"[\w-]*\w(?:[,;] [a-zåäö][\w-]*\w)+")
 # Endings that show a word to be a common noun or an adjective, in Finnish or Swedish.
 _COMMON_WORD = re.compile(
@@ -70,30 +67,6 @@ def _terms_in_one_subfield(field: Field) -> Iterator[Fault]:
         terms = re.split("[,;] ", trim(written))
         fields = tuple(ReplaceText("a", written, term).apply(field)[0] for term in terms)
         yield fault_in("A37X-term-list", field, written, choice(ReplaceField(field, fields)))
-
-
-@field_check(AGENT, "368", "372", "374")
-def _source_code(field: Field) -> Iterator[Fault]:
-    """YSO's code names the term's language. The guideline writes MTS's code without one too."""
-    if field.first("2") in _USUAL_SOURCES:
-        return
-    written = trim_code(field.first("2"))
-    if not (found := _SOURCE.fullmatch(written.lower())):
-        return
-    vocabulary, language = found.groups()
-
-    def edit_for(code: str) -> ReplaceText:
-        return ReplaceText("2", written, f"{vocabulary}/{code}".rstrip("/"))
-
-    if language and not marc_language(language):
-        fixes = language_fixes(language, edit_for)
-    elif language or vocabulary == "mts":
-        if (edit := edit_for(language or "")).new == written:
-            return
-        fixes = [safe(edit)]
-    else:
-        fixes = [choice(edit_for("fin")), choice(edit_for("swe"))]
-    yield fault_in("A37X-source-code", field, written, *fixes)
 
 
 def _moved(field: Field, tag: str, code: str) -> ReplaceField:

@@ -14,7 +14,8 @@ from finrda.matching.facts import FIELDS
 from finrda.system.scratch import packed
 from finrda_mappings.agents.identifiers import IDENTIFIER
 from finrda_mappings.agents.names import ACCESS_POINT
-from finrda_mappings.codes.relation_domains import ALLOWED
+from finrda_mappings.agents.relations import SEE_ALSO_TAGS
+from finrda_mappings.codes.relation_domains import ALLOWED, BY_LABEL
 from finrda_mappings.model import edtf
 from finrda_mappings.model.namespaces import DCT, FINRDA, SKOS
 from finrda_mappings.model.rda import RDAA
@@ -22,11 +23,13 @@ from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Term, Triple, value_of
 
 SHARED_ID, LIKELY_DUPLICATE = "C-shared-identifier", "C-likely-duplicate"
+BOTH_WAYS = "C-both-ways"
 LARGEST_BLOCK = 20  # the agents under one key that are compared with each other
 
 COLUMNS = {
     "agent": "iri, heading, source, element, access_point, facts",
     "link": "s, p, o, from_iri, to_iri, field",
+    "ordered": "iri, other, relation, field",
     "identifier": "number, iri",
     "name_key": "key, iri, year, is_heading",
 }
@@ -35,6 +38,7 @@ INDEXES = f"""
     CREATE INDEX agent_by_access_point ON agent (access_point);
     CREATE INDEX link_by_subject ON link (from_iri);
     CREATE INDEX link_by_object ON link (to_iri);
+    CREATE INDEX ordered_by_pair ON ordered (iri, other);
     CREATE TABLE holder AS SELECT DISTINCT * FROM identifier
         WHERE number IN (SELECT number FROM identifier GROUP BY number HAVING count(*) > 1);
     CREATE INDEX holder_by_number ON holder (number);
@@ -54,6 +58,12 @@ _IDENTIFIERS = {_PLACE[element] for element in IDENTIFIER}
 
 _LINKS = {FINRDA.seeAlso, DCT.isReplacedBy}
 _COMPARED = {*_PLACE, *_LINKS, *ACCESS_POINT}
+# The relations that cannot hold in both directions.
+_ORDERS = {
+    relation
+    for label in ("predecessor", "successor", "hierarchical superior", "hierarchical subordinate")
+    for relation in BY_LABEL[label]
+}
 _CANCELLING_TAGS = frozenset(("024", "035"))
 # ORCIDs are a range of ISNIs. Check digits are left until two agents have the same number.
 _NUMBER = re.compile(
@@ -86,11 +96,13 @@ class Outlines:
         rows, iri, heading = self._rows, record.about.iri, record.about.heading
         facts, access_points = [], []
         fields: dict[Triple, Field] = {}  # of the cancelled ids
+        has_order = False
         for s, p, o in record.about.triples:
             if p not in _COMPARED:
                 continue
             if p in _PLACE:
                 facts.append((_PLACE[p], o))
+                has_order = has_order or (p in _ORDERS and o[0] == "<")
             elif p in _LINKS:
                 if p == DCT.isReplacedBy and record.tracer and not fields:
                     traced = record.tracer.triples(_CANCELLING_TAGS)
@@ -99,6 +111,10 @@ class Outlines:
                 rows["link"].append((s, p, o, entity_iri(s), entity_iri(o), field))
             else:
                 access_points.append((p, o))
+        if has_order and record.tracer and BOTH_WAYS in self._rules:
+            for (_, p, o), origin in record.tracer.triples(frozenset(SEE_ALSO_TAGS)):
+                if origin and p in _ORDERS and o[0] == "<":
+                    rows["ordered"].append((iri, value_of(o), p, msgpack.encode(origin.field)))
         for p, o in access_points:
             source = pickle.dumps(record.about.source)
             rows["agent"].append((iri, heading, source, p, o, marshal.dumps(facts)))

@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 
 from finrda.core.edits import AddField, Edit, ReplaceField, ReplaceText
-from finrda_mappings.model.punctuation import COMMAS, ends_in_full_stop
+from finrda_mappings.model.headings import ACCESS_POINT_CODES
+from finrda_mappings.model.punctuation import COMMAS, ends_in_full_stop, trim
 from finrda_mappings.model.record import Field, Subfield
 
 _TENS = ("", "X", "XX", "XXX", "XL", "L", "LX", "LXX", "LXXX", "XC")
@@ -12,6 +13,8 @@ _ONES = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 ROMAN_OF = {str(n): _TENS[n // 10] + _ONES[n % 10] for n in range(1, 100)}
 ARABIC_OF = {roman: arabic for arabic, roman in ROMAN_OF.items()}
 MEETING_CODES = "ndc"
+UNIT_CODES = {"10": "b", "11": "e"}  # by the last two digits of the tag
+_RELATOR_CODES = {"00": "e", "10": "e", "11": "j"}
 ONLY_INITIALS = re.compile(r"(?:[^\W\d]\.[ -]?)+")
 
 
@@ -77,3 +80,37 @@ def in_parentheses(parts: Sequence[Subfield]) -> list[Subfield]:
 def add_term(tag: str, code: str, term: str) -> AddField:
     """Make the edit that adds a field with one term."""
     return AddField(Field(tag, "  ", [(code, term)]))
+
+
+def with_heading(field: Field, heading: Field, length: int) -> Field:
+    """Put a heading in place of the name in a field's first subfields. The others stay."""
+    was, now = field.tag[1:], heading.tag[1:]
+    codes = ACCESS_POINT_CODES[was]
+    at = [n for n, (code, _) in enumerate(field.subfields[:length]) if code in codes]
+    parts = [part for part in heading.subfields if part[0] in ACCESS_POINT_CODES[now]]
+    if not at or not parts:
+        return field
+    rest = [part for part in field.subfields[at[0] : length] if part[0] not in codes]
+    rest += field.subfields[length:]
+    if was != now:  # the same code means a unit in one field and a role in another
+        recoded = {_RELATOR_CODES[was]: _RELATOR_CODES[now]}
+        if was in UNIT_CODES and now in UNIT_CODES:
+            recoded[UNIT_CODES[was]] = UNIT_CODES[now]
+        rest = [(recoded.get(code, code), value) for code, value in rest]
+    following = next((code for code, _ in rest if code.isalpha()), "")
+    code, value = parts[-1]
+    parts[-1] = code, value + _last_mark(field.subfields[at[-1]][1], value, following, now)
+    subfields = [*field.subfields[: at[0]], *parts, *rest]
+    return Field(field.tag[0] + now, heading.indicators[0] + field.indicators[1], subfields)
+
+
+def _last_mark(old: str, new: str, following: str, tag_end: str) -> str:
+    """Return the mark to put after a new name: the old name's, or the one that its end hid."""
+    is_before_part = following in ("t", "k", UNIT_CODES.get(tag_end))
+    mark = re.sub("[^,.]", "", old.removeprefix(trim(old)))[-1:]
+    if not mark and is_before_part and old.endswith(("-", ".")):
+        mark = "."
+    elif not mark and following == _RELATOR_CODES[tag_end] and old.endswith("-"):
+        mark = ","
+    is_needless = mark == "." and new.endswith(")") and not is_before_part
+    return "" if is_needless or new.endswith((mark, "-")) else mark

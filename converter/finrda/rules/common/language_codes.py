@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 
 from finrda.core.edits import Edit, Fix, choice, safe
-from finrda_mappings.codes.languages import WITHDRAWN, iso_language, marc_language
+from finrda_mappings.codes.languages import WITHDRAWN, iso_language, language_tag, marc_language
 from finrda_mappings.model.punctuation import trim, trim_code
 from finrda_mappings.model.record import Field
 
@@ -29,6 +29,8 @@ _FINNISH_START = dict(
     for pair in """su>fin suo>fin ru>swe ruo>swe sa>ger sak>ger ve>rus ta>dan tan>dan vi>est ka>krl
     ki>chi kr>gre li>lit ho>dut ts>cze ran>fre""".split()
 )
+# Forms of one language whose English names have nothing in common.
+_ONE_LANGUAGE = [{"tgl", "fil"}, {"aka", "twi", "fat"}, {"may", "ind"}, {"srp", "cnr"}]
 
 
 def language_fixes(written: str, edit_for: Callable[[str], Edit]) -> list[Fix]:
@@ -76,4 +78,14 @@ def contradicting_languages(field: Field) -> list[str]:
         return []
     coded = {language.marc for language in given}
     named = [codes_named(trim(name)) for name in field.all("l")]
-    return [code for codes in named if coded.isdisjoint(codes) for code in codes]
+    others = [code for codes in named if coded.isdisjoint(codes) for code in codes]
+    return [code for code in others if not any(_is_form_of(code, each) for each in coded)]
+
+
+def _is_form_of(code: str, other: str) -> bool:
+    """Tell whether one name may do for both: `kreikka` for `grc`, or `norja` for `nob`."""
+    if any({code, other} <= forms for forms in _ONE_LANGUAGE):
+        return True
+    names = language_names("en")
+    one, two = (set(names.get(language_tag(each), "").split()) for each in (code, other))
+    return bool(one and two) and (one <= two or two <= one)

@@ -1,35 +1,28 @@
 """Check a name and its $0 against the known agents, and build the fixes that link it."""
 
-import re
 from collections.abc import Iterator
 from urllib.parse import unquote
 
 from finrda.core.edits import AddSubfield, Edit, Fix, FixKind, RemoveSubfield, ReplaceField
 from finrda.core.findings import Fault
+from finrda.linking.chronology import is_possible
 from finrda.linking.linker import Linker
 from finrda.linking.names import Candidate, best_candidates, stated_iri
 from finrda.linking.stated_names import Verdict, verdict_on
 from finrda.linking.terms import MAX_CANDIDATES, usable_uri
+from finrda.matching.lifespans import lifespan
 from finrda.rules.declarations import link_check
 from finrda.rules.linking.edits import NAME_CODES, ReplaceName, SetLink
+from finrda.rules.linking.headings import with_agents_heading
 from finrda.vocabularies.name_keys import BY_HEADING, BY_ID, BY_OTHER_KIND, BY_UNDATED_HEADING
-from finrda_mappings.agents.heading_dates import has_dates
 from finrda_mappings.model.headings import (
-    ACCESS_POINT_CODES,
-    BODY,
     HEADING_TAGS,
     PERSON,
     access_point,
-    kind_of,
 )
 from finrda_mappings.model.identity import asteri_id, iri_of_number
 from finrda_mappings.model.lookups import Name, Value
 from finrda_mappings.model.record import Field, Record
-
-_PERSON = re.compile(
-    r"(?P<a>[^,(]+(?:, [^,(\d]+)?)(?: (?P<q>\([^()]+\)))?"
-    r"(?:, (?P<d>[^,(]+))?(?: (?P<c>\([^()]+\)))?"
-)
 
 
 @link_check
@@ -52,20 +45,22 @@ def _name_faults(linker: Linker, field: Field, name: Name) -> Iterator[Fault]:
 
     for uri in bad:
         yield fault("L-bad-uri", uri, FixKind.CHOICE)
+    if not known and _has_impossible_years(linker.record, field, name):
+        yield Fault("L-other-time", field.tag, name.text, field)
     if stated:
         return
     tier = known[0].tier if known else None
     if tier == BY_ID and len(known) == 1:
         (agent,) = known
         verdict = verdict_on(name, agent, candidates)
-        is_other, is_possible = verdict is Verdict.OTHER_AGENT, linker.is_possible(field, agent)
+        is_other, is_in_time = verdict is Verdict.OTHER_AGENT, linker.is_possible(field, agent)
         if cancelled := agent.cancelled_id:  # the name may be that of the cancelled record
             old = tuple(uri for uri in name.uris if usable_uri(uri) == cancelled)
-            kind = FixKind.CHOICE if is_other or not is_possible else FixKind.UNSAFE
+            kind = FixKind.CHOICE if is_other or not is_in_time else FixKind.UNSAFE
             yield fault("L-cancelled-id", cancelled, kind, old)
         elif is_other:
             yield _other_agent(linker, field, name, agent)
-        elif not is_possible:
+        elif not is_in_time:
             yield Fault("L-other-time", field.tag, name.text, field)
         elif verdict is not Verdict.HEADING:
             kind = FixKind.UNSAFE if verdict is Verdict.KNOWN_FORM else FixKind.CHOICE
@@ -81,6 +76,13 @@ def _name_faults(linker: Linker, field: Field, name: Name) -> Iterator[Fault]:
         yield Fault("L-other-time", field.tag, name.text, field)
     elif name.uris and not any(name.uris):
         yield fault("L-no-uri", name.text, FixKind.UNSAFE if tier == BY_HEADING else FixKind.CHOICE)
+
+
+def _has_impossible_years(record: Record, field: Field, name: Name) -> bool:
+    """A person's name has its own years, whether or not the person is known."""
+    if name.kind is not PERSON or not field.first("d"):
+        return False
+    return not is_possible(record, field, PERSON, lifespan(PERSON, name.text, ""))
 
 
 def _other_agent(linker: Linker, field: Field, name: Name, agent: Candidate) -> Fault:
@@ -105,7 +107,7 @@ def _heading_fixes(field: Field, name: Name, agent: Candidate, kind: FixKind) ->
         edit = SetLink(Value(name.text, name.uris, "", code), agent.heading)
         is_done = agent.kind == name.kind
     else:
-        new = _with_heading(_of_kind(field, agent), agent.heading)
+        new = with_agents_heading(field, agent)
         edit, is_done = ReplaceField(field, (new,)), access_point(new) == agent.heading
     return (Fix(kind, (edit,), candidate=agent.iri),) if is_done else ()
 
@@ -129,20 +131,8 @@ def _link_fix(
     edits.append(AddSubfield("0", number, before="59"))
     new = Fix(kind, tuple(edits)).apply(field)[0]
     if is_new or agent.tier == BY_OTHER_KIND:
-        new = _with_heading(_of_kind(new, agent), heading)
+        new = with_agents_heading(new, agent)
     return Fix(kind, (ReplaceName(field, (new,), heading),), candidate=agent.iri)
-
-
-def _of_kind(field: Field, agent: Candidate) -> Field:
-    """Make a person's field a body's, or a body's a person's, if the agent is of that kind."""
-    if {kind_of(field), agent.kind} != {PERSON, BODY}:
-        return field
-    tag, first = ("10", "2") if agent.kind == BODY else ("00", "1" if "," in agent.heading else "0")
-    codes = ACCESS_POINT_CODES[field.tag[1:]]
-    at = next(n for n, (code, _) in enumerate(field.subfields) if code in codes)
-    rest = [subfield for subfield in field.subfields[at:] if subfield[0] not in codes]
-    subfields = [*field.subfields[:at], ("a", agent.heading), *rest]
-    return Field(field.tag[0] + tag, first + field.indicators[1], subfields)
 
 
 def _control_number(iri: str, record: Record, base: str) -> str:
@@ -153,33 +143,3 @@ def _control_number(iri: str, record: Record, base: str) -> str:
         return f"({'FIN11' if is_in_asteri else 'FI-ASTERI-N'}){number}"
     source, _, number = map(unquote, iri.removeprefix(base).partition(":"))
     return f"({source}){number}" if iri_of_number(f"({source}){number}", base) == iri else iri
-
-
-def _with_heading(field: Field, heading: str) -> Field:
-    """Put a heading in the field, if its text shows how it divides into subfields."""
-    codes = ACCESS_POINT_CODES[field.tag[1:]]
-    old = [(code, value) for code, value in field.subfields if code in codes]
-    if not field.tag.endswith("00"):
-        new = [("a", heading)] if len(old) == 1 and ". " not in heading else []
-    else:
-        new = _personal_name(heading, field, {code for code, _ in old})
-    if not new or access_point(field.with_subfields(new)) != heading:
-        return field
-    if old[-1][1][-1:] == "," and new[-1][1][-1] != "-":  # before a role
-        new[-1] = new[-1][0], new[-1][1] + ","
-    at = field.subfields.index(old[0])
-    rest = [subfield for subfield in field.subfields[at:] if subfield[0] not in codes]
-    return field.with_subfields(field.subfields[:at] + new + rest)
-
-
-def _personal_name(heading: str, field: Field, codes: set[str]) -> list[tuple[str, str]]:
-    found = _PERSON.fullmatch(heading)
-    if not found or "b" in codes or ("," in found["a"]) != (field.indicators[0] == "1"):
-        return []
-    if found["d"] and not has_dates(found["d"]):
-        return []
-    parts = [(code, value) for code, value in found.groupdict().items() if value]
-    parts = [("c" if code == "q" and value[1].islower() else code, value) for code, value in parts]
-    next_codes = [code for code, _ in parts[1:]] + [""]
-    pairs = zip(parts, next_codes, strict=True)
-    return [(code, value + "," * (following == "d")) for (code, value), following in pairs]
