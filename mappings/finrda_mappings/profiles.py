@@ -10,7 +10,7 @@ from finrda_mappings.agents.table import AGENTS
 from finrda_mappings.model.entities import Entity
 from finrda_mappings.model.identity import AGENT, PUBLICATION
 from finrda_mappings.model.mapping import MappingTable
-from finrda_mappings.model.namespaces import FINRDA, RDFS, SKOS
+from finrda_mappings.model.namespaces import FINRDA, RDFS, SCHEMA, SKOS
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.terms import Term, Triple, text, value_of
 from finrda_mappings.publications.table import PUBLICATIONS
@@ -98,7 +98,8 @@ PROFILES = {
         has_helper_nodes=False,
         has_concept_labels=False,
         left_out=frozenset(
-            {FINRDA.countryCode, RDAA.gender, SKOS.editorialNote, RDFS.seeAlso, *places.ADDRESS}
+            {FINRDA.countryCode, RDAA.gender, SKOS.editorialNote, *places.ADDRESS}
+            | {RDFS.seeAlso, SCHEMA.sameAs}
         ),
         form=_in_kanto_form,
     ),

@@ -4,8 +4,9 @@ import re
 
 import pytest
 
-from finrda.core.labels import elements, label, label_triples
+from finrda.core.labels import definition, elements, label, label_triples, own_terms
 from finrda.publishing import void
+from finrda_mappings.codes.continuing_resources import FINRDA_CONCEPTS
 from finrda_mappings.codes.relation_domains import ALLOWED
 from finrda_mappings.codes.relators import BY_ELEMENT
 from finrda_mappings.model import namespaces, rda
@@ -42,6 +43,15 @@ def test_every_other_term_that_a_mapping_names():
     }
     assert len(terms) > 100
     assert unlabelled({*terms, *void.TERMS}) == []
+
+
+def test_each_of_finrdas_own_terms_is_defined():
+    terms = [*own_terms(), *(concept.term for concept in FINRDA_CONCEPTS), FINRDA.marc374a]
+    assert len(terms) > 100
+    assert [t for t in terms if not (definition(t, "en") and definition(t, "fi"))] == []
+    assert "374 ‡a" in definition(FINRDA.marc374a, "fi")
+    assert "code r in 008/19" in definition(FINRDA["regularity-r"], "en")
+    assert definition(RDFS.label, "en") == ""
 
 
 @pytest.mark.parametrize(("name", "field"), [("marc374a", "374 ‡a"), ("marc005", "005")])

@@ -13,7 +13,7 @@ HEADINGS = {
 
 # The field, its value, and the element for a person, a family and a body; "-" is none.
 ROWS = [
-    ("024 7# ‡a 1234 ‡2 viaf", "<http://viaf.org/viaf/1234>", "P50094 P50052 P50006"),
+    ("024 7# ‡a 1234 ‡2 gnd", '"gnd: 1234"', "P50094 P50052 P50006"),
     ("035 ## ‡a (OCoLC)123", '"(OCoLC)123"', "P50094 P50052 P50006"),
     ("046 ## ‡f 1883", '"1883"^^xsd:gYear', "P50121 - -"),
     ("046 ## ‡g 1918", '"1918"^^xsd:gYear', "P50120 - -"),

@@ -21,7 +21,26 @@ ISNI = "<http://isni.org/isni/0000000294022440>"
     ],
 )
 def test_identifier(added, field, identifier):
-    assert added(PERSON, field) == {"rdaa:P50094": {identifier}}
+    same = {"schema:sameAs": {identifier}} if identifier[0] == "<" else {}
+    assert added(PERSON, field) == {"rdaa:P50094": {identifier}, **same}
+
+
+@pytest.mark.parametrize(
+    ("field", "same"),
+    [
+        (
+            "024 7# ‡a https://www.wikidata.org/wiki/Q1 ‡2 uri",
+            "<http://www.wikidata.org/entity/Q1>",
+        ),
+        ("‡0 https://isni.org/isni/0000000294022440", ISNI),
+        ("024 7# ‡a https://orcid.org/0000-0002-9402-2441 ‡2 uri", None),
+        ("024 7# ‡a https://example.org/viaf.org/viaf/1 ‡2 uri", None),
+        ("024 7# ‡z 0000 0002 9402 2440 ‡2 isni", None),
+    ],
+)
+def test_an_agent_is_the_same_as_only_a_valid_iri_of_the_four_schemes(field, same):
+    marc = PERSON + (" " if field[0] == "‡" else "\n") + field
+    assert [o for _, p, o in triples(marc) if p == "schema:sameAs"] == ([same] if same else [])
 
 
 def test_a_cancelled_id_is_a_redirect_and_no_identifier():

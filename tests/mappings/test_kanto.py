@@ -16,6 +16,12 @@ SIBELIUS = """\
 """
 
 
+def test_an_identifier_gives_no_same_as():
+    marc = "024 7# ‡a 1234 ‡2 viaf\n100 0# ‡a Nimi"
+    found = [p for _, p, o in triples(marc, profile="kanto") if "viaf" in o]
+    assert found == ["rdaa:P50094"]
+
+
 def test_only_what_kanto_has_in_its_forms():
     agent = "finaf:000182963"
     graph = {t for t in triples(SIBELIUS, profile="kanto") if t[1] != "skos:inScheme"}

@@ -66,6 +66,10 @@ def test_all_that_the_output_uses_is_labelled_and_nothing_else(converted, profil
     assert set((described - plain).subjects()) <= {*described.predicates(), *described.objects()}
     born = URIRef("http://rdaregistry.info/Elements/a/P50121")
     assert names(described, born) == {("date of birth", "en"), ("syntymäaika", "fi")}
+    own = {term for triple in plain for term in triple if term.startswith("urn:finrda:terms:")}
+    for language in ("en", "fi"):
+        definitions = described.subject_objects(SKOS.definition)
+        assert {term for term, text in definitions if text.language == language} == own
 
 
 @pytest.mark.slow

@@ -17,6 +17,7 @@ from finrda.store.folder import reading
 from finrda.web.address import public_address
 from finrda.web.loads import Loads
 from finrda.web.server import site_for
+from finrda_mappings.model.namespaces import FINRDA, SKOS
 
 URL = "https://agents.example.org/"
 TURTLE = {"Accept": "text/turtle"}
@@ -189,3 +190,15 @@ def test_a_request_keeps_its_load_and_a_damaged_load_is_not_taken(tmp_path):
     assert (heading(loads.current), loads.is_behind, len(told)) == ("Kolmas", True, 3)
     assert "the store is damaged" in told[2]
     loads.close()
+
+
+def test_every_own_term_in_the_store_is_defined_on_a_page_and_as_rdf(site):
+    query = """SELECT DISTINCT ?term { { ?s ?term ?o } UNION { ?s ?p ?term }
+        FILTER (isIRI(?term) && STRSTARTS(STR(?term), STR(finrda:))) }"""
+    used = set(site.ask(query, "text/csv").text.split()[1:])
+    assert {FINRDA.iri + name for name in ("record", "marc040a", "regularity-r")} <= used
+    quads = parse(site.get("/terms", headers=TURTLE).content, RdfFormat.TURTLE)
+    assert used <= {quad.subject.value for quad in quads if str(quad.predicate) == SKOS.definition}
+    page = site.get("/terms?lang=fi", headers=HTML)
+    assert all(f'id="{iri.removeprefix(FINRDA.iri)}"' in page.text for iri in used)
+    assert "finrda:countryCode maakoodi Toimijaan liittyvän maan ISO 3166" in shown(page)

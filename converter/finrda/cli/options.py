@@ -67,7 +67,7 @@ class AdditionOptions:
 
     describe: Annotated[
         bool,
-        Option("--describe", help="Add the concept scheme, and labels of classes and properties."),
+        Option("--describe", help="Add the concept scheme, and the terms' labels and definitions."),
     ] = False
     title: Annotated[
         list[str],

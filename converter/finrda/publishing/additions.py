@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from finrda.core.job import Job
-from finrda.core.labels import LANGUAGES, label_triples, terms_in
+from finrda.core.labels import LANGUAGES, definition_triples, label_triples, terms_in
 from finrda.core.results import Batch
 from finrda.errors import FinrdaError
 from finrda.rdf.writing import piece
@@ -49,7 +49,7 @@ class Additions:
         yield piece(triples, self._syntax, self._job.base)
 
     def _description(self, used: set[Term], included: list[Triple]) -> list[Triple]:
-        """Describe the schemes and label the terms, unless the included triples name them."""
+        """Describe the schemes and the terms. A name in the included triples wins."""
         named = {(s, _language_of(o)) for s, p, o in included if p in _NAMING}
         own = named_node(self._job.base)
         triples: list[Triple] = []
@@ -60,6 +60,7 @@ class Additions:
             titles = self._titles or ({} if is_named else default)
             for element in (DCT.title, RDFS.label):
                 triples += [(scheme, element, text(title, tag)) for tag, title in titles.items()]
+        triples += definition_triples(sorted(used | terms_in(included)))
         labels = label_triples(sorted(used | terms_in(included + triples) | {RDFS.label}))
         return triples + [t for t in labels if (t[0], _language_of(t[2])) not in named]
 

@@ -1,12 +1,13 @@
 """Read values from the Oxigraph store, and list the predicates that the index and pages use."""
 
 from collections.abc import Iterator
+from string import ascii_lowercase, digits
 
 import pyoxigraph
 from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, Store, parse
 
 from finrda.core.labels import label_triples
-from finrda_mappings.model.namespaces import RDF, RDFS, SKOS
+from finrda_mappings.model.namespaces import FINRDA, RDF, RDFS, SKOS
 from finrda_mappings.model.rda import RDAA, RDAC, RDAM, RDAW
 from finrda_mappings.model.terms import Term, Triple, ntriples
 
@@ -88,6 +89,16 @@ def is_used(graph: Store, term: Term) -> bool:
     used = node(term)
     patterns = [(used, None), (node(RDF.type), used), (node(RDF.predicate), used)]
     return any(next(graph.quads_for_pattern(None, *pattern), None) for pattern in patterns)
+
+
+def kept_fields(graph: Store) -> list[Term]:
+    """List the properties in use that are named after a MARC field, such as `finrda:marc374a`.
+
+    Each possible name is looked up, which takes no longer in a large store.
+    """
+    codes = ("", *ascii_lowercase, *digits)
+    terms = (FINRDA[f"marc{tag:03}{code}"] for tag in range(1000) for code in codes)
+    return [term for term in terms if next(graph.quads_for_pattern(None, node(term), None), None)]
 
 
 def element_labels() -> Iterator[Quad]:

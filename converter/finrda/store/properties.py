@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 from finrda.matching.facts import AgentFacts
 from finrda.store.graph import PLACES
-from finrda_mappings.agents.identifiers import IDENTIFIER, iri_in
+from finrda_mappings.agents.identifiers import IDENTIFIER, SCHEMES, iri_in
 from finrda_mappings.model.namespaces import SKOS
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.terms import Term
 
-SCHEMES = ("isni", "orcid", "viaf", "wikidata")
 LONGEST_VALUE = 1_000  # characters, also of a name
 
 _ANY, _PERSON = ("person", "family", "body"), ("person",)

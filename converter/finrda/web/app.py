@@ -15,6 +15,7 @@ from finrda.web.loads import Loads
 from finrda.web.pages.entity import entity, own_iri
 from finrda.web.pages.health import health
 from finrda.web.pages.overview import overview
+from finrda.web.pages.own_terms import own_terms_page
 from finrda.web.pages.search import search
 from finrda.web.reconcile.extension import proposals
 from finrda.web.reconcile.preview import preview
@@ -46,6 +47,7 @@ def app_for(
             Route("/reconcile/suggest/{what}", suggest),
             Route("/reconcile/properties", proposals),
             Route("/reconcile/preview", preview),
+            Route("/terms", own_terms_page),
             Route("/health", health),
             Mount("/static", StaticFiles(packages=[("finrda.web", "static")])),
         ],

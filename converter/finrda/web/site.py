@@ -11,6 +11,7 @@ from starlette.responses import HTMLResponse
 
 from finrda.core.job import LANGUAGES, Job
 from finrda.store.dataset import Dataset
+from finrda.store.graph import kept_fields
 from finrda.store.reconciling import Reconciler
 from finrda.validation.rule_texts import built_in_rules, explanation_parts
 from finrda.web.display import links
@@ -18,6 +19,7 @@ from finrda.web.display.marc_view import annotated_lines
 from finrda.web.display.translator import SiteTranslator
 from finrda.web.request_parsing import LANGUAGE_COOKIE, language_of
 from finrda.web.workers import WorkerPool
+from finrda_mappings.model.terms import Term
 
 VARY = {"Vary": "Accept, Accept-Language, Cookie"}
 
@@ -55,6 +57,11 @@ class Site:
     def reconciler(self) -> Reconciler:
         """The matcher, which keeps the labels that it has read."""
         return Reconciler(self.dataset)
+
+    @cached_property
+    def kept_fields(self) -> list[Term]:
+        """The store's properties that are named after a MARC field."""
+        return kept_fields(self.dataset.graph)
 
     def translator(self, request: Request) -> SiteTranslator:
         """Return a translator for the request's language."""

@@ -14,13 +14,14 @@ from finrda_mappings.model.identity import (
 )
 from finrda_mappings.model.lookups import Lookups
 from finrda_mappings.model.mapping import mapping
-from finrda_mappings.model.namespaces import DCT, FINAF, FINRDA
+from finrda_mappings.model.namespaces import DCT, FINAF, FINRDA, SCHEMA
 from finrda_mappings.model.punctuation import trim, trim_code
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.record import Field
 from finrda_mappings.model.terms import Triple, is_identifier, named_node, text
 
 IDENTIFIER = (RDAA.identifierForPerson, RDAA.identifierForFamily, RDAA.identifierForCorporateBody)
+SCHEMES = ("isni", "orcid", "viaf", "wikidata")  # whose identifiers are IRIs of the agent itself
 BUSINESS_ID_LABELS = ("yritys- ja yhteisötunnus", "y-tunnus", "företags- och organisationsnummer")
 
 _HOST = r"(?:https?://)?(?:www\.)?"
@@ -32,14 +33,20 @@ _WIKIDATA = re.compile(rf"(?:{_HOST}wikidata\.org/(?:entity|wiki)/)?(Q[0-9]+)")
 
 @mapping(
     reads={"LDR": "", "024": "aqz2", "035": "az", **dict.fromkeys(HEADING_TAGS, "0")},
-    rows={"024a": Elements(*IDENTIFIER), "035a": Elements(*IDENTIFIER), "$z": DCT.isReplacedBy},
+    rows={
+        "024a": Elements(*IDENTIFIER),
+        "035a": Elements(*IDENTIFIER),
+        "$z": DCT.isReplacedBy,
+        "ISNI, ORCID, VIAF, Wikidata": SCHEMA.sameAs,
+    },
 )
 def identifiers(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
     """024 and 035: identifiers.
 
-    ORCID, ISNI, VIAF and Wikidata are IRIs, unless their form or check digit is wrong. The others
-    are text, as in KANTO: `Asteri ID: 000013706`, `Y-tunnus: 2539542-4`. A cancelled id in $z is
-    never an identifier: its IRI gets a `dct:isReplacedBy` link to the agent.
+    ORCID, ISNI, VIAF and Wikidata are IRIs, and also `schema:sameAs`, unless their form or check
+    digit is wrong. The others are text, as in KANTO: `Asteri ID: 000013706`,
+    `Y-tunnus: 2539542-4`. A cancelled id in $z is never an identifier: its IRI gets a
+    `dct:isReplacedBy` link to the agent.
     """
     element = IDENTIFIER[agent.kind]
     agent_id = asteri_id(agent.iri)
@@ -51,6 +58,7 @@ def identifiers(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
             iri = iri_in(source, value)
             if iri != agent.iri:
                 yield agent.node, element, named_node(iri) if iri else text(label + value)
+                yield from _same_as(agent, iri)
         for value in map(trim_code, field.all("z")):
             yield _cancelled(agent, "024z", value, iri_in(source, value))
     for value in agent.record.all("035", "a"):
@@ -66,6 +74,14 @@ def identifiers(agent: Agent, lookups: Lookups) -> Iterator[Triple]:
             yield agent.record_node, FINRDA.asteriId, text(agent_id)
         else:
             yield agent.node, element, named_node(value) if is_identifier(value) else text(value)
+            yield from _same_as(agent, value)
+
+
+def _same_as(agent: Agent, iri: str) -> Iterator[Triple]:
+    """Link to an IRI of the `SCHEMES`, in its usual form: a page's address gives its entity."""
+    for scheme in SCHEMES if is_identifier(iri) else ():
+        if f"{scheme}.org/" in iri and (usual := iri_in(scheme, iri)):
+            yield agent.node, SCHEMA.sameAs, named_node(usual)
 
 
 def redirect(deleted: Entity) -> list[Triple]:

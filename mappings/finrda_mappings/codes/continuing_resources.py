@@ -133,3 +133,9 @@ SCRIPTS = _finrda_concepts(
     z | muu aakkosto             | other script
     """,
 )
+FINRDA_CONCEPTS = [
+    concept
+    for concepts in (REGULARITY, FORMS, CONTENTS, GOVERNMENT, CONFERENCE, SCRIPTS)
+    for concept in concepts.values()
+    if concept.term.startswith(f"<{FINRDA.iri}")
+]

@@ -25,6 +25,7 @@ XSD = Namespace("http://www.w3.org/2001/XMLSchema#")
 OWL = Namespace("http://www.w3.org/2002/07/owl#")
 SKOS = Namespace("http://www.w3.org/2004/02/skos/core#")
 DCT = Namespace("http://purl.org/dc/terms/")
+SCHEMA = Namespace("http://schema.org/")
 EDTF = Namespace("http://id.loc.gov/datatypes/edtf/")
 LOC = Namespace("http://id.loc.gov/vocabulary/")
 BF = Namespace("http://id.loc.gov/ontologies/bibframe/")
@@ -44,6 +45,7 @@ PREFIXES = {
     "xsd": XSD.iri,
     "skos": SKOS.iri,
     "dct": DCT.iri,
+    "schema": SCHEMA.iri,
     **{f"rda{part}": f"{RDA_ELEMENTS}{part}/" for part in "cawemu"},
     "bf": BF.iri,
     "ykl": YKL.iri,

@@ -1,6 +1,7 @@
 """The English and Finnish labels of the classes and properties that finrda writes.
 
 `elements.tsv` has the RDA Registry's labels, and `terms.tsv` the others, in finrda's words.
+`definitions.tsv` says what the `finrda:` terms mean.
 """
 
 import csv
@@ -15,15 +16,43 @@ from finrda_mappings.model.terms import Term, Triple, named_node, text
 LANGUAGES = ("en", "fi")
 
 _KEPT_FIELD = re.compile(rf"<{FINRDA.iri}marc(\d{{3}})(\w?)>")
+_CODE_CONCEPT = re.compile(rf"<{FINRDA.iri}([a-z]+-)(\w)>")
 _KEPT_FIELD_LABELS = {"en": "MARC field {}", "fi": "MARC-kenttä {}"}
 
 
 def label(term: Term, language: str) -> str:
     """Return the label of a class or property, given as `<IRI>`, or "" if it has none."""
-    if found := _KEPT_FIELD.fullmatch(term):
-        field = f"{found[1]} ‡{found[2]}" if found[2] else found[1]
+    if field := _kept_field(term):
         return _KEPT_FIELD_LABELS.get(language, "").format(field)
     return _rows().get(term, {}).get(language, "")
+
+
+def _kept_field(term: Term) -> str:
+    found = _KEPT_FIELD.fullmatch(term)
+    return " ‡".join(filter(None, found.groups())) if found else ""
+
+
+def definition(term: Term, language: str) -> str:
+    """Return the definition of one of finrda's own terms, or "" for any other."""
+    value = _kept_field(term)
+    if value:
+        term = FINRDA.marc
+    elif found := _CODE_CONCEPT.fullmatch(term):
+        term, value = FINRDA[found[1]], found[2]
+    return _definitions().get(term, {}).get(language, "").format(value)
+
+
+def definition_triples(terms: Iterable[Term]) -> Iterator[Triple]:
+    """Yield the `skos:definition` triples of the terms that have any."""
+    for term in terms:
+        for language in LANGUAGES:
+            if found := definition(term, language):
+                yield term, SKOS.definition, text(found, language)
+
+
+def own_terms() -> list[Term]:
+    """List finrda's own classes and properties, without those that are named after a field."""
+    return [term for term in _rows() if term.startswith(f"<{FINRDA.iri}")]
 
 
 def label_triples(terms: Iterable[Term] | None = None) -> Iterator[Triple]:
@@ -35,12 +64,12 @@ def label_triples(terms: Iterable[Term] | None = None) -> Iterator[Triple]:
 
 
 def terms_in(triples: Iterable[Triple]) -> set[Term]:
-    """Return the properties, classes, concept schemes and RDA terms that the triples use."""
-    naming, rda_term = (RDF.type, SKOS.inScheme), f"<{RDA_TERMS.iri}"
+    """Return the properties, classes, concept schemes and coded terms that the triples use."""
+    naming, coded = (RDF.type, SKOS.inScheme), (f"<{RDA_TERMS.iri}", f"<{FINRDA.iri}")
     terms = set()
     for _, predicate, value in triples:
         terms.add(predicate)
-        if predicate in naming or value.startswith(rda_term):
+        if predicate in naming or value.startswith(coded):
             terms.add(value)
     return terms
 
@@ -55,6 +84,11 @@ def elements() -> dict[str, dict[str, str]]:
 def _rows() -> dict[Term, dict[str, str]]:
     rows = (*elements().values(), *_table("terms.tsv"))
     return {_expanded(row["element"]): row for row in rows}
+
+
+@cache
+def _definitions() -> dict[Term, dict[str, str]]:
+    return {FINRDA[row["name"]]: row for row in _table("definitions.tsv")}
 
 
 def _table(name: str) -> Iterator[dict[str, str]]:

@@ -27,7 +27,7 @@ _HIDDEN = set(
     """rdf:type skos:inScheme skos:prefLabel rdfs:label finrda:record bf:classification
     bf:identifiedBy rdam:P30135 rdam:P30139 rdae:P20231 rdaw:P10088 rdaa:P50117 rdaa:P50065
     rdaa:P50041 rdaa:P50411 rdaa:P50409 rdaa:P50407 rdaa:P50103 rdaa:P50054 rdaa:P50025
-    rdaa:P50412 rdaa:P50410 rdaa:P50408""".split()
+    rdaa:P50412 rdaa:P50410 rdaa:P50408 schema:sameAs""".split()
 )
 # In the order of a record; the others come where the `*` is.
 _ORDER = """rdam:P30156 rdam:P30203 rdam:P30142 rdam:P30105 rdaw:P10367 rdam:P30111 rdam:P30176

@@ -14,7 +14,7 @@ from finrda.matching.folding import sort_key
 from finrda.matching.identifiers import parse_identifier
 from finrda.store.dataset import Dataset
 from finrda.store.graph import values
-from finrda.store.properties import PROPERTIES, SCHEMES
+from finrda.store.properties import PROPERTIES
 from finrda.web import limits
 from finrda.web.display.links import Labels
 from finrda.web.display.translator import SiteTranslator
@@ -22,6 +22,7 @@ from finrda.web.pages.entity_facts import replacement_of
 from finrda.web.reconcile.queries import ANY_AGENT, TYPES, json_object, property_id, text_of
 from finrda.web.request_parsing import RefusedRequestError
 from finrda.web.site import VARY, site_of
+from finrda_mappings.agents.identifiers import SCHEMES
 
 Json = dict[str, object]
 
