@@ -43,6 +43,10 @@ def validate() -> None:
     finrda("validate", "--fail-on", "never", *reports)
 
 
+def fix() -> None:
+    finrda("fix", "-o", "fixed.txt")
+
+
 def baseline() -> None:
     finrda("validate", "--fail-on", "never", "--report", "old.csv")
     finrda("validate", "--baseline", "old.csv")
@@ -84,6 +88,16 @@ COSTS = {
     "Findings in one record": Cost(300, CODES, validate),
     "Findings in one record, with a baseline": Cost(300, CODES, baseline),
     "Findings in one record, in the site's checker": Cost(300, CODES, checker),
+    "Fields that are fixed in one record": Cost(
+        120, repeated("373 1# ‡a {word} ‡s 1.2.{year}\n374 ## ‡a {word} ‡a a{word}\n"), fix
+    ),
+    "Equal fields that are fixed, between equal ones that stay": Cost(
+        240, repeated("377 ## ‡a fra\n377 ## ‡a fin\n"), fix
+    ),
+    "Fixes in one record that fail the safety check": Cost(
+        240, repeated("046 ## ‡f 1.2.{year}\n373 ## ‡a {word}k.\n"), fix
+    ),
+    "Terms in one field, split by a fix": Cost(240, repeated(" ‡a {word}", PERSON + "374 ##"), fix),
     "Letters in one word of 678, `--public`": Cost(
         40_000, repeated("a", PERSON + "678 ## ‡a "), public
     ),

@@ -14,7 +14,7 @@ CASES = [
          suggestion="replace with ‡0 (FI-X)y [Oulun Kärpät]",
          beside=[edited(BODY, "001 y // 003 FI-X")]),
     Case("L-source", PERSON, f"368 ## ‡d prinsessa ‡2 yso/fin ‡0 {MTS}m1544",
-         unsafe(f"368 ## ‡d prinsessa ‡2 mts/fin ‡0 {MTS}m1544"),
+         choice(f"368 ## ‡d prinsessa ‡2 mts/fin ‡0 {MTS}m1544"),
          suggestion=f"replace with ‡2 mts/fin [prinsessa {MTS}m1544]"),
     Case("L-source", PERSON, "370 ## ‡c Suomi ‡2 yso/fin ‡0 http://www.wikidata.org/entity/Q33",
          choice(f"370 ## ‡c Suomi ‡2 yso/fin ‡0 http://www.wikidata.org/entity/Q33 ‡0 {YSO}p94426"),

@@ -1,7 +1,8 @@
 """Carry the fixes that were made in a cleaned record over to the record as it came."""
 
+from bisect import bisect
+from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Iterator
-from difflib import SequenceMatcher
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 from unicodedata import is_normalized, normalize
@@ -12,6 +13,7 @@ from finrda_mappings.model.record import Field, Record, Subfield
 
 POSITIONAL_TAGS = ("LDR", "006", "007", "008")
 _FINNISH_LETTERS = "åäöÅÄÖ"  # Melinda composes these, and decomposes all others
+_NEAR = 20  # how many changed fields, each way, may be the origin of a field
 
 Source = TypeVar("Source")
 
@@ -40,6 +42,22 @@ class RevisedField(NamedTuple):
 def reading_of(original: Original) -> Reading:
     """Return a reading that neither trims nor cleans."""
     return Reading(original.encoding, original.usual_encoding, VERBATIM)
+
+
+class _ChangedField:
+    """A field that a fix changed, cleaned (`old`) and as it came, with its subfields indexed."""
+
+    def __init__(self, at: int, old: Field, came: Field) -> None:
+        self.at, self.old, self.came, self.is_used = at, old, came, False
+        self.places: dict[Subfield | str, list[int]] = defaultdict(list)  # by subfield, and by code
+        self.place_of_value: dict[str, int] = {}
+        self.lengths: Counter[str] = Counter()  # of each value, with its repeats
+        for place, (code, value) in enumerate(old.subfields):
+            self.lengths[value] += len(value)
+            if place < len(came.subfields):
+                self.places[code, value].append(place)
+                self.places[code].append(place)
+                self.place_of_value.setdefault(value, place)
 
 
 class Revision:
@@ -84,32 +102,41 @@ class Revision:
         before, after, came = self.before.fields, self.after.fields, self.came.fields
         kept = _kept(before, after)
         gone = sorted(set(range(len(before))).difference(kept.values()))
-        used: set[int] = set()
+        changed = [_ChangedField(at, before[at], came[at]) for at in gone]
+        latest = 0  # fixes keep the fields' order, so the next origin is near the latest
         for n, field in enumerate(after):
-            if (at := kept.get(n)) is not None:
-                yield RevisedField(came[at], at, True)
-            elif (at := _origin(field, before, gone, used)) is None:
-                blank = Field(field.tag, "", [])
-                yield RevisedField(self._carried(blank, blank, field), None, False)
+            if n in kept:
+                latest = kept[n]
+                yield RevisedField(came[latest], latest, True)
+                continue
+            middle = bisect(gone, latest)
+            if origin := _origin(field, changed[max(0, middle - _NEAR) : middle + _NEAR]):
+                latest, origin.is_used = origin.at, True
+                revised = self._carried(origin, field)
+                yield RevisedField(revised, latest, revised == origin.came)
             else:
-                used.add(at)
-                revised = self._carried(came[at], before[at], field)
-                yield RevisedField(revised, at, revised == came[at])
+                blank = Field(field.tag, "", [])
+                revised = self._carried(_ChangedField(n, blank, blank), field)
+                yield RevisedField(revised, None, False)
 
-    def _carried(self, came: Field, old: Field, new: Field) -> Field:
-        """Make in `came` the change from `old` to `new`."""
+    def _carried(self, origin: _ChangedField, new: Field) -> Field:
+        """Change the field as it came, as the fixes changed its cleaned form into `new`."""
+        came, old = origin.came, origin.old
         if new.tag in POSITIONAL_TAGS:
             return Field.control(new.tag, _positions(came.first(""), old.first(""), new.first("")))
-        pairs = list(zip(old.subfields, came.subfields, strict=False))
-        unused = list(pairs)
-        found = [_take(unused, subfield) for subfield in new.subfields]
+        equal = {subfield: iter(origin.places.get(subfield, ())) for subfield in new.subfields}
+        found = [next(equal[subfield], None) for subfield in new.subfields]
+        taken = set(found)
+        unused = {
+            code: (at for at in origin.places.get(code, ()) if at not in taken) for code, _ in equal
+        }
         subfields = []
-        for (code, value), same in zip(new.subfields, found, strict=True):
-            if same := same or next((raw for clean, raw in pairs if clean[1] == value), None):
-                subfields.append((code, same[1]))
-            elif was := next((pair for pair in unused if pair[0][0] == code), None):
-                unused.remove(was)
-                subfields.append((code, self._edited(was[1][1], was[0][1], value)))
+        for (code, value), at in zip(new.subfields, found, strict=True):
+            if at is not None or (at := origin.place_of_value.get(value)) is not None:
+                subfields.append((code, came.subfields[at][1]))
+            elif (at := next(unused[code], None)) is not None:
+                edited = self._edited(came.subfields[at][1], old.subfields[at][1], value)
+                subfields.append((code, edited))
             else:
                 subfields.append((code, self._in_form(value)))
         return Field(
@@ -149,42 +176,39 @@ class Revision:
 
 def _kept(before: list[Field], after: list[Field]) -> dict[int, int]:
     """Map the position of each field that no fix changed to its position before."""
-    start = _common_length(before, after)
-    end = _common_length(before[start:][::-1], after[start:][::-1])
-    kept = {n: n for n in range(start)}
-    kept |= {len(after) - n: len(before) - n for n in range(1, end + 1)}
-    old, new = before[start : len(before) - end], after[start : len(after) - end]
-    keys = [[(f.tag, f.indicators, *f.subfields) for f in fields] for fields in (old, new)]
-    for a, b, size in SequenceMatcher(None, keys[0], keys[1], False).get_matching_blocks():
-        kept |= {start + b + n: start + a + n for n in range(size)}
+    old, new = ([(f.tag, f.indicators, *f.subfields) for f in fields] for fields in (before, after))
+    places: dict[object, deque[int]] = defaultdict(deque)
+    for at, key in enumerate(old):
+        places[key].append(at)
+    kept, to_come, expected = {}, Counter(new), 0
+    for n, key in enumerate(new):
+        # A fix may have changed one of two equal fields, or made two equal. The place tells which.
+        equal = places[key]
+        while len(equal) > to_come[key] and equal[0] < expected:
+            equal.popleft()
+        if equal and (len(equal) >= to_come[key] or equal[0] <= expected):
+            expected = kept[n] = equal.popleft()
+        to_come[key] -= 1
+        expected += 1
     return kept
 
 
-def _common_length(first: str | list[Field], second: str | list[Field]) -> int:
+def _common_length(first: str, second: str) -> int:
     for n, (one, other) in enumerate(zip(first, second, strict=False)):
         if one != other:
             return n
     return min(len(first), len(second))
 
 
-def _origin(field: Field, before: list[Field], gone: list[int], used: set[int]) -> int | None:
+def _origin(field: Field, changed: list[_ChangedField]) -> _ChangedField | None:
     """Find the changed field that this one is most like. A split field is the origin of several."""
     values, best, best_likeness = {value for _, value in field.subfields}, None, (False, 0, True)
-    for at in gone:
-        old = before[at]
-        shared = sum([len(value) for _, value in old.subfields if value in values])
-        likeness = old.tag == field.tag, shared, at not in used
-        if likeness > best_likeness and bool(old.indicators) == bool(field.indicators):
-            best, best_likeness = at, likeness
+    for origin in changed:
+        shared = sum([origin.lengths.get(value, 0) for value in values])
+        likeness = origin.old.tag == field.tag, shared, not origin.is_used
+        if likeness > best_likeness and bool(origin.old.indicators) == bool(field.indicators):
+            best, best_likeness = origin, likeness
     return best
-
-
-def _take(pairs: list[tuple[Subfield, Subfield]], subfield: Subfield) -> Subfield | None:
-    """Remove the first pair whose cleaned subfield is this one, and return it as it came."""
-    for n, (clean, _) in enumerate(pairs):
-        if clean == subfield:
-            return pairs.pop(n)[1]
-    return None
 
 
 def _positions(came: str, old: str, new: str) -> str:

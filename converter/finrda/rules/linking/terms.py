@@ -108,7 +108,7 @@ class _TermCheck:
         fits = concept is not None and has_label(concept, query)
         if query.source and scheme != (query.source if query.source in _LINKED_SOURCES else ""):
             stated = [concept] if concept else []
-            yield self._fault("L-source", self._readings(stated + self._by_text(), fits), uri)
+            yield self._fault("L-source", self._readings(stated + self._by_text()), uri)
         if concept is None:
             is_place = scheme == YSO_TOPICS and query.scope.vocabulary == YSO_PLACES
             if (YSO_PLACES if is_place else scheme) in self.vocabularies.whole:
@@ -121,7 +121,11 @@ class _TermCheck:
             yield self._fault("L-label", self._readings(stated + by_text))
         if not in_scope(concept, query.scope) and not self._may_be_of_a_missing_group(concept):
             yield self._fault("L-group", self._readings(self._meant(scheme), fits), uri)
-        yield from self._of_concept(concept) if fits or concept.deprecated else ()
+        if fits:
+            yield from self._of_concept(concept)
+        elif concept.deprecated:
+            is_named = any(has_label(c, query) for c in self.vocabularies.replacements(concept))
+            yield self._fault("L-deprecated", self._readings([concept], is_named))
 
     def _by_label(self) -> Iterator[Fault]:
         query, uris, found = self.query, self.value.uris, self._by_text()
