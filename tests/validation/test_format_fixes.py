@@ -3,7 +3,7 @@
 import pytest
 from rules.records import BODY, MEETING, PERSON, edited
 
-from support import findings
+from support import findings, vocabularies
 
 
 @pytest.mark.parametrize(
@@ -17,6 +17,7 @@ from support import findings
         (PERSON, "370 ## ‡c Japan.", ["safe"]),
         (PERSON, "372 ## ‡a kirjallisuus.", ["safe"]),
         (PERSON, "372 ## ‡a rock. ‡2 yso/fin", ["safe"]),
+        (PERSON, "374 ## ‡a toimitusjoht. ‡2 mts/fin", ["choice"]),
         (PERSON, "374 ## ‡a toimitusjoht.", ["choice"]),
         (PERSON, "377 ## ‡a fin.", ["safe"]),
         (PERSON, "400 1# ‡a Topelius, Zach., ‡d", ["safe"]),  # the stop stays
@@ -29,7 +30,7 @@ from support import findings
     ],
 )
 def test_the_kind_of_a_fix(record, edits, kinds):
-    (finding,) = findings(edited(record, edits), only=["F-*"])
+    (finding,) = findings(edited(record, edits), only=["F-*"], vocab=vocabularies())
     assert [fix.kind for fix in finding.fixes] == kinds
 
 

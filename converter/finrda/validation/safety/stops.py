@@ -4,6 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
+from finrda.vocabularies.index import Vocabularies
+from finrda.vocabularies.schemes import MTS_TERMS, YSO_TOPICS
 from finrda_mappings.codes.countries import region_named
 from finrda_mappings.codes.personal_titles import is_rank
 from finrda_mappings.model.punctuation import ends_in_full_stop, may_end_in_abbreviation
@@ -14,15 +16,16 @@ _CONTROLLED_TAGS = ("368", "372", "374", "375")
 _STOPPED_WORD = re.compile(r"(?<![^\W\d])[^\W\d]+\.")
 
 
-def takes_own_stop(before: Field, after: Iterable[Field]) -> bool:
+def takes_own_stop(before: Field, after: list[Field], vocabularies: Vocabularies) -> bool:
     """Tell whether a word stays without a final stop that may have been its own."""
     if not _WORDED_TAG.fullmatch(before.tag):
         return False
-    stopped = {word for code, value in before.subfields if (word := _own_stop(before, code, value))}
+    stopped = {_own_stop(before, *subfield, vocabularies) for subfield in before.subfields} - {""}
     if not stopped:
         return False
-    left = Counter(_words([before])) - Counter(_words(after))
-    return any(word in left and word[:-1] in _words(after) for word in stopped)
+    kept = Counter(_words(after))
+    lost = Counter(_words([before])) - kept
+    return any(word in lost and word[:-1] in kept for word in stopped)
 
 
 def _words(fields: Iterable[Field]) -> list[str]:
@@ -30,7 +33,7 @@ def _words(fields: Iterable[Field]) -> list[str]:
     return re.findall(r"[^\W\d]+\.?", text.casefold())
 
 
-def _own_stop(field: Field, code: str, value: str) -> str:
+def _own_stop(field: Field, code: str, value: str, vocabularies: Vocabularies) -> str:
     """Return a subfield's last word with its stop, unless that surely just ends the subfield."""
     value = value.rstrip(" ,;:")
     if not code.isalpha() or not value.endswith("."):
@@ -40,7 +43,8 @@ def _own_stop(field: Field, code: str, value: str) -> str:
         return ""
     if _ends_a_name(field, code, value) or not ends_in_full_stop(value):
         return word.casefold()
-    if field.tag in _CONTROLLED_TAGS and field.first("2"):  # a vocabulary's terms are written out
+    schemes = (YSO_TOPICS, MTS_TERMS) if field.tag in _CONTROLLED_TAGS else ()
+    if any(vocabularies.labelled(scheme, value[:-1]) for scheme in schemes):
         return ""
     is_whole = not may_end_in_abbreviation(word) or is_rank(word[:-1]) or region_named(word[:-1])
     return "" if is_whole else word.casefold()

@@ -97,7 +97,7 @@ def _holds(fix: Fix, field: Field, record: CheckableRecord) -> bool:
     if any(parts_disagree(new, linker) for new in after):
         return False
     # A name that is taken from its agent's heading has the stops that it should have.
-    if not fix.candidate and takes_own_stop(field, after):
+    if not fix.candidate and takes_own_stop(field, after, linker.terms.vocabularies):
         return False
     if fix.kind is FixKind.UNSAFE or says_the_same(field, after, linker):
         return True
