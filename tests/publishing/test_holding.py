@@ -131,7 +131,7 @@ def test_a_held_version_keeps_its_reviewed_notes(library):
 
 
 def test_one_who_turns_out_to_be_alive_is_protected_though_held(library):
-    library.holds(PRIVATE.replace("‡2 edtf", "‡g 2020 ‡2 edtf"))
+    library.holds(PRIVATE.replace("‡2 edtf", "‡g 2020 ‡2 edtf").replace("1971-\n", "1971-2020\n"))
     library.update(*HOLD, "--public")
     assert "Arkaluonteinen" in secrets_in(library)
     library.holds(PRIVATE + FAULT)
