@@ -73,9 +73,15 @@ def test_a_second_heading_is_a_variant(added):
     assert added(heading, heading) == {}
 
 
-@pytest.mark.parametrize("years", ["1417-1471", "1970-"])
-@pytest.mark.parametrize("field", ["100 1# ‡a Udd, Agnes", "856 4# ‡u https://example.org/aune"])
-def test_second_headings_and_web_pages_are_not_public(added, years, field):
+@pytest.mark.parametrize(
+    ("years", "field"),
+    [
+        ("1417-1471", "100 1# ‡a Udd, Agnes"),
+        ("1970-", "100 1# ‡a Udd, Agnes"),
+        ("1970-", "856 4# ‡u https://example.org/aune"),
+    ],
+)
+def test_second_headings_and_pages_of_the_living_are_not_public(added, years, field):
     heading = f"100 1# ‡a Niemi, Aune, ‡d {years}"
     assert added(heading, field) != {}
     assert added(heading, field, public=True) == {}

@@ -12,6 +12,7 @@ from finrda.rules.linking.agreement import TERM_TAGS, names_term, terms_in
 from finrda.vocabularies.schemes import uri_meant
 from finrda_mappings.agents import heading_dates
 from finrda_mappings.codes.languages import WITHDRAWN, iso_language
+from finrda_mappings.codes.standard_numbers import issn_in
 from finrda_mappings.model import edtf
 from finrda_mappings.model.identity import asteri_id
 from finrda_mappings.model.punctuation import trim_code
@@ -84,6 +85,8 @@ def meanings(tag: str, code: str, value: str) -> Iterator[Hashable]:
         )
     elif _DATE_SUBFIELD.fullmatch(tag + code):
         yield date_meant(bare)
+    elif tag in ("022", "023"):
+        yield issn_in(value) or _words(value)
     elif tag == "024":
         yield "".join(_words(value))
     elif tag == "035":
