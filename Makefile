@@ -48,6 +48,7 @@ pictures: .venv/installed-dev
 
 bench: .venv/installed-dev
 	$(BIN)/python benchmarks/run.py
+	$(BIN)/python benchmarks/nightly.py
 	$(BIN)/python benchmarks/browsing.py
 	$(BIN)/python benchmarks/queries.py
 	$(BIN)/python benchmarks/costs.py

@@ -113,21 +113,19 @@ def scale() -> None:
     growth("fix", fixing, 10)
 
 
-PARTS = {part.__name__: part for part in (speed, usual, pyshacl, shares, scale)}
-
-
-def main(names: list[str]) -> None:
-    if not set(names) <= set(PARTS):
-        sys.exit(__doc__)
+def main(names: list[str], all_parts: list[Callable[[], None]], usage: str) -> None:
+    parts = {part.__name__: part for part in all_parts}
+    if not set(names) <= set(parts):
+        sys.exit(usage)
     if not DATA.exists():
         sys.exit("The benchmarks need the real records and vocabularies: set FINRDA_TEST_DATA.")
     OUT.mkdir(parents=True, exist_ok=True)
     os.environ["FINRDA_HOME"] = str(OUT / "home")
     do(FINRDA, "vocab", "load", *sorted((DATA / "vocab").glob("*.ttl")))
-    for name in names or PARTS:
-        print(f"\n{PARTS[name].__doc__}", flush=True)
-        PARTS[name]()
+    for name in names or parts:
+        print(f"\n{parts[name].__doc__}", flush=True)
+        parts[name]()
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main(sys.argv[1:], [speed, usual, pyshacl, shares, scale], __doc__)
