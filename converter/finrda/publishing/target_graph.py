@@ -1,9 +1,12 @@
 """The triples that the store should hold after publishing, kept on disk."""
 
 import re
+import sqlite3
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from typing import Any
+from weakref import WeakSet
 
 from finrda.publishing import void
 from finrda.publishing.descriptions import (
@@ -28,11 +31,28 @@ _DESCRIPTION = re.compile(r"((<[^>]*>) .*\n(?:\2 .*\n)*+)")
 _CAPITALS_IN_LANGUAGE = re.compile(r'"@[a-z0-9-]*[A-Z][A-Za-z0-9-]* \.\n')
 
 
+class _Database(sqlite3.Connection):
+    """Closes its cursors with it. One that an error left half read would keep the state locked."""
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self._cursors: WeakSet[sqlite3.Cursor] = WeakSet()
+
+    def execute(self, query: str, arguments: Any = (), /) -> sqlite3.Cursor:
+        self._cursors.add(cursor := super().execute(query, arguments))
+        return cursor
+
+    def close(self) -> None:
+        for cursor in list(self._cursors):
+            cursor.close()
+        super().close()
+
+
 class TargetGraph:
     """The descriptions of a graph, in a temporary SQLite table, `target`."""
 
     def __init__(self) -> None:
-        self.database = scratch_database(_SCHEMA)
+        self.database = scratch_database(_SCHEMA, factory=_Database)
         self.database.create_function("merged", 1, _sorted)
         self.database.create_function("kind_of", 1, kind_of)
 

@@ -10,9 +10,12 @@ _CACHE_KILOBYTES = 16_000
 _SETTINGS = "PRAGMA page_size = 8192; PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF"
 
 
-def scratch_database(schema: str, path: Path | None = None) -> sqlite3.Connection:
+def scratch_database(
+    schema: str, path: Path | None = None, factory: type[sqlite3.Connection] = sqlite3.Connection
+) -> sqlite3.Connection:
     """Open a temporary database. Without a path its file has no name, so a crash leaves nothing."""
-    database = sqlite3.connect(path or "", check_same_thread=False)  # any thread may resume a run
+    # Any thread may resume a run.
+    database = sqlite3.connect(path or "", check_same_thread=False, factory=factory)
     database.executescript(f"{_SETTINGS}; {schema}")
     database.execute(f"PRAGMA cache_size = -{_CACHE_KILOBYTES}")
     return database
