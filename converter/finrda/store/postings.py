@@ -72,8 +72,8 @@ def near_words(database: sqlite3.Connection, word: str) -> list[str]:
 
 
 def _collected(database: sqlite3.Connection, prefix: str) -> int:
-    rows = database.execute(f"SELECT entity {_RANGE}", {"prefix": prefix})
-    return bits_of(entity for (entity,) in rows)
+    query = f"SELECT json_group_array(entity) {_RANGE}"  # one row is read faster than many
+    return bits_of(json.loads(database.execute(query, {"prefix": prefix}).fetchone()[0]))
 
 
 def store_common_sets(database: sqlite3.Connection) -> None:
