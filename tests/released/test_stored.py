@@ -111,6 +111,7 @@ def test_a_publish_state_gives_an_incremental_publish():
             headers={"Content-Type": "application/n-triples"},
             timeout=60,
         ).raise_for_status()
+        released = server.triples(GRAPH)
         records = Path("agents.txt").read_text(encoding="utf-8")
         Path("agents.txt").write_text(records.replace("Janne,", "Jan,"), encoding="utf-8")
         add_newcomer("agents.txt")
@@ -127,6 +128,10 @@ def test_a_publish_state_gives_an_incremental_publish():
         incremental = server.triples(GRAPH)
         output(*publish)
         assert incremental == server.triples(GRAPH)
+
+        assert "Tulokas, Tuuli" in output("history", 1, "--state", "published.db")
+        output("rollback", 0, "--state", "published.db", "--store", proxy.url, "--graph", GRAPH)
+        assert released == server.triples(GRAPH)
 
 
 @pytest.mark.parametrize("folder", ["db", "public-db"])
