@@ -80,8 +80,11 @@ def _name_faults(linker: Linker, field: Field, name: Name) -> Iterator[Fault]:
 
 def _has_impossible_years(record: Record, field: Field, name: Name) -> bool:
     """A person's name has its own years, whether or not the person is known."""
-    if name.kind is not PERSON or not field.first("d"):
+    years, fixed = field.first("d"), record.first("008")
+    if name.kind is not PERSON or not years:
         return False
+    if fixed[6:7] == "s" and years[4:5] == "-" and years[:4] <= fixed[7:11]:
+        return False  # the usual book, which is quicker to tell than to work out
     return not is_possible(record, field, PERSON, lifespan(PERSON, name.text, ""))
 
 
