@@ -7,8 +7,9 @@ const serializer = {aleph: AlephSequential, marcxml: MARCXML, 'melinda-json': Js
 const print = value => console.log(JSON.stringify(value));
 
 // Melinda's own records have empty subfields, in CAT. The XML reader does not wait for one chunk
-// before it takes the next, so the file is one chunk.
-const stream = createReadStream(file, {encoding: 'utf8', highWaterMark: 1 << 26});
+// before it takes the next, so it gets the file as one chunk.
+const highWaterMark = format === 'marcxml' ? 1 << 26 : 1 << 16;
+const stream = createReadStream(file, {encoding: 'utf8', highWaterMark});
 serializer.reader(stream, {subfieldValues: false})
   .on('data', record => print(record.toObject()))
   .on('error', error => print({error: error.message}));
