@@ -50,6 +50,7 @@ bench: .venv/installed-dev
 	$(BIN)/python benchmarks/run.py
 	$(BIN)/python benchmarks/nightly.py
 	$(BIN)/python benchmarks/browsing.py
+	$(BIN)/python benchmarks/name_table.py
 	$(BIN)/python benchmarks/queries.py
 	$(BIN)/python benchmarks/costs.py
 

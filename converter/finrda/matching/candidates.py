@@ -74,7 +74,8 @@ def compare(sought: AgentFacts, agent: AgentFacts) -> Comparison:
 
     years = sought.life.confirmations(agent.life)
     has_years = bool(sought.births or sought.deaths) or (is_person and any(sought.life))
-    identifiers = sought.parsed_identifiers, agent.parsed_identifiers
+    wanted = sought.parsed_identifiers
+    identifiers = wanted, agent.parsed_identifiers if wanted else wanted  # parsing takes time
     shares_identifier = share_identifier(*identifiers)
     is_contradicted = (
         sought.life.contradicts(agent.life)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from enum import IntEnum
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -38,9 +39,10 @@ def similarity(sought: FoldedName, known: FoldedName, is_person: bool) -> Simila
         return Similarity(0, Fit.PARTLY)
     # `Thomas, Martin` is not `Martin, Thomas`, but `Thomas Martin` may be either.
     pair_up = zip if sought.surname and known.surname else product
+    ours, theirs = sought.spellings, known.spellings
     typos, is_turned = min(
-        (OSA.distance(a, b, score_cutoff=1), a != sought.spellings[1] or b != known.spellings[1])
-        for a, b in pair_up(sought.spellings, known.spellings)
+        (OSA.distance(a, b, score_cutoff=1), a != ours[1] or b != theirs[1])
+        for a, b in pair_up(ours, theirs)
     )
     doubt = 0.01 * is_turned + 0.01 * (sought.accented != known.accented)
     if typos == 0:
@@ -60,9 +62,15 @@ def similarity(sought: FoldedName, known: FoldedName, is_person: bool) -> Simila
 def _word_by_word(sought: FoldedName, known: FoldedName, is_person: bool) -> tuple[float, Fit]:
     """Return the share of words that the names have in common, and how they fit."""
     ours, theirs = list(sought.words), list(known.words)
-    whole = _take_pairs(ours, theirs, lambda a, b: a == b and not is_initial(a))
-    initials = _take_pairs(ours, theirs, str.__eq__)
-    shortened = _take_pairs(ours, theirs, _one_is_initial) if is_person else []
+    whole: list[str] = []
+    initials: list[str] = []
+    for word in sought.words:
+        if word in theirs:
+            ours.remove(word)
+            theirs.remove(word)
+            (initials if is_initial(word) else whole).append(word)
+    has_initials = is_person and any(map(is_initial, ours + theirs))
+    shortened = _take_pairs(ours, theirs, _one_is_initial) if has_initials else []
     surnames = [name.surname for name in (sought, known) if name.surname]
     fit = Fit.PARTLY
     if is_person and whole and not (ours and theirs) and all(set(s) & set(whole) for s in surnames):
@@ -97,6 +105,7 @@ def _one_is_initial(a: str, b: str) -> bool:
     return a[0] == b[0] and (is_initial(a) or is_initial(b))
 
 
+@lru_cache(maxsize=4096)  # a name's candidates and their variants have mostly the same words
 def _is_near(a: str, b: str) -> bool:
     shorter, longer = sorted((a, b), key=len)
     if len(longer) < SHORTEST_WITH_TYPO or is_initial(shorter) or not (a + b).isalpha():

@@ -5,7 +5,7 @@ import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import reduce
+from functools import cache, lru_cache, partial, reduce
 from itertools import islice
 from operator import and_, or_
 from string import ascii_lowercase
@@ -32,6 +32,8 @@ from finrda_mappings.model.headings import AgentKind
 AGENT_KINDS = {"person": AgentKind.PERSON, "family": AgentKind.FAMILY, "body": AgentKind.BODY}
 MOST_COMPARED = 25  # for one query, so that its time does not grow with the store
 
+_ENOUGH_COMPARED = 10  # the agents that have only a part of the name just make up this number
+_CACHED = 4096  # agents, and words
 _MOST_WORDS = 12
 _FEW_WORDS = 4  # in a longer name, only an unknown word is taken for a typo
 _MOST_YEARS = 10  # a vaguer date finds nobody
@@ -69,21 +71,26 @@ class Agents:
 
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
+        # The names in a list share their words, and so their candidates.
+        self._facts = lru_cache(maxsize=_CACHED)(self._read_facts)
+        self._of_kind = cache(partial(self.with_facet, "kind"))
+        self._near_words = lru_cache(maxsize=_CACHED)(partial(postings.near_words, database))
 
     def like(
         self, sought: AgentFacts, kinds: Iterable[str] = AGENT_KINDS, sharing: Sharing = _NOTHING
     ) -> list[Comparison]:
         """Return the agents of these kinds that may be the one sought, the likeliest first."""
         kinds = [kind for kind in kinds if sought.kind in (None, AGENT_KINDS[kind])]
-        of_kind = {kind: self.with_facet("kind", kind) for kind in kinds}
+        of_kind = {kind: self._of_kind(kind) for kind in kinds}
         left = reduce(or_, of_kind.values(), 0)
         alike = sharing.get("occupations", 0) | sharing.get("places", 0)
         numbers: list[int] = []
-        for tier in self._tiers(sought, of_kind.get("person", 0), alike):
-            numbers += islice(members(tier & left), MOST_COMPARED - len(numbers))
-            left &= ~tier
-            if len(numbers) == MOST_COMPARED:
+        for tier, most in self._tiers(sought, of_kind.get("person", 0), alike):
+            if len(numbers) >= most:
                 break
+            if found := tier & left:
+                numbers += islice(members(found), most - len(numbers))
+                left ^= found
 
         def facts(number: int) -> AgentFacts:
             fields = [field for field, agents in sharing.items() if agents >> number & 1]
@@ -125,14 +132,17 @@ class Agents:
 
     def _is_common(self, surname: Sequence[str]) -> bool:
         """Tell whether many of the store's persons have a surname, in number and as a share."""
-        persons = self.with_facet("kind", "person")
+        persons = self._of_kind("person")
         keys = [FIRST_WORD + surname[0], *(HEADING + word for word in surname[1:])]
         bearers = reduce(and_, (self._with_any([key]) for key in keys), persons).bit_count()
         return bearers > _FEW_BEARERS and bearers >= _COMMON_SHARE * persons.bit_count()
 
-    def _tiers(self, sought: AgentFacts, persons: int, alike: int) -> Iterator[int]:
-        """Yield sets of candidates, the most promising first. Namesakes come before typos."""
-        yield self.identified(sought)
+    def _tiers(self, sought: AgentFacts, persons: int, alike: int) -> Iterator[tuple[int, int]]:
+        """Yield sets of candidates, each with the number in all that it may bring them to.
+
+        The most promising come first, and so namesakes come before typos.
+        """
+        yield self.identified(sought), MOST_COMPARED
         names = [name for is_person in (True, False) for name in sought.names(is_person)]
         heading, dated = names[0], self._with_any(_year_keys(sought))
         words = list(dict.fromkeys(heading.full_words or heading.words))[:_MOST_WORDS]
@@ -168,9 +178,9 @@ class Agents:
         ]
         additions = sorted(heading.additions)[:_MOST_WORDS]
         qualified = reduce(and_, map(self._begun, additions)) if additions else 0
-        for tiers in (likely, possible):
+        for tiers, most in ((likely, MOST_COMPARED), (possible, _ENOUGH_COMPARED)):
             for also in filter(None, (dated & alike, dated, qualified, alike, -1)):
-                yield from (tier & also for tier in tiers)
+                yield from ((tier & also, most) for tier in tiers)
 
     def _begun(self, word: str) -> int:
         """Return the entities with a word that begins so."""
@@ -186,13 +196,13 @@ class Agents:
 
     def _near(self, word: str) -> int:
         """Return the entities with a word that begins so, or is one typo away."""
-        typos = self._with_any(ANY_NAME + w for w in postings.near_words(self._database, word))
+        typos = self._with_any(ANY_NAME + w for w in self._near_words(word))
         return typos | (self._begun(word) if len(word) >= SHORTEST_WITH_TYPO else 0)
 
     def _with_any(self, keys: Iterable[str]) -> int:
         """Return the entities that have one of these whole keys."""
         return reduce(or_, (postings.having(self._database, f"{key} ") for key in set(keys)), 0)
 
-    def _facts(self, number: int) -> AgentFacts:
+    def _read_facts(self, number: int) -> AgentFacts:
         query = "SELECT iri, kind, heading, facts FROM entity WHERE id = ?"
         return stored_facts(*self._database.execute(query, (number,)).fetchone())

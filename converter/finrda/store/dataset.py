@@ -42,7 +42,10 @@ class Dataset:
     @property
     def index(self) -> SearchIndex:
         """The search index, on this thread's connection."""
-        return SearchIndex(self._database)
+        if not hasattr(self._local, "index"):
+            self._local.index = SearchIndex(self._database)
+        index: SearchIndex = self._local.index
+        return index
 
     @property
     def records(self) -> RecordTables:
