@@ -14,6 +14,7 @@ AGENTS = """
     001 composer
     024 7# ‡a 0000-0002-1825-0097 ‡2 orcid
     035 ## ‡z (FI-Esim)77001
+    040 ## ‡a FI-Esim
     046 ## ‡f 19500517
     100 1# ‡a Särkkä, Matti, ‡d 1950-
     370 ## ‡a Hämeenlinna, Suomi ‡c Suomi
@@ -30,6 +31,7 @@ AGENTS = """
 
     001 hidden
     035 ## ‡z (FI-Esim)77002
+    040 ## ‡a FI-Esim
     100 1# ‡a Piilo, Pekka, ‡d 1990-
     374 ## ‡a säveltäjä ‡2 mts/fin
     STA ## ‡a SUPPRESSED

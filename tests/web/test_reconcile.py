@@ -19,6 +19,7 @@ AGENTS = """
     001 v1972
     024 7# ‡a 0000-0002-1825-0097 ‡2 orcid
     035 ## ‡z (FI-Esim)77001
+    040 ## ‡a FI-Esim
     100 1# ‡a Virtanen, Matti, ‡d 1972-
 
     001 hidden7
