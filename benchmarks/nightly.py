@@ -41,7 +41,7 @@ def empty_store() -> Iterator[str]:
     STATE.unlink(missing_ok=True)
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
-    command = [BIN / "oxigraph", "serve", "--location", FOLDER, "--bind", f"127.0.0.1:{port}"]
+    command = BIN / "oxigraph", "serve", "--location", FOLDER, "--bind", f"127.0.0.1:{port}"
     with subprocess.Popen(command, stderr=subprocess.DEVNULL) as server:
         try:
             while not is_listening(port):
