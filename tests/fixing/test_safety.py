@@ -159,6 +159,8 @@ def test_a_fault_that_a_field_has_twice_goes_whole(wrong, right):
         ("678 ## ‡a Säveltäjä (1991-)", "choice"),
         ("400 1# ‡a Kuula, T., ‡d 1929-", "choice"),
         ("373 ## ‡a Ooppera ‡s 1910", "choice"),
+        ("670 ## ‡a Sävellyksiä, 1911", "choice"),
+        ("046 ## ‡g 2099", "choice"),
         ("670 ## ‡a Wiki ‡b (s. 19.6.1919 Oulu; rehtori 1950-1975)", "unsafe"),
         ("670 ## ‡a Death of a salesman, 1949 ‡b (s. 12)", "unsafe"),
         ("670 ## ‡a Muistelmat, 1985 ‡b (s. 123, Toivo Kuula)", "unsafe"),
@@ -168,6 +170,11 @@ def test_a_fault_that_a_field_has_twice_goes_whole(wrong, right):
 def test_a_year_goes_into_the_heading_only_if_nothing_speaks_against_it(fields, kind):
     (finding,) = findings(edited(PERSON, f"046 ## ‡f 1919 // {fields}"), only=["A100-dates"])
     assert finding.fix_kind == kind
+
+
+def test_years_follow_the_stop_of_an_abbreviated_forename():
+    (after,) = fixed(edited(PERSON, "046 ## ‡f 1901 // 100 1# ‡a Aho, Theo."), unsafe=True)
+    assert "100 1# ‡a Aho, Theo., ‡d 1901-" in after
 
 
 @pytest.mark.parametrize("birth", ["-0043 ‡2 edtf", "17XX ‡2 edtf", "1711/12", "1700-luvulla?"])

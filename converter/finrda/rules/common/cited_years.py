@@ -1,6 +1,7 @@
 """Tell whether a person's record speaks against a year of birth or death."""
 
 import re
+import time
 from collections.abc import Iterator
 
 from rapidfuzz.distance import OSA
@@ -23,6 +24,7 @@ _BIRTHS = re.compile(_EVENT.format(_BORN, _DIED), re.IGNORECASE)
 _DEATHS = re.compile(_EVENT.format(_DIED, _BORN), re.IGNORECASE)
 # The word before a range of years, and its two years: `Keksitty (1929-3.4.2001)`.
 _RANGE = re.compile(r"(?:\b(\w+)[ ,(]+)?\b(\d{4}) ?[-–] ?(?:\d\d?\.\d\d?\.)?(\d{4})?")
+_PUBLISHED = re.compile(r", [c©\[]?(\d{4})\W*$")
 _PERIOD_TAGS = "046", "368", "370", "372", "373", "374", "376"
 
 
@@ -38,7 +40,7 @@ def is_contradicted(record: Record, birth: Date | None, death: Date | None) -> b
             return True
         if cited and side and not date:
             return True
-    return _has_period_outside(record, birth, death)
+    return _is_impossible(record, birth, death) or _has_period_outside(record, birth, death)
 
 
 def _notes(record: Record) -> Iterator[str]:
@@ -67,6 +69,17 @@ def _unless_shared(given: Date, date: Date | None) -> Iterator[int]:
     """Yield a date's first year, unless it has a year in common with the other."""
     if not date or given.years[1] < date.years[0] or given.years[0] > date.years[1]:
         yield given.years[0]
+
+
+def _is_impossible(record: Record, birth: Date | None, death: Date | None) -> bool:
+    """Tell whether a year is yet to come, the life is too long, or a source is older than it."""
+    years = [date.years[0] for date in (birth, death) if date]
+    if not years:
+        return False
+    if max(years) > time.gmtime().tm_year or years[-1] - years[0] > heading_dates.LONGEST_LIFE:
+        return True
+    published = (_PUBLISHED.search(title) for title in record.all("670", "a"))
+    return bool(birth) and any(int(found[1]) < years[0] for found in published if found)
 
 
 def _has_period_outside(record: Record, birth: Date | None, death: Date | None) -> bool:

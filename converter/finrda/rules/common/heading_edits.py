@@ -5,7 +5,12 @@ from collections.abc import Sequence
 
 from finrda.core.edits import AddField, Edit, ReplaceField, ReplaceText
 from finrda_mappings.model.headings import ACCESS_POINT_CODES
-from finrda_mappings.model.punctuation import COMMAS, ends_in_full_stop, trim
+from finrda_mappings.model.punctuation import (
+    COMMAS,
+    ends_in_full_stop,
+    may_end_in_abbreviation,
+    trim,
+)
 from finrda_mappings.model.record import Field, Subfield
 
 _TENS = ("", "X", "XX", "XXX", "XL", "L", "LX", "LXX", "LXXX", "XC")
@@ -61,10 +66,15 @@ def with_commas(subfields: Sequence[Subfield]) -> list[Subfield]:
             next_code, following = subfields[at + 1] if at + 1 < len(subfields) else ("0", "")
             if next_code in "cdq" and following:
                 has_comma = next_code != "q" and following[0] != "(" and value[-1] != "-"
-                result[at] = code, bare(value) + ("," if has_comma else "")
+                result[at] = code, _bare_part(code, value) + ("," if has_comma else "")
             elif next_code.isdigit():
-                result[at] = code, bare(value)
+                result[at] = code, _bare_part(code, value)
     return result
+
+
+def _bare_part(code: str, value: str) -> str:
+    """Keep the stop of a forename that may be abbreviated: `Theo.`"""
+    return value if code == "a" and may_end_in_abbreviation(value) else bare(value)
 
 
 def in_parentheses(parts: Sequence[Subfield]) -> list[Subfield]:
