@@ -114,3 +114,18 @@ def test_bad_options_stop_before_the_store(library, tmp_path, monkeypatch, optio
     library.holds(body(1))
     assert message in library.update(*options, status=2).stderr
     assert not library.proxy.requests
+
+
+@pytest.mark.parametrize("name", ["index.json", "page-1.json", "page-2.json"])
+@pytest.mark.parametrize("option", ["--state", "--report", "--rejects", "--config", "INPUT"])
+def test_the_feed_replaces_no_other_file(library, option, name):
+    library.holds_persons([1])
+    library.feed.mkdir()
+    path = library.feed / name
+    if option in ("--config", "INPUT"):
+        path.write_text("# not the feed's\n")
+    before = [file.read_bytes() for file in library.feed.iterdir()]
+    named = [path] if option == "INPUT" else [option, path]
+    assert f"{path}: is " in library.update(*library.with_feed, *named, status=2).stderr
+    assert not library.proxy.writes
+    assert [file.read_bytes() for file in library.feed.iterdir()] == before

@@ -1,5 +1,9 @@
 """--hold-back: a bad record keeps its published version, and the rest goes out."""
 
+import gzip
+import sqlite3
+from contextlib import closing
+
 import pytest
 
 from finrda.core.results import Rejection
@@ -74,6 +78,33 @@ def test_without_an_id_any_missing_record_may_be_the_rejected_one(library):
     assert notes(library) == {("p2", "Uusi")}
 
 
+@pytest.mark.parametrize("damage", [b"", b"<html>Bad gateway</html>", b"\x1f\x8b\x08 torn"])
+@pytest.mark.parametrize("allow", [[], ["--allow-rejects"]])
+@pytest.mark.parametrize(("hold", "status", "note"), [([], 1, "Vanha"), (HOLD, 3, "Uusi")])
+def test_an_unreadable_file_removes_nothing(library, tmp_path, damage, allow, hold, status, note):
+    library.holds(person(1), person(2))
+    library.update()
+    library.inputs = [folder := tmp_path / "records"]
+    folder.mkdir()
+    (folder / "a.xml").write_bytes(damage)
+    (folder / "b.txt").write_text(person(2, "Uusi"), encoding="utf-8")
+    assert "a.xml" in library.update(*hold, *allow, "--allow-removals", status=status).stderr
+    assert notes(library) == {("p1", "Vanha"), ("p2", note)}
+
+
+@pytest.mark.parametrize("format", ["marcxml", "json", "iso2709", "gzip"])
+def test_what_a_cut_off_file_has_lost_is_held(library, finrda, format):
+    library.holds(person(1), person(2, "Katkeaa"), person(3))
+    library.update(*HOLD)
+    library.inputs = [cut := library.file.with_name("cut")]
+    finrda("fix", library.file, "--to", format.replace("gzip", "text"), "-o", cut)
+    data = gzip.compress(cut.read_bytes(), 0) if format == "gzip" else cut.read_bytes()
+    cut.write_bytes(data[: data.index(b"keaa")])
+    stderr = library.update(*HOLD, status=3).stderr
+    assert "Henkilö 3  (not in the input, but it may have been in the file that is cut" in stderr
+    assert notes(library) == {("p1", "Vanha"), ("p2", "Katkeaa"), ("p3", "Vanha")}
+
+
 @pytest.mark.parametrize(
     ("format", "data"),
     [
@@ -119,6 +150,50 @@ def test_a_held_version_loses_what_public_withholds(library, earlier, secrets, i
         library.update(*HOLD, "--public", status=3)
         assert secrets_in(library) == []
         assert "Oja, Aino, 1971-" in library.values()
+
+
+ONCE_PUBLIC = """
+    001 p1
+    035 ## ‡z (VRK)170571-123X ‡z (FI-ASTERI-N)000000077
+    100 1# ‡a Oja, Aino, ‡d 1971-
+    100 1# ‡a Otsikko, Toinen
+    370 ## ‡a Oulu ‡e Koivukuja 5, Oulu
+    374 ## ‡a kirjailija ‡0 https://oma.example/aino
+    400 1# ‡w nnna ‡a Salainen, Nimi
+    500 1# ‡w nnna ‡a Koe, Henkilö 2
+    856 40 ‡u https://koti.example/aino"""
+TITLE = """
+    LDR 00000cas#a2200000#i#4500
+    001 b1
+    100 1# ‡a Muu, Mies, ‡d 17.5.1971- ‡0 https://koti.example/mies
+    245 10 ‡a Lehti
+    600 14 ‡a Muu, Nainen, ‡d 17.5.1972- ‡0 http://urn.fi/URN:NBN:fi:au:finaf:000000005"""
+
+
+@pytest.mark.parametrize("is_rejected", [False, True])
+def test_a_version_whose_options_are_not_known_is_not_trusted(library, is_rejected):
+    library.holds(ONCE_PUBLIC, TITLE, person(2))
+    library.update("--public")
+    allowed = library.triples()
+    library.update()
+    with closing(sqlite3.connect(library.state)) as state, state:  # as in a migrated state
+        state.execute("DELETE FROM fact WHERE name = 'kept_notes'")
+    library.holds(person(2), *([] if is_rejected else [ONCE_PUBLIC + FAULT, TITLE]))
+    if is_rejected:
+        with_broken_xml(library, "")
+    library.update(*HOLD, "--public", status=3)
+    more = {value for s, _, value, _ in library.triples() - allowed if s != library.graph}
+    assert more == set()
+    assert {"Oja, Aino, 1971-", "Oulu", "Lehti"} <= library.values()
+    assert any(subject.endswith("finaf:000000077") for subject, *_ in library.triples())
+
+
+def test_a_name_that_is_now_hidden_goes_though_its_record_is_held(library):
+    library.holds(f"{person(1)}\n400 1# ‡a Salainen, Nimi\n400 1# ‡a Julkinen, Nimi")
+    library.update(*HOLD, "--public")
+    library.holds(f"{person(1)}\n400 1# ‡w nnna ‡a Salainen, Nimi\n400 1# ‡a Julkinen, Nimi{FAULT}")
+    library.update(*HOLD, "--public", status=3)
+    assert {"Salainen, Nimi", "Julkinen, Nimi"} & library.values() == {"Julkinen, Nimi"}
 
 
 def test_a_held_version_keeps_its_reviewed_notes(library):

@@ -140,6 +140,7 @@ def _start(
     from finrda.publishing.state import state_files
 
     outputs = [*(state_files(state) if state else ()), *([STDOUT] if dry_run else ())]
+    outputs += run.feed_files([*outputs, *options.report, *filter(None, [options.rejects])])
     try:
         session = Session.prepare(inputs, options, "nt", outputs)
     except (FinrdaError, OSError):
@@ -190,6 +191,13 @@ def _convert(
         return holding.held
     if session.tally.at_least(options.fail_on or "never"):
         run.stop(Message("a finding reached --fail-on {}.", options.fail_on))
+    if session.unreadable_files:
+        run.stop(
+            Message(
+                "the records in {} would be missing. Mend the file, or take it out of the input.",
+                session.unreadable_files[0],
+            )
+        )
     if rejected and not allow_rejects:
         count = Message("{:,} records were rejected", rejected)
         count = Message("1 record was rejected") if rejected == 1 else count

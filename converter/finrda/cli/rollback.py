@@ -48,9 +48,9 @@ def rollback(
 
     urls = StoreUrls(store, store_type or "", query_url, update_url, graph_store_url)
     refuse_missing(state)
-    refuse_overwriting([], [*state_files(state), STDOUT])
     with StoreRun(urls, graph, dry_run, quiet) as run:
         run.use_feed(feed, feed_url)
+        refuse_overwriting([], [*state_files(state), STDOUT, *run.feed_files([state])])
         published = run.use_state(state)
         kept_notes = History(published).restore(number)
         if not run.target.version(f"<{graph}>"):

@@ -62,6 +62,7 @@ class Session:
     tally: Tally = field(default_factory=Tally)
     decisions: Path | None = None  # whose decisions the HTML report shows as chosen
     inputs: Sequence[Path] = ()  # as they were given
+    unreadable_files: list[str] = field(default_factory=list)  # in the input folders
     _rejections: int = 0
 
     @classmethod
@@ -103,6 +104,7 @@ class Session:
             self.summary = run.summary
             for batch in run:
                 self.job = run.job  # which has taken the input's format, if it fixes
+                self.unreadable_files += [r.source for r in batch.rejections if r.is_file]
                 unwritten = [record for record in batch.set_aside if record.cause]
                 for rejection in (*batch.rejections, *unwritten):
                     self._print_rejection(rejection)

@@ -44,6 +44,10 @@ class StoreRun(ExitStack):
             raise FinrdaError("give both --feed FOLDER and --feed-url URL, or neither")
         self._feed = Feed(folder, url) if folder else None
 
+    def feed_files(self, others: list[Path]) -> list[Path]:
+        """List the files that the feed may write, as `Feed.files` does."""
+        return self._feed.files(others) if self._feed else []
+
     def use_state(self, path: Path) -> State:
         """Lock and open the state."""
         self.state = self.enter_context(open_state(path, self._iri, self.target, self._dry_run))

@@ -44,6 +44,8 @@ class Rejection(NamedTuple):
     data: bytes  # as it came
     format: str
     rule: str = "R-unreadable"
+    is_cut_off: bool = False  # its file breaks off here, so other records may be lost too
+    is_file: bool = False  # it stands for a folder's file, none of which can be read
 
     def __str__(self) -> str:
         return self.text("en")
@@ -104,10 +106,12 @@ class Batch:
     summary: Summary = field(default_factory=Summary)
     terms: set[Term] = field(default_factory=set)  # of `rdf`, if the job describes its output
     checked: list[str] = field(default_factory=list)  # the IRIs of the records that were validated
-    # From a job that lists ids: those of all the readable records, deleted ones too, and the IRIs
-    # and name keys of the agents that `public` lets no record name.
+    # From a job that lists ids: those of all the readable records, deleted ones too, the IRIs and
+    # name keys of the agents that `public` lets no record name, and the IRIs of the records that
+    # have a hidden reference.
     read_iris: list[str] = field(default_factory=list)
     withheld_keys: list[str] = field(default_factory=list)
+    hiding_iris: list[str] = field(default_factory=list)
     # From a job that fixes: its output, and the rejected records that the output cannot hold.
     marc: bytes = b""
     fixed: list[FixedRecord] = field(default_factory=list)

@@ -34,11 +34,15 @@ class Chunk(Struct, frozen=True, gc=False):
     is_stray: bool = False  # text between records; without a fault, it may be passed over
     format: str = ""  # in a file that was joined to the first
     encoding: str = ""  # the same
+    is_cut_off: bool = False  # the file breaks off here, so other records may be lost too
 
 
-def chunk_of(data: bytes, offset: int, fault: str = "", oai_id: str = "") -> Chunk:
+def chunk_of(
+    data: bytes, offset: int, fault: str = "", oai_id: str = "", is_cut_off: bool = False
+) -> Chunk:
     """Make a record's chunk, with a fault if the record is too large."""
-    return Chunk(data, offset, TOO_LARGE if len(data) > MAX_RECORD_BYTES else fault, oai_id)
+    fault = TOO_LARGE if len(data) > MAX_RECORD_BYTES else fault
+    return Chunk(data, offset, fault, oai_id, is_cut_off=is_cut_off)
 
 
 def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:

@@ -95,6 +95,6 @@ def _with_damage(chunks: Iterable[Chunk], cursor: Cursor) -> Iterator[Chunk]:
             yield last
         last = chunk
     if cursor.damage:
-        yield replace(last or Chunk(b"", 0), fault=cursor.damage, is_stray=False)
+        yield replace(last or Chunk(b"", 0), fault=cursor.damage, is_stray=False, is_cut_off=True)
     elif last:
         yield last

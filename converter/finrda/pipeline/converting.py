@@ -21,6 +21,7 @@ from finrda_mappings.agents.identifiers import redirect
 from finrda_mappings.model.entities import Entity
 from finrda_mappings.model.identity import AGENT, DELETED
 from finrda_mappings.model.terms import Triple
+from finrda_mappings.privacy.records import hidden_references
 from finrda_mappings.profiles import PROFILES
 from finrda_mappings.record_types import RECORD_MAPPINGS
 
@@ -85,6 +86,8 @@ def _written(
                 triples += mapped.output
                 if job.keep_records and mapped.output:
                     batch.records.append(KeptRecord(item.iri, item.source, str(mapped.shown)))
+                if job.lists_ids and job.public and hidden_references(item.record, job.today):
+                    batch.hiding_iris.append(item.iri)
                 if job.checks:
                     yield _checkable(item, mapped, is_duplicate, task.id_source)
             elif is_replaced and is_duplicate:

@@ -97,7 +97,10 @@ def _parsed(
             item = _identified(job, record, record_type, serial, chunk.offset, repairs)
         else:
             rejection = Rejection("", cause, chunk.data, raw.format.name)
-            if not cause:
+            if cause:
+                is_file = raw.format.unit == "file"
+                rejection = rejection._replace(is_cut_off=chunk.is_cut_off, is_file=is_file)
+            else:
                 rejection = rejection._replace(cause=_NO_HEADING, rule="A1XX-one")
             rejections.append((serial, chunk.offset, rejection))
             item = SpooledRecord(serial, chunk.offset, "", "", REJECTED, False, [], Record("", []))

@@ -20,6 +20,7 @@ from finrda_mappings.model.terms import Term, is_well_formed, value_of
 PAGE_SIZE = 1000
 _CONTEXT = ["https://www.w3.org/ns/activitystreams", "https://emm-spec.org/1.0/context.json"]
 _ENTRY_POINT = "index.json"
+_OWN_NAME = re.compile(r"index\.json|page-\d+\.json")
 _PAGE = "OrderedCollectionPage"
 
 
@@ -44,8 +45,14 @@ class Feed:
         self._folder = folder
         self._url = url.removesuffix(f"/{_ENTRY_POINT}").rstrip("/") + "/"
         self.entry_point = self._url + _ENTRY_POINT
-        if (folder / _ENTRY_POINT).exists():
-            self._read(_ENTRY_POINT)
+        for path in self.files([]):  # what is not the feed's own must not be written over
+            self._read(path.name)
+
+    def files(self, others: list[Path]) -> list[Path]:
+        """List the feed's files, and those among the run's other outputs that it would replace."""
+        names = {path.name for path in self._folder.glob("*.json")}
+        names |= {p.name for p in map(Path.resolve, others) if p.parent == self._folder.resolve()}
+        return [self._folder / name for name in sorted(names) if _OWN_NAME.fullmatch(name)]
 
     def update(self, state: State) -> int:
         """Tell of what has changed in the published graph, and count the new activities."""

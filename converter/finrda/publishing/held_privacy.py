@@ -1,31 +1,34 @@
 """Take from a held version what this run's --public and --keep would withhold.
 
 --public works on MARC, and the state has only triples. So where a version may have too much, it
-keeps only what this run gives for the same record, and what cannot be private.
+keeps only what this run gives for the same record, and what is listed here as never private.
 """
 
 import re
-from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from finrda.publishing.descriptions import heading_in, values_in
 from finrda.vocabularies.name_keys import name_keys
-from finrda_mappings.agents.dates import ACTIVITY
-from finrda_mappings.agents.identifiers import IDENTIFIER
-from finrda_mappings.agents.notes import NOTES
+from finrda_mappings.agents.dates import ACTIVITY, DATES
+from finrda_mappings.agents.languages import LANGUAGE
+from finrda_mappings.agents.names import ACCESS_POINT, CLASS, PREFERRED_NAME
 from finrda_mappings.agents.occupations import ATTRIBUTES
-from finrda_mappings.agents.places import ADDRESS, PLACE
+from finrda_mappings.agents.places import PLACE
 from finrda_mappings.model.headings import AgentKind
 from finrda_mappings.model.namespaces import DCT, RDF, SKOS
 from finrda_mappings.model.rda import RDAA, RDAC
 from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import Term, Triple, is_iri, ntriples, triples_in, value_of
-from finrda_mappings.privacy import values, words
+from finrda_mappings.privacy import identifiers, values, words
 from finrda_mappings.privacy.life import may_be_alive
 
-_PRIVATE = {RDAA.gender, *ADDRESS, *IDENTIFIER, *(e for row in NOTES.values() for e in row)}
-_OF_TERMS = {element for row in (*PLACE.values(), *ATTRIBUTES.values()) for element in row}
-_OF_THE_RECORD = {DCT.created, DCT.modified}
+_OF_THE_RECORD = {RDF.type, SKOS.inScheme, DCT.created, DCT.modified}
+# Variant names and relations are not among these, since any of them may be a hidden reference.
+_OF_TERMS = {*LANGUAGE, *(e for row in (*PLACE.values(), *ATTRIBUTES.values()) for e in row)}
+_OF_TERMS -= {RDAA.gender}
+_OF_NAME_AND_YEARS = {SKOS.prefLabel, *ACCESS_POINT, *PREFERRED_NAME, *ACTIVITY}
+_OF_NAME_AND_YEARS |= {element for row in DATES.values() for element in row}
+_CODE_LISTS = ("<http://rdaregistry.info/", "<http://lexvo.org/")
 _HEADING_DATES = re.compile(r", ([^,]*\d{3}[^,]*)")
 
 
@@ -33,25 +36,39 @@ _HEADING_DATES = re.compile(r", ([^,]*\d{3}[^,]*)")
 class HeldPrivacy:
     """What decides how much of a held version may stay in a public graph."""
 
-    was_as_strict: bool  # the graph was published with --public, and no wider --keep
-    withheld_keys: Collection[str]  # the IRIs and names of deleted and suppressed agents
+    was_as_strict: bool  # the state says that the graph had --public, and no wider --keep
     today: int
+    withheld_keys: set[str] = field(default_factory=set)  # as in `Batch`
+    hiding_iris: set[str] = field(default_factory=set)  # the same
+
+    def trusts(self, entity: Term, old: str, new: str) -> bool:
+        """Whether the old version was cut as this run would. A rejected record has no new one."""
+        has_come_alive = bool(new) and self._may_be_alive(new) and not self._may_be_alive(old)
+        is_hiding = value_of(entity) in self.hiding_iris
+        return self.was_as_strict and not has_come_alive and not is_hiding
 
     def public_part(self, entity: Term, old: str, new: str) -> str:
-        """Return the lines of the old version that may stay. A rejected record has no new one."""
-        has_come_alive = bool(new) and self._may_be_alive(new) and not self._may_be_alive(old)
-        is_trusted = self.was_as_strict and not has_come_alive
+        """Return the lines of the old version that may stay."""
+        is_trusted = self.trusts(entity, old, new)
+        is_agent = any(value_of(kind) in values_in(old, RDF.type) for kind in CLASS)
         own_names = set(map(_key, values_in(old, SKOS.prefLabel, SKOS.altLabel)))
         given, kept = set(triples_in(new)), []
         for triple in triples_in(old):
             value = value_of(triple[2])
             key = value.removesuffix("#record") if is_iri(triple[2]) else _key(value)
             is_withheld = key in self.withheld_keys and key not in own_names
-            if triple in given or (not is_withheld and (is_trusted or _is_plain(triple, entity))):
+            may_stay = is_trusted or _is_plain(triple, entity, is_agent)
+            if triple in given or (may_stay and not is_withheld):
                 kept.append(triple)
         if not any(predicate == SKOS.prefLabel for _, predicate, _ in kept):
             kept += [(entity, p, o) for s, p, o in given if (s, p) == (entity, SKOS.prefLabel)]
         return ntriples(kept)
+
+    def public_labels(self, labels: str) -> str:
+        """Return the old labels of what the held versions link to, which may be dated names."""
+        if self.was_as_strict:
+            return labels
+        return ntriples([t for t in triples_in(labels) if values.undated(value_of(t[2]))])
 
     def _may_be_alive(self, version: str) -> bool:
         """Judge as --public does, from the fields that the version's dates came from."""
@@ -69,12 +86,20 @@ def _key(name: str) -> str:
     return name_keys(name, AgentKind.PERSON)[0]
 
 
-def _is_plain(triple: Triple, entity: Term) -> bool:
-    """Whether it is a link, or a text of a public form, in an element that is never withheld."""
+def is_listed(iri: Term) -> bool:
+    """Whether the IRI is of a register whose identifiers go out, or of a code list."""
+    return iri.startswith(_CODE_LISTS) or bool(identifiers.identifier(value_of(iri)))
+
+
+def _is_plain(triple: Triple, entity: Term, is_agent: bool) -> bool:
+    """Whether it is a listed link, or a text of a public form, in an element that may stay."""
     subject, predicate, value = triple
-    if subject not in (entity, f"{entity[:-1]}#work>", f"{entity[:-1]}#expression>"):
-        return False  # the record node and its spans repeat the record's dates and fields
-    if predicate in _PRIVATE or value.endswith("#record>"):
+    # The record node and the statements repeat the record's dates and fields.
+    nodes = entity, f"{entity[:-1]}#work>", f"{entity[:-1]}#expression>"
+    if subject not in nodes or predicate in _OF_THE_RECORD:
+        return subject in nodes
+    if is_agent and predicate not in _OF_TERMS and predicate not in _OF_NAME_AND_YEARS:
         return False
-    form = words.term if predicate in _OF_TERMS else values.undated
-    return is_iri(value) or predicate in _OF_THE_RECORD or bool(form(value_of(value)))
+    if is_iri(value):
+        return value in nodes or is_listed(value)
+    return bool((words.term if predicate in _OF_TERMS else values.undated)(value_of(value)))

@@ -10,7 +10,7 @@ from finrda.core.labels import terms_in
 from finrda.core.results import Batch, Rejection
 from finrda.publishing.descriptions import GROUP_OF, REPLACED, heading_in, kind_of
 from finrda.publishing.graph import StoreGraph
-from finrda.publishing.held_privacy import HeldPrivacy
+from finrda.publishing.held_privacy import HeldPrivacy, is_listed
 from finrda.publishing.rejected_ids import ending_of, ids_in
 from finrda.publishing.runs import HeldRecord, in_each_language, is_public_enough
 from finrda.publishing.state import State
@@ -28,7 +28,7 @@ class Holding:
     def __init__(
         self, target: TargetGraph, state: State, job: Job, fail_on: str, trust_absence: bool
     ) -> None:
-        """With `trust_absence`, a missing record is removed though a rejected one may be it."""
+        """With `trust_absence`, a missing record is removed though a rejected record may be it."""
         self.held: list[HeldRecord] = []
         self._target, self._state, self._job = target, state, job
         self._trust_absence = trust_absence
@@ -36,7 +36,8 @@ class Holding:
         self._rules: defaultdict[str, dict[str, None]] = defaultdict(dict)  # by IRI
         self._rejections: list[Rejection] = []
         self._read: set[str] = set()
-        self._withheld_keys: set[str] = set()
+        is_as_strict = is_public_enough(state.fact("kept_notes"), " ".join(job.keep))
+        self._privacy = HeldPrivacy(is_as_strict, job.today)
 
     def watch(self, batches: Iterable[Batch]) -> Iterator[Batch]:
         """Pass the batches on, each to be added to the target. One more has the held versions."""
@@ -46,7 +47,8 @@ class Holding:
                     self._rules[finding.record][finding.rule] = None
             self._rejections += batch.rejections
             self._read.update(batch.read_iris)
-            self._withheld_keys.update(batch.withheld_keys)
+            self._privacy.withheld_keys.update(batch.withheld_keys)
+            self._privacy.hiding_iris.update(batch.hiding_iris)
             yield batch
         versions = self._replace_versions(self._causes())
         yield Batch(versions.encode(), terms=terms_in(triples_in(versions)))
@@ -66,9 +68,10 @@ class Holding:
             if kind_of(self._target.description(named_node(iri))) in GROUP_OF:
                 causes[named_node(iri)] = ", ".join(rules)
         missing = self._missing() if self._rejections else {}
-        unidentified, suppressed = [], set()
+        doubts, suppressed = [], set()
         for rejection in self._rejections:
             own, others = ids_in(rejection)
+            doubts.append(self._doubt(rejection, has_id=bool(own or others)))
             found = [entity for end in own for entity in missing.get(end, ())]
             found = found or [entity for end in others for entity in missing.get(end, ())]
             cause = Message("rejected: {}: {}", rejection.source, rejection.cause)
@@ -78,17 +81,30 @@ class Holding:
                 causes |= dict.fromkeys(found, cause)
                 continue
             self.held.append(HeldRecord("", "", "", in_each_language(cause)))
-            if not (own or others):
-                unidentified.append(rejection.source)
-        if unidentified and not self._trust_absence:
-            cause = Message(
-                "not in the input, but it may be the rejected record whose id cannot be read, {};"
-                " --allow-rejects removes it",
-                unidentified[0],
-            )
+        if doubt := next(filter(None, doubts), ""):
             for entity in sorted(set().union(*missing.values()) - suppressed):
-                causes.setdefault(entity, cause)
+                causes.setdefault(entity, doubt)
         return causes
+
+    def _doubt(self, rejection: Rejection, has_id: bool) -> str:
+        """Say why this rejection may explain any missing record, or return "" if it does not."""
+        if rejection.is_file:
+            return Message(
+                "not in the input, but it may be in the unreadable file {}", rejection.source
+            )
+        if self._trust_absence or (has_id and not rejection.is_cut_off):
+            return ""
+        if rejection.is_cut_off:
+            return Message(
+                "not in the input, but it may have been in the file that is cut off, {};"
+                " --allow-rejects removes it",
+                rejection.source,
+            )
+        return Message(
+            "not in the input, but it may be the rejected record whose id cannot be read, {};"
+            " --allow-rejects removes it",
+            rejection.source,
+        )
 
     def _missing(self) -> dict[str, list[Term]]:
         """Return the published entities that no readable record has, by how their IRIs end."""
@@ -102,19 +118,20 @@ class Holding:
         """Take the entities out of the target, and return the N-Triples to put in their place."""
         if not causes:
             return ""
-        job, versions, unlinked = self._job, [], set()
-        is_as_strict = is_public_enough(self._state.fact("kept_notes"), " ".join(job.keep))
-        privacy = HeldPrivacy(is_as_strict, self._withheld_keys, job.today)
+        job, privacy, versions, unlinked = self._job, self._privacy, [], set()
         old_redirects, new_redirects = self._redirects("published"), self._redirects("target")
         for entity, cause in causes.items():
             old_parts, new_parts = self._parts("published", entity), self._parts("target", entity)
             old, new = "".join(old_parts.values()), "".join(new_parts.values())
             kind = kind_of(new) or kind_of(old)
+            redirects = old_redirects[entity]
             if job.public and kind_of(old) in GROUP_OF:
+                if not privacy.trusts(entity, old, new):
+                    redirects = [r for r in redirects if r in new_redirects[entity] or is_listed(r)]
                 old = privacy.public_part(entity, old, new)
             self._target.remove([*new_parts, *new_redirects[entity]])
             versions.append(old)
-            for subject in old_redirects[entity]:
+            for subject in redirects:
                 if not self._target.description(subject):
                     versions.append(self._state.description(subject))
             unlinked.update(_LINKS.findall(new))
@@ -150,7 +167,8 @@ class Holding:
         self._target.remove(unlinked)
         lacking = [term for term in linked if not self._target.description(term)]
         labels = (self._state.description(t) for t in lacking if _is_concept(self._state, t))
-        return versions + "".join(labels)
+        text = "".join(labels)
+        return versions + (self._privacy.public_labels(text) if self._job.public else text)
 
 
 def _is_concept(graph: TargetGraph | State, term: Term) -> bool:

@@ -32,7 +32,7 @@ def split(cursor: Cursor) -> Iterator[Chunk]:
         else:
             until = _END if cursor.match(LEADER) else cursor.or_other_format(_END.pattern)
             if (data := cursor.take_until(until, after=1)).strip(_PADDING + b" \t"):
-                yield chunk_of(data, offset)
+                yield chunk_of(data, offset, is_cut_off=not cursor.fill())
 
 
 def parse(data: bytes, reading: Reading) -> Record:

@@ -55,7 +55,7 @@ def split(cursor: Cursor) -> Iterator[Chunk]:
         elif record := cursor.match(RECORD_START):
             is_broken = not (end := _record_end(cursor, record.end()))
             text = _to_next_record(cursor, len(record[0])) if is_broken else cursor.take(end)
-            yield chunk_of(text, line)
+            yield chunk_of(text, line, is_cut_off=_is_cut_off(cursor, text, around, is_broken))
         elif not (value := _other_value(cursor, around)):
             is_broken, text = True, _to_next_record(cursor, 1)
             if _PART_OF_RECORD.search(text):
@@ -80,6 +80,13 @@ def _record_end(cursor: Cursor, after_key: int) -> int:
         return cursor.at + _END_FINDER.raw_decode(text.decode("latin-1"))[1]
     except (ValueError, RecursionError):
         return 0
+
+
+def _is_cut_off(cursor: Cursor, text: bytes, around: list[bytes], is_broken: bool) -> bool:
+    """Tell whether the file ends in a broken record, without the brackets that would close it."""
+    if not is_broken or cursor.fill():
+        return False
+    return len(around) + sum(map(text.count, b"[{")) > sum(map(text.count, b"]}"))
 
 
 def _to_next_record(cursor: Cursor, after: int) -> bytes:

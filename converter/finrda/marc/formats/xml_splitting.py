@@ -148,7 +148,7 @@ def _record(cursor: Cursor, start_tag: bytes, line: int, envelope: _Envelope) ->
     if is_deleted and not fault:  # the header decides, whatever the record under it says
         start_tag += b'<header status="deleted"/>'
     data = start_tag + (text if len(text) > MAX_RECORD_BYTES else text.rstrip())
-    yield chunk_of(data, line, fault, oai_id or oai_header(data)[0])
+    yield chunk_of(data, line, fault, oai_id or oai_header(data)[0], is_cut_off=not tag)
 
 
 def _content(cursor: Cursor) -> _Content:
