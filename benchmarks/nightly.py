@@ -2,9 +2,10 @@
 
 python benchmarks/nightly.py [first] [night] [load] [national]
 
-The store's memory is read from /proc, so this needs Linux.
+The store's CPU time and memory are read from /proc, so this needs Linux.
 """
 
+import os
 import re
 import shutil
 import socket
@@ -15,6 +16,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import count, cycle
 from pathlib import Path
+from statistics import median
+from typing import NamedTuple
 
 import run
 from run import BIN, FINRDA, OUT, ratio, records, validating
@@ -34,9 +37,22 @@ store.flush()
 """
 
 
+class Store(NamedTuple):
+    url: str
+    process: Path  # its folder in /proc
+
+    def cpu_seconds(self) -> float:
+        ticks = (self.process / "stat").read_text().split()[13:15]
+        return sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK")
+
+    def megabytes(self) -> float:
+        peak = re.findall(r"VmHWM:\s*(\d+)", (self.process / "status").read_text())
+        return int(peak[0]) * 1024 / 1e6
+
+
 @contextmanager
-def empty_store() -> Iterator[str]:
-    """Yield the address of a new Oxigraph, and print its peak memory at the end."""
+def empty_store() -> Iterator[Store]:
+    """Yield a new Oxigraph, and print its peak memory at the end."""
     shutil.rmtree(FOLDER, ignore_errors=True)
     STATE.unlink(missing_ok=True)
     with socket.create_server(("127.0.0.1", 0)) as free:
@@ -48,9 +64,8 @@ def empty_store() -> Iterator[str]:
                 if server.poll() is not None:
                     sys.exit("Oxigraph did not start.")
                 time.sleep(0.1)
-            yield f"http://127.0.0.1:{port}"
-            peak = re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{server.pid}/status").read_text())
-            print(f"    the store's peak memory: {int(peak[0]) * 1024 / 1e6:,.0f} MB", flush=True)
+            yield (store := Store(f"http://127.0.0.1:{port}", Path(f"/proc/{server.pid}")))
+            print(f"    the store's peak memory: {store.megabytes():,.0f} MB", flush=True)
         finally:
             server.kill()
 
@@ -60,16 +75,25 @@ def is_listening(port: int) -> bool:
         return client.connect_ex(("127.0.0.1", port)) == 0
 
 
-def measured(name: str, *commands: Command) -> Timing:
-    """Time the commands one after another, as one."""
+def measured(name: str, *commands: Command, store: Store | None = None) -> Timing:
+    """Time the commands one after another, as one. The store's CPU time counts too."""
+    before = store.cpu_seconds() if store else 0
     seconds, cpu_seconds, megabytes = zip(*map(timed, commands), strict=True)
-    total = Timing(sum(seconds), sum(cpu_seconds), max(megabytes))
+    in_store = store.cpu_seconds() - before if store else 0
+    total = Timing(sum(seconds), sum(cpu_seconds) + in_store, max(megabytes))
     print("  {:<32}{:8.2f} s {:8.1f} s CPU {:6.0f} MB".format(name, *total), flush=True)
     return total
 
 
-def publishing(source: Path, store: str, *options: str | Path) -> Command:
-    target = "--store", store, "--graph", GRAPH, "--incremental", "--state", STATE
+def compare(what: str, own: list[Timing], other: list[Timing]) -> None:
+    """Print the ratio of the times, and that of the CPU times, which a busy machine moves less."""
+    ratio(f"{what}, times as long", times(own, other))
+    pairs = [one.cpu_seconds / two.cpu_seconds for one, two in zip(own, other, strict=True)]
+    ratio(f"times the CPU (from {min(pairs):.2f} to {max(pairs):.2f})", median(pairs))
+
+
+def publishing(source: Path, store: Store, *options: str | Path) -> Command:
+    target = "--store", store.url, "--graph", GRAPH, "--incremental", "--state", STATE
     return Command([FINRDA, "publish", source, "--all-data", *target, *options])
 
 
@@ -95,14 +119,16 @@ def first() -> None:
     for _ in range(ROUNDS):
         with empty_store() as store:
             upload = ["curl", "-fsS", "-X", "POST", "-H", "Content-Type: application/n-triples"]
-            upload += ["-T", str(TRIPLES), f"{store}/store?no_transaction&graph={GRAPH}"]
-            plain.append(measured("convert and upload", converting(source), Command(upload)))
+            upload += ["-T", str(TRIPLES), f"{store.url}/store?no_transaction&graph={GRAPH}"]
+            both = converting(source), Command(upload)
+            plain.append(measured("convert and upload", *both, store=store))
         with empty_store() as store:
-            in_place.append(measured("publish --in-place", publishing(source, store, "--in-place")))
-    ratio("in place, times as long", times(in_place, plain))
+            job = publishing(source, store, "--in-place")
+            in_place.append(measured("publish --in-place", job, store=store))
+    compare("in place", in_place, plain)
     with empty_store() as store:
-        swapped = measured("publish", publishing(source, store))
-    ratio("with a swap, times as long", times([swapped], plain[-1:]))
+        swapped = measured("publish", publishing(source, store), store=store)
+    compare("with a swap", [swapped], plain[-1:])
 
 
 def night() -> None:
@@ -112,12 +138,13 @@ def night() -> None:
     with empty_store() as store:
         timed(publishing(source, store, "--in-place"))
         for _ in range(ROUNDS):
-            nights.append(measured("the night", publishing(next(sources), store, *REPORTS)))
+            job = publishing(next(sources), store, *REPORTS)
+            nights.append(measured("the night", job, store=store))
             with_csv.append(measured("validate, CSV report", validating(source)))
             both = Command([FINRDA, "validate", source, *REPORTS], status=1)
             with_both.append(measured("validate, both reports", both))
-    ratio("times as long as with a CSV report", times(nights, with_csv))
-    ratio("times as long as with both reports", times(nights, with_both))
+    compare("beside a CSV report", nights, with_csv)
+    compare("beside both reports", nights, with_both)
 
 
 def load() -> None:
@@ -130,7 +157,7 @@ def load() -> None:
         shutil.rmtree(FOLDER)
         bulk_load = Command([sys.executable, "-c", BULK_LOAD, FOLDER, TRIPLES])
         plain.append(measured("validate and bulk_load", validating(source), bulk_load))
-    ratio("times as long", times(loads, plain))
+    compare("load", loads, plain)
 
 
 def national() -> None:
@@ -139,8 +166,8 @@ def national() -> None:
     feed = "--feed", OUT / "feed", "--feed-url", "https://example.org/changes/"
     shutil.rmtree(OUT / "feed", ignore_errors=True)
     with empty_store() as store:
-        measured("publish --in-place", publishing(source, store, "--in-place", *feed))
-        measured("the night", publishing(edited(source), store, *feed, *REPORTS))
+        measured("publish --in-place", publishing(source, store, "--in-place", *feed), store=store)
+        measured("the night", publishing(edited(source), store, *feed, *REPORTS), store=store)
     print(run.do(FINRDA, "history", "--state", STATE), end="")
     print(f"  The state has {STATE.stat().st_size / 1e6:,.0f} MB.")
 
