@@ -135,6 +135,27 @@ def test_doubtful_rows_are_named(db):
 
 
 @pytest.mark.parametrize(
+    "born", ["9-Aug-1914", "9 - 8 - 1914", "8/9/1914 0:00", "August 9, 1914", "1,914", "1914.0"]
+)
+def test_a_year_is_read_in_any_format_of_a_cell(db, born):
+    rows, messages = checked(db, saved([TABLE[0], ["Tove Jansson", born]]), *OPTIONS)
+    assert rows[1][3:5] == ["match", f"{ID}jansson"] and "row 2" not in messages
+
+
+@pytest.mark.parametrize("born", ["9-Aug-14", "9 Aug 14", "14", "5335"])  # 5335 days from 1900
+def test_a_date_without_its_whole_year_rules_nobody_out(db, born):
+    rows, messages = checked(db, saved([TABLE[0], ["Tove Janson", born]]), *OPTIONS)
+    assert rows[1][3] == "maybe" and f"row 2: {born} is not a year" in messages
+
+
+def test_what_a_spreadsheet_has_spoilt_is_not_called_new(db):
+    text = "nimi;isni\n#N/A;\n#VIITTAUS!;\nNULL;\n;1,21033E+15\nHurriganes;1.2E+15\nNan;\n"
+    rows, messages = checked(db, text, "--name=nimi", "--identifier=isni", delimiter=";")
+    assert [row[2] for row in rows[1:]] == ["", "", "", "", "match", "new"]
+    assert messages.count("it has no name") == 4 and messages.count("has lost its digits") == 2
+
+
+@pytest.mark.parametrize(
     ("content", "cause"),
     [
         (b"", "it is empty"),
@@ -153,6 +174,7 @@ def test_a_table_that_cannot_be_read_is_refused_with_the_cause(db, content, caus
 
 def test_the_verdicts_are_those_of_the_service_also_with_workers(db):
     names = ["Jean Sibelius", "Sibelus, J.", "Tove Jansson", "Mannerheim", "Hurriganes", "Ei Ole"]
+    names += ["", "#N/A"]
     cells = [["", "", ""], ["1865", "", ""], ["", "kirjailija", ""], ["", "", "Hämeenlinna"]]
     table = [[name, *others] for name in names for others in cells]
     ids = ["birth_year", "occupation", "birth_place"]
@@ -163,10 +185,13 @@ def test_the_verdicts_are_those_of_the_service_also_with_workers(db):
     with served(db) as site:
         answers = site.post("/reconcile", data={"queries": json.dumps(queries)}).json().values()
     expected = [
-        [answer["verdict"], "".join(each["id"] for each in answer["result"] if each["match"])]
+        [
+            answer.get("verdict", ""),
+            "".join(each["id"] for each in answer["result"] if each["match"]),
+        ]
         for answer in answers
     ]
-    assert {verdict for verdict, _ in expected} == {"match", "maybe", "new"}
+    assert {verdict for verdict, _ in expected} == {"match", "maybe", "new", ""}
     options = [f"--{id.replace('_', '-')}={id}" for id in ids]
     content = saved([["name", *ids], *table * 10]).encode()
     done = run("reconcile", "-", "--db", db, "--name=name", *options, "--jobs=2", stdin=content)

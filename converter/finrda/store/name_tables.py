@@ -7,12 +7,19 @@ from pathlib import Path
 from typing import NamedTuple
 
 from finrda.core.job import Job
-from finrda.matching.years import years_of
 from finrda.pipeline.workers import Workers
 from finrda.reports.cells import as_text_cell
 from finrda.store.dataset import Dataset
 from finrda.store.folder import Generation
-from finrda.store.properties import LONGEST_VALUE, PROPERTIES, Cell, has_value, year_in
+from finrda.store.properties import (
+    LONGEST_VALUE,
+    Cell,
+    has_value,
+    is_rounded,
+    name_in,
+    says_who,
+    year_in,
+)
 from finrda.store.reconciling import Reconciler, is_likely, verdict_of
 from finrda.system.sheets import Sheet
 from finrda.translations.messages import Message
@@ -53,23 +60,22 @@ def rows_in(
     columns = [(id, sheet.column(name)) for id, name in properties]
     for index, row in sheet.data_rows():
         texts = [cell.strip() for cell in row] + [""] * len(sheet.names)
-        name = ", ".join(texts[at] for at in name_columns if any(map(str.isalnum, texts[at])))
+        name = ", ".join(filter(None, (name_in(texts[at]) for at in name_columns)))
         cells = [Cell(id, texts[at]) for id, at in columns if has_value(texts[at])]
         if max(map(len, [name, *(cell.text for cell in cells)])) > LONGEST_VALUE:
             warn(index, Message("not checked: a cell has over {:,} characters", LONGEST_VALUE))
-        elif name or any(PROPERTIES[id].field == "identifiers" for id, _ in cells):
-            if sheet.is_too_wide(row):
-                warn(index, Message("has more cells than the header; are its columns in place?"))
-            for id, text in cells:
-                if id.endswith("_year") and not _has_whole_year(text):
-                    warn(index, Message("{} is not a year, or a date with a whole year", text))
+            continue
+        if sheet.is_too_wide(row):
+            warn(index, Message("has more cells than the header; are its columns in place?"))
+        for id, text in cells:
+            if is_rounded(text):
+                warn(index, Message("{} has lost its digits; format the column as text", text))
+            elif id.endswith("_year") and not year_in(text):
+                warn(index, Message("{} is not a year, or a date with a whole year", text))
+        if says_who(name, cells):
             yield NameRow(index, name, cells)
-        elif cells:
+        elif any(texts):
             warn(index, Message("not checked: it has no name"))
-
-
-def _has_whole_year(text: str) -> bool:
-    return bool(years_of(year_in(text))) and not (text.isdigit() and len(text) < 3)
 
 
 def answers(

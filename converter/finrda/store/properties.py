@@ -3,9 +3,11 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from datetime import date
 from typing import NamedTuple
 
 from finrda.matching.facts import AgentFacts
+from finrda.matching.years import years_of
 from finrda.store.graph import PLACES
 from finrda_mappings.agents.identifiers import IDENTIFIER, SCHEMES, iri_in
 from finrda_mappings.model.namespaces import SKOS
@@ -21,7 +23,12 @@ _FIELDS_OF_ACTIVITY = (
     RDAA.fieldOfActivityOfCorporateBody,
 )
 # What people, spreadsheets and pandas write in a cell that has no value.
-_NO_VALUE = re.compile(r"\W*|nan|none|null|<na>|na|#?n/a|#[a-zä/]+0?[!?]|#puuttuu", re.IGNORECASE)
+# Nan, Na and None are also names.
+_NO_NAME = re.compile(r"[\W_]*|nan|NaN|NULL|<NA>|#?N/A|n/a|#[A-ZÄ/]+0?[!?]|#PUUTTUU")
+_NO_VALUE = re.compile(f"{_NO_NAME.pattern}|none|na", re.IGNORECASE)
+_ROUNDED = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
+_WHOLE_YEAR = re.compile(r"\b\d{4}\b")
+_ERA = re.compile(r"\b(?:j\.? ?kr|a\.?d|c\.?e)\b", re.IGNORECASE)
 _YEAR_AS_NUMBER = re.compile(r"([12])[\s.,']?(\d{3})(?:[.,]0+)?")
 _ZERO_DECIMALS = re.compile(r"^([\d\s]+)[.,]00?$")
 
@@ -69,17 +76,41 @@ def has_value(text: str) -> bool:
     return not _NO_VALUE.fullmatch(text.strip())
 
 
+def name_in(text: str) -> str:
+    """Return the name in a cell, or "" for `-`, `#N/A` and the like."""
+    return "" if _NO_NAME.fullmatch(text.strip()) else text.strip()
+
+
+def is_rounded(text: str) -> bool:
+    """Tell whether a spreadsheet has saved a long number without its last digits: `1,21E+15`."""
+    return bool(_ROUNDED.fullmatch(text.strip()))
+
+
 def year_in(text: str) -> str:
-    """Return a date's cell as it is, or the year if it is formatted as a number: `1 865,00`."""
-    year = _YEAR_AS_NUMBER.fullmatch(text)
-    return year[1] + year[2] if year else text
+    """Return a date's cell in a form that the matcher reads, or "" if it has no whole year."""
+    if number := _YEAR_AS_NUMBER.fullmatch(text):  # 1 865,00
+        text = number[1] + number[2]
+    years = frozenset() if text.isdigit() and len(text) < 3 else years_of(text)
+    if len(years) == 1 and 0 < min(years) < 100 and not _ERA.search(text):
+        # `9-Aug-1914` and `9-Aug-14` would be read as lives that began in the year 9.
+        return " ".join(_WHOLE_YEAR.findall(text))
+    # A year in the future is a date that a spreadsheet has saved as a count of days.
+    return text if years and min(years) <= date.today().year else ""
+
+
+def says_who(name: str, cells: Iterable[Cell]) -> bool:
+    """Tell whether there is a name or an identifier, without which there is no verdict."""
+    sought = sought_by(name, cells)
+    return bool(sought.heading or sought.identifiers)
 
 
 def sought_by(name: str, cells: Iterable[Cell]) -> AgentFacts:
-    """Describe who is sought, from a name and the cells that have values."""
+    """Describe who is sought, from a name and the cells beside it."""
     fields = defaultdict(list)
     for id, text in cells:
         field, text = PROPERTIES[id].field, text.strip()
+        if not has_value(text) or is_rounded(text):
+            continue
         if field in ("births", "deaths"):
             if any(map(str.isdigit, text)):
                 fields[field].append(year_in(text))
@@ -89,4 +120,4 @@ def sought_by(name: str, cells: Iterable[Cell]) -> AgentFacts:
             fields[field].append(_ZERO_DECIMALS.sub(r"\1", text))
         elif field:
             fields[field].append(text)
-    return AgentFacts(name.strip(), None, "", **fields)
+    return AgentFacts(name_in(name), None, "", **fields)

@@ -8,6 +8,7 @@ from starlette.responses import JSONResponse, Response
 
 from finrda.matching.candidates import Comparison
 from finrda.matching.similarity import Fit
+from finrda.store.properties import says_who
 from finrda.store.reconciling import verdict_of
 from finrda.store.search import Entry
 from finrda.web import limits
@@ -103,6 +104,7 @@ def _results(site: Site, translator: SiteTranslator, queries: str) -> Json:
         found = site.reconciler.candidates(query.name, query.cells, query.kinds)
         entries = ((each, index.entry(each.agent.iri)) for each in found[: query.limit])
         listed = [candidate(each, entry) for each, entry in entries if entry]
-        return {"result": listed, "verdict": verdict_of(found)}
+        verdict = {"verdict": verdict_of(found)} if says_who(query.name, query.cells) else {}
+        return {"result": listed, **verdict}
 
     return {key: result(query) for key, query in queries_in(queries).items()}
