@@ -100,6 +100,12 @@ def test_the_services_give_the_public_address(proxy):
     assert f"{URL}sparql" in shown(proxy.get("/sparql", headers=HTML))
 
 
+@pytest.mark.parametrize(("length", "status"), [(190_000, 200), (210_000, 414)])
+def test_the_proxy_leaves_the_length_of_a_query_to_the_site(proxy, length, status):
+    response = proxy.get("/sparql", params={"query": "ASK {}" + " " * length})
+    assert response.status_code == status and "nginx" not in response.text
+
+
 def test_an_iri_shows_nothing_that_is_withheld(proxy):
     for headers in (HTML, TURTLE):
         text = proxy.get("/id/FI-Esim:17", headers=headers).text
