@@ -90,7 +90,7 @@ def test_the_summary_and_the_errors_are_in_finnish_too():
 
 def test_the_loop_leaves_only_what_has_no_fix():
     run("validate", "in.txt", *RULES, "--decisions", "d.csv")
-    write("d.csv", read("d.csv").replace('",,1', '",2,1'))
+    write("d.csv", read("d.csv").replace('‡e",,', '‡e",2,'))
     done = fix("-o", "out.txt", "--unsafe", "--decisions", "d.csv", "--report", "left.json")
     expected = FIXED.replace("‡f 1984", "‡q 1984").replace("‡a Suomi", "‡e Suomi")
     assert read("out.txt").strip() == expected.strip()
