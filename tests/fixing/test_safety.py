@@ -161,6 +161,14 @@ def test_a_fault_that_a_field_has_twice_goes_whole(wrong, right):
         ("373 ## ‡a Ooppera ‡s 1910", "choice"),
         ("670 ## ‡a Sävellyksiä, 1911", "choice"),
         ("046 ## ‡g 2099", "choice"),
+        ("670 ## ‡a Wiki ‡b (*1929 Oulu)", "choice"),
+        ("670 ## ‡a DNB ‡b (geboren 1929)", "choice"),
+        ("670 ## ‡a Wiki ‡b (12. maaliskuuta 1932 Oulu - 3.5.2010 Turku)", "choice"),
+        ("678 ## ‡a Suomalainen säveltäjä (1932-2010).", "choice"),
+        ("678 ## ‡a Oopperan johtaja (1962-1970).", "unsafe"),
+        ("370 ## ‡b Oulu, Suomi", "choice"),
+        ("500 0# ‡w r ‡i Toinen identiteetti: ‡a Topi, ‡d 1932-", "choice"),
+        ("500 0# ‡a Topi, ‡d 1932-", "unsafe"),
         ("670 ## ‡a Wiki ‡b (s. 19.6.1919 Oulu; rehtori 1950-1975)", "unsafe"),
         ("670 ## ‡a Death of a salesman, 1949 ‡b (s. 12)", "unsafe"),
         ("670 ## ‡a Muistelmat, 1985 ‡b (s. 123, Toivo Kuula)", "unsafe"),
@@ -170,6 +178,12 @@ def test_a_fault_that_a_field_has_twice_goes_whole(wrong, right):
 def test_a_year_goes_into_the_heading_only_if_nothing_speaks_against_it(fields, kind):
     (finding,) = findings(edited(PERSON, f"046 ## ‡f 1919 // {fields}"), only=["A100-dates"])
     assert finding.fix_kind == kind
+
+
+@pytest.mark.parametrize("field", ["100 1# ‡a Aho, A. ‡q (Eino)", "377 ## ‡a scr"])
+def test_a_doubtful_name_or_language_is_left_for_a_decision(field):
+    record = edited(PERSON, field)
+    assert fixed(record, unsafe=True) == [record]
 
 
 def test_years_follow_the_stop_of_an_abbreviated_forename():

@@ -88,6 +88,11 @@ KNOWN, POSSIBLE = [("L-not-heading", "unsafe")], [("L-not-heading", "choice")]
 OTHER = [("L-other-agent", "choice")]
 EEVA = "100 1# ‡a Lahti, Eeva Maria, ‡d 1890-1951 // 400 1# ‡a Salmi, Eeva, ‡d 1890-1951"
 UNION = "110 2# ‡a Suomen kuorojen liitto // 710 2# ‡a Finlands körförbund"
+UNIT = (
+    "110 2# ‡a Oulun yliopisto. ‡b Kemian laitos"
+    " // 410 2# ‡a Oulun yliopisto. ‡b Department of Chemistry"
+)
+GAMES = "111 2# ‡a Kisat ‡n (4. : ‡d 2001)"
 
 
 @pytest.mark.parametrize(
@@ -111,6 +116,16 @@ UNION = "110 2# ‡a Suomen kuorojen liitto // 710 2# ‡a Finlands körförbund
         ("510 2# ‡a Finlands körförbund", UNION, KNOWN),
         ("510 2# ‡a SKL", UNION, POSSIBLE),
         ("510 2# ‡a Suomen Pankki", UNION, OTHER),
+        ("500 1# ‡a Korhonen, Matti", "100 1# ‡a Korhonen, Maija", OTHER),
+        ("500 1# ‡a Korhonen, Matti", "100 1# ‡a Koskinen, Matti", OTHER),
+        ("500 1# ‡a Ivanov, Peter", "100 1# ‡a Ivanov, Pjotr", POSSIBLE),
+        ("500 1# ‡a Chekhov, Anton", "100 1# ‡a Tšehov, Anton", POSSIBLE),
+        ("510 2# ‡a Oulun yliopisto. ‡b Fysiikan laitos", UNIT, OTHER),
+        ("510 2# ‡a Oulun yliopisto. ‡b Kemian osasto", UNIT, POSSIBLE),
+        ("510 2# ‡a Oulun yliopisto. ‡b Department of Chemistry", UNIT, KNOWN),
+        ("511 2# ‡a Kisat ‡n (3. : ‡d 2000)", GAMES, OTHER),
+        ("511 2# ‡a Kisat ‡d (1990)", GAMES, OTHER),
+        ("511 2# ‡a Kisat ‡n (4. : ‡d 2000)", GAMES, POSSIBLE),
     ],
 )
 def test_the_name_beside_an_id_is_compared_with_its_agent(field, other, expected):

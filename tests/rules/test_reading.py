@@ -145,6 +145,7 @@ CASES = [
          safe("400 1# ‡a Kuula, Toivo Timoteus"), right="670 ## ‡a Toivo\xa0Timoteus"),
     Case("F-no-break-space", BOOK, "245 10 ‡a Seitse\xadmän.", unsafe("245 10 ‡a Seitsemän."),
          right="245 10 ‡a 7\xa0veljestä\xa0: ‡b kertomus."),
+    Case("F-scheme-code", PERSON, "377 #7 ‡a deu ‡2 iso693-3", choice("377 #7 ‡a deu ‡2 iso639-3")),
     Case("B6XX-source-code", BOOK, "336 ## ‡a teksti ‡2 rdacontnet",
          choice("336 ## ‡a teksti ‡2 rdacontent")),
     Case("B6XX-source-code", BOOK, "655 #7 ‡a romaanit ‡2 slm-fin",

@@ -42,6 +42,8 @@ def found(marc, only=RULES):
         ("100 0# ‡a Oja // 046 ## ‡f 1880 // 046 ## ‡f 1890", "A100-one-life"),
         ("100 0# ‡a Oja // 046 ## ‡f 1880 // 046 ## ‡f 1880-05-17", None),
         (f"{DEAD} // 500 1# ‡i Todellinen identiteetti: ‡a Salo, A., ‡d 1985-", "L-other-time"),
+        (f"{DEAD} // 500 1# ‡w r ‡i Puoliso: ‡a Salo, A., ‡d 1985-", "L-other-time"),
+        (f"{DEAD} // 500 1# ‡w r ‡i Lapsi: ‡a Salo, A., ‡d 1951-", None),
         (f"{BODY} // 500 1# ‡a Salo, A., ‡d 1800-1860", None),
         (f"{BOOK} // 100 1# ‡a Salo, A., ‡d 1985- // 245 10 ‡a Kirja", "L-other-time"),
         (f"{BOOK} // 100 1# ‡a Salo, A., ‡d 1700-1760 // 245 10 ‡a Kirja", None),
@@ -50,9 +52,14 @@ def found(marc, only=RULES):
         (f"{DEAD} // 377 ## ‡a fin ‡a swe ‡l suomi ‡l saksa", "A377-name"),
         (f"{DEAD} // 377 ## ‡a fin ‡l suomi ‡l ruotsi", None),
         (f"{DEAD} // 377 ## ‡a smi ‡l pohjoissaame", None),
+        (f"{DEAD} // 377 #7 ‡a deu ‡l ranska ‡2 iso639-3", "A377-name"),
+        (f"{DEAD} // 377 #7 ‡a deu ‡l saksa ‡2 iso639-3", None),
         (f"{DEAD} // 377 ## ‡a nob ‡l norja", None),
         (f"{DEAD} // 377 ## ‡a swe ‡l suomenruotsi", None),
         ("100 1# ‡a Oja, V. A. // 378 ## ‡q Veikko Ilmari", "A378-heading"),
+        ("100 1# ‡a Oja, V. A. // 378 ## ‡q Antero Veikko", "A378-heading"),
+        ("100 1# ‡a Oja, Chr. // 378 ## ‡q Wilhelm", "A378-heading"),
+        ("100 1# ‡a Oja, Joh. Chr. // 378 ## ‡q Johan Christian", None),
         ("100 1# ‡a Oja, V. A. // 378 ## ‡q Veikko", None),
         ("100 1# ‡a Oja, J.-P. // 378 ## ‡q Jukka-Pekka Olavi", None),
         ("100 1# ‡a Oja, Bill Å. // 378 ## ‡q William Åke", None),
@@ -99,6 +106,7 @@ def suggested(field, rules):
         ("\u039aivi", "Kivi"),
         ("Kivi, \u0410.", "Kivi, A."),
         ("Ч" + "ex" + "ов", "Чехов"),
+        ("Чехов, " + "A" + ". П.", "Чехов, \u0410. П."),
         ("O" + "δυσσευς", "Οδυσσευς"),
     ],
 )
@@ -133,6 +141,24 @@ def test_other_languages_and_scripts_are_not_garbled(text):
 )
 def test_a_mistyped_source_gets_the_code_that_was_meant(written, right):
     fixes = suggested(f"372 ## ‡a runous ‡2 {written}", ["A37X-source-code"])
+    assert fixes == ([f"replace with ‡2 {right}"] if right else [])
+
+
+@pytest.mark.parametrize(
+    ("field", "right"),
+    [
+        ("024 7# ‡a 1 ‡2 insi", "isni"),
+        ("024 7# ‡a 1 ‡2 orchid", "orcid"),
+        ("024 7# ‡a 1 ‡2 isan", ""),
+        ("377 #7 ‡a deu ‡2 iso693-3", "iso639-3"),
+        ("377 #7 ‡a de ‡2 iso639-1", ""),
+        (f"{BOOK} // 245 00 ‡a K // 084 ## ‡a 84.2 ‡2 ylk", "ykl"),
+        (f"{BOOK} // 245 00 ‡a K // 084 ## ‡a 84.2 ‡2 hkl", ""),
+    ],
+)
+def test_a_mistyped_scheme_gets_the_code_that_was_meant(field, right):
+    record = field if BOOK in field else f"{DEAD} // {field}"
+    fixes = [f.suggestion for f in found(record, ["F-scheme-code"])]
     assert fixes == ([f"replace with ‡2 {right}"] if right else [])
 
 

@@ -8,7 +8,7 @@ from finrda_mappings.codes.relation_domains import BY_LABEL
 from finrda_mappings.model import edtf
 from finrda_mappings.model.headings import ACCESS_POINT_CODES, BODY, PERSON, access_point, kind_of
 from finrda_mappings.model.identity import is_bibliographic, is_continuing
-from finrda_mappings.model.punctuation import trim_code
+from finrda_mappings.model.punctuation import trim_code, trimmed
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import Term
@@ -20,6 +20,12 @@ _LATER_ROLE = re.compile(
     r"\b(?:fmo|own|dnr|dpt|rps|col|cur|bnd|bdd|ann|ins|bsl|sll|cph|dst|prv|fnd|spn|his)\b"
     r"|omistaj|lahjoitt|tallett|säilytt|keräil|kerääj|sitoj|digito|jakelij|ägare|donator"
     r"|owner|donor|deposit|reposit|collect|curator|bind|annotat|inscrib|seller|digiti|distribut",
+    re.IGNORECASE,
+)
+# Relations that RDA has no element for, but that take two people who lived at the same time.
+_CONTEMPORARY = re.compile(
+    r"(?:(?:avio|avo)?(?:puoliso|mies|vaimo)|isä|äiti|vanhempi|lapsi|poika|tytär|ystävä"
+    r"|mak[ae]|far|mor|barn|son|dotter|spouse|wife|husband|father|mother|parent|child|daughter)\W*",
     re.IGNORECASE,
 )
 
@@ -58,6 +64,8 @@ def is_possible(record: Record, field: Field, kind: int, other: Lifespan) -> boo
     if field.tag[0] != "5":
         return True
     relations = relations_in(field, kind_of(heading))
+    if not relations and any(map(_CONTEMPORARY.fullmatch, trimmed(field.all("i")))):
+        return own.whole.meets(other.whole, MARGIN)
     return not relations or any(_may_be_related(each, own, other) for each in relations)
 
 

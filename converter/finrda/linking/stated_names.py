@@ -1,5 +1,6 @@
 """Compare the name beside a $0 with the agent that the id leads to."""
 
+import re
 from collections.abc import Sequence
 from enum import Enum, auto
 
@@ -15,6 +16,8 @@ from finrda_mappings.model.headings import BODY, PERSON, match_key
 from finrda_mappings.model.lookups import Name
 
 _ALIKE = 0.6  # the least `similarity` of two forms of one body's name
+_NUMBER = re.compile(r"[0-9]{1,4}")
+_VOWEL_OR_DOUBLE = re.compile(r"[aeiouy]|(.)(?=\1)")
 
 
 class Verdict(Enum):
@@ -47,9 +50,12 @@ def verdict_on(name: Name, agent: Candidate, candidates: Sequence[Candidate]) ->
     if not ours.life.contradicts(life) and _lacks_only_additions(name, agent, ours, heading):
         # If a namesake has the shorter heading now, either agent may be meant.
         return Verdict.POSSIBLE_FORM if has_owner else Verdict.KNOWN_FORM
-    if has_owner:
+    if has_owner or (not is_person and _is_other_in_series(ours, heading)):
         return Verdict.OTHER_AGENT
     forms = [heading, *(parse_name(form, is_person) for form in agent.forms)]
+    if not is_person and (units := _units(name.text, agent.heading)):
+        ours, forms[0] = (parse_name(unit, False) for unit in units)
+        forms[1:] = (parse_name(form.rpartition(". ")[2], False) for form in agent.forms)
     years = ours.life.confirmations(life)
     is_possible = years == 2 or any(_may_be_one(ours, form, is_person, years) for form in forms)
     return Verdict.POSSIBLE_FORM if is_possible else Verdict.OTHER_AGENT
@@ -75,6 +81,23 @@ def _is_other_life(ours: Life, theirs: Life) -> bool:
     near = range(-ABOUT_YEARS, ABOUT_YEARS + 1)
     widened = Life(*(frozenset(year + by for year in years for by in near) for years in ours))
     return widened.contradicts(theirs) and not ours.confirmations(theirs)
+
+
+def _units(name: str, heading: str) -> tuple[str, str] | None:
+    """Return the names of two units of one body. Their superior makes any two look alike."""
+    (ours, _, unit), (theirs, _, other) = (
+        match_key(text.partition(" (")[0]).rpartition(". ") for text in (name, heading)
+    )
+    is_renamed = unit.split()[:1] == other.split()[:1]  # `Kemian osasto`, `Kemian laitos`
+    return (unit, other) if ours and ours == theirs and not is_renamed else None
+
+
+def _is_other_in_series(ours: FoldedName, theirs: FoldedName) -> bool:
+    """A meeting with another number and another year is another meeting."""
+    a, b = ({*map(int, _NUMBER.findall(" ".join(name.qualifiers)))} for name in (ours, theirs))
+    if not a or not b or a & b or len(str(max(a))) != len(str(max(b))):
+        return False
+    return min(len(a), len(b)) > 1 or abs(max(a) - max(b)) > ABOUT_YEARS
 
 
 def _lacks_only_additions(
@@ -125,7 +148,15 @@ def _is_acronym(short: FoldedName, long: FoldedName) -> bool:
 
 def _differ_by_spelling(a: FoldedName, b: FoldedName) -> bool:
     """`Tshehov, Anton` is `Tšehov, Anton Pavlovitš`, but `Lahti, Eero` is not `Lahti, Eeva`."""
-    pairs = zip(a.words[:2], b.words[:2], strict=False)
+    # Finnish names share so many letters that `-nen` and the vowels tell nothing.
+    ours, theirs = a.words[:2], b.words[:2]
+    if ours[0].endswith("nen") and theirs[0].endswith("nen"):
+        ours, theirs = ((words[0][:-3] or words[0], *words[1:]) for words in (ours, theirs))
+    pairs = list(zip(ours, theirs, strict=False))
+    if len(pairs) == 2 and ours[0] == theirs[0] and min(map(len, pairs[1])) > 1:
+        x, y = (_VOWEL_OR_DOUBLE.sub("", forename) for forename in pairs[1])
+        if Indel.normalized_similarity(x, y) < _ALIKE:
+            return False
     return all(
         x[0] == y or y[0] == x or Indel.normalized_similarity(x, y) >= _ALIKE for x, y in pairs
     )

@@ -8,7 +8,10 @@ from msgspec.structs import replace
 
 from finrda.core.edits import Edit, Fix, ReplaceText, choice, safe, unsafe
 from finrda.core.findings import Fault
+from finrda.linking.chronology import lifespan_in
+from finrda.matching.lifespans import Period, period_of
 from finrda.rules.agents_110 import heading_of, with_name
+from finrda.rules.common.cited_years import is_earlier_heading
 from finrda.rules.common.heading_edits import (
     ARABIC_OF,
     MEETING_CODES,
@@ -17,10 +20,11 @@ from finrda.rules.common.heading_edits import (
     in_parentheses,
     rewritten,
 )
-from finrda.rules.declarations import FaultContext, fault_in, field_check, fix_for
+from finrda.rules.declarations import FaultContext, fault_in, field_check, fix_for, record_check
+from finrda_mappings.model import edtf
 from finrda_mappings.model.identity import AGENT
-from finrda_mappings.model.punctuation import unbracket
-from finrda_mappings.model.record import Field
+from finrda_mappings.model.punctuation import trim_code, unbracket
+from finrda_mappings.model.record import Field, Record
 
 _YEAR = re.compile(r"\b[0-9]{4}\b")
 _FINAL_DATE = re.compile(r",? (?:[0-9.–-]*[.])?([0-9]{4})$")
@@ -47,6 +51,24 @@ def _meeting_additions(field: Field) -> Iterator[Fault]:
         right += run
     if wrong:
         yield fault_in("A111-additions", field, wrong, safe(rewritten(field, right)))
+
+
+@record_check(AGENT)
+def _years_of_meeting(record: Record) -> Iterator[Fault]:
+    """Compare the year in 111 ‡d with 046 and with the variants."""
+    years = _years_in(record.first("111", "d"))
+    if years == Period():
+        return
+    for field in record["411"]:
+        if not _years_in(field.first("d")).meets(years) and not is_earlier_heading(field):
+            yield fault_in("A111-other-year", field, unbracket(field.first("d")))
+    held = period_of(edtf.parse(trim_code(date)) for date in record.all("046", "st"))
+    if not held.meets(years) or not lifespan_in(record).whole.meets(years):
+        yield fault_in("A111-other-year", record["111"][0], unbracket(record.first("111", "d")))
+
+
+def _years_in(text: str) -> Period:
+    return period_of(map(edtf.parse, _YEAR.findall(text)))
 
 
 def _addition(code: str, value: str) -> str:

@@ -6,18 +6,15 @@ from finrda.core.edits import ReplaceText, choice
 from finrda.core.findings import Fault
 from finrda.linking.chronology import lifespan_in
 from finrda.matching.lifespans import Lifespan, period_of
+from finrda.rules.common.cited_years import is_earlier_heading, is_own_name
 from finrda.rules.declarations import fault_in, record_check
 from finrda_mappings.agents import heading_dates
 from finrda_mappings.agents.heading_dates import LONGEST_LIFE
-from finrda_mappings.agents.relations import relations_in
 from finrda_mappings.model import edtf
 from finrda_mappings.model.headings import PERSON, kind_of
 from finrda_mappings.model.identity import AGENT
 from finrda_mappings.model.punctuation import trim, trim_code
-from finrda_mappings.model.rda import RDAA
-from finrda_mappings.model.record import Field, Record
-
-_IDENTITIES = {RDAA.alternateIdentityOfPerson, RDAA.realIdentityOfPerson}
+from finrda_mappings.model.record import Record
 
 
 @record_check(AGENT)
@@ -28,7 +25,7 @@ def _years_of_other_names(record: Record) -> Iterator[Fault]:
     own = trim(heading.first("d"))
     for field in record.having("400", "500"):
         years = trim(field.first("d"))
-        if years in ("", own) or not _is_own_name(field):
+        if years in ("", own) or not is_own_name(field) or is_earlier_heading(field):
             continue
         stated, life = heading_dates.parse(years), lifespan_in(record)
         birth, death = period_of([stated.birth]), period_of([stated.death])
@@ -37,13 +34,6 @@ def _years_of_other_names(record: Record) -> Iterator[Fault]:
         if not birth.meets(life.start) or not death.meets(life.end):
             fixes = [choice(ReplaceText("d", years, own))] if own and field.tag == "400" else []
             yield fault_in("A100-other-years", field, years, *fixes)
-
-
-def _is_own_name(field: Field) -> bool:
-    """An earlier heading (‡w/2) keeps the years that it had."""
-    if field.tag == "500":
-        return not _IDENTITIES.isdisjoint(relations_in(field, PERSON))
-    return kind_of(field) is PERSON and field.first("w")[2:3] not in ("a", "e", "o")
 
 
 @record_check(AGENT)

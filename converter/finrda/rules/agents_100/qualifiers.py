@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from finrda.core.edits import Edit, Fix, ReplaceText, choice, safe, unsafe
 from finrda.core.findings import Fault
+from finrda.rules.agents_3xx.fuller_form import fits_initials
 from finrda.rules.agents_100.heading import SPIRIT, heading_parts
 from finrda.rules.common.heading_edits import (
     ONLY_INITIALS,
@@ -115,7 +116,8 @@ def _as_in_378(fault: FaultContext) -> Iterator[Fix]:
         return
     others = fault.lookup(FINRDA.marc378q)
     if not others:
-        yield unsafe(add_term("378", "q", fault.value))
+        fits = not fault.field or fits_initials(fault.value, fault.field.first("a"))
+        yield (unsafe if fits else choice)(add_term("378", "q", fault.value))
         return
     yield choice(add_term("378", "q", fault.value))
     if len(others) == 1:

@@ -15,7 +15,7 @@ from finrda.rules.common.language_codes import (
 )
 from finrda.rules.declarations import FaultContext, fault_in, field_check, fix_for
 from finrda_mappings.codes.language_groups import group_of
-from finrda_mappings.codes.languages import language_tag, marc_language
+from finrda_mappings.codes.languages import iso_language, language_tag, marc_language
 from finrda_mappings.model.identity import AGENT
 from finrda_mappings.model.punctuation import trim_code, trimmed
 from finrda_mappings.model.record import Field
@@ -45,16 +45,21 @@ def _language_code(fault: FaultContext) -> Iterator[Fix]:
 def _name_of_code(field: Field) -> Iterator[Fault]:
     """A name without a code contradicts nothing, as long as each code has its own name too."""
     names = trimmed(field.all("l"))
-    if not names or field.first("2") or not (others := contradicting_languages(field)):
+    if not names or not (others := contradicting_languages(field)):
         return
     codes = [trim_code(code) for code in field.all("a")]
+    if source := field.first("2"):
+        if not source.startswith("iso639"):
+            return
+        codes = [found.marc if (found := iso_language(code)) else "" for code in codes]
     unnamed = [code for code in codes if not any(code in codes_named(name) for name in names)]
     if not unnamed or not all(map(marc_language, codes)) or not all(map(codes_named, names)):
         return
     name = next(name for name in names if others[0] in codes_named(name))
     fixes = []
     if len(unnamed) == len(others) == 1:
-        fixes.append(choice(ReplaceText("a", unnamed[0], others[0])))
+        if not source:
+            fixes.append(choice(ReplaceText("a", unnamed[0], others[0])))
         if right := language_names("fi").get(language_tag(unnamed[0])):
             fixes.append(choice(ReplaceText("l", name, right)))
     yield fault_in("A377-name", field, name, *fixes)

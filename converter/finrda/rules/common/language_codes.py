@@ -22,7 +22,8 @@ _OTHER_COUNTRIES = frozenset(
     my na ne ng nr om pa ps sc sd sg sm sn ss st tg tk tl tn tt ug ve za""".split()
 )
 # Withdrawn codes that are also short for another language: Faroese or Farsi, Galla or Galician.
-_OTHER_READING = {"far": "per", "gal": "glg"}
+# `scr` stood for all Serbo-Croatian in Latin letters before it stood for Croatian.
+_OTHER_READING = {"far": "per", "gal": "glg", "scr": "srp"}
 # The starts of languages' Finnish names that are also another language's code.
 _FINNISH_START = dict(
     pair.split(">")

@@ -50,6 +50,8 @@ _FROM_LATIN = [
     (re.compile("[\u0400-\u052f]+"), str.maketrans(*reversed(_CYRILLIC))),
     (re.compile("[\u0370-\u03ff]{3,}"), str.maketrans(*reversed(_GREEK))),  # not the symbol `ΔT`
 ]
+# A Cyrillic surname, and initials of which some may be Latin. I, C and X may be numerals.
+_CYRILLIC_NAME = re.compile(r"[\u0400-\u052f-]{2,},(?: ?[\u0400-\u052fABEKMHOPT]\.)+,?")
 # A Roman numeral before a Cyrillic ending, and the I that languages of the Caucasus use.
 _RIGHTLY_MIXED = re.compile("[IVXLC]{2,}[\u0430-\u044f]+|[\u0400-\u052f]+I[\u0400-\u052fI]*")
 
@@ -116,9 +118,11 @@ def _in_one_script(value: str) -> str:
 
     def mended(found: re.Match[str]) -> str:
         word, latin = found[0], found[0].translate(_TO_LATIN)
+        is_initial = len(word) == 1 and word.isupper() and value.startswith(".", found.end())
         if not _LATIN.search(word):
-            is_initial = len(word) == 1 and word.isupper() and value.startswith(".", found.end())
             return latin if is_initial and is_latin else word
+        if is_initial and not is_latin and _CYRILLIC_NAME.fullmatch(value):
+            return word.translate(_FROM_LATIN[0][1])
         if not _NOT_LATIN.search(word) or _RIGHTLY_MIXED.fullmatch(word):
             return word
         readings = [] if _NOT_LATIN.search(latin) else [latin]

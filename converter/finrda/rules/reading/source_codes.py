@@ -1,4 +1,4 @@
-"""A mistyped ‡2: A37X-source-code in an agent, and B6XX-source-code in a publication."""
+"""A mistyped ‡2: the vocabulary of a term, or the scheme of an identifier, language or class."""
 
 import re
 from collections.abc import Iterator
@@ -18,6 +18,8 @@ from finrda_mappings.model.record import Field
 # Codes that are so long that no other is one typo away.
 _LONG_CODES = ("allars", "kaunokki", "rdacontent", "rdamedia", "rdacarrier")
 _NEAR_CODES = ("ysa", "yse")  # right ones that are a typo away from another
+_ISO_639 = ("iso639-1", "iso639-2b", "iso639-3")
+_SCHEMES = {"024": ("isni", "orcid", "viaf"), "084": ("ykl",), "041": _ISO_639, "377": _ISO_639}
 _SOURCE = re.compile(r"\W*([a-z]+?)(?:[\W_]+([a-z]*)|(fin|swe))?\W*")
 
 
@@ -39,6 +41,19 @@ def _source_in_publication(field: Field) -> Iterator[Fault]:
     written = trim_code(field.first("2"))
     if (fixes := _source_fixes(written)) is not None:
         yield fault_in("B6XX-source-code", field, written, *fixes)
+
+
+def _scheme_faults(field: Field) -> Iterator[Fault]:
+    """The lists of these codes are long, so only swapped letters show a typo in a short one."""
+    written = trim_code(field.first("2"))
+    for code in _SCHEMES[field.tag] if written else ():
+        is_likely = sorted(code) == sorted(written) or code == "orcid"
+        if is_likely and OSA.distance(code, written.lower()) == 1:
+            yield fault_in("F-scheme-code", field, written, *_choices(written, [code], [""]))
+
+
+_scheme_in_agent = field_check(AGENT, "024", "377")(_scheme_faults)
+_scheme_in_publication = field_check(PUBLICATION, "041", "084")(_scheme_faults)
 
 
 @lru_cache(maxsize=256)
