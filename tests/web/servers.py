@@ -4,11 +4,12 @@ import json
 import os
 import re
 import shutil
+import signal
 import socket
 import subprocess
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import requests
@@ -50,18 +51,23 @@ def _running(name, arguments, folder, port, **options):
     log = Path(folder, "log")
 
     def listens():
-        assert process.poll() is None, log.read_text()
         with socket.socket() as probe:
             return probe.connect_ex(("127.0.0.1", port)) == 0
 
+    # OpenRefine is a script that starts Java, so the whole group is ended.
     with log.open("wb") as output:
-        process = subprocess.Popen([program, *arguments], stdout=output, stderr=output, **options)
+        process = subprocess.Popen(
+            [program, *arguments], stdout=output, stderr=output, process_group=0, **options
+        )
     try:
-        eventually(listens)
+        eventually(lambda: process.poll() is not None or listens())
+        assert process.poll() is None, log.read_text()
         yield process
     finally:
-        process.kill()
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
         process.wait()
+    eventually(lambda: not listens())
 
 
 @contextmanager
