@@ -2,8 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 FINRDA := $(BIN)/finrda
 STARTER := --vocab examples/starter.tsv
+MAIN_JOBS := tests/test_main_jobs.py tests/test_api.py tests/fixing/test_output.py
 
-.PHONY: demo check test lint types docs pictures bench constraints
+.PHONY: demo check test lowest lint types docs pictures bench constraints
 
 demo: .venv/installed
 	@mkdir -p out
@@ -31,6 +32,14 @@ check: lint types
 
 test: lint types
 	$(BIN)/pytest -n auto --cov
+
+# Runs the tests of the main jobs on the lowest version of each library that pyproject.toml allows.
+lowest:
+	$(PYTHON) -m venv build/lowest
+	sed -n '/^dependencies/,/^]/s/^ *"\([^>]*\)>=\([^,"]*\).*/\1==\2/p' pyproject.toml > build/lowest.txt
+	PIP_CONSTRAINT=build/lowest.txt build/lowest/bin/pip install --quiet --editable . \
+		hypothesis "oxigraph<0.6" pytest pytest-xdist
+	build/lowest/bin/pytest -n auto $(MAIN_JOBS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
