@@ -6,6 +6,7 @@ from unicodedata import normalize
 import pymarc
 import pytest
 from fixing.outputs import FORMATS, by_finrda, by_pymarc, by_yaz, fix
+from lxml import etree
 
 from finrda.fixing import output
 from finrda.fixing.drafts import Draft
@@ -252,6 +253,32 @@ def test_a_split_fields_comments_and_ids_stay_once(source, text, kept):
     result = written(text, source, "‡a jazz", "\n372 ## ‡a jazz\n374 ## ‡a laulaja").decode()
     assert result.count("372") == 2
     assert [result.count(part) for part in kept] == [1] * len(kept)
+
+
+@pytest.mark.parametrize("prefix", ["", "marc:"])
+@pytest.mark.parametrize(
+    "quoted",
+    [
+        "<![CDATA[</datafield><!-- no comment --><marc:leader>]]>",
+        '<!-- </datafield><datafield tag="500"> -->',
+        "<?note </datafield> ?>",
+        "<![CDATA[<record><leader/></record>]]>",
+        "<!-- <record></record> -->",
+    ],
+)
+def test_quoted_markup_is_not_taken_for_a_field(prefix, quoted):
+    def field(tag, value):
+        subfield = f'<{prefix}subfield code="a">{value}</{prefix}subfield>'
+        return f'<{prefix}datafield tag="{tag}" ind1=" " ind2=" ">{subfield}</{prefix}datafield>'
+
+    fields = field(372, f"rock{quoted}") + field(670, f"A{quoted}") + field(675, "B")
+    xml = f"<{prefix}record><{prefix}leader>{LEADER}</{prefix}leader>{fields}</{prefix}record>"
+    result = written(xml, "marcxml", "rock", "jazz", "‡a B", "‡a C")
+    text = quoted[9:-3] if "CDATA" in quoted else ""
+    record = etree.fromstring(result)
+    values = [(f.get("tag"), f.xpath("string()")) for f in record.iter("datafield")]
+    assert values == [("372", f"jazz{text}"), ("670", f"A{text}"), ("675", "C")]
+    assert result.count(b"</record>") == 1  # Melinda's reader ends a record at the first
 
 
 def test_a_paste_without_delimiters_gets_the_guidelines_notation():

@@ -21,7 +21,7 @@ FORBIDDEN_IN_XML = re.compile(
 )
 
 # A chunk never includes a DTD, so there is no entity to load or expand.
-_PARSER = etree.XMLParser(
+PARSER = etree.XMLParser(
     resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
 )
 
@@ -34,7 +34,7 @@ def parse(data: bytes, reading: Reading) -> Record:
 
 def _element(text: str, reading: Reading) -> etree._Element:
     try:
-        return etree.fromstring(text, _PARSER)
+        return etree.fromstring(text, PARSER)
     except (etree.XMLSyntaxError, ValueError):
         pass
     # The prefixes were declared on an ancestor, which the chunk does not have.
@@ -42,7 +42,7 @@ def _element(text: str, reading: Reading) -> etree._Element:
     declared = "".join(f' xmlns:{prefix}="urn:x:{n}"' for n, prefix in enumerate(sorted(prefixes)))
     text, controls = FORBIDDEN_IN_XML.subn(_stand_in, text)
     try:
-        element = etree.fromstring(f"<chunk{declared}>{text}</chunk>", _PARSER)[0]
+        element = etree.fromstring(f"<chunk{declared}>{text}</chunk>", PARSER)[0]
     except etree.XMLSyntaxError as error:
         if "depth" in error.msg:
             raise UnreadableError(TOO_DEEP) from None

@@ -1,7 +1,12 @@
 """What MARCXML's schema, MARC21slim.xsd, allows in a record."""
 
 import re
+from functools import cache
+from itertools import starmap
 
+from lxml import etree
+
+from finrda.marc.formats.marcxml import PARSER
 from finrda.marc.formats.writer import with_local_data_fields
 from finrda.marc.revision import DoesNotFitError
 from finrda.translations.messages import Message
@@ -14,52 +19,78 @@ _REORDERED = Message("written with the control fields first, as MARCXML requires
 _LOWERED = Message("written with an indicator in lower case, as MARCXML requires")
 _OTHER_LEADER = Message("written without the leader's codes that MARCXML does not allow")
 
+# These patterns mean the same in XML Schema and in Python.
 _LEADER = "[0-9 ]{5}[0-9A-Za-z ][0-9A-Za-z][0-9A-Za-z ]{3}[2 ]{2}[0-9 ]{5}[0-9A-Za-z ]{3}"
-_LEADER += "(?:4500|    )"
+_LEADER += "(4500|    )"
 _CONTROL_TAG = "00[1-9A-Za-z]"
-_DATA_TAG = "(?!00)(?:[0-9A-Z]{3}|[0-9a-z]{3})"
+_DATA_TAG = "(0[1-9A-Z][0-9A-Z]|0[1-9a-z][0-9a-z]|[1-9A-Z][0-9A-Z]{2}|[1-9a-z][0-9a-z]{2})"
 _INDICATOR = "[0-9a-z ]"
-_CODE = r"""[!-?A-{}~]"""  # printable ASCII, apart from @ and |
+_CODE = "[!-?A-{}~]"  # printable ASCII, apart from @ and |
 _FIELD = re.compile(f"{_CONTROL_TAG}|{_DATA_TAG}{_INDICATOR}{{2}}{_CODE}+")
+_TYPES = {
+    "leader": _LEADER,
+    "controlTag": _CONTROL_TAG,
+    "dataTag": _DATA_TAG,
+    "indicator": _INDICATOR,
+    "code": _CODE,
+    "kind": "Bibliographic|Authority|Holdings|Classification|Community",
+}
+_SCHEMA = """
+<schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:m="{namespace}"
+    targetNamespace="{namespace}" elementFormDefault="qualified">
+  <element name="collection"><complexType><sequence>
+    <element name="record"><complexType>
+      <sequence>
+        <element name="leader"><complexType><simpleContent>
+          <extension base="m:leader">{id}</extension>
+        </simpleContent></complexType></element>
+        <element name="controlfield" minOccurs="0" maxOccurs="unbounded">
+          <complexType mixed="true">
+            {id}<attribute name="tag" type="m:controlTag" use="required"/>
+          </complexType>
+        </element>
+        <element name="datafield" minOccurs="0" maxOccurs="unbounded"><complexType>
+          <sequence>
+            <element name="subfield" maxOccurs="unbounded"><complexType mixed="true">
+              {id}<attribute name="code" type="m:code" use="required"/>
+            </complexType></element>
+          </sequence>
+          {id}<attribute name="tag" type="m:dataTag" use="required"/>
+          <attribute name="ind1" type="m:indicator" use="required"/>
+          <attribute name="ind2" type="m:indicator" use="required"/>
+        </complexType></element>
+      </sequence>
+      {id}<attribute name="type" type="m:kind"/>
+    </complexType></element>
+  </sequence></complexType></element>
+  {types}
+</schema>
+"""
+_TYPE = """<simpleType name="{}">
+  <restriction base="string"><pattern value="{}"/></restriction>
+</simpleType>"""
+_COLLECTION = (
+    f'<collection xmlns="{_NAMESPACE}" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">'
+    "%b</collection>"
+).encode()
 
-_GAP = r"(?:[ \t\r\n]++|<!--.*?-->)*+"
-_TEXT = r"(?:[^<]++|<!--.*?-->|<!\[CDATA\[.*?\]\]>)*+"
+
+@cache
+def _schema() -> etree.XMLSchema:
+    schema = _SCHEMA.format(
+        namespace=_NAMESPACE,
+        id='<attribute name="id" type="NCName"/>',
+        types="".join(starmap(_TYPE.format, _TYPES.items())),
+    )
+    return etree.XMLSchema(etree.XML(schema))
 
 
-def _attribute(name: str, value: str) -> str:
-    return rf"""\s++{name}\s*+=\s*+(?:"(?:{value})"|'(?:{value})')"""
-
-
-_ID = _attribute("id", r"[A-Za-z_][\w.-]*+")
-
-
-def _element(name: str, content: str, **required: str) -> str:
-    one = "|".join(_attribute(*pair) for pair in required.items())
-    attributes = f"(?:{_ID})?+(?:(?:{one})(?:{_ID})?+){{{len(required)}}}"
-    empty = "|/>" if content == _TEXT else ""
-    return rf"{_GAP}<{name}{attributes}\s*+(?:>{content}</{name}\s*+>{empty})"
-
-
-_RECORD_ATTRIBUTES = [
-    _ID,
-    _attribute("type", "Bibliographic|Authority|Holdings|Classification|Community"),
-    _attribute("xmlns", re.escape(_NAMESPACE)),
-    _attribute(r"(?:xmlns:[\w.-]++|xsi:schemaLocation)", """[^"']++"""),
-]
-_SUBFIELDS = f"(?:{_element('subfield', _TEXT, code=_CODE + '|&(?:amp|lt|gt|quot|apos);')})++{_GAP}"
-_RECORD = re.compile(
-    rf"<record(?:{'|'.join(_RECORD_ATTRIBUTES)})*+\s*+>"
-    + _element("leader", _LEADER)
-    + f"(?:{_element('controlfield', _TEXT, tag=_CONTROL_TAG)})*+"
-    + f"(?:{_element('datafield', _SUBFIELDS, tag=_DATA_TAG, ind1=_INDICATOR, ind2=_INDICATOR)})*+"
-    + rf"{_GAP}</record\s*+>\s*+",
-    re.DOTALL,
-)
-
-
-def is_valid(record: str) -> bool:
-    """Tell whether the schema allows a well-formed record element that has no prefixes."""
-    return bool(_RECORD.fullmatch(record))
+def is_valid(record: bytes) -> bool:
+    """Tell whether a record element is well-formed, and the schema allows it in a collection."""
+    try:
+        return _schema().validate(etree.fromstring(_COLLECTION % record, PARSER))
+    except etree.XMLSyntaxError:
+        return False
 
 
 def fitted(record: Record, notes: list[str]) -> Record:

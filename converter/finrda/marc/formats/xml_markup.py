@@ -19,11 +19,14 @@ COMMENT, CDATA = b"<!--", b"<![CDATA["
 SECTION_ENDS = {COMMENT: b"-->", CDATA: b"]]>", b"<?": b"?>"}
 SECTION_START = re.compile(rb"<(?:!--|!\[CDATA\[|\?(?=[A-Za-z_\x80-\xff]))")
 SECTION = re.compile(rb"(?s)<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)|<!\[CDATA\[(.*?)(?:\]\]>|\Z)")
+MARKUP = re.compile(SECTION.pattern + b"|" + TAG.pattern)
+ATTRIBUTE = re.compile(rb"""\s([^\s=]++)\s*+=\s*+(?:"[^"]*+"|'[^']*+')""")
 # A DTD is passed one declaration at a time, since comments may stand between them.
 DECLARATION = re.compile(
     rb"""<![A-Z]++\s(?:[^<>"'\[]++|"[^"]*+"|'[^']*+')*+[>\[]|%[\w.-]++;|\]\s*+>"""
 )
 
+_PREFIXED = re.compile(rb"<[\w.\x80-\xff-]++:")
 _OAI_ID = re.compile(rb"<%bidentifier(?:\s[^<>]*+)?>([^<]*+)<" % PREFIX)
 _OAI_HEADER = re.compile(rb"<%bheader(?=[\s/>])%b" % (PREFIX, ATTRIBUTES))
 _DELETED = re.compile(rb"""\sstatus\s*+=\s*+["']deleted""")
@@ -32,6 +35,13 @@ _DELETED = re.compile(rb"""\sstatus\s*+=\s*+["']deleted""")
 def without_sections(xml: bytes) -> bytes:
     """Remove comments and processing instructions, and write CDATA as ordinary text."""
     return SECTION.sub(lambda found: (found[1] or b"").replace(b"<", b"&lt;"), xml)
+
+
+def without_prefixes(xml: bytes) -> bytes:
+    """Remove the namespace prefix from each element's name."""
+    if not _PREFIXED.search(xml):
+        return xml
+    return MARKUP.sub(lambda m: m[0].replace(m["name"], m["local"], 1) if m["name"] else m[0], xml)
 
 
 def oai_header(xml: bytes) -> tuple[str, bool]:
