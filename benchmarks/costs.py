@@ -5,9 +5,12 @@ python benchmarks/costs.py [--rounds N] [WORD...]    only the inputs whose names
 
 import argparse
 import gc
+import gzip
+import io
 import os
 import sys
 import tempfile
+import zipfile
 from collections.abc import Callable
 from contextlib import chdir, redirect_stderr, redirect_stdout
 from pathlib import Path
@@ -25,13 +28,17 @@ PERSON = "001 1\n046 ## ‡f 1980\n100 1# ‡a Koe, Kaisa, ‡d 1980-\n"
 SERIAL = "LDR 00000nas#a2200000#i#4500\n001 1\n245 00 ‡a Koe\n"
 
 
-def finrda(*words: str) -> None:
+def finrda(*words: str, may_refuse: bool = False) -> None:
     status = app([*words, INPUT, "--jobs", "1", "--vocab", str(STARTER)], standalone_mode=False)
-    assert not status, "a record was rejected"
+    assert may_refuse or not status, "a record was rejected"
 
 
 def convert() -> None:
     finrda("convert", "-o", "out.ttl")
+
+
+def convert_or_refuse() -> None:
+    finrda("convert", "-o", "out.ttl", may_refuse=True)
 
 
 def public() -> None:
@@ -73,9 +80,30 @@ def repeated(part: str, start: str = PERSON, end: str = "") -> Callable[[int], s
     return text
 
 
+def xml_with_line_breaks(size: int) -> str:
+    """A record whose 377 needs a fix, and has line breaks in its ‡l."""
+    field = '<datafield tag="{}" ind1="{}" ind2=" "><subfield code="a">{}</subfield></datafield>'
+    language = 'fra</subfield><subfield code="l">r' + "\n" * size + "anska"
+    fields = field.format(100, 1, "Koe, Kaisa") + field.format(377, " ", language)
+    return f"<record><leader>00000nz  a2200000n  4500</leader>{fields}</record>"
+
+
+def gzip_of_line_breaks(megabytes: int) -> bytes:
+    return gzip.compress(PERSON.encode()) + gzip.compress(b"\n" * 1_000_000) * megabytes
+
+
+def understated_zip(megabytes: int) -> bytes:
+    """An archive of a good file, and of a bzip2 member that claims to be 100 bytes long."""
+    with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_BZIP2) as archive:
+        archive.writestr("good.txt", PERSON)
+        archive.writestr("large.txt", PERSON + "\n" * megabytes * 1_000_000)
+        archive.getinfo("large.txt").file_size = 100
+    return data.getvalue()
+
+
 class Cost(NamedTuple):
     size: int
-    text: Callable[[int], str]
+    content: Callable[[int], str | bytes]
     work: Callable[[], None]
 
 
@@ -98,6 +126,9 @@ COSTS = {
         240, repeated("046 ## ‡f 1.2.{year}\n373 ## ‡a {word}k.\n"), fix
     ),
     "Terms in one field, split by a fix": Cost(240, repeated(" ‡a {word}", PERSON + "374 ##"), fix),
+    "Line breaks in a MARCXML value that is fixed": Cost(90_000, xml_with_line_breaks, fix),
+    "MB of line breaks after a record, in gzip": Cost(100, gzip_of_line_breaks, convert_or_refuse),
+    "MB in a ZIP member that understates its size": Cost(20, understated_zip, convert_or_refuse),
     "Letters in one word of 678, `--public`": Cost(
         40_000, repeated("a", PERSON + "678 ## ‡a "), public
     ),
@@ -132,17 +163,22 @@ COSTS = {
 }
 
 
-def run_quietly(cost: Cost, size: int) -> None:
-    Path(INPUT).write_text(cost.text(size), "utf-8")
+def write_input(cost: Cost, size: int) -> None:
+    content = cost.content(size)
+    Path(INPUT).write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+def run_quietly(cost: Cost) -> None:
     with Path(os.devnull).open("w") as null, redirect_stdout(null), redirect_stderr(null):
         cost.work()
 
 
 def cpu_seconds(cost: Cost, size: int) -> float:
     """Run in a fork, so that no run finds another's results in a cache."""
+    write_input(cost, size)
     if not (child := os.fork()):
         try:
-            run_quietly(cost, size)
+            run_quietly(cost)
         except BaseException as error:
             print(repr(error), file=sys.stderr)
             os._exit(1)
@@ -155,7 +191,8 @@ def cpu_seconds(cost: Cost, size: int) -> float:
 
 def measure(cost: Cost, rounds: int) -> tuple[float, float]:
     """The least CPU time at each size, less the start-up: the time of an input of size 1."""
-    run_quietly(cost, 1)  # imports the modules and loads the shapes
+    write_input(cost, 1)
+    run_quietly(cost)  # imports the modules and loads the shapes
     sizes = 1, cost.size, 10 * cost.size
     times = [[cpu_seconds(cost, size) for size in sizes] for _ in range(rounds)]
     start_up, small, large = map(min, zip(*times, strict=True))

@@ -12,7 +12,8 @@ from finrda_mappings.model.record import Field
 
 _FIXED_LENGTHS = {"006": 18, "008": 40}
 _SUBFIELD_ROW = re.compile(rb"\s*+(?:[_$|]|\$\$|\xe2\x80\xa1)[a-z0-9]|\s++[a-z0-9]\s|[a-z]\s")
-_LINE = re.compile(rb"([^\n]*+)\n([ \t\r\f\n\x00\x1a]*\n)?")  # and the blank lines after it
+_BLANK_LINES = re.compile(rb"[ \t\r\f\n\x00\x1a]*\n")
+_LINE = re.compile(rb"([^\n]*+)\n(%b)?" % _BLANK_LINES.pattern)
 _LINE_END = re.compile(rb"\n")
 _NO_DATE = " " * 6
 
@@ -31,6 +32,8 @@ def numbered(cursor: Cursor) -> Iterator[tuple[int, bytes]]:
 
 def _whole_lines(cursor: Cursor) -> bytes:
     """Take the next lines, each with its line break. One that is too long is cut short."""
+    if blanks := cursor.match(_BLANK_LINES):  # a search would try each one for another format
+        return cursor.take(blanks.end())
     data, start = cursor.data, cursor.at
     end = data.rfind(b"\n", start, start + MAX_RECORD_BYTES) + 1
     if found := cursor.or_other_format(b"").search(data, start, cursor.limit):
