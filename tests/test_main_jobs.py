@@ -39,7 +39,12 @@ def test_load_query_reconcile_and_serve(tmp_path):
     assert run("load", *RECORDS, "--db", tmp_path / "db").returncode == 0
     assert NAME in run("query", tmp_path / "db", "SELECT * { ?agent skos:prefLabel ?name }").stdout
     (tmp_path / "names.csv").write_text("nimi\nJean Sibelius\n")
-    assert NAME in run("reconcile", tmp_path / "names.csv", "--db", tmp_path / "db", "--name", "nimi").stdout
+    assert (
+        NAME
+        in run(
+            "reconcile", tmp_path / "names.csv", "--db", tmp_path / "db", "--name", "nimi"
+        ).stdout
+    )
     with served(tmp_path / "db") as site:
         assert NAME in shown(site.get("/search", params={"q": "sibelius"}))
         assert "A043-code" in site.post("/check", {"record": FAULTS[0].read_text("utf-8")}).text

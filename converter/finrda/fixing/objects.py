@@ -21,7 +21,8 @@ class EditedRecord(pymarc.Record):
     """A `pymarc.Record` with the edits that were made in it, in their order."""
 
     def __init__(self, fixed: FixedRecord) -> None:
-        super().__init__(fields=list(map(pymarc_field, fixed.record.fields)))
+        super().__init__()
+        self.fields = list(map(pymarc_field, fixed.record.fields))
         if fixed.record.leader:  # the constructor would overwrite some of its positions
             self.leader = pymarc.Leader(fixed.record.leader.ljust(24)[:24])
         self.edits = [

@@ -53,7 +53,7 @@ def pymarc_field(field: Field) -> pymarc.Field:
     made = pymarc.Field(field.tag)
     made.control_field = not field.indicators
     if field.indicators:
-        made._indicators = pymarc.Indicators(*field.indicators)
+        made.indicators = pymarc.Indicators(*field.indicators)
         made.subfields = list(map(pymarc.Subfield._make, field.subfields))
     else:
         made.data = field.first("")
