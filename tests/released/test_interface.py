@@ -3,6 +3,7 @@
 import csv
 import json
 import re
+from itertools import chain
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,7 @@ from released.versions import HERE, RELEASES
 from web.serving import HTML, served
 
 import finrda
+from finrda_mappings.codes import relation_domains, relators
 from support import ROOT
 
 
@@ -33,13 +35,16 @@ def test_nothing_is_gone(release, part):
     assert sorted(facts.difference(PARTS[part]())) == []
 
 
-def test_the_mapping_reference_has_every_element(release):
+def test_every_element_of_the_mapping_reference_is_still_mapped(release):
     """This covers the predicates that the sample records do not produce."""
 
     def elements(page):
         return set(re.findall(r"`([a-z]+:\w+)`", page.read_text(encoding="utf-8")))
 
-    assert elements(Path("mappings.md")) - elements(ROOT / "docs" / "mappings.md") == set()
+    # The reference leaves the roles and the Registry's own wordings to their tables.
+    in_tables = "".join(chain(*relators.BY_ELEMENT.values(), *relation_domains.BY_LABEL.values()))
+    unlisted = elements(Path("mappings.md")) - elements(ROOT / "docs" / "mappings.md")
+    assert {name for name in unlisted if f"/{name.partition(':')[2]}>" not in in_tables} == set()
 
 
 def test_new_report_columns_come_last(release):
