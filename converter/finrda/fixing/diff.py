@@ -7,9 +7,8 @@ from string import ascii_lowercase
 from finrda.core.edits import FixKind
 from finrda.core.fixing import AppliedFix
 from finrda.fixing.drafts import Draft
-from finrda.marc.revision import POSITIONAL_TAGS
 from finrda.translations.messages import Message, worded
-from finrda_mappings.model.record import MAIN_TAGS, Field
+from finrda_mappings.model.record import MAIN_TAGS, POSITIONAL_TAGS, Field
 
 _KINDS = {
     FixKind.SAFE: Message("safe"),

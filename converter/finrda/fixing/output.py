@@ -14,10 +14,10 @@ from finrda.marc.cleaning import RESTORE_CONTROLS
 from finrda.marc.cursor import MAX_RECORD_BYTES
 from finrda.marc.detection import FORMATS
 from finrda.marc.formats.xml_markup import number_in, oai_header
-from finrda.marc.revision import POSITIONAL_TAGS, DoesNotFitError, Original, Revision
+from finrda.marc.revision import DoesNotFitError, Original, Revision
 from finrda.translations.messages import Message
 from finrda_mappings.model.identity import RecordType, record_type_of
-from finrda_mappings.model.record import Field, Record
+from finrda_mappings.model.record import POSITIONAL_TAGS, Field, Record
 
 if TYPE_CHECKING:
     from finrda.marc.formats.writer import Writer

@@ -9,9 +9,8 @@ from unicodedata import is_normalized, normalize
 
 from finrda.errors import MessageError
 from finrda.marc.chunks import VERBATIM, Reading
-from finrda_mappings.model.record import Field, Record, Subfield
+from finrda_mappings.model.record import POSITIONAL_TAGS, Field, Record, Subfield
 
-POSITIONAL_TAGS = ("LDR", "006", "007", "008")
 _FINNISH_LETTERS = "åäöÅÄÖ"  # Melinda composes these, and decomposes all others
 _NEAR = 20  # how many changed fields, each way, may be the origin of a field
 

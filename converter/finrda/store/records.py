@@ -12,6 +12,7 @@ from finrda.core.job import Checks, Job
 from finrda.core.results import Batch, Progress
 from finrda.marc.chunks import Chunk, Format, Reading
 from finrda.marc.cleaning import cleaned, data_field
+from finrda.marc.formats import text_writer
 from finrda.marc.sources import Source
 from finrda.pipeline.run import Run
 from finrda.pipeline.workers import Workers
@@ -30,6 +31,7 @@ SCHEMA = """
     CREATE INDEX finding_by_iri ON finding (iri);
     CREATE TABLE rule (id TEXT PRIMARY KEY, severity TEXT, en TEXT, fi TEXT) WITHOUT ROWID;
 """
+_ID_FIELD = re.compile(r"^00[13] .*", re.MULTILINE)
 _FIELD_BREAK = re.compile(r"\n(?=(?:00\w|FMT) |\w{3} .. ‡)")
 
 
@@ -51,16 +53,32 @@ class CheckedRecord(NamedTuple):
     lines: list[str]
     findings: list[StoredFinding]
 
+    def as_text(self) -> str:
+        """Write the record so that the reader of pasted text gets the same fields back."""
+        return text_writer.written(_fields_in(self.lines)).decode().strip("\n")
+
 
 def lines_of(marc: str) -> list[str]:
     """Split a record's text into one line for each field. Line breaks in a note become spaces."""
     return [field.replace("\n", " ") for field in _FIELD_BREAK.split(marc)]
 
 
+def with_spaces(marc: str, iri: str) -> str:
+    """Restore the spaces of 001 and 003, which earlier releases stored as `#`: `n##85213027`."""
+    if "%23" in iri:  # the id has a real `#`
+        return marc
+    return _ID_FIELD.sub(lambda field: field[0].replace("#", " "), marc)
+
+
 def _parse_stored(data: bytes, reading: Reading) -> Record:
     """Parse a stored record exactly. The reader of pasted text would repair it, and hide faults."""
+    record = _fields_in(lines_of(data.decode()))
+    return cleaned(record.leader, record.fields, reading)
+
+
+def _fields_in(lines: list[str]) -> Record:
     leader, fields = "", []
-    for line in lines_of(data.decode()):
+    for line in lines:
         tag, content = line[:3], line[4:]
         if tag == "LDR":
             leader = content
@@ -68,7 +86,7 @@ def _parse_stored(data: bytes, reading: Reading) -> Record:
             fields.append(data_field(tag, content[:2], content[2:].split(" ‡")))
         else:
             fields.append(Field.control(tag, content))
-    return cleaned(leader, fields, reading)
+    return Record(leader, fields)
 
 
 _STORED = Format("kept", "number", lambda cursor: iter(()), _parse_stored, b"")
@@ -142,10 +160,18 @@ class RecordTables:
         """Return the records' IRIs, in input order."""
         return [iri for (iri,) in self._database.execute("SELECT iri FROM record ORDER BY number")]
 
+    def marc(self, iri: str) -> str:
+        """Return the text of an entity's record. One that was loaded from RDF has none."""
+        row = self._database.execute("SELECT marc FROM record WHERE iri = ?", (iri,)).fetchone()
+        return row[0] if row else ""
+
+    def lines(self, iri: str) -> list[str]:
+        """Return that text, a field on each line."""
+        return lines_of(with_spaces(marc, iri)) if (marc := self.marc(iri)) else []
+
     def checked(self, iri: str, language: str) -> CheckedRecord | None:
         """Return an entity's record and findings, or None if it was loaded from RDF."""
         execute = self._database.execute
-        record = execute("SELECT marc FROM record WHERE iri = ?", (iri,)).fetchone()
         # The stores of earlier releases have values and suggestions in English only.
         has_finnish = ("value_fi",) in execute("SELECT name FROM pragma_table_info('finding')")
         end = "_fi" if language == "fi" and has_finnish else ""
@@ -155,7 +181,7 @@ class RecordTables:
         findings = [StoredFinding(*row) for row in execute(query, (language, iri))]
         if language == "fi" and not has_finnish:
             findings = list(map(_in_finnish, findings))
-        return CheckedRecord(lines_of(record[0]), findings) if record else None
+        return CheckedRecord(lines, findings) if (lines := self.lines(iri)) else None
 
     def rule(self, id: str, language: str) -> tuple[str, str]:
         """Return a rule's severity and message, or empty strings for an unknown id."""

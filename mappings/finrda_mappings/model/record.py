@@ -6,6 +6,7 @@ from msgspec import Struct
 
 Subfield = tuple[str, str]
 MAIN_TAGS = frozenset(map(str, range(100, 200)))  # 1XX
+POSITIONAL_TAGS = ("LDR", "006", "007", "008")
 
 
 class Field(Struct, frozen=True, order=True, array_like=True, gc=False):
@@ -46,7 +47,9 @@ class Field(Struct, frozen=True, order=True, array_like=True, gc=False):
     def __str__(self) -> str:
         """The field as the guidelines write it."""
         if not self.indicators:
-            return f"{self.tag} {self.first('').replace(' ', '#')}"
+            # Blanks are marked only in coded positions: elsewhere a `#` would be read as itself.
+            blank = "#" if self.tag in POSITIONAL_TAGS else " "
+            return f"{self.tag} {self.first('').replace(' ', blank)}"
         return f"{self.tag} {self.indicators.replace(' ', '#')} {self.content()}"
 
 

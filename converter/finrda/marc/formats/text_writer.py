@@ -6,7 +6,7 @@ from finrda.marc.formats import lines_writer
 from finrda.marc.formats.delimiters import Style, has_delimiter, leading_style, prevailing_style
 from finrda.marc.formats.text import comments_under, line_parts, tag_of
 from finrda.marc.formats.writer import Writer, text_of
-from finrda.marc.revision import POSITIONAL_TAGS, Revision
+from finrda.marc.revision import Revision
 from finrda_mappings.model.record import Field, Record
 
 _CONTROL_START = re.compile(r"\s*[\w:]+\s+")
@@ -20,9 +20,6 @@ def written(record: Record) -> bytes:
 
 
 def _line(field: Field) -> str:
-    """Blanks are marked only in coded positions: elsewhere a `#` would be read as itself."""
-    if not field.indicators and field.tag not in POSITIONAL_TAGS:
-        return f"{field.tag} {field.first('')}"
     if (line := str(field)).count("*") < 2 or not field.indicators:
         return line
     # With spaces around the codes, the asterisks would be read as the guidelines' emphasis.
