@@ -34,7 +34,18 @@ STORE = """
     001 4
     003 FI-Esim
     100 0# ‡a Mirja
+
+    100 1# ‡a Kivi, Aleksis, ‡d 1834-1872
+
+    100 1# ‡a Sibelius, Jean, ‡d 1865-1957
+    374 ## ‡a säveltäjä
+
+    100 1# ‡a Tšehov, Anton, ‡d 1860-1904
+
+    100 1# ‡a Nabokova, Vera
+    400 1# ‡a Nabokov, Vladimir, ‡c Mrs.
 """
+KIVI, SIBELIUS = "Kivi, Aleksis, 1834-1872", "Sibelius, Jean, 1865-1957"
 BASE = "https://example.org/id/"
 VILLE, CHOIR, MIRJA = "Virtanen, Ville, 1950-", "Kaiku (kuoro)", "Mirja"
 FAULTY = "001 a\n043 ## ‡c fi\n100 1# ‡a Oma, Olli, ‡d 1901-1980"
@@ -136,6 +147,14 @@ def test_a_record_with_nothing_to_fix_has_no_correction(small):
         ("046 ## ‡f 1975\n100 1# ‡a Virtanen, Ville", [], []),
         ("110 2# ‡a Kaiku (urheiluseura)", [], []),
         ("100 1# ‡a Virtanen, Vieno", [], []),
+        ("100 1# ‡a Kivi, Alexis, ‡d 1834-1872", [], [KIVI]),
+        ("100 1# ‡a Kivi, Alexis, ‡d 1950-", [], []),
+        ("100 1# ‡a Chekhov, Anton, ‡d 1860-1904", [], ["Tšehov, Anton, 1860-1904"]),
+        ("100 1# ‡a Sibelius, Jean ‡c (säveltäjä)", [], [SIBELIUS]),
+        ("100 1# ‡a Sibelius, Jean ‡c (jääkiekkoilija)", [], []),
+        ("100 1# ‡a Nabokov, Vladimir", [], []),
+        ("100 1# ‡a Nabokov, Vladimir, ‡d 1899-1977", [], []),
+        ("100 1# ‡a Nabokov, Vladimir, ‡c Mrs.", [], ["Nabokova, Vera"]),
     ],
 )
 def test_a_record_is_compared_with_the_store(small, fields, itself, lookalikes):

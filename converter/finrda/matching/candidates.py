@@ -7,7 +7,7 @@ from finrda.matching.facts import AgentFacts
 from finrda.matching.folding import words_of
 from finrda.matching.identifiers import identifiers_differ, share_identifier
 from finrda.matching.names import FoldedName
-from finrda.matching.similarity import Fit, similarity
+from finrda.matching.similarity import Fit, Similarity, similarity
 from finrda_mappings.model.headings import PERSON
 
 _LOWEST_SCORE = 35
@@ -64,7 +64,8 @@ def compare(sought: AgentFacts, agent: AgentFacts) -> Comparison:
     is_person = agent.kind is PERSON
     ours, theirs = sought.names(is_person), agent.names(is_person)
     pairs = [(ours[0], name) for name in theirs] + [(name, theirs[0]) for name in ours[1:]]
-    alike = [similarity(*pair, is_person) for pair in pairs]
+    years = sought.life.confirmations(agent.life)
+    alike = [_alike(*pair, is_person, years) for pair in pairs]
     values = [
         each.value * (0.97 if number else 1) * _share_of_additions(*pair)
         for number, (each, pair) in enumerate(zip(alike, pairs, strict=True))
@@ -72,7 +73,6 @@ def compare(sought: AgentFacts, agent: AgentFacts) -> Comparison:
     best = values.index(max(values))
     (name, known), value, fit = pairs[best], values[best], max(each.fit for each in alike)
 
-    years = sought.life.confirmations(agent.life)
     has_years = bool(sought.births or sought.deaths) or (is_person and any(sought.life))
     wanted = sought.parsed_identifiers
     identifiers = wanted, agent.parsed_identifiers if wanted else wanted  # parsing takes time
@@ -119,6 +119,13 @@ def compare(sought: AgentFacts, agent: AgentFacts) -> Comparison:
         confirmation,
         is_enough,
     )
+
+
+def _alike(name: FoldedName, known: FoldedName, is_person: bool, years: int) -> Similarity:
+    """Compare two names. A man is not the wife who bears his name, unless both years agree."""
+    found = similarity(name, known, is_person)
+    may_be_spouse = found.fit and years < 2 and name.is_marked_as_wife != known.is_marked_as_wife
+    return Similarity(0.85 * found.value, Fit.PARTLY) if is_person and may_be_spouse else found
 
 
 def _shares(sought: Sequence[str], known: Sequence[str], heading: FoldedName) -> bool | None:

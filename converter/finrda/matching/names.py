@@ -11,6 +11,7 @@ from finrda_mappings.agents.heading_dates import ABOUT, ACTIVE, BORN, DIED, has_
 from finrda_mappings.model.headings import loose_key
 
 _MOST_WORDS = 30
+_WIFE = frozenset(["mrs", "mme", "madame", "rouva", "rva", "fru", "frau"])
 _PARENTHESES = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)")
 # Dates after a name with no comma between: `Jean Sibelius 1865-1957`, `Aino Oja s. 1971`.
 _TRAILING_DATES = re.compile(
@@ -40,6 +41,11 @@ class FoldedName(NamedTuple):
     def key(self) -> str:
         """The name's letters, sorted, so that neither the order of words nor spaces matter."""
         return "".join(sorted("".join(self.words)))
+
+    @property
+    def is_marked_as_wife(self) -> bool:
+        """Whether the name may be a husband's, as in `Nabokov, Vladimir, Mrs.`."""
+        return not _WIFE.isdisjoint((*self.additions, *self.words))
 
     @property
     def full_words(self) -> tuple[str, ...]:

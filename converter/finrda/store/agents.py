@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache, partial, reduce
-from itertools import islice
+from itertools import chain, islice
 from operator import and_, or_
 from string import ascii_lowercase
 
@@ -15,6 +15,7 @@ from finrda.matching.facts import AgentFacts
 from finrda.matching.identifiers import may_be_identifier, share_identifier
 from finrda.matching.names import is_initial
 from finrda.matching.similarity import SHORTEST_WITH_TYPO, Fit
+from finrda.matching.spelling import spelling_keys
 from finrda.store import postings
 from finrda.store.postings import (
     ANY_NAME,
@@ -24,6 +25,7 @@ from finrda.store.postings import (
     HEADING,
     IDENTIFIER,
     NAME_KEY,
+    SPELLING,
     bits_of,
     members,
 )
@@ -110,6 +112,13 @@ class Agents:
             sought = replace(sought, heading="", identifiers=[text, *sought.identifiers])
             return self.like(sought, kinds, sharing) or by_name
         return by_name
+
+    def spelled_like(self, sought: AgentFacts) -> list[AgentFacts]:
+        """Return the agents whose name sounds like this one's, those with its years first."""
+        alike = self._with_any(SPELLING + key for key in spelling_keys(sought))
+        dated = alike & self._with_any(_year_keys(sought))
+        numbers = chain(members(dated), members(alike ^ dated))
+        return list(map(self._facts, islice(numbers, MOST_COMPARED)))
 
     def with_facet(self, name: str, value: str) -> int:
         """Return the set of entities that have this value of a facet."""

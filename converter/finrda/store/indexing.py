@@ -8,14 +8,16 @@ from urllib.parse import unquote
 from pyoxigraph import Store
 
 from finrda.matching.folding import indexed_words, sort_key
+from finrda.matching.spelling import spelling_keys
 from finrda.store import linking, postings
 from finrda.store.agents import keys_of, stored_facts
 from finrda.store.index_facts import Fact, facts_in
+from finrda.store.records import with_spaces
 from finrda_mappings.model.identity import DEFAULT_BASE
 from finrda_mappings.model.namespaces import FINAF
 
 # Raise it when the tables, or what goes into them, change: an older index is then built again.
-VERSION = 5
+VERSION = 6
 SCHEMA = f"""
     CREATE TABLE entity (
         id INTEGER PRIMARY KEY, iri TEXT UNIQUE, kind TEXT, heading TEXT, variants TEXT,
@@ -77,7 +79,7 @@ def build(graph: Store, index: sqlite3.Connection, triples: int, base: str = DEF
 def _control_numbers(index: sqlite3.Connection) -> Iterator[Fact]:
     """Yield each record's 001. An entity from RDF has only the end of its IRI to tell it."""
     for iri, marc in index.execute("SELECT iri, marc FROM typed LEFT JOIN record USING (iri)"):
-        fields = dict(_CONTROL_FIELD.findall(marc or ""))
+        fields = dict(_CONTROL_FIELD.findall(with_spaces(marc or "", iri)))
         number = fields.get("001", "") if marc else unquote(re.split("[:/#]", iri)[-1])
         if number.strip():
             yield iri, "agent.identifiers", f"({fields.get('003', '').strip() or '001'}){number}"
@@ -94,6 +96,8 @@ def _postings(index: sqlite3.Connection) -> Iterator[tuple[str, int]]:
         keys.update(postings.FIRST_WORD + word for word in words[:1])
         keys.update(postings.RELATED + word for word in indexed_words(related))
         keys.update(postings.FACET + facet for facet in facets.split())
-        keys.update(keys_of(stored_facts(iri, kind, heading, facts)))
+        entity = stored_facts(iri, kind, heading, facts)
+        keys.update(keys_of(entity))
+        keys.update(postings.SPELLING + key for key in spelling_keys(entity))
         for key in keys:
             yield f"{key} ", number

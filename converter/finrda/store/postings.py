@@ -19,7 +19,7 @@ SCHEMA = """
 """
 # A key's first character is its kind. Keys end in a space: `nkivi ` matches only the whole word.
 ANY_NAME, HEADING, FIRST_WORD, RELATED = _WORDS = "nh1r"
-FACET, IDENTIFIER, NAME_KEY, BORN, DIED = "fikbd"  # these are only looked up whole
+FACET, IDENTIFIER, NAME_KEY, SPELLING, BORN, DIED = "fiksbd"  # these are only looked up whole
 
 _FEW = 128  # a prefix with more postings than this has its set stored
 _IS_SET = bytes(map(bool, range(256)))

@@ -5,6 +5,11 @@ from finrda.store.properties import LONGEST_VALUE
 REQUEST_BYTES = 200_000
 RESULT_BYTES = 20_000_000
 ROWS_ON_A_PAGE = 1_000
+FILTERS = 50
+PASTE_BYTES = 200_000
+# A form has three bytes for each byte of `‡`, and six for a line break. The rest is room for
+# giving back a paste that is too long.
+PASTE_FORM_BYTES = 10 * PASTE_BYTES
 RECORDS_TO_CHECK = 50
 NAMES_IN_A_BATCH = 50
 NAME_CHARACTERS = LONGEST_VALUE

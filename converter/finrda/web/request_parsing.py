@@ -39,25 +39,26 @@ def media_type_of(request: Request) -> str:
     return request.headers.get("content-type", "").partition(";")[0].strip().lower()
 
 
-async def body_text(request: Request) -> str:
+async def body_text(request: Request, limit: int = limits.REQUEST_BYTES) -> str:
     """Read the body as UTF-8, and refuse one that is too large."""
     body = b""
     async for block in request.stream():
         body += block
-        if len(body) > limits.REQUEST_BYTES:
-            raise RefusedRequestError(413, "request_too_large", limits.REQUEST_BYTES)
+        if len(body) > limit:
+            raise RefusedRequestError(413, "request_too_large", limit)
     try:
         return body.decode()
     except UnicodeDecodeError:
         raise RefusedRequestError(400, "not_utf8") from None
 
 
-async def parameters_of(request: Request) -> MultiDict:
+async def parameters_of(request: Request, limit: int = limits.REQUEST_BYTES) -> MultiDict:
     """Return the parameters in the URL, and those of a posted form."""
     pairs = request.query_params.multi_items()
     if request.method == "POST" and media_type_of(request) == FORM:
         try:
-            pairs += parse_qsl(await body_text(request), keep_blank_values=True, errors="strict")
+            body = await body_text(request, limit)
+            pairs += parse_qsl(body, keep_blank_values=True, errors="strict")
         except UnicodeDecodeError:
             raise RefusedRequestError(400, "not_utf8") from None
     return MultiDict(pairs)

@@ -73,11 +73,12 @@ class Site:
         """Render the template `name`. A language chosen with `?lang=` is kept in a cookie."""
         translator = self.translator(request)
         other = "en" if translator.language == "fi" else "fi"
+        kept = [pair for pair in request.query_params.multi_items() if pair[0] != "lang"]
         html = _TEMPLATES.get_template(f"{name}.html").render(
             t=translator,
             page=name,
             other_language=other,
-            translation="?" + urlencode({**request.query_params, "lang": other}, safe=":/"),
+            translation="?" + urlencode([*kept, ("lang", other)], safe=":/"),
             is_public=self.job.public,
             kept_notes=", ".join(self.job.keep),
             shows_too_much=self.dataset.generation.manifest.shows_too_much,
@@ -85,7 +86,9 @@ class Site:
         )
         if path := request.scope["root_path"]:
             html = _OWN_LINK.sub(rf"\g<1>{path}", html)
-        response = HTMLResponse(html, status, VARY)
+        # Only the browser's history keeps the answer to a POST. If that varied by the language's
+        # cookie, Back after a change of language would find nothing to show.
+        response = HTMLResponse(html, status, None if request.method == "POST" else VARY)
         if request.query_params.get("lang") in LANGUAGES:
             response.set_cookie(LANGUAGE_COOKIE, translator.language, _YEAR_SECONDS, httponly=True)
         return response

@@ -5,6 +5,7 @@ from starlette.responses import Response
 
 from finrda.errors import FinrdaError
 from finrda.translations.messages import message_of, worded
+from finrda.web import limits
 from finrda.web.checker import worker
 from finrda.web.request_parsing import RefusedRequestError, parameters_of
 from finrda.web.site import site_of
@@ -32,11 +33,13 @@ async def checker(request: Request) -> Response:
     text, outcome, status, error_message = "", None, 200, ""
     unsafe, is_checked = "unsafe" in request.query_params, False
     try:
-        parameters = await parameters_of(request)
+        parameters = await parameters_of(request, limits.PASTE_FORM_BYTES)
         text = EXAMPLE if "example" in parameters else parameters.get("record", "")
         text = text.replace("\r\n", "\n")  # a browser sends every line break so
         # A change of language sends the text too, whether or not it had been checked.
         if is_checked := bool(text.strip()) and "unchecked" not in parameters:
+            if len(text.encode()) > limits.PASTE_BYTES:
+                raise RefusedRequestError(413, "paste_too_large", limits.PASTE_BYTES)
             settings = site.job, translator.language, unsafe
             outcome = await site.checks.call(worker.check, text, *settings)
     except RefusedRequestError as refusal:
@@ -48,6 +51,7 @@ async def checker(request: Request) -> Response:
         "checker",
         status,
         text=text,
+        paste_bytes=limits.PASTE_BYTES,
         outcome=outcome,
         error_message=error_message,
         unsafe=unsafe,

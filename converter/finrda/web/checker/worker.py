@@ -16,7 +16,6 @@ from finrda.rdf.writing import document
 from finrda.store import records
 from finrda.store.graph import as_terms
 from finrda.store.results import without_unused_prefixes
-from finrda.store.search import SearchIndex
 from finrda.system.scratch import open_finished
 from finrda.translations.messages import worded
 from finrda.web import limits
@@ -54,8 +53,8 @@ def check(text: str, job: Job, language: str, unsafe: bool = False) -> CheckResu
     if job.store_index:
         triples = list(map(as_terms, parse(turtle, RdfFormat.TURTLE, lenient=True)))
         with closing(open_finished(job.store_index)) as database:
-            known = in_store(iris, triples, SearchIndex(database), job.base)
-    shown = "\n\n".join("\n".join(record.lines) for record in checked)
+            known = in_store(list(zip(iris, checked, strict=True)), triples, database, job.base)
+    shown = "\n\n".join(record.as_text() for record in checked)
     text = shown if job.public else text
     return CheckResult(
         list(zip(checked, known, strict=True)),

@@ -1,4 +1,5 @@
-// The site works without this. It adds search as you type, two keys and the copy button.
+// The site works without this. It adds search as you type, two keys, and the checker's copy
+// button and warnings.
 
 const search = document.getElementById("search");
 const PAUSE_MS = 120;
@@ -51,6 +52,20 @@ document.addEventListener("keydown", (event) => {
     next.focus();
   }
 });
+
+const record = document.getElementById("record");
+if (record?.form) {
+  const onEdit = () => {
+    // The correction is that of the text that was checked, so it must not be copied for another.
+    const isEdited = record.value !== record.defaultValue;
+    document.getElementById("edited")?.toggleAttribute("hidden", !isEdited);
+    document.getElementById("corrected")?.toggleAttribute("hidden", isEdited);
+    const isTooLarge = new Blob([record.value]).size > record.dataset.bytes;
+    record.setCustomValidity(isTooLarge ? record.dataset.tooLarge : "");
+  };
+  record.addEventListener("input", onEdit);
+  addEventListener("pageshow", () => setTimeout(onEdit)); // Back restores an edited text
+}
 
 const copy = document.getElementById("copy");
 if (copy) {
