@@ -73,12 +73,12 @@ def index(tmp_path_factory):
     ],
 )
 def test_search_finds(index, text, headings):
-    assert [hit.entry.heading for hit in index.search(text, {}).hits] == headings
+    assert [hit.entry.heading for hit in index.search(text, []).hits] == headings
 
 
 def test_a_typo_is_assumed_only_if_nothing_matches(index):
-    assert index.search("ojansu", {}).corrections == []
-    assert index.search("ojnasuu", {}).corrections == ["ojansuu"]
+    assert index.search("ojansu", []).corrections == []
+    assert index.search("ojnasuu", []).corrections == ["ojansuu"]
 
 
 @pytest.mark.parametrize(
@@ -109,7 +109,7 @@ def outdated(tmp_path):
 
 
 def check_whole(dataset):
-    (hit,) = dataset.index.search("local77", {}).hits
+    (hit,) = dataset.index.search("local77", []).hits
     assert "110 2# ‡a Koepaino Oy" in dataset.records.checked(hit.entry.iri, "en").lines
 
 

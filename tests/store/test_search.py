@@ -21,7 +21,7 @@ def index(catalogue):
 
 
 def ids(index, text, **chosen):
-    return [hit.entry.iri.rpartition(":")[2] for hit in index.search(text, chosen).hits]
+    return [hit.entry.iri.rpartition(":")[2] for hit in index.search(text, chosen.items()).hits]
 
 
 @pytest.mark.parametrize(
@@ -32,7 +32,7 @@ def test_case_accents_and_order_do_not_matter(index, text):
 
 
 def test_a_variant_is_found_and_named(index):
-    (hit,) = index.search("algot untola", {}).hits
+    (hit,) = index.search("algot untola", []).hits
     assert (hit.entry.heading, hit.variant) == ("Lassila, Maiju, 1868-1918", "Untola, Algot")
     assert ids(index, "000075152") == ["000075152"]
 
@@ -59,7 +59,7 @@ def test_facets_narrow_and_a_region_includes_its_places(index):
     ]
     assert ids(index, "", occupation="Suomen presidentti", decade="1900") == ["kekkonen"]
     assert ids(index, "", place="nowhere") == []
-    kinds = index.search("mannerheim", {}).facets["kind"]
+    kinds = index.search("mannerheim", []).facets["kind"]
     assert kinds == [("family", 1), ("person", 1), ("title", 1)]  # his memoirs
 
 
@@ -93,9 +93,9 @@ def test_many_matches_are_counted_and_paged_exactly():
             for n, (name, job) in enumerate(people)
             if all(f" {word}" in f" {name}" for word in text.split())
         }
-        found = index.search(text, {})
+        found = index.search(text, [])
         assert found.total == len(expected)
         assert len(found.facets["occupation"]) == min(8, len(set(expected.values())))
         assert dict(found.facets["occupation"]).items() <= Counter(expected.values()).items()
-        pages = (index.search(text, {}, page).hits for page in range(1, found.total // 20 + 3))
+        pages = (index.search(text, [], page).hits for page in range(1, found.total // 20 + 3))
         assert sorted(hit.entry.iri for hits in pages for hit in hits) == sorted(expected)

@@ -1,5 +1,6 @@
 import re
 
+from lxml import html
 from web.serving import HTML, shown
 
 
@@ -28,3 +29,22 @@ def test_the_overview_leads_to_every_rule_with_findings(site):
             broken.update(re.findall(r'<span class="rule">([^<]+)<', text))
     assert listed == broken
     assert len(listed) > 8
+
+
+def test_an_empty_result_offers_to_drop_the_filters(site):
+    (link,) = html.fromstring(site.get("/search?q=sibelius&kind=body").text).xpath(
+        "//a[@id='unfiltered']"
+    )
+    assert link.get("href") == "/search?q=sibelius"
+    assert f"see {site.get('/search?q=sibelius&format=json').json()['total']} result" in link.text
+
+
+def test_the_filters_have_a_limit(site):
+    assert site.get("/search", params={"decade": list(range(50))}).ok
+    assert site.get("/search", params={"decade": list(range(51))}).status_code == 400
+
+
+def test_the_overview_says_what_each_rule_is(site):
+    page = html.fromstring(site.get("/", headers=HTML).text)
+    (bar,) = page.xpath("//a[@href='/search?rule=A043-code']")
+    assert "ISO 3166" in bar.text_content()

@@ -3,7 +3,7 @@
 import json
 import sqlite3
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import chain, islice
 from operator import and_, or_
@@ -34,6 +34,7 @@ _VALUES_SHOWN = 8
 _SAMPLE = 300
 _LISTED = "(SELECT value FROM json_each(?))"
 
+Filter = tuple[str, str]  # a facet and one of its values
 Counts = list[tuple[str, int]]
 Spellings = Sequence[str]  # a word of the search, and the words that it may be a typo for
 
@@ -76,6 +77,11 @@ class SearchIndex:
         row = self._database.execute(query, (iri,)).fetchone()
         return Entry(*row) if row else None
 
+    def related_names(self, iri: str) -> str:
+        """Return a person's occupations in all languages, or a title's agents, one on a line."""
+        query = "SELECT group_concat(related) FROM entity WHERE iri = ?"
+        return self._database.execute(query, (iri,)).fetchone()[0] or ""
+
     def has_iris_in(self, namespace: str) -> bool:
         """Tell whether some entity's IRI begins so."""
         query = "SELECT 1 FROM entity WHERE iri BETWEEN :start AND :start || char(1114111)"
@@ -91,14 +97,14 @@ class SearchIndex:
         query = "SELECT value, count FROM facet WHERE name = ? ORDER BY count DESC, id LIMIT ?"
         return self._database.execute(query, (facet, limit)).fetchall()
 
-    def search(self, text: str, chosen: Mapping[str, str], page: int = 1) -> Found:
-        """Return one page of the entities that match the text and the chosen facet values.
+    def search(self, text: str, chosen: Iterable[Filter], page: int = 1) -> Found:
+        """Return one page of the entities that match the text and all the chosen facet values.
 
         The text is an identifier, or each of its words must begin a word of a name, an occupation
         or a title's agent, in any order. If nothing matches so, one word may have a typo.
         """
         tiers, words = self._matches(text, (ANY_NAME, RELATED))
-        narrowed = (with_facet(self._database, *choice) for choice in chosen.items())
+        narrowed = (with_facet(self._database, *choice) for choice in chosen)
         matches = reduce(and_, narrowed, tiers[-1])
         hits = self._hits(tiers, matches, words, (page - 1) * PAGE_SIZE)
         corrections = [near for spellings in words for near in spellings[1:]]

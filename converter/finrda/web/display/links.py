@@ -11,11 +11,13 @@ from pyoxigraph import Literal, NamedNode
 from finrda.store.dataset import Dataset
 from finrda.store.graph import entity_iri, named, values
 from finrda.store.results import shortened
+from finrda.web.display.dates import date_in_words
 from finrda.web.display.translator import SiteTranslator
 from finrda_mappings.codes.languages import language_tag
-from finrda_mappings.model.namespaces import FINAF, LEXVO, MTS, RDFS, SKOS, XSD, YKL, YSO
+from finrda_mappings.model.namespaces import EDTF, FINAF, LEXVO, MTS, RDFS, SKOS, XSD, YKL, YSO
 
 _IN_FINTO = (YSO.iri, MTS.iri, FINAF.iri, YKL.iri)
+_DATES = (EDTF.EDTF, XSD.date, XSD.gYearMonth, XSD.gYear)
 _SCHEMES = {"udc": "UDK", "ddc": "DDK"}  # as Finnish abbreviates them
 
 
@@ -38,9 +40,10 @@ def entity_url(iri: str, **options: str) -> str:
     return "/entity?" + urlencode({"iri": iri, **options}, safe=":/")
 
 
-def search_url(**parameters: object) -> str:
+def search_url(*filters: tuple[str, str], **parameters: object) -> str:
     """Return the URL of a search, without the parameters that are empty."""
-    query = urlencode({name: value for name, value in parameters.items() if value}, safe=":/")
+    given = [(name, value) for name, value in parameters.items() if value]
+    query = urlencode([*given, *filters], safe=":/")
     return f"/search?{query}".removesuffix("?")
 
 
@@ -60,6 +63,7 @@ class Labels:
     def __init__(self, dataset: Dataset, language: str) -> None:
         self._dataset = dataset
         self._language = language
+        self._translator = SiteTranslator(language)
         self._cache: dict[NamedNode, str] = {}
 
     def of(self, value: str) -> str:
@@ -81,9 +85,8 @@ class Labels:
         return PageLink(self._label(value), external=http_url(value.value))
 
     def _text(self, literal: Literal) -> str:
-        day = re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)", literal.value)
-        if day and self._language == "fi" and literal.datatype.value == XSD.iri + "date":
-            return f"{int(day[3])}.{int(day[2])}.{day[1]}"
+        if str(literal.datatype) in _DATES:
+            return date_in_words(literal.value, self._translator)
         return literal.value
 
     def _label(self, node: NamedNode) -> str:
@@ -115,9 +118,8 @@ class Labels:
         scheme, _, code = iri.rpartition("/")
         if f"{scheme}/" == LEXVO.iri:
             return Locale(self._language).languages.get(language_tag(code)) or code
-        translator = SiteTranslator(self._language)
         return (
-            translator.label_or_empty(iri)
-            or translator.label_or_empty(scheme, code)
+            self._translator.label_or_empty(iri)
+            or self._translator.label_or_empty(scheme, code)
             or shortened(iri)
         )

@@ -10,6 +10,7 @@ from starlette.responses import JSONResponse, Response
 from finrda.store.dataset import Dataset
 from finrda.store.graph import values
 from finrda.store.search import FACETS, PAGE_SIZE, Entry
+from finrda.web import limits
 from finrda.web.display.links import Labels, search_url
 from finrda.web.request_parsing import RefusedRequestError, acceptable_formats
 from finrda.web.site import VARY, site_of
@@ -50,7 +51,10 @@ def search(request: Request) -> Response:
     translator, dataset = site.translator(request), site.dataset
     labels = Labels(dataset, translator.language)
     text = parameters.get("q", "")[:_LONGEST_TEXT]
-    chosen = {facet: parameters[facet] for facet in FACETS if parameters.get(facet)}
+    given = dict.fromkeys(parameters.multi_items())
+    chosen = [(facet, value) for facet, value in given if facet in FACETS and value]
+    if len(chosen) > limits.FILTERS:
+        raise RefusedRequestError(400, "too_many_filters", limits.FILTERS)
     number = (
         int(parameters["page"])
         if re.fullmatch("[1-9][0-9]{0,6}", parameters.get("page", ""))
@@ -63,16 +67,15 @@ def search(request: Request) -> Response:
     hits = [(*hit, summary_of(dataset, hit.entry, labels)) for hit in found.hits]
     pages = -(-found.total // PAGE_SIZE)
 
-    def url(**changes: object) -> str:
-        return search_url(**{"q": text, **chosen, **changes})
-
     def facet_value(facet: str, value: str, count: int) -> FacetValue:
-        is_chosen = chosen.get(facet) == value
+        is_chosen = (facet, value) in chosen
         if facet == "kind" and value in _SUMMARY_ELEMENTS:
             label = translator(value)
         else:
             label = translator("born_in", value) if facet == "decade" else labels.of(value)
-        return FacetValue(label, count, url(**{facet: "" if is_chosen else value}), is_chosen)
+        others = [each for each in chosen if each != (facet, value)]
+        filters = others if is_chosen else [*others, (facet, value)]
+        return FacetValue(label, count, search_url(*filters, q=text), is_chosen)
 
     if format == "json":
         results = [
@@ -94,8 +97,13 @@ def search(request: Request) -> Response:
         "search",
         text=text,
         chosen=chosen,
-        filters=[facet_value(facet, value, found.total) for facet, value in chosen.items()],
-        rule=dataset.records.rule(chosen.get("rule", ""), translator.language),
+        filters=[facet_value(facet, value, found.total) for facet, value in chosen],
+        rules={
+            id: dataset.records.rule(id, translator.language)
+            for facet, id in chosen
+            if facet == "rule"
+        },
+        unfiltered=dataset.index.search(text, []).total if chosen and not found.total else 0,
         total=found.total,
         hits=hits,
         corrections=found.corrections,
@@ -105,5 +113,5 @@ def search(request: Request) -> Response:
         },
         number=number,
         pages=pages,
-        page_url=lambda page: url(page=page),
+        page_url=lambda page: search_url(*chosen, q=text, page=page),
     )
