@@ -47,11 +47,11 @@ def test_bars_and_marks_stand_at_their_years(show, page, width):
     show(page, "bishop")
     rows = page.locator("#timeline li")
     assert rows.locator(".when").all_text_contents() == [
-        "151X",
+        "1510s",
         "–1528",
         "1536–1539",
         "1554–",
-        "1557~",
+        "about 1557",
     ]
     for row, shape, years in [
         (0, ".uncertain .period", [1510, 1519]),
@@ -74,6 +74,6 @@ def test_the_axis_holds_any_years(show, page, id, years):
 def test_the_text_says_what_the_picture_shows(show, page):
     show(page, "bishop")
     spoken = page.locator("#timeline").aria_snapshot()
-    for words in ("151X (uncertain) Born", "–1528 (no start given)", "1554– (no end given)"):
+    for words in ("1510s (uncertain) Born", "–1528 (no start given)", "1554– (no end given)"):
         assert words in spoken
     assert "1540" not in spoken  # the axis is not read out

@@ -9,6 +9,7 @@ from pyoxigraph import NamedNode, Store
 
 from finrda.store.dataset import Dataset
 from finrda.store.graph import PLACES, values
+from finrda.web.display.dates import period_in_words
 from finrda.web.display.links import Labels, PageLink
 from finrda.web.display.translator import SiteTranslator
 from finrda.web.pages.entity_facts import MAX_RELATED, inverse_of, subjects_of
@@ -113,7 +114,7 @@ def _agent_dates(
             first, last = _years(date.value)
             order = (element in _ENDS) - (element in _BEGINNINGS)
             yield Event(
-                labels.text(date).replace("/", "–"),
+                labels.text(date),
                 translator(_VERBS[element])
                 if element in _VERBS
                 else translator.element_label(value_of(element)),
@@ -135,19 +136,20 @@ def _periods(
             element, link = _text(graph, statement, RDF.predicate), labels.link(value)
             if named_node(element) in PLACES:  # it may have had another name then
                 link = PageLink(_text(graph, statement, FINRDA.written) or link.text)
-            yield _period(graph, statement, translator.element_label(element), link)
+            yield _period(graph, statement, element, link, translator)
     for statement in islice(subjects_of(graph, agent, RDF.object), MAX_RELATED):
         if inverse := inverse_of(_text(graph, statement, RDF.predicate)):
             for other in values(graph, statement, RDF.subject):
-                yield _period(
-                    graph, statement, translator.element_label(inverse), labels.link(other)
-                )
+                yield _period(graph, statement, inverse, labels.link(other), translator)
 
 
-def _period(graph: Store, statement: NamedNode, label: str, link: PageLink) -> Event:
+def _period(
+    graph: Store, statement: NamedNode, element: str, link: PageLink, translator: SiteTranslator
+) -> Event:
     start, end = _text(graph, statement, FINRDA.start), _text(graph, statement, FINRDA.end)
     is_uncertain = _is_uncertain(start) or _is_uncertain(end)
-    return Event(f"{start}–{end}", label, link, _years(start)[0], _years(end)[1], is_uncertain)
+    when, label = period_in_words(start, end, translator), translator.element_label(element)
+    return Event(when, label, link, _years(start)[0], _years(end)[1], is_uncertain)
 
 
 def _text(graph: Store, subject: NamedNode, predicate: Term) -> str:
