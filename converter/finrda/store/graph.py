@@ -7,7 +7,7 @@ import pyoxigraph
 from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, Store, parse
 
 from finrda.core.labels import label_triples
-from finrda_mappings.model.namespaces import FINRDA, RDF, RDFS, SKOS
+from finrda_mappings.model.namespaces import DCT, FINRDA, RDF, RDFS, SCHEMA, SKOS
 from finrda_mappings.model.rda import RDAA, RDAC, RDAM, RDAW
 from finrda_mappings.model.terms import Term, Triple, ntriples
 
@@ -30,6 +30,8 @@ PLACES = (
     RDAA.placeOfConference,
     RDAW.subjectPlace,
 )
+COUNTRY, WITHIN = SCHEMA.Country, SCHEMA.containedInPlace  # `places.py` adds these
+MADE_COUNTRIES = "http://lexvo.org/id/iso3166/"  # for those that no vocabulary has
 
 
 def node(term: Term) -> NamedNode:
@@ -82,6 +84,18 @@ def pairs(graph: Store, *predicates: Term) -> Iterator[tuple[str, NamedNode | Li
             subject, value = quad.subject, quad.object
             if isinstance(subject, NamedNode) and isinstance(value, NamedNode | Literal):
                 yield subject.value, value
+
+
+def places_of(graph: Store, *elements: Term) -> Iterator[tuple[str, NamedNode | Literal]]:
+    """Do as `pairs`, and also yield the vocabulary's areas that the places are known to be in."""
+    yield from pairs(graph, *elements)
+    for element in elements:
+        for quad in graph.quads_for_pattern(None, node(DCT.type), node(element)):
+            parts = graph.quads_for_pattern(quad.subject, None, None)
+            found = {str(q.predicate): q.object for q in parts if isinstance(q.object, NamedNode)}
+            area, entity = found.get(WITHIN), found.get(SCHEMA.about)
+            if area and entity and not area.value.startswith(MADE_COUNTRIES):
+                yield entity.value, area
 
 
 def is_used(graph: Store, term: Term) -> bool:

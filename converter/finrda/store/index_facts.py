@@ -14,6 +14,7 @@ from finrda.store.graph import (
     entity_iri,
     node,
     pairs,
+    places_of,
     reached,
     values,
 )
@@ -85,6 +86,6 @@ def _facets(graph: Store) -> Iterator[Fact]:
 def _places(graph: Store) -> Iterator[Fact]:
     """Yield each entity's places, and every region that contains one of them."""
     with_regions = cache(lambda place: reached(graph, place, SKOS.broader))
-    for iri, value in pairs(graph, *PLACES):
+    for iri, value in places_of(graph, *PLACES):
         for place in with_regions(value):
             yield entity_iri(iri), "place", place.value

@@ -17,6 +17,7 @@ from finrda.linking.terms import labels_of
 from finrda.store import indexing, records
 from finrda.store.folder import Generation
 from finrda.store.graph import add_element_labels, as_terms
+from finrda.store.places import Areas
 from finrda.vocabularies.index import Vocabularies
 from finrda_mappings.model.namespaces import SKOS
 from finrda_mappings.model.terms import named_node, ntriples
@@ -60,12 +61,17 @@ class Loader:
                 self._add_concept(iri.decode())
 
     def _describe_concept(self, iri: str) -> None:
-        """Add the labels and parents of a concept and its ancestors, for queries by region."""
+        self._spool.write(self._description(iri))
+
+    def _description(self, iri: str) -> bytes:
+        """Return the labels and parents of a concept and its ancestors, for queries by region."""
+        triples = []
         if linked := self._vocabularies.concept(iri):
             for concept in (linked, *self._vocabularies.ancestors(linked.broader)):
                 subject = named_node(concept.uri)
                 parents = [(subject, SKOS.broader, named_node(iri)) for iri in concept.broader]
-                self._spool.write(ntriples([*labels_of(concept), *parents]).encode())
+                triples += [*labels_of(concept), *parents]
+        return ntriples(triples).encode()
 
     def finish(self, searchable: bool) -> int:
         """Build the graph and, if `searchable`, its index. Return the number of triples."""
@@ -74,6 +80,11 @@ class Loader:
         self._spool.close()
         graph = Store(self._generation.graph)
         graph.bulk_load(path=self._spool.name, format=RdfFormat.N_TRIPLES, lenient=True)
+
+        def add_concept(iri: str) -> None:
+            graph.load(self._description(iri), RdfFormat.N_TRIPLES, lenient=True)
+
+        Areas(graph, self._vocabularies, add_concept).add(self.records.marc)
         add_element_labels(graph)
         graph.flush()
         triples = len(graph)
