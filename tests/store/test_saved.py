@@ -134,6 +134,7 @@ PLACES = """
     :stayed a:P50119 :turku ; a:P50118 :fi .
     :vague a:P50119 :turku ; a:P50118 :north .
     :unlinked a:P50119 :turku ; a:P50118 "Lund" .
+    :orphan a:P50119 :turku ; a:P50118 :unplaced .
     :foreigner a:P50119 :lund ; a:P50118 :lund .
     :immigrant a:P50119 :lund ; a:P50118 :turku .
 """
@@ -167,6 +168,41 @@ def test_every_saved_query_is_listed_and_tested():
 def test_a_parameter_stays_text(catalogue):
     assert rows(catalogue, "born-in-region", "--set", 'region=x" "Uusimaa') == []
     assert rows(catalogue, "born-in-region", "--set", "region=x\\u0022 \\u0022Uusimaa\\") == []
+
+
+@pytest.mark.parametrize(
+    ("query", "typed", "exact"),
+    [
+        ("born-in-region", "region=pirkanmaa", "region=Pirkanmaa"),
+        ("born-in-region", "region= NURMIJARVI ", "region=Nurmijärvi"),
+        ("born-in-region", "region=pohjois karjala", "region=Pohjois-Karjala"),
+        ("born-in-region", "region=Tampere, Suomi", "region=Tampere"),
+        ("died-abroad", "region=finland", "region=Suomi"),
+        ("anniversaries", "year=2018 ", "year=2018"),
+        ("predecessors", "heading=hockey-reipas", "heading=Hockey-Reipas (urheiluseura)"),
+        ("holders-of-a-post", "post=suomen  presidentti", "post=Suomen presidentti"),
+        ("holders-of-a-post", "post=Kung", "post=kuningas"),
+        ("band-members", "name= Sielun-veljet", "name=Sielun Veljet"),
+    ],
+)
+def test_a_parameter_is_forgiving(catalogue, query, typed, exact):
+    assert rows(catalogue, query, "--set", typed) == rows(catalogue, query, "--set", exact) != []
+
+
+@pytest.mark.parametrize(
+    ("query", "setting", "told"),
+    [
+        ("born-in-region", "region=Atlantis", "The data has no place “Atlantis”.\n"),
+        ("died-abroad", "region=pirkan", "no place “pirkan”.\nDid you mean: Pirkanmaa\n"),
+        ("anniversaries", "year=ensi vuosi", "“ensi vuosi” is not a year."),
+        ("predecessors", "heading=Aalto-yliopsito", "Did you mean: Aalto-yliopisto\n"),
+        ("titles-under-class", "number=7777", "The data has no class “7777”."),
+    ],
+)
+def test_a_value_that_the_data_lacks_is_named(catalogue, query, setting, told):
+    result = command("query", catalogue, query, "--set", setting, "--format", "csv")
+    assert (result.exit_code, len(result.stdout.splitlines())) == (0, 1)
+    assert told in result.stderr
 
 
 def test_an_unknown_parameter_or_name_is_refused(catalogue):

@@ -2,6 +2,7 @@
 
 import pytest
 from playwright.sync_api import expect
+from pyoxigraph import RdfFormat, parse
 from store.helpers import dataset_in, loaded, written
 from web.serving import HTML, shown
 
@@ -160,3 +161,57 @@ def test_the_form_and_the_finder_work_without_javascript(site, chromium):
         page.keyboard.press("Enter")
         expect(page.locator("#found code").first).to_have_text("rdaa:P50121", timeout=PATIENCE)
         assert '"Uusimaa"' in page.input_value("#query")
+
+
+def test_the_page_says_that_there_is_no_such_place_and_offers_one(site, page):
+    page.goto(f"{site.url}/sparql?saved=born-in-region&region=pirkanma&lang=fi")
+    expect(page.locator(".problem")).to_contain_text("Aineistossa ei ole paikkaa ”pirkanma”.")
+    page.get_by_role("link", name="Pirkanmaa").click()
+    expect(page.locator("td:nth-child(2)")).to_have_text(["Tampere"], timeout=PATIENCE)
+
+
+@pytest.mark.parametrize("has_scripts", [True, False])
+def test_run_and_download_take_a_changed_parameter(site, chromium, has_scripts):
+    with chromium.new_context(java_script_enabled=has_scripts) as context:
+        page = context.new_page()
+        page.goto(f"{site.url}/sparql?saved=born-in-region")
+        field, places = page.get_by_label("Country, region"), page.locator("td:nth-child(2)")
+        field.fill("pirkanmaa")
+        with page.expect_download() as download:
+            page.get_by_role("button", name="Download").click()
+        assert "Canth" in download.value.path().read_text("utf-8")
+        page.get_by_role("button", name="Run").click()
+        expect(places).to_have_text(["Tampere"], timeout=PATIENCE)
+        assert page.url.endswith("/sparql?saved=born-in-region&region=pirkanmaa#outcome")
+
+        # An edit of the query is kept, and wins over a field that was left alone.
+        edited = page.input_value("#query").replace('"pirkanmaa"', '"Uusimaa"') + "LIMIT 1"
+        page.fill("#query", edited)
+        page.get_by_role("button", name="Run").click()
+        expect(places).to_have_text(["Helsinki"], timeout=PATIENCE)
+        expect(field).to_have_value("Uusimaa")
+        field.fill("Oulu")
+        page.get_by_role("button", name="Run").click()
+        expect(places).to_have_text(["Oulu"], timeout=PATIENCE)
+        assert page.input_value("#query").endswith("LIMIT 1")
+
+
+def test_the_download_has_the_labels_of_the_page(site):
+    def download(query):
+        return site.ask(query, HTML["Accept"], download=1).content.decode("utf-8-sig")
+
+    assert download("SELECT ?o { <urn:finrda:id:sibelius> rdaa:P50119 ?o }").splitlines() == [
+        "o,o_label",
+        "http://www.yso.fi/onto/yso/p94148,Hämeenlinna",
+    ]
+    query = "CONSTRUCT WHERE { ?s ?p ?o }"
+    labelled, plain = download(query), site.ask(query, "text/turtle").text
+    assert "# place of birth · Hämeenlinna" in labelled
+    assert set(parse(labelled, RdfFormat.TURTLE)) == set(parse(plain, RdfFormat.TURTLE))
+
+
+def test_a_syntax_error_in_a_download_keeps_the_editor(site):
+    response = site.ask("SELECT ?mine {", HTML["Accept"], download=1)
+    assert response.status_code == 400
+    assert "SELECT ?mine {</textarea>" in response.text
+    assert 'role="alert"' in response.text

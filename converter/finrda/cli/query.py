@@ -15,7 +15,7 @@ import typer
 
 from finrda.cli.completion import saved_query_names
 from finrda.cli.options import DATA_HELP, Options, OutputOptions, RunOptions, shared_options
-from finrda.cli.output import STDOUT, finish, set_language, write
+from finrda.cli.output import STDOUT, finish, set_language, tell, write
 from finrda.errors import FinrdaError
 from finrda.system.files import read_text, refuse_overwriting
 from finrda.translations.messages import Message
@@ -128,9 +128,16 @@ def _write_answer(graph: Path, text: str, format: str, stream: IO[bytes]) -> Non
 
     from finrda.store import results, sparql, table
     from finrda.store.dataset import open_graph
+    from finrda.store.parameters import understood
 
+    store = open_graph(graph)
+    text, notices = understood(store, text)
+    for notice in notices:
+        tell("{}", notice.message)
+        if notice.suggestions:
+            tell("Did you mean: {}", "; ".join(notice.suggestions))
     try:
-        found = sparql.run(open_graph(graph), text)
+        found = sparql.run(store, text)
         if isinstance(found, QueryTriples):
             results.write(found, "ttl", stream)
         elif format == "table":

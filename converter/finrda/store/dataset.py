@@ -23,9 +23,9 @@ def open_graph(path: Path) -> Store:
 class Dataset:
     """A store's graph, search index and records, open for reading from any thread."""
 
-    def __init__(self, generation: Generation) -> None:
+    def __init__(self, generation: Generation, graph: Store | None = None) -> None:
         self.generation = generation
-        self.graph = open_graph(generation.graph)
+        self.graph = open_graph(generation.graph) if graph is None else graph
         self._local = threading.local()
         try:
             self.triples = self.index.triples()

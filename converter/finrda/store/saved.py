@@ -1,5 +1,6 @@
 """The saved queries. A file begins with its question, in English and then in Finnish."""
 
+import json
 import re
 from collections.abc import Mapping
 from functools import cache
@@ -12,7 +13,7 @@ from finrda.translations.messages import Message
 from finrda_mappings.model.terms import text
 
 _ANY_LANGUAGE = 'VALUES ?lang { "" }'
-_PARAMETER = re.compile(r'VALUES \?(\w+) \{ "([^"\\]*)" \}')
+_PARAMETER = re.compile(r'VALUES \?(\w+) \{ "((?:[^"\\]|\\["\\nrt])*)" \}')
 
 
 class SavedQuery(NamedTuple):
@@ -27,6 +28,11 @@ class SavedQuery(NamedTuple):
         """The parameters that a user is asked for, and their defaults."""
         return parameters_of(self.text.replace(_ANY_LANGUAGE, ""))
 
+    def is_text_of(self, query: str) -> bool:
+        """Tell whether a query is this one, with any parameters and in any language."""
+        ours, theirs = (_PARAMETER.sub(r"\1", each).split() for each in (self.text, query))
+        return ours == theirs
+
 
 @cache
 def saved_queries() -> dict[str, SavedQuery]:
@@ -39,9 +45,14 @@ def saved_queries() -> dict[str, SavedQuery]:
     return queries
 
 
+def is_saved(query: str) -> bool:
+    """Tell whether a query is a saved one that has not been edited, except for its parameters."""
+    return any(saved.is_text_of(query) for saved in saved_queries().values())
+
+
 def parameters_of(query: str) -> dict[str, str]:
     """Return the parameters and their defaults, from lines like `VALUES ?region { "Uusimaa" }`."""
-    return dict(_PARAMETER.findall(query))
+    return {name: json.loads(f'"{v}"', strict=False) for name, v in _PARAMETER.findall(query)}
 
 
 def with_parameters(query: str, values: Mapping[str, str]) -> str:
@@ -53,7 +64,8 @@ def with_parameters(query: str, values: Mapping[str, str]) -> str:
         raise FinrdaError("--set {}: the query has no such parameter; {}", name, has)
 
     def replaced(found: re.Match[str]) -> str:
-        return f"VALUES ?{found[1]} {{ {text(normalize('NFC', values.get(found[1], found[2])))} }}"
+        value = normalize("NFC", values.get(found[1], known[found[1]]))
+        return f"VALUES ?{found[1]} {{ {text(value)} }}"
 
     return _PARAMETER.sub(replaced, query)
 
