@@ -53,7 +53,7 @@ COUNTS = {
             for r in AGENTS
             for line in r.split("\n")
             if "‡0" not in line
-            for term in found(line, "100|368|37[246]", "c" if line[0] == "1" else "[acd]")
+            for term in found(line, "100|368|37[246]", "c" if line[:1] == "1" else "[acd]")
             if f"\t{term}\t" not in (EXAMPLES / "starter.tsv").read_text("utf-8")
         }
     ),
