@@ -27,7 +27,7 @@ _OF_THE_RECORD = {RDF.type, SKOS.inScheme, DCT.created, DCT.modified}
 _OF_TERMS = {*LANGUAGE, *(e for row in (*PLACE.values(), *ATTRIBUTES.values()) for e in row)}
 _OF_TERMS -= {RDAA.gender}
 _OF_NAME_AND_YEARS = {SKOS.prefLabel, *ACCESS_POINT, *PREFERRED_NAME, *ACTIVITY}
-_OF_NAME_AND_YEARS |= {element for row in DATES.values() for element in row}
+_OF_NAME_AND_YEARS |= {element for row in DATES.values() for element in row if element}
 _CODE_LISTS = ("<http://rdaregistry.info/", "<http://lexvo.org/")
 _HEADING_DATES = re.compile(r", ([^,]*\d{3}[^,]*)")
 
