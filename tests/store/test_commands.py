@@ -70,8 +70,10 @@ def test_a_query_that_cannot_be_worked_out_says_why(catalogue):
 @pytest.mark.parametrize("name", ["a.ttl", "a.nq", "a.jsonld", "a.rdf.gz"])
 def test_rdf_gives_the_answers_of_its_records(catalogue, tmp_path, name):
     command("convert", *CATALOGUE, "-o", tmp_path / name)
-    count = "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }"
-    assert rows(tmp_path / name, count, "--vocab", STARTER) == rows(catalogue, count)
+    # Not all the triples: only the MARC tells whether `Viipuri` was in Suomi.
+    count = "SELECT (COUNT(*) AS ?n) { ?s ?p ?o FILTER(STRSTARTS(STR(?s), 'urn:finrda:')) }"
+    for query in (count, "born-in-region", "died-abroad"):
+        assert rows(tmp_path / name, query, "--vocab", STARTER) == rows(catalogue, query)
 
 
 def test_marc_and_rdf_may_come_together_and_through_a_pipe(records):

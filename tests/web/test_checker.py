@@ -50,7 +50,8 @@ BASE = "https://example.org/id/"
 VILLE, CHOIR, MIRJA = "Virtanen, Ville, 1950-", "Kaiku (kuoro)", "Mirja"
 FAULTY = "001 a\n043 ## ‡c fi\n100 1# ‡a Oma, Olli, ‡d 1901-1980"
 XML = (
-    '<record><datafield tag="043" ind1=" " ind2=" "><subfield code="c">{}</subfield></datafield>'
+    "<record><leader>00000nz  a2200000ni 4500</leader>"
+    '<datafield tag="043" ind1=" " ind2=" "><subfield code="c">{}</subfield></datafield>'
     '<datafield tag="100" ind1="1" ind2=" "><subfield code="a">Oma, Olli</subfield></datafield>'
     "</record>"
 )

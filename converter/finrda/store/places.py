@@ -63,6 +63,8 @@ class Areas:
         for place in sorted((each for each in places if isinstance(each, NamedNode)), key=str):
             self._above(place)  # so that the data's own countries are known before any is made
         self._graph.bulk_extend(self._statements(marc_of))
+        # The caches refer to this object, which would keep the graph open while it is being read.
+        del self._graph, self._add_concept
 
     def _statements(self, marc_of: Callable[[str], str]) -> Iterator[Quad]:
         for element in PLACES:

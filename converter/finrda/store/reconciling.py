@@ -13,7 +13,7 @@ from finrda.matching.folding import words_of
 from finrda.matching.similarity import Fit
 from finrda.store.agents import AGENT_KINDS
 from finrda.store.dataset import Dataset
-from finrda.store.graph import named, pairs, reached, values
+from finrda.store.graph import named, places_of, reached, values
 from finrda.store.properties import PROPERTIES, Cell, has_value, sought_by
 from finrda_mappings.model.namespaces import RDFS, SKOS
 
@@ -101,7 +101,7 @@ class Reconciler:
         """List who was born, or died, within each place. The index does not tell these apart."""
         graph = self._dataset.graph
         at_place: dict[NamedNode | Literal, list[str]] = defaultdict(list)
-        for iri, place in pairs(graph, *PROPERTIES[id].elements):
+        for iri, place in places_of(graph, *PROPERTIES[id].elements):
             at_place[place].append(iri)
         within: dict[str, list[str]] = defaultdict(list)
         for place, iris in at_place.items():

@@ -22,7 +22,8 @@ def date_in_words(written: str, words: Translator) -> str:
         members = (_member(member, is_choice, words) for member in text[1:-1].split(","))
         return words("date_or" if is_choice else "date_and").join(members)
     if "/" in text:
-        return period_in_words(*text.replace("..", "").split("/"), words)
+        start, end = text.replace("..", "").split("/")
+        return period_in_words(start, end, words)
     return _single(text, words)
 
 
@@ -70,7 +71,8 @@ def _year(year: str, words: Translator) -> str:
         return numbered(first)
     if first > 0 and last - first == 99:
         century = first // 100 + 1
-        return words("date_century", f"{century}{_ORDINALS.get(century, 'th')}", str(first))
+        ordinal = f"{century}{_ORDINALS.get(century, 'th')}"
+        return words("date_century", str(first) if words.language == "fi" else ordinal)
     if first > 0 and last - first == 9 and first % 100:  # "the 1900s" would be a century
         return words("date_decade", str(first))
     return words("date_between", numbered(first), numbered(last))
