@@ -180,7 +180,14 @@ def test_a_year_goes_into_the_heading_only_if_nothing_speaks_against_it(fields, 
     assert finding.fix_kind == kind
 
 
-@pytest.mark.parametrize("field", ["100 1# ‡a Aho, A. ‡q (Eino)", "377 ## ‡a scr"])
+@pytest.mark.parametrize(
+    "field",
+    [
+        "100 1# ‡a Aho, A. ‡q (Eino)",
+        "046 ## ‡f 1890 ‡g 1957 // 100 1# ‡a Aho, A., ‡d -1957 // 670 ## ‡a Wiki ‡b (s. 1894)",
+        "377 ## ‡a scr",
+    ],
+)
 def test_a_doubtful_name_or_language_is_left_for_a_decision(field):
     record = edited(PERSON, field)
     assert fixed(record, unsafe=True) == [record]

@@ -62,8 +62,8 @@ def _years_of_meeting(record: Record) -> Iterator[Fault]:
     for field in record["411"]:
         if not _years_in(field.first("d")).meets(years) and not is_earlier_heading(field):
             yield fault_in("A111-other-year", field, unbracket(field.first("d")))
-    held = period_of(edtf.parse(trim_code(date)) for date in record.all("046", "st"))
-    if not held.meets(years) or not lifespan_in(record).whole.meets(years):
+    held = [period_of(map(edtf.parse, map(trim_code, each.all("st")))) for each in record["046"]]
+    if not all(period.meets(years) for period in (*held, lifespan_in(record).whole)):
         yield fault_in("A111-other-year", record["111"][0], unbracket(record.first("111", "d")))
 
 

@@ -16,7 +16,7 @@ from finrda_mappings.model import edtf
 from finrda_mappings.model.edtf import Date
 from finrda_mappings.model.identity import AGENT
 from finrda_mappings.model.marks import plain_marks
-from finrda_mappings.model.punctuation import trim, unbracket
+from finrda_mappings.model.punctuation import trim, trim_code, unbracket
 from finrda_mappings.model.rda import RDAA
 from finrda_mappings.model.record import Field, Record
 
@@ -144,10 +144,20 @@ def _finnish_dates(fault: FaultContext) -> Iterator[Fix]:
     if not any(meaning) or meaning != heading_dates.parse(years):
         return
     edit = ReplaceText("d", fault.value, dates)
-    if years != fault.value:  # the day may be all that tells two namesakes apart
+    # The day may be all that tells two namesakes apart.
+    if years != fault.value or (fault.record and _lacks_doubtful_year(fault.record, meaning)):
         yield choice(edit)
     else:
         yield safe(edit) if _WORD.findall(dates) == _WORD.findall(years) else unsafe(edit)
+
+
+def _lacks_doubtful_year(record: Record, given: HeadingDates) -> bool:
+    """Tell whether 046 has a year that the heading lacks, and that takes a decision to add."""
+    birth, death = (
+        None if date else edtf.parse(trim_code(record.first("046", code)))
+        for date, code in ((given.birth, "f"), (given.death, "g"))
+    )
+    return bool(birth or death) and is_contradicted(record, birth, death or given.death)
 
 
 @fix_for("A100-activity")
