@@ -74,7 +74,7 @@ def test_every_real_record_opens_in_the_checker_as_itself(store, real):
         found, page = opened(real, (records[iri].as_text() for iri in some))
         assert found == list(map(entity_url, some))
         for itself in page.find_class("itself"):
-            others = itself.xpath("following-sibling::p[1][contains(@class, 'lookalikes')]/a/@href")
+            others = itself.xpath("../p[contains(@class, 'lookalikes')]/a/@href")
             assert itself.find("a").get("href") not in others
 
 
