@@ -104,7 +104,7 @@ def test_subfields_that_cannot_be_told_are_refused(content):
 @pytest.mark.parametrize("code", ["‡a ", ""])
 def test_a_value_that_only_looks_like_a_code(value, code):
     paste = f"001 L 1\n100 1  {code}Kuula, Toivo\n245 10 {code}{value}"
-    assert read(paste)[0] == [f"001 L#1\n100 1# ‡a Kuula, Toivo\n245 10 ‡a {value}"]
+    assert read(paste)[0] == [f"001 L 1\n100 1# ‡a Kuula, Toivo\n245 10 ‡a {value}"]
 
 
 def test_a_wrapped_line_that_starts_with_a_lone_letter():
