@@ -64,7 +64,7 @@ def running(out):
     """A run with workers, which waits for the rest of its input."""
     outputs = "-o", out / "out.nt", "--rejects", out / "rejects.xml"
     with start("-", *outputs, "--jobs", 2, stdin=subprocess.PIPE) as process:
-        process.stdin.write(MANY)
+        process.stdin.write(MANY * 8)  # more than the reader looks ahead
         process.stdin.flush()
         children = Path(f"/proc/{process.pid}/task/{process.pid}/children")
         wait_for(lambda: len(children.read_text().split()) >= 2)

@@ -137,7 +137,7 @@ def _start(
 ) -> "Session":
     """Check the files, which must come before the state is written, and begin the run."""
     from finrda.cli.session import Session
-    from finrda.publishing.state import state_files
+    from finrda.publishing.state import is_state, state_files
 
     outputs = [*(state_files(state) if state else ()), *([STDOUT] if dry_run else ())]
     outputs += run.feed_files([*outputs, *options.report, *filter(None, [options.rejects])])
@@ -146,7 +146,7 @@ def _start(
     except (FinrdaError, OSError):
         # A night whose input is missing belongs in the history, if this file has one.
         with suppress(FinrdaError):
-            if state and state.is_file() and state.stat().st_size:
+            if state and is_state(state):
                 run.use_state(state)
                 run.begin(keep_runs)
         raise

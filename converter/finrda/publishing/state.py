@@ -79,6 +79,15 @@ def read_state(path: Path) -> Iterator["State"]:
         yield State(path, graph, database)
 
 
+def is_state(path: Path) -> bool:
+    """Tell whether a run has written this file, without making a lock beside it."""
+    try:
+        with read_state(path):
+            return path.stat().st_size > 0
+    except FinrdaError:
+        return False
+
+
 def refuse_missing(path: Path) -> None:
     """Raise if there is no state file, for a command that cannot start a new one."""
     if not path.is_file():
