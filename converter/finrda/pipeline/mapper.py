@@ -54,7 +54,7 @@ class Mapper:
         self._terms = term_linker(job.indexes)
         self._job = job
         self._candidates = candidates
-        self._policy = Policy(job.today, job.keep, withheld, self._is_known)
+        self._withheld_names = withheld
         self._maps_twice = bool(job.checks) and (job.public or job.profile != "full")
         self.links = LinkTally()
         self.classes: dict[Term, str] = {}  # what the vocabularies say of the output's classes
@@ -140,7 +140,9 @@ class Mapper:
 
     def _public(self, record: Record, mapping: RecordMapping) -> tuple[Record, Candidates]:
         """Make the public record. A name that loses its day of birth links to the same agent."""
-        fields = public_fields(record, self._policy)
+        # Kept in the mapper, the policy would be a cycle, and garbage is collected rarely.
+        policy = Policy(self._job.today, self._job.keep, self._withheld_names, self._is_known)
+        fields = public_fields(record, policy)
         pairs = list(zip(record.fields, fields, strict=True))
         self.withheld.update(field.tag for field, shown in pairs if shown is None)
         public = Record(record.leader, list(filter(None, fields)))
