@@ -12,10 +12,11 @@ import sys
 import tempfile
 import zipfile
 from collections.abc import Callable
-from contextlib import chdir, redirect_stderr, redirect_stdout
+from contextlib import chdir, redirect_stderr, redirect_stdout, suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from finrda import FinrdaError
 from finrda.cli import app
 from finrda.core.job import OBJECTS_BETWEEN_COLLECTIONS, Checks, Job
 from finrda.web.checker.worker import check
@@ -28,9 +29,9 @@ PERSON = "001 1\n046 ## ‡f 1980\n100 1# ‡a Koe, Kaisa, ‡d 1980-\n"
 SERIAL = "LDR 00000nas#a2200000#i#4500\n001 1\n245 00 ‡a Koe\n"
 
 
-def finrda(*words: str, may_refuse: bool = False) -> None:
+def finrda(*words: str, may_reject: bool = False) -> None:
     status = app([*words, INPUT, "--jobs", "1", "--vocab", str(STARTER)], standalone_mode=False)
-    assert may_refuse or not status, "a record was rejected"
+    assert may_reject or not status, "a record was rejected"
 
 
 def convert() -> None:
@@ -38,7 +39,8 @@ def convert() -> None:
 
 
 def convert_or_refuse() -> None:
-    finrda("convert", "-o", "out.ttl", may_refuse=True)
+    with suppress(FinrdaError):
+        finrda("convert", "-o", "out.ttl", may_reject=True)
 
 
 def public() -> None:
