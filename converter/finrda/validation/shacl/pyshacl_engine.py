@@ -7,7 +7,7 @@ from pyshacl import ShapesGraph
 from pyshacl.errors import ReportableRuntimeError, ValidationFailure
 from pyshacl.pytypes import SHACLExecutor
 from rdflib import Graph
-from rdflib.namespace import SH
+from rdflib.namespace import SH, NamespaceManager
 
 from finrda.core.findings import ShapeResult
 from finrda.errors import FinrdaError
@@ -15,8 +15,23 @@ from finrda.rdf.rdflib_terms import to_node, to_term
 from finrda_mappings.model.terms import Term, Triple
 
 
+class _BoundNamespaces(NamespaceManager):
+    """Shortens only the IRIs that have a prefix.
+
+    pyshacl words every result. rdflib would keep each record's IRI as a namespace, and search
+    them all for the next one.
+    """
+
+    def normalizeUri(self, rdfTerm: str) -> str:
+        """Return an IRI as a prefixed name, or else in angle brackets."""
+        if any(str(rdfTerm).startswith(namespace) for _, namespace in self.namespaces()):
+            return super().normalizeUri(rdfTerm)
+        return f"<{rdfTerm}>"
+
+
 def _graph(triples: Iterable[Triple]) -> Graph:
     graph = Graph("SimpleMemory", bind_namespaces="none")
+    graph.namespace_manager = _BoundNamespaces(graph, bind_namespaces="none")
     for subject, predicate, value in triples:
         graph.store.add((to_node(subject), to_node(predicate), to_node(value)), graph)
     return graph
