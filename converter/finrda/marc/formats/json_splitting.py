@@ -20,7 +20,8 @@ _RECORD_KEY = rb'"(?:leader"\s*+:\s*+"|fields"\s*+:\s*+\[)'
 # A record is found by its keys. Counting brackets would go wrong after one broken record.
 RECORD_START = re.compile(
     rb'\{\s*+(?!"(?:tag|code|ind1|subfields|\d{3}|\w)")'
-    rb"(?:(?!%b)%b\s*+:\s*+(?:%b|%b|[\w.+-]++)\s*+,\s*+)*+%b"
+    # Atomic, since `*+` on this group matches wrongly before Python 3.11.5.
+    rb"(?>(?:(?!%b)%b\s*+:\s*+(?:%b|%b|[\w.+-]++)\s*+,\s*+)*)%b"
     % (_RECORD_KEY, _STRING, _STRING, _SHALLOW, _RECORD_KEY)
 )
 _TOKEN = re.compile(
