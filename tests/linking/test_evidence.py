@@ -54,6 +54,11 @@ def test_two_agents_must_have_had_the_time_for_their_relation(record, other, exp
     ("dates", "fields", "expected"),
     [
         ("s1890####", "100 1# ‡a Oja, Aino", NAMESAKE),
+        ("s1987####", "100 1# ‡a Oja, Aino", NAMESAKE),  # at the age of two
+        ("s1987####", "100 1# ‡a Salo, Eino, ‡d 1985-", NAMESAKE),
+        ("s1991####", "100 1# ‡a Oja, Aino", LINKED),  # a child may write
+        ("s1985####", "600 14 ‡a Oja, Aino", LINKED),  # a baby may be written about
+        ("s1985####", "700 1# ‡a Oja, Aino", LINKED),
         ("s1890####", "600 14 ‡a Oja, Aino", NAMESAKE),
         ("s1890####", "610 24 ‡a Tähti", LINKED),  # it may have been planned
         ("s1890####", "710 2# ‡a Tähti", NAMESAKE),

@@ -14,6 +14,7 @@ from finrda_mappings.model.record import Field, Record
 from finrda_mappings.model.terms import Term
 
 MARGIN = 2  # years: a body is often at work a little before its founding, and after its end
+YOUNGEST_AUTHOR = 4  # years: a baby may be a book's subject or in its pictures, but not its author
 _YEAR = re.compile(r"(?<!\d)(?:1\d|20)\d\d(?!\d)")
 # Those who have had, kept or copied an old book came to it later.
 _LATER_ROLE = re.compile(
@@ -96,7 +97,8 @@ def _may_be_related(relation: Term, own: Lifespan, other: Lifespan) -> bool:
 
 def _may_be_in_publication(record: Record, field: Field, kind: int, other: Lifespan) -> bool:
     """Only the start counts: a publication may come out any time after its agent's end."""
-    if other.start.first - MARGIN * (kind == BODY) <= _last_year(record, field.tag[0] == "1"):
+    first = other.start.first + YOUNGEST_AUTHOR * (field.tag == "100") - MARGIN * (kind == BODY)
+    if first <= _last_year(record, field.tag[0] == "1"):
         return True
     if field.tag[0] == "6":
         return kind != PERSON  # a body may be written about while it is only planned
