@@ -76,6 +76,7 @@ def test_two_agents_must_have_had_the_time_for_their_relation(record, other, exp
         ("nuuuuuuuu", "100 1# ‡a Oja, Aino", LINKED),
         ("|||||||||", "100 1# ‡a Oja, Aino // 260 ## ‡c 1890.", NAMESAKE),
         ("|||||||||", "100 1# ‡a Oja, Aino // 260 ## ‡c 1890-", LINKED),
+        ("s||||####", "100 1# ‡a Salo, Eino, ‡d 1985- // 260 ## ‡c 1890.", NAMESAKE),
     ],
 )
 def test_a_publication_cannot_be_older_than_its_agents(dates, fields, expected):

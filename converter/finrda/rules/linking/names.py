@@ -5,7 +5,7 @@ from urllib.parse import unquote
 
 from finrda.core.edits import AddSubfield, Edit, Fix, FixKind, RemoveSubfield, ReplaceField
 from finrda.core.findings import Fault
-from finrda.linking.chronology import YOUNGEST_AUTHOR, is_possible
+from finrda.linking.chronology import is_possible
 from finrda.linking.linker import Linker
 from finrda.linking.names import Candidate, best_candidates, stated_iri
 from finrda.linking.stated_names import Verdict, verdict_on
@@ -80,12 +80,8 @@ def _name_faults(linker: Linker, field: Field, name: Name) -> Iterator[Fault]:
 
 def _has_impossible_years(record: Record, field: Field, name: Name) -> bool:
     """A person's name has its own years, whether or not the person is known."""
-    years, fixed = field.first("d"), record.first("008")
-    if name.kind is not PERSON or not years:
+    if name.kind is not PERSON or not field.first("d"):
         return False
-    born = int(years[:4]) if years[:4].isdecimal() and years[4:5] == "-" else None
-    if born and fixed[6:7] == "s" and f"{born + YOUNGEST_AUTHOR:04}" <= fixed[7:11]:
-        return False  # the usual book, which is quicker to tell than to work out
     return not is_possible(record, field, PERSON, lifespan(PERSON, name.text, ""))
 
 
